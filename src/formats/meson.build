@@ -1,0 +1,6 @@
+subdir('sheets')
+subdir('tables')
+subdir('assistant')
+subdir('contest')
+subdir('fet')
+subdir('print')

@@ -1,0 +1,24 @@
+subdir('model')
+subdir('rules')
+subdir('engine')
+subdir('methods')
+subdir('advice')
+subdir('store')
+subdir('formats')
+subdir('jobs')
+
+# GTK is not among core_deps, so nothing below src/app can include it.
+core_library = static_library('horarium-core', core_sources,
+  include_directories: includes,
+  dependencies: core_deps,
+)
+core = declare_dependency(
+  link_with: core_library,
+  include_directories: includes,
+  dependencies: core_deps,
+)
+
+subdir('cli')
+if get_option('window')
+  subdir('app')
+endif

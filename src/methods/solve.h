@@ -1,0 +1,53 @@
+/* The one way in to every search method. */
+#pragma once
+
+#include "model/front.h"
+
+#include <gio/gio.h>
+
+typedef struct {
+  const char *key;
+  const char *fallback; /* the default */
+  const char *summary;  /* untranslated */
+  const char *choices;  /* "a|b|c", or NULL for a number from least to most */
+  double least;
+  double most;
+} HrOption;
+
+typedef struct _HrSearch HrSearch;
+
+typedef struct {
+  const char *name;
+  const char *summary;     /* untranslated */
+  const HrOption *options; /* ends with a NULL key */
+  void (*run)(HrSearch *search);
+} HrMethod;
+
+/* The first is the default. */
+int hr_methods_count(void);
+const HrMethod *hr_methods_get(int index);
+const HrMethod *hr_methods_find(const char *name);
+
+/* Called a few times a second on the thread of hr_solve(), with what has been found so far. Take a
+ * reference to keep the front; it will not change. fraction runs from 0 to 1. */
+typedef void (*HrProgressFunc)(const HrFront *front, double fraction, gpointer user_data);
+
+typedef struct {
+  const char *method;          /* NULL for the default */
+  const char *const *settings; /* "key=value", ending with NULL; or NULL */
+  double seconds;              /* the budget, unless steps is not 0 */
+  gint64 steps;                /* over all threads; makes the run repeatable */
+  guint64 seed;
+  int threads;              /* 0 for one per core */
+  gboolean total;           /* keep the one timetable with the best plain sum */
+  gboolean first_valid;     /* stop at the first valid timetable */
+  const HrTimetable *start; /* of the same term, to begin from; or NULL */
+  HrProgressFunc progress;
+  gpointer user_data;
+} HrSolveOptions;
+
+/* Blocks until the budget is spent. Cancelling is no error: it returns at once with what was found.
+ * Fails only for an unknown method, a wrong setting, or a term that is too large. Every point has
+ * been scored by the plain scorer. */
+HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellable *cancellable,
+                  GError **error);

@@ -1,0 +1,21 @@
+/* The largest term and the largest file that Horarium takes. */
+#pragma once
+
+#define HR_MAX_DAYS 64
+#define HR_MAX_DAY_PERIODS 64 /* a day is one 64-bit mask */
+#define HR_MAX_PERIODS 1024
+#define HR_MAX_ROOMS 5000
+#define HR_MAX_CLASSES 30000
+#define HR_MAX_PEOPLE 200000
+#define HR_MAX_TERM_OBJECTIVES 4
+#define HR_MAX_OBJECTIVES 5 /* re-planning adds one, the classes moved */
+
+/* With these, no sum of costs overflows 64 bits. */
+#define HR_MAX_TEACHER_WEIGHT 1000
+#define HR_MAX_RULE_WEIGHT 10000
+
+#define HR_MAX_FILE_BYTES (64L << 20)
+#define HR_MAX_UNPACKED_BYTES (256L << 20)
+#define HR_MAX_NESTING 64
+#define HR_MAX_ROWS 500000
+#define HR_MAX_COLUMNS 1024

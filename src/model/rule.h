@@ -1,0 +1,140 @@
+/* A rule in force in a term, and what a kind of rule must provide. The kinds are in src/rules. */
+#pragma once
+
+#include "model/data.h"
+
+typedef struct _HrTerm HrTerm;
+typedef struct _HrRule HrRule;
+
+/* Amounts are integers, in parts small enough for a minute of an hour, a thousandth of a
+ * teacher's weight and the mean of two weeks. Values are amounts times weights in thousandths. */
+#define HR_ONE G_GINT64_CONSTANT(6000)
+#define HR_VALUE_ONE (HR_ONE * 1000)
+
+#define HR_NONE (-1)
+
+/* Where a class is: its first period in HrTerm.periods, and its room. Either may be HR_NONE. */
+typedef struct {
+  gint16 start;
+  gint16 room;
+} HrPlace;
+
+/* A list of indices, ascending unless it says otherwise. */
+typedef struct {
+  int n;
+  const int *at;
+} HrIndices;
+
+/* A rule's amount is a sum over cases. The unit says what one case is. */
+typedef enum {
+  HR_UNIT_CLASS,  /* one class */
+  HR_UNIT_DAY,    /* one person's classes on one day; days without a class too */
+  HR_UNIT_WEEK,   /* one person's classes */
+  HR_UNIT_SERIES, /* the meetings of one HrSeries */
+  HR_UNIT_SET,    /* all the classes that the rule covers, in the order of its For */
+} HrUnit;
+
+/* The classes of a case are those of its unit that the rule covers and that are placed, in order
+ * of time except in a set. They may clash, lack a room, or run past the end of their day.
+ *
+ * A person with classes in odd or even weeks is scored once for each of the two weeks, and the
+ * amounts count half each. */
+typedef struct {
+  const HrTerm *term;
+  const HrRule *rule;
+  const HrPlace *places; /* by class */
+  const int *classes;
+  int n_classes;
+  int person; /* HR_NONE unless the unit is a day or a week */
+  int day;    /* HR_NONE unless the unit is a day */
+  int series; /* HR_NONE unless the unit is a series */
+  /* If not NULL and the amount is not 0, gets a translated sentence with names and numbers. With
+   * NULL, an amount must not allocate: the engine calls it in its inner loop. */
+  GString *why;
+} HrCase;
+
+typedef enum {
+  /* The columns that it takes. */
+  HR_RULE_TAKES_LIMIT = 1 << 0,
+  HR_RULE_TAKES_LENGTH = 1 << 1,
+  HR_RULE_TAKES_TIMES = 1 << 2,
+  HR_RULE_TAKES_ROOMS = 1 << 3,
+  HR_RULE_TAKES_OTHER_KIND = 1 << 4,
+  /* What its amount depends on, of a class's place. */
+  HR_RULE_READS_TIME = 1 << 5,
+  HR_RULE_READS_ROOM = 1 << 6,
+  /* Its cases hold all the person's classes, and it looks at HrRule.covers itself. */
+  HR_RULE_SEES_ALL = 1 << 7,
+  /* Its masks have a bit for each class's first period only. */
+  HR_RULE_MASKS_STARTS = 1 << 8,
+  /* Its masks function reads `away`. */
+  HR_RULE_MASKS_AWAY = 1 << 9,
+  /* Placing more classes can lower its amount: gaps get filled, minimums get reached. */
+  HR_RULE_FILLABLE = 1 << 10,
+  /* Its amount is a measure, in hours, and no fault of a timetable. */
+  HR_RULE_HOURS = 1 << 11,
+} HrRuleFlags;
+
+/* A meaning that the engine has its own fast code or reasoning for. */
+typedef enum {
+  HR_SHAPE_GENERAL,
+  HR_SHAPE_APART,         /* set: 0 exactly when no two classes overlap */
+  HR_SHAPE_IN_ORDER,      /* set: 0 exactly when each class ends before all later ones start */
+  HR_SHAPE_SAME_START,    /* set: 0 exactly when all start in one period */
+  HR_SHAPE_MIN_DAYS,      /* series: days with a class, short of the limit */
+  HR_SHAPE_EXTRA_ROOMS,   /* series: rooms beyond the first */
+  HR_SHAPE_SESSION_ROOMS, /* day: per session, rooms beyond the first */
+} HrShape;
+
+typedef struct {
+  const char *name;     /* in the rules sheet */
+  const char *title;    /* untranslated, for a menu */
+  const char *family;   /* untranslated heading that groups it in a menu */
+  const char *sentence; /* untranslated, with {for}, {limit}, {length}, {times}, {rooms}, {other} */
+  HrUnit unit;
+  HrRuleFlags flags;
+  HrShape shape;
+  const char *default_for; /* what an empty For means */
+  int default_limit;       /* offered by a form; a sheet must give its own */
+  int default_length;
+
+  /* The plain, obviously right amount of one case, in HR_ONE parts. Never negative. */
+  gint64 (*amount)(const HrCase *c);
+
+  /* The same amount from bit masks of periods, for a day or week without clashes whose amount
+   * does not depend on the person otherwise. away is when the person is unavailable. Optional:
+   * without it the engine calls amount. */
+  gint64 (*day_masks)(const HrTerm *term, const HrRule *rule, int day, guint64 busy, guint64 away);
+  gint64 (*week_masks)(const HrTerm *term, const HrRule *rule, const guint64 *busy,
+                       const guint64 *away);
+} HrRuleType;
+
+typedef enum {
+  HR_STRENGTH_MUST,
+  HR_STRENGTH_COUNT,
+} HrStrength;
+
+/* A row of the rules sheet, resolved. Rows that are off are checked and then left out.
+ *
+ * For lists `groups`, `teachers`, `classes`, or names of teachers, sections, groups, students,
+ * curricula, courses and single classes. A name that is ambiguous takes a prefix: `teacher:`,
+ * `students:`, `curriculum:`, `course:` or `class:`. A rule about days or weeks covers the people
+ * named, and courses or classes named with them narrow it. Any other rule covers the classes of
+ * whatever is named. Kind (kinds, tags or parts) and Periods (a length of class) narrow both. */
+struct _HrRule {
+  const HrRuleType *type;
+  const HrRow *row;
+  HrStrength strength;
+  gint64 weight; /* in thousandths */
+  int objective; /* HR_NONE for a must */
+  int limit;
+  int length;
+  const guint64 *times; /* a mask per day, if it takes them */
+  HrIndices rooms;
+  HrIndices other;   /* the classes of Other kind */
+  HrIndices people;  /* whom For names, for every unit; empty for `classes` and courses */
+  HrIndices covers;  /* the classes that it covers */
+  HrIndices ordered; /* the same classes, in the order of For */
+};
+
+gboolean hr_indices_have(HrIndices indices, int index);

@@ -1,0 +1,28 @@
+/* A place for each class of a term. It holds its term, so it can be shown and exported whatever
+ * has become of the data since. Change one only while you hold its sole reference. */
+#pragma once
+
+#include "model/term.h"
+
+typedef struct {
+  const HrTerm *term;
+  HrPlace *places; /* by class; start is HR_NONE for a class that is not placed */
+} HrTimetable;
+
+/* Copies places; with NULL nothing is placed. */
+HrTimetable *hr_timetable_new(const HrTerm *term, const HrPlace *places);
+HrTimetable *hr_timetable_ref(const HrTimetable *timetable);
+void hr_timetable_unref(HrTimetable *timetable);
+
+/* The same timetable for another version of its term. Classes, rooms and periods are known by the
+ * ids of their rows, so through a renaming, and else by name. What has no match is not placed. */
+HrTimetable *hr_timetable_carry(const HrTimetable *timetable, const HrTerm *term);
+
+/* The class of `to` that each class of `from` has become, or HR_NONE. Free with g_free(). */
+int *hr_term_match_classes(const HrTerm *from, const HrTerm *to);
+
+/* Sets the row of pins or baseline for a class of term in data; an empty place removes it. */
+void hr_data_set_place(HrData *data, HrSheet sheet, const HrTerm *term, int class_index,
+                       HrPlace place);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrTimetable, hr_timetable_unref)

@@ -1,0 +1,3 @@
+support_sources = files(
+  'paths.c',
+)
