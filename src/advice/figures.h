@@ -1,0 +1,52 @@
+/* A timetable in figures that mean something to a person. Where odd and even weeks differ, a figure
+ * is the mean of the two. */
+#pragma once
+
+#include "model/front.h"
+
+typedef struct {
+  double class_hours;   /* in class, a week */
+  double present_hours; /* from the first class to the last, summed over the days */
+  double free_periods;  /* open periods between classes */
+  double days;          /* with a class */
+  int unmet;            /* classes outside preferred times or in avoided ones */
+} HrPersonFigures;
+
+typedef struct {
+  double used; /* periods */
+  int open;    /* periods that are neither blocked nor unavailable */
+  double fill; /* the mean share of its seats that its classes take; 0 if unknown */
+} HrRoomFigures;
+
+typedef struct {
+  HrPersonFigures *people; /* by person */
+  HrRoomFigures *rooms;    /* by room */
+  HrPersonFigures groups;  /* the mean over groups and students with a class; unmet is the sum */
+  HrPersonFigures teachers;
+  int n_unmet_teachers;
+  double room_use; /* the share of all rooms' open periods that is used */
+} HrFigures;
+
+HrFigures *hr_figures_new(const HrTimetable *timetable);
+void hr_figures_free(HrFigures *figures);
+
+/* int: teachers, or else groups and students, that have a class, worst off first: by unmet wishes,
+ * then free periods, then hours present beyond those in class. */
+GArray *hr_figures_worst_off(const HrFigures *figures, const HrTerm *term, gboolean teachers);
+
+/* Translated sentences: average hours, who is worst off, whose wishes are unmet, room use. */
+GStrv hr_figures_summary(const HrTimetable *timetable);
+
+/* Translated sentences on one person's week. */
+GStrv hr_figures_describe_person(const HrFigures *figures, const HrTerm *term, int person);
+
+/* Translated sentences on how `point` differs from `other`. Their terms may differ. */
+GStrv hr_points_compare(const HrPoint *point, const HrPoint *other);
+
+/* A number for display, in the user's locale, with at most two decimals and no trailing zeros. */
+char *hr_figure_format(double value);
+
+/* "Student hours: 2.5 better" for each objective that change (as in HrHint) alters, a line each. */
+char *hr_change_describe(const HrTerm *term, const gint64 *change);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrFigures, hr_figures_free)
