@@ -90,7 +90,10 @@ typedef struct {
   const HrTrack *tracks;
   const HrCheck *checks;
   int n_cohorts, n_tracks, n_checks;
-  const HrIndices *person_tracks; /* by person */
+  /* By person. One without classes is in no cohort. */
+  const int *cohort_of;
+  const HrIndices *person_tracks;
+  const HrIndices *person_checks;
 
   /* What the counted rules of the class unit add to each objective, at [start * n_objectives + k]
    * and [(room + 1) * n_objectives + k]. Classes share equal tables; table 0 is all zeros. */

@@ -3,7 +3,7 @@
  * says otherwise. */
 #pragma once
 
-#include "engine/problem.h"
+#include "engine/archive.h"
 #include "methods/solve.h"
 
 const HrProblem *hr_search_problem(const HrSearch *search);
@@ -21,7 +21,7 @@ void hr_search_add_steps(HrSearch *search, gint64 steps);
 void hr_search_add_generation(HrSearch *search);
 gint64 hr_search_steps(const HrSearch *search);
 
-/* The share of the budget that is spent, from 0 to 1. */
+/* The share of the budget that is spent, from 0 to 1. Jobs may ask. */
 double hr_search_fraction(const HrSearch *search);
 
 /* Whether to stop: the budget is spent, the user has cancelled, the first valid timetable was all
@@ -36,6 +36,9 @@ gboolean hr_search_is_interrupted(const HrSearch *search);
 /* Reports a timetable. A valid one goes to the archive; of the others the best is kept, in case no
  * valid one turns up. It is cheap when the timetable is no gain. */
 void hr_search_offer(HrSearch *search, const HrPlace *places, const HrTotals *totals);
+
+/* What has been kept so far. Jobs may read it. */
+const HrArchive *hr_search_archive(const HrSearch *search);
 
 /* Calls job once for each thread index, at the same time, and waits for them all. For a run to be
  * repeatable, what a job does must depend on its index alone, not on the other jobs' pace. */

@@ -1,0 +1,339 @@
+#include "engine/moves.h"
+
+#include "engine/tune.h"
+
+#define LONGEST_CHAIN ((int)TUNE("M_CHAIN", 10))
+#define LONGEST_BLOCK 24
+
+void hr_mover_init(HrMover *mover, const HrBoard *board, HrRandom *random)
+{
+  *mover = (HrMover){board, random, g_malloc0(board->problem->n_classes + 1)};
+}
+
+void hr_mover_clear(HrMover *mover)
+{
+  g_free(mover->moving);
+}
+
+static inline int pick(HrMover *mover, HrIndices list)
+{
+  return list.at[hr_random_below(mover->random, list.n)];
+}
+
+static inline gboolean add(HrMover *mover, int c, int shift, int room)
+{
+  const HrProblem *problem = mover->board->problem;
+  HrPlace from = mover->board->places[c];
+  int start = from.start + shift;
+
+  if (mover->moving[c])
+    return TRUE;
+  if (mover->move->n >= mover->limit || (guint)start >= (guint)problem->n_periods ||
+      !hr_problem_may_start(problem, c, start))
+    return FALSE;
+  mover->moving[c] = TRUE;
+  mover->move->changes[mover->move->n++] = (HrChange){c, from, {start, room}};
+  return TRUE;
+}
+
+static inline int shift_of(const HrChange *change)
+{
+  return change->to.start - change->from.start;
+}
+
+static inline gboolean add_in_chain(HrMover *mover, int c, int shift, gboolean same_rooms)
+{
+  return add(mover, c, shift, same_rooms ? mover->board->places[c].room : HR_ANY_ROOM);
+}
+
+static inline gboolean push_rivals(HrMover *mover, const HrChange *change, gboolean same_rooms)
+{
+  const HrProblem *problem = mover->board->problem;
+  const HrLesson *lesson = &problem->lessons[change->class_index];
+
+  for (int p = change->to.start; p < change->to.start + lesson->length; p++) {
+    const guint64 *under_way = mover->board->under_way + p * problem->class_words;
+
+    for (int i = 0; i < lesson->n_rival_words; i++) {
+      const HrWord *rivals = &lesson->rival_words[i];
+
+      for (guint64 met = under_way[rivals->word] & rivals->bits; met != 0;)
+        if (!add_in_chain(mover, rivals->word * 64 + hr_bits_pop(&met), -shift_of(change),
+                          same_rooms))
+          return FALSE;
+    }
+  }
+  return TRUE;
+}
+
+static gboolean push_holders(HrMover *mover, const HrChange *change)
+{
+  const HrBoard *board = mover->board;
+  HrCells cells = hr_board_cells(board, change->class_index, change->to.start);
+
+  for (int cell = cells.first; cell < cells.end && change->to.room >= 0; cell += cells.stride) {
+    int holder = board->holders[cell * board->problem->n_rooms + change->to.room];
+
+    if (holder >= 0 && !add_in_chain(mover, holder, -shift_of(change), TRUE))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* Classes that shift alike stay clear of each other, but the two directions can cross. */
+static gboolean land_clear(const HrMover *mover)
+{
+  const HrProblem *problem = mover->board->problem;
+  const HrMove *move = mover->move;
+
+  for (int i = 1; i < move->n; i++) {
+    const HrChange *a = &move->changes[i];
+
+    for (const HrChange *b = move->changes; b < a; b++)
+      if (shift_of(a) != shift_of(b) &&
+          a->to.start < b->to.start + problem->lessons[b->class_index].length &&
+          b->to.start < a->to.start + problem->lessons[a->class_index].length &&
+          hr_problem_are_rivals(problem, a->class_index, b->class_index))
+        return FALSE;
+  }
+  return TRUE;
+}
+
+/* Adds whatever the classes in the move land on. tidy says that they all come from two periods. */
+static inline gboolean close_chain(HrMover *mover, gboolean same_rooms, gboolean tidy)
+{
+  const HrMove *move = mover->move;
+
+  for (int i = 0; i < move->n; i++) {
+    const HrChange *change = &move->changes[i];
+    const HrLesson *lesson = &mover->board->problem->lessons[change->class_index];
+
+    if (!push_rivals(mover, change, same_rooms) || (same_rooms && !push_holders(mover, change)))
+      return FALSE;
+    for (int j = 0; j < lesson->together.n; j++)
+      if (!add_in_chain(mover, lesson->together.at[j], shift_of(change), same_rooms))
+        return FALSE;
+    tidy &= lesson->length == 1;
+  }
+  return tidy || land_clear(mover);
+}
+
+static inline int draw_shift(HrMover *mover, int c)
+{
+  return pick(mover, mover->board->problem->lessons[c].starts) - mover->board->places[c].start;
+}
+
+static inline gboolean propose_chain(HrMover *mover, int c, int limit, gboolean same_rooms)
+{
+  const HrLesson *lesson = &mover->board->problem->lessons[c];
+  int shift = draw_shift(mover, c);
+
+  mover->limit = MIN(limit + lesson->length - 1 + 2 * lesson->together.n, HR_MAX_MOVE / 2);
+  return shift != 0 && add_in_chain(mover, c, shift, same_rooms) &&
+         close_chain(mover, same_rooms, TRUE);
+}
+
+static int holder_at(const HrBoard *board, int c, int start, int room)
+{
+  return board->holders[hr_board_cells(board, c, start).first * board->problem->n_rooms + room];
+}
+
+static gboolean propose_swap(HrMover *mover, int c)
+{
+  const HrBoard *board = mover->board;
+  HrIndices rooms = board->problem->lessons[c].rooms;
+  HrPlace from = board->places[c];
+  int shift = draw_shift(mover, c);
+
+  if (shift == 0 || rooms.n == 0)
+    return FALSE;
+
+  int room = pick(mover, rooms);
+  int other = holder_at(board, c, from.start + shift, room);
+
+  mover->limit = (int)TUNE("M_SWAP", 3) + board->problem->lessons[c].length - 1;
+  return add(mover, c, shift, room) && (other < 0 || add(mover, other, -shift, from.room)) &&
+         close_chain(mover, FALSE, TRUE);
+}
+
+static int first_rival_at(const HrBoard *board, int c, int period)
+{
+  const HrLesson *lesson = &board->problem->lessons[c];
+  const guint64 *under_way = board->under_way + period * board->problem->class_words;
+
+  for (int i = 0; i < lesson->n_rival_words; i++) {
+    guint64 met = under_way[lesson->rival_words[i].word] & lesson->rival_words[i].bits;
+
+    if (met != 0)
+      return lesson->rival_words[i].word * 64 + hr_bits_pop(&met);
+  }
+  return HR_NONE;
+}
+
+static gboolean propose_past(HrMover *mover, int c)
+{
+  const HrBoard *board = mover->board;
+  const HrLesson *lessons = board->problem->lessons;
+  int way = hr_random_below(mover->random, 2) * 2 - 1;
+  int next = board->places[c].start + (way > 0 ? lessons[c].length : -1);
+
+  if ((guint)next >= (guint)board->problem->n_periods)
+    return FALSE;
+
+  int other = first_rival_at(board, c, next);
+
+  mover->limit = LONGEST_CHAIN;
+  if (other == HR_NONE)
+    return add(mover, c, way, HR_ANY_ROOM) && close_chain(mover, FALSE, FALSE);
+  return add(mover, c, way * lessons[other].length, HR_ANY_ROOM) &&
+         add(mover, other, -way * lessons[c].length, HR_ANY_ROOM) &&
+         close_chain(mover, FALSE, FALSE);
+}
+
+typedef struct {
+  int first;
+  int n;
+} Block;
+
+static Block block_around(const HrTerm *term, int period, gboolean whole_day)
+{
+  const HrDay *day = &term->days[term->periods[period].day];
+  int session = term->periods[period].session;
+  int first = period;
+  int end = period + 1;
+
+  if (whole_day)
+    return (Block){day->first, day->n_periods};
+  while (first > day->first && term->periods[first - 1].session == session)
+    first--;
+  while (end < day->first + day->n_periods && term->periods[end].session == session)
+    end++;
+  return (Block){first, end - first};
+}
+
+static gboolean propose_blocks(HrMover *mover, int c, gboolean whole_days)
+{
+  const HrProblem *problem = mover->board->problem;
+  const HrLesson *lesson = &problem->lessons[c];
+  Block here = block_around(problem->term, mover->board->places[c].start, whole_days);
+  Block there = block_around(problem->term, pick(mover, lesson->starts), whole_days);
+  int shift = there.first - here.first;
+
+  if (shift == 0 || lesson->cohorts.n == 0)
+    return FALSE;
+
+  HrIndices classes = problem->cohorts[pick(mover, lesson->cohorts)].classes;
+
+  mover->limit = whole_days ? LONGEST_BLOCK : (int)TUNE("M_BLOCK", 12);
+  for (int i = 0; i < classes.n; i++) {
+    int start = mover->board->places[classes.at[i]].start;
+
+    if ((guint)(start - here.first) < (guint)here.n &&
+        !add(mover, classes.at[i], shift, HR_ANY_ROOM))
+      return FALSE;
+    if ((guint)(start - there.first) < (guint)there.n &&
+        !add(mover, classes.at[i], -shift, HR_ANY_ROOM))
+      return FALSE;
+  }
+  return close_chain(mover, FALSE, FALSE);
+}
+
+/* The holders of the room are offered the one that the class leaves. */
+static gboolean trade_rooms(HrMover *mover, int c, int room)
+{
+  const HrBoard *board = mover->board;
+  HrPlace from = board->places[c];
+  HrCells cells = hr_board_cells(board, c, from.start);
+
+  if (from.room == room)
+    return TRUE;
+  if (!add(mover, c, 0, room))
+    return FALSE;
+  for (int cell = cells.first; cell < cells.end; cell += cells.stride) {
+    int holder = board->holders[cell * board->problem->n_rooms + room];
+
+    if (holder == HR_CLOSED || (holder != HR_NONE && !add(mover, holder, 0, from.room)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean propose_rooms(HrMover *mover, int c, gboolean with_mates)
+{
+  const HrBoard *board = mover->board;
+  HrIndices rooms = board->problem->lessons[c].rooms;
+  int mates[LONGEST_BLOCK / 2];
+  int n = hr_board_room_mates(board, c, board->places[c].start, mates, G_N_ELEMENTS(mates));
+
+  if (rooms.n == 0)
+    return FALSE;
+
+  int room = n > 0 && hr_random_below(mover->random, 2) == 0
+                 ? board->places[pick(mover, (HrIndices){n, mates})].room
+                 : pick(mover, rooms);
+
+  mover->limit = LONGEST_BLOCK;
+  if (!trade_rooms(mover, c, room))
+    return FALSE;
+  for (int i = 0; i < n && with_mates; i++)
+    if (!trade_rooms(mover, mates[i], room))
+      return FALSE;
+  return mover->move->n > 0;
+}
+
+/* Most classes are at home, so it looks on from c for one that is not. */
+static gboolean propose_home(HrMover *mover, int c)
+{
+  const HrTerm *term = mover->board->problem->term;
+  const HrPlace *places = mover->board->places;
+
+  for (int end = MIN(c + 32, term->n_classes); c < end; c++) {
+    HrPlace home = term->classes[c].baseline;
+
+    if (home.start == HR_NONE || (home.start == places[c].start && home.room == places[c].room))
+      continue;
+    mover->limit = LONGEST_CHAIN;
+    if (home.start == places[c].start)
+      return home.room != HR_NONE && trade_rooms(mover, c, home.room);
+    return add(mover, c, home.start - places[c].start, home.room) &&
+           close_chain(mover, hr_random_below(mover->random, 2), TRUE);
+  }
+  return FALSE;
+}
+
+static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
+{
+  switch (kind) {
+  case HR_MOVE_SHORT:
+    return propose_chain(mover, c, 2, FALSE);
+  case HR_MOVE_SWAP:
+    return propose_swap(mover, c);
+  case HR_MOVE_CHAIN:
+    return propose_chain(mover, c, LONGEST_CHAIN, FALSE);
+  case HR_MOVE_SAME_ROOMS:
+    return propose_chain(mover, c, (int)TUNE("M_SAME", 6), TRUE);
+  case HR_MOVE_PAST:
+    return propose_past(mover, c);
+  case HR_MOVE_SESSIONS:
+  case HR_MOVE_DAYS:
+    return propose_blocks(mover, c, kind == HR_MOVE_DAYS);
+  case HR_MOVE_ROOM:
+  case HR_MOVE_ROOMS:
+    return propose_rooms(mover, c, kind == HR_MOVE_ROOMS);
+  default:
+    return propose_home(mover, c);
+  }
+}
+
+gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, HrMove *move)
+{
+  mover->move = move;
+  move->n = 0;
+
+  gboolean found =
+      propose(mover, kind, hr_random_below(mover->random, mover->board->problem->n_classes));
+
+  for (int i = 0; i < move->n; i++)
+    mover->moving[move->changes[i].class_index] = FALSE;
+  return found;
+}

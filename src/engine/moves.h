@@ -1,0 +1,46 @@
+/* Random changes to a complete timetable that bring no clash of people. Proposing one leaves the
+ * board as it is; engine/ledger.h prices it, finds the rooms and makes it.
+ *
+ * Nearly all are chains: some classes shift by a number of periods, the rivals that they land on
+ * shift back by as many, and so on. One class makes a plain move, two a swap, more a Kempe chain,
+ * and a long class trades places with several short ones in the same way. */
+#pragma once
+
+#include "engine/board.h"
+#include "engine/random.h"
+
+#define HR_MAX_MOVE 96
+#define HR_ANY_ROOM (-2) /* in HrChange.to, where any other room is only a wish */
+
+typedef struct {
+  HrChange changes[HR_MAX_MOVE];
+  int n;
+} HrMove;
+
+typedef enum {
+  HR_MOVE_SHORT,      /* one class, or a swap with what is in its way */
+  HR_MOVE_SWAP,       /* a class and the holder of a room trade places */
+  HR_MOVE_CHAIN,      /* a longer chain */
+  HR_MOVE_SAME_ROOMS, /* a chain in which every class keeps its room */
+  HR_MOVE_PAST,       /* a class slides by a period, or past its neighbour */
+  HR_MOVE_SESSIONS,   /* a cohort's classes of two sessions trade places */
+  HR_MOVE_DAYS,       /* and of two days */
+  HR_MOVE_ROOM,       /* a class takes another room, or trades rooms */
+  HR_MOVE_ROOMS,      /* so do all its room mates */
+  HR_MOVE_HOME,       /* a class returns to the timetable that is being re-planned */
+  HR_N_MOVE_KINDS,
+} HrMoveKind;
+
+typedef struct {
+  const HrBoard *board;
+  HrRandom *random;
+  guint8 *moving; /* by class; all zero between proposals */
+  HrMove *move;
+  int limit;
+} HrMover;
+
+void hr_mover_init(HrMover *mover, const HrBoard *board, HrRandom *random);
+void hr_mover_clear(HrMover *mover);
+
+/* Returns FALSE if the draw led nowhere. */
+gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, HrMove *move);

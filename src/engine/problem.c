@@ -1,0 +1,136 @@
+#include "engine/compile.h"
+
+#include <string.h>
+
+gpointer hr_compiler_alloc(HrCompiler *compiler, gsize size)
+{
+  gpointer memory = g_malloc0(MAX(size, 1));
+
+  g_ptr_array_add(compiler->problem->memory, memory);
+  return memory;
+}
+
+gpointer hr_compiler_keep(HrCompiler *compiler, gconstpointer data, gsize size)
+{
+  gpointer copy = hr_compiler_alloc(compiler, size);
+
+  return size > 0 ? memcpy(copy, data, size) : copy;
+}
+
+HrIndices hr_compiler_keep_indices(HrCompiler *compiler, const int *at, int n)
+{
+  return (HrIndices){n, n > 0 ? hr_compiler_keep(compiler, at, n * sizeof *at) : NULL};
+}
+
+HrIndices hr_compiler_keep_bits(HrCompiler *compiler, const guint64 *bits, int n_words)
+{
+  int n = 0;
+
+  for (int w = 0; w < n_words; w++)
+    n += __builtin_popcountll(bits[w]);
+
+  int *at = hr_compiler_alloc(compiler, n * sizeof *at);
+  int *next = at;
+
+  for (int w = 0; w < n_words; w++)
+    for (guint64 word = bits[w]; word != 0;)
+      *next++ = w * 64 + hr_bits_pop(&word);
+  return (HrIndices){n, at};
+}
+
+GHashTable *hr_numbering_new(void)
+{
+  return g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+}
+
+int hr_numbering_get(GHashTable *numbering, gconstpointer key, gsize size, gboolean *is_new)
+{
+  g_autoptr(GBytes) bytes = g_bytes_new(key, size);
+  gpointer found = NULL;
+  int next = (int)g_hash_table_size(numbering);
+
+  *is_new = !g_hash_table_lookup_extended(numbering, bytes, NULL, &found);
+  if (!*is_new)
+    return GPOINTER_TO_INT(found);
+  g_hash_table_insert(numbering, g_steal_pointer(&bytes), GINT_TO_POINTER(next));
+  return next;
+}
+
+HrLists hr_lists_new(int n)
+{
+  return (HrLists){g_new0(GArray *, n + 1), n};
+}
+
+void hr_lists_add(HrLists *lists, int owner, int item)
+{
+  if (lists->lists[owner] == NULL)
+    lists->lists[owner] = g_array_new(FALSE, FALSE, sizeof(int));
+  g_array_append_val(lists->lists[owner], item);
+}
+
+void hr_lists_add_once(HrLists *lists, int owner, int item)
+{
+  HrIndices list = hr_lists_get(lists, owner);
+
+  for (int i = 0; i < list.n; i++)
+    if (list.at[i] == item)
+      return;
+  hr_lists_add(lists, owner, item);
+}
+
+HrIndices hr_lists_get(const HrLists *lists, int owner)
+{
+  const GArray *list = lists->lists[owner];
+
+  return list != NULL ? (HrIndices){(int)list->len, (const int *)list->data} : (HrIndices){0};
+}
+
+HrIndices hr_lists_keep(const HrLists *lists, int owner, HrCompiler *compiler)
+{
+  HrIndices list = hr_lists_get(lists, owner);
+
+  return hr_compiler_keep_indices(compiler, list.at, list.n);
+}
+
+void hr_lists_clear(HrLists *lists)
+{
+  for (int i = 0; i < lists->n; i++)
+    g_clear_pointer(&lists->lists[i], g_array_unref);
+  g_free(lists->lists);
+}
+
+HrProblem *hr_problem_new(const HrTerm *term)
+{
+  HrProblem *problem = g_new0(HrProblem, 1);
+  HrCompiler compiler = {.problem = problem, .term = term};
+
+  *problem = (HrProblem){
+      .term = hr_term_ref(term),
+      .n_classes = term->n_classes,
+      .n_periods = term->n_periods,
+      .n_days = term->n_days,
+      .n_rooms = term->n_rooms,
+      .n_objectives = term->n_objectives,
+      .class_words = hr_bits_words(term->n_classes),
+      .room_words = hr_bits_words(term->n_rooms),
+      .memory = g_ptr_array_new_with_free_func(g_free),
+  };
+  compiler.lessons = hr_compiler_alloc(&compiler, term->n_classes * sizeof(HrLesson));
+  problem->lessons = compiler.lessons;
+  for (int c = 0; c < term->n_classes; c++) {
+    compiler.lessons[c].length = term->classes[c].length;
+    compiler.lessons[c].weeks = term->classes[c].weeks;
+  }
+
+  hr_compile_tracks(&compiler);
+  hr_compile_relations(&compiler);
+  hr_compile_domains(&compiler);
+  return problem;
+}
+
+void hr_problem_free(HrProblem *problem)
+{
+  hr_term_unref((HrTerm *)problem->term);
+  g_ptr_array_unref(problem->memory);
+  g_free(problem);
+}

@@ -1,0 +1,320 @@
+/* A run of any method: its budget, its archive, its reports, and the front that it leaves. */
+#include "methods/search.h"
+
+#include "methods/settings.h"
+#include "model/error.h"
+#include "model/i18n.h"
+#include "rules/score.h"
+
+#include <string.h>
+
+#define MAX_THREADS 256
+#define REPORT_SECONDS 0.2
+#define REPORT_SHARE 0.04 /* of the time, at most, goes on reports */
+#define MILESTONES 200
+
+struct _HrSearch {
+  const HrMethod *method;
+  HrSolveOptions options;
+  GArray *settings;
+  GCancellable *cancellable;
+  HrProblem *problem;
+  HrArchive *archive;
+  gboolean flawless; /* the archive has a timetable that nothing can beat */
+
+  HrPlace *attempt; /* the best invalid timetable */
+  HrTotals attempt_totals;
+
+  gint64 started;
+  gint64 steps;
+  gint64 generations;
+  double first_valid_seconds;
+  gint64 first_valid_generation;
+  double next_report;
+  double next_milestone; /* as a fraction */
+  GArray *history;
+};
+
+static double elapsed(const HrSearch *search)
+{
+  return (double)(g_get_monotonic_time() - search->started) / G_USEC_PER_SEC;
+}
+
+static HrPoint *score_point(const HrTerm *term, const HrPlace *places)
+{
+  g_autoptr(HrTimetable) timetable = hr_timetable_new(term, places);
+  HrTotals totals = hr_score_totals(timetable);
+
+  return hr_point_new(timetable, &totals);
+}
+
+static int compare_points(gconstpointer a, gconstpointer b)
+{
+  const gint64 *first = (*(HrPoint *const *)a)->totals.values;
+  const gint64 *second = (*(HrPoint *const *)b)->totals.values;
+
+  for (int k = 0; k < HR_MAX_OBJECTIVES; k++)
+    if (first[k] != second[k])
+      return first[k] < second[k] ? -1 : 1;
+  return 0;
+}
+
+static HrFront *make_front(const HrSearch *search)
+{
+  const HrTerm *term = search->problem->term;
+  HrFront *front = hr_front_new(term);
+
+  for (int i = 0; i < hr_archive_count(search->archive); i++) {
+    HrEntry *entry = hr_archive_get(search->archive, i);
+
+    if (entry->point == NULL)
+      entry->point = score_point(term, entry->places);
+    if (memcmp(entry->point->totals.values, entry->totals.values, sizeof entry->totals.values) !=
+            0 ||
+        !hr_totals_valid(&entry->point->totals))
+      g_critical("%s: the engine and the plain scorer disagree", search->method->name);
+    if (hr_totals_valid(&entry->point->totals))
+      g_ptr_array_add(front->points, hr_point_copy(entry->point));
+  }
+  g_ptr_array_sort(front->points, compare_points);
+  if (front->points->len == 0)
+    g_ptr_array_add(front->points, score_point(term, search->attempt));
+
+  g_free(front->method);
+  front->method = g_strdup(search->method->name);
+  front->seed = search->options.seed;
+  front->seconds = elapsed(search);
+  front->first_valid_seconds = search->first_valid_seconds;
+  front->steps = search->steps;
+  front->generations = search->generations;
+  front->first_valid_generation = search->first_valid_generation;
+  g_array_append_vals(front->history, search->history->data, search->history->len);
+  return front;
+}
+
+static void add_milestone(HrSearch *search)
+{
+  const HrTerm *term = search->problem->term;
+  HrMilestone milestone = {elapsed(search), search->steps, hr_archive_count(search->archive)};
+  gint64 most[HR_MAX_OBJECTIVES];
+
+  if (milestone.n_points > 0)
+    hr_archive_bounds(search->archive, milestone.best, most);
+  for (int k = 0; k < term->n_objectives; k++)
+    milestone.best[k] *= term->objectives[k].most ? -1 : 1;
+  g_array_append_val(search->history, milestone);
+  search->next_milestone = hr_search_fraction(search) + 1.0 / MILESTONES;
+}
+
+static void report(HrSearch *search)
+{
+  double before = elapsed(search);
+  g_autoptr(HrFront) front = make_front(search);
+
+  search->options.progress(front, hr_search_fraction(search), search->options.user_data);
+
+  double after = elapsed(search);
+
+  search->next_report = after + MAX(REPORT_SECONDS, (after - before) / REPORT_SHARE);
+}
+
+const HrProblem *hr_search_problem(const HrSearch *search)
+{
+  return search->problem;
+}
+
+const HrSolveOptions *hr_search_options(const HrSearch *search)
+{
+  return &search->options;
+}
+
+const HrArchive *hr_search_archive(const HrSearch *search)
+{
+  return search->archive;
+}
+
+double hr_search_number(const HrSearch *search, const char *key)
+{
+  return hr_settings_get(search->settings, key)->number;
+}
+
+const char *hr_search_text(const HrSearch *search, const char *key)
+{
+  return hr_settings_get(search->settings, key)->text;
+}
+
+int hr_search_choice(const HrSearch *search, const char *key)
+{
+  return (int)hr_search_number(search, key);
+}
+
+void hr_search_add_steps(HrSearch *search, gint64 steps)
+{
+  search->steps += steps;
+}
+
+void hr_search_add_generation(HrSearch *search)
+{
+  search->generations++;
+}
+
+gint64 hr_search_steps(const HrSearch *search)
+{
+  return search->steps;
+}
+
+double hr_search_fraction(const HrSearch *search)
+{
+  const HrSolveOptions *options = &search->options;
+
+  if (options->steps > 0)
+    return MIN((double)search->steps / (double)options->steps, 1);
+  return options->seconds > 0 ? MIN(elapsed(search) / options->seconds, 1) : 1;
+}
+
+gboolean hr_search_is_interrupted(const HrSearch *search)
+{
+  return g_cancellable_is_cancelled(search->cancellable) ||
+         (search->options.steps <= 0 && elapsed(search) >= search->options.seconds);
+}
+
+gboolean hr_search_is_over(HrSearch *search)
+{
+  double fraction = hr_search_fraction(search);
+
+  if (fraction >= 1 || search->flawless || hr_search_is_interrupted(search) ||
+      (search->options.first_valid && hr_archive_count(search->archive) > 0))
+    return TRUE;
+  if (fraction >= search->next_milestone)
+    add_milestone(search);
+  if (search->options.progress != NULL && elapsed(search) >= search->next_report)
+    report(search);
+  return FALSE;
+}
+
+static gboolean is_flawless(const HrTerm *term, const HrTotals *totals)
+{
+  for (int r = 0; r < term->n_rules; r++) {
+    int k = term->rules[r].objective;
+
+    if (k != HR_NONE && (term->objectives[k].most || totals->values[k] != 0))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean is_better_attempt(const HrProblem *problem, const HrTotals *a, const HrTotals *b)
+{
+  if (a->hard + a->unplaced != b->hard + b->unplaced)
+    return a->hard + a->unplaced < b->hard + b->unplaced;
+  return hr_problem_total(problem, a) < hr_problem_total(problem, b);
+}
+
+void hr_search_offer(HrSearch *search, const HrPlace *places, const HrTotals *totals)
+{
+  if (!hr_totals_valid(totals)) {
+    if (search->first_valid_seconds < 0 &&
+        is_better_attempt(search->problem, totals, &search->attempt_totals)) {
+      memcpy(search->attempt, places, search->problem->n_classes * sizeof *places);
+      search->attempt_totals = *totals;
+    }
+  } else if (hr_archive_offer(search->archive, places, totals)) {
+    search->flawless = is_flawless(search->problem->term, totals);
+    if (search->first_valid_seconds < 0) {
+      search->first_valid_seconds = elapsed(search);
+      search->first_valid_generation = search->generations;
+      search->next_report = 0;
+      add_milestone(search);
+    }
+  }
+}
+
+typedef struct {
+  HrSearchJob job;
+  gpointer data;
+  int thread;
+  GThread *handle;
+} Task;
+
+static gpointer run_task(gpointer data)
+{
+  const Task *task = data;
+
+  task->job(task->thread, task->data);
+  return NULL;
+}
+
+void hr_search_in_parallel(HrSearch *search, HrSearchJob job, gpointer data)
+{
+  Task tasks[MAX_THREADS];
+  int n = search->options.threads;
+
+  for (int i = 1; i < n; i++) {
+    tasks[i] = (Task){job, data, i};
+    tasks[i].handle = g_thread_try_new("search", run_task, &tasks[i], NULL);
+  }
+  job(0, data);
+  for (int i = 1; i < n; i++) {
+    if (tasks[i].handle != NULL)
+      g_thread_join(tasks[i].handle);
+    else
+      job(i, data);
+  }
+}
+
+static HrFront *run(HrSearch *search, const HrTerm *term)
+{
+  g_autoptr(HrProblem) problem = hr_problem_new(term);
+  g_autoptr(HrArchive) archive = hr_archive_new(problem, search->options.total);
+  g_autoptr(HrTimetable) empty = hr_timetable_new(term, NULL);
+  g_autoptr(GArray) history = g_array_new(FALSE, FALSE, sizeof(HrMilestone));
+
+  search->problem = problem;
+  search->archive = archive;
+  search->history = history;
+  search->attempt = empty->places;
+  search->attempt_totals = (HrTotals){.hard = G_MAXINT};
+
+  /* With no class or no period there is nothing to choose. */
+  if (term->n_classes > 0 && term->n_periods > 0) {
+    search->method->run(search);
+  } else if (term->n_classes == 0) {
+    HrTotals totals = hr_score_totals(empty);
+
+    hr_search_offer(search, empty->places, &totals);
+  }
+  hr_archive_thin(archive);
+  add_milestone(search);
+  return make_front(search);
+}
+
+HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellable *cancellable,
+                  GError **error)
+{
+  g_return_val_if_fail(options->start == NULL || options->start->term->n_classes == term->n_classes,
+                       NULL);
+
+  HrSearch search = {
+      .method = options->method != NULL ? hr_methods_find(options->method) : hr_methods_get(0),
+      .options = *options,
+      .cancellable = cancellable,
+      .started = g_get_monotonic_time(),
+      .first_valid_seconds = -1,
+      .next_report = REPORT_SECONDS,
+  };
+
+  if (search.method == NULL) {
+    g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND, _("There is no method “%s”."),
+                options->method);
+    return NULL;
+  }
+
+  g_autoptr(GArray) settings = hr_settings_new(search.method, options->settings, error);
+  int threads = options->threads > 0 ? options->threads : (int)g_get_num_processors();
+
+  if (settings == NULL)
+    return NULL;
+  search.settings = settings;
+  search.options.threads = MIN(threads, MAX_THREADS);
+  return run(&search, term);
+}
