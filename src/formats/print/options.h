@@ -1,0 +1,64 @@
+/* What to print or export, and how. */
+#pragma once
+
+#include "formats/print/owner.h"
+
+typedef struct {
+  const char *name;  /* in the settings and on the command line: "a4" */
+  const char *title; /* "A4" */
+  double width;      /* in points, lying on its long side */
+  double height;
+  int excel;
+} HrPaper;
+
+int hr_papers_count(void);
+const HrPaper *hr_papers_get(int index);
+
+/* Every string is owned and never NULL; change one with hr_print_options_set(). */
+typedef struct {
+  char *institution;
+  char *term;
+
+  /* A bit (1 << HrOwnerKind) for each kind whose weeks are wanted, and for each that gets a master
+   * sheet. In a term without sections, enrolled students stand in for them. */
+  guint by;
+  guint masters;
+  GStrv only[HR_N_OWNER_KINDS]; /* owned names; NULL for everyone of that kind */
+
+  /* These are remembered in the term's settings, under the names in the comments. */
+  gboolean days_across; /* days: across or down */
+  const HrPaper *paper; /* paper */
+  char *heading;        /* heading */
+  char *effective;      /* effective from: any text */
+  char *signatures;     /* signatures: a list, like `Head of department; Dean` */
+  char *first_day;      /* first day: YYYY-MM-DD; its week is the first, so odd */
+  char *last_day;       /* last day */
+  char *time_zone;      /* time zone: like Asia/Dhaka */
+} HrPrintOptions;
+
+/* The weeks of all sections, teachers and rooms, set out as the settings of data say. Any argument
+ * may be NULL. Pass the term's present data: a timetable's own may have older settings. */
+HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution, const char *term);
+void hr_print_options_free(HrPrintOptions *options);
+
+/* Sets one of the remembered settings by its name, or `by` or `master` from a list like
+ * `section,teacher,room`, which may be `none`. A wrong value is an HR_ERROR_INPUT. */
+gboolean hr_print_options_set(HrPrintOptions *options, const char *setting, const char *value,
+                              GError **error);
+
+/* Narrows the weeks to those named, of whichever kinds in `by` have such a name. Fails for a name
+ * that none of them has. */
+gboolean hr_print_options_set_only(HrPrintOptions *options, const HrTerm *term,
+                                   const char *const *names, GError **error);
+
+/* Writes what is remembered to the settings of data, and says whether that changed them. */
+gboolean hr_print_options_remember(const HrPrintOptions *options, HrData *data);
+
+/* HrOwner: those of one kind that `only` lets through. */
+GArray *hr_print_options_owners(const HrPrintOptions *options, const HrTerm *term,
+                                HrOwnerKind kind);
+
+/* `by`, with students in place of sections where the term has none. */
+guint hr_print_options_kinds(const HrPrintOptions *options, const HrTerm *term);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrPrintOptions, hr_print_options_free)

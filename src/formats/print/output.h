@@ -1,0 +1,27 @@
+/* Writes a file so that its path holds either the old contents or all of the new, whether the disk
+ * fills up or the program is killed. Errors are HR_ERROR_OUTPUT and name the target. */
+#pragma once
+
+#include <glib.h>
+
+gboolean hr_output_write(const char *path, const void *contents, gsize size, GError **error);
+
+/* The same for a library that insists on a file name: it writes a draft beside the target. */
+typedef struct _HrOutput HrOutput;
+
+HrOutput *hr_output_new(const char *path, GError **error);
+const char *hr_output_draft(const HrOutput *output);
+
+/* Puts the draft in the target's place. The caller has made sure that it is whole. */
+gboolean hr_output_commit(HrOutput *output, GError **error);
+
+/* Removes a draft that was not committed. */
+void hr_output_free(HrOutput *output);
+
+/* Sets error for a cause given as an errno value, and returns FALSE. */
+gboolean hr_output_fail(const char *path, int cause, GError **error);
+
+/* A name that every file system takes, made from any text. It has no extension. */
+char *hr_output_file_name(const char *text);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrOutput, hr_output_free)

@@ -1,0 +1,36 @@
+/* Whose week is shown or printed. */
+#pragma once
+
+#include "model/timetable.h"
+
+typedef enum {
+  HR_OWNER_SECTION,
+  HR_OWNER_TEACHER,
+  HR_OWNER_ROOM,
+  HR_OWNER_GROUP,   /* a part of a section */
+  HR_OWNER_STUDENT, /* enrolled alone */
+  HR_N_OWNER_KINDS,
+} HrOwnerKind;
+
+typedef struct {
+  HrOwnerKind kind;
+  int index; /* in HrTerm.sections, rooms or people; HR_NONE for nobody */
+} HrOwner;
+
+typedef struct {
+  const char *name;   /* on the command line: "section" */
+  const char *title;  /* untranslated: "Section" */
+  const char *plural; /* untranslated: "Sections" */
+} HrOwnerKindInfo;
+
+const HrOwnerKindInfo *hr_owner_kind_info(HrOwnerKind kind);
+
+/* HrOwner: all of one kind, in the order of their names. */
+GArray *hr_owners_list(const HrTerm *term, HrOwnerKind kind);
+
+HrOwner hr_owner_find(const HrTerm *term, HrOwnerKind kind, const char *name);
+HrOwner hr_owner_of_person(const HrTerm *term, int person); /* a group's is its section */
+const char *hr_owner_name(const HrTerm *term, HrOwner owner);
+
+/* int: the owner's classes, placed or not. A room's are those that are held in it. */
+GArray *hr_owner_classes(const HrTimetable *timetable, HrOwner owner);
