@@ -13,7 +13,8 @@ gboolean hr_export_pdf(const HrTimetable *timetable, const HrPrintOptions *optio
                        const char *path, GError **error);
 
 /* One calendar with the classes of everyone whom the options select, each class once. What had to
- * be assumed, such as dates that the options lack, is added to notes (HrNote), which may be NULL. */
+ * be assumed, such as dates that the options lack, is added to notes (HrNote), which may be NULL.
+ */
 gboolean hr_export_ics(const HrTimetable *timetable, const HrPrintOptions *options,
                        const char *path, GPtrArray *notes, GError **error);
 

@@ -1,2 +1,4 @@
 core_sources += files(
+  'output.c',
+  'workbook.c',
 )

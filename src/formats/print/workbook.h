@@ -74,8 +74,8 @@ void hr_worksheet_hide_grid(HrWorksheet *sheet);
 void hr_worksheet_set_right_to_left(HrWorksheet *sheet);
 void hr_worksheet_set_print(HrWorksheet *sheet, const HrSheetPrint *print);
 
-/* Drop-downs, of fixed choices (ending with NULL) or of the cells in a range of any sheet. Other
- * text can still be typed, since a cell may hold a list. */
+/* Drop-downs, of a few fixed words without commas (ending with NULL) or of cells in any sheet.
+ * Other text can still be typed, since a cell may hold a list. */
 void hr_worksheet_offer(HrWorksheet *sheet, HrRange range, const char *const *choices);
 void hr_worksheet_offer_range(HrWorksheet *sheet, HrRange range, const HrWorksheet *source,
                               HrRange choices);
