@@ -7,6 +7,8 @@
 #define HR_MAX_ROOMS 5000
 #define HR_MAX_CLASSES 30000
 #define HR_MAX_PEOPLE 200000
+#define HR_MAX_WHOLE 1000000           /* in any cell */
+#define HR_MAX_TERM_BYTES (256L << 20) /* who attends what, and what each rule covers */
 #define HR_MAX_TERM_OBJECTIVES 4
 #define HR_MAX_OBJECTIVES 5 /* re-planning adds one, the classes moved */
 

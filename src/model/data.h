@@ -25,6 +25,17 @@ HrRow *hr_row_ref(const HrRow *row);
 void hr_row_unref(HrRow *row);
 gboolean hr_row_equal(const HrRow *a, const HrRow *b); /* by cells */
 
+/* The value of a cell by its column's type: a whole number, thousandths, minutes, or the position
+ * among the choices. An empty or unreadable cell gives the fallback. */
+gint64 hr_row_value(const HrRow *row, int column, gint64 fallback);
+
+/* Equal for rows of a sheet whose key columns match as names do. In a sheet without key columns,
+ * every column counts. */
+char *hr_row_key(const HrRow *row);
+
+/* What tells the row from others, for a sentence: "CSE101, 1A". */
+char *hr_row_name(const HrRow *row);
+
 /* "teachers.csv, row 4", or the sheet's title and the row's name if it came from no file. */
 char *hr_row_place(const HrRow *row);
 

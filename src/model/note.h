@@ -24,6 +24,8 @@ GPtrArray *hr_notes_new(void);
 /* Does nothing if notes is NULL. */
 void hr_notes_add(GPtrArray *notes, HrNoteLevel level, HrSheet sheet, const HrRow *row, int column,
                   const char *format, ...) G_GNUC_PRINTF(6, 7);
+/* Adds the notes of from that have this level. */
+void hr_notes_copy(GPtrArray *notes, const GPtrArray *from, HrNoteLevel level);
 int hr_notes_count(const GPtrArray *notes, HrNoteLevel level);
 
 /* The text, after the file and row if it has them. */

@@ -138,3 +138,14 @@ struct _HrRule {
 };
 
 gboolean hr_indices_have(HrIndices indices, int index);
+
+/* An array of int, and the order to sort one by. */
+static inline GArray *hr_ints_new(void)
+{
+  return g_array_new(FALSE, FALSE, sizeof(int));
+}
+
+static inline int hr_ints_compare(gconstpointer a, gconstpointer b)
+{
+  return *(const int *)a - *(const int *)b;
+}

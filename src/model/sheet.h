@@ -79,6 +79,9 @@ enum { HR_SETTINGS_SETTING, HR_SETTINGS_VALUE };
 
 #define HR_MAX_SHEET_COLUMNS 12
 
+/* Among the Rooms of a class: it may go without one. */
+#define HR_NO_ROOM "none"
+
 typedef enum {
   HR_CELL_TEXT,
   HR_CELL_WHOLE,   /* digits */
@@ -117,6 +120,7 @@ typedef enum {
   HR_COLUMN_LIST = 1 << 2,     /* several names; see hr_list_split() */
   HR_COLUMN_DEFINES = 1 << 3,  /* its names are made here, and referred to elsewhere */
   HR_COLUMN_EXTRA = 1 << 4,    /* few terms need it */
+  HR_COLUMN_LINES = 1 << 5,    /* its text may have several lines */
 } HrColumnFlags;
 
 typedef struct {
@@ -145,3 +149,6 @@ int hr_sheet_find_column(HrSheet sheet, const char *name);
 /* Turns what a person typed or a spreadsheet saved ("8.30 am", "1,5", " MUST ") into the stored
  * form. The error gives the cause alone; the caller adds the place. */
 char *hr_cell_clean(const HrColumn *column, const char *text, GError **error);
+
+/* The position of text among the column's choices, or -1. */
+int hr_cell_choice(const HrColumn *column, const char *text);

@@ -23,6 +23,7 @@ typedef struct {
   int session; /* equal for the periods of a day that have the same session name */
   const char *session_name;
   const char *blocked; /* the label, or "" for an open period */
+  const HrRow *row;
 } HrPeriod;
 
 /* A period has a level if it lies wholly in a window of that level and in none of a stronger one.
@@ -121,6 +122,7 @@ typedef struct {
   gboolean roomless;  /* it may go without a room */
   HrPlace pin;
   HrPlace baseline;
+  const HrRow *pin_row; /* or NULL */
 } HrClass;
 
 typedef struct {
@@ -171,6 +173,10 @@ int hr_term_find_group(const HrTerm *term, const char *name); /* or enrolled stu
 int hr_term_find_section(const HrTerm *term, const char *name);
 int hr_term_find_course(const HrTerm *term, const char *name);
 int hr_term_find_class(const HrTerm *term, const char *name);
+
+/* The series of a course for a list of students. Failing an exact match, an empty part or list, or
+ * some of the students of a joint class, will do if only one series fits. */
+int hr_term_find_series(const HrTerm *term, int course, const char *students, const char *part);
 
 /* "CSE101 Tutorial for 1A" and "Monday 08:00", for sentences. */
 char *hr_term_describe_class(const HrTerm *term, int class_index);

@@ -18,10 +18,26 @@ const char *hr_name_suggest(const char *name, const char *const *candidates);
 GStrv hr_list_split(const char *cell);
 char *hr_list_join(const char *const *names);
 
+/* Equal for lists of the same names in any order. */
+char *hr_list_key(const char *cell);
+
+/* "A, B, C and 4 more", translated, for a sentence. */
+char *hr_names_enumerate(const char *const *names, int most);
+
+/* Without the space and the invisible marks around it, and with control characters as spaces. */
+char *hr_text_tidy(const char *text, gboolean keep_lines);
+
 /* Clock times are minutes after midnight. */
 gboolean hr_clock_parse(const char *text, int *minutes);
 char *hr_clock_format(int minutes);
 
-/* Decimals are thousandths. */
+/* Decimals are thousandths. A comma may stand for the point, except where it could as well group
+ * thousands, as in "1,234". */
 gboolean hr_decimal_parse(const char *text, gint64 *thousandths);
 char *hr_decimal_format(gint64 thousandths);
+
+/* Whether one of the marks is followed by exactly three digits, so that it might group them. */
+gboolean hr_number_is_ambiguous(const char *text, const char *marks);
+
+/* The periods of each meeting, as int, from a text like "2+1"; NULL if it is no such text. */
+GArray *hr_lengths_parse(const char *text);

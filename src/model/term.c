@@ -1,0 +1,204 @@
+#include "model/resolver.h"
+
+#include <string.h>
+
+int hr_directory_find(const HrDirectory *directory, const char *name)
+{
+  g_autofree char *key = hr_name_key(name);
+  return GPOINTER_TO_INT(g_hash_table_lookup(directory->indices, key)) - 1;
+}
+
+int hr_directory_count(const HrDirectory *directory)
+{
+  return (int)directory->names->len - 1;
+}
+
+int hr_directory_add(HrDirectory *directory, const char *name)
+{
+  int index = hr_directory_find(directory, name);
+
+  if (index != HR_NONE)
+    return index;
+  index = hr_directory_count(directory);
+  g_hash_table_insert(directory->indices, hr_name_key(name), GINT_TO_POINTER(index + 1));
+  g_ptr_array_insert(directory->names, index, g_strdup(name));
+  return index;
+}
+
+HrTermBox *hr_term_box_new(const HrData *data)
+{
+  HrTermBox *box = g_atomic_rc_box_new0(HrTermBox);
+
+  /* A copy, since whoever holds the only other reference may go on changing the data. */
+  box->term.data = hr_data_copy(data);
+  box->term.notes = box->notes = hr_notes_new();
+  box->blocks = g_ptr_array_new_with_free_func(g_free);
+  box->series = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (int i = 0; i < HR_N_DIRECTORIES; i++) {
+    box->directories[i].indices = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    box->directories[i].names = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(box->directories[i].names, NULL);
+  }
+  return box;
+}
+
+static void box_clear(gpointer block)
+{
+  HrTermBox *box = block;
+
+  for (int i = 0; i < HR_N_DIRECTORIES; i++) {
+    g_hash_table_unref(box->directories[i].indices);
+    g_ptr_array_unref(box->directories[i].names);
+  }
+  g_hash_table_unref(box->series);
+  g_ptr_array_unref(box->blocks);
+  g_ptr_array_unref(box->notes);
+  hr_data_unref((HrData *)box->term.data);
+}
+
+HrTerm *hr_term_ref(const HrTerm *term)
+{
+  return g_atomic_rc_box_acquire((HrTerm *)term);
+}
+
+void hr_term_unref(HrTerm *term)
+{
+  g_atomic_rc_box_release_full(term, box_clear);
+}
+
+static int find(const HrTerm *term, HrDirectoryId id, const char *name, int first)
+{
+  int index = hr_directory_find(&((const HrTermBox *)term)->directories[id], name);
+  return index != HR_NONE ? first + index : HR_NONE;
+}
+
+int hr_term_find_day(const HrTerm *term, const char *name)
+{
+  return find(term, HR_DIRECTORY_DAYS, name, 0);
+}
+
+int hr_term_find_period(const HrTerm *term, int day, int start_minutes)
+{
+  for (int i = 0; day != HR_NONE && i < term->days[day].n_periods; i++)
+    if (term->periods[term->days[day].first + i].start == start_minutes)
+      return term->days[day].first + i;
+  return HR_NONE;
+}
+
+int hr_term_find_room(const HrTerm *term, const char *name)
+{
+  return find(term, HR_DIRECTORY_ROOMS, name, 0);
+}
+
+int hr_term_find_teacher(const HrTerm *term, const char *name)
+{
+  return find(term, HR_DIRECTORY_TEACHERS, name, 0);
+}
+
+int hr_term_find_group(const HrTerm *term, const char *name)
+{
+  return find(term, HR_DIRECTORY_GROUPS, name, term->n_teachers);
+}
+
+int hr_term_find_section(const HrTerm *term, const char *name)
+{
+  return find(term, HR_DIRECTORY_SECTIONS, name, 0);
+}
+
+int hr_term_find_course(const HrTerm *term, const char *name)
+{
+  return find(term, HR_DIRECTORY_COURSES, name, 0);
+}
+
+int hr_term_find_class(const HrTerm *term, const char *name)
+{
+  return find(term, HR_DIRECTORY_CLASSES, name, ((const HrTermBox *)term)->first_single);
+}
+
+char *hr_series_key(int course, const char *students, const char *part)
+{
+  g_autofree char *students_key = hr_list_key(students);
+  g_autofree char *part_key = hr_name_key(part);
+
+  return g_strdup_printf("%d\t%s\t%s", course, students_key, part_key);
+}
+
+static gboolean series_fits(const HrSeries *series, char **students, const char *part)
+{
+  if (*part != '\0' && !hr_name_equal(part, series->part))
+    return FALSE;
+
+  g_auto(GStrv) own = hr_list_split(series->students);
+  for (int i = 0; own[0] != NULL && students[i] != NULL; i++) {
+    int j = 0;
+
+    while (own[j] != NULL && !hr_name_equal(own[j], students[i]))
+      j++;
+    if (own[j] == NULL)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+int hr_term_find_series(const HrTerm *term, int course, const char *students, const char *part)
+{
+  g_autofree char *key = hr_series_key(course, students, part);
+  int found = GPOINTER_TO_INT(g_hash_table_lookup(((const HrTermBox *)term)->series, key)) - 1;
+
+  if (found != HR_NONE || course == HR_NONE)
+    return found;
+
+  g_auto(GStrv) names = hr_list_split(students);
+  HrIndices classes = term->courses[course].classes;
+  for (int i = 0; i < classes.n; i++) {
+    const HrClass *class = &term->classes[classes.at[i]];
+
+    if (class->meeting != 1 || !series_fits(&term->series[class->series], names, part))
+      continue;
+    if (found != HR_NONE)
+      return HR_NONE;
+    found = class->series;
+  }
+  return found;
+}
+
+char *hr_term_describe_class(const HrTerm *term, int class_index)
+{
+  const HrClass *class = &term->classes[class_index];
+  const HrSeries *series = &term->series[class->series];
+  const char *course = class->course != HR_NONE ? term->courses[class->course].name : class->name;
+  g_autofree char *name =
+      *class->name != '\0' && !hr_name_equal(course, class->name)
+          ? g_strdup_printf("%s (%s)", course, class->name)
+          : g_strconcat(course, *series->part != '\0' ? " " : "", series->part, NULL);
+
+  if (*series->students == '\0')
+    return g_steal_pointer(&name);
+
+  g_auto(GStrv) names = hr_list_split(series->students);
+  g_autofree char *students = hr_names_enumerate((const char *const *)names, 4);
+  /* Translators: a course, and the students who have a class of it. */
+  return g_strdup_printf(_("%s for %s"), name, students);
+}
+
+char *hr_term_describe_period(const HrTerm *term, int period)
+{
+  g_autofree char *start = hr_clock_format(term->periods[period].start);
+  return g_strdup_printf("%s %s", term->days[term->periods[period].day].name, start);
+}
+
+gboolean hr_indices_have(HrIndices indices, int index)
+{
+  int low = 0;
+  int high = indices.n;
+
+  while (low < high) {
+    int middle = (low + high) / 2;
+
+    if (indices.at[middle] < index)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low < indices.n && indices.at[low] == index;
+}
