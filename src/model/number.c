@@ -20,7 +20,8 @@ static char *plain_digits(const char *text)
 
   for (const char *p = key; *p != '\0'; p = g_utf8_next_char(p)) {
     gunichar c = g_utf8_get_char(p);
-    g_string_append_unichar(plain, g_unichar_isdigit(c) ? '0' + g_unichar_digit_value(c) : c);
+    g_string_append_unichar(plain,
+                            g_unichar_isdigit(c) ? '0' + (gunichar)g_unichar_digit_value(c) : c);
   }
   return g_string_free(plain, FALSE);
 }
