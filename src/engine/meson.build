@@ -7,6 +7,7 @@ core_sources += files(
   'compile-domains.c',
   'compile-relations.c',
   'compile-tracks.c',
+  'indicators.c',
   'insertion.c',
   'ledger.c',
   'matching.c',

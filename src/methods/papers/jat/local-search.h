@@ -1,0 +1,21 @@
+/* Jat's local searches. LS1, LS3 and LS5 are one descent over different neighbourhoods. LS2 is the
+ * move of the worst period (N6), and LS4 is that after the repair of precedences (N5). */
+#pragma once
+
+#include "methods/papers/jat/neighbourhoods.h"
+
+#define HR_LS1 (HR_N1 | HR_N2 | HR_N3)
+#define HR_LS3 (HR_LS1 | HR_N4)
+#define HR_LS5 (HR_LS1 | HR_N7)
+
+/* Takes the first move that gains for each class with a penalty: first until no must is broken, and
+ * then, if that succeeds and soft is set, to lessen the cost. It makes at most so many moves. */
+void hr_local_descend(HrDraft *draft, HrNeighbourhood neighbourhoods, gboolean soft,
+                      int most_moves);
+
+/* Moves every class out of the worst of this share of the periods, if all the moves together gain.
+ */
+void hr_local_empty_worst_period(HrDraft *draft, double share);
+
+/* Moves or swaps each class that does not end before one that must follow it, if that gains. */
+void hr_local_mend_precedences(HrDraft *draft);

@@ -1,0 +1,12 @@
+/* Mahbub's modified binary tournament, which gives up crowding distance for the soft condition. */
+#pragma once
+
+#include "methods/papers/shared/population.h"
+
+/* The soft condition is an individual's fitness. */
+static inline int hr_compare_soft_condition(const HrIndividual *a, const HrIndividual *b)
+{
+  if (a->violation == 0 && b->violation == 0 && a->rank == b->rank)
+    return hr_compare_fitness(a, b);
+  return hr_compare_crowded(a, b);
+}

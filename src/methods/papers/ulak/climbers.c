@@ -1,0 +1,97 @@
+#include "methods/papers/ulak/climbers.h"
+
+#include "methods/papers/ulak/colours.h"
+
+/* Keeps the moves made since before if they gain, and else takes them back. */
+static gboolean settle(HrWorker *worker, HrClimb climb, const HrTotals *before)
+{
+  HrTotals after = hr_state_totals(worker->state);
+  gint64 hard = after.hard - before->hard;
+  gint64 soft =
+      hr_problem_total(worker->problem, &after) - hr_problem_total(worker->problem, before);
+  gboolean gains = climb == HR_CLIMB_HARD   ? hard < 0
+                   : climb == HR_CLIMB_SOFT ? soft < 0
+                                            : hard <= 0 && soft <= 0 && hard + soft < 0;
+
+  worker->steps++;
+  if (gains)
+    hr_worker_keep(worker);
+  else
+    hr_worker_undo(worker);
+  return gains;
+}
+
+static void climb_gene(HrWorker *worker, HrClimb climb, int class_index, gboolean room)
+{
+  const HrLesson *lesson = &worker->problem->lessons[class_index];
+  HrIndices values = room ? lesson->rooms : lesson->starts;
+  HrTotals before = hr_state_totals(worker->state);
+  int from = hr_worker_below(worker, values.n);
+
+  for (int i = 0; i < values.n && !hr_worker_must_stop(worker); i++) {
+    HrPlace place = worker->places[class_index];
+    gint16 *gene = room ? &place.room : &place.start;
+    int value = values.at[(from + i) % values.n];
+
+    if (*gene == value)
+      continue;
+    *gene = value;
+    hr_worker_move(worker, class_index, place);
+    if (settle(worker, climb, &before))
+      return;
+  }
+}
+
+/* One that breaks a must or, if none does or only soft violations matter, one with a cost. */
+static int draw_in_conflict(HrWorker *worker, HrClimb climb)
+{
+  int n = worker->problem->n_classes;
+  gboolean hard = climb != HR_CLIMB_SOFT && hr_state_totals(worker->state).hard > 0;
+  int c = 0;
+
+  for (int tries = 0; tries < n; tries++) {
+    HrTotals share;
+
+    c = hr_worker_below(worker, n);
+    share = hr_state_class_share(worker->state, c);
+    if (hard ? share.hard > 0 : hr_problem_total(worker->problem, &share) != 0)
+      break;
+  }
+  return c;
+}
+
+static gboolean has_nothing_to_gain(HrWorker *worker, HrClimb climb)
+{
+  return climb == HR_CLIMB_NONE || hr_worker_must_stop(worker) ||
+         (climb == HR_CLIMB_HARD && hr_state_totals(worker->state).hard == 0);
+}
+
+void hr_climb_singly(HrWorker *worker, HrClimb climb, int n, double at_random)
+{
+  for (int i = 0; i < n && !has_nothing_to_gain(worker, climb); i++) {
+    int c = hr_worker_chance(worker, at_random)
+                ? hr_worker_below(worker, worker->problem->n_classes)
+                : draw_in_conflict(worker, climb);
+
+    climb_gene(worker, climb, c, FALSE);
+    climb_gene(worker, climb, c, TRUE);
+  }
+}
+
+void hr_climb_by_groups(HrWorker *worker, HrClimb climb, int n)
+{
+  int n_classes = worker->problem->n_classes;
+  HrTotals before = hr_state_totals(worker->state);
+
+  for (int i = 0; i < n && !has_nothing_to_gain(worker, climb); i++) {
+    g_autofree HrPlace *places = g_memdup2(worker->places, n_classes * sizeof *places);
+
+    hr_colours_mutate(worker, HR_MUTATION_GROUP + hr_worker_below(worker, HR_N_MUTATIONS - 1),
+                      places);
+    for (int c = 0; c < n_classes; c++)
+      if (places[c].start != worker->places[c].start)
+        hr_worker_move(worker, c, places[c]);
+    if (settle(worker, climb, &before))
+      return;
+  }
+}
