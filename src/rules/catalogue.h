@@ -12,3 +12,6 @@ HrTerm *hr_term_from_data(const HrData *data, GPtrArray *faults, GError **error)
 
 /* A row of the rules sheet as a translated sentence. */
 char *hr_rule_describe(const HrRow *row);
+
+/* Adds to text a sentence for each of Kind and Periods that the row gives. */
+void hr_rule_describe_narrowing(const HrRow *row, GString *text);

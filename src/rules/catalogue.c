@@ -1,0 +1,146 @@
+#include "rules/catalogue.h"
+
+#include "model/text.h"
+#include "rules/family.h"
+
+static const HrRuleType *const families[] = {
+    hr_load_rules,  hr_gap_rules,     hr_break_rules,   hr_presence_rules, hr_sequence_rules,
+    hr_time_rules,  hr_wish_rules,    hr_room_rules,    hr_travel_rules,   hr_meeting_rules,
+    hr_order_rules, hr_spacing_rules, hr_sharing_rules, hr_change_rules,
+};
+
+static const char *const headings[] = {
+    HR_FAMILY_DAY,    HR_FAMILY_WEEK,    HR_FAMILY_TIMES,  HR_FAMILY_PLACES,
+    HR_FAMILY_COURSE, HR_FAMILY_BETWEEN, HR_FAMILY_CHANGE,
+};
+
+/* A sentence names this many of a long list. */
+#define NAMES_SHOWN 8
+
+/* Every type, with those of one heading together. It lives as long as the program. */
+static const GPtrArray *all_types(void)
+{
+  static GPtrArray *types;
+  static gsize ready;
+
+  if (g_once_init_enter(&ready)) {
+    types = g_ptr_array_new();
+    for (gsize h = 0; h < G_N_ELEMENTS(headings); h++)
+      for (gsize f = 0; f < G_N_ELEMENTS(families); f++)
+        for (const HrRuleType *type = families[f]; type->name != NULL; type++)
+          if (g_str_equal(type->family, headings[h]))
+            g_ptr_array_add(types, (gpointer)type);
+    g_once_init_leave(&ready, 1);
+  }
+  return types;
+}
+
+int hr_catalogue_count(void)
+{
+  return (int)all_types()->len;
+}
+
+const HrRuleType *hr_catalogue_get(int index)
+{
+  g_return_val_if_fail(index >= 0 && index < hr_catalogue_count(), NULL);
+  return all_types()->pdata[index];
+}
+
+const HrRuleType *hr_catalogue_find(const char *name)
+{
+  /* The catalogue's names are their own keys. */
+  g_autofree char *key = hr_name_key(name);
+
+  for (int i = 0; i < hr_catalogue_count(); i++)
+    if (g_str_equal(hr_catalogue_get(i)->name, key))
+      return hr_catalogue_get(i);
+  return NULL;
+}
+
+HrTerm *hr_term_from_data(const HrData *data, GPtrArray *faults, GError **error)
+{
+  return hr_term_new(data, hr_catalogue_find, faults, error);
+}
+
+static const char *scope_word(const char *name)
+{
+  static const char *const words[][2] = {
+      {"groups", N_("all students")},
+      {"teachers", N_("all teachers")},
+      {"classes", N_("all classes")},
+  };
+  static const char *const prefixes[] = {
+      "teacher:", "students:", "curriculum:", "course:", "class:"};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
+    if (g_ascii_strcasecmp(name, words[i][0]) == 0)
+      return _(words[i][1]);
+  for (gsize i = 0; i < G_N_ELEMENTS(prefixes); i++)
+    if (g_ascii_strncasecmp(name, prefixes[i], strlen(prefixes[i])) == 0)
+      return name + strlen(prefixes[i]) + strspn(name + strlen(prefixes[i]), " ");
+  return name;
+}
+
+static void append_list(GString *text, const char *cell, gboolean scope)
+{
+  g_auto(GStrv) names = hr_list_split(cell);
+  int i = 0;
+
+  for (; names[i] != NULL && i < NAMES_SHOWN; i++)
+    g_string_append_printf(text, "%s%s", i > 0 ? ", " : "",
+                           scope ? scope_word(names[i]) : names[i]);
+  if (i == 0 || names[i] != NULL)
+    g_string_append(text, i == 0 ? "…" : ", …");
+}
+
+/* Appends the cell for the placeholder at the start of text, or else one byte. Returns the rest. */
+static const char *fill_next(GString *sentence, const char *text, const HrRuleType *type,
+                             const HrRow *row)
+{
+  static const struct {
+    const char *mark;
+    int column;
+  } blanks[] = {
+      {"{for}", HR_RULES_FOR},     {"{limit}", HR_RULES_LIMIT}, {"{length}", HR_RULES_LENGTH},
+      {"{times}", HR_RULES_TIMES}, {"{rooms}", HR_RULES_ROOMS}, {"{other}", HR_RULES_OTHER_KIND},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(blanks); i++) {
+    if (!g_str_has_prefix(text, blanks[i].mark))
+      continue;
+    const char *cell = row->cells[blanks[i].column];
+    gboolean scope = blanks[i].column == HR_RULES_FOR;
+    append_list(sentence, scope && *cell == '\0' ? type->default_for : cell, scope);
+    return text + strlen(blanks[i].mark);
+  }
+  g_string_append_c(sentence, *text);
+  return text + 1;
+}
+
+void hr_rule_describe_narrowing(const HrRow *row, GString *text)
+{
+  if (*row->cells[HR_RULES_KIND] != '\0') {
+    g_autoptr(GString) kinds = g_string_new(NULL);
+    append_list(kinds, row->cells[HR_RULES_KIND], FALSE);
+    g_string_append_c(text, ' ');
+    g_string_append_printf(text, _("This is about classes of kind %s."), kinds->str);
+  }
+  if (*row->cells[HR_RULES_PERIODS] != '\0') {
+    g_string_append_c(text, ' ');
+    g_string_append_printf(text, _("This is about classes of length %s."),
+                           row->cells[HR_RULES_PERIODS]);
+  }
+}
+
+char *hr_rule_describe(const HrRow *row)
+{
+  const HrRuleType *type = hr_catalogue_find(row->cells[HR_RULES_RULE]);
+
+  if (type == NULL)
+    return g_strdup(row->cells[HR_RULES_RULE]);
+  GString *sentence = g_string_new(NULL);
+  for (const char *text = _(type->sentence); *text != '\0';)
+    text = fill_next(sentence, text, type, row);
+  hr_rule_describe_narrowing(row, sentence);
+  return g_string_free(sentence, FALSE);
+}

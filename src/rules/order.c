@@ -1,0 +1,192 @@
+/* Classes that go in order or together. */
+#include "rules/family.h"
+
+static gboolean out_of_order(const HrCase *c, int a, int b)
+{
+  return !hr_case_before(c, a, b);
+}
+
+static gint64 in_order(const HrCase *c)
+{
+  return hr_case_pairs(c, out_of_order, N_("%s should come before %s."));
+}
+
+static gboolean days_differ(const HrCase *c, int a, int b)
+{
+  return hr_case_span(c, a).day != hr_case_span(c, b).day;
+}
+
+static gboolean out_of_order_in_day(const HrCase *c, int a, int b)
+{
+  return !days_differ(c, a, b) && out_of_order(c, a, b);
+}
+
+static gint64 in_order_in_day(const HrCase *c)
+{
+  return hr_case_pairs(c, out_of_order_in_day, N_("%s should come before %s."));
+}
+
+static gboolean starts_differ(const HrCase *c, int a, int b)
+{
+  return c->places[a].start != c->places[b].start;
+}
+
+static gint64 same_start(const HrCase *c)
+{
+  return hr_case_pairs(c, starts_differ, N_("%s and %s should start together."));
+}
+
+static gint64 same_day(const HrCase *c)
+{
+  return hr_case_pairs(c, days_differ, N_("%s and %s should be on the same day."));
+}
+
+static gboolean clocks_differ(const HrCase *c, int a, int b)
+{
+  return c->term->periods[c->places[a].start].start != c->term->periods[c->places[b].start].start;
+}
+
+static gint64 same_clock(const HrCase *c)
+{
+  return hr_case_pairs(c, clocks_differ, N_("%s and %s should start at the same time of day."));
+}
+
+/* The periods from the end of a to the start of b that are not blocked, or HR_NONE unless b comes
+ * after a on the same day. */
+static int open_between(const HrCase *c, int a, int b)
+{
+  HrSpan x = hr_case_span(c, a), y = hr_case_span(c, b);
+
+  if (x.day != y.day || x.to > y.from)
+    return HR_NONE;
+  return hr_mask_count(hr_mask_first(y.from) & ~hr_mask_first(x.to) &
+                       ~c->term->days[x.day].blocked);
+}
+
+static gint64 back_to_back(const HrCase *c)
+{
+  const int *listed = c->rule->ordered.at;
+  gint64 amount = 0;
+
+  for (int i = 0; i + 1 < c->n_classes; i++) {
+    int a = c->classes[i], b = c->classes[i + 1];
+    while (*listed != a)
+      listed++;
+    /* Otherwise the class between them has no place yet. */
+    if (listed[1] == b && open_between(c, a, b) != 0)
+      amount += HR_FAULT(c, 1, hr_explain_pair(c, _("%s should be followed at once by %s."), a, b));
+  }
+  return amount;
+}
+
+/* A block is whole if no two of its classes are further apart than the others can fill. */
+static gboolean outside_block(const HrCase *c, int a, int b)
+{
+  int between = MAX(open_between(c, a, b), open_between(c, b, a));
+  int others = -c->term->classes[a].length - c->term->classes[b].length;
+
+  for (int i = 0; i < c->rule->covers.n; i++)
+    others += c->term->classes[c->rule->covers.at[i]].length;
+  return between == HR_NONE || between > others;
+}
+
+static gint64 one_block(const HrCase *c)
+{
+  return hr_case_pairs(c, outside_block, N_("%s and %s should be next to each other."));
+}
+
+static gboolean apart_in_day(const HrCase *c, int a, int b)
+{
+  return !days_differ(c, a, b) && !hr_case_adjacent(c, a, b);
+}
+
+static gint64 adjacent_in_day(const HrCase *c)
+{
+  return hr_case_pairs(c, apart_in_day, N_("%s and %s should be next to each other."));
+}
+
+const HrRuleType hr_order_rules[] = {
+    {
+        .name = "in order",
+        .title = N_("In order"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These come in this order in the week: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .shape = HR_SHAPE_IN_ORDER,
+        .default_for = "classes",
+        .amount = in_order,
+    },
+    {
+        .name = "in order if on one day",
+        .title = N_("In order if on one day"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These come in this order if they share a day: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .amount = in_order_in_day,
+    },
+    {
+        .name = "same start",
+        .title = N_("Same start"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These start together: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .shape = HR_SHAPE_SAME_START,
+        .default_for = "classes",
+        .amount = same_start,
+    },
+    {
+        .name = "same day",
+        .title = N_("Same day"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These are on the same day: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .amount = same_day,
+    },
+    {
+        .name = "same time of day",
+        .title = N_("Same time of day"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These start at the same time of day: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .amount = same_clock,
+    },
+    {
+        .name = "back to back",
+        .title = N_("Back to back"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These follow each other at once, in this order: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .amount = back_to_back,
+    },
+    {
+        .name = "in one block",
+        .title = N_("In one block"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These follow each other at once, in any order: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .amount = one_block,
+    },
+    {
+        .name = "adjacent if on one day",
+        .title = N_("Adjacent if on one day"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These are next to each other if they share a day: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .amount = adjacent_in_day,
+    },
+    {NULL},
+};

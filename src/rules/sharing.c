@@ -1,0 +1,180 @@
+/* What a set of classes takes up together, of periods and of rooms. */
+#include "rules/family.h"
+
+static void explain_set(const HrCase *c, const char *format, int found)
+{
+  g_autofree char *name = hr_term_describe_class(c->term, c->classes[0]);
+
+  hr_explain(c, format, name, found, c->rule->limit);
+}
+
+int hr_case_count_rooms(const HrCase *c)
+{
+  int rooms = 0;
+
+  for (int i = 0; i < c->n_classes; i++) {
+    int room = c->places[c->classes[i]].room;
+    gboolean fresh = room != HR_NONE;
+    for (int j = 0; j < i && fresh; j++)
+      fresh = c->places[c->classes[j]].room != room;
+    rooms += fresh;
+  }
+  return rooms;
+}
+
+static gint64 max_rooms(const HrCase *c)
+{
+  int rooms = hr_case_count_rooms(c);
+
+  return HR_FAULT(
+      c, rooms - c->rule->limit,
+      explain_set(
+          c, _("%s and the classes that go with it use too many rooms: %d, with a limit of %d."),
+          rooms));
+}
+
+static gboolean moves_between(const HrCase *c, int a, int b)
+{
+  int from = c->places[a].room, to = c->places[b].room;
+
+  return from != to && from != HR_NONE && to != HR_NONE && hr_case_adjacent(c, a, b);
+}
+
+static gint64 same_room_if_adjacent(const HrCase *c)
+{
+  return hr_case_pairs(c, moves_between, N_("%s and %s should be in the same room."));
+}
+
+/* By day, the periods of the rule's times that a class takes. */
+static void find_taken(const HrCase *c, guint64 *taken)
+{
+  memset(taken, 0, c->term->n_days * sizeof *taken);
+  for (int i = 0; i < c->n_classes; i++) {
+    int day = hr_case_span(c, c->classes[i]).day;
+    taken[day] |= hr_case_mask(c, c->classes[i]) & c->rule->times[day];
+  }
+}
+
+static gint64 max_periods_used(const HrCase *c)
+{
+  guint64 taken[HR_MAX_DAYS];
+  int periods = 0;
+
+  find_taken(c, taken);
+  for (int day = 0; day < c->term->n_days; day++)
+    periods += hr_mask_count(taken[day]);
+  return HR_FAULT(
+      c, periods - c->rule->limit,
+      explain_set(
+          c,
+          _("%s and the classes that go with it take too many of these periods: %d, with a limit of %d."),
+          periods));
+}
+
+static gint64 max_at_once(const HrCase *c)
+{
+  int odd[HR_MAX_PERIODS], even[HR_MAX_PERIODS];
+  gint64 amount = 0;
+
+  memset(odd, 0, c->term->n_periods * sizeof *odd);
+  memset(even, 0, c->term->n_periods * sizeof *even);
+  for (int i = 0; i < c->n_classes; i++) {
+    HrWeeks weeks = c->term->classes[c->classes[i]].weeks;
+    HrSpan span = hr_case_span(c, c->classes[i]);
+    int excess = 0;
+    for (int p = span.from; p < span.to; p++) {
+      int period = c->term->days[span.day].first + p;
+      int before = MAX(c->rule->limit, MAX(odd[period], even[period]));
+      odd[period] += weeks != HR_WEEKS_EVEN;
+      even[period] += weeks != HR_WEEKS_ODD;
+      excess += MAX(odd[period], even[period]) > before && hr_mask_has(c->rule->times[span.day], p);
+    }
+    amount += HR_FAULT(
+        c, excess,
+        hr_explain_time(c, _("%s (%s) is one of too many at the same time."), c->classes[i]));
+  }
+  return amount;
+}
+
+/* The fewest classes in the way of any stretch of open periods. Times that hold no such stretch
+ * cannot be kept, and count 1. */
+static gint64 common_free_time(const HrCase *c)
+{
+  int in_the_way[HR_MAX_PERIODS];
+  int length = CLAMP(c->rule->length, 1, HR_MAX_DAY_PERIODS), fewest = G_MAXINT;
+
+  memset(in_the_way, 0, c->term->n_periods * sizeof *in_the_way);
+  for (int i = 0; i < c->n_classes; i++) {
+    HrSpan span = hr_case_span(c, c->classes[i]);
+    for (int p = MAX(0, span.from - length + 1); p < span.to; p++)
+      in_the_way[c->term->days[span.day].first + p]++;
+  }
+  for (int period = 0; period < c->term->n_periods; period++) {
+    const HrPeriod *start = &c->term->periods[period];
+    guint64 open = c->rule->times[start->day] & ~c->term->days[start->day].blocked;
+    if ((~(open >> start->index) & hr_mask_first(length)) == 0)
+      fewest = MIN(fewest, in_the_way[period]);
+  }
+  return HR_FAULT(c, fewest == G_MAXINT ? 1 : fewest,
+                  hr_explain(c, _("No common free time is left within %s."),
+                             c->rule->row->cells[HR_RULES_TIMES]));
+}
+
+const HrRuleType hr_sharing_rules[] = {
+    {
+        .name = "common free time",
+        .title = N_("Common free time"),
+        .family = HR_FAMILY_WEEK,
+        .sentence =
+            N_("A free time in common for {for} within {times}. Its length in periods: {length}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LENGTH | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME,
+        .default_for = "teachers",
+        .default_length = 1,
+        .amount = common_free_time,
+    },
+    {
+        .name = "max at once",
+        .title = N_("Max at once"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("Classes of {for} at the same time within {times}: at most {limit}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .default_limit = 2,
+        .amount = max_at_once,
+    },
+    {
+        .name = "max periods used",
+        .title = N_("Max periods used"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("Periods within {times} that are taken by {for}: at most {limit} in all."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .default_limit = 4,
+        .amount = max_periods_used,
+    },
+    {
+        .name = "max different rooms",
+        .title = N_("Max different rooms"),
+        .family = HR_FAMILY_PLACES,
+        .sentence = N_("Different rooms for {for}: at most {limit} in all."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_ROOM,
+        .default_for = "classes",
+        .default_limit = 1,
+        .amount = max_rooms,
+    },
+    {
+        .name = "same room if adjacent",
+        .title = N_("Same room if adjacent"),
+        .family = HR_FAMILY_PLACES,
+        .sentence = N_("These keep their room when one follows another: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME | HR_RULE_READS_ROOM,
+        .default_for = "classes",
+        .amount = same_room_if_adjacent,
+    },
+    {NULL},
+};

@@ -1,0 +1,134 @@
+/* Classes that keep their distance. Two that never meet in the same week are never too close. */
+#include "rules/family.h"
+
+#include <stdlib.h>
+
+static gboolean overlap(const HrCase *c, int a, int b)
+{
+  HrSpan x = hr_case_span(c, a), y = hr_case_span(c, b);
+
+  return x.day == y.day && x.from < y.to && y.from < x.to && hr_case_same_weeks(c, a, b);
+}
+
+static gint64 not_at_once(const HrCase *c)
+{
+  return hr_case_pairs(c, overlap, N_("%s and %s should not be at the same time."));
+}
+
+static int days_between(const HrCase *c, int a, int b)
+{
+  return abs(hr_case_span(c, a).day - hr_case_span(c, b).day);
+}
+
+static gboolean too_few_days(const HrCase *c, int a, int b)
+{
+  return days_between(c, a, b) < c->rule->limit && hr_case_same_weeks(c, a, b);
+}
+
+gint64 hr_amount_days_apart(const HrCase *c)
+{
+  return hr_case_pairs(c, too_few_days, N_("%s and %s are too close together."));
+}
+
+static gboolean too_many_days(const HrCase *c, int a, int b)
+{
+  return days_between(c, a, b) > c->rule->limit;
+}
+
+static gint64 max_days_apart(const HrCase *c)
+{
+  return hr_case_pairs(c, too_many_days, N_("%s and %s are too far apart."));
+}
+
+static gboolean too_few_periods(const HrCase *c, int a, int b)
+{
+  HrSpan x = hr_case_span(c, a), y = hr_case_span(c, b);
+
+  return x.day == y.day && MAX(y.from - x.to, x.from - y.to) < c->rule->limit &&
+         hr_case_same_weeks(c, a, b);
+}
+
+static gint64 periods_apart(const HrCase *c)
+{
+  return hr_case_pairs(c, too_few_periods, N_("%s and %s are too close together."));
+}
+
+gint64 hr_amount_per_day(const HrCase *c)
+{
+  gint64 amount = 0;
+
+  if (c->n_classes <= c->rule->limit)
+    return 0;
+  for (guint64 days = hr_case_days(c); days != 0; days &= days - 1) {
+    int day = hr_mask_lowest(days), odd = 0, even = 0, last = HR_NONE;
+    for (int i = 0; i < c->n_classes; i++) {
+      if (hr_case_span(c, c->classes[i]).day != day)
+        continue;
+      last = c->classes[i];
+      odd += c->term->classes[last].weeks != HR_WEEKS_EVEN;
+      even += c->term->classes[last].weeks != HR_WEEKS_ODD;
+    }
+    amount += HR_FAULT(c, MAX(odd, even) - c->rule->limit,
+                       hr_explain_time(c, _("%s (%s) is one of too many on that day."), last));
+  }
+  return amount;
+}
+
+const HrRuleType hr_spacing_rules[] = {
+    {
+        .name = "not at once",
+        .title = N_("Not at once"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("No two of these are at the same time: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME,
+        .shape = HR_SHAPE_APART,
+        .default_for = "classes",
+        .amount = not_at_once,
+    },
+    {
+        .name = "min days apart",
+        .title = N_("Min days apart"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("Days between any two of {for}: at least {limit}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .default_limit = 1,
+        .amount = hr_amount_days_apart,
+    },
+    {
+        .name = "max days apart",
+        .title = N_("Max days apart"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("Days between any two of {for}: at most {limit}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .default_limit = 2,
+        .amount = max_days_apart,
+    },
+    {
+        .name = "min periods apart",
+        .title = N_("Min periods apart"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("Periods between any two of {for} on one day: at least {limit}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .default_limit = 1,
+        .amount = periods_apart,
+    },
+    {
+        .name = "max on one day",
+        .title = N_("Max on one day"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("Classes of {for} on one day: at most {limit} in all."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .default_for = "classes",
+        .default_limit = 2,
+        .amount = hr_amount_per_day,
+    },
+    {NULL},
+};
