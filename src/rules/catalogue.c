@@ -1,5 +1,6 @@
 #include "rules/catalogue.h"
 
+#include "model/phrase.h"
 #include "model/text.h"
 #include "rules/family.h"
 
@@ -62,22 +63,18 @@ HrTerm *hr_term_from_data(const HrData *data, GPtrArray *faults, GError **error)
   return hr_term_new(data, hr_catalogue_find, faults, error);
 }
 
-static const char *scope_word(const char *name)
+static const char *scope_word(const char *item)
 {
-  static const char *const words[][2] = {
-      {"groups", N_("all students")},
-      {"teachers", N_("all teachers")},
-      {"classes", N_("all classes")},
+  static const char *const words[] = {
+      [HR_EVERY_GROUP] = N_("all students"),
+      [HR_EVERY_TEACHER] = N_("all teachers"),
+      [HR_EVERY_CLASS] = N_("all classes"),
   };
-  static const char *const prefixes[] = {
-      "teacher:", "students:", "curriculum:", "course:", "class:"};
+  const char *name = item;
 
-  for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
-    if (g_ascii_strcasecmp(name, words[i][0]) == 0)
-      return _(words[i][1]);
-  for (gsize i = 0; i < G_N_ELEMENTS(prefixes); i++)
-    if (g_ascii_strncasecmp(name, prefixes[i], strlen(prefixes[i])) == 0)
-      return name + strlen(prefixes[i]) + strspn(name + strlen(prefixes[i]), " ");
+  if (hr_scope_every(item) != HR_EVERY_NOTHING)
+    return _(words[hr_scope_every(item)]);
+  hr_scope_parse(item, &name);
   return name;
 }
 

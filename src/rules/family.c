@@ -63,7 +63,7 @@ HrDayUse hr_case_day_use(const HrCase *c, int day)
   HrDayUse use = {.n_periods = c->term->days[day].n_periods, .first = HR_NONE, .last = HR_NONE};
 
   for (int i = 0; i < c->n_classes; i++) {
-    HrSpan span = hr_case_span(c, c->classes[i]);
+    HrExtent span = hr_case_extent(c, c->classes[i]);
     if (span.day != day)
       continue;
     for (int p = span.from; p < span.to; p++)

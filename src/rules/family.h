@@ -52,13 +52,13 @@ typedef struct {
   int day;
   int from;
   int to;
-} HrSpan;
+} HrExtent;
 
-static inline HrSpan hr_case_span(const HrCase *c, int class_index)
+static inline HrExtent hr_case_extent(const HrCase *c, int class_index)
 {
   const HrPeriod *period = &c->term->periods[c->places[class_index].start];
   int to = period->index + c->term->classes[class_index].length;
-  return (HrSpan){period->day, period->index, MIN(to, c->term->days[period->day].n_periods)};
+  return (HrExtent){period->day, period->index, MIN(to, c->term->days[period->day].n_periods)};
 }
 
 static inline guint64 hr_case_mask(const HrCase *c, int class_index)
@@ -74,14 +74,14 @@ static inline gboolean hr_case_same_weeks(const HrCase *c, int a, int b)
 /* Whether a has ended when b starts. */
 static inline gboolean hr_case_before(const HrCase *c, int a, int b)
 {
-  HrSpan x = hr_case_span(c, a), y = hr_case_span(c, b);
+  HrExtent x = hr_case_extent(c, a), y = hr_case_extent(c, b);
   return x.day < y.day || (x.day == y.day && x.to <= y.from);
 }
 
 /* Whether one starts in the period after the other's last. */
 static inline gboolean hr_case_adjacent(const HrCase *c, int a, int b)
 {
-  HrSpan x = hr_case_span(c, a), y = hr_case_span(c, b);
+  HrExtent x = hr_case_extent(c, a), y = hr_case_extent(c, b);
   return x.day == y.day && (x.to == y.from || y.to == x.from);
 }
 
@@ -129,7 +129,7 @@ static inline guint64 hr_case_days(const HrCase *c)
 {
   guint64 days = 0;
   for (int i = 0; i < c->n_classes; i++)
-    days |= G_GUINT64_CONSTANT(1) << hr_case_span(c, c->classes[i]).day;
+    days |= G_GUINT64_CONSTANT(1) << hr_case_extent(c, c->classes[i]).day;
   return days;
 }
 

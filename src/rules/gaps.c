@@ -110,7 +110,7 @@ static gint64 isolated(const HrCase *c)
   int alone = 0;
 
   for (int i = 0; i < c->n_classes; i++) {
-    int p = hr_case_span(c, c->classes[i]).from;
+    int p = hr_case_extent(c, c->classes[i]).from;
     alone += !(p > 0 && use.busy[p - 1]) && !(p + 1 < use.n_periods && use.busy[p + 1]);
   }
   return HR_FAULT(c, alone,

@@ -28,7 +28,7 @@ static gint64 doubles(const HrCase *c)
     gboolean company = FALSE, paired = FALSE;
     for (int j = 0; j < c->n_classes; j++) {
       int b = c->classes[j];
-      if (j == i || hr_case_span(c, a).day != hr_case_span(c, b).day)
+      if (j == i || hr_case_extent(c, a).day != hr_case_extent(c, b).day)
         continue;
       company = TRUE;
       paired |= hr_case_adjacent(c, a, b) && c->places[a].room == c->places[b].room;

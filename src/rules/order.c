@@ -13,7 +13,7 @@ static gint64 in_order(const HrCase *c)
 
 static gboolean days_differ(const HrCase *c, int a, int b)
 {
-  return hr_case_span(c, a).day != hr_case_span(c, b).day;
+  return hr_case_extent(c, a).day != hr_case_extent(c, b).day;
 }
 
 static gboolean out_of_order_in_day(const HrCase *c, int a, int b)
@@ -55,7 +55,7 @@ static gint64 same_clock(const HrCase *c)
  * after a on the same day. */
 static int open_between(const HrCase *c, int a, int b)
 {
-  HrSpan x = hr_case_span(c, a), y = hr_case_span(c, b);
+  HrExtent x = hr_case_extent(c, a), y = hr_case_extent(c, b);
 
   if (x.day != y.day || x.to > y.from)
     return HR_NONE;

@@ -21,7 +21,7 @@ static gint64 last_of_day(const HrCase *c)
 
 static gboolean follows_too_soon(const HrCase *c, int a, int b)
 {
-  int gap = hr_case_span(c, b).from - hr_case_span(c, a).to;
+  int gap = hr_case_extent(c, b).from - hr_case_extent(c, a).to;
 
   return gap >= 0 && gap < c->rule->length && covered(c, a) && hr_indices_have(c->rule->other, b);
 }

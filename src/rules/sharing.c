@@ -50,7 +50,7 @@ static void find_taken(const HrCase *c, guint64 *taken)
 {
   memset(taken, 0, c->term->n_days * sizeof *taken);
   for (int i = 0; i < c->n_classes; i++) {
-    int day = hr_case_span(c, c->classes[i]).day;
+    int day = hr_case_extent(c, c->classes[i]).day;
     taken[day] |= hr_case_mask(c, c->classes[i]) & c->rule->times[day];
   }
 }
@@ -80,7 +80,7 @@ static gint64 max_at_once(const HrCase *c)
   memset(even, 0, c->term->n_periods * sizeof *even);
   for (int i = 0; i < c->n_classes; i++) {
     HrWeeks weeks = c->term->classes[c->classes[i]].weeks;
-    HrSpan span = hr_case_span(c, c->classes[i]);
+    HrExtent span = hr_case_extent(c, c->classes[i]);
     int excess = 0;
     for (int p = span.from; p < span.to; p++) {
       int period = c->term->days[span.day].first + p;
@@ -105,7 +105,7 @@ static gint64 common_free_time(const HrCase *c)
 
   memset(in_the_way, 0, c->term->n_periods * sizeof *in_the_way);
   for (int i = 0; i < c->n_classes; i++) {
-    HrSpan span = hr_case_span(c, c->classes[i]);
+    HrExtent span = hr_case_extent(c, c->classes[i]);
     for (int p = MAX(0, span.from - length + 1); p < span.to; p++)
       in_the_way[c->term->days[span.day].first + p]++;
   }

@@ -5,7 +5,7 @@
 
 static gboolean overlap(const HrCase *c, int a, int b)
 {
-  HrSpan x = hr_case_span(c, a), y = hr_case_span(c, b);
+  HrExtent x = hr_case_extent(c, a), y = hr_case_extent(c, b);
 
   return x.day == y.day && x.from < y.to && y.from < x.to && hr_case_same_weeks(c, a, b);
 }
@@ -17,7 +17,7 @@ static gint64 not_at_once(const HrCase *c)
 
 static int days_between(const HrCase *c, int a, int b)
 {
-  return abs(hr_case_span(c, a).day - hr_case_span(c, b).day);
+  return abs(hr_case_extent(c, a).day - hr_case_extent(c, b).day);
 }
 
 static gboolean too_few_days(const HrCase *c, int a, int b)
@@ -42,7 +42,7 @@ static gint64 max_days_apart(const HrCase *c)
 
 static gboolean too_few_periods(const HrCase *c, int a, int b)
 {
-  HrSpan x = hr_case_span(c, a), y = hr_case_span(c, b);
+  HrExtent x = hr_case_extent(c, a), y = hr_case_extent(c, b);
 
   return x.day == y.day && MAX(y.from - x.to, x.from - y.to) < c->rule->limit &&
          hr_case_same_weeks(c, a, b);
@@ -62,7 +62,7 @@ gint64 hr_amount_per_day(const HrCase *c)
   for (guint64 days = hr_case_days(c); days != 0; days &= days - 1) {
     int day = hr_mask_lowest(days), odd = 0, even = 0, last = HR_NONE;
     for (int i = 0; i < c->n_classes; i++) {
-      if (hr_case_span(c, c->classes[i]).day != day)
+      if (hr_case_extent(c, c->classes[i]).day != day)
         continue;
       last = c->classes[i];
       odd += c->term->classes[last].weeks != HR_WEEKS_EVEN;

@@ -5,7 +5,7 @@ static gint64 one_session(const HrCase *c)
 {
   int class_index = c->classes[0];
   const HrPeriod *periods = &c->term->periods[c->places[class_index].start];
-  HrSpan span = hr_case_span(c, class_index);
+  HrExtent span = hr_case_extent(c, class_index);
   int crosses = FALSE;
 
   for (int i = 1; i < span.to - span.from; i++)
@@ -23,12 +23,12 @@ static gint64 wrong_time(const HrCase *c, int wrong)
 
 static guint64 times_of_day(const HrCase *c)
 {
-  return c->rule->times[hr_case_span(c, c->classes[0]).day];
+  return c->rule->times[hr_case_extent(c, c->classes[0]).day];
 }
 
 static gint64 allowed_starts(const HrCase *c)
 {
-  return wrong_time(c, !hr_mask_has(times_of_day(c), hr_case_span(c, c->classes[0]).from));
+  return wrong_time(c, !hr_mask_has(times_of_day(c), hr_case_extent(c, c->classes[0]).from));
 }
 
 static gint64 allowed_times(const HrCase *c)

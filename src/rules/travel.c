@@ -5,7 +5,7 @@
 static gboolean in_session(const HrCase *c, int class_index, int session)
 {
   const HrPeriod *periods = &c->term->periods[c->term->days[c->day].first];
-  HrSpan span = hr_case_span(c, class_index);
+  HrExtent span = hr_case_extent(c, class_index);
 
   for (int p = span.from; p < span.to; p++)
     if (periods[p].session == session)
@@ -57,7 +57,7 @@ static int count_changes(const HrCase *c)
   int changes = 0, campus = HR_NONE, day = HR_NONE;
 
   for (int i = 0; i < c->n_classes; i++) {
-    int next = campus_of(c, c->classes[i]), next_day = hr_case_span(c, c->classes[i]).day;
+    int next = campus_of(c, c->classes[i]), next_day = hr_case_extent(c, c->classes[i]).day;
     if (next == HR_NONE)
       continue;
     changes += next_day == day && next != campus;
@@ -93,7 +93,7 @@ static gboolean too_far(const HrCase *c, int a, int b)
 
   if (from == to || from == HR_NONE || to == HR_NONE)
     return FALSE;
-  int gap = hr_case_span(c, b).from - hr_case_span(c, a).to;
+  int gap = hr_case_extent(c, b).from - hr_case_extent(c, a).to;
   return gap >= 0 && gap < c->rule->length;
 }
 

@@ -18,7 +18,8 @@ static gint64 cost(const HrCase *c, Unmet unmet, const HrWishes *wishes, const c
 {
   int class_index = c->classes[0];
 
-  if (weight == 0 || !unmet(wishes, hr_case_span(c, class_index).day, hr_case_mask(c, class_index)))
+  if (weight == 0 ||
+      !unmet(wishes, hr_case_extent(c, class_index).day, hr_case_mask(c, class_index)))
     return 0;
   if (c->why != NULL) {
     g_autofree char *name = hr_term_describe_class(c->term, class_index);
