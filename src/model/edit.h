@@ -7,6 +7,10 @@
  * that has changed is changed wherever it is used. */
 void hr_data_put(HrData *data, HrRow *row);
 
+/* The same, and what stood on a name that the row no longer has (a group taken out of a section)
+ * goes as with hr_data_delete(), whose sentences this returns. */
+GStrv hr_data_put_and_prune(HrData *data, HrRow *row);
+
 /* Renames everywhere; also for names that exist by being used, such as kinds and curricula. */
 void hr_data_rename(HrData *data, HrNames names, const char *from, const char *to);
 
@@ -20,5 +24,9 @@ GStrv hr_data_names(const HrData *data, HrNames names);
 /* An import: adds the rows of incoming and updates those with the same key, which keep their ids.
  * A NULL given updates every column; otherwise given[sheet] has a bit for each column that the
  * source had, and the others keep their values. An owner's windows replace its earlier ones, and
- * week, objectives and rules each replace the whole sheet if incoming has rows in it. */
+ * week, objectives and rules each replace the whole sheet if incoming has rows in it.
+ *
+ * A course that incoming lists once for each of its curricula becomes one row. Other repeated keys
+ * are kept, for resolving to report. A term without a list of teachers gets one from the names in
+ * use. The default rules and objectives give way to imported ones that do not fit them. */
 void hr_data_merge(HrData *data, const HrData *incoming, const guint32 *given);

@@ -23,6 +23,9 @@ HrData *hr_template_load(const char *name, gboolean with_example_term);
 /* The department that the first start offers. */
 HrData *hr_example_load(void);
 
+/* Whether the rules and objectives of a term are exactly those of the default template. */
+gboolean hr_data_has_default_rules(const HrData *data);
+
 /* Gives a term that has neither rules nor objectives those of the default template, and says
  * whether it did. */
 gboolean hr_data_add_default_rules(HrData *data);
