@@ -69,7 +69,9 @@ static int room_faults(const HrProblem *problem, int c, HrPlace place)
 {
   const HrTerm *term = problem->term;
   const HrClass *class = &term->classes[c];
-  int faults = class->pin.room != HR_NONE && class->pin.room != place.room;
+  /* A broken pin is one fault, and the time has it if both are off. */
+  int faults = class->pin.room != HR_NONE && class->pin.room != place.room &&
+               (class->pin.start == HR_NONE || class->pin.start == place.start);
 
   if (place.room == HR_NONE)
     return faults + !class->roomless;

@@ -1,3 +1,4 @@
 support_sources = files(
   'paths.c',
+  'random-term.c',
 )

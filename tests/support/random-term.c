@@ -1,0 +1,143 @@
+#include "random-term.h"
+
+#include "model/text.h"
+
+#include <string.h>
+
+#define ONE_OF(random, ...)                                                                       \
+  ((const char *[]){__VA_ARGS__})[hr_random_below(random, sizeof((const char *[]){__VA_ARGS__}) / \
+                                                              sizeof(char *))]
+
+static const char *const days[] = {"Monday", "Tuesday", "Wednesday", "Thursday"};
+
+static void add_week(HrData *data, gboolean long_days)
+{
+  const int lengths[] = {8, long_days ? 18 : 8, 7, 9};
+
+  for (gsize d = 0; d < G_N_ELEMENTS(days); d++) {
+    for (int p = 0; p < lengths[d]; p++) {
+      g_autofree char *start = hr_clock_format(8 * 60 + p * 50);
+      g_autofree char *end = hr_clock_format(8 * 60 + p * 50 + 45);
+
+      HR_DATA_ADD(data, HR_SHEET_WEEK, days[d], start, end, p < 4 ? "Morning" : "Afternoon",
+                  p == 4 && d != 1 ? "Lunch" : "");
+    }
+  }
+}
+
+static void add_rooms(HrData *data, HrRandom *random)
+{
+  for (int r = 0; r < 6; r++) {
+    g_autofree char *name = g_strdup_printf("R%d", r);
+
+    HR_DATA_ADD(data, HR_SHEET_ROOMS, name, r < 4 ? "Theory" : "Lab",
+                r % 4 == 0 ? "90" : ONE_OF(random, "", "15", "30"),
+                r % 4 == 0 ? "Projector" : ONE_OF(random, "", "Projector"),
+                ONE_OF(random, "North", "North", "South", ""));
+  }
+  HR_DATA_ADD(data, HR_SHEET_AVAILABILITY, "R1", "", "", "Monday", "08:00", "10:30", "unavailable");
+}
+
+static void add_people(HrData *data, HrRandom *random)
+{
+  for (int t = 0; t < 6; t++) {
+    g_autofree char *name = g_strdup_printf("T%d", t);
+
+    HR_DATA_ADD(data, HR_SHEET_TEACHERS, name, "", ONE_OF(random, "", "2.5", "13"));
+    for (gsize d = 0; d < G_N_ELEMENTS(days); d++)
+      if (hr_random_below(random, 2) == 0)
+        HR_DATA_ADD(data, HR_SHEET_PREFERENCES, name, days[d], ONE_OF(random, "08:00", "09:40"),
+                    ONE_OF(random, "10:30", "11:20"),
+                    ONE_OF(random, "preferred", "avoid", "unavailable"));
+  }
+  HR_DATA_ADD(data, HR_SHEET_SECTIONS, "A", "First", "30", "A1; A2");
+  HR_DATA_ADD(data, HR_SHEET_SECTIONS, "B", "First", "25", "");
+  HR_DATA_ADD(data, HR_SHEET_SECTIONS, "C", "Second", "24", "C1; C2");
+  HR_DATA_ADD(data, HR_SHEET_AVAILABILITY, "", "A1", "", "Thursday", "08:50", "09:40",
+              "unavailable");
+  HR_DATA_ADD(data, HR_SHEET_AVAILABILITY, "", "C", "", "Tuesday", "08:00", "09:40", "avoid");
+}
+
+static void add_courses(HrData *data, HrRandom *random)
+{
+  for (int k = 0; k < 6; k++) {
+    g_autofree char *name = g_strdup_printf("K%d", k);
+    gboolean lab = k % 3 == 2;
+
+    HR_DATA_ADD(data, HR_SHEET_COURSES, name, "", k < 3 ? "First" : "Second");
+    HR_DATA_ADD(data, HR_SHEET_PARTS, name, "", lab ? "Lab" : "Theory",
+                lab ? ONE_OF(random, "2", "3") : ONE_OF(random, "1+1+1", "2+1", "1+1"),
+                lab ? ONE_OF(random, "each group", "groups in turn") : "section",
+                ONE_OF(random, "", "", "", "odd", "even"), "", ONE_OF(random, "", "", "Projector"));
+    HR_DATA_ADD(data, HR_SHEET_TEACHING, name, "", ONE_OF(random, "T0", "T1", "T2; T3", "T4", ""));
+  }
+  HR_DATA_ADD(data, HR_SHEET_AVAILABILITY, "", "", "K1", "Wednesday", "08:00", "09:40",
+              "unavailable");
+  HR_DATA_ADD(data, HR_SHEET_COURSES, "E", "", "", [HR_COURSES_ELECTIVE] = "yes");
+  HR_DATA_ADD(data, HR_SHEET_PARTS, "E", "", "Theory", "1+1", "all together");
+  HR_DATA_ADD(data, HR_SHEET_ENROLMENTS, "S1", "E");
+  HR_DATA_ADD(data, HR_SHEET_ENROLMENTS, "S2", "E");
+
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "Meeting", "", "", "T0; T5", "", "1", "", "none");
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "Talk", "", "A2; C1", "", "Theory", "1", "", "R0; R2; none");
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "Club", "", "B", "T1", "Theory", "2");
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "Choir", "", "C2", "T5", "Theory", "1");
+  HR_DATA_ADD(data, HR_SHEET_PINS, [HR_PINS_CLASS] = "Choir", "Thursday", "13:00", "R0");
+  HR_DATA_ADD(data, HR_SHEET_BASELINE, [HR_PINS_CLASS] = "Club", "Tuesday", "12:10", "R3");
+  HR_DATA_ADD(data, HR_SHEET_BASELINE, [HR_PINS_CLASS] = "Talk", "Monday", "12:10", "R2");
+}
+
+HrData *hr_test_random_data(HrRandom *random, gboolean long_days)
+{
+  HrData *data = hr_data_new();
+
+  add_week(data, long_days);
+  add_rooms(data, random);
+  add_people(data, random);
+  add_courses(data, random);
+  HR_DATA_ADD(data, HR_SHEET_OBJECTIVES, "Least", "least");
+  HR_DATA_ADD(data, HR_SHEET_OBJECTIVES, "Most", "most");
+  HR_DATA_ADD(data, HR_SHEET_OBJECTIVES, "Third", "least");
+  return data;
+}
+
+static const char *random_scope(const HrRuleType *type, HrRandom *random)
+{
+  if (type->unit == HR_UNIT_SET)
+    return ONE_OF(random, "Meeting; Talk", "Club; Meeting; Talk", "Talk; Club", "E; Club");
+  if (type->unit == HR_UNIT_DAY || type->unit == HR_UNIT_WEEK)
+    return ONE_OF(random, "groups", "teachers", "groups; teachers", "A; T0");
+  return ONE_OF(random, "", "", "classes", "K0; K2; Club", "groups", "T0; T1");
+}
+
+void hr_test_add_random_rule(HrData *data, const HrRuleType *type, const char *strength,
+                             HrRandom *random)
+{
+  gboolean counts = strcmp(strength, "count") == 0;
+  gboolean narrow = type->unit != HR_UNIT_SET;
+  const char *cells[HR_MAX_SHEET_COLUMNS] = {type->name, random_scope(type, random)};
+
+  cells[HR_RULES_KIND] = narrow ? ONE_OF(random, "", "", "Theory") : "";
+  cells[HR_RULES_STRENGTH] = strength;
+  cells[HR_RULES_WEIGHT] = counts ? ONE_OF(random, "", "0.25", "3") : "";
+  cells[HR_RULES_OBJECTIVE] = counts ? ONE_OF(random, "Least", "Most", "Third") : "";
+  if (type->flags & HR_RULE_TAKES_LIMIT)
+    cells[HR_RULES_LIMIT] = ONE_OF(random, "1", "2", "3");
+  if (type->flags & HR_RULE_TAKES_LENGTH)
+    cells[HR_RULES_LENGTH] = ONE_OF(random, "1", "2");
+  if (type->flags & HR_RULE_TAKES_TIMES)
+    cells[HR_RULES_TIMES] = ONE_OF(random, "09:40-13:00", "Tuesday; last period", "08:00-11:20");
+  if (type->flags & HR_RULE_TAKES_ROOMS)
+    cells[HR_RULES_ROOMS] = ONE_OF(random, "R0; R4", "R1; R2; R5");
+  if (type->flags & HR_RULE_TAKES_OTHER_KIND)
+    cells[HR_RULES_OTHER_KIND] = "Lab";
+  hr_data_append(data, hr_row_new(HR_SHEET_RULES, cells));
+}
+
+HrPlace hr_test_random_place(const HrTerm *term, HrRandom *random)
+{
+  if (hr_random_below(random, 12) == 0)
+    return (HrPlace){HR_NONE, HR_NONE};
+  return (HrPlace){hr_random_below(random, term->n_periods),
+                   hr_random_below(random, term->n_rooms + 1) - 1};
+}

@@ -1,0 +1,16 @@
+/* Small seeded terms that use every feature of the model, for property tests. */
+#pragma once
+
+#include "engine/random.h"
+#include "model/timetable.h"
+
+/* Everything but rules. The objectives are "Least", "Most" and "Third". With long_days, one day is
+ * too long for the engine to fold its rules into a table. */
+HrData *hr_test_random_data(HrRandom *random, gboolean long_days);
+
+/* Adds a rule of this type with random numbers and a random scope. */
+void hr_test_add_random_rule(HrData *data, const HrRuleType *type, const char *strength,
+                             HrRandom *random);
+
+/* Any start and any room, or now and then none. */
+HrPlace hr_test_random_place(const HrTerm *term, HrRandom *random);
