@@ -1,0 +1,4 @@
+core_tests += [
+  'methods/papers/test-compare',
+  'methods/papers/test-operators',
+]
