@@ -1,0 +1,22 @@
+/* Writing a timetable or a term's data in the format that a file's name asks for. Targets are
+ * replaced atomically, and any thread may call these. */
+#pragma once
+
+#include "formats/print/options.h"
+
+typedef struct {
+  const char *extension; /* ".xlsx" */
+  const char *title;     /* untranslated */
+  gboolean (*write)(const HrTimetable *timetable, const HrPrintOptions *options, const char *path,
+                    GPtrArray *notes, GError **error);
+} HrExportFormat;
+
+int hr_export_formats_count(void);
+const HrExportFormat *hr_export_formats_get(int index);
+
+/* What had to be assumed is added to notes (HrNote), which may be NULL. */
+gboolean hr_job_export(const HrTimetable *timetable, const HrPrintOptions *options,
+                       const char *path, GPtrArray *notes, GError **error);
+
+/* The term's sheets: a workbook if path ends in .xlsx, else a folder of CSV files. */
+gboolean hr_job_export_data(const HrData *data, const char *path, GError **error);

@@ -1,0 +1,18 @@
+/* A search whose front is stored. */
+#pragma once
+
+#include "methods/solve.h"
+#include "store/store.h"
+
+/* Loads the term, searches and stores the front as a run: every few seconds, and when it ends or is
+ * cancelled. It blocks, so the window calls it on a thread; options->progress is called there too,
+ * with points whose ids are 0. Those of the result have ids, and run, unless NULL, gets the run's.
+ *
+ * With near, the search starts from that timetable, and the classes moved from it are one more
+ * objective. A term that has no class, week or objective yet is an HR_ERROR_INPUT. */
+HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options,
+                      const HrTimetable *near, gint64 *run, GCancellable *cancellable,
+                      GError **error);
+
+/* The term's present data, resolved. */
+HrTerm *hr_job_load_term(HrStore *store, gint64 term, GError **error);

@@ -1,0 +1,26 @@
+/* What both programs do with a stored timetable. */
+#pragma once
+
+#include "store/points.h"
+
+/* Whether the problem has changed since a front or a timetable was made for `made_for`. data is the
+ * term's present data. */
+gboolean hr_job_is_stale(const HrTerm *made_for, const HrData *data);
+
+/* The chosen timetable, else the most balanced point of the last run, else the latest timetable of
+ * its own. With none of these the error is HR_ERROR_NOT_FOUND. */
+HrPoint *hr_job_default_point(HrStore *store, gint64 term, GError **error);
+
+/* Chooses a point and returns its id. One that is not stored yet, being of a search that still
+ * runs, is stored first. */
+gint64 hr_job_choose(HrStore *store, gint64 term, const HrPoint *point, GError **error);
+
+/* Stores a timetable that was edited by hand from the point `from` (or 0), chooses it, and returns
+ * its id, as one step of undo. It takes the place of `from` only if that is itself an edit by hand
+ * that is neither named nor published. */
+gint64 hr_job_keep_edit(HrStore *store, gint64 term, gint64 from, const HrTimetable *edited,
+                        const char *label, GError **error);
+
+/* A timetable table, a .sol or a .sln, as a timetable of term. notes may be NULL. */
+HrTimetable *hr_job_read_timetable(const HrTerm *term, const char *path, GPtrArray *notes,
+                                   GError **error);
