@@ -18,6 +18,7 @@ const HrPaper *hr_papers_get(int index);
 typedef struct {
   char *institution;
   char *term;
+  gboolean right_to_left; /* as the user's language runs */
 
   /* A bit (1 << HrOwnerKind) for each kind whose weeks are wanted, and for each that gets a master
    * sheet. In a term without sections, enrolled students stand in for them. */
@@ -46,8 +47,8 @@ void hr_print_options_free(HrPrintOptions *options);
 gboolean hr_print_options_set(HrPrintOptions *options, const char *setting, const char *value,
                               GError **error);
 
-/* Narrows the weeks to those named, of whichever kinds in `by` have such a name. Fails for a name
- * that none of them has. */
+/* Narrows the weeks to those named; `by` settles a name that several kinds have. Fails for a name
+ * that nobody has. */
 gboolean hr_print_options_set_only(HrPrintOptions *options, const HrTerm *term,
                                    const char *const *names, GError **error);
 

@@ -147,8 +147,6 @@ static void apply_style(lxw_format *format, const HrStyle *style)
     format_set_align(format, LXW_ALIGN_CENTER);
   if (style->flags & HR_STYLE_BOX)
     format_set_border(format, LXW_BORDER_THIN);
-  if (style->flags & HR_STYLE_LINE_ABOVE)
-    format_set_top(format, LXW_BORDER_THIN);
   if (style->flags & HR_STYLE_TEXT)
     format_set_num_format(format, "@");
   if (style->flags & HR_STYLE_LINK) {
@@ -437,6 +435,11 @@ void hr_worksheet_set_print(HrWorksheet *sheet, const HrSheetPrint *print)
     check(sheet, worksheet_repeat_rows(sheet->sheet, 0, print->repeated_rows - 1));
   if (print->footer != NULL)
     set_footer(sheet, print->footer);
+}
+
+void hr_worksheet_set_breaks(HrWorksheet *sheet, guint32 *rows)
+{
+  check(sheet, worksheet_set_h_pagebreaks(sheet->sheet, rows));
 }
 
 static void add_drop_down(HrWorksheet *sheet, HrRange range, char *formula)

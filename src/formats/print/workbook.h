@@ -16,9 +16,8 @@ typedef enum {
   HR_STYLE_WRAP = 1 << 2,
   HR_STYLE_CENTRE = 1 << 3,
   HR_STYLE_BOX = 1 << 4,
-  HR_STYLE_LINE_ABOVE = 1 << 5,
-  HR_STYLE_TEXT = 1 << 6, /* what is typed into the cell later stays text too, like 007 */
-  HR_STYLE_LINK = 1 << 7,
+  HR_STYLE_TEXT = 1 << 5, /* what is typed into the cell later stays text too, like 007 */
+  HR_STYLE_LINK = 1 << 6,
 } HrStyleFlags;
 
 typedef struct {
@@ -73,6 +72,8 @@ void hr_worksheet_filter(HrWorksheet *sheet, HrRange range);
 void hr_worksheet_hide_grid(HrWorksheet *sheet);
 void hr_worksheet_set_right_to_left(HrWorksheet *sheet);
 void hr_worksheet_set_print(HrWorksheet *sheet, const HrSheetPrint *print);
+/* The rows that start a new printed page, ending with 0. */
+void hr_worksheet_set_breaks(HrWorksheet *sheet, guint32 *rows);
 
 /* Drop-downs, of a few fixed words without commas (ending with NULL) or of cells in any sheet.
  * Other text can still be typed, since a cell may hold a list. */

@@ -1,0 +1,181 @@
+#include "formats/print/dates.h"
+
+#include "model/error.h"
+#include "model/i18n.h"
+#include "model/text.h"
+
+#define USUAL_WEEKS 15
+#define SHORTEST_DAY_NAME 2
+
+/* From Monday. A term's days need not be named in the language that the program runs in. */
+static const char *const weekday_names[][7] = {
+    {"Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"},
+    {"Segunda-feira", "Terça-feira", "Quarta-feira", "Quinta-feira", "Sexta-feira", "Sábado",
+     "Domingo"},
+    {"Pazartesi", "Salı", "Çarşamba", "Perşembe", "Cuma", "Cumartesi", "Pazar"},
+    {"সোমবার", "মঙ্গলবার", "বুধবার", "বৃহস্পতিবার", "শুক্রবার", "শনিবার", "রবিবার"},
+    {"Lunes", "Martes", "Miércoles", "Jueves", "Viernes", "Sábado", "Domingo"},
+    {"Lundi", "Mardi", "Mercredi", "Jeudi", "Vendredi", "Samedi", "Dimanche"},
+    {"Montag", "Dienstag", "Mittwoch", "Donnerstag", "Freitag", "Samstag", "Sonntag"},
+};
+
+static gboolean parse_date(const char *text, GDate *date, GError **error)
+{
+  /* A spreadsheet may add midnight to a date. */
+  if (g_regex_match_simple("^[12][0-9]{3}-[0-9]{2}-[0-9]{2}([ T]00:00(:00)?)?$", text, 0, 0)) {
+    int year = (int)g_ascii_strtoll(text, NULL, 10);
+    int month = (int)g_ascii_strtoll(text + 5, NULL, 10);
+    int day = (int)g_ascii_strtoll(text + 8, NULL, 10);
+    if (g_date_valid_dmy(day, month, year)) {
+      g_date_clear(date, 1);
+      g_date_set_dmy(date, day, month, year);
+      return TRUE;
+    }
+  }
+  g_set_error(error, HR_ERROR, HR_ERROR_INPUT,
+              _("“%s” is not a date. Write year, month and day, like 2027-01-31."), text);
+  return FALSE;
+}
+
+/* Only listed zones: libical would take any other name for the path of a file. */
+static icaltimezone *find_zone(const char *name, GError **error)
+{
+  icalarray *zones = icaltimezone_get_builtin_timezones();
+
+  if (g_ascii_strcasecmp(name, "UTC") == 0)
+    return icaltimezone_get_utc_timezone();
+  for (size_t i = 0; zones != NULL && i < zones->num_elements; i++) {
+    icaltimezone *zone = icalarray_element_at(zones, i);
+    if (g_ascii_strcasecmp(name, icaltimezone_get_location(zone)) == 0)
+      return zone;
+  }
+  g_set_error(error, HR_ERROR, HR_ERROR_INPUT,
+              _("“%s” is not a time zone. Write a region and a city, like Asia/Dhaka."), name);
+  return NULL;
+}
+
+/* 0 for Monday, or HR_NONE. A name may be cut short, like "Tue", where that leaves no doubt. */
+static int find_weekday(const char *name, const char *const *language)
+{
+  g_autofree char *key = hr_name_key(name);
+  int found = HR_NONE;
+  int n_found = 0;
+
+  if (g_str_has_suffix(key, "."))
+    key[strlen(key) - 1] = '\0';
+  for (int weekday = 0; weekday < 7; weekday++) {
+    g_autofree char *full = hr_name_key(language[weekday]);
+    if (g_str_equal(full, key))
+      return weekday;
+    if (g_utf8_strlen(key, -1) >= SHORTEST_DAY_NAME && g_str_has_prefix(full, key)) {
+      found = weekday;
+      n_found++;
+    }
+  }
+  return n_found == 1 ? found : HR_NONE;
+}
+
+static gboolean match_language(const HrTerm *term, const char *const *language, int *weekdays)
+{
+  for (int day = 0; day < term->n_days; day++)
+    if ((weekdays[day] = find_weekday(term->days[day].name, language)) == HR_NONE)
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean match_weekdays(const HrTerm *term, int *weekdays)
+{
+  g_auto(GStrv) local = g_new0(char *, 8);
+
+  for (guint i = 0; i < G_N_ELEMENTS(weekday_names); i++)
+    if (match_language(term, weekday_names[i], weekdays))
+      return TRUE;
+  for (int weekday = 0; weekday < 7; weekday++) {
+    /* 2024 began on a Monday. */
+    g_autoptr(GDateTime) date = g_date_time_new_utc(2024, 1, 1 + weekday, 0, 0, 0);
+    local[weekday] = g_date_time_format(date, "%A");
+  }
+  return match_language(term, (const char *const *)local, weekdays);
+}
+
+static void assume(GPtrArray *notes, const char *sentence)
+{
+  hr_notes_add(notes, HR_NOTE_WARNING, HR_SHEET_SETTINGS, NULL, -1, "%s", sentence);
+}
+
+static gboolean set_span(HrTermDates *dates, const HrPrintOptions *options, GPtrArray *notes,
+                         GError **error)
+{
+  if (*options->first_day == '\0') {
+    g_date_set_time_t(&dates->first, time(NULL));
+    assume(notes, _("The term has no first day, so the calendar starts today."));
+  } else if (!parse_date(options->first_day, &dates->first, error)) {
+    return FALSE;
+  }
+
+  if (*options->last_day == '\0') {
+    dates->last = dates->first;
+    g_date_add_days(&dates->last, USUAL_WEEKS * 7 - 1);
+    assume(notes, _("The term has no last day, so the calendar runs for 15 weeks."));
+  } else if (!parse_date(options->last_day, &dates->last, error)) {
+    return FALSE;
+  }
+
+  if (g_date_compare(&dates->last, &dates->first) >= 0)
+    return TRUE;
+  g_set_error_literal(error, HR_ERROR, HR_ERROR_INPUT,
+                      _("The last day of the term is before its first day."));
+  return FALSE;
+}
+
+static gboolean set_days(HrTermDates *dates, const HrTerm *term, GPtrArray *notes, GError **error)
+{
+  int weekdays[HR_MAX_DAYS] = {0};
+  int first_weekday = (int)g_date_get_weekday(&dates->first) - G_DATE_MONDAY;
+
+  if (term->n_days > 7) {
+    g_set_error_literal(error, HR_ERROR, HR_ERROR_UNSUPPORTED,
+                        _("A calendar needs a week of at most seven days."));
+    return FALSE;
+  }
+  if (!match_weekdays(term, weekdays)) {
+    for (int day = 0; day < term->n_days; day++)
+      weekdays[day] = (first_weekday + day) % 7;
+    assume(notes, _("The days are not named as weekdays, so they are counted from the first day "
+                    "of the term."));
+  }
+
+  int late = (first_weekday - weekdays[0] + 7) % 7;
+  gboolean teaches = FALSE;
+  for (int day = 0; day < term->n_days; day++)
+    teaches |= (weekdays[day] - weekdays[0] + 7) % 7 >= late;
+  /* A term that opens at a weekend has its first week after it. */
+  int shift = teaches ? -late : 7 - late;
+  for (int day = 0; day < term->n_days; day++)
+    g_date_set_julian(&dates->days[day], g_date_get_julian(&dates->first) + shift +
+                                             (weekdays[day] - weekdays[0] + 7) % 7);
+  return TRUE;
+}
+
+gboolean hr_date_check(const char *text, GError **error)
+{
+  GDate date;
+
+  return parse_date(text, &date, error);
+}
+
+gboolean hr_time_zone_check(const char *text, GError **error)
+{
+  return find_zone(text, error) != NULL;
+}
+
+gboolean hr_term_dates_init(HrTermDates *dates, const HrTerm *term, const HrPrintOptions *options,
+                            GPtrArray *notes, GError **error)
+{
+  *dates = (HrTermDates){0};
+  if (*options->time_zone == '\0')
+    assume(notes, _("The term has no time zone, so calendars show its clock times unchanged."));
+  else if ((dates->zone = find_zone(options->time_zone, error)) == NULL)
+    return FALSE;
+  return set_span(dates, options, notes, error) && set_days(dates, term, notes, error);
+}

@@ -1,0 +1,239 @@
+#include "formats/print/caption.h"
+#include "formats/print/dates.h"
+#include "formats/print/document.h"
+#include "formats/print/export.h"
+#include "formats/print/output.h"
+#include "model/error.h"
+#include "model/i18n.h"
+#include "model/text.h"
+
+#include <errno.h>
+
+typedef struct {
+  const HrTimetable *timetable;
+  const HrPrintOptions *options;
+  HrTermDates dates;
+  GArray *owners;
+} Calendars;
+
+static void calendars_clear(Calendars *calendars)
+{
+  g_clear_pointer(&calendars->owners, g_array_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Calendars, calendars_clear)
+
+static gboolean calendars_init(Calendars *calendars, GPtrArray *notes, GError **error)
+{
+  const HrTerm *term = calendars->timetable->term;
+
+  calendars->owners = g_array_new(FALSE, FALSE, sizeof(HrOwner));
+  for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++) {
+    if (!(hr_print_options_kinds(calendars->options, term) & 1U << kind))
+      continue;
+    g_autoptr(GArray) owners = hr_print_options_owners(calendars->options, term, kind);
+    g_array_append_vals(calendars->owners, owners->data, owners->len);
+  }
+  return hr_term_dates_init(&calendars->dates, term, calendars->options, notes, error);
+}
+
+static icalproperty *time_property(const Calendars *calendars,
+                                   icalproperty *(*make)(struct icaltimetype), const GDate *date,
+                                   int minutes)
+{
+  icaltimezone *zone = calendars->dates.zone;
+  gboolean utc = zone == icaltimezone_get_utc_timezone();
+  struct icaltimetype time = {
+      .year = g_date_get_year(date),
+      .month = g_date_get_month(date),
+      .day = g_date_get_day(date),
+      .zone = utc ? zone : NULL,
+  };
+
+  icaltime_adjust(&time, 0, 0, minutes, 0);
+  icalproperty *property = make(time);
+  if (zone != NULL && !utc)
+    icalproperty_add_parameter(property, icalparameter_new_tzid(icaltimezone_get_location(zone)));
+  return property;
+}
+
+/* The same for a class in every export, so that importing a newer calendar moves its event. */
+static char *event_id(const Calendars *calendars, int class_index, HrRhythm rhythm)
+{
+  const HrTerm *term = calendars->timetable->term;
+  const HrClass *class = &term->classes[class_index];
+  g_autofree char *label = hr_class_label(term, class_index);
+  g_autofree char *identity =
+      g_strdup_printf("%s\n%s\n%s\n%s\n%s\n%d %d %d", calendars->options->institution,
+                      calendars->options->term, label, term->series[class->series].students,
+                      class->name, class->meeting, rhythm.first, rhythm.every);
+  g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, identity, -1);
+
+  return g_strdup_printf("horarium-%.32s", digest);
+}
+
+static void add_words(icalcomponent *event, const HrTimetable *timetable, int class_index)
+{
+  const HrTerm *term = timetable->term;
+  g_autofree char *label = hr_class_label(term, class_index);
+  g_autofree char *students = hr_class_students(term, class_index, G_MAXINT);
+  g_autofree char *teachers = hr_class_teachers(term, class_index, G_MAXINT);
+  g_autofree char *weeks = hr_class_weeks(term, class_index);
+  g_autoptr(GString) summary = g_string_new(label);
+  g_autoptr(GString) description = g_string_new(students);
+
+  hr_text_add(summary, " ", hr_class_title(term, class_index));
+  if (*students != '\0')
+    g_string_append_printf(summary, " (%s)", students);
+  hr_text_add(description, "\n", teachers);
+  hr_text_add(description, "\n", weeks);
+  icalcomponent_set_summary(event, summary->str);
+  if (description->len > 0)
+    icalcomponent_set_description(event, description->str);
+  if (*hr_class_room(timetable, class_index) != '\0')
+    icalcomponent_set_location(event, hr_class_room(timetable, class_index));
+}
+
+static void add_event(const Calendars *calendars, icalcomponent *calendar, int class_index,
+                      HrRhythm rhythm)
+{
+  const HrTimetable *timetable = calendars->timetable;
+  const HrPeriod *first = &timetable->term->periods[timetable->places[class_index].start];
+  const HrPeriod *last = &timetable->term->periods[hr_class_last_period(timetable, class_index)];
+  GDate date = calendars->dates.days[first->day];
+
+  g_date_add_days(&date, 7 * rhythm.first);
+  if (g_date_compare(&date, &calendars->dates.first) < 0)
+    g_date_add_days(&date, 7 * rhythm.every);
+
+  int days_left = g_date_days_between(&date, &calendars->dates.last);
+  if (days_left < 0)
+    return;
+
+  /* A count, unlike an end date, means the same in every time zone. */
+  struct icalrecurrencetype rule;
+  icalrecurrencetype_clear(&rule);
+  rule.freq = ICAL_WEEKLY_RECURRENCE;
+  rule.interval = (short)rhythm.every;
+  rule.count = 1 + days_left / (7 * rhythm.every);
+
+  icalcomponent *event = icalcomponent_new_vevent();
+  g_autofree char *id = event_id(calendars, class_index, rhythm);
+  icalcomponent_set_uid(event, id);
+  icalcomponent_set_dtstamp(event,
+                            icaltime_current_time_with_zone(icaltimezone_get_utc_timezone()));
+  icalcomponent_add_property(
+      event, time_property(calendars, icalproperty_new_dtstart, &date, first->start));
+  icalcomponent_add_property(event,
+                             time_property(calendars, icalproperty_new_dtend, &date, last->end));
+  icalcomponent_add_property(event, icalproperty_new_rrule(rule));
+  add_words(event, timetable, class_index);
+  icalcomponent_add_component(calendar, event);
+}
+
+static icalcomponent *calendar_new(const Calendars *calendars, const char *whose)
+{
+  icalcomponent *calendar = icalcomponent_new_vcalendar();
+  icaltimezone *zone = calendars->dates.zone;
+  g_autofree char *source = hr_document_source(calendars->options);
+  g_autoptr(GString) name = g_string_new(whose);
+
+  icalcomponent_add_property(calendar, icalproperty_new_version("2.0"));
+  icalcomponent_add_property(calendar,
+                             icalproperty_new_prodid("-//Horarium//Horarium " HR_VERSION "//EN"));
+  hr_text_add(name, " · ", source);
+  if (name->len > 0)
+    icalcomponent_add_property(calendar, icalproperty_new_name(name->str));
+  if (zone != NULL && icaltimezone_get_component(zone) != NULL) {
+    /* libical puts its own prefix before the name, and other programs then do not know it. */
+    icalcomponent *definition = icalcomponent_new_clone(icaltimezone_get_component(zone));
+    icalproperty_set_tzid(icalcomponent_get_first_property(definition, ICAL_TZID_PROPERTY),
+                          icaltimezone_get_location(zone));
+    icalcomponent_add_component(calendar, definition);
+  }
+  return calendar;
+}
+
+/* NULL if they have no class within the term's dates. */
+static char *calendar_text(const Calendars *calendars, const HrOwner *owners, guint n_owners)
+{
+  const HrTerm *term = calendars->timetable->term;
+  g_autofree gboolean *added = g_new0(gboolean, term->n_classes);
+  icalcomponent *calendar = calendar_new(calendars, n_owners == 1 ? hr_owner_name(term, *owners) : "");
+  char *text = NULL;
+
+  for (guint i = 0; i < n_owners; i++) {
+    g_autoptr(GArray) classes = hr_owner_classes(calendars->timetable, owners[i]);
+    /* Only a group's own calendar leaves out the weeks that are another group's turn. */
+    HrOwner reader = n_owners == 1 ? owners[i] : (HrOwner){HR_OWNER_SECTION, HR_NONE};
+    for (guint j = 0; j < classes->len; j++) {
+      int c = g_array_index(classes, int, j);
+      if (!added[c] && calendars->timetable->places[c].start != HR_NONE)
+        add_event(calendars, calendar, c, hr_class_rhythm(term, c, reader));
+      added[c] = TRUE;
+    }
+  }
+  if (icalcomponent_count_components(calendar, ICAL_VEVENT_COMPONENT) > 0) {
+    char *own = icalcomponent_as_ical_string_r(calendar);
+    text = g_strdup(own);
+    icalmemory_free_buffer(own);
+  }
+  icalcomponent_free(calendar);
+  return text;
+}
+
+static gboolean fail_empty(GError **error)
+{
+  g_set_error_literal(error, HR_ERROR, HR_ERROR_INPUT,
+                      _("Nobody who was chosen has a class within the term's dates."));
+  return FALSE;
+}
+
+static char *claim_file_name(GHashTable *taken, const char *name)
+{
+  g_autofree char *stem = hr_output_file_name(name);
+
+  for (int n = 1;; n++) {
+    g_autofree char *file =
+        n == 1 ? g_strconcat(stem, ".ics", NULL) : g_strdup_printf("%s (%d).ics", stem, n);
+    if (g_hash_table_add(taken, hr_name_key(file)))
+      return g_steal_pointer(&file);
+  }
+}
+
+gboolean hr_export_ics(const HrTimetable *timetable, const HrPrintOptions *options,
+                       const char *path, GPtrArray *notes, GError **error)
+{
+  g_auto(Calendars) calendars = {timetable, options};
+
+  if (!calendars_init(&calendars, notes, error))
+    return FALSE;
+
+  g_autofree char *text =
+      calendar_text(&calendars, (const HrOwner *)calendars.owners->data, calendars.owners->len);
+  return text != NULL ? hr_output_write(path, text, strlen(text), error) : fail_empty(error);
+}
+
+gboolean hr_export_ics_folder(const HrTimetable *timetable, const HrPrintOptions *options,
+                              const char *folder, GPtrArray *notes, GError **error)
+{
+  g_auto(Calendars) calendars = {timetable, options};
+  g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+  if (!calendars_init(&calendars, notes, error))
+    return FALSE;
+  for (guint i = 0; i < calendars.owners->len; i++) {
+    const HrOwner *owner = &g_array_index(calendars.owners, HrOwner, i);
+    g_autofree char *text = calendar_text(&calendars, owner, 1);
+    if (text == NULL)
+      continue;
+    if (g_mkdir_with_parents(folder, 0777) != 0)
+      return hr_output_fail(folder, errno, error);
+
+    g_autofree char *name = claim_file_name(taken, hr_owner_name(timetable->term, *owner));
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    if (!hr_output_write(path, text, strlen(text), error))
+      return FALSE;
+  }
+  return g_hash_table_size(taken) > 0 || fail_empty(error);
+}

@@ -1,0 +1,105 @@
+#include "formats/print/list.h"
+
+#include "formats/print/document.h"
+#include "model/i18n.h"
+
+#define CHARACTER_POINTS 5.25
+#define LEAST_ROW_POINTS 15
+
+static const HrStyle heading_style = {HR_STYLE_BOLD | HR_STYLE_BOX | HR_STYLE_WRAP,
+                                      HR_HEADING_FILL};
+static const HrStyle cell_style = {HR_STYLE_BOX | HR_STYLE_WRAP | HR_STYLE_TEXT};
+
+static int count_rows(const HrList *list)
+{
+  return 1 + (int)list->cells->len / list->n_columns;
+}
+
+/* Row 0 has the headings. */
+static HrBox box_at(const HrList *list, int row, int column)
+{
+  if (row == 0)
+    return (HrBox){.text = (char *)_(list->columns[column].title), .style = heading_style};
+  return (HrBox){.text = list->cells->pdata[(row - 1) * list->n_columns + column],
+                 .style = cell_style};
+}
+
+static double row_height(const HrList *list, HrTypesetter *typesetter, const double *widths,
+                         int row)
+{
+  double height = LEAST_ROW_POINTS;
+
+  for (int column = 0; column < list->n_columns; column++) {
+    HrBox box = box_at(list, row, column);
+    double need = hr_box_height(typesetter, &box, widths[column]);
+    height = MAX(height, need);
+  }
+  return height;
+}
+
+static void add_row(const HrList *list, HrPage *page, int row, double height)
+{
+  int at = hr_page_add_row(page, height);
+
+  for (int column = 0; column < list->n_columns; column++) {
+    HrBox box = box_at(list, row, column);
+    box.range = (HrRange){at, column, 1, 1};
+    hr_page_add_box(page, &box);
+  }
+}
+
+static double *column_points(const HrList *list, double *sum)
+{
+  double *widths = g_new(double, list->n_columns);
+
+  *sum = 0;
+  for (int column = 0; column < list->n_columns; column++) {
+    widths[column] = list->columns[column].width * CHARACTER_POINTS;
+    *sum += widths[column];
+  }
+  return widths;
+}
+
+/* Rows get no height, so that they still fit their text after the user has sorted them. */
+void hr_list_write_sheet(const HrList *list, HrWorksheet *sheet, const HrPrintOptions *options)
+{
+  g_autofree char *source = hr_document_source(options);
+
+  for (int column = 0; column < list->n_columns; column++) {
+    hr_worksheet_set_column(sheet, column, list->columns[column].width, NULL);
+    for (int row = 0; row < count_rows(list); row++) {
+      HrBox box = box_at(list, row, column);
+      hr_worksheet_text(sheet, row, column, box.text, &box.style);
+    }
+  }
+  hr_worksheet_filter(sheet, (HrRange){0, 0, count_rows(list), list->n_columns});
+  hr_worksheet_freeze(sheet, 1, 0);
+  hr_worksheet_set_print(sheet, &(HrSheetPrint){options->paper->excel, .landscape = TRUE,
+                                                .repeated_rows = 1, .footer = source});
+  if (options->right_to_left)
+    hr_worksheet_set_right_to_left(sheet);
+}
+
+GPtrArray *hr_list_pages(const HrList *list, const HrPrintOptions *options)
+{
+  g_autoptr(HrTypesetter) typesetter = hr_typesetter_new(options->right_to_left);
+  double width = 0;
+  g_autofree double *widths = column_points(list, &width);
+  double room = width * (options->paper->height - 2 * HR_WORKBOOK_MARGIN) /
+                (options->paper->width - 2 * HR_WORKBOOK_MARGIN);
+  GPtrArray *pages = hr_pages_new();
+  HrPage *page = NULL;
+
+  for (int row = 1; row < count_rows(list); row++) {
+    double height = row_height(list, typesetter, widths, row);
+    if (page == NULL || hr_page_height(page) + height > room) {
+      page = hr_page_new(list->title, widths, list->n_columns);
+      page->continues = pages->len > 0;
+      g_ptr_array_add(pages, page);
+      hr_page_add_head(page, typesetter, options, list->title, "");
+      add_row(list, page, 0, row_height(list, typesetter, widths, 0));
+    }
+    add_row(list, page, row, height);
+  }
+  return pages;
+}

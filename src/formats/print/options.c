@@ -1,0 +1,225 @@
+#include "formats/print/options.h"
+
+#include "formats/print/dates.h"
+#include "model/error.h"
+#include "model/i18n.h"
+#include "model/text.h"
+
+static const HrPaper papers[] = {
+    {"a4", "A4", 841.89, 595.28, 9},
+    {"letter", "Letter", 792, 612, 1},
+    {"a3", "A3", 1190.55, 841.89, 8},
+    {"legal", "Legal", 1008, 612, 5},
+};
+
+static const struct {
+  const char *name;
+  size_t offset;
+  gboolean (*check)(const char *text, GError **error);
+} texts[] = {
+    {"heading", offsetof(HrPrintOptions, heading)},
+    {"effective from", offsetof(HrPrintOptions, effective)},
+    {"signatures", offsetof(HrPrintOptions, signatures)},
+    {"first day", offsetof(HrPrintOptions, first_day), hr_date_check},
+    {"last day", offsetof(HrPrintOptions, last_day), hr_date_check},
+    {"time zone", offsetof(HrPrintOptions, time_zone), hr_time_zone_check},
+};
+
+#define TEXT_FIELD(options, i) G_STRUCT_MEMBER(char *, options, texts[i].offset)
+
+static gboolean language_runs_right_to_left(void)
+{
+  static const char *const codes[] = {"ar", "ckb", "dv", "fa", "he", "ps",
+                                      "sd", "ug",  "ur", "yi", NULL};
+  const char *language = g_get_language_names()[0];
+  g_autofree char *code = g_strndup(language, strcspn(language, "_.@"));
+
+  return g_strv_contains(codes, code);
+}
+
+static gboolean refuse(const char *value, const char *choices, GError **error)
+{
+  g_set_error(error, HR_ERROR, HR_ERROR_INPUT, _("“%s” is not one of: %s."), value, choices);
+  return FALSE;
+}
+
+static gboolean parse_kinds(const char *value, guint *bits, GError **error)
+{
+  g_auto(GStrv) words = g_strsplit_set(value, ",;", -1);
+  guint parsed = 0;
+
+  for (int i = 0; words[i] != NULL; i++) {
+    guint bit = 0;
+    for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++) {
+      g_autofree char *plural = g_strconcat(hr_owner_kind_info(kind)->name, "s", NULL);
+      if (hr_name_equal(words[i], hr_owner_kind_info(kind)->name) ||
+          hr_name_equal(words[i], plural))
+        bit = 1U << kind;
+    }
+    if (bit == 0 && !hr_name_equal(words[i], "none"))
+      return refuse(words[i], "section, teacher, room, group, student, none", error);
+    parsed |= bit;
+  }
+  *bits = parsed;
+  return TRUE;
+}
+
+static gboolean parse_paper(HrPrintOptions *options, const char *value, GError **error)
+{
+  for (guint i = 0; i < G_N_ELEMENTS(papers); i++)
+    if (hr_name_equal(value, papers[i].name)) {
+      options->paper = &papers[i];
+      return TRUE;
+    }
+  return refuse(value, "a4, letter, a3, legal", error);
+}
+
+static gboolean parse_days(HrPrintOptions *options, const char *value, GError **error)
+{
+  if (!hr_name_equal(value, "across") && !hr_name_equal(value, "down"))
+    return refuse(value, "across, down", error);
+  options->days_across = hr_name_equal(value, "across");
+  return TRUE;
+}
+
+static gboolean remember(HrData *data, const char *setting, const char *value, const char *usual)
+{
+  const char *wanted = g_str_equal(value, usual) ? "" : value;
+
+  if (g_str_equal(hr_data_setting(data, setting), wanted))
+    return FALSE;
+  hr_data_set_setting(data, setting, wanted);
+  return TRUE;
+}
+
+int hr_papers_count(void)
+{
+  return G_N_ELEMENTS(papers);
+}
+
+const HrPaper *hr_papers_get(int index)
+{
+  return &papers[index];
+}
+
+HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution, const char *term)
+{
+  HrPrintOptions *options = g_new0(HrPrintOptions, 1);
+
+  options->institution = g_utf8_make_valid(institution != NULL ? institution : "", -1);
+  options->term = g_utf8_make_valid(term != NULL ? term : "", -1);
+  options->right_to_left = language_runs_right_to_left();
+  options->by = 1U << HR_OWNER_SECTION | 1U << HR_OWNER_TEACHER | 1U << HR_OWNER_ROOM;
+  options->paper = &papers[0];
+  /* A wrong date or zone is kept, so that the calendar that needs it can say what is wrong. */
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
+    TEXT_FIELD(options, i) = g_strdup(data != NULL ? hr_data_setting(data, texts[i].name) : "");
+  if (data != NULL) {
+    parse_days(options, hr_data_setting(data, "days"), NULL);
+    parse_paper(options, hr_data_setting(data, "paper"), NULL);
+  }
+  return options;
+}
+
+void hr_print_options_free(HrPrintOptions *options)
+{
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
+    g_free(TEXT_FIELD(options, i));
+  for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++)
+    g_strfreev(options->only[kind]);
+  g_free(options->institution);
+  g_free(options->term);
+  g_free(options);
+}
+
+gboolean hr_print_options_set(HrPrintOptions *options, const char *setting, const char *value,
+                              GError **error)
+{
+  g_autofree char *text = g_strstrip(g_utf8_make_valid(value, -1));
+
+  if (g_str_equal(setting, "by"))
+    return parse_kinds(text, &options->by, error);
+  if (g_str_equal(setting, "master"))
+    return parse_kinds(text, &options->masters, error);
+  if (g_str_equal(setting, "days"))
+    return parse_days(options, text, error);
+  if (g_str_equal(setting, "paper"))
+    return parse_paper(options, text, error);
+
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
+    if (!g_str_equal(setting, texts[i].name))
+      continue;
+    if (texts[i].check != NULL && *text != '\0' && !texts[i].check(text, error))
+      return FALSE;
+    g_free(TEXT_FIELD(options, i));
+    TEXT_FIELD(options, i) = g_steal_pointer(&text);
+    return TRUE;
+  }
+  g_return_val_if_reached(FALSE);
+}
+
+gboolean hr_print_options_set_only(HrPrintOptions *options, const HrTerm *term,
+                                   const char *const *names, GError **error)
+{
+  guint kinds = hr_print_options_kinds(options, term);
+  guint named = 0;
+
+  for (int i = 0; names[i] != NULL; i++) {
+    guint found = 0;
+    for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++)
+      if (hr_owner_find(term, kind, names[i]).index != HR_NONE)
+        found |= 1U << kind;
+    if (found == 0) {
+      g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND,
+                  _("No section, teacher, room, group or student is called “%s”."), names[i]);
+      return FALSE;
+    }
+    named |= (found & kinds) != 0 ? found & kinds : found;
+  }
+
+  options->by = named;
+  for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++)
+    if (named & 1U << kind) {
+      g_strfreev(options->only[kind]);
+      options->only[kind] = g_strdupv((GStrv)names);
+    }
+  return TRUE;
+}
+
+gboolean hr_print_options_remember(const HrPrintOptions *options, HrData *data)
+{
+  gboolean changed = remember(data, "days", options->days_across ? "across" : "down", "down");
+
+  changed |= remember(data, "paper", options->paper->name, papers[0].name);
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
+    changed |= remember(data, texts[i].name, TEXT_FIELD(options, i), "");
+  return changed;
+}
+
+GArray *hr_print_options_owners(const HrPrintOptions *options, const HrTerm *term, HrOwnerKind kind)
+{
+  GArray *owners = hr_owners_list(term, kind);
+
+  if (options->only[kind] == NULL)
+    return owners;
+
+  g_autoptr(GHashTable) wanted = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (int i = 0; options->only[kind][i] != NULL; i++)
+    g_hash_table_add(wanted, hr_name_key(options->only[kind][i]));
+
+  guint kept = 0;
+  for (guint i = 0; i < owners->len; i++) {
+    HrOwner owner = g_array_index(owners, HrOwner, i);
+    g_autofree char *key = hr_name_key(hr_owner_name(term, owner));
+    if (g_hash_table_contains(wanted, key))
+      g_array_index(owners, HrOwner, kept++) = owner;
+  }
+  return g_array_set_size(owners, kept);
+}
+
+guint hr_print_options_kinds(const HrPrintOptions *options, const HrTerm *term)
+{
+  gboolean stand_in = term->n_sections == 0 && (options->by & 1U << HR_OWNER_SECTION);
+
+  return options->by | (stand_in ? 1U << HR_OWNER_STUDENT : 0);
+}

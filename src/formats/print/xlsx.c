@@ -1,0 +1,180 @@
+#include "formats/print/caption.h"
+#include "formats/print/document.h"
+#include "formats/print/export.h"
+#include "formats/print/list.h"
+#include "model/i18n.h"
+#include "model/text.h"
+
+#define INDEX_WIDTH 34
+#define OVERVIEW HR_N_OWNER_KINDS /* the index's column of master sheets and the list */
+
+/* The first five are those of a timetable table. */
+static const HrListColumn class_columns[] = {
+    {N_("Course"), 14}, {N_("Students"), 14}, {N_("Day"), 13},   {N_("Start"), 9},
+    {N_("Room"), 12},   {N_("End"), 9},       {N_("Title"), 40}, {N_("Teachers"), 32},
+    {N_("Part"), 11},   {N_("Weeks"), 20},
+};
+
+typedef struct {
+  const char *text;
+  const HrWorksheet *sheet;
+} Link;
+
+/* Excel's unit is the width of a digit, 7 pixels, and it adds 5 to each column. */
+static double characters(double points)
+{
+  return MAX((points * 96 / 72 - 5) / 7, 1);
+}
+
+static void write_page(HrWorksheet *sheet, const HrPage *page, int top)
+{
+  for (guint row = 0; row < page->heights->len; row++)
+    hr_worksheet_set_row(sheet, top + (int)row, g_array_index(page->heights, double, row));
+  for (guint i = 0; i < page->boxes->len; i++) {
+    HrBox box = g_array_index(page->boxes, HrBox, i);
+    box.range.row += top;
+    hr_worksheet_merge(sheet, box.range, box.text, box.bold_bytes, &box.style);
+  }
+}
+
+/* Writes pages[*next] and those that continue it, one below the other. */
+static HrWorksheet *write_sheet(HrWorkbook *workbook, const GPtrArray *pages, guint *next,
+                                const HrPrintOptions *options)
+{
+  const HrPage *page = pages->pdata[*next];
+  HrWorksheet *sheet = hr_workbook_add_sheet(workbook, page->name);
+  g_autoptr(GArray) breaks = g_array_new(TRUE, TRUE, sizeof(guint32));
+  guint32 top = 0;
+
+  for (guint column = 0; column < page->widths->len; column++)
+    hr_worksheet_set_column(sheet, (int)column,
+                            characters(g_array_index(page->widths, double, column)), NULL);
+  do {
+    if (top > 0)
+      g_array_append_val(breaks, top);
+    write_page(sheet, page, (int)top);
+    top += page->heights->len;
+    page = ++*next < pages->len ? pages->pdata[*next] : NULL;
+  } while (page != NULL && page->continues);
+
+  if (breaks->len > 0)
+    hr_worksheet_set_breaks(sheet, &g_array_index(breaks, guint32, 0));
+  hr_worksheet_set_print(sheet, &(HrSheetPrint){options->paper->excel, .landscape = TRUE,
+                                                .one_page = breaks->len == 0});
+  hr_worksheet_hide_grid(sheet);
+  if (options->right_to_left)
+    hr_worksheet_set_right_to_left(sheet);
+  return sheet;
+}
+
+/* In order of time, with the unplaced last. */
+static int compare_classes(gconstpointer a, gconstpointer b, gpointer places)
+{
+  const HrPlace *at = places;
+
+  return (guint16)at[*(const int *)a].start - (guint16)at[*(const int *)b].start;
+}
+
+static void add_class(GPtrArray *cells, const HrTimetable *timetable, int c)
+{
+  const HrTerm *term = timetable->term;
+  const HrClass *class = &term->classes[c];
+  gboolean placed = timetable->places[c].start != HR_NONE;
+  const HrPeriod *first = placed ? &term->periods[timetable->places[c].start] : NULL;
+  const HrPeriod *last = placed ? &term->periods[hr_class_last_period(timetable, c)] : NULL;
+  char *row[G_N_ELEMENTS(class_columns)] = {
+      g_strdup(class->course != HR_NONE ? term->courses[class->course].name : class->name),
+      g_strdup(term->series[class->series].students),
+      g_strdup(placed ? term->days[first->day].name : ""),
+      placed ? hr_clock_format(first->start) : g_strdup(""),
+      g_strdup(placed ? hr_class_room(timetable, c) : ""),
+      placed ? hr_clock_format(last->end) : g_strdup(""),
+      g_strdup(hr_class_title(term, c)),
+      hr_class_teachers(term, c, G_MAXINT),
+      g_strdup(term->series[class->series].part),
+      hr_class_weeks(term, c),
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS(row); i++)
+    g_ptr_array_add(cells, row[i]);
+}
+
+static void write_classes(HrWorksheet *sheet, const HrTimetable *timetable,
+                          const HrPrintOptions *options)
+{
+  g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(int));
+  g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
+
+  for (int c = 0; c < timetable->term->n_classes; c++)
+    g_array_append_val(order, c);
+  g_array_sort_with_data(order, compare_classes, timetable->places);
+  for (guint i = 0; i < order->len; i++)
+    add_class(cells, timetable, g_array_index(order, int, i));
+  hr_list_write_sheet(&(HrList){_("All classes"), class_columns, G_N_ELEMENTS(class_columns), cells},
+                      sheet, options);
+}
+
+static void write_index(HrWorksheet *sheet, GArray *const *links, const HrPrintOptions *options)
+{
+  g_autoptr(HrTypesetter) typesetter = hr_typesetter_new(options->right_to_left);
+  double widths[OVERVIEW + 1] = {0};
+  int n_columns = 0;
+
+  for (int kind = 0; kind <= OVERVIEW; kind++)
+    if (links[kind]->len > 0)
+      widths[n_columns++] = INDEX_WIDTH * 5.25;
+
+  g_autoptr(HrPage) head = hr_page_new("", widths, n_columns);
+  hr_page_add_head(head, typesetter, options, _("Timetable"), "");
+  write_page(sheet, head, 0);
+
+  int top = (int)head->heights->len;
+  for (int kind = 0, column = 0; kind <= OVERVIEW; kind++) {
+    if (links[kind]->len == 0)
+      continue;
+    hr_worksheet_set_column(sheet, column, INDEX_WIDTH, NULL);
+    hr_worksheet_text(sheet, top, column,
+                      kind == OVERVIEW ? _("Overview") : _(hr_owner_kind_info(kind)->plural),
+                      &(HrStyle){HR_STYLE_BOLD | HR_STYLE_BOX, HR_HEADING_FILL});
+    for (guint i = 0; i < links[kind]->len; i++) {
+      const Link *link = &g_array_index(links[kind], Link, i);
+      hr_worksheet_link(sheet, top + 1 + (int)i, column, link->text, link->sheet,
+                        &(HrStyle){HR_STYLE_WRAP});
+    }
+    column++;
+  }
+  hr_worksheet_hide_grid(sheet);
+  hr_worksheet_set_print(sheet, &(HrSheetPrint){options->paper->excel, .repeated_rows = top + 1});
+  if (options->right_to_left)
+    hr_worksheet_set_right_to_left(sheet);
+}
+
+gboolean hr_export_xlsx(const HrTimetable *timetable, const HrPrintOptions *options,
+                        const char *path, GError **error)
+{
+  g_autoptr(HrWorkbook) workbook = hr_workbook_new(path, error);
+
+  if (workbook == NULL)
+    return FALSE;
+
+  g_autoptr(GPtrArray) pages = hr_document_new(timetable, options);
+  HrWorksheet *index = hr_workbook_add_sheet(workbook, _("Index"));
+  GArray *links[OVERVIEW + 1];
+  for (int kind = 0; kind <= OVERVIEW; kind++)
+    links[kind] = g_array_new(FALSE, FALSE, sizeof(Link));
+
+  for (guint next = 0; next < pages->len;) {
+    const HrPage *page = pages->pdata[next];
+    Link link = {page->name, write_sheet(workbook, pages, &next, options)};
+    g_array_append_val(links[page->owner.index != HR_NONE ? page->owner.kind : OVERVIEW], link);
+  }
+
+  HrWorksheet *classes = hr_workbook_add_sheet(workbook, _("All classes"));
+  Link link = {_("All classes"), classes};
+  g_array_prepend_val(links[OVERVIEW], link);
+  write_classes(classes, timetable, options);
+  write_index(index, links, options);
+  for (int kind = 0; kind <= OVERVIEW; kind++)
+    g_array_unref(links[kind]);
+  return hr_workbook_save(workbook, error);
+}
