@@ -5,7 +5,7 @@
 
 /* "CSE101 Tutorial" */
 char *hr_class_label(const HrTerm *term, int class_index);
-const char *hr_class_title(const HrTerm *term, int class_index); /* its course's, or "" */
+const char *hr_class_title(const HrTerm *term, int class_index);          /* its course's, or "" */
 const char *hr_class_room(const HrTimetable *timetable, int class_index); /* or "" */
 
 /* Lists with commas, or "". Beyond `most` names the rest are only counted. */

@@ -17,8 +17,7 @@ static void add_row(GPtrArray *cells, const char *const *row)
 
 static void add_change(GPtrArray *cells, const char *who, const char *kind, const HrChange *change)
 {
-  add_row(cells,
-          (const char *[]){who, kind, change->name, change->from, change->to, change->text});
+  add_row(cells, (const char *[]){who, kind, change->name, change->from, change->to, change->text});
 }
 
 static GPtrArray *list_changes(const HrTimetable *before, const HrTimetable *after)

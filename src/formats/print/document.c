@@ -81,10 +81,9 @@ static double set_width(Press *press, Table *table, double width)
   width = hr_grid_fit_columns(table->grid, table->needs, width, table->widths);
   for (guint i = 0; i < n; i++) {
     HrBox box = box_of(table, i);
-    table->needs[i] =
-        GAP / 2.0 +
-        hr_box_height(press->typesetter, &box,
-                      hr_sizes_sum(table->widths, box.range.column, box.range.n_columns));
+    table->needs[i] = GAP / 2.0 + hr_box_height(press->typesetter, &box,
+                                                hr_sizes_sum(table->widths, box.range.column,
+                                                             box.range.n_columns));
   }
   return width;
 }
@@ -209,7 +208,7 @@ static char *describe_owner(const HrTerm *term, HrOwner owner)
 }
 
 void hr_page_add_head(HrPage *page, HrTypesetter *typesetter, const HrPrintOptions *options,
-                     const char *title, const char *subtitle)
+                      const char *title, const char *subtitle)
 {
   g_autofree char *source = hr_document_source(options);
   g_autofree char *effective = g_strdup_printf(_("Effective from %s"), options->effective);
@@ -248,7 +247,8 @@ static HrPage *set_week(Press *press, Table *table, HrOwner owner, double height
   add_signatures(press, page);
 
   hr_grid_fit_rows(grid, table->needs, height - hr_page_height(page) + least,
-                   TALLEST_DAY * height / press->height, &g_array_index(page->heights, double, top));
+                   TALLEST_DAY * height / press->height,
+                   &g_array_index(page->heights, double, top));
   return page;
 }
 

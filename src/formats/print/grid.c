@@ -310,7 +310,7 @@ static void add_strip(HrGrid *grid, const Strip *strip, const GArray *items)
   const HrTerm *term = strip->layout->timetable->term;
   const HrDay *day = &term->days[strip->day];
   HrRange area = strip->range;
-  g_autofree gboolean *taken = g_new0(gboolean, (gsize)area.n_rows *area.n_columns);
+  g_autofree gboolean *taken = g_new0(gboolean, (gsize)area.n_rows * area.n_columns);
 
   for (guint i = 0; i < items->len; i++) {
     const Item *item = &g_array_index(items, Item, i);

@@ -159,7 +159,8 @@ static char *calendar_text(const Calendars *calendars, const HrOwner *owners, gu
 {
   const HrTerm *term = calendars->timetable->term;
   g_autofree gboolean *added = g_new0(gboolean, term->n_classes);
-  icalcomponent *calendar = calendar_new(calendars, n_owners == 1 ? hr_owner_name(term, *owners) : "");
+  icalcomponent *calendar =
+      calendar_new(calendars, n_owners == 1 ? hr_owner_name(term, *owners) : "");
   char *text = NULL;
 
   for (guint i = 0; i < n_owners; i++) {

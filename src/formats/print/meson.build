@@ -1,4 +1,17 @@
 core_sources += files(
+  'caption.c',
+  'changes.c',
+  'dates.c',
+  'document.c',
+  'grid-fit.c',
+  'grid.c',
+  'ics.c',
+  'list.c',
+  'options.c',
   'output.c',
+  'owner.c',
+  'page.c',
+  'pdf.c',
   'workbook.c',
+  'xlsx.c',
 )

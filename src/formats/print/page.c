@@ -145,8 +145,8 @@ static void clear_box(gpointer box)
 HrTypesetter *hr_typesetter_new(gboolean right_to_left)
 {
   HrTypesetter *typesetter = g_new0(HrTypesetter, 1);
-  g_autoptr(PangoFontMap) fonts = pango_cairo_font_map_new();
-  g_autoptr(PangoContext) context = pango_font_map_create_context(fonts);
+  PangoFontMap *fonts = pango_cairo_font_map_new();
+  PangoContext *context = pango_font_map_create_context(fonts);
   PangoFontDescription *font = pango_font_description_new();
   cairo_font_options_t *unhinted = cairo_font_options_create();
 
@@ -166,6 +166,8 @@ HrTypesetter *hr_typesetter_new(gboolean right_to_left)
   typesetter->sizes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   pango_font_description_free(font);
   cairo_font_options_destroy(unhinted);
+  g_object_unref(context);
+  g_object_unref(fonts);
   return typesetter;
 }
 
@@ -282,9 +284,9 @@ void hr_page_draw(const HrPage *page, HrTypesetter *typesetter, cairo_t *cr, dou
   draw_boxes(page, typesetter, cr);
   cairo_restore(cr);
 
-    g_autofree char *text = g_strdup_printf("%d/%d", number, n_pages);
-    HrBox box = {.text = text, .style = {HR_STYLE_CENTRE, .size = NUMBER_SIZE}};
-    cairo_set_source_rgb(cr, 0, 0, 0);
-    draw_text(typesetter, cr, &box,
-              (cairo_rectangle_t){0, height - HR_WORKBOOK_MARGIN, width, 2 * NUMBER_SIZE});
+  g_autofree char *text = g_strdup_printf("%d/%d", number, n_pages);
+  HrBox box = {.text = text, .style = {HR_STYLE_CENTRE, .size = NUMBER_SIZE}};
+  cairo_set_source_rgb(cr, 0, 0, 0);
+  draw_text(typesetter, cr, &box,
+            (cairo_rectangle_t){0, height - HR_WORKBOOK_MARGIN, width, 2 * NUMBER_SIZE});
 }

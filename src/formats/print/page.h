@@ -38,7 +38,7 @@ HrPage *hr_page_new(const char *name, const double *widths, int n_columns);
 void hr_page_free(HrPage *page);
 GPtrArray *hr_pages_new(void); /* an array that owns its pages */
 
-int hr_page_add_row(HrPage *page, double height); /* returns its index */
+int hr_page_add_row(HrPage *page, double height);     /* returns its index */
 void hr_page_add_box(HrPage *page, const HrBox *box); /* copies it */
 
 /* Adds boxes below what is there, `across` to a row or as many as the columns allow. Their ranges

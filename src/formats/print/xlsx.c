@@ -110,8 +110,9 @@ static void write_classes(HrWorksheet *sheet, const HrTimetable *timetable,
   g_array_sort_with_data(order, compare_classes, timetable->places);
   for (guint i = 0; i < order->len; i++)
     add_class(cells, timetable, g_array_index(order, int, i));
-  hr_list_write_sheet(&(HrList){_("All classes"), class_columns, G_N_ELEMENTS(class_columns), cells},
-                      sheet, options);
+  hr_list_write_sheet(
+      &(HrList){_("All classes"), class_columns, G_N_ELEMENTS(class_columns), cells}, sheet,
+      options);
 }
 
 static void write_index(HrWorksheet *sheet, GArray *const *links, const HrPrintOptions *options)
