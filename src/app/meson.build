@@ -1,0 +1,14 @@
+app_deps = [
+  core,
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+]
+ui_dir = meson.project_source_root() / 'ui'
+
+# Each folder adds its sources and its compiled resources.
+app_sources = []
+foreach folder : ['shell', 'options', 'editors', 'import', 'timetable']
+  subdir(folder)
+endforeach
+
+app_library = static_library('horarium-app', app_sources, dependencies: app_deps)

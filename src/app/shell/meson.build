@@ -1,0 +1,4 @@
+app_sources += files(
+  'file-chooser.c',
+  'widgets.c',
+)

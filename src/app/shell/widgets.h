@@ -1,0 +1,24 @@
+/* Small things that every page does to widgets. */
+#pragma once
+
+#include <adwaita.h>
+
+/* The name that a screen reader speaks. For a drop-down, a menu button or a spin button it also
+ * names the parts inside, which are what takes the focus. */
+void hr_widget_set_name(gpointer widget, const char *name);
+
+/* A flat button with an icon, a tooltip and the same accessible name. */
+GtkWidget *hr_icon_button_new(const char *icon, const char *name);
+
+/* A label that wraps and starts at the edge. css_class may be NULL. */
+GtkWidget *hr_paragraph_new(const char *text, const char *css_class);
+
+/* Empties a GtkBox or a GtkListBox. */
+void hr_container_clear(gpointer container);
+
+/* A message with a Close button, over the window of parent. The texts are plain. */
+void hr_tell(GtkWidget *parent, const char *heading, const char *message);
+
+/* A question with Cancel and one other answer, whose response id is "accept". Not yet shown. */
+AdwMessageDialog *hr_question_new(GtkWidget *parent, const char *heading, const char *message,
+                                  const char *accept, gboolean destructive);
