@@ -19,6 +19,7 @@
 #pragma once
 
 #include "model/front.h"
+#include "store/store.h"
 
 #include <gio/gio.h>
 
@@ -95,10 +96,11 @@ gboolean hr_workspace_remove_timetable(HrWorkspace *self, const HrPoint *point);
 gboolean hr_workspace_commit_timetable(HrWorkspace *self, const HrTimetable *timetable,
                                        const HrData *data, const char *label);
 
-/* hr_workspace_commit(), and in the same step a timetable (or NULL) kept as imported. */
-gboolean hr_workspace_commit_import(HrWorkspace *self, const HrData *data,
-                                    const HrTimetable *timetable, const char *name,
-                                    const char *label, GPtrArray *faults, GError **error);
+/* For what the calls above do not cover, such as an import: write to the store, then refresh, which
+ * reads again and signals whatever differs. The id is 0 while no term is open. */
+HrStore *hr_workspace_get_store(HrWorkspace *self);
+gint64 hr_workspace_get_term_id(HrWorkspace *self);
+void hr_workspace_refresh(HrWorkspace *self);
 
 /* Searches off the main thread and shows the Options page. With `near`, which may be of an older
  * version of the term, the classes moved from it are one more objective. */
