@@ -1,6 +1,7 @@
 subdir('sheets')
 subdir('tables')
 subdir('assistant')
+subdir('draft')
 subdir('contest')
 subdir('fet')
 subdir('print')

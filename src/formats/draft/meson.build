@@ -1,0 +1,4 @@
+core_sources += files(
+  'cells.c',
+  'load.c',
+)
