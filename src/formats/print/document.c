@@ -88,22 +88,22 @@ static double set_width(Press *press, Table *table, double width)
   return width;
 }
 
-static void add_rows(HrPage *page, const Table *table, int first, int end)
+static void add_rows(HrPrintPage *page, const Table *table, int first, int end)
 {
   int shift = (int)page->heights->len - first;
 
   for (int row = first; row < end; row++)
-    hr_page_add_row(page, table->heights[row]);
+    hr_print_page_add_row(page, table->heights[row]);
   for (guint i = 0; i < table->grid->cells->len; i++) {
     HrBox box = box_of(table, i);
     if (box.range.row < first || box.range.row >= end)
       continue;
     box.range.row += shift;
-    hr_page_add_box(page, &box);
+    hr_print_page_add_box(page, &box);
   }
 }
 
-static void add_signatures(Press *press, HrPage *page)
+static void add_signatures(Press *press, HrPrintPage *page)
 {
   g_auto(GStrv) names = hr_list_split(press->options->signatures);
   int n = (int)g_strv_length(names);
@@ -118,8 +118,8 @@ static void add_signatures(Press *press, HrPage *page)
     boxes[i] = (HrBox){.text = text, .style = {HR_STYLE_CENTRE, .size = WEEK_SIZE}};
   }
   for (int first = 0, across = MIN(n, 4); first < n; first += across) {
-    hr_page_add_row(page, SIGNING_ROOM);
-    hr_page_flow(page, press->typesetter, boxes + first, MIN(across, n - first), across);
+    hr_print_page_add_row(page, SIGNING_ROOM);
+    hr_print_page_flow(page, press->typesetter, boxes + first, MIN(across, n - first), across);
   }
 }
 
@@ -156,7 +156,7 @@ static char *legend_entry(const HrTerm *term, const GArray *classes, guint *next
   return g_string_free(text, FALSE);
 }
 
-static void add_legend(Press *press, HrPage *page, GArray *classes)
+static void add_legend(Press *press, HrPrintPage *page, GArray *classes)
 {
   const HrTerm *term = press->timetable->term;
   g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
@@ -173,10 +173,10 @@ static void add_legend(Press *press, HrPage *page, GArray *classes)
                                 .style = {.size = MASTER_SIZE}};
     g_ptr_array_add(texts, text);
   }
-  hr_page_flow(page, press->typesetter, boxes, (int)texts->len, texts->len > 16 ? 3 : 2);
+  hr_print_page_flow(page, press->typesetter, boxes, (int)texts->len, texts->len > 16 ? 3 : 2);
 }
 
-static void add_unplaced(Press *press, HrPage *page, const GArray *classes)
+static void add_unplaced(Press *press, HrPrintPage *page, const GArray *classes)
 {
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
 
@@ -190,7 +190,8 @@ static void add_unplaced(Press *press, HrPage *page, const GArray *classes)
 
   g_autofree char *list = hr_names_join(names, MOST_NAMES_IN_LEGEND);
   g_autofree char *text = g_strdup_printf(_("Not placed: %s"), list);
-  hr_page_add_line(page, press->typesetter, text, (HrStyle){HR_STYLE_BOLD, .size = WEEK_SIZE});
+  hr_print_page_add_line(page, press->typesetter, text,
+                         (HrStyle){HR_STYLE_BOLD, .size = WEEK_SIZE});
 }
 
 /* "Section · Year 1", "Teacher · Lecturer": what the name alone may not tell. */
@@ -207,8 +208,8 @@ static char *describe_owner(const HrTerm *term, HrOwner owner)
   return g_string_free(text, FALSE);
 }
 
-void hr_page_add_head(HrPage *page, HrTypesetter *typesetter, const HrPrintOptions *options,
-                      const char *title, const char *subtitle)
+void hr_print_page_add_head(HrPrintPage *page, HrTypesetter *typesetter,
+                            const HrPrintOptions *options, const char *title, const char *subtitle)
 {
   g_autofree char *source = hr_document_source(options);
   g_autofree char *effective = g_strdup_printf(_("Effective from %s"), options->effective);
@@ -217,36 +218,38 @@ void hr_page_add_head(HrPage *page, HrTypesetter *typesetter, const HrPrintOptio
 
   if (*options->effective != '\0')
     hr_text_add(below, " · ", effective);
-  hr_page_add_line(page, typesetter, source, plain);
-  hr_page_add_line(page, typesetter, options->heading, (HrStyle){HR_STYLE_CENTRE | HR_STYLE_BOLD});
-  hr_page_add_line(page, typesetter, title,
-                   (HrStyle){HR_STYLE_CENTRE | HR_STYLE_BOLD, .size = TITLE_SIZE});
-  hr_page_add_line(page, typesetter, below->str, plain);
-  hr_page_add_row(page, GAP);
+  hr_print_page_add_line(page, typesetter, source, plain);
+  hr_print_page_add_line(page, typesetter, options->heading,
+                         (HrStyle){HR_STYLE_CENTRE | HR_STYLE_BOLD});
+  hr_print_page_add_line(page, typesetter, title,
+                         (HrStyle){HR_STYLE_CENTRE | HR_STYLE_BOLD, .size = TITLE_SIZE});
+  hr_print_page_add_line(page, typesetter, below->str, plain);
+  hr_print_page_add_row(page, GAP);
 }
 
 /* The week at the table's present widths, with its days stretched to fill `height` if they can. */
-static HrPage *set_week(Press *press, Table *table, HrOwner owner, double height)
+static HrPrintPage *set_week(Press *press, Table *table, HrOwner owner, double height)
 {
   const HrTerm *term = press->timetable->term;
   const HrGrid *grid = table->grid;
   g_autoptr(GArray) classes = hr_owner_classes(press->timetable, owner);
   g_autofree char *subtitle = describe_owner(term, owner);
   g_autofree char *hours = hr_owner_hours(press->timetable, owner);
-  HrPage *page = hr_page_new(hr_owner_name(term, owner), table->widths, grid->n_columns);
+  HrPrintPage *page = hr_print_page_new(hr_owner_name(term, owner), table->widths, grid->n_columns);
 
   page->owner = owner;
-  hr_page_add_head(page, press->typesetter, press->options, page->name, subtitle);
+  hr_print_page_add_head(page, press->typesetter, press->options, page->name, subtitle);
   guint top = page->heights->len;
   double least = hr_grid_fit_rows(grid, table->needs, 0, 0, table->heights);
   add_rows(page, table, 0, grid->n_rows);
-  hr_page_add_row(page, GAP);
-  hr_page_add_line(page, press->typesetter, hours, (HrStyle){HR_STYLE_BOLD, .size = WEEK_SIZE});
+  hr_print_page_add_row(page, GAP);
+  hr_print_page_add_line(page, press->typesetter, hours,
+                         (HrStyle){HR_STYLE_BOLD, .size = WEEK_SIZE});
   add_unplaced(press, page, classes);
   add_legend(press, page, classes);
   add_signatures(press, page);
 
-  hr_grid_fit_rows(grid, table->needs, height - hr_page_height(page) + least,
+  hr_grid_fit_rows(grid, table->needs, height - hr_print_page_height(page) + least,
                    TALLEST_DAY * height / press->height,
                    &g_array_index(page->heights, double, top));
   return page;
@@ -262,8 +265,8 @@ static void add_week(Press *press, HrOwner owner)
   for (width = MIN(width, press->width);; width *= GROWTH) {
     width = set_width(press, &table, width);
     double height = width * press->height / press->width;
-    g_autoptr(HrPage) page = set_week(press, &table, owner, height);
-    if (hr_page_height(page) <= height + 1 || width > MOST_GROWTH * press->width) {
+    g_autoptr(HrPrintPage) page = set_week(press, &table, owner, height);
+    if (hr_print_page_height(page) <= height + 1 || width > MOST_GROWTH * press->width) {
       g_ptr_array_add(press->pages, g_steal_pointer(&page));
       return;
     }
@@ -293,12 +296,13 @@ static int count_cuts(const Table *table, double room)
   return n;
 }
 
-static HrPage *set_master(Press *press, const Table *table, const char *title, int first, int end)
+static HrPrintPage *set_master(Press *press, const Table *table, const char *title, int first,
+                               int end)
 {
-  HrPage *page = hr_page_new(title, table->widths, table->grid->n_columns);
+  HrPrintPage *page = hr_print_page_new(title, table->widths, table->grid->n_columns);
 
   page->continues = first > MASTER_HEADINGS;
-  hr_page_add_head(page, press->typesetter, press->options, title, "");
+  hr_print_page_add_head(page, press->typesetter, press->options, title, "");
   add_rows(page, table, 0, MASTER_HEADINGS);
   add_rows(page, table, first, end);
   add_signatures(press, page);
@@ -319,9 +323,9 @@ static void add_master_days(Press *press, const GArray *owners, int first_day, i
     hr_text_add(title, "–", days[n_days - 1].name);
   hr_grid_fit_rows(table.grid, table.needs, G_MAXDOUBLE, 3 * MASTER_SIZE, table.heights);
 
-  g_autoptr(HrPage) bare = set_master(press, &table, title->str, 0, 0);
+  g_autoptr(HrPrintPage) bare = set_master(press, &table, title->str, 0, 0);
   /* Spreadsheet programs round their scale, and a row too many would spill on to a new page. */
-  double room = 0.94 * width * press->height / press->width - hr_page_height(bare);
+  double room = 0.94 * width * press->height / press->width - hr_print_page_height(bare);
   /* The least room that takes no more pages shares the owners evenly between them. */
   for (int n = count_cuts(&table, room); room > GAP && count_cuts(&table, room - GAP) == n;)
     room -= GAP;
@@ -368,7 +372,7 @@ GPtrArray *hr_document_new(const HrTimetable *timetable, const HrPrintOptions *o
       options,
       layout,
       typesetter,
-      hr_pages_new(),
+      hr_print_pages_new(),
       options->paper->width - 2 * HR_WORKBOOK_MARGIN,
       options->paper->height - 2 * HR_WORKBOOK_MARGIN,
   };

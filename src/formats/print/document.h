@@ -4,12 +4,12 @@
 #include "formats/print/options.h"
 #include "formats/print/page.h"
 
-/* HrPage, owned: the master sheets, then one for each week. */
+/* HrPrintPage, owned: the master sheets, then one for each week. */
 GPtrArray *hr_document_new(const HrTimetable *timetable, const HrPrintOptions *options);
 
 /* The institution, the term, the heading and the effective date, around a title. */
-void hr_page_add_head(HrPage *page, HrTypesetter *typesetter, const HrPrintOptions *options,
-                      const char *title, const char *subtitle);
+void hr_print_page_add_head(HrPrintPage *page, HrTypesetter *typesetter,
+                            const HrPrintOptions *options, const char *title, const char *subtitle);
 
 /* "Institution · Term", or as much of it as there is. */
 char *hr_document_source(const HrPrintOptions *options);

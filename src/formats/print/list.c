@@ -37,14 +37,14 @@ static double row_height(const HrList *list, HrTypesetter *typesetter, const dou
   return height;
 }
 
-static void add_row(const HrList *list, HrPage *page, int row, double height)
+static void add_row(const HrList *list, HrPrintPage *page, int row, double height)
 {
-  int at = hr_page_add_row(page, height);
+  int at = hr_print_page_add_row(page, height);
 
   for (int column = 0; column < list->n_columns; column++) {
     HrBox box = box_at(list, row, column);
     box.range = (HrRange){at, column, 1, 1};
-    hr_page_add_box(page, &box);
+    hr_print_page_add_box(page, &box);
   }
 }
 
@@ -87,16 +87,16 @@ GPtrArray *hr_list_pages(const HrList *list, const HrPrintOptions *options)
   g_autofree double *widths = column_points(list, &width);
   double room = width * (options->paper->height - 2 * HR_WORKBOOK_MARGIN) /
                 (options->paper->width - 2 * HR_WORKBOOK_MARGIN);
-  GPtrArray *pages = hr_pages_new();
-  HrPage *page = NULL;
+  GPtrArray *pages = hr_print_pages_new();
+  HrPrintPage *page = NULL;
 
   for (int row = 1; row < count_rows(list); row++) {
     double height = row_height(list, typesetter, widths, row);
-    if (page == NULL || hr_page_height(page) + height > room) {
-      page = hr_page_new(list->title, widths, list->n_columns);
+    if (page == NULL || hr_print_page_height(page) + height > room) {
+      page = hr_print_page_new(list->title, widths, list->n_columns);
       page->continues = pages->len > 0;
       g_ptr_array_add(pages, page);
-      hr_page_add_head(page, typesetter, options, list->title, "");
+      hr_print_page_add_head(page, typesetter, options, list->title, "");
       add_row(list, page, 0, row_height(list, typesetter, widths, 0));
     }
     add_row(list, page, row, height);

@@ -17,4 +17,5 @@ typedef struct {
 } HrList;
 
 void hr_list_write_sheet(const HrList *list, HrWorksheet *sheet, const HrPrintOptions *options);
-GPtrArray *hr_list_pages(const HrList *list, const HrPrintOptions *options); /* HrPage, owned */
+GPtrArray *hr_list_pages(const HrList *list,
+                         const HrPrintOptions *options); /* HrPrintPage, owned */

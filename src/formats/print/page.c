@@ -72,7 +72,7 @@ static double span(const GArray *sizes, int first, int n)
 }
 
 /* The column edge nearest to a share of the page's width, from least to most. */
-static int edge_near(const HrPage *page, double share, int least, int most)
+static int edge_near(const HrPrintPage *page, double share, int least, int most)
 {
   double wanted = share * span(page->widths, 0, (int)page->widths->len);
   int edge = least;
@@ -83,7 +83,7 @@ static int edge_near(const HrPage *page, double share, int least, int most)
   return edge;
 }
 
-static cairo_rectangle_t box_area(const HrPage *page, const HrBox *box, gboolean right_to_left)
+static cairo_rectangle_t box_area(const HrPrintPage *page, const HrBox *box, gboolean right_to_left)
 {
   HrRange range = box->range;
   int after = range.column + range.n_columns;
@@ -109,7 +109,7 @@ static void draw_text(HrTypesetter *typesetter, cairo_t *cr, const HrBox *box,
   cairo_new_path(cr);
 }
 
-static void draw_boxes(const HrPage *page, HrTypesetter *typesetter, cairo_t *cr)
+static void draw_boxes(const HrPrintPage *page, HrTypesetter *typesetter, cairo_t *cr)
 {
   for (guint i = 0; i < page->boxes->len; i++) {
     const HrBox *box = &g_array_index(page->boxes, HrBox, i);
@@ -190,9 +190,9 @@ double hr_box_height(HrTypesetter *typesetter, const HrBox *box, double width)
   return measure(typesetter, box, MAX((width - 2 * PADDING) / SLACK, 1)) * SLACK + PADDING;
 }
 
-HrPage *hr_page_new(const char *name, const double *widths, int n_columns)
+HrPrintPage *hr_print_page_new(const char *name, const double *widths, int n_columns)
 {
-  HrPage *page = g_new0(HrPage, 1);
+  HrPrintPage *page = g_new0(HrPrintPage, 1);
 
   page->name = g_strdup(name);
   page->owner.index = HR_NONE;
@@ -203,7 +203,7 @@ HrPage *hr_page_new(const char *name, const double *widths, int n_columns)
   return page;
 }
 
-void hr_page_free(HrPage *page)
+void hr_print_page_free(HrPrintPage *page)
 {
   g_array_unref(page->widths);
   g_array_unref(page->heights);
@@ -212,18 +212,18 @@ void hr_page_free(HrPage *page)
   g_free(page);
 }
 
-GPtrArray *hr_pages_new(void)
+GPtrArray *hr_print_pages_new(void)
 {
-  return g_ptr_array_new_with_free_func((GDestroyNotify)hr_page_free);
+  return g_ptr_array_new_with_free_func((GDestroyNotify)hr_print_page_free);
 }
 
-int hr_page_add_row(HrPage *page, double height)
+int hr_print_page_add_row(HrPrintPage *page, double height)
 {
   g_array_append_val(page->heights, height);
   return (int)page->heights->len - 1;
 }
 
-void hr_page_add_box(HrPage *page, const HrBox *box)
+void hr_print_page_add_box(HrPrintPage *page, const HrBox *box)
 {
   HrBox copy = *box;
 
@@ -232,7 +232,8 @@ void hr_page_add_box(HrPage *page, const HrBox *box)
   g_array_append_val(page->boxes, copy);
 }
 
-void hr_page_flow(HrPage *page, HrTypesetter *typesetter, const HrBox *boxes, int n, int across)
+void hr_print_page_flow(HrPrintPage *page, HrTypesetter *typesetter, const HrBox *boxes, int n,
+                        int across)
 {
   int n_columns = (int)page->widths->len;
   int row = 0;
@@ -242,7 +243,7 @@ void hr_page_flow(HrPage *page, HrTypesetter *typesetter, const HrBox *boxes, in
   for (int i = 0; i < n; i++) {
     int place = i % across;
     if (place == 0) {
-      row = hr_page_add_row(page, 0);
+      row = hr_print_page_add_row(page, 0);
       column = 0;
     }
 
@@ -251,7 +252,7 @@ void hr_page_flow(HrPage *page, HrTypesetter *typesetter, const HrBox *boxes, in
                                               n_columns - (across - place - 1));
     HrBox box = boxes[i];
     box.range = (HrRange){row, column, 1, end - column};
-    hr_page_add_box(page, &box);
+    hr_print_page_add_box(page, &box);
 
     double need = hr_box_height(typesetter, &box, span(page->widths, column, end - column));
     double *height = &g_array_index(page->heights, double, row);
@@ -260,23 +261,24 @@ void hr_page_flow(HrPage *page, HrTypesetter *typesetter, const HrBox *boxes, in
   }
 }
 
-void hr_page_add_line(HrPage *page, HrTypesetter *typesetter, const char *text, HrStyle style)
+void hr_print_page_add_line(HrPrintPage *page, HrTypesetter *typesetter, const char *text,
+                            HrStyle style)
 {
   if (*text != '\0')
-    hr_page_flow(page, typesetter, &(HrBox){.text = (char *)text, .style = style}, 1, 1);
+    hr_print_page_flow(page, typesetter, &(HrBox){.text = (char *)text, .style = style}, 1, 1);
 }
 
-double hr_page_height(const HrPage *page)
+double hr_print_page_height(const HrPrintPage *page)
 {
   return span(page->heights, 0, (int)page->heights->len);
 }
 
-void hr_page_draw(const HrPage *page, HrTypesetter *typesetter, cairo_t *cr, double width,
-                  double height, int number, int n_pages)
+void hr_print_page_draw(const HrPrintPage *page, HrTypesetter *typesetter, cairo_t *cr,
+                        double width, double height, int number, int n_pages)
 {
   double own_width = span(page->widths, 0, (int)page->widths->len);
   double scale = MIN((width - 2 * HR_WORKBOOK_MARGIN) / own_width,
-                     (height - 2 * HR_WORKBOOK_MARGIN) / hr_page_height(page));
+                     (height - 2 * HR_WORKBOOK_MARGIN) / hr_print_page_height(page));
 
   cairo_save(cr);
   cairo_translate(cr, (width - scale * own_width) / 2, HR_WORKBOOK_MARGIN);

@@ -22,7 +22,7 @@ typedef struct {
   GArray *widths;     /* double */
   GArray *heights;
   GArray *boxes; /* HrBox */
-} HrPage;
+} HrPrintPage;
 
 /* Measures and draws text. One thread at a time. */
 typedef struct _HrTypesetter HrTypesetter;
@@ -34,22 +34,24 @@ void hr_typesetter_free(HrTypesetter *typesetter);
 double hr_box_least_width(HrTypesetter *typesetter, const HrBox *box);
 double hr_box_height(HrTypesetter *typesetter, const HrBox *box, double width);
 
-HrPage *hr_page_new(const char *name, const double *widths, int n_columns);
-void hr_page_free(HrPage *page);
-GPtrArray *hr_pages_new(void); /* an array that owns its pages */
+HrPrintPage *hr_print_page_new(const char *name, const double *widths, int n_columns);
+void hr_print_page_free(HrPrintPage *page);
+GPtrArray *hr_print_pages_new(void); /* an array that owns its pages */
 
-int hr_page_add_row(HrPage *page, double height);     /* returns its index */
-void hr_page_add_box(HrPage *page, const HrBox *box); /* copies it */
+int hr_print_page_add_row(HrPrintPage *page, double height);     /* returns its index */
+void hr_print_page_add_box(HrPrintPage *page, const HrBox *box); /* copies it */
 
 /* Adds boxes below what is there, `across` to a row or as many as the columns allow. Their ranges
  * are ignored. */
-void hr_page_flow(HrPage *page, HrTypesetter *typesetter, const HrBox *boxes, int n, int across);
-void hr_page_add_line(HrPage *page, HrTypesetter *typesetter, const char *text, HrStyle style);
-double hr_page_height(const HrPage *page);
+void hr_print_page_flow(HrPrintPage *page, HrTypesetter *typesetter, const HrBox *boxes, int n,
+                        int across);
+void hr_print_page_add_line(HrPrintPage *page, HrTypesetter *typesetter, const char *text,
+                            HrStyle style);
+double hr_print_page_height(const HrPrintPage *page);
 
 /* Draws the page within its margins on paper of this size, with its number below. */
-void hr_page_draw(const HrPage *page, HrTypesetter *typesetter, cairo_t *cr, double width,
-                  double height, int number, int n_pages);
+void hr_print_page_draw(const HrPrintPage *page, HrTypesetter *typesetter, cairo_t *cr,
+                        double width, double height, int number, int n_pages);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrTypesetter, hr_typesetter_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrPage, hr_page_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrPrintPage, hr_print_page_free)

@@ -25,9 +25,9 @@ gboolean hr_document_write_pdf(const GPtrArray *pages, const HrPrintOptions *opt
   cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
   cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Horarium");
   for (int i = 0; i < (int)pages->len; i++) {
-    const HrPage *page = pages->pdata[i];
+    const HrPrintPage *page = pages->pdata[i];
     g_autofree char *link = g_strdup_printf("page=%d", i + 1);
-    hr_page_draw(page, typesetter, cr, paper->width, paper->height, i + 1, (int)pages->len);
+    hr_print_page_draw(page, typesetter, cr, paper->width, paper->height, i + 1, (int)pages->len);
     if (!page->continues)
       cairo_pdf_surface_add_outline(surface, CAIRO_PDF_OUTLINE_ROOT, page->name, link, 0);
     cairo_show_page(cr);

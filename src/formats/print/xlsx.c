@@ -26,7 +26,7 @@ static double characters(double points)
   return MAX((points * 96 / 72 - 5) / 7, 1);
 }
 
-static void write_page(HrWorksheet *sheet, const HrPage *page, int top)
+static void write_page(HrWorksheet *sheet, const HrPrintPage *page, int top)
 {
   for (guint row = 0; row < page->heights->len; row++)
     hr_worksheet_set_row(sheet, top + (int)row, g_array_index(page->heights, double, row));
@@ -41,7 +41,7 @@ static void write_page(HrWorksheet *sheet, const HrPage *page, int top)
 static HrWorksheet *write_sheet(HrWorkbook *workbook, const GPtrArray *pages, guint *next,
                                 const HrPrintOptions *options)
 {
-  const HrPage *page = pages->pdata[*next];
+  const HrPrintPage *page = pages->pdata[*next];
   HrWorksheet *sheet = hr_workbook_add_sheet(workbook, page->name);
   g_autoptr(GArray) breaks = g_array_new(TRUE, TRUE, sizeof(guint32));
   guint32 top = 0;
@@ -125,8 +125,8 @@ static void write_index(HrWorksheet *sheet, GArray *const *links, const HrPrintO
     if (links[kind]->len > 0)
       widths[n_columns++] = INDEX_WIDTH * 5.25;
 
-  g_autoptr(HrPage) head = hr_page_new("", widths, n_columns);
-  hr_page_add_head(head, typesetter, options, _("Timetable"), "");
+  g_autoptr(HrPrintPage) head = hr_print_page_new("", widths, n_columns);
+  hr_print_page_add_head(head, typesetter, options, _("Timetable"), "");
   write_page(sheet, head, 0);
 
   int top = (int)head->heights->len;
@@ -165,7 +165,7 @@ gboolean hr_export_xlsx(const HrTimetable *timetable, const HrPrintOptions *opti
     links[kind] = g_array_new(FALSE, FALSE, sizeof(Link));
 
   for (guint next = 0; next < pages->len;) {
-    const HrPage *page = pages->pdata[next];
+    const HrPrintPage *page = pages->pdata[next];
     Link link = {page->name, write_sheet(workbook, pages, &next, options)};
     g_array_append_val(links[page->owner.index != HR_NONE ? page->owner.kind : OVERVIEW], link);
   }
