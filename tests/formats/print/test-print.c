@@ -208,7 +208,7 @@ static void assert_week(const HrTimetable *timetable, const HrGrid *grid, HrOwne
 static void test_grids_tile(void)
 {
   for (guint64 seed = 1; seed <= 30; seed++) {
-    HrRandom random = hr_random_new(seed);
+    HrRandom random = hr_random_new(seed, 0);
     g_autoptr(HrData) data = hr_test_random_data(&random, seed % 3 == 0);
     g_autoptr(HrTimetable) timetable = timetable_of(data);
     const HrTerm *term = timetable->term;
@@ -359,8 +359,8 @@ static void test_pdf(void)
       OPTIONS("heading", "Class routine", "effective from", "2 March", "signatures", "Dean; Head",
               "paper", "a3", "days", "across");
 
-  g_assert_true(
-      hr_print_options_set_only(options, timetable->term, (const char *[]){"ada", "1A", NULL}, NULL));
+  g_assert_true(hr_print_options_set_only(options, timetable->term,
+                                          (const char *[]){"ada", "1A", NULL}, NULL));
   g_autofree char *facts = export_and_read(timetable, options, "a.pdf");
   assert_has(facts, "page|2|1191|842\n");
   g_assert_null(strstr(facts, "page|3|"));
@@ -417,7 +417,8 @@ static void test_calendar(void)
   g_autofree char *facts = export_and_read(timetable, options, "a.ics");
 
   assert_has(facts, "zone|Europe/Lisbon\nevents|5\n");
-  assert_has(facts, "ALG Algebra, Sets & Logic (1A)|007|10:00+0000|11:00|03-02 03-09 03-16 03-23\n");
+  assert_has(facts,
+             "ALG Algebra, Sets & Logic (1A)|007|10:00+0000|11:00|03-02 03-09 03-16 03-23\n");
   assert_has(facts, "BIO Biology (1A1)|L1|08:00+0000|10:00|03-08 03-15 03-22 03-29\n");
   assert_has(facts, "DEB Debating (1A)|007|12:00+0000|13:00|03-08 03-22\n");
   assert_has(facts, "CAD Drawing (1A)|L1|09:15+0000|10:45|03-05 03-12 03-19 03-26\n");
@@ -476,7 +477,7 @@ static void test_changes(void)
 static void test_options(void)
 {
   static const char *const wrong[][2] = {
-      {"by", "section,pupil"},     {"paper", "a9"},           {"days", "up"},
+      {"by", "section,pupil"},     {"paper", "a9"},          {"days", "up"},
       {"first day", "2027-02-30"}, {"last day", "3/4/2027"}, {"time zone", "Mars/Olympus"},
   };
   g_autoptr(HrData) data = hr_data_new();
@@ -520,15 +521,31 @@ static void test_workbook_guards(void)
   assert_has(facts, "offer|Işık|C1:C2|'IŞIK (2)'!$A$2:$A$10\n");
 }
 
+/* Few systems have such a locale installed, and one with numbers alone is quickly made. */
+static void use_decimal_comma(void)
+{
+  g_autofree char *source = scratch("comma.txt");
+  g_autofree char *folder = scratch("comma");
+  const char *argv[] = {"localedef", "--quiet", "-c", "-i", source, folder, NULL};
+
+  g_assert_true(g_file_set_contents(source,
+                                    "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \"\"\n"
+                                    "grouping -1\nEND LC_NUMERIC\n",
+                                    -1, NULL));
+  g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL,
+                             NULL, NULL));
+  g_setenv("LOCPATH", g_get_user_cache_dir(), TRUE);
+  g_assert_nonnull(setlocale(LC_NUMERIC, "comma"));
+  g_unsetenv("LOCPATH");
+  g_assert_cmpstr(localeconv()->decimal_point, ==, ",");
+}
+
 static void test_decimal_comma(void)
 {
   g_autoptr(HrTimetable) timetable = college_timetable();
   g_autoptr(HrPrintOptions) options = OPTIONS("by", "teacher");
 
-  if (setlocale(LC_NUMERIC, "tr_TR.UTF-8") == NULL) {
-    g_test_skip("the locale tr_TR.UTF-8 is not installed");
-    return;
-  }
+  use_decimal_comma();
   g_autofree char *facts = export_and_read(timetable, options, "a.xlsx");
   setlocale(LC_NUMERIC, "C");
   assert_has(facts, "cell|Ben|s|Hours a week: 2.5\n");
