@@ -1,6 +1,6 @@
-/* Copies of a database. Each is a whole database, checked before it takes its name. Automatic ones
+/* Copies of a database. Each is a whole database, and a damaged one is never copied. Automatic ones
  * go to a folder beside the file, named like it with ".backups" added. All of this reads the whole
- * file, so keep it off the main thread; it does not hold up other calls on the store. */
+ * file, so keep it off the main thread. Writes wait while it is read. */
 #pragma once
 
 #include "store/store.h"

@@ -1,2 +1,15 @@
 core_sources += files(
+  'backups.c',
+  'db.c',
+  'journal.c',
+  'mappings.c',
+  'names.c',
+  'pack.c',
+  'points.c',
+  'runs.c',
+  'schema.c',
+  'sheets.c',
+  'snapshots.c',
+  'store.c',
+  'terms.c',
 )

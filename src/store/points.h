@@ -1,6 +1,6 @@
 /* A term's timetables: the runs of the search with their points, and points of their own. Each is
  * stored with the data that it was made for, and comes back with that HrTerm, whatever has become
- * of the term since. Points made for the same data share one HrTerm while it is in use.
+ * of the term since. The last few such terms are cached, so loading many points resolves one.
  *
  * Runs are results, not edits: they are no steps of undo, and only the latest HR_KEPT_RUNS of a
  * term stay. A point that was ever chosen, named or published outlives its run. */
