@@ -28,6 +28,17 @@ const HrOwnerKindInfo *hr_owner_kind_info(HrOwnerKind kind)
   return &kinds[kind];
 }
 
+gboolean hr_owner_kind_matters(const HrTerm *term, HrOwnerKind kind)
+{
+  if (kind == HR_OWNER_SECTION || kind == HR_OWNER_ROOM)
+    return (kind == HR_OWNER_ROOM ? term->n_rooms : term->n_sections) > 0;
+  for (int person = 0; person < term->n_people; person++)
+    if (kind_of_role[term->people[person].role] == kind &&
+        (kind != HR_OWNER_GROUP || hr_term_find_section(term, term->people[person].name) == HR_NONE))
+      return TRUE;
+  return FALSE;
+}
+
 GArray *hr_owners_list(const HrTerm *term, HrOwnerKind kind)
 {
   GArray *owners = g_array_new(FALSE, FALSE, sizeof(HrOwner));

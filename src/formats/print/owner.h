@@ -25,6 +25,9 @@ typedef struct {
 
 const HrOwnerKindInfo *hr_owner_kind_info(HrOwnerKind kind);
 
+/* Whether the term has any of a kind. Groups do not matter where each is a whole section. */
+gboolean hr_owner_kind_matters(const HrTerm *term, HrOwnerKind kind);
+
 /* HrOwner: all of one kind, in the order of their names. */
 GArray *hr_owners_list(const HrTerm *term, HrOwnerKind kind);
 

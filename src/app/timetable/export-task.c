@@ -1,0 +1,82 @@
+#include "app/timetable/export-task.h"
+
+#include "formats/print/document.h"
+#include "formats/print/export.h"
+#include "jobs/export.h"
+#include "model/i18n.h"
+
+static gboolean run(HrExportTask *task, GError **error)
+{
+  switch (task->kind) {
+  case HR_EXPORT_FILE:
+    return hr_job_export(task->timetable, task->options, task->path, task->notes, error);
+  case HR_EXPORT_CALENDARS:
+    return hr_export_ics_folder(task->timetable, task->options, task->path, task->notes, error);
+  case HR_EXPORT_CHANGES:
+    return hr_export_changes(task->before, task->timetable, task->options, task->path, error);
+  case HR_EXPORT_PAGES:
+    task->pages = hr_document_new(task->timetable, task->options);
+    return hr_document_check(task->pages, error);
+  }
+  g_return_val_if_reached(FALSE);
+}
+
+static void work(GTask *thread, gpointer owner, gpointer task, GCancellable *cancellable)
+{
+  GError *error = NULL;
+
+  if (run(task, &error))
+    g_task_return_boolean(thread, TRUE);
+  else
+    g_task_return_error(thread, error);
+}
+
+HrExportTask *hr_export_task_new(HrWorkspace *workspace, HrExportKind kind,
+                                 const HrTimetable *timetable)
+{
+  HrExportTask *task = g_new0(HrExportTask, 1);
+
+  task->kind = kind;
+  task->timetable = hr_timetable_ref(timetable);
+  task->options = hr_print_options_new(hr_workspace_get_data(workspace),
+                                       hr_workspace_get_institution(workspace),
+                                       hr_workspace_get_term_name(workspace));
+  task->notes = hr_notes_new();
+  return task;
+}
+
+void hr_export_task_free(HrExportTask *task)
+{
+  hr_timetable_unref(task->timetable);
+  g_clear_pointer(&task->before, hr_timetable_unref);
+  hr_print_options_free(task->options);
+  g_free(task->path);
+  g_ptr_array_unref(task->notes);
+  g_clear_pointer(&task->pages, g_ptr_array_unref);
+  g_free(task);
+}
+
+void hr_export_task_start(HrExportTask *task, gpointer owner, GAsyncReadyCallback done)
+{
+  g_autoptr(GTask) thread = g_task_new(owner, NULL, done, NULL);
+
+  /* Closing the window meanwhile must not cost the file. */
+  g_application_hold(g_application_get_default());
+  g_task_set_task_data(thread, task, (GDestroyNotify)hr_export_task_free);
+  g_task_run_in_thread(thread, work);
+}
+
+const HrExportTask *hr_export_task_finish(GAsyncResult *result, HrWorkspace *workspace,
+                                          GError **error)
+{
+  const HrExportTask *task = g_task_get_task_data(G_TASK(result));
+
+  g_application_release(g_application_get_default());
+  if (!g_task_propagate_boolean(G_TASK(result), error))
+    return NULL;
+  if (task->path != NULL) {
+    g_autofree char *name = g_filename_display_basename(task->path);
+    hr_workspace_toast(workspace, _("Saved “%s”"), name);
+  }
+  return task;
+}
