@@ -129,6 +129,30 @@ static gint64 one_shift_masks(const HrTerm *term, const HrRule *rule, const guin
   return hr_units(MIN(inside, all - inside));
 }
 
+static gint64 long_days(const HrCase *c)
+{
+  int days = 0;
+
+  for (int day = 0; day < c->term->n_days; day++) {
+    HrDayUse use = hr_case_day_use(c, day);
+    days += use.first != HR_NONE && use.last - use.first + 1 > c->rule->length;
+  }
+  return HR_FAULT(c, days - c->rule->limit,
+                  hr_explain(c, _("%s has too many long days: %d, with a limit of %d."),
+                             hr_case_who(c), days, c->rule->limit));
+}
+
+static gint64 long_days_masks(const HrTerm *term, const HrRule *rule, const guint64 *busy,
+                              const guint64 *away)
+{
+  int days = 0;
+
+  for (int day = 0; day < term->n_days; day++)
+    days += busy[day] != 0 &&
+            (busy[day] >> hr_mask_lowest(busy[day]) & ~hr_mask_first(rule->length)) != 0;
+  return hr_units(days - rule->limit);
+}
+
 const HrRuleType hr_presence_rules[] = {
     {
         .name = "max days per week",
@@ -199,6 +223,20 @@ const HrRuleType hr_presence_rules[] = {
         .default_for = "groups",
         .amount = one_shift,
         .week_masks = one_shift_masks,
+    },
+    {
+        .name = "max long days per week",
+        .title = N_("Max long days per week"),
+        .family = HR_FAMILY_WEEK,
+        .sentence =
+            N_("Days that span more than {length} periods for {for}: at most {limit} a week."),
+        .unit = HR_UNIT_WEEK,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_LENGTH | HR_RULE_READS_TIME,
+        .default_for = "teachers",
+        .default_limit = 1,
+        .default_length = 6,
+        .amount = long_days,
+        .week_masks = long_days_masks,
     },
     {NULL},
 };

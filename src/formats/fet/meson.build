@@ -1,2 +1,15 @@
 core_sources += files(
+  'activities.c',
+  'constraint.c',
+  'constraints-activities.c',
+  'constraints-people.c',
+  'constraints-rooms.c',
+  'document.c',
+  'kinds.c',
+  'lists.c',
+  'names.c',
+  'reader.c',
+  'rules.c',
+  'week.c',
+  'write.c',
 )

@@ -1,0 +1,144 @@
+#include "formats/fet/document.h"
+
+#include "formats/draft/draft.h"
+#include "model/error.h"
+#include "model/i18n.h"
+
+#define MOST_ELEMENTS 2000000
+
+typedef struct {
+  const char *path;
+  HrDocument *document;
+  HrElement *open[HR_MAX_NESTING];
+  HrElement **link; /* where the next element goes */
+  int depth;
+  GString *text;
+} Parser;
+
+static int current_line(GMarkupParseContext *context)
+{
+  int line = 0;
+
+  g_markup_parse_context_get_position(context, &line, NULL);
+  return line;
+}
+
+static void on_start(GMarkupParseContext *context, const char *name, const char **keys,
+                     const char **values, gpointer data, GError **error)
+{
+  Parser *parser = data;
+  HrDocument *document = parser->document;
+  int line = current_line(context);
+
+  if (parser->depth == HR_MAX_NESTING || document->elements->len == MOST_ELEMENTS) {
+    hr_draft_fail(error, HR_ERROR_LIMIT, parser->path, line,
+                  _("The file has too many elements, or nests them too deeply."));
+    return;
+  }
+  for (int i = 0; keys[i] != NULL && document->root == NULL; i++)
+    if (g_str_equal(keys[i], "version"))
+      document->version = g_string_chunk_insert(document->strings, values[i]);
+
+  HrElement *element = g_new(HrElement, 1);
+  *element = (HrElement){g_string_chunk_insert_const(document->strings, name), "", line};
+  g_ptr_array_add(document->elements, element);
+  *parser->link = element;
+  parser->link = &element->children;
+  parser->open[parser->depth++] = element;
+  g_string_truncate(parser->text, 0);
+}
+
+static void on_end(GMarkupParseContext *context, const char *name, gpointer data, GError **error)
+{
+  Parser *parser = data;
+  HrElement *element = parser->open[--parser->depth];
+
+  if (element->children == NULL)
+    element->text = g_string_chunk_insert_const(parser->document->strings, parser->text->str);
+  parser->link = &element->next;
+}
+
+static void on_text(GMarkupParseContext *context, const char *text, gsize length, gpointer data,
+                    GError **error)
+{
+  const Parser *parser = data;
+
+  g_string_append_len(parser->text, text, (gssize)length);
+}
+
+static void on_other(GMarkupParseContext *context, const char *text, gsize length, gpointer data,
+                     GError **error)
+{
+  const Parser *parser = data;
+
+  if (g_strstr_len(text, (gssize)length, "<!DOCTYPE") == text &&
+      g_strstr_len(text, (gssize)length, "<!ENTITY") != NULL)
+    hr_draft_fail(error, HR_ERROR_INPUT, parser->path, current_line(context),
+                  _("The file declares entities, which are not read."));
+}
+
+HrDocument *hr_document_read(const char *path, GError **error)
+{
+  static const GMarkupParser handlers = {on_start, on_end, on_text, on_other};
+  static const char byte_order_mark[] = "\xef\xbb\xbf";
+  g_autoptr(GString) contents = hr_draft_load(path, error);
+
+  if (contents == NULL)
+    return NULL;
+
+  g_autoptr(HrDocument) document = g_new(HrDocument, 1);
+  *document =
+      (HrDocument){NULL, "", g_ptr_array_new_with_free_func(g_free), g_string_chunk_new(4096)};
+
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_autoptr(GError) fault = NULL;
+  Parser parser = {path, document, .link = &document->root, .text = text};
+  g_autoptr(GMarkupParseContext) context =
+      g_markup_parse_context_new(&handlers, G_MARKUP_TREAT_CDATA_AS_TEXT, &parser, NULL);
+  gsize skip = g_str_has_prefix(contents->str, byte_order_mark) ? strlen(byte_order_mark) : 0;
+
+  if (g_markup_parse_context_parse(context, contents->str + skip, (gssize)(contents->len - skip),
+                                   &fault) &&
+      g_markup_parse_context_end_parse(context, &fault) && document->root != NULL)
+    return g_steal_pointer(&document);
+  if (fault != NULL && fault->domain == HR_ERROR)
+    g_propagate_error(error, g_steal_pointer(&fault));
+  else
+    hr_draft_fail(error, HR_ERROR_INPUT, path, current_line(context), _("The file is damaged."));
+  return NULL;
+}
+
+void hr_document_free(HrDocument *document)
+{
+  g_ptr_array_unref(document->elements);
+  g_string_chunk_free(document->strings);
+  g_free(document);
+}
+
+const HrElement *hr_element_seek(const HrElement *element, const char *name)
+{
+  while (element != NULL && name != NULL && !g_str_equal(element->name, name))
+    element = element->next;
+  return element;
+}
+
+const HrElement *hr_element_child(const HrElement *parent, const char *name)
+{
+  return parent != NULL ? hr_element_seek(parent->children, name) : NULL;
+}
+
+const char *hr_element_text(const HrElement *parent, const char *name)
+{
+  const HrElement *child = hr_element_child(parent, name);
+
+  return child != NULL ? child->text : "";
+}
+
+gboolean hr_element_flag(const HrElement *parent, const char *name, gboolean fallback)
+{
+  const char *text = hr_element_text(parent, name);
+
+  if (*text == '\0')
+    return fallback;
+  return g_str_equal(text, "true") || g_str_equal(text, "yes") || g_str_equal(text, "1");
+}
