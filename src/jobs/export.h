@@ -18,5 +18,9 @@ const HrExportFormat *hr_export_formats_get(int index);
 gboolean hr_job_export(const HrTimetable *timetable, const HrPrintOptions *options,
                        const char *path, GPtrArray *notes, GError **error);
 
+/* What changed for each teacher and section, to .xlsx or .pdf. */
+gboolean hr_job_export_changes(const HrTimetable *before, const HrTimetable *after,
+                               const HrPrintOptions *options, const char *path, GError **error);
+
 /* The term's sheets: a workbook if path ends in .xlsx, else a folder of CSV files. */
 gboolean hr_job_export_data(const HrData *data, const char *path, GError **error);

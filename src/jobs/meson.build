@@ -1,2 +1,6 @@
 core_sources += files(
+  'locale.c',
+  'merge.c',
+  'solve.c',
+  'timetables.c',
 )

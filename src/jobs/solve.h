@@ -16,3 +16,6 @@ HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options
 
 /* The term's present data, resolved. */
 HrTerm *hr_job_load_term(HrStore *store, gint64 term, GError **error);
+
+/* Fails for a term that has no class, week or objective yet. */
+gboolean hr_job_can_solve(const HrTerm *term, GError **error);

@@ -92,6 +92,11 @@ static gboolean differ(const char *database, const char *copy, GError **error)
   return FALSE;
 }
 
+gboolean hr_store_spares(const HrStore *store, const char *path, GError **error)
+{
+  return differ(store->path, path, error);
+}
+
 gboolean hr_store_backup(HrStore *store, const char *path, GError **error)
 {
   g_autoptr(HrStore) source =

@@ -7,6 +7,9 @@
 
 #define HR_KEPT_BACKUPS 10
 
+/* Fails if path is the database itself, so that nothing is written over it. */
+gboolean hr_store_spares(const HrStore *store, const char *path, GError **error);
+
 gboolean hr_store_backup(HrStore *store, const char *path, GError **error);
 
 /* Makes an automatic backup if the file has a term, has changed since the last one, and that one is

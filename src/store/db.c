@@ -246,7 +246,13 @@ gint64 hr_db_number(HrStore *store, const char *sql, const char *types, ...)
   g_autoptr(sqlite3_stmt) query = NULL;
 
   PREPARE(query, store, sql, types);
-  return hr_db_next(store, query) ? sqlite3_column_int64(query, 0) : 0;
+  if (!hr_db_next(store, query))
+    return 0;
+
+  gint64 number = sqlite3_column_int64(query, 0);
+  /* A statement with RETURNING has succeeded only once it has ended. */
+  hr_db_check(store, sqlite3_reset(query));
+  return number;
 }
 
 char *hr_db_text(HrStore *store, const char *sql, const char *types, ...)

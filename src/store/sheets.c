@@ -83,7 +83,7 @@ static char *stored_cell(const HrColumn *column, const char *text, GError **erro
       as_typed || *text == '\0' ? g_strdup(text) : hr_cell_clean(column, text, error);
 
   if (cell != NULL && *cell == '\0' && (column->flags & HR_COLUMN_REQUIRED)) {
-    g_set_error(error, HR_ERROR, HR_ERROR_INPUT, _("%s may not be empty."), _(column->name));
+    g_set_error(error, HR_ERROR, HR_ERROR_INPUT, _("“%s” must be filled in."), _(column->name));
     return NULL;
   }
   return g_steal_pointer(&cell);

@@ -1,0 +1,21 @@
+/* Reading what several commands take. Each error names the option or the argument. */
+#pragma once
+
+#include "cli/command.h"
+
+/* These leave *value alone if text is NULL. */
+gboolean hr_parse_whole(const char *option, const char *text, gint64 least, gint64 most,
+                        gint64 *value, GError **error);
+gboolean hr_parse_seconds(const char *option, const char *text, gboolean may_be_zero, double *value,
+                          GError **error);
+
+/* A timetable of the call's term: by its number, by its name, or `chosen` or `published`. NULL
+ * gives that of hr_job_default_point(). */
+HrPoint *hr_parse_point(HrCall *call, const char *text, GError **error);
+
+/* Sets an error of bad usage if both options were given. */
+gboolean hr_options_exclude(gboolean both, const char *one, const char *other, GError **error);
+
+/* For commands that may make a term: opens the database, making it if need be, and gives the name
+ * of the institution that a new term belongs to. */
+char *hr_open_for_new_term(HrCall *call, GError **error);

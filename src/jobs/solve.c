@@ -1,0 +1,86 @@
+#include "jobs/solve.h"
+
+#include "advice/near.h"
+#include "model/error.h"
+#include "model/i18n.h"
+#include "rules/catalogue.h"
+#include "store/points.h"
+#include "store/terms.h"
+
+/* The first front is saved soon, since it is the one worth most. */
+#define FIRST_SAVE_US (G_USEC_PER_SEC)
+#define SAVE_EVERY_US (5 * G_USEC_PER_SEC)
+
+typedef struct {
+  HrStore *store;
+  gint64 term;
+  gint64 run;
+  gint64 next_save;
+  const HrSolveOptions *options;
+} Saver;
+
+static void on_progress(const HrFront *front, double fraction, gpointer user_data)
+{
+  Saver *saver = user_data;
+
+  if (saver->options->progress != NULL)
+    saver->options->progress(front, fraction, saver->options->user_data);
+  if (g_get_monotonic_time() < saver->next_save || !hr_front_has_valid(front))
+    return;
+  /* A failure may pass, as when another program is busy. If not, the last save reports it. */
+  hr_store_save_run(saver->store, saver->term, &saver->run, front, FALSE, NULL);
+  saver->next_save = g_get_monotonic_time() + SAVE_EVERY_US;
+}
+
+HrTerm *hr_job_load_term(HrStore *store, gint64 term, GError **error)
+{
+  g_autoptr(HrData) data = hr_store_load(store, term, error);
+  return data != NULL ? hr_term_from_data(data, NULL, error) : NULL;
+}
+
+gboolean hr_job_can_solve(const HrTerm *term, GError **error)
+{
+  const char *lack = NULL;
+
+  if (term->n_periods == 0)
+    lack = _("The term has no week yet, so there is nothing to plan.");
+  else if (term->n_classes == 0)
+    lack = _("The term has no classes yet, so there is nothing to plan.");
+  else if (term->n_objectives == 0)
+    lack = _("The term has no objective yet, so timetables cannot be compared.");
+  if (lack != NULL)
+    g_set_error_literal(error, HR_ERROR, HR_ERROR_INPUT, lack);
+  return lack == NULL;
+}
+
+HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options,
+                      const HrTimetable *near, gint64 *run, GCancellable *cancellable,
+                      GError **error)
+{
+  g_autoptr(HrData) data = hr_store_load(store, term, error);
+
+  /* An empty step, to learn before the search rather than after it that nothing can be saved. */
+  if (data == NULL || !hr_store_begin(store, NULL, error) || !hr_store_end(store, TRUE, error))
+    return NULL;
+
+  g_autoptr(HrTimetable) start = NULL;
+  g_autoptr(HrTerm) resolved =
+      near != NULL ? hr_near_term(data, near, &start, error) : hr_term_from_data(data, NULL, error);
+  if (resolved == NULL || !hr_job_can_solve(resolved, error))
+    return NULL;
+  if (start == NULL && options->start != NULL)
+    start = hr_timetable_carry(options->start, resolved);
+
+  Saver saver = {store, term, 0, g_get_monotonic_time() + FIRST_SAVE_US, options};
+  HrSolveOptions saving = *options;
+  saving.start = start;
+  saving.progress = on_progress;
+  saving.user_data = &saver;
+
+  g_autoptr(HrFront) front = hr_solve(resolved, &saving, cancellable, error);
+  if (front == NULL || !hr_store_save_run(store, term, &saver.run, front, TRUE, error))
+    return NULL;
+  if (run != NULL)
+    *run = saver.run;
+  return g_steal_pointer(&front);
+}

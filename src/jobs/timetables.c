@@ -1,0 +1,84 @@
+#include "jobs/timetables.h"
+
+#include "advice/near.h"
+#include "model/error.h"
+#include "model/i18n.h"
+
+#include <string.h>
+
+static char *fingerprint(const HrData *data)
+{
+  g_autoptr(HrData) plain = hr_near_strip(data);
+  return hr_data_fingerprint(plain);
+}
+
+gboolean hr_job_is_stale(const HrTerm *made_for, const HrData *data)
+{
+  if (made_for->data == data)
+    return FALSE;
+
+  g_autofree char *then = fingerprint(made_for->data);
+  g_autofree char *now = fingerprint(data);
+  return strcmp(then, now) != 0;
+}
+
+HrPoint *hr_job_default_point(HrStore *store, gint64 term, GError **error)
+{
+  gint64 chosen = hr_store_chosen(store, term);
+  gint64 run = hr_store_last_run(store, term);
+
+  if (chosen != 0)
+    return hr_store_load_point(store, chosen, error);
+  if (run != 0) {
+    g_autoptr(HrFront) front = hr_store_load_run(store, run, error);
+
+    if (front == NULL)
+      return NULL;
+    if (front->points->len > 0)
+      return hr_point_copy(front->points->pdata[hr_front_balanced(front)]);
+  }
+
+  g_autoptr(GPtrArray) own = hr_store_timetables(store, term, error);
+  if (own == NULL)
+    return NULL;
+  if (own->len > 0)
+    return hr_store_load_point(store, ((const HrPointInfo *)own->pdata[own->len - 1])->id, error);
+  g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND, _("The term has no timetable yet."));
+  return NULL;
+}
+
+/* Ends the step that made the point, which is 0 if that failed. */
+static gint64 end_by_choosing(HrStore *store, gint64 term, gint64 point, GError **error)
+{
+  gboolean ok = point != 0 && hr_store_choose(store, term, point, error);
+  return hr_store_end(store, ok, error) ? point : 0;
+}
+
+gint64 hr_job_choose(HrStore *store, gint64 term, const HrPoint *point, GError **error)
+{
+  gint64 id = point->id;
+
+  if (!hr_store_begin(store, NULL, error))
+    return 0;
+  if (id == 0)
+    id = hr_store_add_point(store, term, point->timetable, HR_ORIGIN_SEARCH, NULL, error);
+  return end_by_choosing(store, term, id, error);
+}
+
+gint64 hr_job_keep_edit(HrStore *store, gint64 term, gint64 from, const HrTimetable *edited,
+                        const char *label, GError **error)
+{
+  if (!hr_store_begin(store, label, error))
+    return 0;
+
+  g_autoptr(HrPointInfo) info = hr_store_point_info(store, from, NULL);
+  gboolean is_draft = info != NULL && info->term == term && info->origin == HR_ORIGIN_HAND &&
+                      *info->name == '\0' && !info->published;
+  gint64 id = 0;
+
+  if (!is_draft)
+    id = hr_store_add_point(store, term, edited, HR_ORIGIN_HAND, label, error);
+  else if (hr_store_replace_point(store, from, edited, label, error))
+    id = from;
+  return end_by_choosing(store, term, id, error);
+}
