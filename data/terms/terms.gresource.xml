@@ -1,6 +1,15 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/horarium/Horarium/terms">
+    <file compressed="true">breaks/courses.csv</file>
+    <file compressed="true">breaks/objectives.csv</file>
+    <file compressed="true">breaks/patterns.csv</file>
+    <file compressed="true">breaks/rooms.csv</file>
+    <file compressed="true">breaks/rules.csv</file>
+    <file compressed="true">breaks/sections.csv</file>
+    <file compressed="true">breaks/teachers.csv</file>
+    <file compressed="true">breaks/teaching.csv</file>
+    <file compressed="true">breaks/week.csv</file>
     <file compressed="true">compact/courses.csv</file>
     <file compressed="true">compact/designations.csv</file>
     <file compressed="true">compact/objectives.csv</file>
@@ -12,6 +21,26 @@
     <file compressed="true">compact/teachers.csv</file>
     <file compressed="true">compact/teaching.csv</file>
     <file compressed="true">compact/week.csv</file>
+    <file compressed="true">department/courses.csv</file>
+    <file compressed="true">department/objectives.csv</file>
+    <file compressed="true">department/parts.csv</file>
+    <file compressed="true">department/patterns.csv</file>
+    <file compressed="true">department/pins.csv</file>
+    <file compressed="true">department/preferences.csv</file>
+    <file compressed="true">department/rooms.csv</file>
+    <file compressed="true">department/rules.csv</file>
+    <file compressed="true">department/sections.csv</file>
+    <file compressed="true">department/teachers.csv</file>
+    <file compressed="true">department/teaching.csv</file>
+    <file compressed="true">department/week.csv</file>
+    <file compressed="true">enrolments/courses.csv</file>
+    <file compressed="true">enrolments/enrolments.csv</file>
+    <file compressed="true">enrolments/objectives.csv</file>
+    <file compressed="true">enrolments/parts.csv</file>
+    <file compressed="true">enrolments/patterns.csv</file>
+    <file compressed="true">enrolments/rooms.csv</file>
+    <file compressed="true">enrolments/rules.csv</file>
+    <file compressed="true">enrolments/week.csv</file>
     <file compressed="true">example/courses.csv</file>
     <file compressed="true">example/designations.csv</file>
     <file compressed="true">example/objectives.csv</file>
@@ -23,5 +52,27 @@
     <file compressed="true">example/teachers.csv</file>
     <file compressed="true">example/teaching.csv</file>
     <file compressed="true">example/week.csv</file>
+    <file compressed="true">sessions/courses.csv</file>
+    <file compressed="true">sessions/designations.csv</file>
+    <file compressed="true">sessions/objectives.csv</file>
+    <file compressed="true">sessions/patterns.csv</file>
+    <file compressed="true">sessions/preferences.csv</file>
+    <file compressed="true">sessions/rooms.csv</file>
+    <file compressed="true">sessions/rules.csv</file>
+    <file compressed="true">sessions/sections.csv</file>
+    <file compressed="true">sessions/teachers.csv</file>
+    <file compressed="true">sessions/teaching.csv</file>
+    <file compressed="true">sessions/week.csv</file>
+    <file compressed="true">shifts/availability.csv</file>
+    <file compressed="true">shifts/courses.csv</file>
+    <file compressed="true">shifts/objectives.csv</file>
+    <file compressed="true">shifts/patterns.csv</file>
+    <file compressed="true">shifts/preferences.csv</file>
+    <file compressed="true">shifts/rooms.csv</file>
+    <file compressed="true">shifts/rules.csv</file>
+    <file compressed="true">shifts/sections.csv</file>
+    <file compressed="true">shifts/teachers.csv</file>
+    <file compressed="true">shifts/teaching.csv</file>
+    <file compressed="true">shifts/week.csv</file>
   </gresource>
 </gresources>

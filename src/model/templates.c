@@ -13,6 +13,21 @@ static const HrTemplate templates[] = {
     {"compact", N_("Few gaps, short weeks"),
      N_("What most departments wish for: few free periods for students, against few days at work "
         "for teachers.")},
+    {"sessions", N_("Sessions and lab groups"),
+     N_("Days of three sessions, with sections split into groups for labs. Short days for students, "
+        "against long hours on campus for teachers and their preferred times.")},
+    {"shifts", N_("Shifts and two campuses"),
+     N_("Sections in a morning or an afternoon shift, joint classes and two campuses. What suits "
+        "students, against what suits teachers.")},
+    {"department", N_("Lectures, labs and electives"),
+     N_("Lectures split into two periods and one, fixed faculty courses, electives, visiting staff, "
+        "research days and a department meeting.")},
+    {"enrolments", N_("Individual enrolments"),
+     N_("Each student picks their own courses. Few late classes, few long runs of classes, and few "
+        "days with only one.")},
+    {"breaks", N_("Lunch and prayer breaks"),
+     N_("Fixed breaks for lunch and Friday prayer. Keeping the last period free, against fewer days "
+        "on campus.")},
 };
 
 int hr_templates_count(void)
