@@ -41,14 +41,14 @@ typedef struct {
   gint64 steps;   /* for each search; makes the result repeatable */
   guint64 seed;
   int threads; /* 0 for one per core */
-  /* Called on the thread of hr_explain() after each search, with a fraction from 0 to 1. */
+  /* Called on the thread of hr_explanation_new() after each search, with a fraction from 0 to 1. */
   void (*progress)(double fraction, gpointer user_data);
   gpointer user_data;
 } HrExplainOptions;
 
 /* Blocks. Cancelling is no error: it returns what it has learnt. Fails as hr_solve() does. */
-HrExplanation *hr_explain(const HrTerm *term, const HrExplainOptions *options,
-                          GCancellable *cancellable, GError **error);
+HrExplanation *hr_explanation_new(const HrTerm *term, const HrExplainOptions *options,
+                                  GCancellable *cancellable, GError **error);
 void hr_explanation_free(HrExplanation *explanation);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrExplanation, hr_explanation_free)

@@ -1,2 +1,16 @@
 core_sources += files(
+  'bars.c',
+  'chains.c',
+  'changes.c',
+  'check-classes.c',
+  'check-loads.c',
+  'check-rules.c',
+  'check.c',
+  'explain.c',
+  'figures.c',
+  'flow.c',
+  'hints.c',
+  'near.c',
+  'refusal.c',
+  'summary.c',
 )

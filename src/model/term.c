@@ -187,6 +187,17 @@ char *hr_term_describe_period(const HrTerm *term, int period)
   return g_strdup_printf("%s %s", term->days[term->periods[period].day].name, start);
 }
 
+char *hr_term_describe_place(const HrTerm *term, HrPlace place)
+{
+  const char *room = place.room != HR_NONE ? term->rooms[place.room].name : "";
+
+  if (place.start == HR_NONE)
+    return g_strdup(room);
+
+  g_autofree char *when = hr_term_describe_period(term, place.start);
+  return g_strconcat(when, *room != '\0' ? ", " : "", room, NULL);
+}
+
 gboolean hr_indices_have(HrIndices indices, int index)
 {
   int low = 0;

@@ -182,6 +182,9 @@ int hr_term_find_series(const HrTerm *term, int course, const char *students, co
 char *hr_term_describe_class(const HrTerm *term, int class_index);
 char *hr_term_describe_period(const HrTerm *term, int period);
 
+/* "Monday 08:00, 101", or as much of that as the place has. */
+char *hr_term_describe_place(const HrTerm *term, HrPlace place);
+
 /* The first n bits. */
 static inline guint64 hr_mask_first(int n)
 {
