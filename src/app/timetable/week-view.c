@@ -1,10 +1,9 @@
 #include "app/timetable/week-view.h"
 
 #include "app/shell/widgets.h"
+#include "app/timetable/picker.h"
 #include "formats/print/caption.h"
 #include "model/i18n.h"
-
-#define PICKER_CHARACTERS 28
 
 struct _HrWeekView {
   GtkWidget parent_instance;
@@ -118,28 +117,6 @@ static void on_name_picked(HrWeekView *self)
     go_to(self, g_array_index(self->owners, HrOwner, at), FALSE);
 }
 
-static void on_setup_name(GtkListItemFactory *factory, GtkListItem *item, gpointer ellipsize)
-{
-  gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "ellipsize",
-                                             GPOINTER_TO_INT(ellipsize), "max-width-chars",
-                                             ellipsize != NULL ? PICKER_CHARACTERS : -1, NULL));
-}
-
-static void on_bind_name(GtkListItemFactory *factory, GtkListItem *item)
-{
-  gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
-                     gtk_string_object_get_string(gtk_list_item_get_item(item)));
-}
-
-static GtkListItemFactory *name_factory_new(PangoEllipsizeMode ellipsize)
-{
-  GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
-
-  g_signal_connect(factory, "setup", G_CALLBACK(on_setup_name), GINT_TO_POINTER(ellipsize));
-  g_signal_connect(factory, "bind", G_CALLBACK(on_bind_name), NULL);
-  return factory;
-}
-
 static void hr_week_view_dispose(GObject *object)
 {
   HrWeekView *self = HR_WEEK_VIEW(object);
@@ -178,16 +155,11 @@ static void hr_week_view_class_init(HrWeekViewClass *class)
 
 static void hr_week_view_init(HrWeekView *self)
 {
-  /* A long name must not widen the window, but the list shows it whole. */
-  g_autoptr(GtkListItemFactory) shortened = name_factory_new(PANGO_ELLIPSIZE_MIDDLE);
-  g_autoptr(GtkListItemFactory) whole = name_factory_new(PANGO_ELLIPSIZE_NONE);
-
   self->owner.index = HR_NONE;
   self->kinds = g_array_new(FALSE, FALSE, sizeof(HrOwnerKind));
   self->owners = g_array_new(FALSE, FALSE, sizeof(HrOwner));
   gtk_widget_init_template(GTK_WIDGET(self));
-  gtk_drop_down_set_factory(self->name_picker, shortened);
-  gtk_drop_down_set_list_factory(self->name_picker, whole);
+  hr_picker_shorten(self->name_picker);
   hr_widget_set_name(self->kind_picker, _("Kind of week"));
   hr_widget_set_name(self->name_picker, _("Whose week"));
 }

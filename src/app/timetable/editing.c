@@ -1,0 +1,294 @@
+#include "app/timetable/editing.h"
+
+#include "advice/figures.h"
+#include "formats/print/caption.h"
+#include "model/i18n.h"
+
+#define MOST_CHAINS 4
+
+struct _HrEditing {
+  GObject parent_instance;
+  HrEditingState state;
+  HrAdviser *adviser; /* made when it is first needed */
+};
+
+G_DEFINE_FINAL_TYPE(HrEditing, hr_editing, G_TYPE_OBJECT)
+
+enum {
+  TIMETABLE_CHANGED,
+  SELECTION_CHANGED,
+  HOLD_CHANGED,
+  AIM_CHANGED,
+  SHOW_WEEK,
+  N_SIGNALS,
+};
+
+static guint signals[N_SIGNALS];
+
+static void clear_aim(HrEditingState *state)
+{
+  state->aim = HR_NONE;
+  g_clear_pointer(&state->verdict, g_free);
+  g_clear_pointer(&state->chains, g_array_unref);
+}
+
+static void mark(HrEditing *self, const int *classes, int n_classes)
+{
+  HrEditingState *state = &self->state;
+
+  hr_editing_release(self);
+  g_array_set_size(state->marked, 0);
+  g_array_append_vals(state->marked, classes, n_classes);
+  state->selected = n_classes > 0 ? classes[0] : HR_NONE;
+}
+
+static gboolean same_places(const HrTimetable *a, const HrTimetable *b)
+{
+  if (a == NULL || b == NULL)
+    return a == b;
+  return a->term == b->term &&
+         memcmp(a->places, b->places, a->term->n_classes * sizeof(HrPlace)) == 0;
+}
+
+static int follow_class(const HrTimetable *from, const HrTimetable *to, int class_index)
+{
+  if (class_index == HR_NONE || to == NULL)
+    return HR_NONE;
+
+  g_autofree int *match = hr_term_match_classes(from->term, to->term);
+  return match[class_index];
+}
+
+static void hr_editing_finalize(GObject *object)
+{
+  HrEditing *self = HR_EDITING(object);
+
+  clear_aim(&self->state);
+  g_free(self->state.hints);
+  g_array_unref(self->state.marked);
+  g_clear_pointer(&self->adviser, hr_adviser_free);
+  g_clear_pointer(&self->state.timetable, hr_timetable_unref);
+  g_object_unref(self->state.workspace);
+  G_OBJECT_CLASS(hr_editing_parent_class)->finalize(object);
+}
+
+static void hr_editing_class_init(HrEditingClass *class)
+{
+  static const char *const names[N_SIGNALS] = {"timetable-changed", "selection-changed",
+                                               "hold-changed", "aim-changed", "show-week"};
+
+  G_OBJECT_CLASS(class)->finalize = hr_editing_finalize;
+  for (int i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new(names[i], HR_TYPE_EDITING, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                              G_TYPE_NONE, i == SHOW_WEEK ? 2 : 0, G_TYPE_INT, G_TYPE_INT);
+}
+
+static void hr_editing_init(HrEditing *self)
+{
+  self->state.marked = g_array_new(FALSE, FALSE, sizeof(int));
+  self->state.selected = HR_NONE;
+  self->state.aim = HR_NONE;
+}
+
+HrEditing *hr_editing_new(HrWorkspace *workspace)
+{
+  HrEditing *self = g_object_new(HR_TYPE_EDITING, NULL);
+
+  self->state.workspace = g_object_ref(workspace);
+  return self;
+}
+
+const HrEditingState *hr_editing_state(HrEditing *self)
+{
+  return &self->state;
+}
+
+void hr_editing_refresh(HrEditing *self)
+{
+  HrEditingState *state = &self->state;
+  const HrPoint *chosen = hr_workspace_get_chosen(state->workspace);
+  const HrTerm *term = hr_workspace_get_term(state->workspace);
+  gboolean outdated =
+      chosen != NULL && hr_workspace_is_outdated(state->workspace, chosen->timetable->term);
+  g_autoptr(HrTimetable) fresh = NULL;
+
+  if (chosen != NULL)
+    fresh = outdated || chosen->timetable->term == term
+                ? hr_timetable_ref(chosen->timetable)
+                : hr_timetable_carry(chosen->timetable, term);
+  if (outdated == state->outdated && same_places(fresh, state->timetable))
+    return;
+
+  int selected = follow_class(state->timetable, fresh, state->selected);
+  mark(self, &selected, selected != HR_NONE);
+
+  g_autoptr(HrTimetable) old = state->timetable;
+  state->timetable = g_steal_pointer(&fresh);
+  state->outdated = outdated;
+  if (self->adviser != NULL && state->timetable != NULL && state->timetable->term == old->term)
+    hr_adviser_set_timetable(self->adviser, state->timetable);
+  else
+    g_clear_pointer(&self->adviser, hr_adviser_free);
+  g_signal_emit(self, signals[TIMETABLE_CHANGED], 0);
+  g_signal_emit(self, signals[SELECTION_CHANGED], 0);
+}
+
+void hr_editing_select(HrEditing *self, int class_index)
+{
+  if (class_index == self->state.selected)
+    return;
+  mark(self, &class_index, class_index != HR_NONE);
+  g_signal_emit(self, signals[SELECTION_CHANGED], 0);
+}
+
+void hr_editing_show(HrEditing *self, HrOwner owner, const GArray *classes)
+{
+  mark(self, classes != NULL ? (const int *)classes->data : NULL,
+       classes != NULL ? (int)classes->len : 0);
+  g_signal_emit(self, signals[SHOW_WEEK], 0, (int)owner.kind, owner.index);
+  g_signal_emit(self, signals[SELECTION_CHANGED], 0);
+}
+
+HrAdviser *hr_editing_adviser(HrEditing *self)
+{
+  g_autoptr(GError) error = NULL;
+
+  if (self->state.outdated) {
+    hr_workspace_toast(self->state.workspace, "%s",
+                       _("Update this timetable to the changed data before editing it."));
+    return NULL;
+  }
+  if (self->adviser == NULL)
+    self->adviser = hr_adviser_new(self->state.timetable, &error);
+  if (error != NULL)
+    hr_workspace_report(self->state.workspace, _("The Timetable Cannot Be Edited"), error);
+  return self->adviser;
+}
+
+void hr_editing_hold(HrEditing *self, int class_index)
+{
+  HrEditingState *state = &self->state;
+
+  hr_editing_release(self);
+  hr_editing_select(self, class_index);
+  if (hr_editing_adviser(self) == NULL)
+    return;
+  g_signal_emit(self, signals[SHOW_WEEK], 0, 0, HR_NONE);
+  state->hints = hr_adviser_hints(self->adviser, class_index);
+  g_signal_emit(self, signals[HOLD_CHANGED], 0);
+  hr_editing_aim(self, MAX(state->timetable->places[class_index].start, 0));
+}
+
+void hr_editing_aim(HrEditing *self, int period)
+{
+  HrEditingState *state = &self->state;
+
+  if (state->hints == NULL || period == state->aim)
+    return;
+  clear_aim(state);
+  state->aim = period;
+
+  g_autofree char *said = hr_editing_describe_hint(self, &state->hints[period]);
+  GString *verdict = g_string_new(said);
+  if (state->hints[period].kind == HR_HINT_REFUSED) {
+    g_autofree char *why =
+        hr_adviser_why_not(self->adviser, state->selected, (HrPlace){(gint16)period, HR_NONE});
+    hr_text_add(verdict, "\n", why != NULL ? why : "");
+  }
+  state->verdict = g_string_free(verdict, FALSE);
+  g_signal_emit(self, signals[AIM_CHANGED], 0);
+}
+
+void hr_editing_drop(HrEditing *self, int period)
+{
+  HrEditingState *state = &self->state;
+
+  if (state->hints == NULL)
+    return;
+
+  const HrHint *hint = &state->hints[period];
+  if (hint->kind == HR_HINT_HERE) {
+    hr_editing_release(self);
+  } else if (hint->kind != HR_HINT_REFUSED) {
+    hr_editing_apply(self, hint->steps, hint->n_steps);
+  } else {
+    hr_editing_aim(self, period);
+    if (state->chains == NULL)
+      state->chains = hr_adviser_chains(self->adviser, state->selected, period, MOST_CHAINS);
+    g_signal_emit(self, signals[AIM_CHANGED], 0);
+  }
+}
+
+void hr_editing_release(HrEditing *self)
+{
+  if (self->state.hints == NULL)
+    return;
+  g_clear_pointer(&self->state.hints, g_free);
+  clear_aim(&self->state);
+  g_signal_emit(self, signals[HOLD_CHANGED], 0);
+}
+
+char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint)
+{
+  const HrTerm *term = self->state.timetable->term;
+
+  if (hint->kind == HR_HINT_HERE)
+    return g_strdup(_("It is here now."));
+  if (hint->kind == HR_HINT_REFUSED)
+    return g_strdup(_("It cannot go here."));
+
+  GString *text = g_string_new(hint->kind == HR_HINT_MOVE ? _("It can go here.")
+                                                          : _("It can go here by a swap."));
+  g_autofree char *change = hr_change_describe(term, hint->change);
+  for (int i = 0; i < hint->n_steps; i++) {
+    g_autofree char *step = hr_step_describe(term, &hint->steps[i]);
+    hr_text_add(text, "\n", step);
+  }
+  hr_text_add(text, "\n", change);
+  return g_string_free(text, FALSE);
+}
+
+void hr_editing_apply(HrEditing *self, const HrStep *steps, int n_steps)
+{
+  g_autoptr(HrTimetable) edited = hr_steps_apply(self->state.timetable, steps, n_steps);
+  g_autofree char *name = hr_class_label(edited->term, steps[0].class_index);
+  /* Translators: a step to undo; %s is a class. */
+  g_autofree char *label = g_strdup_printf(_("Move %s"), name);
+
+  hr_editing_release(self);
+  hr_workspace_commit_timetable(self->state.workspace, edited, NULL, label);
+}
+
+void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags, gboolean pinned)
+{
+  g_autoptr(HrTimetable) timetable = hr_timetable_ref(self->state.timetable);
+  g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->state.workspace));
+  const HrTerm *term = timetable->term;
+  g_autofree HrPlace *pins = g_new(HrPlace, term->n_classes);
+  gboolean changed = FALSE;
+
+  g_return_if_fail(!self->state.outdated);
+  for (int c = 0; c < term->n_classes; c++)
+    pins[c] = term->classes[c].pin;
+  for (int i = 0; i < n_classes; i++) {
+    HrPlace place = pinned ? timetable->places[classes[i]] : (HrPlace){HR_NONE, HR_NONE};
+    HrPlace pin = {flags & HR_PIN_TIME ? place.start : pins[classes[i]].start,
+                   flags & HR_PIN_ROOM ? place.room : pins[classes[i]].room};
+    if (pinned && place.start == HR_NONE)
+      continue;
+    changed |= pin.start != pins[classes[i]].start || pin.room != pins[classes[i]].room;
+    pins[classes[i]] = pin;
+  }
+  if (!changed)
+    return;
+  hr_data_set_places(data, HR_SHEET_PINS, term, pins);
+  hr_workspace_commit_timetable(self->state.workspace, timetable, data, _("Change pins"));
+}
+
+void hr_editing_update(HrEditing *self)
+{
+  g_autoptr(HrTimetable) carried =
+      hr_timetable_carry(self->state.timetable, hr_workspace_get_term(self->state.workspace));
+
+  hr_workspace_commit_timetable(self->state.workspace, carried, NULL, _("Update timetable"));
+}

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/horarium/Horarium/timetable">
+    <file>class-panel.ui</file>
+    <file>export-dialog.ui</file>
+    <file>owner-checklist.ui</file>
+    <file>style.css</file>
+    <file>timetable-page.ui</file>
+    <file>week-view.ui</file>
+  </gresource>
+</gresources>
