@@ -259,7 +259,8 @@ void hr_editing_apply(HrEditing *self, const HrStep *steps, int n_steps)
   hr_workspace_commit_timetable(self->state.workspace, edited, NULL, label);
 }
 
-void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags, gboolean pinned)
+void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags,
+                    gboolean pinned)
 {
   g_autoptr(HrTimetable) timetable = hr_timetable_ref(self->state.timetable);
   g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->state.workspace));

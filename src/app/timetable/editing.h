@@ -56,7 +56,8 @@ typedef enum {
 } HrPinFlags;
 
 /* Pins classes where they are, or unpins them, in these respects. */
-void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags, gboolean pinned);
+void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags,
+                    gboolean pinned);
 
 /* Makes an outdated timetable one of the current term, keeping what places it can. */
 void hr_editing_update(HrEditing *self);

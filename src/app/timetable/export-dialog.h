@@ -3,6 +3,8 @@
 
 #include "app/shell/workspace.h"
 
+#include <gtk/gtk.h>
+
 /* parent is any widget in the window. The dialog takes a reference to the timetable. */
 void hr_export_dialog_present(GtkWidget *parent, HrWorkspace *workspace,
                               const HrTimetable *timetable);

@@ -68,8 +68,9 @@ static void show_aim(HrGridEditor *self)
   const HrPeriod *period = &term->periods[self->state->aim];
   int left = term->days[period->day].n_periods - period->index;
 
-  if (hr_week_view_get_owner(self->view).index == HR_NONE) return;
-set_target(self, self->state->aim, self->state->verdict);
+  if (hr_week_view_get_owner(self->view).index == HR_NONE)
+    return;
+  set_target(self, self->state->aim, self->state->verdict);
   hr_week_grid_aim(self->grid, self->state->aim,
                    MIN(term->classes[self->state->selected].length, left));
 }
@@ -99,7 +100,7 @@ static void show_targets(HrGridEditor *self)
 static void on_hold_changed(HrGridEditor *self)
 {
   show_targets(self);
-  
+
   gtk_widget_grab_focus(GTK_WIDGET(self->grid));
 }
 
@@ -124,7 +125,8 @@ static void on_show_week(HrGridEditor *self, int kind, int index)
   HrOwner owner = index != HR_NONE ? (HrOwner){kind, index} : hr_week_view_get_owner(self->view);
   int c = self->state->selected;
 
-  if (index == HR_NONE && c != HR_NONE && (owner.index == HR_NONE || !week_has(timetable, owner, c))) {
+  if (index == HR_NONE && c != HR_NONE &&
+      (owner.index == HR_NONE || !week_has(timetable, owner, c))) {
     const HrClass *class = &timetable->term->classes[c];
     HrIndices people = class->groups.n > 0 ? class->groups : class->teachers;
     if (people.n > 0)

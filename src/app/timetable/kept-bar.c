@@ -90,10 +90,9 @@ static void on_named(HrKeptBar *self, const char *response, AdwMessageDialog *di
 
 static void on_name(HrKeptBar *self)
 {
-  AdwMessageDialog *dialog =
-      hr_question_new(GTK_WIDGET(self), _("Name This Timetable"),
-                      _("A timetable with a name stays as it is; editing it makes a copy."),
-                      _("_Save"), FALSE);
+  AdwMessageDialog *dialog = hr_question_new(
+      GTK_WIDGET(self), _("Name This Timetable"),
+      _("A timetable with a name stays as it is; editing it makes a copy."), _("_Save"), FALSE);
   GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", chosen_kept(self)->name,
                                   "activates-default", TRUE, NULL);
 

@@ -1,0 +1,23 @@
+app_sources += files(
+  'changes-panel.c',
+  'class-panel.c',
+  'editing.c',
+  'export-dialog.c',
+  'export-task.c',
+  'grid-editor.c',
+  'kept-bar.c',
+  'lead-list.c',
+  'owner-checklist.c',
+  'picker.c',
+  'printing.c',
+  'review-panel.c',
+  'room-picker.c',
+  'timetable-page.c',
+  'week-grid.c',
+  'week-view.c',
+)
+app_sources += gnome.compile_resources('timetable-resources',
+  ui_dir / 'timetable' / 'timetable.gresource.xml',
+  source_dir: ui_dir / 'timetable',
+  c_name: 'hr_timetable_page',
+)

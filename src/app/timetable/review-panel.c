@@ -10,7 +10,13 @@
 
 #include <math.h>
 
-enum { BY_RULE, BY_PERSON, TEACHERS, STUDENTS, ROOMS };
+enum {
+  BY_RULE,
+  BY_PERSON,
+  TEACHERS,
+  STUDENTS,
+  ROOMS
+};
 
 /* Hours, and whatever the user wants more of, are measures and not faults. */
 static gboolean is_fault(const HrTerm *term, const HrViolation *violation)
@@ -172,9 +178,9 @@ static char *list_view(GPtrArray *leads, const HrEditingState *state, gpointer p
 GtkWidget *hr_review_panel_new(HrEditing *editing)
 {
   const char *views[] = {
-      [BY_RULE] = _("Problems by rule"),    [BY_PERSON] = _("Problems by person"),
+      [BY_RULE] = _("Problems by rule"), [BY_PERSON] = _("Problems by person"),
       [TEACHERS] = _("Teachers’ weeks"), [STUDENTS] = _("Students’ weeks"),
-      [ROOMS] = _("Room use"),              NULL,
+      [ROOMS] = _("Room use"),           NULL,
   };
   GtkWidget *panel = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget *picker = gtk_drop_down_new_from_strings(views);

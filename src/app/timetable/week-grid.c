@@ -240,8 +240,8 @@ static double fit_rows(HrWeekGrid *self, const double *widths, int height, doubl
     const Spot *spot = &g_array_index(self->cells, Spot, i);
     int width = extent(widths, spot->range.column, spot->range.n_columns) - SPACING;
     int need = least_size(spot->widget, GTK_ORIENTATION_VERTICAL, width) + SPACING + 1;
-    gboolean whole = spot->period != HR_NONE &&
-                     spot->range.n_rows == self->grid->periods[spot->period].n_rows;
+    gboolean whole =
+        spot->period != HR_NONE && spot->range.n_rows == self->grid->periods[spot->period].n_rows;
     needs[i] = MAX(need, whole ? LEAST_CELL : 0);
   }
   return hr_grid_fit_rows(self->grid, needs, height, TALLEST_DAY, heights);
@@ -254,7 +254,8 @@ static void allocate_spots(HrWeekGrid *self, const GArray *spots, const double *
 
   for (guint i = 0; i < spots->len; i++) {
     const Spot *spot = &g_array_index(spots, Spot, i);
-    GtkAllocation area = {extent(widths, 0, spot->range.column), extent(heights, 0, spot->range.row),
+    GtkAllocation area = {extent(widths, 0, spot->range.column),
+                          extent(heights, 0, spot->range.row),
                           extent(widths, spot->range.column, spot->range.n_columns) - SPACING,
                           extent(heights, spot->range.row, spot->range.n_rows) - SPACING};
     int least = least_size(spot->widget, GTK_ORIENTATION_VERTICAL, area.width);
@@ -296,8 +297,8 @@ static void emit_for_cursor(HrWeekGrid *self, int for_class, int for_target)
 
 static gboolean on_key(HrWeekGrid *self, guint key, guint code, GdkModifierType state)
 {
-  int down = (key == GDK_KEY_Down || key == GDK_KEY_KP_Down) -
-             (key == GDK_KEY_Up || key == GDK_KEY_KP_Up);
+  int down =
+      (key == GDK_KEY_Down || key == GDK_KEY_KP_Down) - (key == GDK_KEY_Up || key == GDK_KEY_KP_Up);
   int along = (key == GDK_KEY_Right || key == GDK_KEY_KP_Right) -
               (key == GDK_KEY_Left || key == GDK_KEY_KP_Left);
 
@@ -412,9 +413,8 @@ static void hr_week_grid_dispose(GObject *object)
 
 static void hr_week_grid_class_init(HrWeekGridClass *class)
 {
-  static const char *const names[N_SIGNALS] = {"class-selected", "class-activated",
-                                               "target-hovered", "target-focused",
-                                               "target-activated"};
+  static const char *const names[N_SIGNALS] = {
+      "class-selected", "class-activated", "target-hovered", "target-focused", "target-activated"};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
 

@@ -34,7 +34,8 @@ gboolean hr_owner_kind_matters(const HrTerm *term, HrOwnerKind kind)
     return (kind == HR_OWNER_ROOM ? term->n_rooms : term->n_sections) > 0;
   for (int person = 0; person < term->n_people; person++)
     if (kind_of_role[term->people[person].role] == kind &&
-        (kind != HR_OWNER_GROUP || hr_term_find_section(term, term->people[person].name) == HR_NONE))
+        (kind != HR_OWNER_GROUP ||
+         hr_term_find_section(term, term->people[person].name) == HR_NONE))
       return TRUE;
   return FALSE;
 }
