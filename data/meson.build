@@ -1,5 +1,5 @@
 core_sources += gnome.compile_resources('terms-resources', 'terms/terms.gresource.xml',
   source_dir: 'terms',
   c_name: 'hr_terms',
-  extra_args: ['--manual-register', '--internal'],
+  extra_args: ['--internal'],
 )

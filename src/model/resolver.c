@@ -67,13 +67,18 @@ static const char *suggest(HrResolver *resolver, HrNames sort, const char *name)
  * import that brings no list of them makes one. */
 static gboolean is_awaited(const HrResolver *resolver, HrNames sort)
 {
-  const HrData *data = resolver->data;
+  const HrTerm *term = resolver->term;
 
-  if (sort == HR_NAMES_TEACHER || hr_data_count(data, sorts[sort].sheet) > 0)
+  switch (sort) {
+  case HR_NAMES_TEACHER:
     return FALSE;
-  if (sort == HR_NAMES_STUDENTS)
-    return hr_data_count(data, HR_SHEET_ENROLMENTS) == 0;
-  return sort != HR_NAMES_SCOPE || hr_data_count(data, HR_SHEET_CLASSES) == 0;
+  case HR_NAMES_STUDENTS:
+    return term->n_people == term->n_teachers;
+  case HR_NAMES_SCOPE:
+    return term->n_classes == 0 || term->n_teachers == 0;
+  default:
+    return hr_data_count(resolver->data, sorts[sort].sheet) == 0;
+  }
 }
 
 void hr_resolver_unknown(HrResolver *resolver, const HrRow *row, int column, HrNames sort,
