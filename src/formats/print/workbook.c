@@ -175,7 +175,9 @@ static lxw_format *format_for(HrWorksheet *sheet, const HrStyle *style)
 
 static int read_member(void *archive, char *buffer, int size)
 {
-  return (int)MAX(archive_read_data(archive, buffer, size), -1);
+  la_ssize_t n = archive_read_data(archive, buffer, size);
+
+  return n >= 0 ? (int)n : -1;
 }
 
 static gboolean member_is_whole(struct archive *archive)
