@@ -75,7 +75,11 @@ static char *cell_text(const char *text, gssize length)
     gunichar c = g_utf8_get_char(at);
     if (looks_escaped(at))
       g_string_append(safe, "_x005F");
-    g_string_append_unichar(safe, xml_lacks(c) ? 0xFFFD : c);
+    /* The library escapes these in plain cells, but not in those of two weights. */
+    if (c < ' ' && c != '\t' && c != '\n')
+      g_string_append_printf(safe, "_x%04X_", c);
+    else
+      g_string_append_unichar(safe, xml_lacks(c) ? 0xFFFD : c);
   }
   return g_string_free(safe, FALSE);
 }
