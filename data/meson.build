@@ -3,3 +3,6 @@ core_sources += gnome.compile_resources('terms-resources', 'terms/terms.gresourc
   c_name: 'hr_terms',
   extra_args: ['--internal'],
 )
+
+subdir('desktop')
+subdir('man')
