@@ -88,7 +88,7 @@ static gboolean report_causes(HrCall *call, const HrTerm *term, const HrExplainO
                                          [HR_VERDICT_CAUSES] = "causes",
                                          [HR_VERDICT_CROWDED] = "crowded",
                                          [HR_VERDICT_UNKNOWN] = "unknown"};
-  g_autoptr(HrExplanation) explanation = hr_explain(term, budget, cancellable, error);
+  g_autoptr(HrExplanation) explanation = hr_explanation_new(term, budget, cancellable, error);
 
   if (explanation == NULL)
     return FALSE;

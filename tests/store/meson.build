@@ -1,0 +1,1 @@
+core_tests += ['store/test-store', 'store/test-faults']
