@@ -7,6 +7,8 @@
 #include "store/points.h"
 #include "store/terms.h"
 
+#include <unistd.h>
+
 typedef struct {
   char *path;
   HrStore *store;
@@ -124,6 +126,14 @@ static inline HrTimetable *timetable_with(Bench *bench, int second)
 
   OK(term = hr_term_from_data(data, NULL, &error));
   return hr_timetable_new(term, (HrPlace[]){{0, 0}, {(gint16)second, 1}});
+}
+
+/* Hundreds of commits, each waiting for a disk, would take most of the time. */
+static inline void init_tests(int *argc, char ***argv)
+{
+  if (access("/dev/shm", W_OK) == 0)
+    g_setenv("TMPDIR", "/dev/shm", FALSE);
+  g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
 }
 
 #define ADD(path, test) g_test_add(path, Bench, NULL, bench_set_up, test, bench_tear_down)

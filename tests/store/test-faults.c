@@ -159,6 +159,8 @@ static void test_two_programs(Bench *bench, gconstpointer unused)
 static void edit_until_killed(Bench *bench, int pipe_end)
 {
   reopen(bench);
+  /* Else every child would draw the same ids for its rows. */
+  g_random_set_seed(count_rooms(bench));
   for (;;) {
     g_autoptr(HrData) data = present_data(bench);
 
@@ -323,7 +325,7 @@ static void test_rotation(Bench *bench, gconstpointer unused)
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  init_tests(&argc, &argv);
   ADD("/open/a-foreign-file-is-refused-untouched", test_foreign);
   ADD("/open/a-newer-file-is-refused-untouched", test_newer);
   ADD("/open/a-damaged-file-is-refused-untouched", test_damaged);
