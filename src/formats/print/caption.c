@@ -91,12 +91,17 @@ void hr_text_add(GString *text, const char *separator, const char *part)
 char *hr_names_join(const GPtrArray *names, int most)
 {
   GString *text = g_string_new(NULL);
+  const char *separator = ", ";
   int n = (int)names->len;
 
+  /* "Núñez, R." is one name. */
+  for (int i = 0; i < n; i++)
+    if (strchr(names->pdata[i], ',') != NULL)
+      separator = "; ";
   for (int i = 0; i < MIN(n, most); i++)
-    hr_text_add(text, ", ", names->pdata[i]);
+    hr_text_add(text, separator, names->pdata[i]);
   if (n > most)
-    g_string_append_printf(text, ", … (+%d)", n - most);
+    g_string_append_printf(text, "%s… (+%d)", separator, n - most);
   return g_string_free(text, FALSE);
 }
 

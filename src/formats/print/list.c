@@ -3,8 +3,8 @@
 #include "formats/print/document.h"
 #include "model/i18n.h"
 
-#define CHARACTER_POINTS 5.25
-#define LEAST_ROW_POINTS 15
+#define WIDEST_COLUMN 60
+#define LEAST_ROW_POINTS 17
 
 static const HrStyle heading_style = {HR_STYLE_BOLD | HR_STYLE_BOX | HR_STYLE_WRAP,
                                       HR_HEADING_FILL};
@@ -54,24 +54,41 @@ static double *column_points(const HrList *list, double *sum)
 
   *sum = 0;
   for (int column = 0; column < list->n_columns; column++) {
-    widths[column] = list->columns[column].width * CHARACTER_POINTS;
+    widths[column] = list->columns[column].width * HR_WORKBOOK_DIGIT;
     *sum += widths[column];
   }
   return widths;
 }
 
-/* Rows get no height, so that they still fit their text after the user has sorted them. */
+static double sheet_column_width(const HrList *list, int column)
+{
+  double width = list->columns[column].width;
+
+  for (int row = 0; row < count_rows(list); row++) {
+    double need = hr_workbook_text_width(box_at(list, row, column).text);
+    width = MAX(width, MIN(need, WIDEST_COLUMN));
+  }
+  return width;
+}
+
+/* Columns widen before rows grow, since a row's height stays behind when the user sorts. */
 void hr_list_write_sheet(const HrList *list, HrWorksheet *sheet, const HrPrintOptions *options)
 {
   g_autofree char *source = hr_document_source(options);
+  g_autoptr(HrTypesetter) typesetter = hr_typesetter_new(options->right_to_left);
+  g_autofree double *widths = g_new(double, list->n_columns);
 
   for (int column = 0; column < list->n_columns; column++) {
-    hr_worksheet_set_column(sheet, column, list->columns[column].width, NULL);
+    double width = sheet_column_width(list, column);
+    widths[column] = width * HR_WORKBOOK_DIGIT;
+    hr_worksheet_set_column(sheet, column, width, NULL);
     for (int row = 0; row < count_rows(list); row++) {
       HrBox box = box_at(list, row, column);
       hr_worksheet_text(sheet, row, column, box.text, &box.style);
     }
   }
+  for (int row = 0; row < count_rows(list); row++)
+    hr_worksheet_set_row(sheet, row, row_height(list, typesetter, widths, row));
   hr_worksheet_filter(sheet, (HrRange){0, 0, count_rows(list), list->n_columns});
   hr_worksheet_freeze(sheet, 1, 0);
   hr_worksheet_set_print(sheet, &(HrSheetPrint){options->paper->excel, .landscape = TRUE,

@@ -6,7 +6,7 @@
 
 typedef struct {
   const char *title; /* untranslated */
-  double width;      /* in characters; longer text wraps */
+  double width;      /* in characters; on a worksheet it may grow */
 } HrListColumn;
 
 typedef struct {

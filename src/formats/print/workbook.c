@@ -226,6 +226,17 @@ static void sheet_free(gpointer data)
   g_free(sheet);
 }
 
+double hr_workbook_text_width(const char *text)
+{
+  double width = 3;
+
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+    gunichar c = g_utf8_get_char(at);
+    width += g_unichar_iswide(c) ? 2.2 : g_unichar_isupper(c) ? 1.5 : 1.1;
+  }
+  return width;
+}
+
 HrWorkbook *hr_workbook_new(const char *path, GError **error)
 {
   HrOutput *output = hr_output_new(path, error);

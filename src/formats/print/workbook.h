@@ -28,6 +28,10 @@ typedef struct {
 
 #define HR_WORKBOOK_FONT "Arial"
 #define HR_WORKBOOK_FONT_SIZE 10
+#define HR_WORKBOOK_DIGIT 5.25 /* the unit of column widths, in points */
+
+/* A column width that is ample for a line of plain text. */
+double hr_workbook_text_width(const char *text);
 
 typedef struct {
   int row, column;

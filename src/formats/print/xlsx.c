@@ -5,14 +5,14 @@
 #include "model/i18n.h"
 #include "model/text.h"
 
-#define INDEX_WIDTH 34
+#define INDEX_WIDTH 24
 #define OVERVIEW HR_N_OWNER_KINDS /* the index's column of master sheets and the list */
 
 /* The first five are those of a timetable table. */
 static const HrListColumn class_columns[] = {
     {N_("Course"), 14}, {N_("Students"), 14}, {N_("Day"), 13},   {N_("Start"), 9},
-    {N_("Room"), 12},   {N_("End"), 9},       {N_("Title"), 40}, {N_("Teachers"), 32},
-    {N_("Part"), 11},   {N_("Weeks"), 20},
+    {N_("Room"), 12},   {N_("End"), 9},       {N_("Title"), 14}, {N_("Teachers"), 14},
+    {N_("Part"), 11},   {N_("Weeks"), 11},
 };
 
 typedef struct {
@@ -20,10 +20,10 @@ typedef struct {
   const HrWorksheet *sheet;
 } Link;
 
-/* Excel's unit is the width of a digit, 7 pixels, and it adds 5 to each column. */
+/* Excel adds 5 pixels, of which a digit has 7, to each column. */
 static double characters(double points)
 {
-  return MAX((points * 96 / 72 - 5) / 7, 1);
+  return MAX(points / HR_WORKBOOK_DIGIT - 5.0 / 7, 1);
 }
 
 static void write_page(HrWorksheet *sheet, const HrPrintPage *page, int top)
@@ -82,6 +82,8 @@ static void add_class(GPtrArray *cells, const HrTimetable *timetable, int c)
   gboolean placed = timetable->places[c].start != HR_NONE;
   const HrPeriod *first = placed ? &term->periods[timetable->places[c].start] : NULL;
   const HrPeriod *last = placed ? &term->periods[hr_class_last_period(timetable, c)] : NULL;
+  g_autofree char *lines = hr_class_weeks(term, c);
+  g_auto(GStrv) weeks = g_strsplit(lines, "\n", -1);
   char *row[G_N_ELEMENTS(class_columns)] = {
       g_strdup(class->course != HR_NONE ? term->courses[class->course].name : class->name),
       g_strdup(term->series[class->series].students),
@@ -92,7 +94,7 @@ static void add_class(GPtrArray *cells, const HrTimetable *timetable, int c)
       g_strdup(hr_class_title(term, c)),
       hr_class_teachers(term, c, G_MAXINT),
       g_strdup(term->series[class->series].part),
-      hr_class_weeks(term, c),
+      g_strjoinv("; ", weeks),
   };
 
   for (guint i = 0; i < G_N_ELEMENTS(row); i++)
@@ -115,6 +117,17 @@ static void write_classes(HrWorksheet *sheet, const HrTimetable *timetable,
       options);
 }
 
+static double index_width(const GArray *links)
+{
+  double width = INDEX_WIDTH;
+
+  for (guint i = 0; i < links->len; i++) {
+    double need = hr_workbook_text_width(g_array_index(links, Link, i).text);
+    width = MAX(width, need);
+  }
+  return width;
+}
+
 static void write_index(HrWorksheet *sheet, GArray *const *links, const HrPrintOptions *options)
 {
   g_autoptr(HrTypesetter) typesetter = hr_typesetter_new(options->right_to_left);
@@ -123,7 +136,7 @@ static void write_index(HrWorksheet *sheet, GArray *const *links, const HrPrintO
 
   for (int kind = 0; kind <= OVERVIEW; kind++)
     if (links[kind]->len > 0)
-      widths[n_columns++] = INDEX_WIDTH * 5.25;
+      widths[n_columns++] = index_width(links[kind]) * HR_WORKBOOK_DIGIT;
 
   g_autoptr(HrPrintPage) head = hr_print_page_new("", widths, n_columns);
   hr_print_page_add_head(head, typesetter, options, _("Timetable"), "");
@@ -133,14 +146,13 @@ static void write_index(HrWorksheet *sheet, GArray *const *links, const HrPrintO
   for (int kind = 0, column = 0; kind <= OVERVIEW; kind++) {
     if (links[kind]->len == 0)
       continue;
-    hr_worksheet_set_column(sheet, column, INDEX_WIDTH, NULL);
+    hr_worksheet_set_column(sheet, column, index_width(links[kind]), NULL);
     hr_worksheet_text(sheet, top, column,
                       kind == OVERVIEW ? _("Overview") : _(hr_owner_kind_info(kind)->plural),
                       &(HrStyle){HR_STYLE_BOLD | HR_STYLE_BOX, HR_HEADING_FILL});
     for (guint i = 0; i < links[kind]->len; i++) {
       const Link *link = &g_array_index(links[kind], Link, i);
-      hr_worksheet_link(sheet, top + 1 + (int)i, column, link->text, link->sheet,
-                        &(HrStyle){HR_STYLE_WRAP});
+      hr_worksheet_link(sheet, top + 1 + (int)i, column, link->text, link->sheet, NULL);
     }
     column++;
   }
