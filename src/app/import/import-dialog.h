@@ -1,0 +1,10 @@
+/* Bringing files and pasted cells into the current term, as one step to undo. */
+#pragma once
+
+#include "app/shell/workspace.h"
+
+#include <gtk/gtk.h>
+
+/* parent is any widget in the window. With NULL paths the dialog asks for files, a folder or
+ * pasted cells, and offers an empty workbook to fill in. */
+void hr_import_dialog_present(GtkWidget *parent, HrWorkspace *workspace, const char *const *paths);

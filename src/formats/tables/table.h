@@ -1,0 +1,57 @@
+/* A plain grid of text cells, from a CSV or TSV file, a worksheet or the clipboard. It knows
+ * nothing of terms. A table never changes once it is read, so threads share it freely.
+ *
+ * Rows without text are left out; the others remember their number in the file. Rows and columns
+ * count from 0. */
+#pragma once
+
+#include <glib.h>
+
+/* In one file, on top of model/bounds.h. Empty cells count where text follows them in a row. */
+#define HR_MAX_CELLS 4000000
+#define HR_MAX_TABLES 1000
+
+typedef struct {
+  char *name;   /* of the worksheet, or of the file without its extension */
+  char *origin; /* "rooms.csv" or "term.xlsx [rooms]", for messages */
+  char *caveat; /* a translated sentence on what may have been misread, or NULL */
+  gboolean hidden;
+  gboolean delimited; /* it was text, where a stray separator shifts cells */
+  int n_rows;
+  int n_columns;
+} HrTable;
+
+HrTable *hr_table_ref(const HrTable *table);
+void hr_table_unref(HrTable *table);
+
+/* Valid UTF-8 without spaces around it, and "" outside the table. Numbers have a decimal point,
+ * times are HH:MM, and a cell that is merged downward is repeated in each of its rows. */
+const char *hr_table_cell(const HrTable *table, int row, int column);
+int hr_table_width(const HrTable *table, int row); /* up to its last cell with text */
+int hr_table_line(const HrTable *table, int row);  /* as a spreadsheet numbers it, from 1 */
+
+/* "A", "B", ..., "AA". */
+char *hr_column_letters(int column);
+
+/* For CSV and TSV. What is left empty is detected. */
+typedef struct {
+  const char *encoding;
+  char delimiter;
+} HrTableOptions;
+
+/* An empty array of HrTable that owns them. */
+GPtrArray *hr_tables_new(void);
+
+/* Adds the tables of a file, whose kind is told by its contents, or those of a folder: its CSV and
+ * TSV files or, if it has none, its workbooks. options may be NULL. */
+gboolean hr_tables_read(GPtrArray *tables, const char *path, const HrTableOptions *options,
+                        GError **error);
+
+/* The same from memory, for all but .xls. */
+gboolean hr_tables_parse(GPtrArray *tables, const char *file_name, const char *bytes, gsize size,
+                         const HrTableOptions *options, GError **error);
+
+/* Adds cells that were copied from a spreadsheet. */
+gboolean hr_tables_paste(GPtrArray *tables, const char *text, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrTable, hr_table_unref)
