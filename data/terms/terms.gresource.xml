@@ -4,6 +4,7 @@
     <file compressed="true">breaks/courses.csv</file>
     <file compressed="true">breaks/objectives.csv</file>
     <file compressed="true">breaks/patterns.csv</file>
+    <file compressed="true">breaks/preferences.csv</file>
     <file compressed="true">breaks/rooms.csv</file>
     <file compressed="true">breaks/rules.csv</file>
     <file compressed="true">breaks/sections.csv</file>

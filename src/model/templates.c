@@ -26,8 +26,8 @@ static const HrTemplate templates[] = {
      N_("Each student picks their own courses. Few late classes, few long runs of classes, and few "
         "days with only one.")},
     {"breaks", N_("Lunch and prayer breaks"),
-     N_("Fixed breaks for lunch and Friday prayer. Keeping the last period free, against fewer days "
-        "on campus.")},
+     N_("Fixed breaks for lunch and Friday prayer. Keeping the last period free, against the times "
+        "that teachers prefer.")},
 };
 
 int hr_templates_count(void)
