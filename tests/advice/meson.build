@@ -1,0 +1,1 @@
+core_tests += ['advice/test-check', 'advice/test-hints']

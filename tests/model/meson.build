@@ -1,0 +1,1 @@
+core_tests += ['model/test-term', 'model/test-edit', 'model/test-templates']
