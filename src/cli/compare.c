@@ -27,7 +27,7 @@ static HrExit run(HrCall *call, GError **error)
                 _("Name the methods to compare, as in --methods anneal,nsga2."));
     return HR_EXIT_REFUSED;
   }
-  if (!hr_search_options_read(&search, DEFAULT_SECONDS, error) ||
+  if (!hr_read_search_flags(&search, DEFAULT_SECONDS, error) ||
       !hr_parse_whole("--runs", runs_text, 1, MAX_RUNS, &runs, error))
     return HR_EXIT_REFUSED;
 
@@ -57,5 +57,5 @@ const HrCommand hr_command_compare = {
     .needs = HR_NEEDS_TERM,
     .run = run,
     .options = options,
-    .shared_options = hr_search_options,
+    .shared_options = hr_search_flags,
 };

@@ -20,7 +20,7 @@ static struct {
   GStrv settings;
 } given;
 
-const GOptionEntry hr_search_options[] = {
+const GOptionEntry hr_search_flags[] = {
     {"seconds", 0, 0, G_OPTION_ARG_STRING, &given.seconds, N_("Search for this long"), "S"},
     {"steps", 0, 0, G_OPTION_ARG_STRING, &given.steps,
      N_("Search for this many steps, which makes the result repeatable"), "N"},
@@ -51,7 +51,7 @@ static void on_progress(const HrFront *front, double fraction, gpointer user_dat
   hr_show_progress(fraction, text);
 }
 
-gboolean hr_search_options_read(HrSolveOptions *options, double default_seconds, GError **error)
+gboolean hr_read_search_flags(HrSolveOptions *options, double default_seconds, GError **error)
 {
   gint64 seed = 1;
   gint64 threads = 0;

@@ -5,10 +5,10 @@
 #include "methods/solve.h"
 
 /* --seconds, --steps, --seed, --threads, --total, --first-valid and --set. */
-extern const GOptionEntry hr_search_options[];
+extern const GOptionEntry hr_search_flags[];
 
 /* Fills options from those, and gives it a progress function if standard error is a terminal. */
-gboolean hr_search_options_read(HrSolveOptions *options, double default_seconds, GError **error);
+gboolean hr_read_search_flags(HrSolveOptions *options, double default_seconds, GError **error);
 
 /* While this exists, SIGINT and SIGTERM cancel its cancellable and do not end the program. Freeing
  * it clears the line of progress. */

@@ -115,7 +115,7 @@ static gboolean report_causes(HrCall *call, const HrTerm *term, const HrExplainO
   gint64 point = hr_store_add_point(call->store, call->term->id, explanation->timetable,
                                     HR_ORIGIN_SEARCH, _("Keep timetable"), error);
   hr_json_set_id(object, "point", point);
-  hr_say(call, _("It is kept as timetable number %lld."), (long long)point);
+  hr_say(call, _("The timetable is kept as number %lld."), (long long)point);
   return point != 0;
 }
 
@@ -124,7 +124,7 @@ static HrExit run(HrCall *call, GError **error)
   HrSolveOptions search;
   g_autoptr(HrPoint) near = NULL;
 
-  if (!hr_search_options_read(&search, DEFAULT_SECONDS, error) ||
+  if (!hr_read_search_flags(&search, DEFAULT_SECONDS, error) ||
       (near_point != NULL && (near = hr_parse_point(call, near_point, error)) == NULL))
     return HR_EXIT_REFUSED;
   search.method = method;
@@ -169,5 +169,5 @@ const HrCommand hr_command_solve = {
     .needs = HR_NEEDS_TERM,
     .run = run,
     .options = options,
-    .shared_options = hr_search_options,
+    .shared_options = hr_search_flags,
 };

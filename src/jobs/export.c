@@ -1,6 +1,7 @@
 #include "jobs/export.h"
 
 #include "formats/contest/contest.h"
+#include "formats/fet/fet.h"
 #include "formats/print/export.h"
 #include "model/error.h"
 #include "model/i18n.h"
@@ -25,12 +26,19 @@ static gboolean write_solution(const HrTimetable *timetable, const HrPrintOption
   return hr_contest_write_solution(timetable, path, error);
 }
 
+static gboolean write_fet(const HrTimetable *timetable, const HrPrintOptions *options,
+                          const char *path, GPtrArray *notes, GError **error)
+{
+  return hr_fet_write(timetable, path, error);
+}
+
 static const HrExportFormat formats[] = {
     {".xlsx", N_("Excel workbook"), write_xlsx},
     {".pdf", N_("PDF document"), write_pdf},
     {".ics", N_("Calendar"), hr_export_ics},
     {".sol", N_("Solution of a curriculum benchmark"), write_solution},
     {".sln", N_("Solution of an enrolment benchmark"), write_solution},
+    {".fet", N_("FET file"), write_fet},
 };
 
 int hr_export_formats_count(void)

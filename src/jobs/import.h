@@ -2,7 +2,7 @@
  * shown before it is applied, and a bad source leaves no trace. */
 #pragma once
 
-#include "model/timetable.h"
+#include "formats/assistant/assistant.h"
 #include "store/store.h"
 
 typedef struct {
@@ -15,6 +15,7 @@ typedef struct {
   HrTerm *term;          /* as it will be; term->data is what gets saved */
   GPtrArray *timetables; /* HrTimetable of term, owned: each becomes a point of its own */
   GPtrArray *names;      /* for each of them, the name of its file */
+  GPtrArray *mappings;   /* HrRemembered to save with it, or NULL; it holds a reference */
 } HrImport;
 
 /* Each source is a folder of sheets, a workbook, a single sheet, a timetable table, or a .ctt,
