@@ -1,6 +1,5 @@
 #include "methods/papers/jat/breeder.h"
 
-#include "methods/papers/jat/local-search.h"
 #include "methods/papers/jat/memory.h"
 #include "methods/papers/jat/rooms.h"
 #include "methods/papers/shared/genes.h"
@@ -58,11 +57,13 @@ HrBreeder *hr_breeder_new(HrSearch *search, HrChapter chapter)
       .gamma = hr_search_number(search, "gamma"),
       .tp = hr_search_number(search, "tp"),
       .tau = hr_search_count(search, "tau"),
-      .smax = hr_search_count(search, "smax"),
       .all = all_classes(problem),
       .unrestricted = hr_unrestricted_classes(problem),
       .n_memories = pareto ? MAX(1, problem->n_objectives) : 1,
   };
+  breeder->descent =
+      (HrDescent){neighbourhoods[chapter], hr_search_count(search, "smax"),
+                  breeder->local == HR_LOCAL_FULL, hr_search_count(search, "shakes")};
   for (int i = 0; i < breeder->n_memories; i++)
     breeder->memories[i] = hr_memory_new();
   return breeder;
@@ -84,10 +85,9 @@ static void finish(const HrBreeder *breeder, HrWorker *worker, gboolean mutate, 
   HrDraft draft = hr_draft_open(worker, hr_indices_of(breeder->unrestricted));
 
   if (mutate)
-    hr_draft_mutate(&draft, neighbourhoods[breeder->chapter]);
+    hr_draft_mutate(&draft, breeder->descent.neighbourhoods);
   if (breeder->local != HR_LOCAL_NONE)
-    hr_local_descend(&draft, neighbourhoods[breeder->chapter], breeder->local == HR_LOCAL_FULL,
-                     breeder->smax);
+    hr_local_descend(&draft, breeder->descent);
   if (breeder->chapter == HR_CHAPTER_HYBRID)
     hr_local_mend_precedences(&draft);
   if (breeder->local == HR_LOCAL_FULL && breeder->tp > 0)

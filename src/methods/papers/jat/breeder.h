@@ -2,7 +2,7 @@
  * local search. The three chapters that describe methods differ only in details of this. */
 #pragma once
 
-#include "methods/papers/jat/neighbourhoods.h"
+#include "methods/papers/jat/local-search.h"
 #include "methods/papers/shared/crew.h"
 #include "methods/papers/shared/options.h"
 
@@ -14,7 +14,8 @@
   {"gamma", gamma, N_("Chance that a child is guided"), NULL, 0, 1}, \
   {"tau", "20", N_("Generations between renewals of the memory"), NULL, 1, 1e6}, \
   {"tp", tp, N_("Share of periods searched for the worst one"), NULL, 0, 1}, \
-  {"smax", smax, N_("Most moves that a local search makes"), NULL, 0, 1e6}
+  {"smax", smax, N_("Most moves that a local search makes"), NULL, 0, 1e6}, \
+  {"shakes", "20", N_("Times that a stuck local search shakes the timetable"), NULL, 0, 1000}
 
 /* The thesis's plain multi-objective methods are its guided ones with these two switched off. */
 #define HR_OPTIONS_PARETO(gamma, local) \
@@ -55,7 +56,8 @@ typedef struct {
   HrChapter chapter;
   HrLocal local;
   double mutation, alpha, beta, gamma, tp;
-  int tau, smax;
+  int tau;
+  HrDescent descent;
   gint64 generation;
   GArray *all, *unrestricted; /* classes */
   GPtrArray *memories[HR_MAX_OBJECTIVES];

@@ -4,21 +4,21 @@
 
 #include <math.h>
 
-/* Keeps the move if it breaks fewer musts or, in a valid timetable, costs less. */
-static gboolean try_move(HrDraft *draft, const HrShift *move)
+/* Keeps the move if it gains, or with sideways if it breaks no more musts. Most moves fail one of
+ * the two cheap tests that come before any cost is computed. */
+static gboolean try_move(HrDraft *draft, const HrShift *move, int most_clashes, gboolean sideways)
 {
   HrPenalty before = draft->penalty;
-  gboolean valid = before.hard == 0;
-  /* New clashes can be paid for only with other faults, and a class seldom mends more than one. */
-  gint64 most_clashes = valid ? 0 : MIN(before.hard - draft->clashes, move->n) - 1;
+  gint64 most_hard = sideways ? before.hard : MAX(0, before.hard - 1);
 
   draft->worker->steps++;
   if (!hr_shift_is_possible(draft, move) || hr_shift_clashes(draft, move) > most_clashes)
     return FALSE;
-  if (hr_draft_make(draft, move) || !valid) {
+  hr_draft_make(draft, move);
+  if (draft->clashes + hr_state_faults(draft->worker->state).bad_rooms <= most_hard) {
     HrPenalty after = hr_draft_assess(draft);
 
-    if (valid ? hr_penalty_less(after, before) : after.hard < before.hard) {
+    if (after.hard <= most_hard && (sideways || hr_penalty_less(after, before))) {
       hr_draft_keep(draft);
       return TRUE;
     }
@@ -27,9 +27,22 @@ static gboolean try_move(HrDraft *draft, const HrShift *move)
   return FALSE;
 }
 
+/* A class whose trouble is a clash must lessen the clashes, and any other must not add to them. */
+static int most_new_clashes(const HrWorker *worker, int class_index)
+{
+  HrPlace place = worker->places[class_index];
+
+  if (place.start == HR_NONE ||
+      (place.room == HR_NONE && !worker->problem->lessons[class_index].roomless))
+    return 0;
+  return hr_state_rivals_at(worker->state, class_index, place.start, NULL) > 0 ? -1 : 0;
+}
+
 static gboolean improve_class(HrDraft *draft, HrNeighbourhood neighbourhoods, const int *list,
                               int position)
 {
+  int most_clashes = most_new_clashes(draft->worker, list[position]);
+
   for (guint64 rest = neighbourhoods; rest != 0;) {
     HrNeighbourhood neighbourhood = 1 << hr_bits_pop(&rest);
     int n = hr_shifts_count(draft, neighbourhood);
@@ -37,30 +50,50 @@ static gboolean improve_class(HrDraft *draft, HrNeighbourhood neighbourhoods, co
     for (int i = 0; i < n && !hr_worker_must_stop(draft->worker); i++) {
       HrShift move = hr_shifts_get(draft, neighbourhood, list, position, i);
 
-      if (try_move(draft, &move))
+      if (try_move(draft, &move, most_clashes, FALSE))
         return TRUE;
     }
   }
   return FALSE;
 }
 
-void hr_local_descend(HrDraft *draft, HrNeighbourhood neighbourhoods, gboolean soft, int most_moves)
+static void step_sideways(HrDraft *draft, const int *list, int position)
+{
+  int n_moves = hr_shifts_count(draft, HR_N1);
+  int n = n_moves + hr_shifts_count(draft, HR_N2);
+  int from = hr_worker_below(draft->worker, n);
+
+  for (int i = 0; i < n && !hr_worker_must_stop(draft->worker); i++) {
+    int index = (from + i) % n;
+    HrShift move = index < n_moves ? hr_shifts_get(draft, HR_N1, list, position, index)
+                                   : hr_shifts_get(draft, HR_N2, list, position, index - n_moves);
+
+    if (try_move(draft, &move, 0, TRUE))
+      return;
+  }
+}
+
+void hr_local_descend(HrDraft *draft, HrDescent descent)
 {
   HrWorker *worker = draft->worker;
   int n = worker->problem->n_classes;
   g_autofree int *list = hr_worker_permutation(worker, n);
 
-  for (int i = 0, in_vain = 0; in_vain < n && most_moves > 0; i = (i + 1) % n) {
+  for (int i = 0, in_vain = 0; in_vain < n && descent.most_moves > 0; i = (i + 1) % n) {
+    gboolean valid = draft->penalty.hard == 0;
     HrPenalty penalty;
 
-    if (hr_worker_must_stop(worker) || (draft->penalty.hard == 0 && (!soft || worker->first_valid)))
+    if (hr_worker_must_stop(worker) || (valid && (!descent.soft || worker->first_valid)))
       return;
     penalty = hr_class_penalty(worker, list[i]);
-    in_vain++;
-    if ((draft->penalty.hard > 0 ? penalty.hard : penalty.soft) != 0 &&
-        improve_class(draft, neighbourhoods, list, i)) {
+    if ((valid ? penalty.soft : penalty.hard) != 0 &&
+        improve_class(draft, descent.neighbourhoods, list, i)) {
       in_vain = 0;
-      most_moves--;
+      descent.most_moves--;
+    } else if (++in_vain == n && !valid && descent.shakes-- > 0) {
+      for (int position = 0; position < n; position++)
+        step_sideways(draft, list, position);
+      in_vain = 0;
     }
   }
 }

@@ -8,10 +8,17 @@
 #define HR_LS3 (HR_LS1 | HR_N4)
 #define HR_LS5 (HR_LS1 | HR_N7)
 
+typedef struct {
+  HrNeighbourhood neighbourhoods;
+  int most_moves;
+  gboolean soft; /* go on once no must is broken */
+  int shakes; /* how often, stuck with a broken must, every class makes a move that breaks no more
+               */
+} HrDescent;
+
 /* Takes the first move that gains for each class with a penalty: first until no must is broken, and
- * then, if that succeeds and soft is set, to lessen the cost. It makes at most so many moves. */
-void hr_local_descend(HrDraft *draft, HrNeighbourhood neighbourhoods, gboolean soft,
-                      int most_moves);
+ * then to lessen the cost. */
+void hr_local_descend(HrDraft *draft, HrDescent descent);
 
 /* Moves every class out of the worst of this share of the periods, if all the moves together gain.
  */

@@ -29,6 +29,7 @@ HrPenalty hr_draft_assess(const HrDraft *draft)
 void hr_draft_keep(HrDraft *draft)
 {
   hr_worker_keep(draft->worker);
+  hr_worker_count_rivals(draft->worker);
   draft->kept_clashes = draft->clashes;
   draft->penalty = hr_draft_assess(draft);
 }
@@ -162,15 +163,20 @@ gboolean hr_shift_is_possible(const HrDraft *draft, const HrShift *move)
   return move->n > 0;
 }
 
-static int overlap(const HrLesson *a, int a_start, const HrLesson *b, int b_start)
+static inline int overlap(const HrLesson *a, int a_start, const HrLesson *b, int b_start)
 {
   return a_start != HR_NONE && b_start != HR_NONE && a_start < b_start + b->length &&
          b_start < a_start + a->length;
 }
 
-static int rivals_at(const HrWorker *worker, int class_index, int start)
+/* The worker's counts are those of the timetable as last kept. */
+static inline int rivals_at(const HrWorker *worker, int class_index, int start)
 {
-  return start == HR_NONE ? 0 : hr_state_rivals_at(worker->state, class_index, start, NULL);
+  if (start == HR_NONE)
+    return 0;
+  if (worker->journal->len > 0)
+    return hr_state_rivals_at(worker->state, class_index, start, NULL);
+  return worker->rivals[start * worker->problem->n_classes + class_index];
 }
 
 int hr_shift_clashes(const HrDraft *draft, const HrShift *move)
@@ -185,7 +191,7 @@ int hr_shift_clashes(const HrDraft *draft, const HrShift *move)
     int a_new = move->starts[i];
 
     change += rivals_at(worker, c, a_new) - rivals_at(worker, c, a_old);
-    /* The state has counted the move's other classes where they are now. */
+    /* The move's other classes have been counted where they are now. */
     for (int j = 0; j < i; j++) {
       const HrLesson *b = &worker->problem->lessons[move->classes[j]];
       int b_old = worker->places[move->classes[j]].start;

@@ -43,6 +43,14 @@ static gboolean is_tabu(const Tabu *tabu, const HrShift *move)
   return FALSE;
 }
 
+static gboolean brings_back(const HrWorker *worker, const HrShift *move)
+{
+  for (int i = 0; i < move->n; i++)
+    if (worker->places[move->classes[i]].start == HR_NONE)
+      return TRUE;
+  return FALSE;
+}
+
 static void consider(const Tabu *tabu, HrDraft *draft, const HrShift *move, Choice *choice)
 {
   HrPenalty penalty;
@@ -54,8 +62,11 @@ static void consider(const Tabu *tabu, HrDraft *draft, const HrShift *move, Choi
   seated = hr_draft_make(draft, move);
   penalty = seated ? hr_draft_assess(draft) : draft->penalty;
   hr_draft_undo(draft);
-  if (!seated || hr_penalty_less(choice->penalty, penalty) ||
-      (is_tabu(tabu, move) && !hr_penalty_less(penalty, tabu->best)))
+  if (!seated || (is_tabu(tabu, move) && !hr_penalty_less(penalty, tabu->best)))
+    return;
+  /* Judged by cost alone, the class that is hardest to place would stay out for good. */
+  penalty.hard = 2 * penalty.hard - brings_back(draft->worker, move);
+  if (hr_penalty_less(choice->penalty, penalty))
     return;
   if (hr_penalty_less(penalty, choice->penalty))
     choice->n_equal = 0;

@@ -33,6 +33,8 @@ void hr_worker_free(HrWorker *worker)
   hr_state_free(worker->state);
   g_array_unref(worker->journal);
   g_free(worker->seen_rooms);
+  g_free(worker->rivals);
+  g_free(worker->counted);
   g_free(worker);
 }
 
@@ -74,6 +76,38 @@ void hr_worker_undo(HrWorker *worker)
     hr_state_move(worker->state, entry->class_index, entry->was);
   }
   hr_worker_keep(worker);
+}
+
+static void count_for_rivals(HrWorker *worker, int class_index, int start, int sign)
+{
+  const HrProblem *problem = worker->problem;
+  const HrLesson *lesson = &problem->lessons[class_index];
+
+  for (int i = 0; start != HR_NONE && i < lesson->rivals.n; i++) {
+    int rival = lesson->rivals.at[i];
+
+    for (int p = MAX(0, start - problem->lessons[rival].length + 1); p < start + lesson->length;
+         p++)
+      worker->rivals[p * problem->n_classes + rival] += sign;
+  }
+}
+
+void hr_worker_count_rivals(HrWorker *worker)
+{
+  int n = worker->problem->n_classes;
+
+  if (worker->rivals == NULL) {
+    worker->rivals = g_new0(guint16, (gsize)n * worker->problem->n_periods + 1);
+    worker->counted = g_new(int, n + 1);
+    for (int c = 0; c < n; c++)
+      worker->counted[c] = HR_NONE;
+  }
+  for (int c = 0; c < n; c++)
+    if (worker->counted[c] != worker->places[c].start) {
+      count_for_rivals(worker, c, worker->counted[c], -1);
+      worker->counted[c] = worker->places[c].start;
+      count_for_rivals(worker, c, worker->counted[c], 1);
+    }
 }
 
 double hr_worker_weigh(const HrWorker *worker, const HrTotals *totals, double hard_weight)

@@ -25,6 +25,8 @@ typedef struct {
   guint polls;
   GArray *journal;
   guint64 *seen_rooms; /* scratch, a set of rooms */
+  guint16 *rivals;     /* see hr_worker_count_rivals() */
+  int *counted;        /* by class, its start as rivals has it */
 } HrWorker;
 
 /* Without a search, nothing interrupts it. */
@@ -40,6 +42,11 @@ void hr_worker_load(HrWorker *worker, const HrPlace *places);
 void hr_worker_move(HrWorker *worker, int class_index, HrPlace place);
 void hr_worker_keep(HrWorker *worker);
 void hr_worker_undo(HrWorker *worker);
+
+/* Brings worker->rivals up to date: at [start * n_classes + class], how many rivals the class would
+ * overlap from a start that it may have. It pays where many moves are tried for one that is made.
+ */
+void hr_worker_count_rivals(HrWorker *worker);
 
 /* Each broken must counts for hard_weight, and the objectives for their plain sum. */
 double hr_worker_weigh(const HrWorker *worker, const HrTotals *totals, double hard_weight);

@@ -10,7 +10,9 @@
 
 #include <math.h>
 
-#define CLIMBS "none|both|hard|soft"
+/* HrClimb's values, and then two of them in turn. */
+#define CLIMBS "none|both|hard|soft|hard+both"
+#define CLIMB_IN_TURN (HR_CLIMB_SOFT + 1)
 
 static const HrOption options[] = {
     {"population", "20", N_("Timetables in the population"), NULL, 2, 200},
@@ -22,7 +24,7 @@ static const HrOption options[] = {
     {"crossover-kind", "uniform", N_("Kind of crossover"), "point|uniform|group"},
     {"mutations", "1", N_("Mutations expected in a child"), NULL, 0, 100},
     {"mutation-kind", "single", N_("Kind of mutation"), "single|group|combine|distribute"},
-    {"single-climber", "both", N_("What the climber of single classes must improve"), CLIMBS},
+    {"single-climber", "hard+both", N_("What the climber of single classes must improve"), CLIMBS},
     {"group-climber", "both", N_("What the climber of groups must improve"), CLIMBS},
     {"hcgenes", "0.04", N_("Share of classes that the climber tries"), NULL, 0, 1},
     {"hcrand", "0.5", N_("Chance that the climber draws from all classes"), NULL, 0, 1},
@@ -53,11 +55,17 @@ static void found(HrWorker *worker, HrIndividual *child, int index, gconstpointe
 static void climb(const HrSearch *search, HrWorker *worker)
 {
   int n = (int)ceil(hr_search_number(search, "hcgenes") * worker->problem->n_classes);
+  double at_random = hr_search_number(search, "hcrand");
+  int tries = hr_search_count(search, "hciter");
+  int singly = hr_search_choice(search, "single-climber");
+  int by_groups = hr_search_choice(search, "group-climber");
 
-  hr_climb_singly(worker, hr_search_choice(search, "single-climber"), n,
-                  hr_search_number(search, "hcrand"));
-  hr_climb_by_groups(worker, hr_search_choice(search, "group-climber"),
-                     hr_search_count(search, "hciter"));
+  if (singly == CLIMB_IN_TURN)
+    hr_climb_singly(worker, HR_CLIMB_HARD, n, at_random);
+  hr_climb_singly(worker, singly == CLIMB_IN_TURN ? HR_CLIMB_BOTH : singly, n, at_random);
+  if (by_groups == CLIMB_IN_TURN)
+    hr_climb_by_groups(worker, HR_CLIMB_HARD, tries);
+  hr_climb_by_groups(worker, by_groups == CLIMB_IN_TURN ? HR_CLIMB_BOTH : by_groups, tries);
 }
 
 /* A child is its peer, crossed with a mate and mutated. */
