@@ -1,4 +1,27 @@
 app_sources += files(
+  'commands.c',
   'file-chooser.c',
+  'file-commands.c',
+  'findings.c',
+  'new-term.c',
+  'remembered.c',
+  'restore.c',
+  'sidebar.c',
+  'term-commands.c',
   'widgets.c',
+  'window.c',
+  'workspace-search.c',
+  'workspace-timetables.c',
+  'workspace-watch.c',
+  'workspace.c',
 )
+app_sources += gnome.compile_resources('shell-resources', ui_dir / 'shell/shell.gresource.xml',
+  source_dir: ui_dir / 'shell',
+  c_name: 'hr_shell',
+)
+
+schema = files(app_id + '.gschema.xml')
+install_data(schema, install_dir: get_option('datadir') / 'glib-2.0/schemas')
+gnome.post_install(glib_compile_schemas: true)
+# For the program to find while it is not installed.
+compiled_schemas = gnome.compile_schemas(build_by_default: true, depend_files: schema)

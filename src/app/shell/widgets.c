@@ -76,3 +76,25 @@ AdwMessageDialog *hr_question_new(GtkWidget *parent, const char *heading, const 
   adw_message_dialog_set_close_response(dialog, "cancel");
   return dialog;
 }
+
+/* Escaped, because the subtitle of libadwaita 1.2 is markup whatever the row is told. */
+GtkWidget *hr_plain_row_new(const char *title, const char *subtitle)
+{
+  g_autofree char *title_markup = g_markup_escape_text(title, -1);
+  g_autofree char *subtitle_markup = g_markup_escape_text(subtitle != NULL ? subtitle : "", -1);
+  GtkWidget *row =
+      g_object_new(ADW_TYPE_ACTION_ROW, "title", title_markup, "subtitle", subtitle_markup, NULL);
+
+  gtk_accessible_reset_relation(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  hr_widget_set_name(row, title);
+  return row;
+}
+
+char *hr_moment_format(gint64 seconds)
+{
+  g_autoptr(GDateTime) moment = g_date_time_new_from_unix_local(seconds);
+
+  /* Translators: a date and time, as in "3 March 2025, 14:05"; see g_date_time_format(). */
+  /* xgettext:no-c-format */
+  return moment != NULL ? g_date_time_format(moment, _("%-e %B %Y, %H:%M")) : g_strdup("");
+}

@@ -22,3 +22,13 @@ void hr_tell(GtkWidget *parent, const char *heading, const char *message);
 /* A question with Cancel and one other answer, whose response id is "accept". Not yet shown. */
 AdwMessageDialog *hr_question_new(GtkWidget *parent, const char *heading, const char *message,
                                   const char *accept, gboolean destructive);
+
+/* An AdwActionRow whose texts are plain, not markup. subtitle may be NULL. */
+GtkWidget *hr_plain_row_new(const char *title, const char *subtitle);
+
+/* Seconds since 1970 as a local date and time. */
+char *hr_moment_format(gint64 seconds);
+
+/* Calls func(follower, arguments…) on each signal, for as long as the follower lives. */
+#define hr_follow(source, signal, func, follower) \
+  g_signal_connect_object(source, signal, G_CALLBACK(func), follower, G_CONNECT_SWAPPED)

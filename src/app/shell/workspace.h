@@ -6,6 +6,7 @@
  * Signals, all without arguments unless they are given:
  *   "term-changed"        another term or database is current, or the term has another name
  *   "data-changed"        after a commit, an undo or a redo, and after "term-changed"
+ *   "history-changed"     what there is to undo or redo
  *   "findings-changed"    the check has caught up with the data
  *   "timetables-changed"  the runs, the kept timetables or the chosen one
  *   "selection-changed"   the point that is selected on the Options page

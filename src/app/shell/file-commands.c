@@ -1,0 +1,184 @@
+#include "app/shell/commands.h"
+
+#include "app/shell/file-chooser.h"
+#include "app/shell/workspace-private.h"
+#include "jobs/export.h"
+#include "model/i18n.h"
+#include "store/backups.h"
+
+#define DATABASE_SUFFIX "horarium"
+
+typedef enum { WRITE_BACKUP, WRITE_DATA, WRITE_TEMPLATE } Content;
+
+typedef struct {
+  Content content;
+  HrStore *store;
+  HrData *data;
+  char *path;
+} Writing;
+
+static void writing_free(gpointer data)
+{
+  Writing *writing = data;
+
+  g_clear_pointer(&writing->store, hr_store_unref);
+  hr_data_unref(writing->data);
+  g_free(writing->path);
+  g_free(writing);
+}
+
+static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Writing *writing = data;
+  GError *error = NULL;
+
+  if (writing->content == WRITE_BACKUP)
+    hr_store_backup(writing->store, writing->path, &error);
+  else if (writing->content == WRITE_DATA)
+    hr_job_export_data(writing->data, writing->path, &error);
+  else
+    hr_sheets_write_template(writing->path, &error);
+  if (error == NULL)
+    g_task_return_boolean(task, TRUE);
+  else
+    g_task_return_error(task, error);
+}
+
+static void on_written(GObject *source, GAsyncResult *result, gpointer data)
+{
+  const Writing *writing = data;
+  g_autofree char *name = g_filename_display_basename(writing->path);
+  g_autoptr(GError) error = NULL;
+
+  if (g_task_propagate_boolean(G_TASK(result), &error))
+    hr_workspace_toast(HR_WORKSPACE(source), _("Saved “%s”"), name);
+  else
+    hr_workspace_report(HR_WORKSPACE(source), _("Nothing Was Saved"), error);
+}
+
+static void start_writing(HrWindow *window, Content content, const char *path)
+{
+  HrWorkspace *workspace = hr_window_get_workspace(window);
+  Writing *writing = g_new(Writing, 1);
+
+  *writing = (Writing){
+      .content = content,
+      .store = content == WRITE_BACKUP ? hr_store_ref(hr_workspace_get_store(workspace)) : NULL,
+      .data = hr_data_ref(hr_workspace_get_data(workspace)),
+      .path = g_strdup(path),
+  };
+  hr_workspace_spawn(workspace, write_in_thread, on_written, writing, writing_free);
+}
+
+static void write_backup(const char *const *paths, gpointer window)
+{
+  start_writing(window, WRITE_BACKUP, paths[0]);
+}
+
+static void write_data(const char *const *paths, gpointer window)
+{
+  start_writing(window, WRITE_DATA, paths[0]);
+}
+
+static void write_template(const char *const *paths, gpointer window)
+{
+  start_writing(window, WRITE_TEMPLATE, paths[0]);
+}
+
+static void open_database(HrWindow *window, const char *path, gboolean create)
+{
+  HrWorkspace *workspace = hr_window_get_workspace(window);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) backups = NULL;
+
+  if (hr_workspace_open(workspace, path, create, &error))
+    return;
+  backups = hr_backups_list(path);
+  if (hr_workspace_get_store(workspace) != NULL && backups->len == 0) {
+    hr_workspace_report(workspace, _("The Database Cannot Be Opened"), error);
+    return;
+  }
+  /* The page that says why is also the way to the file's backups. */
+  hr_workspace_close(workspace);
+  hr_window_show_failure(window, path, error);
+}
+
+static void open_existing(const char *const *paths, gpointer window)
+{
+  open_database(window, paths[0], FALSE);
+}
+
+static void open_new(const char *const *paths, gpointer window)
+{
+  gboolean existed = g_file_test(paths[0], G_FILE_TEST_EXISTS);
+
+  open_database(window, paths[0], TRUE);
+  if (existed)
+    hr_workspace_toast(hr_window_get_workspace(window),
+                       _("That file already existed, and was not replaced"));
+}
+
+void hr_command_open(HrWindow *window)
+{
+  HrFileRequest request = {HR_CHOOSE_OPEN, _("Open Database"), NULL, _("Horarium databases"),
+                           DATABASE_SUFFIX ";db;sqlite"};
+
+  hr_choose_files(GTK_WIDGET(window), &request, open_existing, window);
+}
+
+static void ask_for_database(HrWindow *window, const char *title, const char *stem,
+                             HrFilesChosen chosen)
+{
+  g_autofree char *name = g_strconcat(stem, "." DATABASE_SUFFIX, NULL);
+  HrFileRequest request = {HR_CHOOSE_SAVE, title, name, _("Horarium databases"), DATABASE_SUFFIX};
+
+  hr_choose_files(GTK_WIDGET(window), &request, chosen, window);
+}
+
+void hr_command_new_database(HrWindow *window)
+{
+  ask_for_database(window, _("New Database"), _("Timetables"), open_new);
+}
+
+void hr_command_back_up(HrWindow *window)
+{
+  g_autoptr(GDateTime) now = g_date_time_new_now_local();
+  g_autofree char *date = g_date_time_format(now, "%F");
+  g_autofree char *stem = g_strdup_printf(_("Horarium backup %s"), date);
+
+  ask_for_database(window, _("Save a Backup Copy"), stem, write_backup);
+}
+
+static void ask_for_workbook(HrWindow *window, const char *title, const char *stem,
+                             HrFilesChosen chosen)
+{
+  g_autofree char *name = g_strconcat(stem, ".xlsx", NULL);
+  HrFileRequest request = {HR_CHOOSE_SAVE, title, name, _("Excel workbooks"), "xlsx"};
+
+  hr_choose_files(GTK_WIDGET(window), &request, chosen, window);
+}
+
+static char *data_name(HrWindow *window)
+{
+  return g_strdup_printf(_("%s data"), hr_workspace_get_term_name(hr_window_get_workspace(window)));
+}
+
+void hr_command_export_workbook(HrWindow *window)
+{
+  g_autofree char *stem = data_name(window);
+
+  ask_for_workbook(window, _("Export the Term’s Data"), stem, write_data);
+}
+
+void hr_command_export_folder(HrWindow *window)
+{
+  g_autofree char *name = data_name(window);
+  HrFileRequest request = {HR_CHOOSE_SAVE, _("Export the Term’s Data"), name};
+
+  hr_choose_files(GTK_WIDGET(window), &request, write_data, window);
+}
+
+void hr_command_export_template(HrWindow *window)
+{
+  ask_for_workbook(window, _("Save a Workbook to Fill In"), _("Timetable data"), write_template);
+}

@@ -1,0 +1,274 @@
+/* The workspace's search, and the explanation that follows one that found nothing valid. */
+#include "app/shell/workspace-private.h"
+
+#include "jobs/solve.h"
+#include "model/i18n.h"
+#include "rules/score.h"
+
+#define POLL_MILLISECONDS 250
+#define EXPLAIN_SECONDS 45
+/* When the check has proved that nothing valid exists, only a good attempt is wanted. */
+#define HOPELESS_SECONDS 5
+
+struct _HrSearchTask {
+  HrActivity activity;
+  GCancellable *cancellable;
+  guint poll_source;
+
+  HrStore *store;
+  gint64 term_id;
+  HrSearchPlan plan;
+  HrTimetable *near;
+  HrTerm *term; /* to explain */
+  gint64 run;
+
+  GMutex lock; /* over the two below, which the thread writes */
+  HrFront *latest;
+  double fraction;
+};
+
+static void search_free(gpointer data)
+{
+  HrSearchTask *search = data;
+
+  g_object_unref(search->cancellable);
+  hr_store_unref(search->store);
+  g_free(search->plan.method);
+  g_strfreev(search->plan.settings);
+  g_clear_pointer(&search->near, hr_timetable_unref);
+  g_clear_pointer(&search->term, hr_term_unref);
+  g_clear_pointer(&search->latest, hr_front_unref);
+  g_mutex_clear(&search->lock);
+  g_free(search);
+}
+
+static void note_front(const HrFront *front, double fraction, gpointer data)
+{
+  HrSearchTask *search = data;
+
+  g_mutex_lock(&search->lock);
+  g_clear_pointer(&search->latest, hr_front_unref);
+  search->latest = front != NULL ? hr_front_ref(front) : NULL;
+  search->fraction = fraction;
+  g_mutex_unlock(&search->lock);
+}
+
+static void note_fraction(double fraction, gpointer data)
+{
+  note_front(NULL, fraction, data);
+}
+
+static gboolean poll_search(gpointer data)
+{
+  HrWorkspace *self = data;
+  HrFront *latest;
+
+  g_mutex_lock(&self->search->lock);
+  latest = g_steal_pointer(&self->search->latest);
+  g_mutex_unlock(&self->search->lock);
+  if (latest != NULL) {
+    g_clear_pointer(&self->front, hr_front_unref);
+    self->front = latest;
+  }
+  if (latest != NULL || self->search->activity == HR_ACTIVITY_EXPLAINING)
+    g_signal_emit_by_name(self, "search-changed");
+  return G_SOURCE_CONTINUE;
+}
+
+static HrSearchTask *begin(HrWorkspace *self, HrActivity activity)
+{
+  HrSearchTask *search = g_new0(HrSearchTask, 1);
+
+  search->activity = activity;
+  search->cancellable = g_cancellable_new();
+  search->store = hr_store_ref(self->store);
+  search->term_id = self->entry->id;
+  search->plan = self->plan;
+  search->plan.method = g_strdup(self->plan.method);
+  search->plan.settings = g_strdupv(self->plan.settings);
+  if (search->plan.seed < 0)
+    search->plan.seed = g_random_int_range(1, G_MAXINT32);
+  g_mutex_init(&search->lock);
+  search->poll_source = g_timeout_add(POLL_MILLISECONDS, poll_search, self);
+  g_clear_pointer(&self->explanation, hr_explanation_free);
+  self->search = search;
+  return search;
+}
+
+static void detach(HrWorkspace *self)
+{
+  g_source_remove(self->search->poll_source);
+  self->search = NULL;
+}
+
+static void solve_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
+{
+  HrSearchTask *search = data;
+  HrSolveOptions options = {
+      .method = search->plan.method,
+      .settings = (const char *const *)search->plan.settings,
+      .seconds = search->plan.seconds,
+      .steps = search->plan.steps,
+      .seed = search->plan.seed,
+      .threads = search->plan.threads,
+      .progress = note_front,
+      .user_data = search,
+  };
+  GError *error = NULL;
+  HrFront *front = hr_job_solve(search->store, search->term_id, &options, search->near,
+                                &search->run, search->cancellable, &error);
+
+  if (front != NULL)
+    g_task_return_pointer(task, front, (GDestroyNotify)hr_front_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+static void on_solved(GObject *source, GAsyncResult *result, gpointer data)
+{
+  HrWorkspace *self = HR_WORKSPACE(source);
+  HrSearchTask *search = data;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(HrFront) front = g_task_propagate_pointer(G_TASK(result), &error);
+
+  if (search != self->search) {
+    hr_workspace_refresh(self);
+    return;
+  }
+  detach(self);
+  g_clear_pointer(&self->front, hr_front_unref);
+  if (front != NULL) {
+    self->front = hr_front_ref(front);
+    self->run = search->run;
+    self->run_finished = TRUE;
+  } else {
+    hr_workspace_load_front(self);
+    hr_workspace_report(self, _("The Search Could Not Be Done"), error);
+  }
+  g_signal_emit_by_name(self, "timetables-changed");
+  g_signal_emit_by_name(self, "search-changed");
+  if (front != NULL && self->selected == NULL && front->points->len > 0)
+    hr_workspace_select(self, front->points->pdata[MAX(hr_front_balanced(front), 0)]);
+  hr_workspace_settle_selection(self);
+  if (front != NULL && !hr_front_has_valid(front) &&
+      !g_cancellable_is_cancelled(search->cancellable))
+    hr_workspace_explain(self);
+}
+
+void hr_workspace_start_search(HrWorkspace *self, const HrTimetable *near)
+{
+  HrSearchTask *search;
+
+  if (self->entry == NULL)
+    return;
+  hr_workspace_show_page(self, HR_PAGE_OPTIONS);
+  hr_workspace_abandon_search(self);
+  search = begin(self, HR_ACTIVITY_SEARCHING);
+  search->near = near != NULL ? hr_timetable_ref(near) : NULL;
+  if (!self->checking && hr_notes_count(self->findings, HR_NOTE_OBSTACLE) > 0)
+    search->plan.seconds = MIN(search->plan.seconds, HOPELESS_SECONDS);
+  hr_workspace_spawn(self, solve_in_thread, on_solved, search, search_free);
+
+  g_clear_pointer(&self->front, hr_front_unref);
+  self->run = 0;
+  g_signal_emit_by_name(self, "search-changed");
+  hr_workspace_select(self, NULL);
+}
+
+static void explain_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
+{
+  HrSearchTask *search = data;
+  HrExplainOptions options = {
+      .seconds = EXPLAIN_SECONDS,
+      .steps = search->plan.steps,
+      .seed = search->plan.seed,
+      .threads = search->plan.threads,
+      .progress = note_fraction,
+      .user_data = search,
+  };
+  GError *error = NULL;
+  HrExplanation *explanation = hr_explanation_new(search->term, &options, search->cancellable, &error);
+
+  if (explanation != NULL)
+    g_task_return_pointer(task, explanation, (GDestroyNotify)hr_explanation_free);
+  else
+    g_task_return_error(task, error);
+}
+
+static void on_explained(GObject *source, GAsyncResult *result, gpointer search)
+{
+  HrWorkspace *self = HR_WORKSPACE(source);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(HrExplanation) explanation = g_task_propagate_pointer(G_TASK(result), &error);
+
+  if (search != self->search)
+    return;
+  detach(self);
+  self->explanation = g_steal_pointer(&explanation);
+  g_signal_emit_by_name(self, "search-changed");
+  if (error != NULL) {
+    hr_workspace_report(self, _("The Search Could Not Be Done"), error);
+  } else if (self->explanation->timetable != NULL) {
+    HrTotals totals = hr_score_totals(self->explanation->timetable);
+    g_autoptr(HrPoint) point = hr_point_new(self->explanation->timetable, &totals);
+
+    hr_workspace_select(self, point);
+  }
+}
+
+void hr_workspace_explain(HrWorkspace *self)
+{
+  HrSearchTask *search;
+
+  if (self->front == NULL || self->search != NULL)
+    return;
+  search = begin(self, HR_ACTIVITY_EXPLAINING);
+  search->term = hr_term_ref(self->front->term);
+  hr_workspace_spawn(self, explain_in_thread, on_explained, search, search_free);
+  g_signal_emit_by_name(self, "search-changed");
+}
+
+void hr_workspace_stop_search(HrWorkspace *self)
+{
+  if (self->search != NULL)
+    g_cancellable_cancel(self->search->cancellable);
+}
+
+void hr_workspace_abandon_search(HrWorkspace *self)
+{
+  hr_workspace_stop_search(self);
+  if (self->search != NULL)
+    detach(self);
+}
+
+gboolean hr_workspace_is_searching(HrWorkspace *self)
+{
+  return self->search != NULL;
+}
+
+HrActivity hr_workspace_get_activity(HrWorkspace *self)
+{
+  return self->search != NULL ? self->search->activity : HR_ACTIVITY_NONE;
+}
+
+double hr_workspace_get_fraction(HrWorkspace *self)
+{
+  double fraction;
+
+  if (self->search == NULL)
+    return 0;
+  g_mutex_lock(&self->search->lock);
+  fraction = self->search->fraction;
+  g_mutex_unlock(&self->search->lock);
+  return fraction;
+}
+
+const HrExplanation *hr_workspace_get_explanation(HrWorkspace *self)
+{
+  return self->explanation;
+}
+
+HrSearchPlan *hr_workspace_get_plan(HrWorkspace *self)
+{
+  return &self->plan;
+}

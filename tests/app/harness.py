@@ -1,0 +1,365 @@
+"""Drives the real window as a user does, on a screen of its own.
+
+Widgets are found by their accessible names, and then clicked and typed at through the X server.
+A test file is a set of functions that each take an App, and ends by calling main():
+
+    def test_the_example_opens(app):
+        app.start()
+        app.click("Try the Example")
+        app.find("No Timetables Yet")
+
+    main()
+
+Run one with /usr/bin/python3, optionally naming the cases to run. Every case gets an empty folder
+for its files and settings. A critical from GLib, or an exit that is not clean, fails the case, and
+a screenshot of each failure is left in the build folder.
+"""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import traceback
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("HR_BUILD_ROOT", SOURCE / "build"))
+PATIENCE = 60  # seconds; only a failing test waits this long
+SCREEN = (1366, 768)
+STEPS = 300_000
+INTERACTIVE = {
+    "push button", "toggle button", "check box", "radio button", "combo box", "text", "entry",
+    "spin button", "slider", "menu item", "check menu item", "radio menu item", "page tab", "link",
+}
+
+
+def enter_session():
+    """Starts this script again under its own X server and message bus."""
+    missing = [tool for tool in ("Xvfb", "dbus-run-session", "xdotool") if not shutil.which(tool)]
+    if missing:
+        sys.exit(f"Bail out! The window tests need {', '.join(missing)}")
+    with tempfile.TemporaryDirectory(prefix="horarium-", ignore_cleanup_errors=True) as home:
+        screen = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset",
+             "-screen", "0", "%dx%dx24" % SCREEN],
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        env = {key: value for key, value in os.environ.items()
+               if key not in ("WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS", "NO_AT_BRIDGE", "GTK_A11Y")}
+        # The bus's services print to the standard streams, which belong to the test's report.
+        report = os.dup(1)
+        env.update(DISPLAY=":" + screen.stdout.readline().strip(), HR_TEST_HOME=home, HOME=home,
+                   XDG_RUNTIME_DIR=home, HR_TEST_REPORT=str(report), GSETTINGS_BACKEND="memory")
+        try:
+            status = subprocess.call(["dbus-run-session", "--", sys.executable, "-B", *sys.argv],
+                                     env=env, pass_fds=[report], stdout=subprocess.DEVNULL)
+        finally:
+            screen.terminate()
+            screen.wait()
+    sys.exit(status)
+
+
+if "HR_TEST_HOME" not in os.environ:
+    enter_session()
+sys.stdout = os.fdopen(int(os.environ["HR_TEST_REPORT"]), "w", buffering=1)
+
+import pyatspi  # noqa: E402  (it connects to the bus when it is imported)
+from gi.repository import GLib  # noqa: E402
+
+
+def xdotool(*arguments):
+    return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout
+
+
+def has_state(node, state):
+    """state is like "focused", "checked", "pressed", "selected" or "sensitive"."""
+    return node.getState().contains(getattr(pyatspi, "STATE_" + state.upper()))
+
+
+def walk(node):
+    """The node and all that is on screen below it. Hidden widgets are not in the tree, except for
+    the pages of a stack that are not on top, which have no size or are not the visible child."""
+    try:
+        children = [node.getChildAtIndex(i) for i in range(node.childCount)]
+    except GLib.Error:
+        return
+    yield node
+    for child in children:
+        if child is not None and is_showing(child):
+            yield from walk(child)
+
+
+def is_showing(node):
+    try:
+        return has_state(node, "visible") and not is_covered_page(node)
+    except GLib.Error:
+        return False
+
+
+def is_covered_page(node):
+    return False
+
+
+class App:
+    """One installation of Horarium: a folder, a database in it, and the program when started."""
+
+    def __init__(self, folder):
+        self.folder = Path(folder)
+        self.database = self.folder / "test.horarium"
+        self.process = None
+        self.log = self.folder / "stderr.log"
+        self.env = dict(
+            os.environ, HOME=str(folder), LC_ALL="C.UTF-8", LANGUAGE="", GDK_BACKEND="x11",
+            GSK_RENDERER="cairo", GDK_DEBUG="gl-disable,no-portals", GTK_USE_PORTAL="0",
+            ADW_DISABLE_PORTAL="1", GIO_USE_VFS="local", GSETTINGS_BACKEND="keyfile",
+            G_DEBUG="fatal-criticals",
+            **{f"XDG_{kind}_HOME": f"{folder}/{kind.lower()}"
+               for kind in ("CONFIG", "DATA", "CACHE", "STATE")})
+        settings = self.folder / "config/gtk-4.0/settings.ini"
+        settings.parent.mkdir(parents=True)
+        settings.write_text("[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"
+                            "gtk-font-name=Cantarell 11\n")
+
+    def cli(self, *arguments, status=0):
+        """Runs horarium-cli with --json and returns what it printed."""
+        done = subprocess.run([BUILD / "src/cli/horarium-cli", *map(str, arguments), "--json"],
+                              env=self.env, capture_output=True, text=True)
+        assert done.returncode == status, f"{arguments} gave {done.returncode}: {done.stderr}"
+        return json.loads(done.stdout) if done.stdout.strip() else None
+
+    def import_example(self):
+        self.cli("import", self.database, SOURCE / "data/terms/example")
+
+    def start(self, database=True, steps=STEPS, **env):
+        """Opens self.database, another path, or with None what the program itself picks. Searches
+        take so many steps from a fixed seed, or with 0 go by the clock."""
+        path = [self.database] if database is True else [database] if database else []
+        with self.log.open("a") as log:
+            self.process = subprocess.Popen(
+                [BUILD / "src/app/horarium", f"--steps={steps}", "--seed=1", "--threads=2", *path],
+                env=dict(self.env, **env), cwd=self.folder, stdout=log, stderr=log)
+        self.root = self.wait(self._find_root, "the program to appear")
+        self.find("Main menu")
+        self.focus_window()
+
+    def _find_root(self):
+        for application in pyatspi.Registry.getDesktop(0):
+            if application is not None and application.get_process_id() == self.process.pid:
+                return application
+        return None
+
+    def quit(self):
+        process, self.process = self.process, None
+        process.terminate()
+        try:
+            assert process.wait(PATIENCE) == 0, f"the program ended with {process.returncode}"
+        finally:
+            process.kill()
+
+    def restart(self, **options):
+        self.quit()
+        self.start(**options)
+
+    def wait(self, condition, what="a condition"):
+        """Returns the first result of condition() that is true."""
+        deadline, pause = time.monotonic() + float(os.environ.get("HR_PATIENCE", PATIENCE)), 0.05
+        while True:
+            assert self.process is None or self.process.poll() is None, "the program has crashed"
+            while GLib.MainContext.default().iteration(False):
+                pass
+            try:
+                result = condition()
+            except GLib.Error:  # a widget went away while it was being read
+                result = None
+            if result is not None and result is not False and result not in ([], "", 0):
+                return result
+            assert time.monotonic() < deadline, f"gave up waiting for {what}"
+            time.sleep(pause)
+            pause = min(pause * 1.5, 1)
+
+    def window(self):
+        """The dialog on top, or else the main window."""
+        return [window for window in self.root if window is not None and is_showing(window)][-1]
+
+    def matches(self, name=None, role=None, within=None):
+        """What is on screen now in the top window. name is a text or a compiled pattern, and role
+        is like "push button", "text", "list item" or "label"."""
+        if within is None and self.root.childCount == 0:
+            return
+        for node in walk(self.window() if within is None else within):
+            if name is not None and not (name.search(node.name) if isinstance(name, re.Pattern)
+                                         else name == node.name):
+                continue
+            if role is None or node.getRoleName() == role:
+                yield node
+
+    def find(self, name=None, role=None, within=None):
+        """Waits for the first match."""
+        return self.wait(lambda: next(self.matches(name, role, within), None),
+                         f"{role or 'a widget'} named {name!r}")
+
+    def wait_gone(self, name=None, role=None):
+        self.wait(lambda: next(self.matches(name, role), None) is None, f"{name!r} to go")
+
+    def text(self, node):
+        return node.queryText().getText(0, -1)
+
+    def _x_window(self, popup=False):
+        """The topmost X window of the program, and where it is."""
+        ids = xdotool("search", "--onlyvisible", "--pid", self.process.pid).split()
+        for window in reversed(ids):
+            info = subprocess.run(["xwininfo", "-id", window], capture_output=True, text=True).stdout
+            if info and ("Override Redirect State: yes" in info) == popup:
+                return window, *map(int, re.findall(r"Absolute upper-left .:\s+(-?\d+)", info))
+        return None
+
+    def focus_window(self):
+        """There is no window manager to give the top window the keyboard."""
+        window = self.wait(self._x_window, "a window")[0]
+        if xdotool("getwindowfocus", "-f").strip() != window:
+            xdotool("windowfocus", "--sync", window)
+
+    def box(self, node):
+        """x, y, width and height on the screen, once the widget has been laid out."""
+        last = []
+
+        def settled():
+            last.append(tuple(node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)))
+            return last[-1] if last[-2:] == [last[-1]] * 2 and last[-1][2] > 0 else None
+
+        x, y, width, height = self.wait(settled, f"{node.name!r} to have a size")
+        _, left, top = self.wait(self._x_window, "a window")
+        return x + left, y + top, width, height
+
+    def centre(self, node):
+        x, y, width, height = self.box(node)
+        return x + width // 2, y + height // 2
+
+    def click_at(self, x, y, button=1, times=1):
+        self.focus_window()
+        xdotool("mousemove", x, y, "sleep", 0.05, "click", "--repeat", times, "--delay", 30, button)
+
+    def click(self, target, role=None, within=None, **options):
+        """target is a name, a pattern or a node. It waits until the widget can be used."""
+        node = self.find(target, role, within) if isinstance(target, (str, re.Pattern)) else target
+        self.wait(lambda: has_state(node, "sensitive"), f"{node.name!r} to be enabled")
+        self.click_at(*self.centre(node), **options)
+        return node
+
+    def drag(self, start, end, before_release=None):
+        self.focus_window()
+        xdotool("mousemove", *start, "sleep", 0.1, "mousedown", 1)
+        for step in range(1, 9):
+            xdotool("mousemove", *(a + (b - a) * step // 8 for a, b in zip(start, end)),
+                    "sleep", 0.05)
+        if before_release is not None:
+            before_release()
+        xdotool("mouseup", 1)
+
+    def key(self, *keys):
+        """Keys are like "Tab", "ctrl+z" and "alt+3"."""
+        self.focus_window()
+        xdotool("key", "--delay", 40, *keys)
+
+    def type(self, text):
+        self.focus_window()
+        xdotool("type", "--delay", 20, "--", text)
+
+    def fill(self, name, text, role=None):
+        """Replaces what a field holds."""
+        field = self.click(name, role or "text")
+        self.key("ctrl+a")
+        self.type(text)
+        self.wait(lambda: self.text(field) == text, f"{name!r} to hold {text!r}")
+
+    def tab_to(self, name, role=None, key="Tab"):
+        """Presses Tab until that widget has the focus."""
+        node = self.find(name, role)
+        for _ in range(80):
+            if any(has_state(part, "focused") for part in walk(node)):
+                return node
+            self.key(key)
+            time.sleep(0.1)
+        raise AssertionError(f"{key} never reaches {name!r}")
+
+    def go_to(self, page):
+        self.click(page, "list item", within=self.find("Pages"))
+
+    def menu(self, item, button="Main menu"):
+        self.click(button)
+        self.click(item)
+
+    def choose_file(self, path, saving=False):
+        """Answers the file chooser that is opening."""
+        self.wait(lambda: self.window().getRoleName() in ("dialog", "file chooser")
+                  and next(self.matches(re.compile("^_?(Save|Open|Select)$")), None), "a chooser")
+        chooser = self.window()
+        self.key(*([] if saving else ["ctrl+l"]), "ctrl+a")
+        self.type(str(path))
+
+        def answered():
+            if chooser not in list(self.root) or not is_showing(chooser):
+                return True
+            # It ignores Enter until it has read the folder.
+            self.key("Return")
+            time.sleep(1)
+            return False
+
+        time.sleep(0.3)
+        self.wait(answered, "the chooser to close")
+
+    def solve(self):
+        """Runs a search to its end, on the Options page."""
+        self.go_to("Options")
+        self.click("Find Timetables", "push button")
+        self.find(re.compile(r"^\d+ valid timetables?[,.]"), "label")
+
+    def unnamed(self):
+        """The roles and places of the interactive widgets on screen that have no name."""
+        return [(node.getRoleName(), tuple(node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)))
+                for node in walk(self.window())
+                if node.getRoleName() in INTERACTIVE and not node.name.strip()]
+
+    def dump(self):
+        """What is on screen, to see while writing a test."""
+        return "\n".join(f"{node.getRoleName()}: {node.name!r}" for node in walk(self.window())
+                         if node.name or node.getRoleName() in INTERACTIVE)
+
+    def screenshot(self, path):
+        time.sleep(0.5)
+        subprocess.run(["import", "-window", "root", path], check=True)
+
+
+def run_case(case):
+    app = App(tempfile.mkdtemp(dir=os.environ["HR_TEST_HOME"]))
+    try:
+        case(app)
+        if app.process is not None:
+            app.quit()
+        return None
+    except Exception:
+        report = traceback.format_exc() + (app.log.read_text()[-3000:] if app.log.exists() else "")
+        app.screenshot(BUILD / f"failed-{case.__name__}.png")
+        return report
+    finally:
+        if app.process is not None:
+            app.process.kill()
+            app.process.wait()
+
+
+def main():
+    """Runs the functions of the calling script whose names start with test_, and reports in TAP."""
+    cases = [case for name, case in vars(sys.modules["__main__"]).items()
+             if name.startswith("test_") and (len(sys.argv) < 2 or name in sys.argv[1:])]
+    failed = False
+    print(f"1..{len(cases)}")
+    for number, case in enumerate(cases, 1):
+        report = run_case(case)
+        print(f"{'not ok' if report else 'ok'} {number} {case.__name__}")
+        for line in (report or "").splitlines():
+            print("#", line)
+        failed = failed or report is not None
+    sys.exit(int(failed))

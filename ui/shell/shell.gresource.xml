@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/horarium/Horarium">
+    <!-- libadwaita loads a style sheet of this name by itself. -->
+    <file>style.css</file>
+  </gresource>
+  <gresource prefix="/org/horarium/Horarium/shell">
+    <file>new-term.ui</file>
+    <file>shortcuts.ui</file>
+    <file>window.ui</file>
+  </gresource>
+</gresources>
