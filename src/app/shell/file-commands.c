@@ -2,6 +2,7 @@
 
 #include "app/shell/file-chooser.h"
 #include "app/shell/workspace-private.h"
+#include "formats/sheets/sheets.h"
 #include "jobs/export.h"
 #include "model/i18n.h"
 #include "store/backups.h"
