@@ -101,7 +101,8 @@ static GtkWidget *option_field_new(HrAdvanced *self, const HrOption *option)
         gtk_drop_down_set_selected(GTK_DROP_DOWN(field), i);
     hr_follow(field, "notify::selected", on_choice, self);
   } else {
-    field = g_object_new(GTK_TYPE_ENTRY, "text", value, "max-width-chars", 8, "width-chars", 8, NULL);
+    field =
+        g_object_new(GTK_TYPE_ENTRY, "text", value, "max-width-chars", 8, "width-chars", 8, NULL);
     hr_follow(field, "changed", on_number, self);
   }
   g_object_set_data(G_OBJECT(field), "option", (gpointer)option);
@@ -185,7 +186,8 @@ void hr_advanced_present(GtkWidget *parent, HrWorkspace *workspace)
       NULL);
 
   self->plan = hr_workspace_get_plan(workspace);
-  self->method = self->plan->method != NULL ? hr_methods_find(self->plan->method) : hr_methods_get(0);
+  self->method =
+      self->plan->method != NULL ? hr_methods_find(self->plan->method) : hr_methods_get(0);
   self->method_row = method_row_new(self);
   adw_preferences_group_add(group, seconds_row_new(self));
   adw_preferences_group_add(group, self->method_row);

@@ -67,9 +67,9 @@ static void show_comparison(HrDetails *self)
   g_autofree char *heading = g_strdup_printf(_("Compared with %s"), self->held->title);
 
   if (hr_point_same(self->held->point, self->shown->point))
-    gtk_box_append(self->figures,
-                   hr_paragraph_new(_("Now pick another timetable to compare with this one."),
-                                    "accent"));
+    gtk_box_append(
+        self->figures,
+        hr_paragraph_new(_("Now pick another timetable to compare with this one."), "accent"));
   else
     add_sentences(self, heading, hr_points_compare(self->shown->point, self->held->point));
 }
@@ -97,8 +97,8 @@ static void show_figures(HrDetails *self)
 static void on_selected(HrDetails *self)
 {
   HrMark *mark = self->scene->selected;
-  gboolean same = mark != NULL && self->shown != NULL &&
-                  hr_point_same(mark->point, self->shown->point);
+  gboolean same =
+      mark != NULL && self->shown != NULL && hr_point_same(mark->point, self->shown->point);
   gboolean chosen;
 
   g_clear_object(&self->shown);

@@ -66,8 +66,8 @@ static void show_causes(HrDiagnosis *self)
   if (self->activity != HR_ACTIVITY_NONE ||
       (explanation != NULL && explanation->verdict != HR_VERDICT_UNKNOWN))
     return;
-  button = g_object_new(GTK_TYPE_BUTTON, "label", _("Find Out Why"), "halign", GTK_ALIGN_START,
-                        NULL);
+  button =
+      g_object_new(GTK_TYPE_BUTTON, "label", _("Find Out Why"), "halign", GTK_ALIGN_START, NULL);
   hr_follow(button, "clicked", hr_workspace_explain, self->workspace);
   gtk_box_append(self->causes, button);
 }
@@ -98,7 +98,8 @@ static void show_broken(HrDiagnosis *self, const HrTimetable *attempt)
 
   for (guint i = 0; i < score->violations->len; i++) {
     const HrViolation *violation = score->violations->pdata[i];
-    const HrRow *row = violation->rule != HR_NONE ? attempt->term->rules[violation->rule].row : NULL;
+    const HrRow *row =
+        violation->rule != HR_NONE ? attempt->term->rules[violation->rule].row : NULL;
 
     if (violation->strength != HR_STRENGTH_MUST || strcmp(violation->name, "unplaced") == 0 ||
         n++ >= MOST_ROWS)
@@ -149,7 +150,8 @@ GtkWidget *hr_diagnosis_new(HrWorkspace *workspace)
 {
   HrDiagnosis *self = g_object_new(HR_TYPE_DIAGNOSIS, NULL);
   GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 12));
-  GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "child", box, "scroll-to-focus", TRUE, NULL);
+  GtkWidget *viewport =
+      g_object_new(GTK_TYPE_VIEWPORT, "child", box, "scroll-to-focus", TRUE, NULL);
 
   self->workspace = workspace;
   gtk_widget_add_css_class(GTK_WIDGET(box), "padded");

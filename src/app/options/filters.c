@@ -6,7 +6,13 @@
 
 #include <math.h>
 
-enum { CELL_NAME, CELL_AXIS, CELL_FROM, CELL_TO, N_CELLS };
+enum {
+  CELL_NAME,
+  CELL_AXIS,
+  CELL_FROM,
+  CELL_TO,
+  N_CELLS
+};
 
 #define HR_TYPE_FILTERS (hr_filters_get_type())
 G_DECLARE_FINAL_TYPE(HrFilters, hr_filters, HR, FILTERS, AdwBin)
@@ -48,7 +54,8 @@ static void show_objective(HrFilters *self, int k)
   const char *name = self->scene->term->objectives[k].name;
   HrInterval range = hr_scene_range(self->scene, k, FALSE), filter = self->scene->filters[k];
 
-  range = range.from <= range.to ? (HrInterval){floor(range.from), ceil(range.to)} : (HrInterval){0, 0};
+  range =
+      range.from <= range.to ? (HrInterval){floor(range.from), ceil(range.to)} : (HrInterval){0, 0};
   gtk_label_set_text(GTK_LABEL(cells[CELL_NAME]), name);
   gtk_drop_down_set_selected(GTK_DROP_DOWN(cells[CELL_AXIS]), hr_scene_axis_of(self->scene, k));
   show_bound(cells[CELL_FROM], range, fmax(filter.from, range.from));
@@ -131,8 +138,8 @@ static void hr_filters_init(HrFilters *self)
   const char *const headings[N_CELLS] = {NULL, _("On the plot"), _("At least"), _("At most")};
   GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 8, NULL);
 
-  self->reset = g_object_new(GTK_TYPE_BUTTON, "label", _("Clear Filters"), "halign",
-                             GTK_ALIGN_START, NULL);
+  self->reset =
+      g_object_new(GTK_TYPE_BUTTON, "label", _("Clear Filters"), "halign", GTK_ALIGN_START, NULL);
   hr_follow(self->reset, "clicked", on_reset, self);
   gtk_grid_attach(grid, self->reset, CELL_NAME, 0, 1, 1);
   for (int cell = CELL_AXIS; cell < N_CELLS; cell++)

@@ -120,7 +120,8 @@ static void on_changed(HrHistoryChart *self)
 
     if (samples->len > 0) {
       g_autofree char *first = hr_figure_format(g_array_index(samples, Sample, 0).best);
-      g_autofree char *last = hr_figure_format(g_array_index(samples, Sample, samples->len - 1).best);
+      g_autofree char *last =
+          hr_figure_format(g_array_index(samples, Sample, samples->len - 1).best);
 
       g_string_append_printf(text, _("%s went from %s to %s."),
                              self->scene->term->objectives[k].name, first, last);

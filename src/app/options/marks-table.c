@@ -7,7 +7,10 @@
 #include <math.h>
 
 /* A column shows an objective, or one of these. */
-enum { COLUMN_TITLE = -1, COLUMN_REMARKS = HR_MAX_OBJECTIVES };
+enum {
+  COLUMN_TITLE = -1,
+  COLUMN_REMARKS = HR_MAX_OBJECTIVES
+};
 
 #define HR_TYPE_MARKS_TABLE (hr_marks_table_get_type())
 G_DECLARE_FINAL_TYPE(HrMarksTable, hr_marks_table, HR, MARKS_TABLE, AdwBin)

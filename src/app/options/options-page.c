@@ -5,7 +5,12 @@
 #include "app/shell/widgets.h"
 #include "model/i18n.h"
 
-enum { VIEW_PLOT, VIEW_TABLE, VIEW_HISTORY, N_VIEWS };
+enum {
+  VIEW_PLOT,
+  VIEW_TABLE,
+  VIEW_HISTORY,
+  N_VIEWS
+};
 
 struct _HrOptionsPage {
   AdwBin parent_instance;
@@ -81,8 +86,9 @@ static void show_invitation(HrOptionsPage *self)
                 n),
       n);
   g_autofree char *markup = g_markup_escape_text(
-      n > 0 ? text
-            : _("Fill in the pages in the sidebar from top to bottom, or import your spreadsheets."),
+      n > 0
+          ? text
+          : _("Fill in the pages in the sidebar from top to bottom, or import your spreadsheets."),
       -1);
 
   adw_status_page_set_title(self->empty, n > 0 ? _("No Timetables Yet") : _("No Classes Yet"));

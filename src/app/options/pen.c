@@ -78,7 +78,7 @@ void hr_pen_shape(HrPen *pen, int shape, double x, double y, double radius)
 {
   static const struct {
     int corners;
-    double turn; /* of the first corner from the top, in turns */
+    double turn;  /* of the first corner from the top, in turns */
     double notch; /* how far out the middle of a side lies, or 0 for a straight side */
   } shapes[HR_GLYPH_OVERLAY + HR_MAX_OVERLAYS] = {
       [HR_GLYPH_DIAMOND] = {4, 0}, {3, 0}, {4, 0.125}, {3, 0.5}, {5, 0, 0.5},

@@ -21,7 +21,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrPen, hr_pen_end)
 
 void hr_pen_colour(HrPen *pen, const GdkRGBA *colour, double alpha);
 
-typedef enum { HR_TEXT_PLAIN, HR_TEXT_BOLD, HR_TEXT_FAINT } HrTextStyle;
+typedef enum {
+  HR_TEXT_PLAIN,
+  HR_TEXT_BOLD,
+  HR_TEXT_FAINT
+} HrTextStyle;
 
 /* Lays text out, cut short at a width unless that is 0, and returns its size. */
 graphene_size_t hr_pen_measure(HrPen *pen, const char *text, HrTextStyle style, double width);

@@ -75,7 +75,9 @@ static void draw_marks(Painter *p)
       const HrMark *mark = p->scene->marks->pdata[i];
       graphene_point_t at;
 
-      if (layer != (!mark->shown ? 0 : mark->overlay != HR_NONE ? 1 : 2) ||
+      if (layer != (!mark->shown               ? 0
+                    : mark->overlay != HR_NONE ? 1
+                                               : 2) ||
           !hr_plot_locate(&p->frame, p->scene, mark, &at) ||
           !graphene_rect_contains_point(&p->area, &at))
         continue;
@@ -317,7 +319,8 @@ HrPlotFrame hr_plot_paint(HrPen *pen, HrScene *scene, const HrMark *hovered, int
     hr_pen_runs_legend(pen, scene, left, top + pen->line / 2, right - left);
     top += pen->line + 8;
   }
-  p.frame.across = hr_scale_new(axis_range(scene, HR_AXIS_ACROSS, TRUE), (HrInterval){left, right}, 80);
+  p.frame.across =
+      hr_scale_new(axis_range(scene, HR_AXIS_ACROSS, TRUE), (HrInterval){left, right}, 80);
   p.frame.up = hr_scale_new(up, (HrInterval){bottom, top}, 60);
   graphene_rect_init(&p.area, (float)left, (float)top, (float)(right - left),
                      (float)(bottom - top));

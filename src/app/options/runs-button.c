@@ -38,10 +38,10 @@ static GtkWidget *run_check_new(HrScene *scene, const HrRunInfo *run)
   g_autofree char *clock = started != NULL ? g_date_time_format(started, "%T") : g_strdup("");
   g_autofree char *when = hr_moment_format(run->started);
   g_autofree char *seconds = hr_figure_format(run->seconds);
-  g_autofree char *text = g_strdup_printf(hr_plural("%s: %d timetable in %s seconds (%s)",
-                                                    "%s: %d timetables in %s seconds (%s)",
-                                                    run->n_points),
-                                          when, run->n_points, seconds, run->method);
+  g_autofree char *text =
+      g_strdup_printf(hr_plural("%s: %d timetable in %s seconds (%s)",
+                                "%s: %d timetables in %s seconds (%s)", run->n_points),
+                      when, run->n_points, seconds, run->method);
   GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", text, "active",
                                   hr_scene_has_overlay(scene, run->id), NULL);
 
@@ -77,8 +77,9 @@ static void on_timetables_changed(GtkWidget *button)
 
 GtkWidget *hr_runs_button_new(HrScene *scene)
 {
-  GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Earlier Searches"), "has-frame",
-                                   FALSE, "popover", gtk_popover_new(), "visible", FALSE, NULL);
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Earlier Searches"), "has-frame", FALSE,
+                   "popover", gtk_popover_new(), "visible", FALSE, NULL);
 
   hr_widget_set_name(button, _("Earlier Searches"));
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), fill,

@@ -352,7 +352,7 @@ HrInterval hr_scene_range(HrScene *self, int objective, gboolean shown_only)
 
     if (mark->shown || !shown_only)
       range = (HrInterval){fmin(range.from, mark->values[objective]),
-                        fmax(range.to, mark->values[objective])};
+                           fmax(range.to, mark->values[objective])};
   }
   return range;
 }

@@ -31,7 +31,12 @@ typedef struct {
   HrFront *front;
 } HrOverlay;
 
-typedef enum { HR_AXIS_ACROSS, HR_AXIS_UP, HR_AXIS_COLOUR, HR_N_AXES } HrAxis;
+typedef enum {
+  HR_AXIS_ACROSS,
+  HR_AXIS_UP,
+  HR_AXIS_COLOUR,
+  HR_N_AXES
+} HrAxis;
 
 typedef struct {
   double from;
@@ -45,13 +50,13 @@ struct _HrScene {
   GObject parent_instance;
 
   HrWorkspace *workspace;
-  HrTerm *term;        /* whose objectives are shown */
-  GPtrArray *marks;    /* HrMark */
-  HrMark *selected;    /* or NULL */
-  GPtrArray *overlays; /* HrOverlay */
-  int axes[HR_N_AXES]; /* objectives, or HR_NONE */
+  HrTerm *term;                          /* whose objectives are shown */
+  GPtrArray *marks;                      /* HrMark */
+  HrMark *selected;                      /* or NULL */
+  GPtrArray *overlays;                   /* HrOverlay */
+  int axes[HR_N_AXES];                   /* objectives, or HR_NONE */
   HrInterval filters[HR_MAX_OBJECTIVES]; /* an open end is infinite */
-  gboolean has_stray;                 /* a mark exists only because it is selected */
+  gboolean has_stray;                    /* a mark exists only because it is selected */
 };
 
 HrScene *hr_scene_new(HrWorkspace *workspace);

@@ -9,7 +9,11 @@
 
 #define DATABASE_SUFFIX "horarium"
 
-typedef enum { WRITE_BACKUP, WRITE_DATA, WRITE_TEMPLATE } Content;
+typedef enum {
+  WRITE_BACKUP,
+  WRITE_DATA,
+  WRITE_TEMPLATE
+} Content;
 
 typedef struct {
   Content content;

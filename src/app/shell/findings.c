@@ -118,9 +118,9 @@ static void update_button(HrWorkspace *workspace, GtkMenuButton *button)
 GtkWidget *hr_findings_button_new(HrWorkspace *workspace)
 {
   GtkWidget *list = hr_findings_list_new(workspace, TRUE);
-  GtkWidget *scroller = g_object_new(
-      GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy", GTK_POLICY_NEVER,
-      "propagate-natural-height", TRUE, "max-content-height", 420, "width-request", 480, NULL);
+  GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
+                                     GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                                     "max-content-height", 420, "width-request", 480, NULL);
   GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "direction", GTK_ARROW_UP, "has-frame",
                                    FALSE, "child", adw_button_content_new(), "popover",
                                    g_object_new(GTK_TYPE_POPOVER, "child", scroller, "halign",

@@ -22,6 +22,5 @@ app_sources += gnome.compile_resources('shell-resources', ui_dir / 'shell/shell.
 
 schema = files(app_id + '.gschema.xml')
 install_data(schema, install_dir: get_option('datadir') / 'glib-2.0/schemas')
-gnome.post_install(glib_compile_schemas: true)
 # For the program to find while it is not installed.
 compiled_schemas = gnome.compile_schemas(build_by_default: true, depend_files: schema)

@@ -8,7 +8,11 @@
 #include "store/terms.h"
 
 /* What a term starts from: one of these, or the index of a template. */
-enum { FROM_COPY = -3, FROM_IMPORT, FROM_NOTHING };
+enum {
+  FROM_COPY = -3,
+  FROM_IMPORT,
+  FROM_NOTHING
+};
 
 #define HR_TYPE_NEW_TERM (hr_new_term_get_type())
 G_DECLARE_FINAL_TYPE(HrNewTerm, hr_new_term, HR, NEW_TERM, AdwWindow)

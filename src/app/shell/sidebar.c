@@ -30,8 +30,10 @@ static void show_counts(HrWorkspace *workspace, GtkListBox *list)
 {
   const HrTerm *term = hr_workspace_get_term(workspace);
   const int counts[HR_N_PAGES] = {
-      [HR_PAGE_ROOMS] = term->n_rooms,       [HR_PAGE_TEACHERS] = term->n_teachers,
-      [HR_PAGE_STUDENTS] = term->n_sections, [HR_PAGE_CURRICULA] = term->n_courses,
+      [HR_PAGE_ROOMS] = term->n_rooms,
+      [HR_PAGE_TEACHERS] = term->n_teachers,
+      [HR_PAGE_STUDENTS] = term->n_sections,
+      [HR_PAGE_CURRICULA] = term->n_courses,
   };
 
   for (int page = 0; page < HR_PAGE_OPTIONS; page++) {
@@ -96,8 +98,8 @@ GtkWidget *hr_sidebar_new(HrWorkspace *workspace)
   for (int page = 0; page < HR_N_PAGES; page++)
     gtk_list_box_append(list, row_new(page));
   gtk_list_box_set_header_func(list, add_heading, NULL, NULL);
-  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "vexpand", TRUE,
-                                            "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
+  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "vexpand",
+                                            TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
   gtk_box_append(GTK_BOX(box), hr_findings_button_new(workspace));
 
   g_signal_connect(list, "row-selected", G_CALLBACK(on_row_selected), workspace);

@@ -45,7 +45,8 @@ static void ask(HrWindow *window, AdwMessageDialog *dialog, gboolean institution
 
 static void on_rename(AdwMessageDialog *dialog, const char *response, Subject *subject)
 {
-  const char *name = gtk_editable_get_text(GTK_EDITABLE(adw_message_dialog_get_extra_child(dialog)));
+  const char *name =
+      gtk_editable_get_text(GTK_EDITABLE(adw_message_dialog_get_extra_child(dialog)));
   g_autoptr(GError) error = NULL;
 
   if (subject->institution)
@@ -59,7 +60,8 @@ static void on_rename(AdwMessageDialog *dialog, const char *response, Subject *s
 
 static void ask_name(HrWindow *window, const char *heading, const char *name, gboolean institution)
 {
-  AdwMessageDialog *dialog = hr_question_new(GTK_WIDGET(window), heading, NULL, _("_Rename"), FALSE);
+  AdwMessageDialog *dialog =
+      hr_question_new(GTK_WIDGET(window), heading, NULL, _("_Rename"), FALSE);
   GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", name, "activates-default", TRUE, NULL);
 
   hr_widget_set_name(entry, _("Name"));

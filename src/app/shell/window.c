@@ -157,8 +157,9 @@ static void on_term_changed(HrWindow *self)
   gtk_widget_set_visible(GTK_WIDGET(self->switcher), has_term);
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->switcher), self->path);
   gtk_widget_set_visible(self->read_only, store != NULL && hr_store_is_read_only(store));
-  gtk_stack_set_visible_child_name(self->states,
-                                   has_term ? "term" : store != NULL ? "welcome" : "closed");
+  gtk_stack_set_visible_child_name(self->states, has_term        ? "term"
+                                                 : store != NULL ? "welcome"
+                                                                 : "closed");
   hr_commands_update(self);
   if (store != NULL && !has_term)
     gtk_widget_grab_focus(self->example);

@@ -187,7 +187,8 @@ static void explain_in_thread(GTask *task, gpointer source, gpointer data, GCanc
       .user_data = search,
   };
   GError *error = NULL;
-  HrExplanation *explanation = hr_explanation_new(search->term, &options, search->cancellable, &error);
+  HrExplanation *explanation =
+      hr_explanation_new(search->term, &options, search->cancellable, &error);
 
   if (explanation != NULL)
     g_task_return_pointer(task, explanation, (GDestroyNotify)hr_explanation_free);

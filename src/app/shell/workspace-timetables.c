@@ -88,11 +88,11 @@ gboolean hr_workspace_load_front(HrWorkspace *self)
     return FALSE;
   runs = hr_store_runs(self->store, self->entry->id, NULL);
   last = runs != NULL && runs->len > 0 ? runs->pdata[0] : NULL;
-  if (last == NULL ? self->front == NULL
-                   : last->id == self->run &&
-                         (self->front == NULL ||
-                          (last->finished == self->run_finished &&
-                           (last->finished || last->seconds == self->front->seconds))))
+  if (last == NULL
+          ? self->front == NULL
+          : last->id == self->run && (self->front == NULL ||
+                                      (last->finished == self->run_finished &&
+                                       (last->finished || last->seconds == self->front->seconds))))
     return FALSE;
 
   g_clear_pointer(&self->front, hr_front_unref);
