@@ -265,7 +265,7 @@ void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFla
   g_autoptr(HrTimetable) timetable = hr_timetable_ref(self->state.timetable);
   g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->state.workspace));
   const HrTerm *term = timetable->term;
-  g_autofree HrPlace *pins = g_new(HrPlace, term->n_classes);
+  g_autofree HrPlace *pins = g_new0(HrPlace, term->n_classes);
   gboolean changed = FALSE;
 
   g_return_if_fail(!self->state.outdated);

@@ -70,7 +70,7 @@ static void fill_names(HrWeekView *self, HrOwnerKind kind)
     g_autoptr(GArray) owners = hr_owners_list(self->timetable->term, kind);
     g_array_append_vals(self->owners, owners->data, owners->len);
   }
-  for (guint i = 0; i < self->owners->len; i++)
+  for (guint i = 0; self->timetable != NULL && i < self->owners->len; i++)
     gtk_string_list_append(
         names, hr_owner_name(self->timetable->term, g_array_index(self->owners, HrOwner, i)));
   gtk_drop_down_set_model(self->name_picker, G_LIST_MODEL(names));
