@@ -55,7 +55,8 @@ def enter_session():
                    XDG_RUNTIME_DIR=home, HR_TEST_REPORT=str(report), GSETTINGS_BACKEND="memory")
         try:
             status = subprocess.call(["dbus-run-session", "--", sys.executable, "-B", *sys.argv],
-                                     env=env, pass_fds=[report], stdout=subprocess.DEVNULL)
+                                     env=env, pass_fds=[report], stdout=subprocess.DEVNULL,
+                                     stderr=subprocess.DEVNULL)
         finally:
             screen.terminate()
             screen.wait()
@@ -64,7 +65,7 @@ def enter_session():
 
 if "HR_TEST_HOME" not in os.environ:
     enter_session()
-sys.stdout = os.fdopen(int(os.environ["HR_TEST_REPORT"]), "w", buffering=1)
+sys.stdout = sys.stderr = os.fdopen(int(os.environ["HR_TEST_REPORT"]), "w", buffering=1)
 
 import pyatspi  # noqa: E402  (it connects to the bus when it is imported)
 from gi.repository import GLib  # noqa: E402
@@ -80,27 +81,20 @@ def has_state(node, state):
 
 
 def walk(node):
-    """The node and all that is on screen below it. Hidden widgets are not in the tree, except for
-    the pages of a stack that are not on top, which have no size or are not the visible child."""
+    """The node and all below it. Hidden widgets are not in the tree."""
     try:
         children = [node.getChildAtIndex(i) for i in range(node.childCount)]
     except GLib.Error:
         return
     yield node
     for child in children:
-        if child is not None and is_showing(child):
+        if child is not None:
             yield from walk(child)
 
 
-def is_showing(node):
-    try:
-        return has_state(node, "visible") and not is_covered_page(node)
-    except GLib.Error:
-        return False
-
-
-def is_covered_page(node):
-    return False
+def is_named(node):
+    """GTK gives a widget without a name that of its type."""
+    return not re.fullmatch(r"\s*|(Gtk|Adw|Hr)[A-Z]\w+", node.name)
 
 
 class App:
@@ -182,12 +176,12 @@ class App:
 
     def window(self):
         """The dialog on top, or else the main window."""
-        return [window for window in self.root if window is not None and is_showing(window)][-1]
+        return [window for window in self.root if window is not None][-1]
 
     def matches(self, name=None, role=None, within=None):
         """What is on screen now in the top window. name is a text or a compiled pattern, and role
         is like "push button", "text", "list item" or "label"."""
-        if within is None and self.root.childCount == 0:
+        if self.root.childCount == 0:
             return
         for node in walk(self.window() if within is None else within):
             if name is not None and not (name.search(node.name) if isinstance(name, re.Pattern)
@@ -301,7 +295,7 @@ class App:
         self.type(str(path))
 
         def answered():
-            if chooser not in list(self.root) or not is_showing(chooser):
+            if chooser not in list(self.root):
                 return True
             # It ignores Enter until it has read the folder.
             self.key("Return")
@@ -321,12 +315,12 @@ class App:
         """The roles and places of the interactive widgets on screen that have no name."""
         return [(node.getRoleName(), tuple(node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)))
                 for node in walk(self.window())
-                if node.getRoleName() in INTERACTIVE and not node.name.strip()]
+                if node.getRoleName() in INTERACTIVE and not is_named(node)]
 
     def dump(self):
         """What is on screen, to see while writing a test."""
         return "\n".join(f"{node.getRoleName()}: {node.name!r}" for node in walk(self.window())
-                         if node.name or node.getRoleName() in INTERACTIVE)
+                         if is_named(node) or node.getRoleName() in INTERACTIVE)
 
     def screenshot(self, path):
         time.sleep(0.5)

@@ -6,11 +6,29 @@
 
 #include <glib-unix.h>
 
+/* GTK 4.8 tells screen readers of every page of a stack, not just the one on top. */
+static gboolean hide_covered_pages(GSignalInvocationHint *hint, guint n_values,
+                                   const GValue *values, gpointer data)
+{
+  GtkWidget *shown = g_value_get_object(&values[0]);
+  GtkWidget *stack = gtk_widget_get_parent(shown);
+
+  if (!GTK_IS_STACK(stack) && !ADW_IS_VIEW_STACK(stack))
+    return TRUE;
+  for (GtkWidget *page = gtk_widget_get_first_child(stack); page != NULL;
+       page = gtk_widget_get_next_sibling(page))
+    gtk_accessible_update_state(GTK_ACCESSIBLE(page), GTK_ACCESSIBLE_STATE_HIDDEN, page != shown,
+                                -1);
+  return TRUE;
+}
+
 static void on_open(GApplication *application, GFile **files, int n_files, const char *hint,
                     HrWorkspace *workspace)
 {
   HrWindow *window = hr_window_new(GTK_APPLICATION(application), workspace);
 
+  g_signal_add_emission_hook(g_signal_lookup("map", GTK_TYPE_WIDGET), 0, hide_covered_pages, NULL,
+                             NULL);
   gtk_window_present(GTK_WINDOW(window));
   hr_window_start(window, n_files > 0 ? g_file_peek_path(files[0]) : NULL);
 }
