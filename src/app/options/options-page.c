@@ -96,13 +96,20 @@ static void show_invitation(HrOptionsPage *self)
   gtk_widget_set_visible(self->first_find, n > 0);
 }
 
+/* Only the next thing to do stands out: choosing, unless there is reason to search. */
 static void show_outdated(HrOptionsPage *self)
 {
   const HrFront *front = hr_workspace_get_front(self->workspace);
+  gboolean outdated;
 
-  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
-    gtk_widget_set_visible(self->outdated,
-                           front != NULL && hr_workspace_is_outdated(self->workspace, front->term));
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
+  outdated = front != NULL && hr_workspace_is_outdated(self->workspace, front->term);
+  gtk_widget_set_visible(self->outdated, outdated);
+  if (front == NULL || outdated)
+    gtk_widget_add_css_class(self->find, "suggested-action");
+  else
+    gtk_widget_remove_css_class(self->find, "suggested-action");
 }
 
 static void refresh(HrOptionsPage *self)

@@ -91,7 +91,7 @@ static void update_button(HrWorkspace *workspace, GtkMenuButton *button)
 {
   const GPtrArray *findings = hr_workspace_get_findings(workspace);
   int all = (int)findings->len, obstacles = 0;
-  const char *icon = "emblem-ok-symbolic", *style = "dim-label";
+  const char *icon = "emblem-ok-symbolic", *style = NULL;
   g_autofree char *text = NULL;
   GtkWidget *content = gtk_menu_button_get_child(button);
 
