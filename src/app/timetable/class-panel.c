@@ -1,6 +1,5 @@
 #include "app/timetable/panels.h"
 
-#include "advice/figures.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/lead-list.h"
 #include "formats/print/caption.h"
@@ -106,19 +105,13 @@ static void on_chain(HrClassPanel *self, GtkButton *button)
 
 static void add_chain(HrClassPanel *self, guint at)
 {
-  const HrTerm *term = self->state->timetable->term;
   const HrChain *chain = &g_array_index(self->state->chains, HrChain, at);
-  g_autoptr(GString) text = g_string_new(NULL);
-  g_autofree char *change = hr_change_describe(term, chain->change);
+  g_autofree char *text =
+      hr_editing_describe_steps(self->editing, chain->steps, chain->n_steps, chain->change);
   GtkWidget *button = gtk_button_new();
 
-  for (int i = 0; i < chain->n_steps; i++) {
-    g_autofree char *step = hr_step_describe(term, &chain->steps[i]);
-    hr_text_add(text, "\n", step);
-  }
-  hr_text_add(text, "\n", change);
-  gtk_button_set_child(GTK_BUTTON(button), hr_paragraph_new(text->str, "caption"));
-  hr_widget_set_name(button, g_strdelimit(text->str, "\n", ' '));
+  gtk_button_set_child(GTK_BUTTON(button), hr_paragraph_new(text, "caption"));
+  hr_widget_set_name(button, g_strdelimit(text, "\n", ' '));
   g_object_set_data(G_OBJECT(button), "chain", GUINT_TO_POINTER(at));
   hr_watch(button, "clicked", on_chain, self);
   gtk_box_append(self->verdict, button);
@@ -135,7 +128,7 @@ static void show_aim(HrClassPanel *self)
   if (state->chains == NULL && state->hints[state->aim].kind == HR_HINT_REFUSED)
     add_text(self->verdict, _("Put it down here to look for ways to make room."), "dim-label");
   else if (state->chains != NULL && state->chains->len == 0)
-    add_text(self->verdict, _("No few moves that make room were found."), "heading");
+    add_text(self->verdict, _("No short way to make room was found."), "heading");
   else if (state->chains != NULL)
     add_text(self->verdict, _("Ways to make room"), "heading");
   for (guint i = 0; state->chains != NULL && i < state->chains->len; i++)

@@ -228,24 +228,41 @@ void hr_editing_release(HrEditing *self)
   g_signal_emit(self, signals[HOLD_CHANGED], 0);
 }
 
+char *hr_editing_describe_steps(HrEditing *self, const HrStep *steps, int n_steps,
+                                const gint64 *change)
+{
+  const HrTimetable *timetable = self->state.timetable;
+  const HrTerm *term = timetable->term;
+  g_autofree char *first = hr_step_describe(term, &steps[0]);
+  g_autofree char *effect = hr_change_describe(term, change);
+  GString *text = g_string_new(first);
+
+  /* The meetings of a course share a name, so the others are told by where they are. */
+  for (int i = 1; i < n_steps; i++) {
+    g_autofree char *name = hr_term_describe_class(term, steps[i].class_index);
+    g_autofree char *from =
+        hr_term_describe_period(term, timetable->places[steps[i].class_index].start);
+    g_autofree char *to = hr_term_describe_place(term, steps[i].to);
+    g_string_append_printf(g_string_append_c(text, '\n'), _("Move %s from %s to %s."), name, from,
+                           to);
+  }
+  hr_text_add(text, "\n", effect);
+  return g_string_free(text, FALSE);
+}
+
 char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint)
 {
-  const HrTerm *term = self->state.timetable->term;
 
   if (hint->kind == HR_HINT_HERE)
     return g_strdup(_("It is here now."));
   if (hint->kind == HR_HINT_REFUSED)
     return g_strdup(_("It cannot go here."));
 
-  GString *text = g_string_new(hint->kind == HR_HINT_MOVE ? _("It can go here.")
-                                                          : _("It can go here by a swap."));
-  g_autofree char *change = hr_change_describe(term, hint->change);
-  for (int i = 0; i < hint->n_steps; i++) {
-    g_autofree char *step = hr_step_describe(term, &hint->steps[i]);
-    hr_text_add(text, "\n", step);
-  }
-  hr_text_add(text, "\n", change);
-  return g_string_free(text, FALSE);
+  g_autofree char *steps =
+      hr_editing_describe_steps(self, hint->steps, hint->n_steps, hint->change);
+  return g_strjoin(
+      "\n", hint->kind == HR_HINT_MOVE ? _("It can go here.") : _("It can go here by a swap."),
+      steps, NULL);
 }
 
 void hr_editing_apply(HrEditing *self, const HrStep *steps, int n_steps)

@@ -45,6 +45,10 @@ void hr_editing_release(HrEditing *self);
 /* A hint for the held or selected class in translated sentences, a line each. */
 char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint);
 
+/* Likewise for moves, of which the held class's is the first, and what they change. */
+char *hr_editing_describe_steps(HrEditing *self, const HrStep *steps, int n_steps,
+                                const gint64 *change);
+
 /* NULL, after telling the user, if the timetable cannot be edited. */
 HrAdviser *hr_editing_adviser(HrEditing *self);
 
