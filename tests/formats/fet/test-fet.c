@@ -1,0 +1,426 @@
+/* Each kind of constraint is added to college.fet, with a timetable that keeps it and one that
+ * breaks it. Our scorer must tell them apart, and so must fet-cl where it is installed. */
+#include "../../support/paths.h"
+#include "formats/fet/fet.h"
+#include "model/error.h"
+#include "rules/catalogue.h"
+#include "rules/score.h"
+
+#include <sys/resource.h>
+
+#define TIME_END "</Time_Constraints_List>"
+#define SPACE_END "</Space_Constraints_List>"
+
+/* In a body, `Name=text,` is an element and `Name(...)` one with children. A timetable has the day,
+ * the hour and the room of activities 1, 2, 3 and 17. The last is otherwise alone on Wednesday. */
+typedef struct {
+  const char *kind;
+  const char *body;
+  const char *kept;
+  const char *broken;
+  const char *weight;
+} Kind;
+
+#define ADA "Teacher_Name=Ada,"
+#define G1 "Students=G1,"
+#define TWO "Number_of_Activities=2,Activity_Id=1,Activity_Id=2,"
+#define THREE "Number_of_Activities=3,Activity_Id=1,Activity_Id=2,Activity_Id=3,"
+#define PAIR "First_Activity_Id=1,Second_Activity_Id=2,"
+#define AWAY "Number_of_Not_Available_Times=1,Not_Available_Time(Day=Mon,Hour=11:00,)"
+#define SLOT \
+  "Number_of_Preferred_Time_Slots=1,Preferred_Time_Slot(Preferred_Day=Mon,Preferred_Hour=11:00,)"
+#define START \
+  "Number_of_Preferred_Starting_Times=1,Preferred_Starting_Time(Preferred_Starting_Day=Mon,Preferred_Starting_Hour=11:00,)"
+#define SELECTED \
+  "Number_of_Selected_Time_Slots=2,Selected_Time_Slot(Selected_Day=Mon,Selected_Hour=10:00,)Selected_Time_Slot(Selected_Day=Mon,Selected_Hour=11:00,)"
+
+static const Kind kinds[] = {
+    {"TeacherNotAvailableTimes", "Teacher=Ada," AWAY, "00A 02A 03A", "00A 01A 03A"},
+    {"StudentsSetNotAvailableTimes", "Students=c," AWAY, "00A 01A 03A", "00A 02A 01A"},
+    {"TeacherMaxDaysPerWeek", ADA "Max_Days_Per_Week=1,", "00A 02A 03A", "00A 01A 13A"},
+    {"TeacherMinDaysPerWeek", ADA "Minimum_Days_Per_Week=2,", "00A 01A 13A", "00A 02A 03A"},
+    {"TeachersMaxGapsPerWeek", "Max_Gaps=0,", "10A 11A 13A", "00A 01A 03A"},
+    {"StudentsSetMaxGapsPerDay", "Max_Gaps=1," G1, "00A 01A 03A", "00A 01A 04A"},
+    {"StudentsMaxHoursDaily", "Maximum_Hours_Daily=2,", "00A 01A 13A", "00A 01A 03A"},
+    {"TeachersActivityTagMaxHoursDaily", "Activity_Tag_Name=Lab,Maximum_Hours_Daily=1,",
+     "00A 10A 01A", "00A 01A 13A"},
+    {"TeacherMinHoursDaily", ADA "Minimum_Hours_Daily=2,Allow_Empty_Days=true,", "00A 01A 03A",
+     "00A 01A 13A"},
+    {"StudentsSetMinHoursDaily", "Minimum_Hours_Daily=1,Students=a,Allow_Empty_Days=false,",
+     "00A 10A 20A", "00A 01A 13A"},
+    {"TeachersMaxHoursContinuously", "Maximum_Hours_Continuously=2,", "10A 11A 13A", "00A 01A 02A"},
+    {"StudentsSetEarlyMaxBeginningsAtSecondHour", "Max_Beginnings_At_Second_Hour=1,Students=a,",
+     "00A 01A 11A", "01A 02A 11A"},
+    {"TeacherIntervalMaxDaysPerWeek",
+     ADA "Interval_Start_Hour=10:00,Interval_End_Hour=12:00,Max_Days_Per_Week=1,", "00A 01A 22A",
+     "00A 01A 21A"},
+    {"TeacherMaxSpanPerDay", ADA "Max_Span=2,Allow_One_Day_Exception_of_Plus_One=true,",
+     "00A 01A 02A", "00A 01A 03A"},
+    {"TeacherMinRestingHours", ADA "Minimum_Resting_Hours=2,Circular=true,", "01A 23A 13A",
+     "00A 23A 13A"},
+    {"StudentsMinGapsBetweenOrderedPairOfActivityTags",
+     "First_Activity_Tag=Talk,Second_Activity_Tag=Lab,MinGaps=1,", "00A 03A 01A", "00A 02A 01A"},
+    {"ActivityPreferredStartingTime",
+     "Activity_Id=1,Preferred_Day=Mon,Preferred_Hour=10:00,Permanently_Locked=true,", "00A 01A 02A",
+     "03A 01A 02A"},
+    {"ActivityPreferredTimeSlots", "Activity_Id=2," SLOT, "00A 01A 02A", "00A 03A 02A"},
+    {"ActivitiesPreferredStartingTimes",
+     "Teacher_Name=,Students_Name=c,Subject_Name=Maths,Activity_Tag_Name=,Duration=," START,
+     "00A 02A 01A", "00A 01A 02A"},
+    {"ActivitiesPreferredTimeSlots",
+     ADA "Students_Name=,Subject_Name=,Activity_Tag_Name=Talk,Duration=1," SLOT, "00A 02A 01A",
+     "00A 01A 02A"},
+    {"SubactivitiesPreferredTimeSlots",
+     "Component_Number=2,Teacher_Name=,Students_Name=,Subject_Name=,Activity_Tag_Name=," SLOT,
+     "00A 01A 02A", "01A 00A 02A"},
+    {"ActivityEndsStudentsDay", "Activity_Id=1,", "02A 00A 01A", "01A 00A 03A"},
+    {"MinDaysBetweenActivities", "Consecutive_If_Same_Day=true," TWO "MinDays=2,", "00A 20A 01A",
+     "00A 10A 01A"},
+    {"MinDaysBetweenActivities", "Consecutive_If_Same_Day=true," TWO "MinDays=1,", "00A 01A 02A",
+     "11A 13A 01A", "50"},
+    {"MinDaysBetweenActivities", "Consecutive_If_Same_Day=false," THREE "MinDays=1,", "00A 02A 10A",
+     "00A 01A 02A", "0"},
+    {"MaxDaysBetweenActivities", TWO "MaxDays=1,", "00A 10A 01A", "00A 20A 01A"},
+    {"MinGapsBetweenActivities", TWO "MinGaps=1,", "11A 13A 01A", "00A 01A 02A"},
+    {"ActivitiesSameStartingDay",
+     "Number_of_Activities=3,Activity_Id=1,Activity_Id=2,Activity_Id=4,", "00A 03A 10A",
+     "00A 10A 01A"},
+    {"ActivitiesSameStartingHour", TWO, "00A 10A 01A", "00A 11A 01A"},
+    {"TwoActivitiesConsecutive", PAIR, "11A 13A 00A", "01A 00A 02A"},
+    {"TwoActivitiesGrouped", PAIR, "13A 11A 00A", "00A 02A 01A"},
+    {"ThreeActivitiesGrouped", PAIR "Third_Activity_Id=3,", "13A 10A 11A", "00A 01A 03A"},
+    {"TwoActivitiesOrdered", PAIR, "04A 10A 00A", "10A 04A 00A"},
+    {"TwoActivitiesOrderedIfSameDay", PAIR, "10A 04A 00A", "03A 01A 00A"},
+    {"ActivitiesOccupyMaxTimeSlotsFromSelection",
+     TWO SELECTED "Max_Number_of_Occupied_Time_Slots=1,", "00A 02A 01A", "00A 01A 02A"},
+    {"RoomNotAvailableTimes", "Room=A," AWAY, "00A 01C 02A", "00A 01A 02A"},
+    {"ActivityTagPreferredRoom", "Activity_Tag=Lab,Room=C,", "00C 01C 02A", "00C 01A 02A"},
+    {"ActivityPreferredRoom", "Activity_Id=17,Room=C,", "00A 01A 02A 24C", "00A 01A 02A 24A"},
+    {"TeacherHomeRoom", "Teacher=Ada,Room=C,", "00A 01A 02A"},
+    {"TeachersMaxBuildingChangesPerDay", "Max_Building_Changes_Per_Day=1,", "00A 01B 02C",
+     "00A 01C 03A"},
+    {"StudentsMaxBuildingChangesPerWeek", "Max_Building_Changes_Per_Week=0,", "00A 01B 10C",
+     "00A 01B 03C"},
+    {"StudentsMinGapsBetweenBuildingChanges", "Min_Gaps_Between_Building_Changes=1,", "10A 11B 13C",
+     "00A 01B 02C"},
+    {"ActivitiesOccupyMaxDifferentRooms", TWO "Max_Number_of_Different_Rooms=1,", "00A 10A 01C",
+     "00A 10C 01A"},
+    {"ActivitiesSameRoomIfConsecutive", TWO, "00A 02C 01A", "00A 01C 02A"},
+    /* The overlap of G1 and G2, a room's capacity and the break are in the file itself. */
+    {"TeachersMaxDaysPerWeek", "Max_Days_Per_Week=3,", "00A 01A 02A 03-", "00A 01A 02A 00-"},
+    {"TeachersMaxDaysPerWeek", "Max_Days_Per_Week=3,", "00B 01A 02A", "00A 01A 02B"},
+    {"TeachersMaxDaysPerWeek", "Max_Days_Per_Week=3,", "00A 01A 11A", "00A 01A 12A"},
+};
+
+/* Each test has its own, which GLib removes afterwards. */
+static const char *folder(void)
+{
+  g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
+  return g_get_user_cache_dir();
+}
+
+static GString *college(void)
+{
+  g_autofree char *path = hr_test_source_path("tests/formats/fet/college.fet");
+  g_autofree char *text = NULL;
+
+  g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+  return g_string_new(text);
+}
+
+static void insert_before(GString *xml, const char *mark, const char *text)
+{
+  g_string_insert(xml, strstr(xml->str, mark) - xml->str, text);
+}
+
+static void add_constraint(GString *xml, const char *kind, const char *weight, const char *body)
+{
+  static const char *const steps[][2] = {{"(\\w+)=([^,]*),", "<\\1>\\2</\\1>"},
+                                         {"(\\w+)\\(([^)]*)\\)", "<\\1>\\2</\\1>"}};
+  g_autofree char *text = g_strdup_printf("<Constraint%s>Weight_Percentage=%s,%s</Constraint%s>\n",
+                                          kind, weight, body, kind);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
+    g_autoptr(GRegex) pattern = g_regex_new(steps[i][0], 0, 0, NULL);
+    g_autofree char *before = text;
+
+    text = g_regex_replace(pattern, before, -1, 0, steps[i][1], 0, NULL);
+  }
+  insert_before(xml, strstr(kind, "Room") || strstr(kind, "Building") ? SPACE_END : TIME_END, text);
+}
+
+static char *save(const GString *xml)
+{
+  char *path = g_build_filename(folder(), "term.fet", NULL);
+
+  g_assert_true(g_file_set_contents_full(path, xml->str, (gssize)xml->len,
+                                         G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL));
+  return path;
+}
+
+static HrTerm *import(const GString *xml, GPtrArray *notes)
+{
+  g_autofree char *path = save(xml);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(HrData) data = hr_fet_read(path, notes, &error);
+
+  g_assert_no_error(error);
+  HrTerm *term = hr_term_from_data(data, NULL, &error);
+  g_assert_no_error(error);
+  return term;
+}
+
+static HrTimetable *place(const HrTerm *term, const char *text)
+{
+  g_autofree char *whole = g_strconcat(text, " 24-", NULL);
+  HrTimetable *timetable = hr_timetable_new(term, NULL);
+
+  g_assert_cmpint(term->n_classes, ==, 4);
+  for (int i = 0; i < term->n_classes; i++) {
+    const char *word = whole + 4 * i;
+    timetable->places[i] =
+        (HrPlace){(word[0] - '0') * 5 + word[1] - '0', word[2] == '-' ? HR_NONE : word[2] - 'A'};
+  }
+  return timetable;
+}
+
+static GString *export(const HrTimetable *timetable)
+{
+  g_autofree char *path = g_build_filename(folder(), "export.fet", NULL);
+  g_autofree char *text = NULL;
+
+  g_assert_true(hr_fet_write(timetable, path, NULL));
+  g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+  return g_string_new(text);
+}
+
+static gboolean have_fet(void)
+{
+  g_autofree char *program = g_find_program_in_path("fet-cl");
+
+  return program != NULL;
+}
+
+/* With every class locked and a constraint broken, fet-cl can run on past its own time limit. */
+static void limit_cpu(gpointer unused)
+{
+  setrlimit(RLIMIT_CPU, &(struct rlimit){1, 1});
+}
+
+static gboolean fet_accepts(const GString *xml)
+{
+  g_autofree char *path = save(xml);
+  g_autofree char *input = g_strconcat("--inputfile=", path, NULL);
+  g_autofree char *output = g_strconcat("--outputdir=", folder(), NULL);
+  const char *argv[] = {"fet-cl", input, output, "--htmllevel=0", NULL};
+  g_autofree char *said = NULL;
+
+  g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL,
+                             G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, limit_cpu, NULL,
+                             &said, NULL, NULL, NULL));
+  g_test_message("%s", said);
+  return strstr(said, "Simulation successful") != NULL;
+}
+
+/* The locks are the last constraints of each list. */
+static gboolean fet_accepts_locks(const GString *source, const HrTimetable *timetable)
+{
+  static const char *const lists[][2] = {{"<ConstraintActivityPreferredStartingTime>", TIME_END},
+                                         {"<ConstraintActivityPreferredRoom>", SPACE_END}};
+  g_autoptr(GString) exported = export(timetable);
+  g_autoptr(GString) locked = g_string_new(source->str);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
+    const char *from = strstr(exported->str, lists[i][0]);
+    g_autofree char *locks = g_strndup(from, strstr(from, lists[i][1]) - from);
+
+    insert_before(locked, lists[i][1], locks);
+  }
+  return fet_accepts(locked);
+}
+
+static void check_verdict(const GString *xml, const HrTerm *term, const char *text, gboolean valid,
+                          gboolean ask_fet)
+{
+  g_autoptr(HrTimetable) timetable = place(term, text);
+  HrTotals totals = hr_score_totals(timetable);
+
+  g_assert_cmpint(hr_totals_valid(&totals), ==, valid);
+  if (ask_fet && have_fet())
+    g_assert_cmpint(fet_accepts_locks(xml, timetable), ==, valid);
+}
+
+static void test_kind(gconstpointer data)
+{
+  const Kind *kind = data;
+  g_autoptr(GString) xml = college();
+  g_autoptr(GPtrArray) notes = hr_notes_new();
+
+  add_constraint(xml, kind->kind, kind->weight != NULL ? kind->weight : "100", kind->body);
+
+  g_autoptr(HrTerm) term = import(xml, notes);
+  g_assert_cmpint(hr_notes_count(notes, HR_NOTE_UNSUPPORTED), ==, 0);
+  check_verdict(xml, term, kind->kept, TRUE, TRUE);
+  /* FET keeps trying on many broken timetables, so they wait for `-m slow`. */
+  if (kind->broken != NULL)
+    check_verdict(xml, term, kind->broken, FALSE, g_test_slow());
+}
+
+static void test_fet_rejects(void)
+{
+  g_autoptr(GString) xml = college();
+
+  if (!have_fet()) {
+    g_test_skip("fet-cl is not installed");
+    return;
+  }
+  add_constraint(xml, "TeacherNotAvailableTimes", "100", "Teacher=Ada," AWAY);
+
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  check_verdict(xml, term, "00A 02A 03A", TRUE, TRUE);
+  check_verdict(xml, term, "00A 01A 03A", FALSE, TRUE);
+}
+
+static void test_lists(void)
+{
+  g_autoptr(GString) xml = college();
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  const HrClass *art = &term->classes[hr_term_find_class(term, "17")];
+
+  g_assert_cmpint(term->periods[3].start, ==, 13 * 60);
+  g_assert_cmpint(term->periods[4].end, ==, 14 * 60 + 45);
+  g_assert_cmpint(term->n_teachers, ==, 2);
+  g_assert_cmpint(term->n_people - term->n_teachers, ==, 3);
+  g_assert_cmpint(hr_term_find_class(term, "4"), ==, HR_NONE);
+  g_assert_cmpstr(term->courses[art->course].name, ==, "Art; & craft");
+  g_assert_true(art->roomless);
+  g_assert_cmpint(art->rooms.n, ==, 0);
+  g_assert_cmpint(art->size, ==, 20);
+  g_assert_false(term->classes[0].roomless);
+  g_assert_cmpstr(term->objectives[0].name, ==, "Gaps of students");
+  g_assert_cmpstr(term->objectives[1].name, ==, "Gaps of teachers");
+}
+
+static void test_home_room(void)
+{
+  g_autoptr(GString) xml = college();
+
+  add_constraint(xml, "StudentsSetHomeRoom", "100", "Students=G2,Room=C,");
+
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  check_verdict(xml, term, "00A 01A 02A 24C", TRUE, TRUE);
+  check_verdict(xml, term, "00A 01A 02A 24-", FALSE, FALSE);
+}
+
+static void test_weights(void)
+{
+  g_autoptr(GString) xml = college();
+
+  add_constraint(xml, "TeachersMaxHoursDaily", "80", "Maximum_Hours_Daily=1,");
+  add_constraint(xml, "ActivityPreferredRoom", "99.5", "Activity_Id=17,Room=C,");
+  add_constraint(xml, "TeachersMaxDaysPerWeek", "100", "Max_Days_Per_Week=0,Active=false,");
+
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  g_autoptr(HrTimetable) timetable = place(term, "00A 01A 02A");
+  HrTotals totals = hr_score_totals(timetable);
+  g_assert_true(hr_totals_valid(&totals));
+  g_assert_cmpstr(term->objectives[1].name, ==, "Unmet wishes of teachers");
+  g_assert_cmpfloat(hr_totals_value(&totals, 0), ==, 0.995);
+  g_assert_cmpfloat(hr_totals_value(&totals, 1), ==, 1.6);
+}
+
+static void test_export(void)
+{
+  g_autoptr(GString) xml = college();
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  g_autoptr(HrTimetable) timetable = place(term, "00A 14B 02C");
+  g_autoptr(GString) exported = export(timetable);
+  g_autoptr(HrTerm) again = import(exported, NULL);
+
+  g_assert_nonnull(strstr(exported->str, "<Teacher>ADA</Teacher>"));
+  g_assert_nonnull(strstr(exported->str, "<Room>none</Room>"));
+  g_assert_nonnull(strstr(exported->str, "<Preferred_Hour>2:00 - 2:45 </Preferred_Hour>"));
+  for (int i = 0; i < term->n_classes; i++) {
+    const HrClass *class = &again->classes[i];
+
+    g_assert_cmpstr(class->name, ==, term->classes[i].name);
+    g_assert_cmpint(class->groups.n, ==, term->classes[i].groups.n);
+    g_assert_cmpint(class->pin.start, ==, timetable->places[i].start);
+    g_assert_cmpint(class->rooms.n > 0 ? class->rooms.at[0] : HR_NONE, ==,
+                    timetable->places[i].room);
+  }
+  g_assert_true(!have_fet() || fet_accepts(exported));
+}
+
+static void test_unsupported(void)
+{
+  g_autoptr(GString) xml = college();
+  g_autoptr(GPtrArray) notes = hr_notes_new();
+  g_autoptr(GString) said = g_string_new(NULL);
+
+  insert_before(xml, "</Rooms_List>", "<Room><Name>V</Name><Virtual>true</Virtual></Room>");
+  add_constraint(xml, "ActivityPreferredRoom", "100", "Activity_Id=1,Room=V,");
+  add_constraint(xml, "TeachersMaxRoomChangesPerDay", "100", "");
+  add_constraint(xml, "TeachersMaxRoomChangesPerDay", "100", "");
+  add_constraint(xml, "Unheard", "100", "Active=false,");
+
+  g_autoptr(HrTerm) term = import(xml, notes);
+  for (guint i = 0; i < notes->len; i++)
+    g_string_append(said, ((const HrNote *)notes->pdata[i])->text);
+  g_assert_cmpint(hr_notes_count(notes, HR_NOTE_UNSUPPORTED), ==, 2);
+  g_assert_nonnull(strstr(said->str, "2 constraints of the kind ConstraintTeachersMaxRoomChanges"));
+  g_assert_nonnull(strstr(said->str, "1 constraint of the kind ConstraintActivityPreferredRoom"));
+  g_assert_cmpint(term->n_rooms, ==, 3);
+}
+
+static void check_refused(const char *from, const char *to, int code, const char *says)
+{
+  g_autoptr(GString) xml = college();
+  g_autoptr(GError) error = NULL;
+
+  g_assert_cmpint(g_string_replace(xml, from, to, 1), ==, 1);
+  g_autofree char *path = save(xml);
+  g_assert_null(hr_fet_read(path, NULL, &error));
+  g_assert_error(error, HR_ERROR, code);
+  g_test_message("%s", error->message);
+  g_assert_nonnull(strstr(error->message, says));
+}
+
+static void test_refusals(void)
+{
+  g_autoptr(GString) deep = g_string_new(NULL);
+
+  for (int i = 0; i < HR_MAX_NESTING; i++)
+    g_string_append(deep, "<a>");
+  check_refused("<Mode>", deep->str, HR_ERROR_LIMIT, "too deeply");
+  check_refused("Official", "Terms", HR_ERROR_UNSUPPORTED, "mode “Terms”");
+  check_refused("6.8.5\">\n<Mode>Official</Mode>", "5.27.3-morocco\">", HR_ERROR_UNSUPPORTED,
+                "morocco");
+  check_refused("<fet ", "<!DOCTYPE fet [<!ENTITY x SYSTEM \"college.fet\">]><fet ", HR_ERROR_INPUT,
+                "entities");
+  check_refused("Official", "&x;", HR_ERROR_INPUT, "line 4: The file is damaged.");
+  check_refused("</fet>", "", HR_ERROR_INPUT, "damaged");
+  check_refused("<Teacher>ADA", "<Teacher>Bo", HR_ERROR_INPUT, "“Teacher” names “Bo”");
+  check_refused("<Id>2", "<Id>1", HR_ERROR_INPUT, "“1” is listed twice");
+  check_refused("<Duration>1", "<Duration>0", HR_ERROR_INPUT, "from 1 to 64");
+  check_refused("<Day>Tue", "<Day>Sun", HR_ERROR_INPUT, "“Sun”");
+  check_refused(">100<", ">nan<", HR_ERROR_INPUT, "not a weight");
+}
+
+int main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  for (int i = 0; i < (int)G_N_ELEMENTS(kinds); i++) {
+    g_autofree char *name =
+        g_strdup_printf("/fet/means-what-it-does-in-fet/%s-%d", kinds[i].kind, i);
+    g_test_add_data_func(name, &kinds[i], test_kind);
+  }
+  g_test_add_func("/fet/fet-rejects-a-broken-timetable", test_fet_rejects);
+  g_test_add_func("/fet/the-lists-become-a-term", test_lists);
+  g_test_add_func("/fet/a-home-room-binds-a-class-without-preferences", test_home_room);
+  g_test_add_func("/fet/lower-weights-are-counted", test_weights);
+  g_test_add_func("/fet/an-export-is-locked-and-keeps-ids-and-names", test_export);
+  g_test_add_func("/fet/what-cannot-be-expressed-is-listed-with-its-count", test_unsupported);
+  g_test_add_func("/fet/other-modes-and-bad-files-are-refused", test_refusals);
+  return g_test_run();
+}
