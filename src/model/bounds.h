@@ -6,6 +6,7 @@
 #define HR_MAX_PERIODS 1024
 #define HR_MAX_ROOMS 5000
 #define HR_MAX_CLASSES 30000
+#define HR_MAX_COURSE_PARTS 100
 #define HR_MAX_PEOPLE 200000
 #define HR_MAX_WHOLE 1000000           /* in any cell */
 #define HR_MAX_TERM_BYTES (256L << 20) /* who attends what, and what each rule covers */

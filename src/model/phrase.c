@@ -6,6 +6,7 @@
 
 #define FIRST_PERIOD "first period"
 #define LAST_PERIOD "last period"
+#define NOON (12 * 60)
 #define LONGEST_TIMES 48 /* bytes that the times at the end of an item can take */
 
 const HrNames hr_scope_sorts[] = {HR_NAMES_TEACHER, HR_NAMES_STUDENTS, HR_NAMES_CURRICULUM,
@@ -54,9 +55,14 @@ static gboolean parse_window(const char *text, HrSpan *span)
     const char *dash = strstr(text, dashes[i]);
     g_autofree char *from = dash != NULL ? g_strndup(text, dash - text) : NULL;
 
-    if (from != NULL && hr_clock_parse(from, &span->from) &&
-        hr_clock_parse(dash + strlen(dashes[i]), &span->to))
-      return TRUE;
+    if (from == NULL || !hr_clock_parse(from, &span->from) ||
+        !hr_clock_parse(dash + strlen(dashes[i]), &span->to))
+      continue;
+    /* In "1:00-3:00 pm" the pm is meant for both. */
+    if (strpbrk(from, "aApP") == NULL && strpbrk(dash, "pP") != NULL &&
+        span->from + NOON < span->to)
+      span->from += NOON;
+    return TRUE;
   }
   return FALSE;
 }

@@ -54,7 +54,7 @@ int hr_class_maker_length(HrClassMaker *maker, const HrRow *row, int column)
 void hr_class_maker_add(HrClassMaker *maker, const HrClass *class)
 {
   /* The lists of each person's and each section's classes are yet to come. */
-  maker->resolver->bytes += 4 * sizeof(int) * (class->groups.n + class->teachers.n);
+  hr_resolver_spend(maker->resolver, 4 * sizeof(int) * (class->groups.n + class->teachers.n));
   if (hr_resolver_within(maker->resolver, class->row, maker->classes->len + 1, HR_MAX_CLASSES,
                          _("A term can have at most %d classes.")))
     g_array_append_vals(maker->classes, class, 1);

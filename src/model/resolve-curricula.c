@@ -445,6 +445,10 @@ static void derive_course(Deriver *deriver, int c)
     g_array_append_vals(deriver->takers, sections.at, sections.n);
   }
   g_array_sort(deriver->takers, hr_ints_compare);
+  hr_resolver_spend(resolver, sizeof(Audience) * deriver->takers->len * MAX(parts.n, 1));
+  if (!hr_resolver_within(resolver, course->row, parts.n, HR_MAX_COURSE_PARTS,
+                          _("A course can have at most %d parts.")))
+    return;
   if (parts.n == 0)
     known = derive_part(deriver, c, course->row, &together);
   for (int i = 0; i < parts.n && !resolver->too_large; i++)

@@ -7,6 +7,9 @@
 /* Looking for a likely spelling reads every name, so only the first faults get one. */
 #define MOST_SUGGESTIONS 30
 
+/* With this many, the later steps would find little but their echoes. */
+#define PLENTY_OF_FAULTS 1000
+
 /* clang-format off */
 static const struct {
   HrDirectoryId directory;
@@ -175,21 +178,26 @@ gint64 hr_resolver_weight(HrResolver *resolver, const HrRow *row, int column, gi
   return weight;
 }
 
+void hr_resolver_spend(HrResolver *resolver, gsize bytes)
+{
+  resolver->bytes += bytes;
+  hr_resolver_within(resolver, NULL, (gint64)(resolver->bytes >> 20), HR_MAX_TERM_BYTES >> 20,
+                     _("The term would take more than %d MB of memory."));
+}
+
 gpointer hr_resolver_alloc(HrResolver *resolver, gsize n, gsize size)
 {
   gpointer block = g_malloc0_n(MAX(n, 1), size);
 
   g_ptr_array_add(resolver->box->blocks, block);
-  resolver->bytes += n * size;
-  hr_resolver_within(resolver, NULL, (gint64)(resolver->bytes >> 20), HR_MAX_TERM_BYTES >> 20,
-                     _("The term would take more than %d MB of memory."));
+  hr_resolver_spend(resolver, n * size);
   return block;
 }
 
 const char *hr_resolver_keep_text(HrResolver *resolver, char *text)
 {
   g_ptr_array_add(resolver->box->blocks, text);
-  resolver->bytes += strlen(text);
+  hr_resolver_spend(resolver, strlen(text));
   return text;
 }
 
@@ -281,7 +289,8 @@ HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *faults, 
   HrResolver resolver = {box, term, term->data, lookup, found, HR_ERROR_INPUT};
 
   resolver.room_lists = room_lists;
-  for (gsize i = 0; i < G_N_ELEMENTS(steps) && !resolver.too_large; i++)
+  for (gsize i = 0; i < G_N_ELEMENTS(steps) && !resolver.too_large && found->len < PLENTY_OF_FAULTS;
+       i++)
     steps[i](&resolver);
   if (found->len > 0) {
     report(&resolver, faults, error);

@@ -137,6 +137,9 @@ const HrRoomList *hr_resolver_room_list(HrResolver *resolver, const HrRow *row, 
 guint64 hr_resolver_window(HrResolver *resolver, const HrRow *row, int column, int day, int from,
                            int to);
 
+/* Counts toward HR_MAX_TERM_BYTES. A few short rows can stand for a vast term. */
+void hr_resolver_spend(HrResolver *resolver, gsize bytes);
+
 /* Zeroed memory that lives as long as the term. */
 gpointer hr_resolver_alloc(HrResolver *resolver, gsize n, gsize size);
 #define hr_resolver_new(resolver, Type, n) ((Type *)hr_resolver_alloc(resolver, n, sizeof(Type)))

@@ -62,6 +62,7 @@ static void cells_take_what_people_type(void)
       {HR_SHEET_PARTS, HR_PARTS_LENGTHS, "2+0"},
       {HR_SHEET_TEACHING, HR_TEACHING_TEACHERS, "Ada;Bob\r\nCy;", "Ada; Bob; Cy"},
       {HR_SHEET_RULES, HR_RULES_TIMES, "Day 1 8:00 – 1:30 pm;Day 2", "Day 1 08:00-13:30; Day 2"},
+      {HR_SHEET_RULES, HR_RULES_TIMES, "1:00-3:00 pm", "13:00-15:00"},
       {HR_SHEET_ROOMS, HR_ROOMS_ROOM, "\ufeff\u00a0007 ", "007"},
   };
 
