@@ -1,0 +1,118 @@
+#include "app/editors/editors.h"
+
+#include "app/editors/list-editor.h"
+#include "app/editors/week-editor.h"
+#include "model/i18n.h"
+
+#include <adwaita.h>
+
+#define MOST_TABS 5
+
+static const HrView *const tabs[HR_N_PAGES][MOST_TABS + 1] = {
+    [HR_PAGE_WEEK] = {&hr_week_view, &hr_availability_view, &hr_details_view},
+    [HR_PAGE_ROOMS] = {&hr_rooms_view},
+    [HR_PAGE_TEACHERS] = {&hr_teachers_view, &hr_designations_view, &hr_preferences_view},
+    [HR_PAGE_STUDENTS] = {&hr_sections_view, &hr_enrolments_view},
+    [HR_PAGE_CURRICULA] = {&hr_courses_view, &hr_patterns_view, &hr_parts_view},
+    [HR_PAGE_TEACHING] = {&hr_series_view, &hr_loads_view, &hr_singles_view, &hr_pins_view,
+                          &hr_assignments_view},
+    [HR_PAGE_RULES] = {&hr_rules_view, &hr_objectives_view},
+};
+
+#define HR_TYPE_EDITORS_PAGE (hr_editors_page_get_type())
+G_DECLARE_FINAL_TYPE(HrEditorsPage, hr_editors_page, HR, EDITORS_PAGE, AdwBin)
+
+struct _HrEditorsPage {
+  AdwBin parent_instance;
+  HrWorkspace *workspace;
+  HrPage page;
+  GtkNotebook *notebook; /* with an AdwBin for each tab, empty until it is first shown */
+};
+
+G_DEFINE_FINAL_TYPE(HrEditorsPage, hr_editors_page, ADW_TYPE_BIN)
+
+static GtkWidget *editor_of(HrEditorsPage *self, int tab)
+{
+  AdwBin *bin = ADW_BIN(gtk_notebook_get_nth_page(self->notebook, tab));
+  const HrView *view = tabs[self->page][tab];
+
+  if (adw_bin_get_child(bin) == NULL)
+    adw_bin_set_child(bin, view == &hr_week_view ? hr_week_editor_new(self->workspace)
+                                                 : hr_list_editor_new(self->workspace, view));
+  return adw_bin_get_child(bin);
+}
+
+static void on_tab_mapped(HrEditorsPage *self, GtkWidget *bin)
+{
+  editor_of(self, gtk_notebook_page_num(self->notebook, bin));
+}
+
+/* Shows the tab that lists the rows of a sheet and returns its editor, or NULL if there is none. */
+static GtkWidget *show_sheet(HrEditorsPage *self, HrSheet sheet)
+{
+  for (int tab = 0; tabs[self->page][tab] != NULL; tab++) {
+    const HrView *view = tabs[self->page][tab];
+
+    if (view->sheet == sheet && (view->list == NULL || sheet == HR_SHEET_SETTINGS)) {
+      gtk_notebook_set_current_page(self->notebook, tab);
+      hr_workspace_show_page(self->workspace, self->page);
+      return editor_of(self, tab);
+    }
+  }
+  return NULL;
+}
+
+static void on_show_row(HrEditorsPage *self, int sheet, gint64 row_id, int column)
+{
+  if (self->page == HR_PAGE_TEACHING && sheet == HR_SHEET_TEACHING && row_id == 0) {
+    gtk_notebook_set_current_page(self->notebook, 0);
+    hr_workspace_show_page(self->workspace, self->page);
+    return;
+  }
+
+  GtkWidget *editor = show_sheet(self, sheet);
+  if (HR_IS_WEEK_EDITOR(editor))
+    hr_week_editor_reveal(HR_WEEK_EDITOR(editor), row_id, column);
+  else if (editor != NULL)
+    hr_list_editor_reveal(HR_LIST_EDITOR(editor), row_id, column);
+}
+
+static void hr_editors_page_class_init(HrEditorsPageClass *class)
+{
+  g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+
+  gtk_css_provider_load_from_resource(style, "/org/horarium/Horarium/editors/style.css");
+  gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
+                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void hr_editors_page_init(HrEditorsPage *self)
+{
+  self->notebook = g_object_new(GTK_TYPE_NOTEBOOK, "show-border", FALSE, "scrollable", TRUE, NULL);
+  gtk_widget_add_css_class(GTK_WIDGET(self), "editors");
+  adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->notebook));
+}
+
+GtkWidget *hr_editors_page_new(HrWorkspace *workspace, HrPage page)
+{
+  HrEditorsPage *self = g_object_new(HR_TYPE_EDITORS_PAGE, NULL);
+
+  self->workspace = workspace;
+  self->page = page;
+  for (const HrView *const *view = tabs[page]; *view != NULL; view++) {
+    GtkWidget *bin = adw_bin_new();
+
+    g_signal_connect_swapped(bin, "map", G_CALLBACK(on_tab_mapped), self);
+    gtk_notebook_append_page(self->notebook, bin, gtk_label_new(_((*view)->title)));
+  }
+  gtk_notebook_set_show_tabs(self->notebook, tabs[page][1] != NULL);
+  g_signal_connect_object(workspace, "show-row", G_CALLBACK(on_show_row), self, G_CONNECT_SWAPPED);
+  return GTK_WIDGET(self);
+}
+
+void hr_editors_start_row(GtkWidget *from, const HrRow *row)
+{
+  HrEditorsPage *self = HR_EDITORS_PAGE(gtk_widget_get_ancestor(from, HR_TYPE_EDITORS_PAGE));
+
+  hr_list_editor_start(HR_LIST_EDITOR(show_sheet(self, row->sheet)), row);
+}

@@ -1,0 +1,549 @@
+#include "app/editors/form.h"
+
+#include "app/editors/changes.h"
+#include "app/editors/offers.h"
+#include "app/editors/painter.h"
+#include "app/editors/sentence.h"
+#include "app/shell/widgets.h"
+#include "model/edit.h"
+#include "model/i18n.h"
+#include "model/text.h"
+#include "rules/catalogue.h"
+
+#include <string.h>
+
+#define MOST_FINDINGS 3
+
+/* What the form has for one column. */
+typedef struct {
+  HrField *field;  /* NULL if it is left out */
+  GtkWidget *box;  /* NULL for a field in the sentence */
+  GtkLabel *under; /* the hint or the fault */
+  char *pending;   /* a cell that the term has refused so far */
+  char *fault;
+  gboolean unread; /* the fault is that its text is no value at all */
+} Slot;
+
+struct _HrForm {
+  GtkBox parent_instance;
+  GtkLabel *heading;
+  GtkLabel *summary;
+  GtkBox *findings;
+  GtkWidget *body;
+  GtkBox *fields;
+  GtkExpander *more;
+  GtkBox *extras;
+  GtkBox *actions;
+  GtkSizeGroup *titles;
+  HrSentence *sentence;
+  HrPainter *painter;
+
+  HrWorkspace *workspace;
+  const HrView *view;
+  GPtrArray *lines;
+  gboolean adding;
+  Slot slots[HR_MAX_SHEET_COLUMNS];
+};
+
+G_DEFINE_FINAL_TYPE(HrForm, hr_form, GTK_TYPE_BOX)
+
+static guint abandoned_signal;
+
+static const HrLine *line_at(const GPtrArray *lines, guint i)
+{
+  return lines->pdata[i];
+}
+
+static const HrColumn *column_info(HrForm *self, int column)
+{
+  return &hr_sheet_info(self->view->sheet)->columns[column];
+}
+
+static const Slot *slots_end(HrForm *self)
+{
+  return self->slots + HR_MAX_SHEET_COLUMNS;
+}
+
+static int column_of(HrForm *self, const Slot *slot)
+{
+  return (int)(slot - self->slots);
+}
+
+static gboolean is_folded(HrForm *self, const Slot *slot)
+{
+  return slot->box != NULL && (column_info(self, column_of(self, slot))->flags & HR_COLUMN_EXTRA);
+}
+
+static gboolean is_mixed(HrForm *self, int column)
+{
+  const char *first = line_at(self->lines, 0)->row->cells[column];
+
+  for (guint i = 1; i < self->lines->len; i++)
+    if (strcmp(first, line_at(self->lines, i)->row->cells[column]) != 0)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean is_offered(HrForm *self, int column)
+{
+  gboolean used = self->view->uses == NULL;
+  HrColumnFlags own_name = HR_COLUMN_KEY | HR_COLUMN_DEFINES | HR_COLUMN_REQUIRED;
+
+  for (guint i = 0; !used && i < self->lines->len; i++)
+    used = self->view->uses(line_at(self->lines, i)->row, column);
+  return used && (self->lines->len == 1 || self->view->sheet == HR_SHEET_WEEK ||
+                  (column_info(self, column)->flags & own_name) != own_name);
+}
+
+static void set_fault(Slot *slot, const char *text)
+{
+  g_free(slot->fault);
+  slot->fault = g_strdup(text);
+}
+
+static void show_slot(HrForm *self, Slot *slot, const HrRow *row)
+{
+  int column = column_of(self, slot);
+  gboolean mixed = is_mixed(self, column);
+
+  if (slot->pending != NULL || slot->fault != NULL || hr_field_is_typing(slot->field))
+    hr_field_set_row(slot->field, row);
+  else
+    hr_field_show(slot->field, row, mixed);
+  hr_field_set_fault(slot->field, slot->fault);
+  if (slot->box == NULL) {
+    if (slot->fault != NULL) {
+      gtk_label_set_text(slot->under, slot->fault);
+      gtk_widget_set_visible(GTK_WIDGET(slot->under), TRUE);
+    }
+    return;
+  }
+  gtk_label_set_text(slot->under,
+                     slot->fault != NULL ? slot->fault : hr_column_hint(row->sheet, column));
+  gtk_widget_set_css_classes(GTK_WIDGET(slot->under),
+                             (const char *[]){slot->fault != NULL ? "fault" : "hint", NULL});
+  gtk_widget_set_visible(slot->box, is_offered(self, column));
+  if (is_folded(self, slot) && (slot->fault != NULL || mixed || *row->cells[column] != '\0'))
+    gtk_expander_set_expanded(self->more, TRUE);
+}
+
+static void show_fields(HrForm *self)
+{
+  if (self->lines->len == 0)
+    return;
+
+  /* Offers may depend on a cell that is still pending, as the starts of a pin do on its day. */
+  g_autoptr(HrRow) row = hr_row_ref(line_at(self->lines, 0)->row);
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+    if (slot->pending != NULL)
+      hr_row_set(&row, column_of(self, slot), slot->pending);
+  if (self->sentence != NULL) {
+    hr_sentence_set_rule(self->sentence, hr_catalogue_find(row->cells[HR_RULES_RULE]));
+    gtk_widget_set_visible(GTK_WIDGET(self->sentence), !is_mixed(self, HR_RULES_RULE));
+    gtk_widget_set_visible(GTK_WIDGET(self->slots[HR_RULES_FOR].under), FALSE);
+  }
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+    if (slot->field != NULL)
+      show_slot(self, slot, row);
+}
+
+static gboolean shows_row(HrForm *self, const HrRow *row)
+{
+  for (guint i = 0; row != NULL && i < self->lines->len; i++)
+    if (line_at(self->lines, i)->row->id == row->id)
+      return TRUE;
+  return FALSE;
+}
+
+static void show_findings(HrForm *self)
+{
+  const GPtrArray *notes = hr_workspace_get_findings(self->workspace);
+  int n = 0;
+
+  hr_container_clear(self->findings);
+  for (guint i = 0; self->lines->len == 1 && i < notes->len && n < MOST_FINDINGS; i++) {
+    const HrNote *note = notes->pdata[i];
+
+    if (shows_row(self, note->row)) {
+      gtk_box_append(self->findings, hr_paragraph_new(note->text, "finding"));
+      n++;
+    }
+  }
+  gtk_widget_set_visible(GTK_WIDGET(self->findings), n > 0);
+}
+
+/* A fault goes to the field that it is about, or else to the one that was edited. */
+static void place_faults(HrForm *self, const GPtrArray *faults, const GError *error, Slot *edited)
+{
+  for (guint i = faults->len; i > 0; i--) {
+    const HrNote *note = faults->pdata[i - 1];
+    Slot *slot =
+        shows_row(self, note->row) && note->column >= 0 ? &self->slots[note->column] : NULL;
+
+    set_fault(slot != NULL && slot->field != NULL ? slot : edited, note->text);
+  }
+  if (faults->len == 0)
+    set_fault(edited, error->message);
+}
+
+/* Only these cells can take a name out of the term; looking for what stood on it costs time. */
+static gboolean may_lose_name(HrForm *self, int column)
+{
+  const HrColumn *info = column_info(self, column);
+
+  return info->names == HR_NAMES_CURRICULUM ||
+         ((info->flags & HR_COLUMN_DEFINES) && (info->flags & HR_COLUMN_LIST));
+}
+
+/* Gives a line the pending cells, or that of `only` alone. Sets *changed if that changes it. */
+static gboolean apply(HrForm *self, HrData *data, const HrLine *line, const Slot *only,
+                      GPtrArray *losses, gboolean *changed, GError **error)
+{
+  g_autoptr(HrRow) row = hr_row_ref(line->row);
+  gboolean prune = FALSE;
+
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
+    int column = column_of(self, slot);
+
+    if (slot->pending == NULL || (only != NULL && slot != only))
+      continue;
+    prune |= may_lose_name(self, column);
+    hr_row_set(&row, column, slot->pending);
+    if (self->view->adjust != NULL && !self->view->adjust(data, &row, column, error))
+      return FALSE;
+  }
+  if (!self->adding && hr_row_equal(row, line->row))
+    return TRUE;
+  *changed = TRUE;
+  if (!prune) {
+    hr_data_put(data, g_steal_pointer(&row));
+    return TRUE;
+  }
+
+  g_auto(GStrv) sentences = hr_data_put_and_prune(data, g_steal_pointer(&row));
+  for (int i = 0; sentences[i] != NULL; i++)
+    g_ptr_array_add(losses, g_strdup(sentences[i]));
+  return TRUE;
+}
+
+static gboolean save(HrForm *self, const Slot *edited, gboolean alone, GPtrArray *faults,
+                     GError **error)
+{
+  g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->workspace));
+  g_autoptr(GPtrArray) losses = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+  g_autofree char *label =
+      self->adding
+          ? g_strdup_printf(_("Add to “%s”"), _(self->view->title))
+          : g_strdup_printf(_("Change “%s”"), _(column_info(self, column_of(self, edited))->name));
+  gboolean changed = FALSE;
+
+  for (guint i = 0; i < self->lines->len; i++)
+    if (!apply(self, data, line_at(self->lines, i), alone ? edited : NULL, losses, &changed, error))
+      return FALSE;
+  if (losses->len == 0)
+    return !changed || hr_workspace_commit(self->workspace, data, label, faults, error);
+
+  g_autoptr(HrTerm) term = hr_term_from_data(data, faults, error);
+  if (term != NULL)
+    hr_commit_asking(GTK_WIDGET(self), self->workspace, data, label,
+                     (const char *const *)losses->pdata, _("Change More Than This?"), _("C_hange"),
+                     NULL);
+  return term != NULL;
+}
+
+static void settle(Slot *slot)
+{
+  g_clear_pointer(&slot->pending, g_free);
+  slot->unread = FALSE;
+  set_fault(slot, NULL);
+}
+
+static void save_pending(HrForm *self, Slot *edited)
+{
+  g_autoptr(GPtrArray) faults = hr_notes_new();
+  g_autoptr(GError) error = NULL;
+  int n_pending = 0;
+
+  /* A text that could not even be read keeps its fault; the term judges the others anew. */
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
+    n_pending += slot->pending != NULL;
+    if (!slot->unread)
+      set_fault(slot, NULL);
+  }
+  if (save(self, edited, FALSE, faults, &error)) {
+    for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+      g_clear_pointer(&slot->pending, g_free);
+  } else {
+    place_faults(self, faults, error, edited);
+    g_clear_error(&error);
+    if (n_pending > 1 && !self->adding && save(self, edited, TRUE, NULL, &error))
+      settle(edited);
+  }
+  show_fields(self);
+}
+
+static void on_edited(HrForm *self, HrField *field)
+{
+  Slot *slot = &self->slots[hr_field_get_column(field)];
+  g_autoptr(GError) error = NULL;
+
+  if (self->lines->len == 0)
+    return;
+  settle(slot);
+  slot->pending = hr_field_read(field, &error);
+  slot->unread = error != NULL;
+  if (slot->unread) {
+    set_fault(slot, error->message);
+    show_fields(self);
+  } else {
+    save_pending(self, slot);
+  }
+}
+
+static void on_reverted(HrForm *self, HrField *field)
+{
+  if (self->adding) {
+    for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+      settle(slot);
+    g_signal_emit(self, abandoned_signal, 0);
+    return;
+  }
+  settle(&self->slots[hr_field_get_column(field)]);
+  /* With nothing pending, the term has nothing left to object to. */
+  gboolean pending = FALSE;
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+    pending |= slot->pending != NULL;
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+    if (!pending && !slot->unread)
+      settle(slot);
+  show_fields(self);
+}
+
+static void on_action(HrForm *self, GtkWidget *button)
+{
+  const HrViewAction *action = g_object_get_data(G_OBJECT(button), "action");
+
+  hr_form_finish(self);
+
+  g_autoptr(GPtrArray) lines = g_ptr_array_ref(self->lines);
+  action->run(GTK_WIDGET(self), self->workspace, lines);
+}
+
+static void hr_form_unmap(GtkWidget *widget)
+{
+  hr_form_finish(HR_FORM(widget));
+  GTK_WIDGET_CLASS(hr_form_parent_class)->unmap(widget);
+}
+
+static void hr_form_finalize(GObject *object)
+{
+  HrForm *self = HR_FORM(object);
+
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+    settle(slot);
+  g_ptr_array_unref(self->lines);
+  g_object_unref(self->titles);
+  G_OBJECT_CLASS(hr_form_parent_class)->finalize(object);
+}
+
+static void hr_form_class_init(HrFormClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+  G_OBJECT_CLASS(class)->finalize = hr_form_finalize;
+  widget_class->unmap = hr_form_unmap;
+  abandoned_signal = g_signal_new("abandoned", HR_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 0);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/horarium/Horarium/editors/form.ui");
+  gtk_widget_class_bind_template_child(widget_class, HrForm, heading);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, summary);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, findings);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, body);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, fields);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, more);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, extras);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, actions);
+}
+
+static void hr_form_init(HrForm *self)
+{
+  self->lines = hr_lines_new();
+  self->titles = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+static void add_labelled(HrForm *self, Slot *slot)
+{
+  const HrColumn *info = column_info(self, column_of(self, slot));
+  GtkWidget *title = g_object_new(GTK_TYPE_LABEL, "label", _(info->name), "xalign", 0.0F, NULL);
+
+  slot->field = hr_field_new(self->workspace, self->view->sheet, column_of(self, slot), FALSE);
+  slot->under = GTK_LABEL(hr_paragraph_new("", NULL));
+  slot->box = g_object_new(GTK_TYPE_GRID, "column-spacing", 10, "row-spacing", 1, NULL);
+  gtk_size_group_add_widget(self->titles, title);
+  gtk_grid_attach(GTK_GRID(slot->box), title, 0, 0, 1, 1);
+  gtk_grid_attach(GTK_GRID(slot->box), GTK_WIDGET(slot->field), 1, 0, 1, 1);
+  gtk_grid_attach(GTK_GRID(slot->box), GTK_WIDGET(slot->under), 1, 1, 1, 1);
+  gtk_box_append(info->flags & HR_COLUMN_EXTRA ? self->extras : self->fields, slot->box);
+}
+
+static void add_sentence(HrForm *self)
+{
+  GtkWidget *fault = hr_paragraph_new("", "fault");
+
+  self->sentence = hr_sentence_new(self->workspace);
+  gtk_box_append(self->fields, GTK_WIDGET(self->sentence));
+  gtk_box_append(self->fields, fault);
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
+    slot->field = hr_sentence_get_field(self->sentence, column_of(self, slot));
+    slot->under = GTK_LABEL(fault);
+  }
+}
+
+HrForm *hr_form_new(HrWorkspace *workspace, const HrView *view)
+{
+  HrForm *self = g_object_new(HR_TYPE_FORM, NULL);
+
+  self->workspace = workspace;
+  self->view = view;
+  if (view->sheet == HR_SHEET_RULES)
+    add_sentence(self);
+  for (int column = 0; column < hr_sheet_info(view->sheet)->n_columns; column++) {
+    Slot *slot = &self->slots[column];
+
+    if (!(view->hidden & 1U << column))
+      add_labelled(self, slot);
+    if (slot->field != NULL) {
+      g_signal_connect_object(slot->field, "edited", G_CALLBACK(on_edited), self,
+                              G_CONNECT_SWAPPED);
+      g_signal_connect_object(slot->field, "reverted", G_CALLBACK(on_reverted), self,
+                              G_CONNECT_SWAPPED);
+    }
+  }
+  gtk_widget_set_visible(GTK_WIDGET(self->more),
+                         gtk_widget_get_first_child(GTK_WIDGET(self->extras)) != NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->actions), view->actions != NULL);
+  for (const HrViewAction *action = view->actions; action != NULL && action->label; action++) {
+    GtkWidget *button = gtk_button_new_with_label(_(action->label));
+
+    gtk_widget_set_halign(button, GTK_ALIGN_START);
+    g_object_set_data(G_OBJECT(button), "action", (gpointer)action);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_action), self);
+    gtk_box_append(self->actions, button);
+  }
+  if (view->paints) {
+    self->painter = hr_painter_new(workspace, view->sheet);
+    gtk_box_append(GTK_BOX(self->body), GTK_WIDGET(self->painter));
+  }
+  g_signal_connect_object(workspace, "findings-changed", G_CALLBACK(show_findings), self,
+                          G_CONNECT_SWAPPED);
+  return self;
+}
+
+static gboolean same_lines(const GPtrArray *a, const GPtrArray *b)
+{
+  gboolean same = a->len == b->len;
+
+  for (guint i = 0; same && i < a->len; i++)
+    same = line_at(a, i)->id == line_at(b, i)->id;
+  return same;
+}
+
+/* What could not be saved is given up, but not without a word. */
+static void leave_lines(HrForm *self, const GPtrArray *next)
+{
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
+    if (slot->fault != NULL)
+      hr_workspace_toast(self->workspace, _("Not saved: %s"), slot->fault);
+    settle(slot);
+    if (slot->field != NULL && next->len > 0)
+      hr_field_show(slot->field, line_at(next, 0)->row, FALSE);
+  }
+}
+
+static void show_heading(HrForm *self)
+{
+  int n = (int)self->lines->len;
+  const HrLine *line = n == 1 ? line_at(self->lines, 0) : NULL;
+  g_autofree char *heading = NULL;
+  const char *summary = _(self->view->about);
+
+  if (n > 1) {
+    heading = g_strdup_printf(hr_plural("%d selected", "%d selected", n), n);
+    summary = self->view->hidden == G_MAXUINT ? NULL : _("A change here is made to all of them.");
+  } else if (self->adding) {
+    heading = g_strdup(_("New entry"));
+    summary = _("It is saved as soon as it is complete.");
+  } else if (line != NULL) {
+    heading = line->heading != NULL ? g_strdup(line->heading) : hr_row_name(line->row);
+    summary = line->summary;
+  }
+  gtk_label_set_text(self->heading, heading != NULL ? heading : _(self->view->title));
+  gtk_label_set_text(self->summary, summary != NULL ? summary : "");
+  gtk_widget_set_visible(GTK_WIDGET(self->summary), summary != NULL && *summary != '\0');
+}
+
+void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding)
+{
+  g_autoptr(GPtrArray) old = self->lines;
+  gboolean real = lines->len > 0 && !adding;
+
+  if (!same_lines(old, lines))
+    leave_lines(self, lines);
+  self->lines = g_ptr_array_ref(lines);
+  self->adding = adding;
+  show_heading(self);
+  show_findings(self);
+  show_fields(self);
+  gtk_widget_set_visible(self->body, lines->len > 0);
+  for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->actions)); button != NULL;
+       button = gtk_widget_get_next_sibling(button)) {
+    const HrViewAction *action = g_object_get_data(G_OBJECT(button), "action");
+    gtk_widget_set_visible(button,
+                           real && action->applies(hr_workspace_get_term(self->workspace), lines));
+  }
+  if (self->painter != NULL)
+    gtk_widget_set_visible(GTK_WIDGET(self->painter), real);
+  if (self->painter != NULL && real)
+    hr_painter_show(self->painter, lines);
+}
+
+void hr_form_finish(HrForm *self)
+{
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+    if (slot->field != NULL)
+      hr_field_finish(slot->field);
+}
+
+static Slot *first_slot(HrForm *self, gboolean empty)
+{
+  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
+    if (slot->field != NULL && gtk_widget_is_visible(GTK_WIDGET(slot->field)) &&
+        (!empty || (*line_at(self->lines, 0)->row->cells[column_of(self, slot)] == '\0' &&
+                    !is_folded(self, slot))))
+      return slot;
+  return NULL;
+}
+
+void hr_form_try(HrForm *self)
+{
+  save_pending(self, first_slot(self, FALSE));
+}
+
+void hr_form_focus(HrForm *self, int column)
+{
+  Slot *slot = column >= 0 ? &self->slots[column] : NULL;
+
+  if (self->lines->len == 0)
+    return;
+  if (slot == NULL || slot->field == NULL)
+    slot = first_slot(self, self->adding);
+  if (slot == NULL)
+    slot = first_slot(self, FALSE);
+  if (slot == NULL)
+    return;
+  if (is_folded(self, slot))
+    gtk_expander_set_expanded(self->more, TRUE);
+  gtk_widget_grab_focus(GTK_WIDGET(slot->field));
+}

@@ -1,0 +1,27 @@
+/* The form for the selected lines of a view, one or many. Each finished field is saved at once. A
+ * value that the term refuses stays in its field with the reason, and is tried again with the next
+ * edit, since some cells are only right together.
+ *
+ * Signal:
+ *   "abandoned"  Escape was pressed in a row that is being added */
+#pragma once
+
+#include "app/editors/view.h"
+
+#define HR_TYPE_FORM (hr_form_get_type())
+G_DECLARE_FINAL_TYPE(HrForm, hr_form, HR, FORM, GtkBox)
+
+HrForm *hr_form_new(HrWorkspace *workspace, const HrView *view);
+
+/* Keeps a reference to lines, which may be empty. Call it again whenever the data has changed.
+ * With `adding`, the one line is not yet in the term. */
+void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding);
+
+/* Saves what is being typed. */
+void hr_form_finish(HrForm *self);
+
+/* Saves the row that is being added as it is, or says what it lacks. */
+void hr_form_try(HrForm *self);
+
+/* With -1, the first field; in a row that is being added, the first that is empty. */
+void hr_form_focus(HrForm *self, int column);

@@ -1,0 +1,383 @@
+#include "app/editors/offers.h"
+
+#include "model/edit.h"
+#include "model/error.h"
+#include "model/i18n.h"
+#include "model/phrase.h"
+#include "model/text.h"
+#include "rules/catalogue.h"
+
+#include <string.h>
+
+/* A choice that is not here is shown as it is translated. */
+static const struct {
+  const char *choice;
+  const char *label;
+} choice_labels[] = {
+    {"section", N_("Each section")},
+    {"each group", N_("Each group")},
+    {"groups in turn", N_("Groups in alternate weeks")},
+    {"all together", N_("Everyone together")},
+    {"must", N_("Must")},
+    {"count", N_("Counted")},
+    {"off", N_("Off")},
+    {"preferred", N_("Preferred")},
+    {"avoid", N_("Avoid")},
+    {"unavailable", N_("Unavailable")},
+    {"every", N_("Every week")},
+    {"odd", N_("Odd weeks")},
+    {"even", N_("Even weeks")},
+    {"least", N_("Less is better")},
+    {"most", N_("More is better")},
+};
+
+static const char *const sort_titles[] = {
+    [HR_NAMES_TEACHER] = N_("Teacher"),       [HR_NAMES_STUDENTS] = N_("Students"),
+    [HR_NAMES_CURRICULUM] = N_("Curriculum"), [HR_NAMES_COURSE] = N_("Course"),
+    [HR_NAMES_CLASS] = N_("Class"),
+};
+
+static const char *const every_labels[] = {
+    [HR_EVERY_GROUP] = N_("all students"),
+    [HR_EVERY_TEACHER] = N_("all teachers"),
+    [HR_EVERY_CLASS] = N_("all classes"),
+};
+
+static const HrColumn *column_of(HrSheet sheet, int column)
+{
+  return &hr_sheet_info(sheet)->columns[column];
+}
+
+static void free_offer(gpointer pointer)
+{
+  HrOffer *offer = pointer;
+
+  g_free(offer->value);
+  g_free(offer->label);
+  g_free(offer->detail);
+  g_free(offer);
+}
+
+GPtrArray *hr_offers_new(void)
+{
+  return g_ptr_array_new_with_free_func(free_offer);
+}
+
+void hr_offers_add(GPtrArray *offers, const char *value, const char *label, const char *detail)
+{
+  HrOffer *offer = g_new(HrOffer, 1);
+
+  *offer = (HrOffer){g_strdup(value), g_strdup(label), g_strdup(detail)};
+  g_ptr_array_add(offers, offer);
+}
+
+static gboolean allows_no_room(HrSheet sheet, const HrColumn *info)
+{
+  return info->names == HR_NAMES_ROOM && (info->flags & HR_COLUMN_LIST) && sheet != HR_SHEET_RULES;
+}
+
+static gboolean is_pin_start(HrSheet sheet, int column)
+{
+  return sheet == HR_SHEET_PINS && column == HR_PINS_START;
+}
+
+/* Whether a cell can only name what has been entered elsewhere. */
+static gboolean refers(const HrColumn *info)
+{
+  return info->names != HR_NAMES_NOTHING && info->names < HR_NAMES_KIND &&
+         !(info->flags & HR_COLUMN_DEFINES);
+}
+
+gboolean hr_column_has_offers(HrSheet sheet, int column)
+{
+  const HrColumn *info = column_of(sheet, column);
+
+  return info->type == HR_CELL_CHOICE || refers(info) || info->names >= HR_NAMES_KIND ||
+         is_pin_start(sheet, column);
+}
+
+const char *hr_column_hint(HrSheet sheet, int column)
+{
+  const HrColumn *info = column_of(sheet, column);
+
+  if (allows_no_room(sheet, info))
+    return _("Allowed in place of the rooms of its kind.");
+  if (sheet == HR_SHEET_SECTIONS && column == HR_SECTIONS_GROUPS)
+    return _("Its equal parts. Type how many, or their names.");
+  return _(info->hint);
+}
+
+static char *show_choice(const char *choice)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(choice_labels); i++)
+    if (strcmp(choice, choice_labels[i].choice) == 0)
+      return g_strdup(_(choice_labels[i].label));
+  return g_strdup(_(choice));
+}
+
+static char *show_scope(const char *item)
+{
+  const char *name = NULL;
+  HrNames sort = hr_scope_parse(item, &name);
+
+  if (hr_scope_every(item) != HR_EVERY_NOTHING)
+    return g_strdup(_(every_labels[hr_scope_every(item)]));
+  return sort == HR_NAMES_NOTHING ? g_strdup(item)
+                                  : g_strdup_printf("%s (%s)", name, _(sort_titles[sort]));
+}
+
+static char *show_span(const char *item)
+{
+  g_auto(HrSpan) span = hr_span_parse(item);
+
+  if (span.kind != HR_SPAN_FIRST && span.kind != HR_SPAN_LAST)
+    return g_strdup(item);
+  return g_strstrip(g_strconcat(
+      span.day, " ", span.kind == HR_SPAN_FIRST ? _("first period") : _("last period"), NULL));
+}
+
+static char *show_item(HrSheet sheet, const HrColumn *info, const char *item)
+{
+  if (info->type == HR_CELL_CHOICE)
+    return show_choice(item);
+  if (info->type == HR_CELL_TIMES)
+    return show_span(item);
+  if (info->names == HR_NAMES_SCOPE)
+    return show_scope(item);
+  if (info->names == HR_NAMES_RULE && hr_catalogue_find(item) != NULL)
+    return g_strdup(_(hr_catalogue_find(item)->title));
+  if (allows_no_room(sheet, info) && g_ascii_strcasecmp(item, HR_NO_ROOM) == 0)
+    return g_strdup(_("No room needed"));
+  return g_strdup(item);
+}
+
+char *hr_cell_show(HrSheet sheet, int column, const char *cell)
+{
+  const HrColumn *info = column_of(sheet, column);
+
+  if (*cell == '\0')
+    return g_strdup("");
+  if (!(info->flags & HR_COLUMN_LIST))
+    return show_item(sheet, info, cell);
+
+  g_auto(GStrv) items = hr_list_split(cell);
+  for (int i = 0; items[i] != NULL; i++) {
+    g_autofree char *item = items[i];
+    items[i] = show_item(sheet, info, item);
+  }
+  return hr_list_join((const char *const *)items);
+}
+
+char *hr_load_text(const HrTerm *term, HrIndices classes)
+{
+  gint64 thousandths = 0;
+
+  for (int i = 0; i < classes.n; i++) {
+    const HrClass *class = &term->classes[classes.at[i]];
+    thousandths += class->length * (class->weeks == HR_WEEKS_EVERY ? 1000 : 500);
+  }
+  return hr_decimal_format(thousandths);
+}
+
+static char *detail_of(const HrTerm *term, HrNames sort, const char *name)
+{
+  int found = HR_NONE;
+
+  if (sort == HR_NAMES_TEACHER && (found = hr_term_find_teacher(term, name)) != HR_NONE) {
+    g_autofree char *load = hr_load_text(term, term->people[found].classes);
+    return g_strdup_printf(_("Periods a week: %s"), load);
+  }
+  if (sort == HR_NAMES_COURSE && (found = hr_term_find_course(term, name)) != HR_NONE)
+    return g_strdup(term->courses[found].title);
+  if (sort == HR_NAMES_STUDENTS && (found = hr_term_find_section(term, name)) != HR_NONE)
+    return g_strdup(term->sections[found].curriculum);
+  if (sort == HR_NAMES_ROOM && (found = hr_term_find_room(term, name)) != HR_NONE)
+    return g_strdup(term->rooms[found].row->cells[HR_ROOMS_KIND]);
+  return NULL;
+}
+
+static void offer_parts(GPtrArray *offers, const HrData *data, const char *course)
+{
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_PARTS); i++) {
+    const char *const *cells = hr_data_row(data, HR_SHEET_PARTS, i)->cells;
+
+    if (*cells[HR_PARTS_PART] != '\0' && hr_name_equal(cells[HR_PARTS_COURSE], course))
+      hr_offers_add(offers, cells[HR_PARTS_PART], cells[HR_PARTS_PART], NULL);
+  }
+}
+
+static void offer_starts(GPtrArray *offers, const HrTerm *term, const char *day_name)
+{
+  int day = MAX(hr_term_find_day(term, day_name), 0);
+
+  for (int p = 0; p < term->n_periods; p++) {
+    const char *start = term->periods[p].row->cells[HR_WEEK_START];
+
+    if (term->periods[p].day == day && *term->periods[p].blocked == '\0')
+      hr_offers_add(offers, start, start, NULL);
+  }
+}
+
+static void offer_rules(GPtrArray *offers)
+{
+  for (int i = 0; i < hr_catalogue_count(); i++) {
+    const HrRuleType *type = hr_catalogue_get(i);
+    hr_offers_add(offers, type->name, _(type->title), _(type->family));
+  }
+}
+
+static void offer_names(GPtrArray *offers, const HrTerm *term, HrSheet sheet, const HrColumn *info,
+                        HrNames sort)
+{
+  g_auto(GStrv) names = hr_data_names(term->data, sort);
+
+  for (int i = 0; names[i] != NULL; i++) {
+    g_autofree char *label = show_item(sheet, info, names[i]);
+    g_autofree char *detail = detail_of(term, sort, names[i]);
+    hr_offers_add(offers, names[i], label, detail);
+  }
+}
+
+GPtrArray *hr_offers_for(const HrTerm *term, const HrRow *row, int column)
+{
+  const HrColumn *info = column_of(row->sheet, column);
+  GPtrArray *offers = hr_offers_new();
+
+  if (allows_no_room(row->sheet, info))
+    hr_offers_add(offers, HR_NO_ROOM, _("No room needed"), NULL);
+  if (info->type == HR_CELL_CHOICE) {
+    if (!(info->flags & HR_COLUMN_REQUIRED))
+      hr_offers_add(offers, "", _("Not set"), NULL);
+    for (int i = 0; info->choices[i] != NULL; i++) {
+      g_autofree char *label = show_choice(info->choices[i]);
+      hr_offers_add(offers, info->choices[i], label, NULL);
+    }
+  } else if (is_pin_start(row->sheet, column)) {
+    offer_starts(offers, term, row->cells[HR_PINS_DAY]);
+  } else if (info->names == HR_NAMES_PART) {
+    offer_parts(offers, term->data, row->cells[0]);
+  } else if (info->names == HR_NAMES_RULE) {
+    offer_rules(offers);
+  } else {
+    offer_names(offers, term, row->sheet, info, info->names);
+  }
+  if (row->sheet == HR_SHEET_RULES && info->names == HR_NAMES_KIND)
+    offer_names(offers, term, row->sheet, info, HR_NAMES_PART);
+  return offers;
+}
+
+gboolean hr_key_matches(const char *key, const char *search)
+{
+  while (*search != '\0') {
+    gsize length = strcspn(search, " ");
+
+    if (memmem(key, strlen(key), search, length) == NULL)
+      return FALSE;
+    search += length + (search[length] != '\0');
+  }
+  return TRUE;
+}
+
+static const HrOffer *find_exact(const GPtrArray *offers, const char *item)
+{
+  for (guint i = 0; i < offers->len; i++) {
+    const HrOffer *offer = offers->pdata[i];
+
+    if (hr_name_equal(item, offer->value) || hr_name_equal(item, offer->label))
+      return offer;
+  }
+  return NULL;
+}
+
+static const HrOffer *find_by_piece(const GPtrArray *offers, const char *item, GError **error)
+{
+  g_autofree char *search = hr_name_key(item);
+  g_autoptr(GPtrArray) labels = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+  g_autoptr(GPtrArray) matches = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+  const HrOffer *found = NULL;
+
+  for (guint i = 0; i < offers->len; i++) {
+    const HrOffer *offer = offers->pdata[i];
+    g_autofree char *key = hr_name_key(offer->label);
+
+    g_ptr_array_add(labels, offer->label);
+    if (strstr(key, search) != NULL) {
+      g_ptr_array_add(matches, offer->label);
+      found = offer;
+    }
+  }
+  if (matches->len == 1)
+    return found;
+
+  const char *near = hr_name_suggest(item, (const char *const *)labels->pdata);
+  g_autofree char *some =
+      found != NULL ? hr_names_enumerate((const char *const *)matches->pdata, 3) : NULL;
+  if (some != NULL)
+    g_set_error(error, HR_ERROR, HR_ERROR_AMBIGUOUS, _("“%s” fits several: %s."), item, some);
+  else if (near != NULL)
+    g_set_error(error, HR_ERROR, HR_ERROR_INPUT, _("“%s” has not been entered. Did you mean “%s”?"),
+                item, near);
+  else
+    g_set_error(error, HR_ERROR, HR_ERROR_INPUT,
+                _("“%s” has not been entered. Choose from the list, or add it on its page first."),
+                item);
+  return NULL;
+}
+
+/* People separate names with commas, but a name may hold one too. A curriculum such as "Year 1,
+ * evening" is split only if its pieces are curricula themselves. */
+static GStrv split_commas(const GPtrArray *offers, const HrColumn *info, const char *item)
+{
+  GStrv pieces = g_strsplit(item, ",", -1);
+  gboolean whole = !(info->flags & HR_COLUMN_LIST) || find_exact(offers, item) != NULL;
+
+  for (int i = 0; pieces[i] != NULL; i++) {
+    g_strstrip(pieces[i]);
+    whole |= info->names == HR_NAMES_CURRICULUM && find_exact(offers, pieces[i]) == NULL;
+  }
+  if (!whole)
+    return pieces;
+  g_strfreev(pieces);
+  return g_strdupv((char *[]){(char *)item, NULL});
+}
+
+static gboolean read_item(GPtrArray *values, const GPtrArray *offers, const HrColumn *info,
+                          const char *item, GError **error)
+{
+  g_auto(GStrv) pieces = split_commas(offers, info, item);
+
+  for (int i = 0; pieces[i] != NULL; i++) {
+    if (*pieces[i] == '\0')
+      continue;
+
+    const HrOffer *offer = find_exact(offers, pieces[i]);
+    if (offer == NULL && refers(info) && (offer = find_by_piece(offers, pieces[i], error)) == NULL)
+      return FALSE;
+
+    const char *value = offer != NULL ? offer->value : pieces[i];
+    if (!g_ptr_array_find_with_equal_func(values, value, g_str_equal, NULL))
+      g_ptr_array_add(values, g_strdup(value));
+  }
+  return TRUE;
+}
+
+char *hr_cell_read(const HrTerm *term, const HrRow *row, int column, const char *text,
+                   GError **error)
+{
+  const HrColumn *info = column_of(row->sheet, column);
+  gboolean is_list = (info->flags & HR_COLUMN_LIST) != 0;
+  g_autofree char *clean = hr_cell_clean(info, text, error);
+
+  /* A name that is being defined keeps its spelling, so that its case can be corrected. */
+  if (clean == NULL || *clean == '\0' || info->names == HR_NAMES_NOTHING ||
+      (!is_list && (info->flags & HR_COLUMN_DEFINES)))
+    return g_steal_pointer(&clean);
+
+  g_autoptr(GPtrArray) offers = hr_offers_for(term, row, column);
+  g_autoptr(GPtrArray) values = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+  g_auto(GStrv) items = is_list ? hr_list_split(clean) : g_strdupv((char *[]){clean, NULL});
+  for (int i = 0; items[i] != NULL; i++)
+    if (!read_item(values, offers, info, items[i], error))
+      return NULL;
+  return is_list ? hr_list_join((const char *const *)values->pdata) : g_strdup(values->pdata[0]);
+}

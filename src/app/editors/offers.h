@@ -1,0 +1,35 @@
+/* Cells as the user sees them: the values on offer for a column, and plain words in place of the
+ * keywords of the sheets. */
+#pragma once
+
+#include "model/term.h"
+
+typedef struct {
+  char *value; /* as it is stored */
+  char *label;
+  char *detail; /* or NULL */
+} HrOffer;
+
+/* An array of HrOffer that owns them. */
+GPtrArray *hr_offers_new(void);
+void hr_offers_add(GPtrArray *offers, const char *value, const char *label, const char *detail);
+
+gboolean hr_column_has_offers(HrSheet sheet, int column);
+
+/* What a cell of this row can be set to, or what its items can be if it is a list. */
+GPtrArray *hr_offers_for(const HrTerm *term, const HrRow *row, int column);
+
+/* Translated. */
+const char *hr_column_hint(HrSheet sheet, int column);
+
+char *hr_cell_show(HrSheet sheet, int column, const char *cell);
+
+/* The stored form of what was typed. A name may be given by any piece that only it has. */
+char *hr_cell_read(const HrTerm *term, const HrRow *row, int column, const char *text,
+                   GError **error);
+
+/* The periods in a week of these classes; one in alternate weeks counts half. */
+char *hr_load_text(const HrTerm *term, HrIndices classes);
+
+/* Whether each word of a search occurs in a text. Both come from hr_name_key(). */
+gboolean hr_key_matches(const char *key, const char *search);

@@ -1,0 +1,375 @@
+/* The views of courses, and of the classes that they give. */
+#include "app/editors/changes.h"
+#include "app/editors/offers.h"
+#include "app/editors/view.h"
+#include "model/edit.h"
+#include "model/i18n.h"
+#include "model/text.h"
+
+#include <string.h>
+
+static const HrLine *line_at(const GPtrArray *lines, guint i)
+{
+  return lines->pdata[i];
+}
+
+static char *lengths_of(const HrTerm *term, const HrSeries *series)
+{
+  GString *text = g_string_new(NULL);
+
+  for (int i = 0; i < series->classes.n; i++)
+    g_string_append_printf(text, i > 0 ? "+%d" : "%d", term->classes[series->classes.at[i]].length);
+  return g_string_free(text, FALSE);
+}
+
+static void compute_course(const HrTerm *term, HrLine *line)
+{
+  int n = term->courses[hr_term_find_course(term, line->row->cells[0])].classes.n;
+
+  line->texts[5] = g_strdup_printf("%d", n);
+  line->summary = g_strdup_printf(
+      hr_plural("It gives %d class a week in all.", "It gives %d classes a week in all.", n), n);
+}
+
+static gboolean is_one(const HrTerm *term, const GPtrArray *lines)
+{
+  return lines->len == 1;
+}
+
+static gboolean lacks_pattern(const HrTerm *term, const GPtrArray *lines)
+{
+  const HrRow *course = line_at(lines, 0)->row;
+
+  for (int i = 0; i < hr_data_count(term->data, HR_SHEET_PATTERNS); i++) {
+    const HrRow *pattern = hr_data_row(term->data, HR_SHEET_PATTERNS, i);
+
+    if (hr_name_equal(pattern->cells[HR_PATTERNS_KIND], course->cells[HR_COURSES_KIND]) &&
+        strcmp(pattern->cells[HR_PATTERNS_CREDITS], course->cells[HR_COURSES_CREDITS]) == 0)
+      return FALSE;
+  }
+  return lines->len == 1 && *course->cells[HR_COURSES_CREDITS] != '\0';
+}
+
+static void start_pattern(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
+{
+  const char *const *course = line_at(lines, 0)->row->cells;
+  const char *cells[HR_MAX_SHEET_COLUMNS] = {
+      [HR_PATTERNS_KIND] = course[HR_COURSES_KIND],
+      [HR_PATTERNS_CREDITS] = course[HR_COURSES_CREDITS],
+  };
+  g_autoptr(HrRow) row = hr_row_new(HR_SHEET_PATTERNS, cells);
+
+  hr_editors_start_row(from, row);
+}
+
+static void start_part(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
+{
+  const char *cells[HR_MAX_SHEET_COLUMNS] = {line_at(lines, 0)->row->cells[HR_COURSES_COURSE]};
+  g_autoptr(HrRow) row = hr_row_new(HR_SHEET_PARTS, cells);
+
+  hr_editors_start_row(from, row);
+}
+
+const HrView hr_courses_view = {
+    HR_SHEET_COURSES,
+    N_("Courses"),
+    N_("No Courses Yet"),
+    N_("Give each course a curriculum, such as Year 1, and every section of that curriculum takes "
+       "it. Its kind and credits decide its weekly classes."),
+    {{HR_COURSES_COURSE, 9},
+     {HR_COURSES_TITLE, 20},
+     {HR_COURSES_CURRICULUM, 16},
+     {HR_COURSES_KIND, 7},
+     {HR_COURSES_CREDITS, 4},
+     {HR_COMPUTED, 4, N_("Classes")}},
+    .facet = HR_COURSES_CURRICULUM,
+    .paints = TRUE,
+    .actions = (const HrViewAction[]){{N_("Add a Pattern for It"), lacks_pattern, start_pattern},
+                                      {N_("Add a Part or Exception"), is_one, start_part},
+                                      {NULL}},
+    .compute = compute_course,
+};
+
+const HrView hr_patterns_view = {
+    HR_SHEET_PATTERNS,
+    N_("Credit Patterns"),
+    N_("No Patterns Yet"),
+    N_("A pattern turns credits into classes. For example, a Theory course of 3 credits has 3 "
+       "meetings a week of 1 period each."),
+    {{HR_PATTERNS_KIND, 12},
+     {HR_PATTERNS_CREDITS, 6},
+     {HR_PATTERNS_MEETINGS, 6},
+     {HR_PATTERNS_PERIODS, 6},
+     {HR_PATTERNS_TAUGHT_TO, 22}},
+};
+
+const HrView hr_parts_view = {
+    HR_SHEET_PARTS,
+    N_("Parts and Exceptions"),
+    N_("Every Course Follows Its Pattern"),
+    N_("Add a part to give a course its own lengths, weeks or rooms, or several parts for a lecture "
+       "and a tutorial. A course’s parts take the place of its pattern."),
+    {{HR_PARTS_COURSE, 10},
+     {HR_PARTS_PART, 12},
+     {HR_PARTS_KIND, 9},
+     {HR_PARTS_LENGTHS, 7},
+     {HR_PARTS_TAUGHT_TO, 18}},
+};
+
+static gboolean is_single(const HrTerm *term, const HrSeries *series)
+{
+  return series->classes.n == 0 ||
+         term->classes[series->classes.at[0]].row->sheet == HR_SHEET_CLASSES;
+}
+
+/* A new row of teaching that says for these students what is now true of a series. */
+static HrRow *row_for(const HrTerm *term, const HrSeries *series, const char *students)
+{
+  const char *cells[HR_MAX_SHEET_COLUMNS] = {NULL};
+
+  if (series->teaching != NULL)
+    memcpy(cells, series->teaching->cells, sizeof cells);
+  cells[HR_TEACHING_COURSE] = term->courses[series->course].name;
+  cells[HR_TEACHING_STUDENTS] = students;
+  cells[HR_TEACHING_PART] = series->part;
+  return hr_row_new(HR_SHEET_TEACHING, cells);
+}
+
+static void add_series(const HrView *view, const HrTerm *term, GPtrArray *lines, int s,
+                       gboolean has_own_row)
+{
+  const HrSeries *series = &term->series[s];
+  const HrCourse *course = &term->courses[series->course];
+  const char *students = *series->students != '\0' ? series->students : _("Everyone together");
+  HrLine *line = hr_lines_add(lines, view,
+                              has_own_row ? hr_row_ref(series->teaching)
+                                          : row_for(term, series, series->students));
+
+  line->id = course->row->id ^
+             (gint64)((guint64)g_str_hash(series->part) << 31 ^ g_str_hash(series->students));
+  line->index = s;
+  line->texts[0] = g_strstrip(g_strconcat(course->name, " ", series->part, NULL));
+  line->texts[1] = g_strdup(course->title);
+  line->texts[2] = g_strdup(students);
+  line->texts[3] = lengths_of(term, series);
+  line->heading = g_strdup_printf("%s – %s", line->texts[0], students);
+  line->summary = g_strdup(course->title);
+  line->wanting = term->classes[series->classes.at[0]].teachers.n == 0;
+  if (line->wanting) {
+    g_free(line->texts[4]);
+    line->texts[4] = g_strdup(_("No teacher yet"));
+  }
+}
+
+/* A row that serves several series is left alone, so that an edit reaches only those selected. */
+static void list_series(const HrView *view, const HrTerm *term, GPtrArray *lines)
+{
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) shared = g_hash_table_new(NULL, NULL);
+
+  for (int s = 0; s < term->n_series; s++)
+    if (!g_hash_table_add(seen, (gpointer)term->series[s].teaching))
+      g_hash_table_add(shared, (gpointer)term->series[s].teaching);
+  for (int s = 0; s < term->n_series; s++) {
+    const HrRow *row = term->series[s].teaching;
+
+    if (!is_single(term, &term->series[s]))
+      add_series(view, term, lines, s, row != NULL && !g_hash_table_contains(shared, row));
+  }
+}
+
+static gboolean can_join(const HrTerm *term, const GPtrArray *lines)
+{
+  const HrSeries *first = &term->series[line_at(lines, 0)->index];
+
+  for (guint i = 1; i < lines->len; i++) {
+    const HrSeries *series = &term->series[line_at(lines, i)->index];
+
+    if (series->course != first->course || strcmp(series->part, first->part) != 0)
+      return FALSE;
+  }
+  return lines->len > 1;
+}
+
+static void remove_own_rows(HrData *data, const GPtrArray *lines)
+{
+  for (guint i = 0; i < lines->len; i++) {
+    int index = hr_data_index_of(data, HR_SHEET_TEACHING, line_at(lines, i)->row->id);
+
+    if (index >= 0)
+      hr_data_remove(data, HR_SHEET_TEACHING, index);
+  }
+}
+
+/* The joint class keeps the teachers of the first that has any. */
+static void join(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
+{
+  const HrTerm *term = hr_workspace_get_term(workspace);
+  g_autoptr(HrData) data = hr_data_copy(term->data);
+  g_autoptr(GString) students = g_string_new(NULL);
+  const HrLine *model = line_at(lines, 0);
+
+  for (guint i = 0; i < lines->len; i++) {
+    g_string_append_printf(students, i > 0 ? "; %s" : "%s",
+                           term->series[line_at(lines, i)->index].students);
+    if (model->wanting)
+      model = line_at(lines, i);
+  }
+  remove_own_rows(data, lines);
+  hr_data_append(data, row_for(term, &term->series[model->index], students->str));
+  hr_workspace_commit(workspace, data, _("Teach Together"), NULL, NULL);
+}
+
+static gboolean can_split(const HrTerm *term, const GPtrArray *lines)
+{
+  g_auto(GStrv) students = hr_list_split(term->series[line_at(lines, 0)->index].students);
+
+  return lines->len == 1 && g_strv_length(students) > 1;
+}
+
+static void split(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
+{
+  const HrTerm *term = hr_workspace_get_term(workspace);
+  const HrSeries *series = &term->series[line_at(lines, 0)->index];
+  g_autoptr(HrData) data = hr_data_copy(term->data);
+  g_auto(GStrv) students = hr_list_split(series->students);
+
+  remove_own_rows(data, lines);
+  for (int i = 0; students[i] != NULL; i++) {
+    g_autofree char *cell = hr_list_join((const char *[]){students[i], NULL});
+    hr_data_append(data, row_for(term, series, cell));
+  }
+  hr_workspace_commit(workspace, data, _("Teach Separately"), NULL, NULL);
+}
+
+static void start_pin(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
+{
+  const HrTerm *term = hr_workspace_get_term(workspace);
+  const HrSeries *series = &term->series[line_at(lines, 0)->index];
+  int meeting = 0;
+
+  while (meeting + 1 < series->classes.n &&
+         term->classes[series->classes.at[meeting]].pin_row != NULL)
+    meeting++;
+
+  g_autofree char *number = g_strdup_printf("%d", meeting + 1);
+  const char *cells[HR_MAX_SHEET_COLUMNS] = {
+      [HR_PINS_COURSE] = term->courses[series->course].name,
+      [HR_PINS_STUDENTS] = series->students,
+      [HR_PINS_PART] = series->part,
+      [HR_PINS_MEETING] = number,
+  };
+  g_autoptr(HrRow) row = hr_row_new(HR_SHEET_PINS, cells);
+  hr_editors_start_row(from, row);
+}
+
+const HrView hr_series_view = {
+    HR_SHEET_TEACHING,
+    N_("Classes"),
+    N_("No Classes Yet"),
+    N_("Classes appear here by themselves once a section follows a curriculum that has courses. "
+       "Then choose who teaches each."),
+    {{HR_COMPUTED, 10, N_("Course")},
+     {HR_COMPUTED, 18, N_("Title")},
+     {HR_COMPUTED, 8, N_("Students")},
+     {HR_COMPUTED, 6, N_("Periods")},
+     {HR_TEACHING_TEACHERS, 20}},
+    .hidden = 1 << HR_TEACHING_COURSE | 1 << HR_TEACHING_STUDENTS | 1 << HR_TEACHING_PART,
+    .wanting = N_("Without a teacher (%d)"),
+    .actions = (const HrViewAction[]){{N_("Teach Together"), can_join, join},
+                                      {N_("Teach Separately"), can_split, split},
+                                      {N_("Pin a Time or Room"), is_one, start_pin},
+                                      {NULL}},
+    .list = list_series,
+};
+
+static void list_loads(const HrView *view, const HrTerm *term, GPtrArray *lines)
+{
+  for (int t = 0; t < term->n_teachers; t++) {
+    HrIndices classes = term->people[t].classes;
+    HrLine *line = hr_lines_add(lines, view, hr_row_ref(term->people[t].row));
+    GString *summary = g_string_new(NULL);
+
+    for (int i = 0; i < classes.n; i++) {
+      if (term->classes[classes.at[i]].meeting > 1)
+        continue;
+      const HrSeries *series = &term->series[term->classes[classes.at[i]].series];
+      g_autofree char *name = hr_term_describe_class(term, classes.at[i]);
+      g_autofree char *lengths = lengths_of(term, series);
+      g_string_append_printf(summary, "%s%s (%s)", summary->len > 0 ? "\n" : "", name, lengths);
+    }
+    line->texts[2] = g_strdup_printf("%d", classes.n);
+    line->texts[3] = hr_load_text(term, classes);
+    line->summary = g_string_free(summary, FALSE);
+    line->wanting = classes.n == 0;
+  }
+}
+
+const HrView hr_loads_view = {
+    HR_SHEET_TEACHERS,
+    N_("Load"),
+    N_("No Teachers Yet"),
+    N_("How much each teacher teaches in a week. A class in alternate weeks counts half."),
+    {{HR_TEACHERS_TEACHER, 20},
+     {HR_TEACHERS_DESIGNATION, 16},
+     {HR_COMPUTED, 6, N_("Classes")},
+     {HR_COMPUTED, 6, N_("Periods")}},
+    .hidden = G_MAXUINT,
+    .wanting = N_("Without classes (%d)"),
+    .list = list_loads,
+};
+
+static void compute_single(const HrTerm *term, HrLine *line)
+{
+  line->wanting = *line->row->cells[HR_CLASSES_TEACHERS] == '\0';
+}
+
+const HrView hr_singles_view = {
+    HR_SHEET_CLASSES,
+    N_("Single Classes"),
+    N_("No Single Classes"),
+    N_("For a weekly class or meeting that no curriculum gives, such as a seminar."),
+    {{HR_CLASSES_CLASS, 14},
+     {HR_CLASSES_COURSE, 9},
+     {HR_CLASSES_STUDENTS, 12},
+     {HR_CLASSES_TEACHERS, 18},
+     {HR_CLASSES_PERIODS, 6}},
+    .wanting = N_("Without a teacher (%d)"),
+    .compute = compute_single,
+};
+
+static void compute_pin(const HrTerm *term, HrLine *line)
+{
+  const char *const *cells = line->row->cells;
+
+  line->texts[0] = *cells[HR_PINS_CLASS] != '\0'
+                       ? g_strdup(cells[HR_PINS_CLASS])
+                       : g_strconcat(cells[HR_PINS_COURSE], " ", cells[HR_PINS_PART], NULL);
+}
+
+const HrView hr_pins_view = {
+    HR_SHEET_PINS,
+    N_("Pins"),
+    N_("Nothing Is Pinned"),
+    N_("A pin holds a class at a time, in a room, or both, in every timetable. Classes can also be "
+       "pinned on the Timetable page."),
+    {{HR_COMPUTED, 12, N_("Class")},
+     {HR_PINS_STUDENTS, 9},
+     {HR_PINS_MEETING, 5},
+     {HR_PINS_DAY, 10},
+     {HR_PINS_START, 5},
+     {HR_PINS_ROOM, 9}},
+    .compute = compute_pin,
+};
+
+const HrView hr_assignments_view = {
+    HR_SHEET_TEACHING,
+    N_("Assignments"),
+    N_("No Assignments Yet"),
+    N_("The teachers chosen on the first tab are listed here. One without students gives a teacher "
+       "every class of a course."),
+    {{HR_TEACHING_COURSE, 10},
+     {HR_TEACHING_STUDENTS, 12},
+     {HR_TEACHING_TEACHERS, 24},
+     {HR_TEACHING_PART, 9}},
+};

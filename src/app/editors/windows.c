@@ -1,0 +1,245 @@
+#include "app/editors/windows.h"
+
+#include "model/phrase.h"
+#include "model/text.h"
+#include "rules/catalogue.h"
+
+#include <string.h>
+
+#define DAY_MINUTES (24 * 60)
+
+enum {
+  FROM = 1,
+  TO,
+  LEVEL
+};
+
+static const HrWindowHome homes[] = {
+    {HR_SHEET_TEACHERS, HR_SHEET_PREFERENCES, HR_PREFERENCES_TEACHER, HR_PREFERENCES_DAY},
+    {HR_SHEET_ROOMS, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_ROOM, HR_AVAILABILITY_DAY},
+    {HR_SHEET_SECTIONS, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_STUDENTS, HR_AVAILABILITY_DAY},
+    {HR_SHEET_ENROLMENTS, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_STUDENTS, HR_AVAILABILITY_DAY},
+    {HR_SHEET_COURSES, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_COURSE, HR_AVAILABILITY_DAY},
+};
+
+const HrWindowHome *hr_window_home(HrSheet owners)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(homes); i++)
+    if (homes[i].owners == owners)
+      return &homes[i];
+  return NULL;
+}
+
+/* For each owner, a GPtrArray of its windows. */
+static GPtrArray *collect(const HrData *data, const HrWindowHome *home, const GPtrArray *owners)
+{
+  g_autoptr(GHashTable) by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  GPtrArray *lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+
+  for (guint i = 0; i < owners->len; i++) {
+    g_ptr_array_add(lists, g_ptr_array_new());
+    g_hash_table_insert(by_key, hr_name_key(((const HrRow *)owners->pdata[i])->cells[0]),
+                        lists->pdata[i]);
+  }
+  for (int i = 0; i < hr_data_count(data, home->sheet); i++) {
+    const HrRow *row = hr_data_row(data, home->sheet, i);
+    g_autofree char *key = hr_name_key(row->cells[home->owner_column]);
+    GPtrArray *list = g_hash_table_lookup(by_key, key);
+
+    if (list != NULL)
+      g_ptr_array_add(list, (gpointer)row);
+  }
+  return lists;
+}
+
+static int day_of(const HrTerm *term, const HrWindowHome *home, const HrRow *window)
+{
+  return hr_term_find_day(term, window->cells[home->day_column]);
+}
+
+static int *read_levels(const HrTerm *term, const HrWindowHome *home, const GPtrArray *windows)
+{
+  int *levels = g_new(int, term->n_periods + 1);
+
+  for (int p = 0; p < term->n_periods; p++)
+    levels[p] = HR_LEVEL_NEUTRAL;
+  for (guint i = 0; i < windows->len; i++) {
+    const HrRow *window = windows->pdata[i];
+    int day = day_of(term, home, window);
+    int from = hr_row_value(window, home->day_column + FROM, 0);
+    int to = hr_row_value(window, home->day_column + TO, 0);
+    int level = hr_row_value(window, home->day_column + LEVEL, HR_LEVEL_NEUTRAL);
+
+    for (int p = 0; p < term->n_periods; p++)
+      if (term->periods[p].day == day && from <= term->periods[p].start &&
+          term->periods[p].end <= (to == 0 ? DAY_MINUTES : to))
+        levels[p] = MAX(levels[p], level);
+  }
+  return levels;
+}
+
+int *hr_windows_read(const HrTerm *term, const GPtrArray *owners)
+{
+  const HrWindowHome *home = hr_window_home(((const HrRow *)owners->pdata[0])->sheet);
+  g_autoptr(GPtrArray) lists = collect(term->data, home, owners);
+  int *levels = read_levels(term, home, lists->pdata[0]);
+
+  for (guint i = 1; i < lists->len; i++) {
+    g_autofree int *own = read_levels(term, home, lists->pdata[i]);
+
+    for (int p = 0; p < term->n_periods; p++)
+      if (own[p] != levels[p])
+        levels[p] = HR_LEVEL_MIXED;
+  }
+  return levels;
+}
+
+/* The last period of the day that has the value of first, as do all between. */
+static int run_end(const HrTerm *term, const int *values, int first)
+{
+  int last = first;
+
+  while (last + 1 < term->n_periods && term->periods[last + 1].day == term->periods[first].day &&
+         values[last + 1] == values[first])
+    last++;
+  return last;
+}
+
+static void write_day(HrData *data, const HrTerm *term, const HrRow *owner, const HrDay *day,
+                      const int *levels)
+{
+  const HrWindowHome *home = hr_window_home(owner->sheet);
+  const HrColumn *level = &hr_sheet_info(home->sheet)->columns[home->day_column + LEVEL];
+
+  for (int p = day->first; p < day->first + day->n_periods; p = run_end(term, levels, p) + 1) {
+    const char *cells[HR_MAX_SHEET_COLUMNS] = {NULL};
+    int last = run_end(term, levels, p);
+
+    if (levels[p] == HR_LEVEL_NEUTRAL)
+      continue;
+    cells[home->owner_column] = owner->cells[0];
+    cells[home->day_column] = day->name;
+    cells[home->day_column + LEVEL] = level->choices[levels[p]];
+    /* A whole day stays whole when the week gets other periods. */
+    if (last - p + 1 < day->n_periods) {
+      cells[home->day_column + FROM] = term->periods[p].row->cells[HR_WEEK_START];
+      cells[home->day_column + TO] = term->periods[last].row->cells[HR_WEEK_END];
+    }
+    hr_data_append(data, hr_row_new(home->sheet, cells));
+  }
+}
+
+/* A blocked period takes no paint of its own, but does not cut a window in two either. */
+static void bridge_blocked(const HrTerm *term, const HrDay *day, int *levels)
+{
+  int end = day->first + day->n_periods;
+
+  for (int p = day->first; p < end; p++) {
+    int next = p;
+
+    while (next < end && *term->periods[next].blocked != '\0')
+      next++;
+    if (next == p)
+      continue;
+    int before = p > day->first ? levels[p - 1] : next < end ? levels[next] : HR_LEVEL_NEUTRAL;
+    levels[p] = next == end || levels[next] == before ? before : HR_LEVEL_NEUTRAL;
+  }
+}
+
+HrData *hr_windows_paint(const HrTerm *term, const GPtrArray *owners, const GArray *periods,
+                         HrLevel level)
+{
+  const HrWindowHome *home = hr_window_home(((const HrRow *)owners->pdata[0])->sheet);
+  g_autoptr(GPtrArray) lists = collect(term->data, home, owners);
+  g_autoptr(GHashTable) replaced = g_hash_table_new(NULL, NULL);
+  HrData *data = hr_data_copy(term->data);
+
+  for (guint i = 0; i < owners->len; i++) {
+    const GPtrArray *windows = lists->pdata[i];
+    g_autofree int *levels = read_levels(term, home, windows);
+    gboolean touched[HR_MAX_DAYS] = {FALSE};
+
+    for (guint k = 0; k < periods->len; k++) {
+      int p = g_array_index(periods, int, k);
+
+      if (*term->periods[p].blocked == '\0' && levels[p] != level) {
+        touched[term->periods[p].day] = TRUE;
+        levels[p] = level;
+      }
+    }
+    for (guint k = 0; k < windows->len; k++) {
+      int day = day_of(term, home, windows->pdata[k]);
+
+      if (day != HR_NONE && touched[day])
+        g_hash_table_add(replaced, windows->pdata[k]);
+    }
+    for (int d = 0; d < term->n_days; d++) {
+      if (touched[d]) {
+        bridge_blocked(term, &term->days[d], levels);
+        write_day(data, term, owners->pdata[i], &term->days[d], levels);
+      }
+    }
+  }
+  for (int i = hr_data_count(data, home->sheet) - 1; i >= 0; i--)
+    if (g_hash_table_contains(replaced, hr_data_row(data, home->sheet, i)))
+      hr_data_remove(data, home->sheet, i);
+  return data;
+}
+
+/* A rule that is off is not in the term, so the cell is resolved in a term of its own. */
+gboolean *hr_times_read(const HrTerm *term, const char *cell)
+{
+  g_autoptr(HrData) data = hr_data_new();
+  gboolean *periods = g_new0(gboolean, term->n_periods + 1);
+  int type = 0;
+
+  while (!(hr_catalogue_get(type)->flags & HR_RULE_TAKES_TIMES))
+    type++;
+  for (int p = 0; p < term->n_periods; p++)
+    hr_data_append(data, hr_row_ref(term->periods[p].row));
+  HR_DATA_ADD(
+      data, HR_SHEET_RULES, [HR_RULES_RULE] = hr_catalogue_get(type)->name, [HR_RULES_LIMIT] = "1",
+      [HR_RULES_STRENGTH] = "must", [HR_RULES_LENGTH] = "1", [HR_RULES_TIMES] = cell);
+
+  g_autoptr(HrTerm) alone = *cell != '\0' ? hr_term_from_data(data, NULL, NULL) : NULL;
+  for (int p = 0; alone != NULL && p < term->n_periods; p++)
+    periods[p] = (alone->rules[0].times[term->periods[p].day] >> term->periods[p].index & 1) != 0;
+  return periods;
+}
+
+static char *write_spans(const HrTerm *term, const HrDay *day, const gboolean *periods,
+                         const char *day_name)
+{
+  g_autoptr(GPtrArray) items = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+
+  for (int p = day->first; p < day->first + day->n_periods; p = run_end(term, periods, p) + 1) {
+    int last = run_end(term, periods, p);
+    gboolean whole = last - p + 1 == day->n_periods && *day_name != '\0';
+    HrSpan span = {whole ? HR_SPAN_DAY : HR_SPAN_WINDOW, (char *)day_name, term->periods[p].start,
+                   term->periods[last].end};
+
+    if (periods[p])
+      g_ptr_array_add(items, hr_span_format(&span));
+  }
+  return hr_list_join((const char *const *)items->pdata);
+}
+
+char *hr_times_write(const HrTerm *term, const gboolean *periods)
+{
+  g_autoptr(GString) by_day = g_string_new(NULL);
+  g_autofree char *daily = NULL;
+  gboolean alike = term->n_days > 0;
+
+  for (int d = 0; d < term->n_days; d++) {
+    g_autofree char *named = write_spans(term, &term->days[d], periods, term->days[d].name);
+    g_autofree char *bare = write_spans(term, &term->days[d], periods, "");
+
+    if (*named != '\0')
+      g_string_append_printf(by_day, by_day->len > 0 ? "; %s" : "%s", named);
+    if (daily == NULL)
+      daily = g_steal_pointer(&bare);
+    else
+      alike &= strcmp(daily, bare) == 0;
+  }
+  return g_strdup(alike ? daily : by_day->str);
+}

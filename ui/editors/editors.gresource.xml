@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/horarium/Horarium/editors">
+    <file>form.ui</file>
+    <file>list-editor.ui</file>
+    <file>painter.ui</file>
+    <file>picker.ui</file>
+    <file>style.css</file>
+    <file>week-editor.ui</file>
+    <file>week-setup.ui</file>
+  </gresource>
+</gresources>
