@@ -255,7 +255,7 @@ static void on_activate(HrTable *self)
  * the sign that comes back gives the direction. */
 static int probe(gconstpointer a, gconstpointer b, gpointer column)
 {
-  HR_TABLE(a)->sort_position = position_of(column);
+  HR_TABLE((gpointer)a)->sort_position = position_of(column);
   return 1;
 }
 
