@@ -1,2 +1,6 @@
 core_sources += files(
+  'read.c',
+  'rows.c',
+  'timetable-table.c',
+  'write.c',
 )

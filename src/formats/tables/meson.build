@@ -1,2 +1,10 @@
 core_sources += files(
+  'csv.c',
+  'encoding.c',
+  'ods.c',
+  'package.c',
+  'sources.c',
+  'table.c',
+  'xls.c',
+  'xlsx.c',
 )

@@ -1,0 +1,70 @@
+/* From the rows of a table, as people keep them, to clean cells. What is wrong or doubtful goes to
+ * notes, with the file and the row. */
+#pragma once
+
+#include "formats/tables/table.h"
+#include "model/error.h"
+#include "model/note.h"
+
+/* How far down a header may be. */
+#define HR_HEADER_ROWS 30
+
+/* Steps through the data of a table:
+ *
+ *   g_auto(HrRowReader) reader = {table, header, fields, columns, notes};
+ *   while (hr_row_reader_next(&reader))
+ *     ...
+ *
+ * It passes over totals, units, repeated headers, footnotes, and rows with no cell in any field. */
+typedef struct {
+  const HrTable *table;
+  int header;        /* a row, or -1 */
+  const int *fields; /* for each column of the table, one of `columns` or -1 */
+  const HrColumn *columns;
+  GPtrArray *notes;
+  GHashTable *left_out; /* numbers of lines to pass over, or NULL */
+  int row;
+  HrRow *place; /* an empty row with the origin and the line of this one */
+} HrRowReader;
+
+gboolean hr_row_reader_next(HrRowReader *reader);
+void hr_row_reader_clear(HrRowReader *reader);
+
+/* The text of a field in the row. The columns of one that has several are joined as a list. */
+char *hr_row_reader_text(const HrRowReader *reader, int field);
+
+/* hr_cell_clean(), with a note in place of the error. It also takes 1E+01 and "34 (36)" as numbers,
+ * and "-" as none. */
+char *hr_row_reader_clean(const HrRowReader *reader, int field, const char *text);
+
+/* Fills cells with the first n fields, cleaned, and says whether all were good. */
+gboolean hr_row_reader_cells(const HrRowReader *reader, char **cells, int n);
+
+/* A note about the row. */
+void hr_row_reader_note(const HrRowReader *reader, HrNoteLevel level, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* Whether text is like #N/A, or like TBA. */
+gboolean hr_text_is_error(const char *text);
+gboolean hr_text_is_placeholder(const char *text);
+
+/* A bit for each field that some column has. */
+guint32 hr_fields_given(const HrTable *table, const int *fields);
+
+/* A note about a table as a whole. */
+void hr_table_note(const HrTable *table, GPtrArray *notes, HrNoteLevel level, const char *format,
+                   ...) G_GNUC_PRINTF(4, 5);
+
+/* Sets error from the first error among notes, if there is one, and then returns FALSE. */
+gboolean hr_notes_check(const GPtrArray *notes, GError **error);
+
+/* The cells of a row in the making, which it owns. */
+typedef struct {
+  char *at[16];
+} HrCells;
+
+void hr_cells_clear(HrCells *cells);
+void hr_cells_set(HrCells *cells, int field, char *text); /* takes the text */
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrRowReader, hr_row_reader_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrCells, hr_cells_clear)

@@ -1,0 +1,46 @@
+/* What the readers of this folder fill tables through. It holds each file to the limits, and keeps
+ * the first failure, after which it takes nothing more. */
+#pragma once
+
+#include "formats/tables/table.h"
+#include "model/error.h"
+
+typedef struct {
+  const char *file_name;
+  GPtrArray *tables;
+  HrTable *table; /* the one begun last */
+  gint64 n_cells;
+  gint64 n_bytes;
+  GError *error;
+} HrTableBuilder;
+
+/* worksheet is NULL for a file that is one table. */
+gboolean hr_table_builder_begin(HrTableBuilder *builder, const char *worksheet);
+
+/* Lines count from 1 and must not go back. */
+gboolean hr_table_builder_put(HrTableBuilder *builder, gint64 line, gint64 column,
+                              const char *text);
+
+/* Repeats a cell in the rows down to last_line that have any text. */
+void hr_table_builder_merge(HrTableBuilder *builder, gint64 line, gint64 last_line, gint64 column);
+
+/* These put the file's name before a sentence, and return FALSE. */
+gboolean hr_table_builder_fail(HrTableBuilder *builder, HrErrorCode code, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+gboolean hr_table_builder_damaged(HrTableBuilder *builder);
+gboolean hr_table_builder_too_large(HrTableBuilder *builder, long bytes);
+
+/* As a spreadsheet shows a number: to 15 digits, but with a point in every locale. */
+char *hr_table_number(double number);
+
+/* HH:MM, and the seconds if there are any. */
+char *hr_table_time(double seconds);
+
+/* The readers. A failure is left in the builder. */
+void hr_read_delimited(HrTableBuilder *builder, const char *text, char delimiter);
+void hr_read_xls(HrTableBuilder *builder, const char *path);
+void hr_read_zipped(HrTableBuilder *builder, const char *bytes, gsize size);
+
+/* UTF-8 without a byte order mark, or NULL. guessed gets the encoding if that is in doubt. */
+char *hr_decode_text(HrTableBuilder *builder, const char *bytes, gsize size, const char *encoding,
+                     char **guessed);

@@ -1,0 +1,233 @@
+#include "formats/tables/builder.h"
+
+#include "model/bounds.h"
+#include "model/i18n.h"
+#include "model/text.h"
+
+#include <math.h>
+#include <string.h>
+
+#define LETTERS 26
+#define LONGEST_NAME 128
+
+typedef struct {
+  int line;
+  int width;
+  const char **cells; /* NULL where empty */
+} Row;
+
+typedef struct {
+  HrTable table;
+  GArray *rows;
+  GStringChunk *texts;
+} Box;
+
+static void box_clear(gpointer block)
+{
+  Box *box = block;
+
+  for (guint i = 0; i < box->rows->len; i++)
+    g_free(g_array_index(box->rows, Row, i).cells);
+  g_array_unref(box->rows);
+  g_string_chunk_free(box->texts);
+  g_free(box->table.name);
+  g_free(box->table.origin);
+  g_free(box->table.caveat);
+}
+
+static Row *row_at(const HrTable *table, int row)
+{
+  return &g_array_index(((const Box *)table)->rows, Row, row);
+}
+
+HrTable *hr_table_ref(const HrTable *table)
+{
+  return g_atomic_rc_box_acquire((gpointer)table);
+}
+
+void hr_table_unref(HrTable *table)
+{
+  g_atomic_rc_box_release_full(table, box_clear);
+}
+
+int hr_table_width(const HrTable *table, int row)
+{
+  return row >= 0 && row < table->n_rows ? row_at(table, row)->width : 0;
+}
+
+const char *hr_table_cell(const HrTable *table, int row, int column)
+{
+  if (column < 0 || column >= hr_table_width(table, row))
+    return "";
+
+  const char *text = row_at(table, row)->cells[column];
+  return text != NULL ? text : "";
+}
+
+int hr_table_line(const HrTable *table, int row)
+{
+  return row >= 0 && row < table->n_rows ? row_at(table, row)->line : 1;
+}
+
+char *hr_column_letters(int column)
+{
+  GString *letters = g_string_new(NULL);
+
+  for (; column >= 0; column = column / LETTERS - 1)
+    g_string_prepend_c(letters, (char)('A' + column % LETTERS));
+  return g_string_free(letters, FALSE);
+}
+
+GPtrArray *hr_tables_new(void)
+{
+  return g_ptr_array_new_with_free_func((GDestroyNotify)hr_table_unref);
+}
+
+gboolean hr_table_builder_fail(HrTableBuilder *builder, HrErrorCode code, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start(arguments, format);
+  g_autofree char *cause = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  if (builder->error == NULL)
+    g_set_error(&builder->error, HR_ERROR, code, _("%s: %s"), builder->file_name, cause);
+  return FALSE;
+}
+
+gboolean hr_table_builder_damaged(HrTableBuilder *builder)
+{
+  return hr_table_builder_fail(builder, HR_ERROR_INPUT, _("The file is damaged."));
+}
+
+gboolean hr_table_builder_too_large(HrTableBuilder *builder, long bytes)
+{
+  return hr_table_builder_fail(builder, HR_ERROR_LIMIT, _("The file unpacks to more than %d MB."),
+                               (int)(bytes >> 20));
+}
+
+gboolean hr_table_builder_begin(HrTableBuilder *builder, const char *worksheet)
+{
+  const char *file = builder->file_name;
+  const char *dot = strrchr(file, '.');
+
+  if (builder->tables->len >= HR_MAX_TABLES)
+    hr_table_builder_fail(builder, HR_ERROR_LIMIT, _("An import can have at most %d sheets."),
+                          HR_MAX_TABLES);
+  if (builder->error != NULL)
+    return FALSE;
+
+  Box *box = g_atomic_rc_box_new0(Box);
+  box->rows = g_array_new(FALSE, FALSE, sizeof(Row));
+  box->texts = g_string_chunk_new(4096);
+  if (worksheet != NULL) {
+    /* Every row that is read keeps a copy of the origin. */
+    g_autofree char *start = g_strndup(worksheet, LONGEST_NAME);
+
+    box->table.name = hr_text_tidy(start, FALSE);
+    box->table.origin = g_strdup_printf("%s [%s]", file, box->table.name);
+  } else {
+    box->table.name = dot != NULL ? g_strndup(file, dot - file) : g_strdup(file);
+    box->table.origin = g_strdup(file);
+  }
+  builder->table = &box->table;
+  g_ptr_array_add(builder->tables, box);
+  return TRUE;
+}
+
+static gboolean spend(HrTableBuilder *builder, gint64 cells, gsize bytes)
+{
+  builder->n_cells += cells;
+  builder->n_bytes += (gint64)bytes;
+  if (builder->n_cells > HR_MAX_CELLS)
+    hr_table_builder_fail(builder, HR_ERROR_LIMIT, _("A file can have at most %d cells."),
+                          HR_MAX_CELLS);
+  if (builder->n_bytes > HR_MAX_FILE_BYTES)
+    hr_table_builder_too_large(builder, HR_MAX_FILE_BYTES);
+  return builder->error == NULL;
+}
+
+static gboolean widen(HrTableBuilder *builder, Row *row, int column, gsize bytes)
+{
+  if (!spend(builder, MAX(column + 1 - row->width, 1), bytes))
+    return FALSE;
+  if (column >= row->width) {
+    row->cells = g_renew(const char *, row->cells, column + 1);
+    while (row->width <= column)
+      row->cells[row->width++] = NULL;
+  }
+  builder->table->n_columns = MAX(builder->table->n_columns, row->width);
+  return TRUE;
+}
+
+gboolean hr_table_builder_put(HrTableBuilder *builder, gint64 line, gint64 column, const char *text)
+{
+  HrTable *table = builder->table;
+
+  if (*text == '\0' || builder->error != NULL)
+    return builder->error == NULL;
+
+  g_autofree char *tidy = hr_text_tidy(text, TRUE);
+  int last_line = table->n_rows > 0 ? hr_table_line(table, table->n_rows - 1) : 0;
+  if (*tidy == '\0')
+    return spend(builder, 1, strlen(text));
+  if (line < MAX(last_line, 1) || line > G_MAXINT || column < 0)
+    return hr_table_builder_damaged(builder);
+  if (column >= HR_MAX_COLUMNS)
+    return hr_table_builder_fail(builder, HR_ERROR_LIMIT, _("A sheet can have at most %d columns."),
+                                 HR_MAX_COLUMNS);
+  if (line > last_line) {
+    Row row = {(int)line};
+
+    if (table->n_rows > HR_MAX_ROWS)
+      return hr_table_builder_fail(builder, HR_ERROR_LIMIT, _("A sheet can have at most %d rows."),
+                                   HR_MAX_ROWS);
+    g_array_append_val(((Box *)table)->rows, row);
+    table->n_rows++;
+  }
+
+  Row *row = row_at(table, table->n_rows - 1);
+  if (!widen(builder, row, (int)column, strlen(text)))
+    return FALSE;
+  row->cells[column] = g_string_chunk_insert(((Box *)table)->texts, tidy);
+  return TRUE;
+}
+
+static int compare_line(const void *line, const void *row)
+{
+  gint64 difference = *(const gint64 *)line - ((const Row *)row)->line;
+  return (difference > 0) - (difference < 0);
+}
+
+void hr_table_builder_merge(HrTableBuilder *builder, gint64 line, gint64 last_line, gint64 column)
+{
+  const HrTable *table = builder->table;
+
+  if (table->n_rows == 0)
+    return;
+
+  Row *top = bsearch(&line, row_at(table, 0), table->n_rows, sizeof(Row), compare_line);
+  if (top == NULL || column < 0 || column >= top->width || top->cells[column] == NULL)
+    return;
+  for (Row *row = top + 1; row <= row_at(table, table->n_rows - 1) && row->line <= last_line &&
+                           widen(builder, row, (int)column, strlen(top->cells[column]));
+       row++)
+    row->cells[column] = top->cells[column];
+}
+
+char *hr_table_number(double number)
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  return g_strdup(g_ascii_formatd(text, sizeof text, "%.15g", number));
+}
+
+char *hr_table_time(double seconds)
+{
+  if (!(seconds >= 0 && seconds < G_MAXINT - 1))
+    return hr_table_number(seconds);
+
+  int whole = (int)lround(seconds);
+  g_autofree char *clock = hr_clock_format(whole / 60);
+  return whole % 60 == 0 ? g_steal_pointer(&clock) : g_strdup_printf("%s:%02d", clock, whole % 60);
+}
