@@ -158,6 +158,7 @@ static void hr_details_init(HrDetails *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->week = HR_WEEK_VIEW(hr_week_view_new());
+  hr_week_view_set_compact(self->week, TRUE);
   adw_bin_set_child(self->week_place, GTK_WIDGET(self->week));
   hr_follow(self->week, "owner-changed", show_figures, self);
   hr_follow(self->compare, "toggled", on_compare, self);

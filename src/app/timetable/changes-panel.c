@@ -166,8 +166,8 @@ static void hr_changes_panel_init(HrChangesPanel *self)
   gtk_box_append(GTK_BOX(top), hr_paragraph_new(_("Changes since"), "caption"));
   gtk_box_append(GTK_BOX(top), GTK_WIDGET(self->picker));
   gtk_box_append(GTK_BOX(self), top);
-  hr_watch(self->picker, "notify::selected", on_picked, self);
-  hr_watch(self->export_button, "clicked", on_export, self);
+  hr_follow(self->picker, "notify::selected", on_picked, self);
+  hr_follow(self->export_button, "clicked", on_export, self);
 }
 
 GtkWidget *hr_changes_panel_new(HrEditing *editing)
@@ -179,7 +179,7 @@ GtkWidget *hr_changes_panel_new(HrEditing *editing)
   self->list = hr_lead_list_new(editing, _("Changes"), list_changes, self);
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->list));
   gtk_box_append(GTK_BOX(self), self->export_button);
-  hr_watch(hr_editing_state(editing)->workspace, "timetables-changed", fill_picker, self);
+  hr_follow(hr_editing_state(editing)->workspace, "timetables-changed", fill_picker, self);
   fill_picker(self);
   return GTK_WIDGET(self);
 }

@@ -113,7 +113,7 @@ static void add_chain(HrClassPanel *self, guint at)
   gtk_button_set_child(GTK_BUTTON(button), hr_paragraph_new(text, "caption"));
   hr_widget_set_name(button, g_strdelimit(text, "\n", ' '));
   g_object_set_data(G_OBJECT(button), "chain", GUINT_TO_POINTER(at));
-  hr_watch(button, "clicked", on_chain, self);
+  hr_follow(button, "clicked", on_chain, self);
   gtk_box_append(self->verdict, button);
 }
 
@@ -232,10 +232,10 @@ GtkWidget *hr_class_panel_new(HrEditing *editing)
   gtk_box_insert_child_after(GTK_BOX(self->actions), self->room_picker, self->move_button);
   gtk_box_append(GTK_BOX(self->tray),
                  GTK_WIDGET(hr_lead_list_new(editing, _("Not placed"), list_unplaced, NULL)));
-  hr_watch(editing, "timetable-changed", show_tray, self);
-  hr_watch(editing, "selection-changed", show_class, self);
-  hr_watch(editing, "hold-changed", show_class, self);
-  hr_watch(editing, "aim-changed", show_aim, self);
+  hr_follow(editing, "timetable-changed", show_tray, self);
+  hr_follow(editing, "selection-changed", show_class, self);
+  hr_follow(editing, "hold-changed", show_class, self);
+  hr_follow(editing, "aim-changed", show_aim, self);
   show_class(self);
   return GTK_WIDGET(self);
 }

@@ -65,7 +65,3 @@ void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFla
 
 /* Makes an outdated timetable one of the current term, keeping what places it can. */
 void hr_editing_update(HrEditing *self);
-
-/* Calls handler with `watcher` first, for as long as both objects live. */
-#define hr_watch(object, signal, handler, watcher) \
-  g_signal_connect_object(object, signal, G_CALLBACK(handler), watcher, G_CONNECT_SWAPPED)

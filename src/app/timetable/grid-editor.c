@@ -1,6 +1,7 @@
 #include "app/timetable/grid-editor.h"
 
 #include "advice/figures.h"
+#include "app/shell/widgets.h"
 #include "formats/print/caption.h"
 
 #include <math.h>
@@ -244,11 +245,11 @@ static void add_controllers(HrGridEditor *self)
   GtkEventController *keys = gtk_event_controller_key_new();
 
   gtk_event_controller_set_propagation_phase(drag, GTK_PHASE_CAPTURE);
-  hr_watch(drag, "drag-begin", on_drag_begin, self);
-  hr_watch(drag, "drag-update", on_drag_update, self);
-  hr_watch(drag, "drag-end", on_drag_end, self);
-  hr_watch(drag, "cancel", on_drag_cancel, self);
-  hr_watch(keys, "key-pressed", on_key, self);
+  hr_follow(drag, "drag-begin", on_drag_begin, self);
+  hr_follow(drag, "drag-update", on_drag_update, self);
+  hr_follow(drag, "drag-end", on_drag_end, self);
+  hr_follow(drag, "cancel", on_drag_cancel, self);
+  hr_follow(keys, "key-pressed", on_key, self);
   gtk_widget_add_controller(self->stage, drag);
   gtk_widget_add_controller(self->stage, keys);
 }
@@ -270,15 +271,15 @@ void hr_grid_editor_attach(HrWeekView *view, GtkOverlay *stage, HrEditing *editi
   g_object_set_data_full(G_OBJECT(stage), "grid-editor", self, g_object_unref);
 
   add_controllers(self);
-  hr_watch(editing, "timetable-changed", on_timetable_changed, self);
-  hr_watch(editing, "selection-changed", show_selection, self);
-  hr_watch(editing, "hold-changed", on_hold_changed, self);
-  hr_watch(editing, "aim-changed", show_aim, self);
-  hr_watch(editing, "show-week", on_show_week, self);
-  hr_watch(view, "owner-changed", show_targets, self);
-  hr_watch(self->grid, "target-hovered", on_hover, self);
-  hr_watch(self->grid, "class-selected", hr_editing_select, editing);
-  hr_watch(self->grid, "class-activated", hr_editing_hold, editing);
-  hr_watch(self->grid, "target-focused", hr_editing_aim, editing);
-  hr_watch(self->grid, "target-activated", hr_editing_drop, editing);
+  hr_follow(editing, "timetable-changed", on_timetable_changed, self);
+  hr_follow(editing, "selection-changed", show_selection, self);
+  hr_follow(editing, "hold-changed", on_hold_changed, self);
+  hr_follow(editing, "aim-changed", show_aim, self);
+  hr_follow(editing, "show-week", on_show_week, self);
+  hr_follow(view, "owner-changed", show_targets, self);
+  hr_follow(self->grid, "target-hovered", on_hover, self);
+  hr_follow(self->grid, "class-selected", hr_editing_select, editing);
+  hr_follow(self->grid, "class-activated", hr_editing_hold, editing);
+  hr_follow(self->grid, "target-focused", hr_editing_aim, editing);
+  hr_follow(self->grid, "target-activated", hr_editing_drop, editing);
 }

@@ -98,7 +98,7 @@ static void on_name(HrKeptBar *self)
 
   hr_widget_set_name(entry, _("Name"));
   adw_message_dialog_set_extra_child(dialog, entry);
-  hr_watch(dialog, "response::accept", on_named, self);
+  hr_follow(dialog, "response::accept", on_named, self);
   gtk_window_present(GTK_WINDOW(dialog));
   gtk_widget_grab_focus(entry);
 }
@@ -136,7 +136,7 @@ static void hr_kept_bar_class_init(HrKeptBarClass *class)
 
 static GtkWidget *add_button(HrKeptBar *self, GtkWidget *button, void (*clicked)(HrKeptBar *))
 {
-  hr_watch(button, "clicked", clicked, self);
+  hr_follow(button, "clicked", clicked, self);
   gtk_box_append(GTK_BOX(self), button);
   return button;
 }
@@ -146,7 +146,7 @@ static void hr_kept_bar_init(HrKeptBar *self)
   self->picker = GTK_DROP_DOWN(gtk_drop_down_new(NULL, NULL));
   hr_picker_shorten(self->picker);
   hr_widget_set_name(self->picker, _("Timetable in use"));
-  hr_watch(self->picker, "notify::selected", on_picked, self);
+  hr_follow(self->picker, "notify::selected", on_picked, self);
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->picker));
   self->name_button = add_button(
       self, hr_icon_button_new("document-edit-symbolic", _("Name This Timetable")), on_name);
@@ -163,7 +163,7 @@ GtkWidget *hr_kept_bar_new(HrWorkspace *workspace)
   HrKeptBar *self = g_object_new(HR_TYPE_KEPT_BAR, "spacing", 6, NULL);
 
   self->workspace = g_object_ref(workspace);
-  hr_watch(workspace, "timetables-changed", fill, self);
+  hr_follow(workspace, "timetables-changed", fill, self);
   fill(self);
   return GTK_WIDGET(self);
 }

@@ -77,7 +77,7 @@ static void on_bind(GtkListItemFactory *factory, GtkListItem *item)
     gtk_box_append(GTK_BOX(content), gtk_image_new_from_icon_name("list-drag-handle-symbolic"));
   if (lead->children != NULL) {
     show_fold(content, lead);
-    hr_watch(lead, "folded", show_fold, content);
+    hr_follow(lead, "folded", show_fold, content);
   }
 }
 
@@ -162,7 +162,7 @@ static void hr_lead_list_init(HrLeadList *self)
       GTK_SELECTION_MODEL(gtk_no_selection_new(G_LIST_MODEL(self->rows))), factory);
   gtk_list_view_set_single_click_activate(GTK_LIST_VIEW(self->view), TRUE);
   gtk_widget_add_css_class(self->view, "lead-list");
-  hr_watch(self->view, "activate", on_activate, self);
+  hr_follow(self->view, "activate", on_activate, self);
   g_signal_connect_after(self, "map", G_CALLBACK(fill_if_stale), NULL);
   gtk_box_append(GTK_BOX(self), self->summary);
   gtk_box_append(GTK_BOX(self),
@@ -194,7 +194,7 @@ HrLeadList *hr_lead_list_new(HrEditing *editing, const char *name, HrLeadSource 
   self->source = source;
   self->data = data;
   hr_widget_set_name(self->view, name);
-  hr_watch(editing, "timetable-changed", hr_lead_list_refill, self);
+  hr_follow(editing, "timetable-changed", hr_lead_list_refill, self);
   return self;
 }
 

@@ -188,7 +188,7 @@ GtkWidget *hr_review_panel_new(HrEditing *editing)
 
   hr_widget_set_name(picker, _("What to review"));
   gtk_widget_add_css_class(picker, "lead-summary");
-  hr_watch(picker, "notify::selected", hr_lead_list_refill, list);
+  hr_follow(picker, "notify::selected", hr_lead_list_refill, list);
   gtk_box_append(GTK_BOX(panel), picker);
   gtk_box_append(GTK_BOX(panel), GTK_WIDGET(list));
   return panel;

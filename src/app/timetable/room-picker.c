@@ -78,7 +78,7 @@ static void create_popup(GtkMenuButton *button, gpointer editing)
   gtk_widget_add_css_class(list, "lead-list");
   hr_widget_set_name(list, _("Rooms"));
   fill(editing, GTK_LIST_BOX(list));
-  hr_watch(list, "row-activated", on_activated, editing);
+  hr_follow(list, "row-activated", on_activated, editing);
   gtk_popover_set_child(gtk_menu_button_get_popover(button), scroller);
 }
 
@@ -90,7 +90,7 @@ GtkWidget *hr_room_picker_new(HrEditing *editing)
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), create_popup,
                                         g_object_ref(editing), g_object_unref);
   /* Its hints would be those of a timetable that is gone. */
-  hr_watch(editing, "timetable-changed", gtk_menu_button_popdown, button);
+  hr_follow(editing, "timetable-changed", gtk_menu_button_popdown, button);
   hr_widget_set_name(button, _("Change Room"));
   return button;
 }

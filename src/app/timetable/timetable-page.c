@@ -211,13 +211,13 @@ GtkWidget *hr_timetable_page_new(HrWorkspace *workspace)
 
   self->editing = hr_editing_new(workspace);
   self->state = hr_editing_state(self->editing);
-  hr_watch(workspace, "data-changed", refresh, self);
-  hr_watch(workspace, "timetables-changed", refresh, self);
-  hr_watch(workspace, "search-changed", on_search_changed, self);
-  hr_watch(workspace, "show-class", on_show_class, self);
-  hr_watch(self->editing, "timetable-changed", show_timetable, self);
-  hr_watch(self->editing, "hold-changed", on_hold_changed, self);
-  hr_watch(hr_week_view_get_grid(self->view), "class-selected", show_class_panel, self);
+  hr_follow(workspace, "data-changed", refresh, self);
+  hr_follow(workspace, "timetables-changed", refresh, self);
+  hr_follow(workspace, "search-changed", on_search_changed, self);
+  hr_follow(workspace, "show-class", on_show_class, self);
+  hr_follow(self->editing, "timetable-changed", show_timetable, self);
+  hr_follow(self->editing, "hold-changed", on_hold_changed, self);
+  hr_follow(hr_week_view_get_grid(self->view), "class-selected", show_class_panel, self);
 
   gtk_box_prepend(self->toolbar, hr_kept_bar_new(workspace));
   gtk_stack_add_titled(self->panels, hr_class_panel_new(self->editing), "class", _("Class"));

@@ -1,15 +1,20 @@
 #include "app/timetable/week-grid.h"
 
 #include "app/shell/widgets.h"
+#include "formats/print/caption.h"
 #include "model/i18n.h"
 
 #include <math.h>
 
 #define SPACING 2
-#define CELL_PADDING 8
-#define LONGEST_WORD 96
-#define LEAST_CELL 44
 #define TALLEST_DAY 120
+
+/* In pixels, when full and when compact. */
+static const struct {
+  int padding;
+  int longest_word; /* that is kept whole */
+  int least_cell;
+} sizes_for[] = {{8, 96, 44}, {2, 47, 22}};
 
 typedef struct {
   GtkWidget *widget;
@@ -27,6 +32,7 @@ struct _HrWeekGrid {
   int column;
   int hovered; /* the period under the pointer */
   gboolean rebuilding;
+  gboolean compact;
 };
 
 G_DEFINE_FINAL_TYPE(HrWeekGrid, hr_week_grid, GTK_TYPE_WIDGET)
@@ -139,7 +145,8 @@ static const char *describe_pin(HrPlace pin)
 }
 
 /* Returns what it says of the pin, or NULL. */
-static const char *fill_class(GtkWidget *box, const HrTerm *term, const HrGridCell *cell)
+static const char *fill_class(HrWeekGrid *self, GtkWidget *box, const HrTerm *term,
+                              const HrGridCell *cell)
 {
   const HrClass *class = &term->classes[cell->class_index];
   const char *pin = describe_pin(class->pin);
@@ -147,15 +154,19 @@ static const char *fill_class(GtkWidget *box, const HrTerm *term, const HrGridCe
   g_autofree char *title = g_strndup(cell->text, cell->bold_bytes);
   g_autofree char *colour = g_strdup_printf("colour%d", cell->colour);
 
-  add_label(box, title, "title", FALSE);
-  if (*rest != '\0')
+  g_autoptr(GString) tooltip = g_string_new(hr_class_title(term, cell->class_index));
+
+  add_label(box, title, "title", self->compact);
+  if (self->compact)
+    hr_text_add(tooltip, "\n", cell->text);
+  else if (*rest != '\0')
     add_label(box, rest + 1, NULL, FALSE);
-  if (pin != NULL)
+  if (pin != NULL && !self->compact)
     gtk_box_append(GTK_BOX(box),
                    g_object_new(GTK_TYPE_IMAGE, "icon-name", "view-pin-symbolic", "pixel-size", 12,
                                 "halign", GTK_ALIGN_END, "tooltip-text", pin, NULL));
-  if (class->course != HR_NONE && *term->courses[class->course].title != '\0')
-    gtk_widget_set_tooltip_text(box, term->courses[class->course].title);
+  if (tooltip->len > 0)
+    gtk_widget_set_tooltip_text(box, tooltip->str);
   gtk_widget_add_css_class(box, colour);
   set_look(box, "clash", cell->clash);
   hr_widget_set_tag(box, HR_TAG_CLASS, cell->class_index);
@@ -166,15 +177,17 @@ static GtkWidget *cell_new(HrWeekGrid *self, const HrTerm *term, const HrGridCel
 {
   if (cell->period == HR_NONE) {
     GtkWidget *box = box_new(self, GTK_ACCESSIBLE_ROLE_GROUP, FALSE);
-    if (*cell->text != '\0')
-      add_label(box, cell->text, "title", TRUE);
+    g_autofree char *text =
+        g_strndup(cell->text, self->compact ? cell->brief_bytes : cell->bold_bytes);
+    if (*text != '\0')
+      add_label(box, text, "title", TRUE);
     return box;
   }
 
   GtkWidget *box = box_new(self, GTK_ACCESSIBLE_ROLE_GRID_CELL, TRUE);
   const char *pin = NULL;
   if (cell->role == HR_GRID_CLASS)
-    pin = fill_class(box, term, cell);
+    pin = fill_class(self, box, term, cell);
   else
     gtk_widget_add_css_class(box, cell->role == HR_GRID_FREE ? "free" : "blocked");
   if (cell->role == HR_GRID_BLOCKED)
@@ -204,7 +217,7 @@ static int widest_word(GtkWidget *box)
     g_object_unref(layout);
     widest = MAX(widest, width);
   }
-  return MIN(widest + 1, LONGEST_WORD);
+  return widest + 1;
 }
 
 static int least_size(GtkWidget *widget, GtkOrientation orientation, int other)
@@ -220,8 +233,10 @@ static double fit_columns(HrWeekGrid *self, int width, double *widths)
   g_autofree double *needs = g_new(double, self->cells->len);
 
   for (guint i = 0; i < self->cells->len; i++) {
-    int need = widest_word(g_array_index(self->cells, Spot, i).widget) + CELL_PADDING + SPACING;
-    needs[i] = MAX(need, LEAST_CELL) + 1;
+    int word = widest_word(g_array_index(self->cells, Spot, i).widget);
+    int need = MIN(word, sizes_for[self->compact].longest_word) + sizes_for[self->compact].padding +
+               SPACING;
+    needs[i] = MAX(need, sizes_for[self->compact].least_cell) + 1;
   }
   return hr_grid_fit_columns(self->grid, needs, width, widths);
 }
@@ -242,7 +257,7 @@ static double fit_rows(HrWeekGrid *self, const double *widths, int height, doubl
     int need = least_size(spot->widget, GTK_ORIENTATION_VERTICAL, width) + SPACING + 1;
     gboolean whole =
         spot->period != HR_NONE && spot->range.n_rows == self->grid->periods[spot->period].n_rows;
-    needs[i] = MAX(need, whole ? LEAST_CELL : 0);
+    needs[i] = MAX(need, whole ? sizes_for[self->compact].least_cell : 0);
   }
   return hr_grid_fit_rows(self->grid, needs, height, TALLEST_DAY, heights);
 }
@@ -460,6 +475,12 @@ static void retire(HrWeekGrid *self, GArray *old)
     focus_among(self, self->cells);
   g_array_unref(old);
   self->rebuilding = FALSE;
+}
+
+void hr_week_grid_set_compact(HrWeekGrid *self, gboolean compact)
+{
+  self->compact = compact != FALSE;
+  set_look(GTK_WIDGET(self), "compact", compact);
 }
 
 void hr_week_grid_show(HrWeekGrid *self, const HrTimetable *timetable, HrGrid *grid)

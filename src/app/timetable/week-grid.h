@@ -16,6 +16,9 @@
 #define HR_TYPE_WEEK_GRID (hr_week_grid_get_type())
 G_DECLARE_FINAL_TYPE(HrWeekGrid, hr_week_grid, HR, WEEK_GRID, GtkWidget)
 
+/* From the next grid on, cells are small and brief, with the rest in their tooltips. */
+void hr_week_grid_set_compact(HrWeekGrid *self, gboolean compact);
+
 /* Takes the grid, which is of this timetable. With a NULL grid it shows nothing. */
 void hr_week_grid_show(HrWeekGrid *self, const HrTimetable *timetable, HrGrid *grid);
 

@@ -169,6 +169,12 @@ GtkWidget *hr_week_view_new(void)
   return g_object_new(HR_TYPE_WEEK_VIEW, NULL);
 }
 
+void hr_week_view_set_compact(HrWeekView *self, gboolean compact)
+{
+  hr_week_grid_set_compact(self->grid, compact);
+  draw(self);
+}
+
 void hr_week_view_set_timetable(HrWeekView *self, const HrTimetable *timetable)
 {
   g_autoptr(HrTimetable) old = self->timetable;

@@ -11,6 +11,9 @@ G_DECLARE_FINAL_TYPE(HrWeekView, hr_week_view, HR, WEEK_VIEW, GtkWidget)
 /* Signal: "owner-changed" (), whenever the grid has been filled afresh. */
 GtkWidget *hr_week_view_new(void);
 
+/* For a narrow place: a class shows only its course, and the rest in a tooltip. */
+void hr_week_view_set_compact(HrWeekView *self, gboolean compact);
+
 /* Takes a reference; NULL shows nothing. It stays with the same owner where it can. */
 void hr_week_view_set_timetable(HrWeekView *self, const HrTimetable *timetable);
 

@@ -244,6 +244,7 @@ static HrGridCell *add_cell(HrGrid *grid, HrRange range, HrGridRole role, const 
   HrGridCell cell = {range, role, g_strdup(text), .period = HR_NONE, .class_index = HR_NONE};
 
   cell.bold_bytes = role == HR_GRID_HEADING ? strlen(text) : 0;
+  cell.brief_bytes = strlen(text);
   g_array_append_val(grid->cells, cell);
   return &g_array_index(grid->cells, HrGridCell, grid->cells->len - 1);
 }
@@ -254,7 +255,22 @@ static void add_time(HrGrid *grid, int row, int column, const HrPeriod *period)
   g_autofree char *end = hr_clock_format(period->end);
   g_autofree char *text = g_strdup_printf("%s – %s", start, end);
 
-  add_cell(grid, (HrRange){row, column, 1, 1}, HR_GRID_HEADING, text);
+  add_cell(grid, (HrRange){row, column, 1, 1}, HR_GRID_HEADING, text)->brief_bytes = strlen(start);
+}
+
+/* Three letters, if they tell the days apart. Other scripts cannot be cut just anywhere. */
+static gsize brief_day(const HrTerm *term, int day)
+{
+  const char *name = term->days[day].name;
+  const char *end = name;
+
+  for (int i = 0; i < 3 && *end != '\0'; i++, end = g_utf8_next_char(end))
+    if (g_unichar_get_script(g_utf8_get_char(end)) != G_UNICODE_SCRIPT_LATIN)
+      return strlen(name);
+  for (int other = 0; other < term->n_days; other++)
+    if (other != day && strncmp(name, term->days[other].name, end - name) == 0)
+      return strlen(name);
+  return end - name;
 }
 
 static int slot_of(const Strip *strip, int period)
@@ -280,7 +296,7 @@ static HrRange add_class(HrGrid *grid, const Strip *strip, const Item *item)
   g_autofree char *text = g_strjoin("\n", caption, clash ? _("Clash!") : NULL, NULL);
   HrGridCell *cell = add_cell(grid, range, HR_GRID_CLASS, text);
 
-  cell->bold_bytes = bold_bytes;
+  cell->bold_bytes = cell->brief_bytes = bold_bytes;
   cell->period = item->start;
   cell->class_index = item->class_index;
   cell->colour = (class->course != HR_NONE ? class->course : class->series) % HR_N_COLOURS;
@@ -356,7 +372,8 @@ static void add_band(HrGrid *grid, const HrLayout *layout, const Band *band, HrO
   for (int day = band->first_day; day < band->first_day + band->n_days; day++) {
     int lanes = count_lanes(term, items, day, 1);
     row = add_rows(grid, lanes, lanes);
-    add_cell(grid, (HrRange){row, 0, lanes, 1}, HR_GRID_HEADING, term->days[day].name);
+    add_cell(grid, (HrRange){row, 0, lanes, 1}, HR_GRID_HEADING, term->days[day].name)
+        ->brief_bytes = brief_day(term, day);
     add_strip(grid, &(Strip){layout, owner, day, {row, 1, lanes, layout->n_slots}}, items);
   }
 }

@@ -21,10 +21,11 @@ typedef struct {
   HrGridRole role;
   char *text;
   gsize bold_bytes;
-  int period;      /* the first that it covers; HR_NONE for a heading or a closed cell */
-  int class_index; /* or HR_NONE */
-  int colour;      /* of a class, below HR_N_COLOURS */
-  gboolean clash;  /* its text says so too */
+  gsize brief_bytes; /* as much of the text as will do where room is short */
+  int period;        /* the first that it covers; HR_NONE for a heading or a closed cell */
+  int class_index;   /* or HR_NONE */
+  int colour;        /* of a class, below HR_N_COLOURS */
+  gboolean clash;    /* its text says so too */
 } HrGridCell;
 
 /* Light enough for black text to read well when they are printed as greys. */
