@@ -6,7 +6,7 @@
  * of its questions there are these, each of which may follow a table's name or origin and a `/`:
  *   table=KIND          the name of an HrTableKind, or `skip`
  *   header=ROW          the row with the column names, from 1, or `none`
- *   column:NAME=FIELD   by header or by letter; the name of a field of the kind, or `skip` */
+ *   column:NAME=FIELD   by header, letter or #number; the name of a field of the kind, or `skip` */
 #pragma once
 
 #include "formats/tables/table.h"
@@ -19,6 +19,7 @@ typedef struct {
   const char *const *answers;    /* KEY=VALUE, ending with NULL; or NULL. The last one counts. */
   const char *const *remembered; /* texts of HrRemembered, each used where it fits; or NULL */
   const char *mapping;           /* one such text to use whatever the headers are; or NULL */
+  gboolean reports_unused;       /* an answer that fits no question gets a warning */
 } HrAssistantOptions;
 
 /* What a table can be: each sheet, in their order, and then two that span several sheets. */
@@ -43,7 +44,7 @@ typedef enum {
   HR_BASIS_REMEMBERED, /* a mapping fits it */
   HR_BASIS_ANSWERS,
   HR_BASIS_HEADERS,  /* guessed from its column names */
-  HR_BASIS_CONTENTS, /* guessed from its cells, which takes a `table` answer to confirm */
+  HR_BASIS_CONTENTS, /* guessed from its cells, which the command line wants confirmed */
 } HrBasis;
 
 /* How one table is read. */

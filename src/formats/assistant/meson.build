@@ -1,2 +1,17 @@
 core_sources += files(
+  'allocation.c',
+  'answers.c',
+  'changes.c',
+  'command.c',
+  'curricula.c',
+  'guess.c',
+  'kinds.c',
+  'mapping.c',
+  'memory.c',
+  'names.c',
+  'phrases.c',
+  'preview.c',
+  'proposal.c',
+  'schedule.c',
+  'sheet-rows.c',
 )

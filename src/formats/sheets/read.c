@@ -32,7 +32,8 @@ static guint32 read_sheet(HrData *data, const HrTable *table, HrSheet sheet, GPt
   while (hr_row_reader_next(&reader)) {
     g_auto(HrCells) cells = {0};
 
-    if (hr_row_reader_cells(&reader, cells.at, info->n_columns))
+    hr_row_reader_fill(&reader, &cells, info->n_columns);
+    if (hr_row_reader_clean(&reader, &cells, info->n_columns))
       hr_data_append(data, hr_row_new_full(sheet, (const char *const *)cells.at, 0, table->origin,
                                            reader.place->line));
   }

@@ -228,7 +228,7 @@ void hr_row_reader_clear(HrRowReader *reader)
   g_clear_pointer(&reader->place, hr_row_unref);
 }
 
-char *hr_row_reader_text(const HrRowReader *reader, int field)
+static char *field_text(const HrRowReader *reader, int field)
 {
   const char *between = reader->columns[field].flags & HR_COLUMN_LIST ? "; " : " ";
   GString *text = g_string_new(NULL);
@@ -279,7 +279,7 @@ static char *rescue_number(const HrRowReader *reader, const HrColumn *column, co
   return clean;
 }
 
-char *hr_row_reader_clean(const HrRowReader *reader, int field, const char *text)
+static char *clean_field(const HrRowReader *reader, int field, const char *text)
 {
   const HrColumn *column = &reader->columns[field];
   gboolean optional = !(column->flags & HR_COLUMN_REQUIRED);
@@ -307,16 +307,21 @@ char *hr_row_reader_clean(const HrRowReader *reader, int field, const char *text
   return NULL;
 }
 
-gboolean hr_row_reader_cells(const HrRowReader *reader, char **cells, int n)
+void hr_row_reader_fill(const HrRowReader *reader, HrCells *cells, int n)
+{
+  for (int field = 0; field < n; field++)
+    hr_cells_set(cells, field, field_text(reader, field));
+}
+
+gboolean hr_row_reader_clean(const HrRowReader *reader, HrCells *cells, int n)
 {
   gboolean good = TRUE;
 
   for (int field = 0; field < n; field++) {
-    g_autofree char *text = hr_row_reader_text(reader, field);
+    const char *text = cells->at[field] != NULL ? cells->at[field] : "";
 
-    cells[field] =
-        *text != '\0' ? hr_row_reader_clean(reader, field, text) : g_steal_pointer(&text);
-    good &= cells[field] != NULL;
+    hr_cells_set(cells, field, *text != '\0' ? clean_field(reader, field, text) : g_strdup(""));
+    good &= cells->at[field] != NULL;
   }
   return good;
 }

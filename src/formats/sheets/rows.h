@@ -9,6 +9,14 @@
 /* How far down a header may be. */
 #define HR_HEADER_ROWS 30
 
+/* The cells of a row in the making, which it owns. */
+typedef struct {
+  char *at[HR_MAX_SHEET_COLUMNS];
+} HrCells;
+
+void hr_cells_clear(HrCells *cells);
+void hr_cells_set(HrCells *cells, int field, char *text); /* takes the text */
+
 /* Steps through the data of a table:
  *
  *   g_auto(HrRowReader) reader = {table, header, fields, columns, notes};
@@ -30,15 +38,12 @@ typedef struct {
 gboolean hr_row_reader_next(HrRowReader *reader);
 void hr_row_reader_clear(HrRowReader *reader);
 
-/* The text of a field in the row. The columns of one that has several are joined as a list. */
-char *hr_row_reader_text(const HrRowReader *reader, int field);
+/* The texts of the row's first n fields. The columns of a field that has several are joined. */
+void hr_row_reader_fill(const HrRowReader *reader, HrCells *cells, int n);
 
-/* hr_cell_clean(), with a note in place of the error. It also takes 1E+01 and "34 (36)" as numbers,
- * and "-" as none. */
-char *hr_row_reader_clean(const HrRowReader *reader, int field, const char *text);
-
-/* Fills cells with the first n fields, cleaned, and says whether all were good. */
-gboolean hr_row_reader_cells(const HrRowReader *reader, char **cells, int n);
+/* hr_cell_clean() on each, with a note in place of an error; says whether all were good. It also
+ * takes 1E+01 and "34 (36)" as numbers, and "-" as none. */
+gboolean hr_row_reader_clean(const HrRowReader *reader, HrCells *cells, int n);
 
 /* A note about the row. */
 void hr_row_reader_note(const HrRowReader *reader, HrNoteLevel level, const char *format, ...)
@@ -57,14 +62,6 @@ void hr_table_note(const HrTable *table, GPtrArray *notes, HrNoteLevel level, co
 
 /* Sets error from the first error among notes, if there is one, and then returns FALSE. */
 gboolean hr_notes_check(const GPtrArray *notes, GError **error);
-
-/* The cells of a row in the making, which it owns. */
-typedef struct {
-  char *at[16];
-} HrCells;
-
-void hr_cells_clear(HrCells *cells);
-void hr_cells_set(HrCells *cells, int field, char *text); /* takes the text */
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrRowReader, hr_row_reader_clear)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrCells, hr_cells_clear)

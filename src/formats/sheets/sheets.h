@@ -5,8 +5,8 @@
 #include "model/note.h"
 
 /* The rows of the sheets in a folder, a workbook or a single file, going by their names. given has
- * HR_N_SHEETS entries and is filled for hr_data_merge(). Warnings and every wrong cell are added to
- * notes. Both may be NULL. */
+ * HR_N_SHEETS placings and is filled for hr_data_merge(). Warnings and every wrong cell are added
+ * to notes. Both may be NULL. */
 HrData *hr_sheets_read(const char *path, guint32 *given, GPtrArray *notes, GError **error);
 
 /* What these write is read back as the same term. The folder is made if need be, and sheets that

@@ -5,6 +5,7 @@ core_sources += files(
   'package.c',
   'sources.c',
   'table.c',
+  'weekdays.c',
   'xls.c',
   'xlsx.c',
 )

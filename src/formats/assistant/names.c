@@ -1,0 +1,290 @@
+/* The names in a table's cells, matched with those that the term has. */
+#include "formats/assistant/run.h"
+
+#include "formats/tables/weekdays.h"
+#include "model/edit.h"
+
+#include <string.h>
+
+#define MOST_QUESTIONS 50 /* further strangers wait until these are settled */
+#define MOST_COMPARISONS 2000000
+
+static const struct {
+  HrSheet sheet;
+  const char *unknown;
+} sorts[] = {
+    [HR_NAMES_ROOM] = {HR_SHEET_ROOMS, N_("There is no room “%s”.")},
+    [HR_NAMES_TEACHER] = {HR_SHEET_TEACHERS, N_("There is no teacher “%s”.")},
+    [HR_NAMES_STUDENTS] = {HR_SHEET_SECTIONS, N_("There is no section, group or student “%s”.")},
+    [HR_NAMES_COURSE] = {HR_SHEET_COURSES, N_("There is no course “%s”.")},
+};
+
+const HrRoll *hr_run_roll(HrRun *run, HrNames sort)
+{
+  HrRoll *roll = &run->rolls[sort];
+
+  if (roll->names == NULL) {
+    roll->names = hr_data_names(run->data, sort);
+    roll->spelling = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    for (int i = 0; roll->names[i] != NULL; i++)
+      g_hash_table_insert(roll->spelling, hr_name_key(roll->names[i]), g_strdup(roll->names[i]));
+  }
+  return roll;
+}
+
+const char *hr_run_spelling(HrRun *run, HrNames sort, const char *name)
+{
+  g_autofree char *key = hr_name_key(name);
+  return g_hash_table_lookup(hr_run_roll(run, sort)->spelling, key);
+}
+
+void hr_run_forget_rolls(HrRun *run)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(run->rolls); i++) {
+    g_clear_pointer(&run->rolls[i].names, g_strfreev);
+    g_clear_pointer(&run->rolls[i].spelling, g_hash_table_unref);
+  }
+}
+
+void hr_run_merge(HrRun *run, const HrData *incoming, const guint32 *given)
+{
+  hr_data_merge(run->data, incoming, given);
+  hr_run_forget_rolls(run);
+}
+
+/* What follows a surname and a comma: "R.", "J. K.", "Jr." or "PhD". */
+static gboolean is_initials(const char *text)
+{
+  return g_regex_match_simple("^((\\p{Lu}\\.[ -]*)*\\p{Lu}\\.?|[JS]r\\.?|Ph\\.?D\\.?)$", text, 0,
+                              0);
+}
+
+static gboolean commas_separate(HrSource *source, const char *text, const GPtrArray *parts)
+{
+  const HrChoice choices[] = {{"one", _("One name")}, {"several", _("Several names")}, {NULL}};
+  gboolean all_full = TRUE;
+
+  for (guint i = 0; i < parts->len; i++)
+    all_full &= strchr(parts->pdata[i], ' ') != NULL ||
+                hr_run_spelling(source->run, HR_NAMES_TEACHER, parts->pdata[i]) != NULL;
+  if (all_full)
+    return TRUE;
+
+  g_autofree char *question = g_strdup_printf(_("What is a text with a comma, like “%s”?"), text);
+  return hr_source_ask(source, "commas", question, choices, 0) == 1;
+}
+
+static void split_at_commas(HrSource *source, HrNames sort, const char *text, GPtrArray *names)
+{
+  g_auto(GStrv) pieces = g_strsplit(text, ",", -1);
+  g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
+
+  for (int i = 0; pieces[i] != NULL; i++) {
+    g_strstrip(pieces[i]);
+    if (sort == HR_NAMES_TEACHER && parts->len > 0 && is_initials(pieces[i])) {
+      g_autofree char *surname = g_ptr_array_steal_index(parts, parts->len - 1);
+
+      g_ptr_array_add(parts, g_strconcat(surname, ", ", pieces[i], NULL));
+    } else if (*pieces[i] != '\0') {
+      g_ptr_array_add(parts, g_strdup(pieces[i]));
+    }
+  }
+  if (parts->len > 1 && (sort != HR_NAMES_TEACHER || commas_separate(source, text, parts)))
+    g_ptr_array_extend_and_steal(names, g_steal_pointer(&parts));
+  else if (parts->len > 0)
+    g_ptr_array_add(names, g_strdup(text));
+}
+
+/* Slashes and ampersands part people, but within "1/A" and "R&D" they spell a name. */
+static GPtrArray *split_item(HrSource *source, HrNames sort, const char *item)
+{
+  const char *between =
+      sort == HR_NAMES_TEACHER ? "\\s*/\\s*|\\s+(?:[&+]|and)\\s+" : "\\s+(?:[/&+]|and)\\s+";
+  g_auto(GStrv) pieces = g_regex_split_simple(between, item, 0, 0);
+  GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+
+  for (int i = 0; pieces[i] != NULL; i++) {
+    if (hr_run_spelling(source->run, sort, pieces[i]) != NULL)
+      g_ptr_array_add(names, g_strdup(pieces[i]));
+    else if (!hr_text_is_placeholder(pieces[i]))
+      split_at_commas(source, sort, pieces[i], names);
+  }
+  return names;
+}
+
+/* Our own sheets separate by semicolons, so there other marks count only between known names. */
+static GPtrArray *split_own_item(HrSource *source, HrNames sort, const char *item)
+{
+  g_auto(GStrv) pieces = g_strsplit_set(item, ",/&", -1);
+  GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+
+  for (int i = 0; pieces[i] != NULL; i++) {
+    if (hr_run_spelling(source->run, sort, pieces[i]) == NULL) {
+      g_ptr_array_set_size(names, 0);
+      g_ptr_array_add(names, g_strdup(item));
+      break;
+    }
+    g_ptr_array_add(names, g_strstrip(g_strdup(pieces[i])));
+  }
+  return names;
+}
+
+static gboolean is_nobody(HrSource *source, HrNames sort, const char *name)
+{
+  return (sort == HR_NAMES_TEACHER || source->mapping->basis != HR_BASIS_OWN ||
+          (sort == HR_NAMES_ROOM && source->mapping->kind == HR_KIND_TIMETABLE)) &&
+         hr_text_is_placeholder(name) && hr_run_spelling(source->run, sort, name) == NULL;
+}
+
+GStrv hr_source_split(HrSource *source, HrNames sort, const char *cell)
+{
+  g_auto(GStrv) items = hr_list_split(cell);
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+  for (int i = 0; items[i] != NULL; i++) {
+    g_autoptr(GPtrArray) parts = NULL;
+
+    if (is_nobody(source, sort, items[i]))
+      continue;
+    if ((strpbrk(items[i], ",/&+") == NULL && strstr(items[i], " and ") == NULL) ||
+        hr_run_spelling(source->run, sort, items[i]) != NULL)
+      g_strv_builder_add(names, items[i]);
+    else
+      parts = (source->mapping->basis == HR_BASIS_OWN ? split_own_item : split_item)(source, sort,
+                                                                                     items[i]);
+    for (guint k = 0; parts != NULL && k < parts->len; k++)
+      g_strv_builder_add(names, parts->pdata[k]);
+  }
+  return g_strv_builder_end(names);
+}
+
+static char *digits_of(const char *name)
+{
+  GString *digits = g_string_new(NULL);
+
+  for (const char *p = name; *p != '\0'; p++)
+    if (g_ascii_isdigit(*p))
+      g_string_append_c(digits, *p);
+  return g_string_free(digits, FALSE);
+}
+
+/* Where new names are expected, only a person's is taken for a slip, and not "Guest 2" for
+ * "Guest 1": codes and numbers differ by one sign on purpose. */
+static const char *suggest(HrSource *source, HrNames sort, const char *name)
+{
+  const HrRoll *roll = hr_run_roll(source->run, sort);
+
+  if ((source->adds_names && sort != HR_NAMES_TEACHER) ||
+      (source->run->n_comparisons += g_strv_length(roll->names)) > MOST_COMPARISONS)
+    return NULL;
+
+  const char *likely = hr_name_suggest(name, (const char *const *)roll->names);
+  g_autofree char *digits = digits_of(name);
+  g_autofree char *other = digits_of(likely != NULL ? likely : "");
+  return !source->adds_names || g_str_equal(digits, other) ? likely : NULL;
+}
+
+static const char *learn(HrRun *run, HrNames sort, const char *name)
+{
+  char *spelling = g_strdup(name);
+
+  g_hash_table_insert(hr_run_roll(run, sort)->spelling, hr_name_key(name), spelling);
+  return spelling;
+}
+
+static const char *add_name(HrRun *run, const HrRow *place, HrNames sort, const char *name)
+{
+  hr_data_append(run->data,
+                 hr_row_new_full(sorts[sort].sheet, (const char *[HR_MAX_SHEET_COLUMNS]){name}, 0,
+                                 place->origin, place->line));
+  return learn(run, sort, name);
+}
+
+static const char *ask_about(HrSource *source, const HrRow *place, HrNames sort, const char *name,
+                             const char *likely)
+{
+  g_autofree char *where = hr_row_place(place);
+  g_autofree char *unknown = g_strdup_printf(_(sorts[sort].unknown), name);
+  g_autofree char *cause = likely != NULL
+                               ? g_strdup_printf(_("%s Did you mean “%s”?"), unknown, likely)
+                               : g_strdup(unknown);
+  g_autofree char *text = g_strdup_printf(_("%s: %s"), where, cause);
+  g_autofree char *key = g_strconcat("name:", name, NULL);
+  HrSource everyone = {source->run, source->mapping, .general = TRUE};
+  const char *given = hr_source_answer(&everyone, key);
+  const char *meant = given != NULL ? hr_run_spelling(source->run, sort, given) : NULL;
+
+  if (meant != NULL)
+    likely = meant;
+
+  const HrChoice choices[] = {{likely, likely},
+                              {HR_ANSWER_SKIP, _("Skip the row")},
+                              {"new", _("Add it as a new name")},
+                              {NULL}};
+  int first = likely == NULL;
+  int choice = hr_source_ask(source, key, text, choices + first, -1);
+  source->run->n_strangers += choice < 0;
+  if (choice < 0 || choice + first == 1)
+    return NULL;
+  return choice + first == 0 ? likely : add_name(source->run, place, sort, name);
+}
+
+/* The name to use, or NULL to leave the row out. */
+static const char *settle_name(HrSource *source, const HrRow *place, HrNames sort, const char *name)
+{
+  HrRun *run = source->run;
+  const char *known = hr_run_spelling(run, sort, name);
+
+  if (known != NULL)
+    return source->mapping->basis == HR_BASIS_OWN ? name : known;
+  if (sort >= HR_NAMES_KIND)
+    return learn(run, sort, name);
+  if (sort == HR_NAMES_TEACHER && run->lists_teachers)
+    return add_name(run, place, sort, name);
+  /* A sheet may arrive before the one that lists its names. */
+  if ((sort == HR_NAMES_ROOM && hr_name_equal(name, HR_NO_ROOM)) ||
+      (!source->adds_names && hr_run_roll(run, sort)->names[0] == NULL))
+    return name;
+  if (run->n_strangers >= MOST_QUESTIONS)
+    return NULL;
+
+  const char *likely = suggest(source, sort, name);
+  return source->adds_names && likely == NULL ? add_name(run, place, sort, name)
+                                              : ask_about(source, place, sort, name, likely);
+}
+
+gboolean hr_source_settle(HrSource *source, const HrRowReader *reader, int field, char **cell)
+{
+  const HrColumn *column = &reader->columns[field];
+  HrNames sort = column->names;
+  gboolean listed = sort < G_N_ELEMENTS(sorts) && sorts[sort].unknown != NULL;
+  gboolean list = (column->flags & HR_COLUMN_LIST) != 0;
+  gboolean defines = (column->flags & HR_COLUMN_DEFINES) != 0;
+
+  if (**cell == '\0' || (!listed && sort < HR_NAMES_KIND) || (defines && !list) ||
+      (source->mapping->basis == HR_BASIS_OWN && (!listed || defines)))
+    return TRUE;
+
+  g_auto(GStrv) names =
+      list && (listed || sort == HR_NAMES_FEATURE) ? hr_source_split(source, sort, *cell)
+      : list                                       ? hr_list_split(*cell)
+             : g_strdupv((char *[]){is_nobody(source, sort, *cell) ? NULL : *cell, NULL});
+  g_autofree const char **settled = g_new0(const char *, g_strv_length(names) + 1);
+  for (int i = 0; names[i] != NULL; i++)
+    if ((settled[i] = defines ? names[i] : settle_name(source, reader->place, sort, names[i])) ==
+        NULL)
+      return FALSE;
+  g_free(*cell);
+  *cell = list ? hr_list_join(settled) : g_strdup(settled[0] != NULL ? settled[0] : "");
+  return TRUE;
+}
+
+GStrv hr_source_days(HrSource *source, const char *cell)
+{
+  const char *const *week = (const char *const *)hr_run_roll(source->run, HR_NAMES_DAY)->names;
+  gboolean as_it_is = hr_run_spelling(source->run, HR_NAMES_DAY, cell) != NULL ||
+                      (week[0] == NULL && source->named && hr_weekday_find(cell) >= 0);
+  GStrv days = as_it_is ? NULL : hr_days_parse(cell, week);
+
+  return days != NULL ? days : g_strdupv((char *[]){(char *)cell, NULL});
+}
