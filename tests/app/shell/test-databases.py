@@ -14,7 +14,7 @@ def button(label):
 
 
 def stored_terms(app):
-    return sorted((term["institution"], term["name"])
+    return sorted((term["institution"], term["term"])
                   for term in app.cli("terms", app.database)["terms"])
 
 
@@ -28,7 +28,7 @@ def test_terms_are_made_copied_renamed_and_deleted_with_undo(app):
     app.fill("Institution", "Arts & <Crafts>")
     assert not app.unnamed()
     app.key("Return")
-    app.find(re.compile("needs a name|empty"), "label")
+    app.find("The name may not be empty.")
     app.fill("Term", "Spring_1")
     app.click(re.compile("^Fill the template"), "check box")
     app.click(button("C_?reate"))
