@@ -7,6 +7,7 @@
 static char *point_text;
 static char *changes_from;
 static GStrv only;
+static gboolean data_wanted;
 static gboolean calendars;
 
 /* Those of hr_print_options_set(), whose names have spaces for the dashes. */
@@ -42,6 +43,8 @@ static const GOptionEntry options[] = {
      N_("Write a folder with a calendar for each person")},
     {"changes-from", 0, 0, G_OPTION_ARG_STRING, &changes_from,
      N_("Write what changed since this timetable, to .xlsx or .pdf"), "POINT"},
+    {"data", 0, 0, G_OPTION_ARG_NONE, &data_wanted,
+     N_("Write the term’s sheets, to .xlsx or a folder")},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -100,12 +103,22 @@ static gboolean write_timetable(HrCall *call, GError **error)
   return TRUE;
 }
 
+static gboolean write_data(HrCall *call, GError **error)
+{
+  g_autoptr(HrData) data = hr_store_load(call->store, call->term->id, error);
+  return data != NULL && hr_job_export_data(data, call->arguments[0], error);
+}
+
 static HrExit run(HrCall *call, GError **error)
 {
   gboolean changes = changes_from != NULL;
 
-  if (!hr_options_exclude(calendars && changes, "--calendars", "--changes-from", error) ||
-      !hr_store_spares(call->store, call->arguments[0], error) || !write_timetable(call, error))
+  if (!hr_options_exclude(data_wanted && point_text != NULL, "--data", "--point", error) ||
+      !hr_options_exclude(data_wanted && calendars, "--data", "--calendars", error) ||
+      !hr_options_exclude(data_wanted && changes, "--data", "--changes-from", error) ||
+      !hr_options_exclude(calendars && changes, "--calendars", "--changes-from", error) ||
+      !hr_store_spares(call->store, call->arguments[0], error) ||
+      !(data_wanted ? write_data(call, error) : write_timetable(call, error)))
     return HR_EXIT_REFUSED;
   hr_report_file(call, call->arguments[0]);
   return HR_EXIT_DONE;

@@ -1,18 +1,33 @@
 #include "jobs/import.h"
 #include "cli/arguments.h"
 #include "cli/report.h"
+#include "model/text.h"
 #include "store/backups.h"
+#include "store/mappings.h"
 
 #include <glib/gstdio.h>
+#include <string.h>
 
 static char *formulation;
 static gboolean skip_unsupported;
+static char *encoding;
+static char *delimiter;
+static char *mapping;
+static GStrv answers;
 
 static const GOptionEntry options[] = {
     {"formulation", 0, 0, G_OPTION_ARG_STRING, &formulation,
      N_("The rules for a .ctt or .ectt file (default: UD2)"), "UD1..UD5"},
     {"skip-unsupported", 0, 0, G_OPTION_ARG_NONE, &skip_unsupported,
      N_("Go on without what Horarium cannot express")},
+    {"answer", 0, 0, G_OPTION_ARG_STRING_ARRAY, &answers,
+     N_("Say what a table or a column means, or answer a question; may be repeated"), "KEY=VALUE"},
+    {"mapping", 0, 0, G_OPTION_ARG_STRING, &mapping, N_("Read the tables with this saved mapping"),
+     "NAME"},
+    {"encoding", 0, 0, G_OPTION_ARG_STRING, &encoding,
+     N_("The encoding of text files (default: detected)"), "NAME"},
+    {"delimiter", 0, 0, G_OPTION_ARG_STRING, &delimiter,
+     N_("What separates the cells of text files (default: detected)"), ",|;|tab"},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -34,6 +49,61 @@ static gboolean load_base(HrCall *call, HrData **base, GError **error)
     return TRUE;
   g_propagate_error(error, g_steal_pointer(&failure));
   return FALSE;
+}
+
+static gboolean read_delimiter(HrTableOptions *text, GError **error)
+{
+  if (delimiter == NULL)
+    return TRUE;
+  if (strcmp(delimiter, "tab") == 0 || strcmp(delimiter, "\\t") == 0)
+    text->delimiter = '\t';
+  else if (strlen(delimiter) == 1)
+    text->delimiter = *delimiter;
+  else
+    g_set_error(error, HR_ERROR, HR_ERROR_INPUT,
+                _("--delimiter needs one character, or the word tab, not “%s”."), delimiter);
+  return text->delimiter != '\0';
+}
+
+/* The texts of the database's mappings, or only that of --mapping. */
+static GStrv load_mappings(HrCall *call, GError **error)
+{
+  g_autoptr(GPtrArray) saved =
+      call->store != NULL ? hr_store_mappings(call->store, error) : g_ptr_array_new();
+  g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
+  gboolean found = mapping == NULL;
+
+  if (saved == NULL)
+    return NULL;
+  for (guint i = 0; i < saved->len; i++) {
+    const HrSavedMapping *one = saved->pdata[i];
+
+    if (mapping == NULL || hr_name_equal(mapping, one->name)) {
+      g_strv_builder_add(texts, one->text);
+      found = TRUE;
+    }
+  }
+  if (found)
+    return g_strv_builder_end(texts);
+  g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND,
+              _("There is no saved mapping “%s”. For a list, run horarium-cli mappings."), mapping);
+  return NULL;
+}
+
+static HrImport *read_sources(HrCall *call, const HrData *base, GPtrArray *notes, GError **error)
+{
+  g_auto(GStrv) mappings = load_mappings(call, error);
+  HrImportOptions wanted = {formulation,
+                            skip_unsupported,
+                            {.text.encoding = encoding, .answers = (const char *const *)answers}};
+
+  if (mappings == NULL || !read_delimiter(&wanted.tables.text, error))
+    return NULL;
+  if (mapping != NULL)
+    wanted.tables.mapping = mappings[0];
+  else
+    wanted.tables.remembered = (const char *const *)mappings;
+  return hr_import_read(base, call->arguments, &wanted, notes, error);
 }
 
 static gboolean apply(HrCall *call, const HrImport *import, gint64 *point, GError **error)
@@ -71,7 +141,6 @@ static void back_up(HrCall *call, GPtrArray *notes)
 
 static HrExit run(HrCall *call, GError **error)
 {
-  HrImportOptions wanted = {.formulation = formulation, .skip_unsupported = skip_unsupported};
   g_autoptr(GPtrArray) notes = hr_notes_new();
   g_autoptr(HrData) base = NULL;
   gint64 point = 0;
@@ -79,7 +148,7 @@ static HrExit run(HrCall *call, GError **error)
   if (!load_base(call, &base, error))
     return HR_EXIT_REFUSED;
 
-  g_autoptr(HrImport) import = hr_import_read(base, call->arguments, &wanted, notes, error);
+  g_autoptr(HrImport) import = read_sources(call, base, notes, error);
   if (import == NULL) {
     if (!skip_unsupported && hr_notes_count(notes, HR_NOTE_UNSUPPORTED) > 0) {
       hr_report_notes(call, notes, HR_NOTE_UNSUPPORTED);

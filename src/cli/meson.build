@@ -9,6 +9,7 @@ cli_sources = files(
   'front.c',
   'import.c',
   'main.c',
+  'mappings.c',
   'merge.c',
   'methods.c',
   'name.c',

@@ -20,7 +20,7 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static HrTimetable *find_timetable(HrCall *call, GPtrArray *notes, GError **error)
+static HrTimetable *find_timetable(HrCall *call, GError **error)
 {
   g_autoptr(HrPoint) point = NULL;
 
@@ -37,7 +37,7 @@ static HrTimetable *find_timetable(HrCall *call, GPtrArray *notes, GError **erro
   if (term == NULL)
     return NULL;
   return point != NULL ? hr_timetable_carry(point->timetable, term)
-                       : hr_job_read_timetable(term, file, notes, error);
+                       : hr_job_read_timetable(term, file, error);
 }
 
 static void say_totals(HrCall *call, const HrTerm *term, const HrTotals *totals)
@@ -88,8 +88,7 @@ static HrExit run(HrCall *call, GError **error)
   if (!hr_options_exclude(point_text != NULL && file != NULL, "--point", "--timetable", error))
     return HR_EXIT_REFUSED;
 
-  g_autoptr(GPtrArray) notes = hr_notes_new();
-  g_autoptr(HrTimetable) timetable = find_timetable(call, notes, error);
+  g_autoptr(HrTimetable) timetable = find_timetable(call, error);
   if (timetable == NULL)
     return HR_EXIT_REFUSED;
 
@@ -97,7 +96,6 @@ static HrExit run(HrCall *call, GError **error)
   hr_json_set_totals(call->json, timetable->term, &score->totals);
   say_totals(call, timetable->term, &score->totals);
   report_violations(call, timetable->term, score);
-  hr_report_notes(call, notes, HR_NOTE_WARNING);
   return hr_totals_valid(&score->totals) ? HR_EXIT_DONE : HR_EXIT_NO;
 }
 

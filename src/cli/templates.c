@@ -1,7 +1,16 @@
 #include "model/templates.h"
 #include "cli/report.h"
+#include "formats/sheets/sheets.h"
 
-static HrExit run(HrCall *call, GError **error)
+static char *workbook;
+
+static const GOptionEntry options[] = {
+    {"workbook", 0, 0, G_OPTION_ARG_FILENAME, &workbook, N_("Write an empty workbook to fill in"),
+     "FILE"},
+    G_OPTION_ENTRY_NULL,
+};
+
+static void list_templates(HrCall *call)
 {
   JsonArray *array = hr_json_array(call->json, "templates");
   g_autoptr(GString) table = g_string_new(NULL);
@@ -16,6 +25,16 @@ static HrExit run(HrCall *call, GError **error)
     g_string_append_printf(table, "%s\t%s\n", template->name, _(template->description));
   }
   hr_say_table(call, table->str);
+}
+
+static HrExit run(HrCall *call, GError **error)
+{
+  if (workbook == NULL)
+    list_templates(call);
+  else if (hr_sheets_write_template(workbook, error))
+    hr_report_file(call, workbook);
+  else
+    return HR_EXIT_REFUSED;
   return HR_EXIT_DONE;
 }
 
@@ -25,4 +44,5 @@ const HrCommand hr_command_templates = {
     .summary = N_("List the templates that a term can start from"),
     .needs = HR_NEEDS_NOTHING,
     .run = run,
+    .options = options,
 };

@@ -3,6 +3,8 @@
 #include "formats/contest/contest.h"
 #include "formats/fet/fet.h"
 #include "formats/print/export.h"
+#include "formats/sheets/sheets.h"
+#include "formats/sheets/timetable-table.h"
 #include "model/error.h"
 #include "model/i18n.h"
 
@@ -12,6 +14,12 @@ static gboolean write_xlsx(const HrTimetable *timetable, const HrPrintOptions *o
                            const char *path, GPtrArray *notes, GError **error)
 {
   return hr_export_xlsx(timetable, options, path, error);
+}
+
+static gboolean write_csv(const HrTimetable *timetable, const HrPrintOptions *options,
+                          const char *path, GPtrArray *notes, GError **error)
+{
+  return hr_timetable_write_csv(timetable, path, error);
 }
 
 static gboolean write_pdf(const HrTimetable *timetable, const HrPrintOptions *options,
@@ -34,6 +42,7 @@ static gboolean write_fet(const HrTimetable *timetable, const HrPrintOptions *op
 
 static const HrExportFormat formats[] = {
     {".xlsx", N_("Excel workbook"), write_xlsx},
+    {".csv", N_("Table of classes"), write_csv},
     {".pdf", N_("PDF document"), write_pdf},
     {".ics", N_("Calendar"), hr_export_ics},
     {".sol", N_("Solution of a curriculum benchmark"), write_solution},
@@ -95,4 +104,17 @@ gboolean hr_job_export_changes(const HrTimetable *before, const HrTimetable *aft
   if (has_extension(path, ".xlsx") || has_extension(path, ".pdf"))
     return hr_export_changes(before, after, options, path, error);
   return refuse_name(path, (const char *[]){".xlsx", ".pdf", NULL}, error);
+}
+
+gboolean hr_job_export_data(const HrData *data, const char *path, GError **error)
+{
+  if (has_extension(path, ".xlsx"))
+    return hr_sheets_write_workbook(data, path, error);
+  if (find_format(path) == NULL && !has_extension(path, ".xls") && !has_extension(path, ".ods"))
+    return hr_sheets_write_folder(data, path, error);
+
+  g_autofree char *shown = g_filename_display_name(path);
+  g_set_error(error, HR_ERROR, HR_ERROR_INPUT,
+              _("A term’s sheets go to an .xlsx workbook or to a folder, not to “%s”."), shown);
+  return FALSE;
 }

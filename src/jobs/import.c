@@ -9,21 +9,38 @@
 #include "store/points.h"
 #include "store/terms.h"
 
+static HrImport *import_of(const HrData *base, const HrTerm *term)
+{
+  HrImport *import = g_new(HrImport, 1);
+
+  *import = (HrImport){base != NULL ? hr_data_ref(base) : hr_data_new(), hr_term_ref(term),
+                       g_ptr_array_new_with_free_func((GDestroyNotify)hr_timetable_unref),
+                       g_ptr_array_new_with_free_func(g_free)};
+  return import;
+}
+
 HrImport *hr_import_new(const HrData *base, const HrData *merged, GPtrArray *notes, GError **error)
 {
   g_autoptr(HrData) data = hr_data_copy(merged);
 
   hr_data_add_default_rules(data);
 
-  HrTerm *term = hr_term_from_data(data, notes, error);
+  g_autoptr(HrTerm) term = hr_term_from_data(data, notes, error);
   if (term == NULL)
     return NULL;
   hr_notes_copy(notes, term->notes, HR_NOTE_WARNING);
+  return import_of(base, term);
+}
 
-  HrImport *import = g_new(HrImport, 1);
-  *import = (HrImport){base != NULL ? hr_data_ref(base) : hr_data_new(), term,
-                       g_ptr_array_new_with_free_func((GDestroyNotify)hr_timetable_unref),
-                       g_ptr_array_new_with_free_func(g_free)};
+HrImport *hr_import_from_preview(const HrData *base, const HrPreview *preview)
+{
+  HrImport *import = import_of(base, preview->term);
+
+  for (guint i = 0; i < preview->timetables->len; i++) {
+    g_ptr_array_add(import->timetables, hr_timetable_ref(preview->timetables->pdata[i]));
+    g_ptr_array_add(import->names, g_strdup(preview->names->pdata[i]));
+  }
+  import->mappings = g_ptr_array_ref(preview->remember);
   return import;
 }
 

@@ -8,6 +8,7 @@
 typedef struct {
   const char *formulation;   /* of a .ctt or .ectt, or NULL */
   gboolean skip_unsupported; /* go on without what cannot be expressed */
+  HrAssistantOptions tables; /* how to read everything else */
 } HrImportOptions;
 
 typedef struct {
@@ -30,6 +31,9 @@ HrImport *hr_import_read(const HrData *base, const char *const *sources,
 /* The same from data that the caller has merged, as the assistant does. It adds the default rules
  * and resolves; append to timetables and names as needed. */
 HrImport *hr_import_new(const HrData *base, const HrData *merged, GPtrArray *notes, GError **error);
+
+/* The same from a preview that has a term. */
+HrImport *hr_import_from_preview(const HrData *base, const HrPreview *preview);
 void hr_import_free(HrImport *import);
 
 /* One step of undo. A timetable is named after its file, and replaces the one that an earlier

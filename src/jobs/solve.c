@@ -7,7 +7,8 @@
 #include "store/points.h"
 #include "store/terms.h"
 
-/* The first front is saved soon, since it is the one worth most. */
+/* The first front is saved soon, since it is the one worth most. A run by steps waits longer, so
+ * that a short one repeats even in the ids of its points. */
 #define FIRST_SAVE_US (G_USEC_PER_SEC)
 #define SAVE_EVERY_US (5 * G_USEC_PER_SEC)
 
@@ -71,7 +72,8 @@ HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options
   if (start == NULL && options->start != NULL)
     start = hr_timetable_carry(options->start, resolved);
 
-  Saver saver = {store, term, 0, g_get_monotonic_time() + FIRST_SAVE_US, options};
+  gint64 wait = options->steps == 0 ? FIRST_SAVE_US : 2 * SAVE_EVERY_US;
+  Saver saver = {store, term, 0, g_get_monotonic_time() + wait, options};
   HrSolveOptions saving = *options;
   saving.start = start;
   saving.progress = on_progress;

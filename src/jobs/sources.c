@@ -13,6 +13,7 @@ typedef struct {
   GPtrArray *notes;
   HrData *data;         /* the term, with the sources read so far */
   GPtrArray *solutions; /* paths; they can be read only once the term is whole */
+  GPtrArray *tables;    /* paths; they are read together, since they refer to each other */
 } Reading;
 
 static gboolean refuse_unsupported(const char *path, const GPtrArray *notes, guint from,
@@ -69,11 +70,21 @@ static gboolean read_whole_term(Reading *reading, const char *path, GError **err
 
 static gboolean read_source(Reading *reading, const char *path, GError **error)
 {
-  if (hr_contest_is_solution(path)) {
-    g_ptr_array_add(reading->solutions, (gpointer)path);
-    return TRUE;
-  }
-  return read_whole_term(reading, path, error);
+  if (hr_contest_is_instance(path) || hr_fet_is_file(path))
+    return read_whole_term(reading, path, error);
+  g_ptr_array_add(hr_contest_is_solution(path) ? reading->solutions : reading->tables,
+                  (gpointer)path);
+  return TRUE;
+}
+
+static HrImport *read_tables(Reading *reading, const HrData *base, GError **error)
+{
+  g_ptr_array_add(reading->tables, NULL);
+
+  g_autoptr(HrPreview) preview =
+      hr_assistant_import(reading->data, (const char *const *)reading->tables->pdata,
+                          &reading->options->tables, reading->notes, error);
+  return preview != NULL ? hr_import_from_preview(base, preview) : NULL;
 }
 
 /* Takes the timetable, which is NULL after a failure. */
@@ -93,7 +104,9 @@ static HrImport *read_all(Reading *reading, const HrData *base, const char *cons
     if (!read_source(reading, *sources, error))
       return NULL;
 
-  g_autoptr(HrImport) import = hr_import_new(base, reading->data, reading->notes, error);
+  g_autoptr(HrImport) import = reading->tables->len > 0
+                                   ? read_tables(reading, base, error)
+                                   : hr_import_new(base, reading->data, reading->notes, error);
   for (guint i = 0; import != NULL && i < reading->solutions->len; i++) {
     const char *path = reading->solutions->pdata[i];
 
@@ -109,17 +122,19 @@ HrImport *hr_import_read(const HrData *base, const char *const *sources,
   static const HrImportOptions defaults;
   Reading reading = {options != NULL ? options : &defaults,
                      notes != NULL ? g_ptr_array_ref(notes) : hr_notes_new(),
-                     base != NULL ? hr_data_copy(base) : hr_data_new(), g_ptr_array_new()};
+                     base != NULL ? hr_data_copy(base) : hr_data_new(), g_ptr_array_new(),
+                     g_ptr_array_new()};
   HrImport *import = read_all(&reading, base, sources, error);
 
+  g_ptr_array_unref(reading.tables);
   g_ptr_array_unref(reading.solutions);
   hr_data_unref(reading.data);
   g_ptr_array_unref(reading.notes);
   return import;
 }
 
-HrTimetable *hr_job_read_timetable(const HrTerm *term, const char *path, GPtrArray *notes,
-                                   GError **error)
+HrTimetable *hr_job_read_timetable(const HrTerm *term, const char *path, GError **error)
 {
-  return hr_contest_read_solution(term, path, error);
+  return hr_contest_is_solution(path) ? hr_contest_read_solution(term, path, error)
+                                      : hr_assistant_read_timetable(term, path, NULL, error);
 }

@@ -21,6 +21,5 @@ gint64 hr_job_choose(HrStore *store, gint64 term, const HrPoint *point, GError *
 gint64 hr_job_keep_edit(HrStore *store, gint64 term, gint64 from, const HrTimetable *edited,
                         const char *label, GError **error);
 
-/* A timetable table, a .sol or a .sln, as a timetable of term. notes may be NULL. */
-HrTimetable *hr_job_read_timetable(const HrTerm *term, const char *path, GPtrArray *notes,
-                                   GError **error);
+/* A timetable table, a .sol or a .sln, as a timetable of term. */
+HrTimetable *hr_job_read_timetable(const HrTerm *term, const char *path, GError **error);

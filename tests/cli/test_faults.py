@@ -1,0 +1,221 @@
+"""Kills, full disks, read-only folders, other programs and wrong files, for the whole program."""
+
+import json
+import os
+import random
+import resource
+import shutil
+import signal
+import sqlite3
+import subprocess
+import time
+from contextlib import closing
+from pathlib import Path
+
+import openpyxl
+from harness import (BUDGET, PROGRAM, ROOT, Skip, ask, assert_whole, main, query, refused, run,
+                     solved, start, write, write_term)
+
+NOBODY = 65534
+
+
+def many_rooms(n):
+    return write("more/rooms.csv", "Room,Kind,Seats", *[f"R{i},Theory,40" for i in range(n)])
+
+
+def count_rooms():
+    return query("db", "SELECT count(*) FROM sheet_rooms")[0][0]
+
+
+def wait_until(condition, process):
+    """Gives False if the process ended first."""
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        if process.poll() is not None:
+            return False
+        time.sleep(0.001)
+    return True
+
+
+def kill_when(condition, *words, delay=0):
+    with start(*words) as process:
+        try:
+            reached = wait_until(condition, process)
+            time.sleep(delay)
+        finally:
+            process.kill()
+    return reached and process.returncode == -signal.SIGKILL
+
+
+def has_front():
+    time.sleep(0.05)
+    return query("db", "SELECT count(*) FROM points")[0][0] > 0
+
+
+def test_a_killed_import_is_all_or_nothing():
+    chance = random.Random(1)
+    run("import", "clean", write_term())
+    source = many_rooms(3000)
+    found = []
+    for delay in [0] + [chance.uniform(0, 0.1) for _ in range(4)]:
+        shutil.copy("clean", "db")
+        kill_when(Path("db-journal").exists, "import", "db", source, delay=delay)
+        assert ask("check", "db")["obstacles"] == []
+        assert_whole("db")
+        found.append(count_rooms())
+        Path("db-journal").unlink(missing_ok=True)
+    assert set(found) <= {2, 3002} and 2 in found
+
+
+def test_a_killed_first_import_can_be_repeated():
+    assert kill_when(Path("db-journal").exists, "import", "db", write_term())
+    assert ask("import", "db", "term")["classes"] == 8
+    assert_whole("db")
+
+
+def test_a_killed_search_leaves_its_front():
+    run("import", "db", write_term())
+    assert kill_when(has_front, "solve", "db", "--seconds", "600", "--threads", "1")
+    point = ask("front", "db")["points"][0]
+    assert ask("score", "db", "--point", point["id"])["values"] == point["values"]
+    assert_whole("db")
+
+
+def test_ctrl_c_keeps_what_was_found_while_another_program_edits():
+    run("import", "db", write_term())
+    with start("solve", "db", "--seconds", "600", "--threads", "1", "--json") as search:
+        try:
+            assert wait_until(has_front, search)
+            run("import", "db", many_rooms(1))
+        finally:
+            search.send_signal(signal.SIGINT)
+        result = json.loads(search.communicate(timeout=60)[0])
+    assert search.returncode == 0 and result["stopped"]
+    front = ask("front", "db")
+    assert front["points"] == result["points"] and front["stale"] and count_rooms() == 3
+
+
+def test_a_killed_export_leaves_the_old_file_or_the_new():
+    run("new", "db", "--example")
+    run("solve", "db", "--first-valid", "--threads", "1")
+    write("out/week.xlsx", "old")
+    assert kill_when(lambda: len(os.listdir("out")) > 1, "export", "db", "out/week.xlsx")
+    assert (Path("out/week.xlsx").read_bytes() == b"old\n"
+            or len(openpyxl.load_workbook("out/week.xlsx").sheetnames) > 10)
+
+
+def test_of_imports_at_once_each_is_kept_or_says_that_it_was_not():
+    run("import", "db", write_term())
+    imports = [start("import", "db", write(f"{i}/rooms.csv", "Room,Kind", f"R{i},Theory"),
+                     stderr=subprocess.PIPE) for i in range(4)]
+    expected = {"101", "IŞIK"}
+    for i, process in enumerate(imports):
+        message = process.communicate()[1]
+        assert process.returncode == 0 or "changed elsewhere" in message, message
+        expected |= {f"R{i}"} if process.returncode == 0 else set()
+    assert {room for room, in query("db", "SELECT room FROM sheet_rooms")} == expected
+    assert len(expected) > 2
+
+
+def test_a_full_disk_changes_nothing():
+    def room_for(size):
+        return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))}
+
+    front = solved()
+    run("import", "db", "term")
+    before = Path("db").read_bytes()
+    refused("import", "db", many_rooms(3000), saying=["“db”", "nothing was changed"],
+            **room_for(len(before)))
+    assert ask("front", "db")["points"] == front["points"]
+    assert Path("db").read_bytes() == before
+
+    for command, name in [("export", "a.xlsx"), ("export", "a.pdf"), ("export", "a.csv"),
+                          ("export", "a.ics"), ("backup", "a.horarium")]:
+        write(f"out/{name}", "old")
+        refused(command, "db", f"out/{name}", saying=[name], **room_for(100))
+        assert os.listdir("out") == [name] and Path("out", name).read_text() == "old\n"
+        shutil.rmtree("out")
+
+    with open("/dev/full", "w", encoding="utf-8") as full:
+        done = subprocess.run([PROGRAM, "front", "db"], stdout=full, stderr=subprocess.PIPE,
+                              check=False)
+    assert done.returncode == 2 and b"No space" in done.stderr
+
+
+def test_a_read_only_folder_is_read_but_not_written():
+    front = solved("locked/db")
+    before = Path("locked/db").read_bytes()
+    # Root may write anywhere, and anyone else may be unable to reach the build folder.
+    options = {"program": shutil.copy(PROGRAM, "./program")}
+    if os.geteuid() == 0:
+        options.update(user=NOBODY, group=NOBODY, extra_groups=[])
+    os.chmod(".", 0o755)
+    os.chmod("locked/db", 0o666)
+    os.chmod("locked", 0o555)
+    try:
+        try:
+            run("--version", **options)
+        except OSError as error:
+            raise Skip(f"cannot run as another user: {error}") from error
+        assert ask("front", "locked/db", "--term", "Term 1", **options)["points"] == front["points"]
+        for words in [["choose", "locked/db", front["balanced"]], ["import", "locked/db", "term"],
+                      ["solve", "locked/db", "--seconds", "600"]]:
+            refused(*words, saying=["locked/db", "read-only"], **options)
+        refused("import", "locked/new", "term", saying=["locked/new", "denied"], **options)
+        refused("export", "locked/db", "locked/a.xlsx", saying=["a.xlsx", "denied"], **options)
+    finally:
+        os.chmod("locked", 0o755)
+    assert os.listdir("locked") == ["db"] and Path("locked/db").read_bytes() == before
+
+
+def test_wrong_files_are_refused_untouched():
+    solved()
+    whole = Path("db").read_bytes()
+    Path("damaged").write_bytes(whole[:len(whole) // 2])
+    shutil.copy("db", "newer")
+    query("newer", "PRAGMA user_version = 1000")
+    query("foreign", "CREATE TABLE notes (text)")
+    write("text", "Dear registrar,")
+    for name, cause in [("damaged", "damaged"), ("newer", "newer version"),
+                        ("foreign", "not a Horarium"), ("text", "not a Horarium")]:
+        before = Path(name).read_bytes()
+        for words in [["import", name, "term"], ["solve", name], ["merge", "db", name],
+                      ["restore", "db", name]]:
+            refused(*words, saying=[f"“{name}”", cause])
+        assert Path(name).read_bytes() == before
+    assert Path("db").read_bytes() == whole
+
+
+def test_a_damaged_file_is_restored_from_the_backup_made_before_an_import():
+    front = solved()
+    run("import", "db", many_rooms(1))
+    os.truncate("db", 20000)
+    [backup] = ask("restore", "db")["backups"]
+    run("restore", "db", backup["file"])
+    assert ask("front", "db")["points"] == front["points"] and count_rooms() == 2
+
+
+def test_a_database_of_format_1_opens_with_all_that_it_holds():
+    fixture = ROOT / "tests/cli/format-1"
+    expected = json.loads(fixture.with_suffix(".json").read_text(encoding="utf-8"))
+    with closing(sqlite3.connect("db")) as connection:
+        connection.executescript(fixture.with_suffix(".sql").read_text(encoding="utf-8"))
+
+    assert ask("front", "db")["points"] == expected["front"]
+    for point in expected["front"]:
+        assert ask("score", "db", "--point", point["id"])["values"] == point["values"]
+    run("export", "db", "published.csv", "--point", "published")
+    assert Path("published.csv").read_text("utf-8-sig").splitlines() == expected["published"]
+    assert [t["name"] for t in ask("timetables", "db")["timetables"]] == expected["names"]
+    assert len(ask("mappings", "db")["mappings"]) == 1
+
+    # A migration empties the history.
+    if query("db", "PRAGMA user_version") == [(1,)]:
+        run("undo", "db")
+        assert len(ask("terms", "db")["terms"]) == 2
+    assert ask("solve", "db", "--term", "Spring", *BUDGET)["points"][0]["hard"] == 0
+    assert_whole("db")
+
+
+main(globals())
