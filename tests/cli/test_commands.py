@@ -176,7 +176,8 @@ def test_a_competition_file_is_scored_solved_and_replaced_whole():
     run("solve", "db", "--total", *BUDGET)
     run("export", "db", "best.sol")
     assert sum(ask("score", "db", "--timetable", "best.sol")["values"].values()) == 12
-    again = ask("import", "db", write("toy.ctt", *[line.replace("A t1 2", "A t1 3") for line in TOY]))
+    write("toy.ctt", *[line.replace("A t1 2", "A t1 3") for line in TOY])
+    again = ask("import", "db", "toy.ctt")
     assert again["classes"] == 4 and "whole term" in again["warnings"][0]["text"]
 
 

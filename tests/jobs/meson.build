@@ -1,0 +1,1 @@
+core_tests += 'jobs/test-jobs'
