@@ -2,6 +2,7 @@
 # What the scripts of build-aux and .ci share. They work in the project's root.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034 # It is for the scripts that source this.
 build=${HR_BUILD_DIR:-$root/build}
 
 # The packages of the groups named.
