@@ -22,27 +22,32 @@ gboolean hr_job_is_stale(const HrTerm *made_for, const HrData *data)
   return strcmp(then, now) != 0;
 }
 
+/* The lists are used, and not hr_store_chosen(), because a failure must not pass for "none". */
 HrPoint *hr_job_default_point(HrStore *store, gint64 term, GError **error)
 {
-  gint64 chosen = hr_store_chosen(store, term);
-  gint64 run = hr_store_last_run(store, term);
+  g_autoptr(GPtrArray) own = hr_store_timetables(store, term, error);
+  g_autoptr(GPtrArray) runs = own != NULL ? hr_store_runs(store, term, error) : NULL;
+  const HrPointInfo *latest = NULL;
 
-  if (chosen != 0)
-    return hr_store_load_point(store, chosen, error);
-  if (run != 0) {
-    g_autoptr(HrFront) front = hr_store_load_run(store, run, error);
+  if (runs == NULL)
+    return NULL;
+  for (guint i = 0; i < own->len; i++) {
+    latest = own->pdata[i];
+    if (latest->chosen)
+      return hr_store_load_point(store, latest->id, error);
+  }
+
+  const HrRunInfo *run = runs->len > 0 ? runs->pdata[0] : NULL;
+  if (run != NULL) {
+    g_autoptr(HrFront) front = hr_store_load_run(store, run->id, error);
 
     if (front == NULL)
       return NULL;
     if (front->points->len > 0)
       return hr_point_copy(front->points->pdata[hr_front_balanced(front)]);
   }
-
-  g_autoptr(GPtrArray) own = hr_store_timetables(store, term, error);
-  if (own == NULL)
-    return NULL;
-  if (own->len > 0)
-    return hr_store_load_point(store, ((const HrPointInfo *)own->pdata[own->len - 1])->id, error);
+  if (latest != NULL)
+    return hr_store_load_point(store, latest->id, error);
   g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND, _("The term has no timetable yet."));
   return NULL;
 }
