@@ -240,8 +240,7 @@ char *hr_editing_describe_steps(HrEditing *self, const HrStep *steps, int n_step
   /* The meetings of a course share a name, so the others are told by where they are. */
   for (int i = 1; i < n_steps; i++) {
     g_autofree char *name = hr_term_describe_class(term, steps[i].class_index);
-    g_autofree char *from =
-        hr_term_describe_period(term, timetable->places[steps[i].class_index].start);
+    g_autofree char *from = hr_term_describe_place(term, timetable->places[steps[i].class_index]);
     g_autofree char *to = hr_term_describe_place(term, steps[i].to);
     g_string_append_printf(g_string_append_c(text, '\n'), _("Move %s from %s to %s."), name, from,
                            to);

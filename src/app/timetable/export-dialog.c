@@ -9,6 +9,7 @@
 #include "formats/print/output.h"
 #include "jobs/export.h"
 #include "model/i18n.h"
+#include "rules/score.h"
 
 #define HR_TYPE_EXPORT_DIALOG (hr_export_dialog_get_type())
 G_DECLARE_FINAL_TYPE(HrExportDialog, hr_export_dialog, HR, EXPORT_DIALOG, AdwWindow)
@@ -232,6 +233,7 @@ static void fill_form(HrExportDialog *self)
   g_autoptr(HrPrintOptions) options =
       hr_print_options_new(hr_workspace_get_data(self->workspace), NULL, NULL);
   g_autoptr(GTimeZone) local = g_time_zone_new_local();
+  HrTotals totals = hr_score_totals(self->timetable);
 
   if (*options->time_zone == '\0')
     hr_print_options_set(options, "time zone", g_time_zone_get_identifier(local), NULL);
@@ -249,6 +251,8 @@ static void fill_form(HrExportDialog *self)
   }
   if (hr_workspace_is_outdated(self->workspace, term))
     show_notice(self, _("The data has changed since this timetable was made."));
+  else if (!hr_totals_valid(&totals))
+    show_notice(self, _("This timetable breaks a must or leaves a class unplaced."));
   show_format(self);
 }
 

@@ -172,7 +172,7 @@ char *hr_kept_title(const HrKept *kept)
 {
   const char *unnamed = kept->imported ? _("Imported timetable %ld")
                         : kept->edited ? _("Edited timetable %ld")
-                                       : _("Timetable %ld");
+                                       : _("Unnamed timetable %ld");
   g_autofree char *title =
       *kept->name != '\0' ? g_strdup(kept->name) : g_strdup_printf(unnamed, (long)kept->point->id);
 
