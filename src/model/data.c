@@ -167,3 +167,16 @@ char *hr_data_fingerprint(const HrData *data)
   }
   return g_strdup(g_checksum_get_string(digest));
 }
+
+gboolean hr_data_shares_rows(const HrData *a, const HrData *b)
+{
+  for (int sheet = 0; a != b && sheet < HR_N_SHEETS; sheet++) {
+    guint n = a->sheets[sheet]->len;
+
+    if (n != b->sheets[sheet]->len ||
+        (n > 0 &&
+         memcmp(a->sheets[sheet]->pdata, b->sheets[sheet]->pdata, n * sizeof(gpointer)) != 0))
+      return FALSE;
+  }
+  return TRUE;
+}

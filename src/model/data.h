@@ -69,5 +69,9 @@ void hr_data_set_setting(HrData *data, const char *setting, const char *value);
  * rows where that has no meaning. */
 char *hr_data_fingerprint(const HrData *data);
 
+/* Whether one is an unchanged copy of the other, as a term's data is of what it was made from. It
+ * compares pointers, so it is fast. */
+gboolean hr_data_shares_rows(const HrData *a, const HrData *b);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrRow, hr_row_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrData, hr_data_unref)

@@ -135,7 +135,7 @@ typedef struct {
 /* Everything is in the order of its sheet. Derived classes follow their courses, and single
  * classes come after them. Teachers are the first n_teachers people. */
 struct _HrTerm {
-  const HrData *data;
+  const HrData *data; /* its own copy */
   const HrDay *days;
   const HrPeriod *periods;
   const HrRoom *rooms;

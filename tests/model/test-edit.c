@@ -55,6 +55,7 @@ static void renaming_everything_keeps_the_term_and_its_timetable(void)
   g_autoptr(HrTerm) before = resolve(data);
   g_autoptr(HrTimetable) timetable = scatter(before);
 
+  g_assert_true(hr_data_shares_rows(before->data, data));
   change(data, HR_SHEET_TEACHERS, "Ada", HR_TEACHERS_TEACHER, "Lovelace; Ada");
   change(data, HR_SHEET_TEACHERS, "Bob", HR_TEACHERS_TEACHER, "groups");
   change(data, HR_SHEET_ROOMS, "R1", HR_ROOMS_ROOM, "Hall");
@@ -73,6 +74,7 @@ static void renaming_everything_keeps_the_term_and_its_timetable(void)
 
   g_autoptr(HrTerm) after = resolve(data);
   g_autoptr(HrTimetable) carried = hr_timetable_carry(timetable, after);
+  g_assert_false(hr_data_shares_rows(before->data, data));
   g_assert_cmpint(after->n_classes, ==, before->n_classes);
   for (int c = 0; c < after->n_classes; c++) {
     g_assert_cmpmem(&carried->places[c], sizeof(HrPlace), &timetable->places[c], sizeof(HrPlace));
