@@ -80,6 +80,10 @@ def has_state(node, state):
     return node.getState().contains(getattr(pyatspi, "STATE_" + state.upper()))
 
 
+def extents(node):
+    return tuple(node.queryComponent().getExtents(pyatspi.WINDOW_COORDS))
+
+
 def walk(node):
     """The node and all below it. Hidden widgets are not in the tree."""
     try:
@@ -107,7 +111,7 @@ class App:
         self.log = self.folder / "stderr.log"
         self.env = dict(
             os.environ, HOME=str(folder), LC_ALL="C.UTF-8", LANGUAGE="", GDK_BACKEND="x11",
-            GSK_RENDERER="cairo", GDK_DEBUG="gl-disable,no-portals", GTK_USE_PORTAL="0",
+            GSK_RENDERER="cairo", GDK_DEBUG="gl-disable", GTK_USE_PORTAL="0",
             ADW_DISABLE_PORTAL="1", GIO_USE_VFS="local", GSETTINGS_BACKEND="keyfile",
             G_DEBUG="fatal-criticals",
             **{f"XDG_{kind}_HOME": f"{folder}/{kind.lower()}"
@@ -201,31 +205,47 @@ class App:
     def text(self, node):
         return node.queryText().getText(0, -1)
 
-    def _x_window(self, popup=False):
-        """The topmost X window of the program, and where it is."""
+    def _surfaces(self, popups):
+        """The program's X windows or its popups, the topmost first, as (id, x, y, size)."""
         ids = xdotool("search", "--onlyvisible", "--pid", self.process.pid).split()
         for window in reversed(ids):
-            info = subprocess.run(["xwininfo", "-id", window], capture_output=True, text=True).stdout
-            if info and ("Override Redirect State: yes" in info) == popup:
-                return window, *map(int, re.findall(r"Absolute upper-left .:\s+(-?\d+)", info))
-        return None
+            info = subprocess.run(["xwininfo", "-id", window], capture_output=True, text=True)
+            numbers = re.findall(r"(?:Absolute upper-left .|Width|Height):\s+(-?\d+)", info.stdout)
+            if numbers and ("Override Redirect State: yes" in info.stdout) == popups:
+                x, y, *size = map(int, numbers)
+                yield window, x, y, size
+
+    def _top_surface(self):
+        return self.wait(lambda: next(self._surfaces(False), None), "a window")
 
     def focus_window(self):
         """There is no window manager to give the top window the keyboard."""
-        window = self.wait(self._x_window, "a window")[0]
+        window = self._top_surface()[0]
         if xdotool("getwindowfocus", "-f").strip() != window:
             xdotool("windowfocus", "--sync", window)
+
+    def _origin(self, node):
+        """What to add to a widget's own idea of its place. GTK does not know where a popover has
+        been put, so that is found by its size."""
+        popups = list(self._surfaces(True))
+        while popups and node is not None and node != self.root:
+            x, y, *size = extents(node)
+            for _, left, top, popup_size in popups:
+                if size == popup_size:
+                    return left - x, top - y
+            node = node.parent
+        return self._top_surface()[1:3]
 
     def box(self, node):
         """x, y, width and height on the screen, once the widget has been laid out."""
         last = []
 
         def settled():
-            last.append(tuple(node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)))
+            last.append(extents(node))
             return last[-1] if last[-2:] == [last[-1]] * 2 and last[-1][2] > 0 else None
 
         x, y, width, height = self.wait(settled, f"{node.name!r} to have a size")
-        _, left, top = self.wait(self._x_window, "a window")
+        left, top = self._origin(node)
         return x + left, y + top, width, height
 
     def centre(self, node):
@@ -313,8 +333,7 @@ class App:
 
     def unnamed(self):
         """The roles and places of the interactive widgets on screen that have no name."""
-        return [(node.getRoleName(), tuple(node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)))
-                for node in walk(self.window())
+        return [(node.getRoleName(), node.name, extents(node)) for node in walk(self.window())
                 if node.getRoleName() in INTERACTIVE and not is_named(node)]
 
     def dump(self):

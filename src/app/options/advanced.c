@@ -8,10 +8,10 @@
 #define MOST_SECONDS 86400
 
 #define HR_TYPE_ADVANCED (hr_advanced_get_type())
-G_DECLARE_FINAL_TYPE(HrAdvanced, hr_advanced, HR, ADVANCED, AdwPreferencesWindow)
+G_DECLARE_FINAL_TYPE(HrAdvanced, hr_advanced, HR, ADVANCED, AdwWindow)
 
 struct _HrAdvanced {
-  AdwPreferencesWindow parent_instance;
+  AdwWindow parent_instance;
 
   HrSearchPlan *plan;
   const HrMethod *method;
@@ -19,7 +19,7 @@ struct _HrAdvanced {
   GtkListBox *options;
 };
 
-G_DEFINE_FINAL_TYPE(HrAdvanced, hr_advanced, ADW_TYPE_PREFERENCES_WINDOW)
+G_DEFINE_FINAL_TYPE(HrAdvanced, hr_advanced, ADW_TYPE_WINDOW)
 
 static GtkWidget *field_row_new(const char *title, const char *subtitle, GtkWidget *field)
 {
@@ -163,6 +163,8 @@ static GtkWidget *method_row_new(HrAdvanced *self)
 
 static void hr_advanced_class_init(HrAdvancedClass *klass)
 {
+  gtk_widget_class_add_binding_action(GTK_WIDGET_CLASS(klass), GDK_KEY_Escape, 0, "window.close",
+                                      NULL);
 }
 
 static void hr_advanced_init(HrAdvanced *self)
@@ -176,8 +178,9 @@ static void hr_advanced_init(HrAdvanced *self)
 void hr_advanced_present(GtkWidget *parent, HrWorkspace *workspace)
 {
   HrAdvanced *self = g_object_new(HR_TYPE_ADVANCED, "transient-for", gtk_widget_get_root(parent),
-                                  "title", _("Advanced"), "search-enabled", FALSE,
+                                  "title", _("Advanced"), "modal", TRUE, "default-width", 600,
                                   "destroy-with-parent", TRUE, "default-height", 520, NULL);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   AdwPreferencesPage *page = ADW_PREFERENCES_PAGE(adw_preferences_page_new());
   AdwPreferencesGroup *group = g_object_new(
       ADW_TYPE_PREFERENCES_GROUP, "description",
@@ -193,7 +196,10 @@ void hr_advanced_present(GtkWidget *parent, HrWorkspace *workspace)
   adw_preferences_group_add(group, self->method_row);
   adw_preferences_group_add(group, GTK_WIDGET(self->options));
   adw_preferences_page_add(page, group);
-  adw_preferences_window_add(ADW_PREFERENCES_WINDOW(self), page);
+  gtk_widget_set_vexpand(GTK_WIDGET(page), TRUE);
+  gtk_box_append(GTK_BOX(box), adw_header_bar_new());
+  gtk_box_append(GTK_BOX(box), GTK_WIDGET(page));
+  adw_window_set_content(ADW_WINDOW(self), box);
   show_method(self);
   gtk_window_present(GTK_WINDOW(self));
 }

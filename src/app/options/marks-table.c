@@ -6,11 +6,7 @@
 
 #include <math.h>
 
-/* A column shows an objective, or one of these. */
-enum {
-  COLUMN_TITLE = -1,
-  COLUMN_REMARKS = HR_MAX_OBJECTIVES
-};
+#define COLUMN_TITLE (-1) /* the others are objectives */
 
 #define HR_TYPE_MARKS_TABLE (hr_marks_table_get_type())
 G_DECLARE_FINAL_TYPE(HrMarksTable, hr_marks_table, HR, MARKS_TABLE, AdwBin)
@@ -32,10 +28,10 @@ G_DEFINE_FINAL_TYPE(HrMarksTable, hr_marks_table, ADW_TYPE_BIN)
 static void set_up_cell(GtkListItemFactory *factory, GtkListItem *item, gpointer data)
 {
   int column = GPOINTER_TO_INT(data);
-  gboolean number = column != COLUMN_TITLE && column != COLUMN_REMARKS;
-  GtkWidget *label =
-      g_object_new(GTK_TYPE_LABEL, "xalign", number ? 1.0F : 0.0F, "ellipsize",
-                   column == COLUMN_REMARKS ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
+  GtkWidget *label = g_object_new(
+      GTK_TYPE_LABEL, "xalign", column == COLUMN_TITLE ? 0.0F : 1.0F, "ellipsize",
+      column == COLUMN_TITLE ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, "width-chars",
+      column == COLUMN_TITLE ? 10 : -1, "margin-start", 6, "margin-end", 6, NULL);
 
   gtk_widget_add_css_class(label, "numeric");
   gtk_list_item_set_child(item, label);
@@ -45,9 +41,10 @@ static void bind_cell(GtkListItemFactory *factory, GtkListItem *item, gpointer d
 {
   const HrMark *mark = gtk_list_item_get_item(item);
   int column = GPOINTER_TO_INT(data);
-  g_autofree char *text = column == COLUMN_TITLE     ? g_strdup(mark->title)
-                          : column == COLUMN_REMARKS ? g_strdup(mark->remarks->str)
-                                                     : hr_mark_value(mark, column);
+  g_autofree char *text =
+      column != COLUMN_TITLE
+          ? hr_mark_value(mark, column)
+          : g_strconcat(mark->title, mark->remarks->len > 0 ? "\n" : "", mark->remarks->str, NULL);
 
   gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)), text);
 }
@@ -59,8 +56,6 @@ static int compare_marks(gconstpointer first, gconstpointer second, gpointer dat
 
   if (column == COLUMN_TITLE)
     return hr_name_compare(a->title, b->title);
-  if (column == COLUMN_REMARKS)
-    return hr_name_compare(b->remarks->str, a->remarks->str);
   if (isnan(a->values[column]) || isnan(b->values[column]))
     return !!isnan(a->values[column]) - !!isnan(b->values[column]);
   return (a->values[column] > b->values[column]) - (a->values[column] < b->values[column]);
@@ -76,7 +71,7 @@ static GtkColumnViewColumn *add_column(HrMarksTable *self, int index, const char
   g_signal_connect(factory, "setup", G_CALLBACK(set_up_cell), data);
   g_signal_connect(factory, "bind", G_CALLBACK(bind_cell), data);
   gtk_column_view_column_set_sorter(column, sorter);
-  gtk_column_view_column_set_expand(column, index == COLUMN_REMARKS);
+  gtk_column_view_column_set_expand(column, index == COLUMN_TITLE);
   gtk_column_view_append_column(self->view, column);
   return column;
 }
@@ -95,6 +90,19 @@ static void show_selection(HrMarksTable *self)
   self->following = TRUE;
   gtk_single_selection_set_selected(self->selection, position);
   self->following = FALSE;
+}
+
+/* The action belongs to the list of rows, which is the view's last child. */
+static void scroll_to(HrMarksTable *self, guint position)
+{
+  if (position < g_list_model_get_n_items(G_LIST_MODEL(self->selection)))
+    gtk_widget_activate_action(gtk_widget_get_last_child(GTK_WIDGET(self->view)),
+                               "list.scroll-to-item", "u", position);
+}
+
+static void on_map(HrMarksTable *self)
+{
+  scroll_to(self, gtk_single_selection_get_selected(self->selection));
 }
 
 static void refill(HrMarksTable *self)
@@ -137,6 +145,7 @@ static void on_sort(HrMarksTable *self, GtkWidget *button)
       gtk_column_view_sort_by_column(self->view, self->columns[k],
                                      self->scene->term->objectives[k].most ? GTK_SORT_DESCENDING
                                                                            : GTK_SORT_ASCENDING);
+  scroll_to(self, 0);
 }
 
 /* The headers of GTK 4.8 cannot be reached by keyboard, so these sort too. */
@@ -180,13 +189,13 @@ static void hr_marks_table_init(HrMarksTable *self)
   add_column(self, COLUMN_TITLE, _("Timetable"));
   for (int k = 0; k < HR_MAX_OBJECTIVES; k++)
     self->columns[k] = add_column(self, k, "");
-  add_column(self, COLUMN_REMARKS, _("Notes"));
   gtk_box_append(GTK_BOX(box), sort_bar_new(self));
   gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view,
                                             "vexpand", TRUE, NULL));
   adw_bin_set_child(ADW_BIN(self), box);
   hr_follow(self->selection, "selection-changed", on_row_selected, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refill), NULL);
+  g_signal_connect_after(self, "map", G_CALLBACK(on_map), NULL);
 }
 
 static void on_selected(HrMarksTable *self)
