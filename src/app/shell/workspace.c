@@ -33,8 +33,9 @@ static void load_history(HrWorkspace *self)
 static void adopt_data(HrWorkspace *self, const HrData *data, const HrTerm *known)
 {
   g_autoptr(GPtrArray) faults = hr_notes_new();
-  HrTerm *term = known != NULL && known->data == data ? hr_term_ref(known)
-                                                      : hr_term_from_data(data, faults, NULL);
+  HrTerm *term = known != NULL && hr_data_shares_rows(known->data, data)
+                     ? hr_term_ref(known)
+                     : hr_term_from_data(data, faults, NULL);
 
   self->resolved = term != NULL;
   if (term == NULL) {
@@ -307,7 +308,7 @@ void hr_workspace_redo(HrWorkspace *self)
 
 gboolean hr_workspace_is_outdated(HrWorkspace *self, const HrTerm *term)
 {
-  return term->data != self->data && hr_job_is_stale(term, self->data);
+  return !hr_data_shares_rows(term->data, self->data) && hr_job_is_stale(term, self->data);
 }
 
 void hr_workspace_show_page(HrWorkspace *self, HrPage page)
