@@ -203,7 +203,8 @@ class App:
         self.wait(lambda: next(self.matches(name, role), None) is None, f"{name!r} to go")
 
     def text(self, node):
-        return node.queryText().getText(0, -1)
+        text = node.queryText()
+        return text.getText(0, text.characterCount)
 
     def _surfaces(self, popups):
         """The program's X windows or its popups, the topmost first, as (id, x, y, size)."""
