@@ -1,5 +1,6 @@
 """Runs horarium-cli as a script would, each test in a new folder, and reports in TAP."""
 
+import csv
 import json
 import os
 import sqlite3
@@ -50,6 +51,11 @@ def write_term(folder="term", **changed):
     for name, lines in {**SHEETS, **changed}.items():
         write(f"{folder}/{name}.csv", *lines)
     return folder
+
+
+def rows(path):
+    with open(path, encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 def reference(relative):

@@ -1,6 +1,5 @@
 """Each command: its result, its JSON and its exit status."""
 
-import csv
 import os
 import pty
 import re
@@ -9,17 +8,12 @@ import subprocess
 from pathlib import Path
 
 import openpyxl
-from harness import (BUDGET, PROGRAM, ROOT, SHEETS, Skip, ask, main, reference, refused, run,
-                     solved, values, write, write_term)
+from harness import (BUDGET, PROGRAM, ROOT, SHEETS, Skip, ask, main, reference, refused, rows,
+                     run, solved, values, write, write_term)
 
 TOY = ["Name: Toy", "Courses: 2", "Rooms: 1", "Days: 2", "Periods_per_day: 2", "Curricula: 1",
        "Constraints: 0", "", "COURSES:", "A t1 2 2 30", "B t2 1 1 50", "", "ROOMS:", "r 40", "",
        "CURRICULA:", "q 2 A B", "", "UNAVAILABILITY_CONSTRAINTS:", "", "END."]
-
-
-def rows(path):
-    with open(path, encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def test_every_command_has_help_and_is_documented():

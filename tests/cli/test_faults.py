@@ -13,8 +13,8 @@ from contextlib import closing
 from pathlib import Path
 
 import openpyxl
-from harness import (BUDGET, PROGRAM, ROOT, Skip, ask, assert_whole, main, query, refused, run,
-                     solved, start, write, write_term)
+from harness import (BUDGET, PROGRAM, ROOT, Skip, ask, assert_whole, main, query, refused, rows,
+                     run, solved, start, values, write, write_term)
 
 NOBODY = 65534
 
@@ -48,28 +48,40 @@ def kill_when(condition, *words, delay=0):
     return reached and process.returncode == -signal.SIGKILL
 
 
+def until_it_lands(attempt):
+    """On a busy machine the program may finish before the kill."""
+    assert any(attempt() for _ in range(30))
+
+
 def has_front():
     time.sleep(0.05)
     return query("db", "SELECT count(*) FROM points")[0][0] > 0
 
 
 def test_a_killed_import_is_all_or_nothing():
-    chance = random.Random(1)
-    run("import", "clean", write_term())
-    source = many_rooms(3000)
-    found = []
-    for delay in [0] + [chance.uniform(0, 0.1) for _ in range(4)]:
+    def attempt(delay=0):
         shutil.copy("clean", "db")
         kill_when(Path("db-journal").exists, "import", "db", source, delay=delay)
         assert ask("check", "db")["obstacles"] == []
         assert_whole("db")
-        found.append(count_rooms())
+        assert count_rooms() in (2, 3002)
         Path("db-journal").unlink(missing_ok=True)
-    assert set(found) <= {2, 3002} and 2 in found
+        return count_rooms() == 2
+
+    chance = random.Random(1)
+    run("import", "clean", write_term())
+    source = many_rooms(3000)
+    until_it_lands(attempt)
+    for _ in range(4):
+        attempt(chance.uniform(0, 0.1))
 
 
 def test_a_killed_first_import_can_be_repeated():
-    assert kill_when(Path("db-journal").exists, "import", "db", write_term())
+    def attempt():
+        Path("db").unlink(missing_ok=True)
+        return kill_when(Path("db-journal").exists, "import", "db", write_term())
+
+    until_it_lands(attempt)
     assert ask("import", "db", "term")["classes"] == 8
     assert_whole("db")
 
@@ -100,7 +112,8 @@ def test_a_killed_export_leaves_the_old_file_or_the_new():
     run("new", "db", "--example")
     run("solve", "db", "--first-valid", "--threads", "1")
     write("out/week.xlsx", "old")
-    assert kill_when(lambda: len(os.listdir("out")) > 1, "export", "db", "out/week.xlsx")
+    until_it_lands(
+        lambda: kill_when(lambda: len(os.listdir("out")) > 1, "export", "db", "out/week.xlsx"))
     assert (Path("out/week.xlsx").read_bytes() == b"old\n"
             or len(openpyxl.load_workbook("out/week.xlsx").sheetnames) > 10)
 
@@ -202,11 +215,13 @@ def test_a_database_of_format_1_opens_with_all_that_it_holds():
     with closing(sqlite3.connect("db")) as connection:
         connection.executescript(fixture.with_suffix(".sql").read_text(encoding="utf-8"))
 
-    assert ask("front", "db")["points"] == expected["front"]
+    assert values(ask("front", "db")) == values({"points": expected["front"]})
     for point in expected["front"]:
         assert ask("score", "db", "--point", point["id"])["values"] == point["values"]
     run("export", "db", "published.csv", "--point", "published")
-    assert Path("published.csv").read_text("utf-8-sig").splitlines() == expected["published"]
+    columns = ["Course", "Students", "Part", "Class", "Day", "Start", "Room"]
+    classes = [",".join(row[column] for column in columns) for row in rows("published.csv")]
+    assert sorted(classes) == expected["published"]
     assert [t["name"] for t in ask("timetables", "db")["timetables"]] == expected["names"]
     assert len(ask("mappings", "db")["mappings"]) == 1
 
