@@ -85,7 +85,7 @@ def test_a_dragged_class_moves_and_its_pin_holds(app):
         assert stored_places(app, "--point", point["id"])["ALG"] == "Tuesday 09:00"
 
 
-def test_the_keyboard_swaps_makes_room_and_lists_the_changes(app):
+def test_the_keyboard_makes_room_and_lists_the_changes(app):
     open_timetable(app)
     app.click("Publish", "push button")
     app.tab_to("Week of 1A")
@@ -111,10 +111,16 @@ def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
     open_timetable(app, PLACES[:1] + PLACES[2:] + ["ALG,1A,,,"])
     drag(app, app.find(re.compile("^ALG for 1A"), "list item"), "Monday 11:00")
     cell(app, "Monday 11:00: ALG")
-    app.click("Change Room", "toggle button")
+    app.click("Change Room")
     app.tab_to(re.compile("^R3: It can go here"), key="Down")
     app.key("Return")
     cell(app, "Monday 11:00: ALG, R3")
+
+    (app.folder / "preferences.csv").write_text(
+        "Teacher,Day,From,To,Level\nAda,Monday,11:00,12:00,unavailable")
+    app.cli("import", app.database, app.folder / "preferences.csv")
+    app.click("Update", "push button")
+    app.find(re.compile("^Some rules are broken"), "label")
 
     app.click("Export…", "push button")
     app.click("Teachers", "check box")
