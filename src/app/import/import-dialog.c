@@ -1,0 +1,376 @@
+#include "app/import/import-dialog.h"
+
+#include "app/import/review.h"
+#include "app/shell/file-chooser.h"
+#include "app/shell/widgets.h"
+#include "formats/sheets/sheets.h"
+#include "model/i18n.h"
+
+#include <string.h>
+
+G_DECLARE_FINAL_TYPE(HrImportDialog, hr_import_dialog, HR, IMPORT_DIALOG, AdwWindow)
+
+struct _HrImportDialog {
+  AdwWindow parent_instance;
+
+  GtkStack *pages;
+  GtkWidget *import_button;
+  GtkBox *table_box;
+  GtkBox *outcome_box;
+
+  HrWorkspace *workspace;
+  GStrv paths;
+  char *text;
+  int likely; /* the sheet that pasted cells are probably of, or HR_KIND_SKIP */
+  GHashTable *answers;
+  char *last_key;
+  HrReview review;
+  HrReading *reading; /* the one on show */
+  gboolean busy;
+  gboolean stale; /* the answers have changed since the running reading began */
+  gboolean saving;
+  gboolean closed;
+};
+
+G_DEFINE_FINAL_TYPE(HrImportDialog, hr_import_dialog, ADW_TYPE_WINDOW)
+
+static void read_sources(HrImportDialog *self);
+
+static void save_in_thread(GTask *task, gpointer source, gpointer term, GCancellable *cancellable)
+{
+  HrImportDialog *self = source;
+  GError *error = NULL;
+
+  if (hr_import_apply(self->reading->import, g_object_get_data(G_OBJECT(task), "store"),
+                      *(gint64 *)term, NULL, &error))
+    g_task_return_boolean(task, TRUE);
+  else
+    g_task_return_error(task, error);
+}
+
+static void on_saved(GObject *source, GAsyncResult *result, gpointer unused)
+{
+  HrImportDialog *self = HR_IMPORT_DIALOG(source);
+  const HrImport *import = self->reading->import;
+  int n = import->term->n_classes;
+  g_autoptr(GError) error = NULL;
+
+  self->saving = FALSE;
+  hr_workspace_refresh(self->workspace);
+  if (!g_task_propagate_boolean(G_TASK(result), &error)) {
+    hr_tell(GTK_WIDGET(self), _("Nothing Was Imported"), error->message);
+    read_sources(self);
+    return;
+  }
+  gtk_window_close(GTK_WINDOW(self));
+  if (import->timetables->len > 0)
+    hr_workspace_show_page(self->workspace, HR_PAGE_OPTIONS);
+  if (self->reading->changes->len == 0 && import->timetables->len == 0)
+    hr_workspace_toast(self->workspace, _("The term already has all of this."));
+  else
+    hr_workspace_toast_undo(
+        self->workspace,
+        hr_plural("Imported. The term has %d class.", "Imported. The term has %d classes.", n), n);
+}
+
+/* The dialog is modal and stays open meanwhile, so the store and the reading stay as they are. */
+static void save(HrImportDialog *self)
+{
+  if (self->saving || self->busy || self->reading == NULL || self->reading->import == NULL)
+    return;
+
+  g_autoptr(GTask) task = g_task_new(self, NULL, on_saved, NULL);
+  gint64 term = hr_workspace_get_term_id(self->workspace);
+  self->saving = TRUE;
+  gtk_widget_set_sensitive(self->import_button, FALSE);
+  gtk_stack_set_visible_child_name(self->pages, "busy");
+  g_object_set_data(G_OBJECT(task), "store", hr_workspace_get_store(self->workspace));
+  g_task_set_task_data(task, g_memdup2(&term, sizeof term), g_free);
+  g_task_run_in_thread(task, save_in_thread);
+}
+
+static void show_reading(HrImportDialog *self)
+{
+  gtk_window_set_focus(GTK_WINDOW(self), NULL);
+  g_hash_table_remove_all(self->review.controls);
+  hr_container_clear(self->table_box);
+  hr_container_clear(self->outcome_box);
+  hr_review_add_questions(&self->review, self->table_box, self->reading);
+  hr_review_add_tables(&self->review, self->table_box, self->reading);
+  hr_review_add_problems(self->outcome_box, self->reading);
+  hr_review_add_changes(self->outcome_box, self->reading);
+  gtk_widget_set_visible(GTK_WIDGET(self->table_box),
+                         gtk_widget_get_first_child(GTK_WIDGET(self->table_box)) != NULL);
+  gtk_stack_set_visible_child_name(self->pages, "review");
+  gtk_widget_set_visible(self->import_button, TRUE);
+  gtk_widget_set_sensitive(self->import_button, self->reading->import != NULL);
+
+  GtkWidget *focus =
+      self->last_key != NULL ? g_hash_table_lookup(self->review.controls, self->last_key) : NULL;
+  gtk_widget_grab_focus(focus != NULL ? focus : self->import_button);
+}
+
+static gboolean needs_review(const HrReading *reading)
+{
+  return reading->import == NULL || reading->paths == NULL ||
+         g_hash_table_size(reading->answers) > 0 || hr_reading_has_formulations(reading) ||
+         (reading->preview != NULL &&
+          (!hr_preview_is_plain(reading->preview) || reading->notes->len > 0));
+}
+
+static void on_answer(gpointer owner, const char *key, const char *value);
+
+/* Returns whether that has started another reading. */
+static gboolean take_hint(HrImportDialog *self)
+{
+  const HrPreview *preview = self->reading->preview;
+  const HrMapping *mapping =
+      preview != NULL && preview->mappings->len == 1 ? preview->mappings->pdata[0] : NULL;
+  int likely = self->likely;
+
+  self->likely = HR_KIND_SKIP;
+  if (likely == HR_KIND_SKIP || mapping == NULL || mapping->kind != HR_KIND_SKIP)
+    return FALSE;
+
+  /* No header is known, so the first row is data like the rest. */
+  g_autofree char *key = g_strconcat(mapping->table->origin, "/table", NULL);
+  g_hash_table_insert(self->answers, g_strdup("header"), g_strdup("none"));
+  on_answer(self, key, hr_table_kind(likely).name);
+  return TRUE;
+}
+
+static void on_read(GObject *source, GAsyncResult *result, gpointer unused)
+{
+  HrImportDialog *self = HR_IMPORT_DIALOG(source);
+  g_autoptr(HrReading) reading = hr_reading_finish(result);
+  gboolean first = self->reading == NULL;
+
+  self->busy = FALSE;
+  if (self->closed)
+    return;
+  if (self->stale) {
+    read_sources(self);
+    return;
+  }
+  g_clear_pointer(&self->reading, hr_reading_free);
+  self->reading = g_steal_pointer(&reading);
+  if (first && !needs_review(self->reading))
+    save(self);
+  else if (!take_hint(self))
+    show_reading(self);
+}
+
+static void read_sources(HrImportDialog *self)
+{
+  gtk_widget_set_sensitive(self->import_button, FALSE);
+  self->stale = self->busy;
+  if (self->busy)
+    return;
+
+  HrReading *reading =
+      hr_reading_new(hr_workspace_get_data(self->workspace), (const char *const *)self->paths,
+                     self->text, self->answers, hr_workspace_get_store(self->workspace));
+  if (self->reading != NULL && self->reading->tables != NULL &&
+      g_strcmp0(g_hash_table_lookup(self->answers, HR_KEY_ENCODING),
+                g_hash_table_lookup(self->reading->answers, HR_KEY_ENCODING)) == 0)
+    reading->tables = g_ptr_array_ref(self->reading->tables);
+  self->busy = TRUE;
+  hr_reading_start(reading, self, on_read);
+}
+
+static gboolean starts_with(gpointer key, gpointer value, gpointer prefix)
+{
+  return g_str_has_prefix(key, prefix);
+}
+
+static void on_answer(gpointer owner, const char *key, const char *value)
+{
+  HrImportDialog *self = owner;
+
+  /* The meanings of columns belong to one kind of table. */
+  if (g_str_has_suffix(key, "/table") || g_str_has_suffix(key, "/header")) {
+    g_autofree char *table = g_strndup(key, strrchr(key, '/') - key);
+    g_autofree char *prefix = g_strconcat(table, "/column:", NULL);
+
+    g_hash_table_foreach_remove(self->answers, starts_with, prefix);
+  }
+  g_hash_table_insert(self->answers, g_strdup(key), g_strdup(value));
+  g_free(self->last_key);
+  self->last_key = g_strdup(key);
+  read_sources(self);
+}
+
+static void begin(HrImportDialog *self, const char *const *paths, const char *text)
+{
+  if (self->closed || self->saving)
+    return;
+  g_strfreev(self->paths);
+  g_free(self->text);
+  self->paths = g_strdupv((char **)paths);
+  self->text = g_strdup(text);
+  g_hash_table_remove_all(self->answers);
+  g_clear_pointer(&self->reading, hr_reading_free);
+  gtk_stack_set_visible_child_name(self->pages, "busy");
+  read_sources(self);
+}
+
+static void on_paths_chosen(const char *const *paths, gpointer owner)
+{
+  begin(owner, paths, NULL);
+}
+
+static void choose_files(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  hr_choose_files(widget,
+                  &(HrFileRequest){HR_CHOOSE_OPEN_MANY, _("Choose Files"), NULL,
+                                   _("Spreadsheets and timetabling files"),
+                                   "xlsx;xlsm;ods;xls;csv;tsv;txt;fet;ctt;ectt;tim;sol;sln;xz;gz"},
+                  on_paths_chosen, widget);
+}
+
+static void choose_folder(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  hr_choose_files(widget, &(HrFileRequest){HR_CHOOSE_FOLDER, _("Choose a Folder")}, on_paths_chosen,
+                  widget);
+}
+
+static void on_pasted(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(HrImportDialog) self = data;
+  g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+
+  if (text != NULL && *text != '\0')
+    begin(self, NULL, text);
+  else if (!self->closed)
+    hr_tell(GTK_WIDGET(self), _("Nothing to Paste"),
+            _("Copy some cells in a spreadsheet first, with their column names."));
+}
+
+static void paste(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(widget), NULL, on_pasted,
+                                g_object_ref(widget));
+}
+
+static void on_template_chosen(const char *const *paths, gpointer owner)
+{
+  HrImportDialog *self = owner;
+  g_autoptr(GError) error = NULL;
+
+  if (!hr_sheets_write_template(paths[0], &error)) {
+    hr_workspace_report(self->workspace, _("The Workbook Was Not Saved"), error);
+    return;
+  }
+  gtk_window_close(GTK_WINDOW(self));
+  hr_workspace_toast(self->workspace, _("Saved. Fill in the workbook, and then import it."));
+}
+
+static void save_template(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  hr_choose_files(widget,
+                  &(HrFileRequest){HR_CHOOSE_SAVE, _("Save an Empty Workbook"), "horarium.xlsx",
+                                   _("Excel workbooks"), "xlsx"},
+                  on_template_chosen, widget);
+}
+
+static gboolean on_drop(HrImportDialog *self, const GValue *value)
+{
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_null_terminated(0, NULL, TRUE);
+
+  for (const GSList *link = g_value_get_boxed(value); link != NULL; link = link->next)
+    if (g_file_peek_path(link->data) != NULL)
+      g_ptr_array_add(paths, (gpointer)g_file_peek_path(link->data));
+  if (paths->len > 0)
+    begin(self, (const char *const *)paths->pdata, NULL);
+  return paths->len > 0;
+}
+
+static gboolean hr_import_dialog_close_request(GtkWindow *window)
+{
+  HrImportDialog *self = HR_IMPORT_DIALOG(window);
+
+  self->closed = !self->saving;
+  return self->saving || GTK_WINDOW_CLASS(hr_import_dialog_parent_class)->close_request(window);
+}
+
+static void hr_import_dialog_unrealize(GtkWidget *widget)
+{
+  HR_IMPORT_DIALOG(widget)->closed = TRUE;
+  GTK_WIDGET_CLASS(hr_import_dialog_parent_class)->unrealize(widget);
+}
+
+static void hr_import_dialog_finalize(GObject *object)
+{
+  HrImportDialog *self = HR_IMPORT_DIALOG(object);
+
+  g_object_unref(self->workspace);
+  g_strfreev(self->paths);
+  g_free(self->text);
+  g_free(self->last_key);
+  g_hash_table_unref(self->answers);
+  g_hash_table_unref(self->review.controls);
+  g_clear_pointer(&self->reading, hr_reading_free);
+  G_OBJECT_CLASS(hr_import_dialog_parent_class)->finalize(object);
+}
+
+static void hr_import_dialog_class_init(HrImportDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+  G_OBJECT_CLASS(class)->finalize = hr_import_dialog_finalize;
+  GTK_WINDOW_CLASS(class)->close_request = hr_import_dialog_close_request;
+  widget_class->unrealize = hr_import_dialog_unrealize;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/horarium/Horarium/import/import-dialog.ui");
+  gtk_widget_class_bind_template_child(widget_class, HrImportDialog, pages);
+  gtk_widget_class_bind_template_child(widget_class, HrImportDialog, import_button);
+  gtk_widget_class_bind_template_child(widget_class, HrImportDialog, table_box);
+  gtk_widget_class_bind_template_child(widget_class, HrImportDialog, outcome_box);
+  gtk_widget_class_bind_template_callback(widget_class, save);
+  gtk_widget_class_install_action(widget_class, "import.files", NULL, choose_files);
+  gtk_widget_class_install_action(widget_class, "import.folder", NULL, choose_folder);
+  gtk_widget_class_install_action(widget_class, "import.paste", NULL, paste);
+  gtk_widget_class_install_action(widget_class, "import.template", NULL, save_template);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "import.paste",
+                                      NULL);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void hr_import_dialog_init(HrImportDialog *self)
+{
+  GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+
+  self->likely = HR_KIND_SKIP;
+  self->answers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  self->review =
+      (HrReview){on_answer, self, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+  gtk_widget_init_template(GTK_WIDGET(self));
+  g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
+  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
+}
+
+static HrImportDialog *open_dialog(GtkWidget *parent, HrWorkspace *workspace)
+{
+  HrImportDialog *self =
+      g_object_new(hr_import_dialog_get_type(), "transient-for", gtk_widget_get_root(parent), NULL);
+
+  self->workspace = g_object_ref(workspace);
+  gtk_window_present(GTK_WINDOW(self));
+  return self;
+}
+
+void hr_import_dialog_present(GtkWidget *parent, HrWorkspace *workspace, const char *const *paths)
+{
+  HrImportDialog *self = open_dialog(parent, workspace);
+
+  if (paths != NULL)
+    begin(self, paths, NULL);
+}
+
+void hr_import_dialog_paste(GtkWidget *parent, HrWorkspace *workspace, HrSheet likely)
+{
+  HrImportDialog *self = open_dialog(parent, workspace);
+
+  self->likely = likely;
+  paste(GTK_WIDGET(self), NULL, NULL);
+}
