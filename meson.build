@@ -61,4 +61,6 @@ subdir('data')
 subdir('icons')
 subdir('src')
 subdir('po')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -9,14 +9,6 @@
 
 typedef struct _HrAnnealer HrAnnealer;
 
-/* What the moves that would raise the cost did during a walk. */
-typedef struct {
-  gint64 tried;
-  gint64 taken;
-  double tried_rise; /* sums */
-  double taken_rise;
-} HrUphill;
-
 HrAnnealer *hr_annealer_new(const HrProblem *problem, HrRandom random);
 void hr_annealer_free(HrAnnealer *annealer);
 
@@ -24,8 +16,19 @@ void hr_annealer_free(HrAnnealer *annealer);
  * best is forgotten. */
 void hr_annealer_load(HrAnnealer *annealer, const HrPlace *places, const double *weights);
 
-/* Tries that many moves, and adds to uphill. */
-void hr_annealer_walk(HrAnnealer *annealer, int steps, double temperature, HrUphill *uphill);
+/* Tries that many moves. */
+void hr_annealer_walk(HrAnnealer *annealer, int steps, double temperature);
+
+/* The rise in cost that this share of the small uphill moves stayed below, among those above
+ * a given rise that were tried since the count was last reset. 0 if there were none. */
+double hr_annealer_rise_quantile(const HrAnnealer *annealer, double share, double above);
+void hr_annealer_reset_rises(HrAnnealer *annealer);
+
+/* Lets about that many classes go without a place, for a fee that adjusts itself. The gaps that
+ * they leave let a tightly packed timetable flow. With 0 the fee rises until all are back. It has
+ * no effect unless all costs are in tables, since other rules distort what an absence is worth. */
+void hr_annealer_loosen(HrAnnealer *annealer, double classes);
+gboolean hr_annealer_is_complete(const HrAnnealer *annealer);
 
 const HrPlace *hr_annealer_places(const HrAnnealer *annealer);
 double hr_annealer_cost(const HrAnnealer *annealer);

@@ -13,7 +13,7 @@ struct _HrArchive {
 
 static void entry_free(gpointer data)
 {
-  HrEntry *entry = data;
+  HrKept *entry = data;
 
   g_clear_pointer(&entry->point, hr_point_free);
   g_free(entry);
@@ -43,7 +43,7 @@ int hr_archive_count(const HrArchive *archive)
   return (int)archive->entries->len;
 }
 
-HrEntry *hr_archive_get(const HrArchive *archive, int index)
+HrKept *hr_archive_get(const HrArchive *archive, int index)
 {
   return archive->entries->pdata[index];
 }
@@ -75,9 +75,9 @@ gboolean hr_archive_offer(HrArchive *archive, const HrPlace *places, const HrTot
     if (covers(archive, totals, &hr_archive_get(archive, i)->totals))
       g_ptr_array_remove_index(archive->entries, i);
 
-  HrEntry *entry = g_malloc(sizeof *entry + problem->n_classes * sizeof *places);
+  HrKept *entry = g_malloc(sizeof *entry + problem->n_classes * sizeof *places);
 
-  *entry = (HrEntry){.totals = *totals};
+  *entry = (HrKept){.totals = *totals};
   for (int k = 0; k < problem->n_objectives; k++)
     entry->costs[k] = hr_problem_cost(problem, totals, k);
   for (int c = 0; c < problem->n_classes; c++)

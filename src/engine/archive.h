@@ -10,7 +10,7 @@ typedef struct {
   gint64 costs[HR_MAX_OBJECTIVES]; /* the values, each to be made least */
   HrPoint *point;                  /* scored by the plain scorer, once that has been asked for */
   HrPlace places[];
-} HrEntry;
+} HrKept;
 
 typedef struct _HrArchive HrArchive;
 
@@ -20,7 +20,7 @@ void hr_archive_free(HrArchive *archive);
 void hr_archive_empty(HrArchive *archive);
 
 int hr_archive_count(const HrArchive *archive);
-HrEntry *hr_archive_get(const HrArchive *archive, int index);
+HrKept *hr_archive_get(const HrArchive *archive, int index);
 
 /* Whether it has a timetable that is at least as good. */
 gboolean hr_archive_covers(const HrArchive *archive, const HrTotals *totals);

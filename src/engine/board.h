@@ -46,7 +46,7 @@ static inline HrCells hr_board_cells(const HrBoard *board, int class_index, int 
 static inline void hr_board_flip_time(HrBoard *board, int class_index, int start)
 {
   const HrProblem *problem = board->problem;
-  int end = start + problem->lessons[class_index].length;
+  int end = start == HR_NONE ? start : start + problem->lessons[class_index].length;
 
   for (int p = start; p < end; p++)
     hr_bits_flip(board->under_way + p * problem->class_words, class_index);

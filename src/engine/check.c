@@ -48,6 +48,31 @@ static int gather(const HrTerm *term, const HrCheck *check, const HrPlace *place
   return n;
 }
 
+/* Whether some session of one day may have two rooms. Mostly none has, and this is quicker than
+ * counting them. */
+static gboolean may_mix_rooms(const HrProblem *problem, const int *classes, int n,
+                              const HrPlace *places)
+{
+  const HrPeriod *periods = problem->term->periods;
+  gint16 first_room[HR_MAX_DAY_PERIODS];
+  guint64 seen = 0;
+
+  for (int i = 0; i < n; i++) {
+    HrPlace place = places[classes[i]];
+    int end = hr_problem_end(problem, classes[i], place.start);
+
+    for (int p = place.start; p < end && place.room != HR_NONE; p++) {
+      int session = periods[p].session & 63;
+
+      if ((seen & HR_BIT(session)) && first_room[session] != place.room)
+        return TRUE;
+      seen |= HR_BIT(session);
+      first_room[session] = place.room;
+    }
+  }
+  return FALSE;
+}
+
 static void sort_by_start(int *classes, int n, const HrPlace *places)
 {
   for (int i = 1; i < n; i++) {
@@ -74,6 +99,8 @@ gint64 hr_check_amount(const HrProblem *problem, const HrCheck *check, const HrP
   int n = gather(term, check, places, day, scratch);
 
   if (n == 0 && type->unit == HR_UNIT_CLASS)
+    return 0;
+  if (type->shape == HR_SHAPE_SESSION_ROOMS && !may_mix_rooms(problem, scratch, n, places))
     return 0;
   if (type->unit != HR_UNIT_SET)
     sort_by_start(scratch, n, places);

@@ -114,11 +114,51 @@ static inline void flip_run(HrLedger *ledger, const HrRun *run, const HrPeriod *
   }
 }
 
+/* Enters a class in its tracks, or takes it out. The price of its start is left to the caller. */
+static gint64 price_one_end(HrLedger *ledger, int c, int start, gboolean write)
+{
+  const HrClassPrices *prices = &ledger->prices->classes[c];
+  const HrPeriod *period = &ledger->problem->term->periods[start];
+  guint64 *masks = masks_of(ledger, period->day);
+  gint64 rise = 0;
+
+  for (const HrRun *run = prices->runs; run < prices->runs + prices->n_runs; run++) {
+    guint64 bits = run->footprint << period->index;
+
+    ledger->work += run->tracks.n / 2 + 2;
+    if (run->tables != NULL && write)
+      rise += price_flip(run, run->tables[period->day], masks, bits, TRUE);
+    else if (run->tables != NULL)
+      rise += price_flip(run, run->tables[period->day], masks, bits, FALSE);
+    else
+      for (int i = 0; write && i < run->tracks.n; i++)
+        masks[run->tracks.at[i]] ^= bits;
+  }
+  return rise;
+}
+
+static inline gboolean has_one_end(const HrChange *change)
+{
+  return change->from.start == HR_NONE || change->to.start == HR_NONE;
+}
+
+static gint64 price_entry_or_exit(HrLedger *ledger, const HrChange *change, gboolean write)
+{
+  int start = MAX(change->from.start, change->to.start);
+  gint64 price = ledger->prices->classes[change->class_index].by_start[start];
+
+  return price_one_end(ledger, change->class_index, start, write) +
+         (change->to.start == HR_NONE ? -price : price);
+}
+
 static void flip_tracks(HrLedger *ledger, const HrChange *change)
 {
   const HrPeriod *periods = ledger->problem->term->periods;
   const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
-
+  if (has_one_end(change)) {
+    price_entry_or_exit(ledger, change, TRUE);
+    return;
+  }
   for (int r = 0; r < prices->n_runs; r++)
     flip_run(ledger, &prices->runs[r], &periods[change->from.start], &periods[change->to.start]);
 }
@@ -126,6 +166,9 @@ static void flip_tracks(HrLedger *ledger, const HrChange *change)
 /* Halfway through a move a mask may mean nothing, but the differences still add up. */
 static inline gint64 price_tracks(HrLedger *ledger, const HrChange *change, gboolean write)
 {
+  if (has_one_end(change))
+    return price_entry_or_exit(ledger, change, write);
+
   const HrPeriod *from = &ledger->problem->term->periods[change->from.start];
   const HrPeriod *to = &ledger->problem->term->periods[change->to.start];
   const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
@@ -163,12 +206,12 @@ static gint64 price_probes(HrLedger *ledger, const HrChange *change, HrIndices p
 
   for (int i = 0; i < probes.n && rise < HR_BROKEN / 2; i++) {
     const HrProbe *probe = &ledger->prices->probes[probes.at[i]];
-
-    if (probe->daily)
-      rise += quote(ledger, probe, periods[change->to.start].day) +
-              quote(ledger, probe, periods[change->from.start].day);
-    else
+    if (!probe->daily)
       rise += quote(ledger, probe, HR_NONE);
+    if (probe->daily && change->to.start != HR_NONE)
+      rise += quote(ledger, probe, periods[change->to.start].day);
+    if (probe->daily && change->from.start != HR_NONE)
+      rise += quote(ledger, probe, periods[change->from.start].day);
   }
   return rise;
 }
@@ -180,18 +223,24 @@ static gboolean keeps_order(const HrLedger *ledger, const HrMove *move)
   /* Classes in order are rivals, so they cannot overlap, and their starts tell. */
   for (const HrChange *change = move->changes; change < move->changes + move->n; change++) {
     const HrLesson *lesson = &ledger->problem->lessons[change->class_index];
-
+    if (change->to.start == HR_NONE)
+      continue;
     for (int i = 0; i < lesson->before.n; i++)
       if (places[lesson->before.at[i]].start > change->to.start)
         return FALSE;
     for (int i = 0; i < lesson->after.n; i++)
-      if (places[lesson->after.at[i]].start < change->to.start)
+      if ((guint)places[lesson->after.at[i]].start < (guint)change->to.start)
         return FALSE;
     for (int i = 0; i < lesson->together.n; i++)
       if (places[lesson->together.at[i]].start != change->to.start)
         return FALSE;
   }
   return TRUE;
+}
+
+static inline gint64 room_price(const HrClassPrices *prices, HrPlace place)
+{
+  return place.start != HR_NONE ? prices->by_room[place.room] : 0;
 }
 
 /* The most that other rooms could save on these classes. */
@@ -203,10 +252,11 @@ static gint64 room_slack(const HrLedger *ledger, const HrMove *move)
   for (const HrChange *change = move->changes; change < move->changes + move->n; change++) {
     const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
 
-    slack += prices->by_room[change->from.room] - prices->cheapest;
+    slack +=
+        room_price(prices, change->from) - (change->to.start != HR_NONE ? prices->cheapest : 0);
     for (int i = 0; i < prices->room_probes.n; i++) {
       const HrProbe *probe = &ledger->prices->probes[prices->room_probes.at[i]];
-      int day = probe->daily ? periods[change->from.start].day : 0;
+      int day = probe->daily ? periods[MAX(change->from.start, 0)].day : 0;
 
       slack += ABS(ledger->slot_prices[probe->slot + day]);
     }
@@ -225,8 +275,8 @@ static gint64 price_rooms(HrLedger *ledger, HrMove *move)
     const HrChange *change = &move->changes[i];
     const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
 
-    rise += prices->by_room[ledger->board->places[change->class_index].room] -
-            prices->by_room[change->from.room] + price_probes(ledger, change, prices->room_probes);
+    rise += room_price(prices, ledger->board->places[change->class_index]) -
+            room_price(prices, change->from) + price_probes(ledger, change, prices->room_probes);
   }
   return rise;
 }
@@ -298,22 +348,12 @@ gboolean hr_ledger_try(HrLedger *ledger, HrMove *move, gint64 allowance, gint64 
 
 static gint64 enter_class(HrLedger *ledger, int c)
 {
-  const HrClassPrices *prices = &ledger->prices->classes[c];
-  HrPlace place = ledger->board->places[c];
-  const HrPeriod *period = &ledger->problem->term->periods[place.start];
-  guint64 *masks = masks_of(ledger, period->day);
-  gint64 price = prices->by_start[place.start] + prices->by_room[place.room];
+  HrChange entry = {c, {HR_NONE, HR_NONE}, ledger->board->places[c]};
 
-  for (const HrRun *run = prices->runs; run < prices->runs + prices->n_runs; run++) {
-    guint64 bits = run->footprint << period->index;
-
-    if (run->tables != NULL)
-      price += price_flip(run, run->tables[period->day], masks, bits, TRUE);
-    else
-      for (int i = 0; i < run->tracks.n; i++)
-        masks[run->tracks.at[i]] ^= bits;
-  }
-  return price;
+  if (entry.to.start == HR_NONE)
+    return 0;
+  return room_price(&ledger->prices->classes[c], entry.to) +
+         price_entry_or_exit(ledger, &entry, TRUE);
 }
 
 void hr_ledger_load(HrLedger *ledger, const HrPlace *places, const double *weights)

@@ -16,6 +16,7 @@ core_sources += files(
   'occupancy.c',
   'prices.c',
   'problem.c',
+  'screen.c',
   'seating.c',
   'state.c',
 )

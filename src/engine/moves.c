@@ -4,15 +4,44 @@
 
 #define LONGEST_CHAIN ((int)TUNE("M_CHAIN", 10))
 #define LONGEST_BLOCK 24
+#define SCREEN_DRAWS 64
 
 void hr_mover_init(HrMover *mover, const HrBoard *board, HrRandom *random)
 {
-  *mover = (HrMover){board, random, g_malloc0(board->problem->n_classes + 1)};
+  *mover = (HrMover){board, random, g_malloc0(board->problem->n_classes + 1),
+                     .loose = g_new(int, board->problem->n_classes + 1)};
+  hr_screen_init(&mover->screen, board);
 }
 
 void hr_mover_clear(HrMover *mover)
 {
+  hr_screen_clear(&mover->screen);
   g_free(mover->moving);
+  g_free(mover->loose);
+}
+
+void hr_mover_reset(HrMover *mover)
+{
+  hr_screen_forget(&mover->screen);
+  mover->n_loose = 0;
+  for (int c = 0; c < mover->board->problem->n_classes; c++)
+    if (mover->board->places[c].start == HR_NONE)
+      mover->loose[mover->n_loose++] = c;
+}
+
+void hr_mover_follow(HrMover *mover, const HrMove *move)
+{
+  for (const HrChange *change = move->changes; change < move->changes + move->n; change++) {
+    if (change->from.start == change->to.start)
+      continue;
+    hr_screen_touch(&mover->screen, change->class_index, change->from.start);
+    hr_screen_touch(&mover->screen, change->class_index, change->to.start);
+    if (change->to.start == HR_NONE)
+      mover->loose[mover->n_loose++] = change->class_index;
+    for (int i = 0; change->from.start == HR_NONE && i < mover->n_loose; i++)
+      if (mover->loose[i] == change->class_index)
+        mover->loose[i] = mover->loose[--mover->n_loose];
+  }
 }
 
 static inline int pick(HrMover *mover, HrIndices list)
@@ -90,7 +119,7 @@ static gboolean land_clear(const HrMover *mover)
     const HrChange *a = &move->changes[i];
 
     for (const HrChange *b = move->changes; b < a; b++)
-      if (shift_of(a) != shift_of(b) &&
+      if (shift_of(a) != shift_of(b) && a->to.start != HR_NONE &&
           a->to.start < b->to.start + problem->lessons[b->class_index].length &&
           b->to.start < a->to.start + problem->lessons[a->class_index].length &&
           hr_problem_are_rivals(problem, a->class_index, b->class_index))
@@ -107,7 +136,8 @@ static inline gboolean close_chain(HrMover *mover, gboolean same_rooms, gboolean
   for (int i = 0; i < move->n; i++) {
     const HrChange *change = &move->changes[i];
     const HrLesson *lesson = &mover->board->problem->lessons[change->class_index];
-
+    if (change->to.start == HR_NONE)
+      continue;
     if (!push_rivals(mover, change, same_rooms) || (same_rooms && !push_holders(mover, change)))
       return FALSE;
     for (int j = 0; j < lesson->together.n; j++)
@@ -211,19 +241,33 @@ static Block block_around(const HrTerm *term, int period, gboolean whole_day)
   return (Block){first, end - first};
 }
 
+static HrIndices draw_cohort(HrMover *mover, int c)
+{
+  const HrProblem *problem = mover->board->problem;
+  return problem->cohorts[pick(mover, problem->lessons[c].cohorts)].classes;
+}
+
+static gboolean propose_cohort(HrMover *mover, int c)
+{
+  const HrPlace *places = mover->board->places;
+  int other = pick(mover, draw_cohort(mover, c));
+  int shift = places[other].start - places[c].start;
+
+  mover->limit = (int)TUNE("M_COHORT", 4);
+  return shift != 0 && places[other].start != HR_NONE && add(mover, c, shift, places[other].room) &&
+         add(mover, other, -shift, places[c].room) && close_chain(mover, FALSE, TRUE);
+}
+
 static gboolean propose_blocks(HrMover *mover, int c, gboolean whole_days)
 {
   const HrProblem *problem = mover->board->problem;
-  const HrLesson *lesson = &problem->lessons[c];
+  HrIndices classes = draw_cohort(mover, c);
   Block here = block_around(problem->term, mover->board->places[c].start, whole_days);
-  Block there = block_around(problem->term, pick(mover, lesson->starts), whole_days);
+  Block there = block_around(problem->term, pick(mover, problem->lessons[c].starts), whole_days);
   int shift = there.first - here.first;
 
-  if (shift == 0 || lesson->cohorts.n == 0)
+  if (shift == 0)
     return FALSE;
-
-  HrIndices classes = problem->cohorts[pick(mover, lesson->cohorts)].classes;
-
   mover->limit = whole_days ? LONGEST_BLOCK : (int)TUNE("M_BLOCK", 12);
   for (int i = 0; i < classes.n; i++) {
     int start = mover->board->places[classes.at[i]].start;
@@ -290,7 +334,8 @@ static gboolean propose_home(HrMover *mover, int c)
   for (int end = MIN(c + 32, term->n_classes); c < end; c++) {
     HrPlace home = term->classes[c].baseline;
 
-    if (home.start == HR_NONE || (home.start == places[c].start && home.room == places[c].room))
+    if (home.start == HR_NONE || places[c].start == HR_NONE ||
+        (home.start == places[c].start && home.room == places[c].room))
       continue;
     mover->limit = LONGEST_CHAIN;
     if (home.start == places[c].start)
@@ -301,8 +346,107 @@ static gboolean propose_home(HrMover *mover, int c)
   return FALSE;
 }
 
+static void leave_loose(HrMover *mover, int c)
+{
+  mover->moving[c] = TRUE;
+  mover->move->changes[mover->move->n++] =
+      (HrChange){c, mover->board->places[c], {HR_NONE, HR_NONE}};
+}
+
+/* A class and a start that pass the screen, or HR_NONE. */
+static inline int draw_open(HrMover *mover, gboolean loose, int *start)
+{
+  const HrProblem *problem = mover->board->problem;
+  guint64 n_classes = loose ? mover->n_loose : problem->n_classes;
+
+  for (int i = 0; i < SCREEN_DRAWS && n_classes > 0; i++) {
+    guint64 bits = hr_random_bits(mover->random);
+    int c = (int)((bits >> 32) * n_classes >> 32);
+
+    c = loose ? mover->loose[c] : c;
+    *start = (int)((bits & G_MAXUINT32) * problem->n_periods >> 32);
+    mover->work++;
+    if (hr_screen_is_open(&mover->screen, c, *start))
+      return c;
+  }
+  return HR_NONE;
+}
+
+/* The rival there, or else the holder of one of its rooms, which is then the room to take. */
+static inline int find_obstacle(HrMover *mover, int c, int start, int *room)
+{
+  const HrBoard *board = mover->board;
+  HrIndices rooms = board->problem->lessons[c].rooms;
+
+  *room = HR_ANY_ROOM;
+  if (!hr_screen_is_free(&mover->screen, c, start))
+    return first_rival_at(board, c, start);
+  if (rooms.n == 0 || (rooms.n > 1 && hr_random_unit(mover->random) < TUNE("M_PLAIN", 0.3)))
+    return HR_NONE;
+
+  int wanted = pick(mover, rooms);
+  int holder = holder_at(board, c, start, wanted);
+
+  if (holder < 0 || holder == c)
+    return HR_NONE;
+  *room = wanted;
+  return holder;
+}
+
+static int draw_free_start(HrMover *mover, int c)
+{
+  HrIndices starts = mover->board->problem->lessons[c].starts;
+  int found = HR_NONE;
+  int first = hr_random_below(mover->random, starts.n);
+
+  for (int i = 0; i < starts.n; i++)
+    if (hr_screen_is_free(&mover->screen, c, starts.at[i]) && (found == HR_NONE || i <= first))
+      found = starts.at[i];
+  mover->work += starts.n / 2;
+  return found;
+}
+
+static inline gboolean displace(HrMover *mover, HrMoveKind kind, int other, int vacated)
+{
+  int start = kind == HR_MOVE_RELAY ? draw_free_start(mover, other) : vacated;
+
+  if (kind == HR_MOVE_PUSH || kind == HR_MOVE_ENTER) {
+    leave_loose(mover, other);
+    return mover->board->problem->lessons[other].together.n == 0;
+  }
+  return start != HR_NONE && hr_screen_is_open(&mover->screen, other, start) &&
+         add(mover, other, start - mover->board->places[other].start, HR_ANY_ROOM);
+}
+
+static inline gboolean propose_screened(HrMover *mover, HrMoveKind kind)
+{
+  const HrPlace *places = mover->board->places;
+  int start = 0;
+  int room = HR_ANY_ROOM;
+  int c = draw_open(mover, kind == HR_MOVE_ENTER, &start);
+
+  if (c == HR_NONE || places[c].start == start ||
+      (places[c].start == HR_NONE) != (kind == HR_MOVE_ENTER))
+    return FALSE;
+
+  int other = find_obstacle(mover, c, start, &room);
+
+  if (other == HR_NONE && (kind == HR_MOVE_RELAY || kind == HR_MOVE_PUSH))
+    return FALSE;
+  mover->limit = 2;
+  add(mover, c, start - places[c].start, room);
+  if (other != HR_NONE && !displace(mover, kind, other, places[c].start))
+    return FALSE;
+  mover->limit = kind == HR_MOVE_TRADE ? 1 + mover->board->problem->lessons[c].length : 0;
+  return close_chain(mover, FALSE, kind == HR_MOVE_TRADE);
+}
+
 static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
 {
+  gboolean attended = mover->board->problem->lessons[c].cohorts.n > 0;
+
+  if (mover->board->places[c].start == HR_NONE)
+    return FALSE;
   switch (kind) {
   case HR_MOVE_SHORT:
     return propose_chain(mover, c, 2, FALSE);
@@ -316,7 +460,9 @@ static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
     return propose_past(mover, c);
   case HR_MOVE_SESSIONS:
   case HR_MOVE_DAYS:
-    return propose_blocks(mover, c, kind == HR_MOVE_DAYS);
+    return attended && propose_blocks(mover, c, kind == HR_MOVE_DAYS);
+  case HR_MOVE_COHORT:
+    return attended && propose_cohort(mover, c);
   case HR_MOVE_ROOM:
   case HR_MOVE_ROOMS:
     return propose_rooms(mover, c, kind == HR_MOVE_ROOMS);
@@ -325,15 +471,24 @@ static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
   }
 }
 
+static inline gboolean swaps_twins(const HrProblem *problem, const HrMove *move)
+{
+  return move->n == 2 && move->changes[0].from.start == move->changes[1].to.start &&
+         problem->lessons[move->changes[0].class_index].twin ==
+             problem->lessons[move->changes[1].class_index].twin;
+}
+
 gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, HrMove *move)
 {
   mover->move = move;
   move->n = 0;
 
   gboolean found =
-      propose(mover, kind, hr_random_below(mover->random, mover->board->problem->n_classes));
+      kind >= HR_MOVE_TRADE
+          ? propose_screened(mover, kind)
+          : propose(mover, kind, hr_random_below(mover->random, mover->board->problem->n_classes));
 
   for (int i = 0; i < move->n; i++)
     mover->moving[move->changes[i].class_index] = FALSE;
-  return found;
+  return found && !swaps_twins(mover->board->problem, move);
 }

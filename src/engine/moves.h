@@ -6,8 +6,8 @@
  * and a long class trades places with several short ones in the same way. */
 #pragma once
 
-#include "engine/board.h"
 #include "engine/random.h"
+#include "engine/screen.h"
 
 #define HR_MAX_MOVE 96
 #define HR_ANY_ROOM (-2) /* in HrChange.to, where any other room is only a wish */
@@ -28,6 +28,12 @@ typedef enum {
   HR_MOVE_ROOM,       /* a class takes another room, or trades rooms */
   HR_MOVE_ROOMS,      /* so do all its room mates */
   HR_MOVE_HOME,       /* a class returns to the timetable that is being re-planned */
+  HR_MOVE_COHORT,
+      /* two classes of the same people trade places */ /* These are drawn through the screen. */
+  HR_MOVE_TRADE, /* one class, or a swap with the one class in its way */
+  HR_MOVE_RELAY, /* the class in its way goes to a third period */
+  HR_MOVE_PUSH,  /* the class in its way is left loose, without a place */
+  HR_MOVE_ENTER, /* a loose class takes a place, and may leave another loose */
   HR_N_MOVE_KINDS,
 } HrMoveKind;
 
@@ -35,12 +41,20 @@ typedef struct {
   const HrBoard *board;
   HrRandom *random;
   guint8 *moving; /* by class; all zero between proposals */
+  HrScreen screen;
+  int *loose; /* the classes that have no place */
+  int n_loose;
   HrMove *move;
   int limit;
+  gint64 work; /* as in HrLedger */
 } HrMover;
 
 void hr_mover_init(HrMover *mover, const HrBoard *board, HrRandom *random);
 void hr_mover_clear(HrMover *mover);
+
+/* To be told that the board has been loaded anew, and of each move that is made. */
+void hr_mover_reset(HrMover *mover);
+void hr_mover_follow(HrMover *mover, const HrMove *move);
 
 /* Returns FALSE if the draw led nowhere. */
 gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, HrMove *move);

@@ -28,11 +28,3 @@ gint64 hr_occupancy_class_faults(const HrOccupancy *occupancy, int class_index, 
 
 /* A person's clashes, and classes at times when they are unavailable. */
 gint64 hr_occupancy_person_faults(const HrOccupancy *occupancy, int person, const HrPlace *places);
-
-/* The period after a class's last, which is cut off at the end of the day. */
-static inline int hr_problem_end(const HrProblem *problem, int class_index, int start)
-{
-  const HrDay *day = &problem->term->days[problem->term->periods[start].day];
-
-  return MIN(start + problem->lessons[class_index].length, day->first + day->n_periods);
-}

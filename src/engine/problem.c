@@ -99,6 +99,32 @@ void hr_lists_clear(HrLists *lists)
   g_free(lists->lists);
 }
 
+static gboolean same_indices(HrIndices a, HrIndices b)
+{
+  return a.n == b.n && (a.n == 0 || memcmp(a.at, b.at, a.n * sizeof *a.at) == 0);
+}
+
+static gboolean are_twins(const HrProblem *problem, const HrLesson *a, const HrLesson *b)
+{
+  for (int i = 0; i < a->checks.n; i++)
+    if (problem->checks[a->checks.at[i]].rule->type->unit == HR_UNIT_SET)
+      return FALSE;
+  return a->length == b->length && a->weeks == b->weeks && a->time_table == b->time_table &&
+         a->room_table == b->room_table && same_indices(a->starts, b->starts) &&
+         same_indices(a->rooms, b->rooms) && same_indices(a->cohorts, b->cohorts) &&
+         same_indices(a->tracks, b->tracks) && same_indices(a->checks, b->checks);
+}
+
+/* The meetings of a course are next to each other. */
+static void find_twins(HrCompiler *compiler)
+{
+  HrLesson *lessons = compiler->lessons;
+
+  for (int c = 1; c < compiler->problem->n_classes; c++)
+    lessons[c].twin =
+        are_twins(compiler->problem, &lessons[c - 1], &lessons[c]) ? lessons[c - 1].twin : c;
+}
+
 HrProblem *hr_problem_new(const HrTerm *term)
 {
   HrProblem *problem = g_new0(HrProblem, 1);
@@ -125,6 +151,7 @@ HrProblem *hr_problem_new(const HrTerm *term)
   hr_compile_tracks(&compiler);
   hr_compile_relations(&compiler);
   hr_compile_domains(&compiler);
+  find_twins(&compiler);
   return problem;
 }
 

@@ -78,6 +78,7 @@ typedef struct {
   HrIndices rules; /* those of the class unit that cover it */
   int time_table;  /* in HrProblem.time_tables */
   int room_table;
+  int twin; /* equal for classes that no rule can tell apart */
 } HrLesson;
 
 typedef struct {
@@ -111,6 +112,14 @@ void hr_problem_free(HrProblem *problem);
 static inline gboolean hr_problem_may_start(const HrProblem *problem, int class_index, int start)
 {
   return hr_bits_have(problem->lessons[class_index].start_bits, start);
+}
+
+/* The period after a class's last, which is cut off at the end of the day. */
+static inline int hr_problem_end(const HrProblem *problem, int class_index, int start)
+{
+  const HrDay *day = &problem->term->days[problem->term->periods[start].day];
+
+  return MIN(start + problem->lessons[class_index].length, day->first + day->n_periods);
 }
 
 static inline gboolean hr_problem_are_rivals(const HrProblem *problem, int a, int b)

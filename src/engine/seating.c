@@ -64,7 +64,7 @@ static HrCells widen_to_followers(const HrBoard *board, const HrMove *move, int 
   for (int i = index + 1; i < move->n; i++) {
     const HrChange *other = &move->changes[i];
 
-    if (other->from.room == change->from.room &&
+    if (other->from.room == change->from.room && other->to.start != HR_NONE &&
         periods[other->to.start].day == periods[change->to.start].day &&
         periods[other->to.start].session == periods[change->to.start].session) {
       HrCells more = hr_board_cells(board, other->class_index, other->to.start);
@@ -175,7 +175,7 @@ gboolean hr_seating_find(HrSeating *seating, HrMove *move)
   }
   for (int i = 0; i < n; i++)
     if (board->places[move->changes[i].class_index].room == HR_NONE &&
-        !seat_anywhere(seating, move, i))
+        move->changes[i].to.start != HR_NONE && !seat_anywhere(seating, move, i))
       return FALSE;
   return TRUE;
 }

@@ -1,8 +1,37 @@
+/* With one weighting, two short anneals give an early answer and one long one the best. With
+ * several, there are three stages: a quick look at each objective alone, which gives the ranges by
+ * which weights are scaled; long anneals toward the corners and edges of the front; and then many
+ * short ones that start from the archive and fill its widest gaps. */
 #include "methods/anneal-plan.h"
 
 #include "engine/tune.h"
 
 #include <math.h>
+
+/* Shares of the budget. */
+#define SURVEY_SHARE 0.03
+#define CORNERS_SHARE TUNE("P_CORNERS", 0.6)
+#define GAP_SHARE TUNE("P_GAP", 0.012)
+
+/* Weights beside a leading objective's 1, once each is scaled by its range. */
+#define TIE_BREAK 0.002
+#define SECOND TUNE("P_SECOND", 0.25)
+
+#define GAP_DRAWS TUNE("P_DRAWS", 8)
+#define GAP_WARMTH TUNE("P_WARMTH", 0.75)
+#define REPLANNING_WARMTH 0.8
+
+/* Weights by position among the live objectives. */
+typedef struct {
+  double of[HR_MAX_OBJECTIVES];
+} Leaning;
+
+typedef struct {
+  HrPlanner *planner;
+  const HrArchive *archive;
+  gint64 least[HR_MAX_OBJECTIVES];
+  double range[HR_MAX_OBJECTIVES];
+} View;
 
 void hr_planner_init(HrPlanner *planner, const HrProblem *problem, gboolean total,
                      gboolean replanning, int threads, HrRandom random)
@@ -21,47 +50,159 @@ void hr_planner_init(HrPlanner *planner, const HrProblem *problem, gboolean tota
   planner->single = total || planner->n_live <= 1;
 }
 
-static const HrPlace *best_under(const HrPlanner *planner, const HrArchive *archive,
-                                 const double *weights)
+static View look(HrPlanner *planner, const HrArchive *archive)
 {
-  const HrEntry *best = NULL;
-  double least = 0;
+  View view = {planner, archive};
+  gint64 most[HR_MAX_OBJECTIVES];
 
-  for (int i = 0; i < hr_archive_count(archive); i++) {
-    const HrEntry *entry = hr_archive_get(archive, i);
+  hr_archive_bounds(archive, view.least, most);
+  for (int k = 0; k < planner->problem->n_objectives; k++) {
+    /* A front that has not spread yet says nothing of the range. */
+    double guess = MAX(fabs((double)view.least[k]) / 50, (double)HR_VALUE_ONE);
+
+    view.range[k] = planner->single ? 1 : MAX((double)(most[k] - view.least[k]), guess);
+  }
+  return view;
+}
+
+static const HrKept *best_under(const View *view, const Leaning *leaning)
+{
+  const HrKept *best = hr_archive_get(view->archive, 0);
+  double least = G_MAXDOUBLE;
+
+  for (int i = 0; i < hr_archive_count(view->archive); i++) {
+    const HrKept *kept = hr_archive_get(view->archive, i);
     double cost = 0;
 
-    for (int k = 0; k < planner->problem->n_objectives; k++)
-      cost += weights[k] * (double)entry->costs[k];
-    if (best == NULL || cost < least) {
-      best = entry;
+    for (int j = 0; j < view->planner->n_live; j++) {
+      int k = view->planner->live[j];
+
+      cost += leaning->of[j] * (double)kept->costs[k] / view->range[k];
+    }
+    if (cost < least) {
+      best = kept;
       least = cost;
     }
   }
-  return best != NULL ? best->places : NULL;
+  return best;
+}
+
+static HrGoal aim(const View *view, Leaning leaning, double share, double warmth)
+{
+  HrGoal goal = {.share = share, .warmth = warmth, .from = best_under(view, &leaning)->places};
+
+  for (int j = 0; j < view->planner->n_live; j++)
+    goal.weights[view->planner->live[j]] = leaning.of[j] / view->range[view->planner->live[j]];
+  return goal;
+}
+
+static Leaning lean_toward(int leader, double others)
+{
+  Leaning leaning;
+
+  for (int j = 0; j < HR_MAX_OBJECTIVES; j++)
+    leaning.of[j] = j == leader ? 1 : others;
+  return leaning;
+}
+
+/* Each objective alone and with each other second; then each with all others second. */
+static int count_corners(int n)
+{
+  return n * n + (n > 2 ? n : 0) + 1;
+}
+
+static Leaning corner(int n, int index)
+{
+  int leader = index % n;
+  Leaning leaning = lean_toward(leader, index < n * n ? TIE_BREAK : SECOND);
+
+  if (index == count_corners(n) - 1)
+    return lean_toward(0, 1);
+  if (index >= n && index < n * n)
+    leaning.of[(leader + index / n) % n] = SECOND;
+  return leaning;
+}
+
+static double distance(const View *view, const HrKept *a, const HrKept *b)
+{
+  double sum = 0;
+
+  for (int j = 0; j < view->planner->n_live; j++) {
+    int k = view->planner->live[j];
+
+    sum += fabs(sqrt((double)(a->costs[k] - view->least[k]) / view->range[k]) -
+                sqrt((double)(b->costs[k] - view->least[k]) / view->range[k]));
+  }
+  return sum;
+}
+
+/* Of a few random leanings, the one around which the best timetable changes most. */
+static Leaning widest_gap(const View *view)
+{
+  HrRandom *random = &view->planner->random;
+  Leaning widest = lean_toward(0, 1);
+  double width = -1;
+
+  for (int draw = 0; draw < GAP_DRAWS; draw++) {
+    Leaning middle = {0};
+    Leaning sides[2] = {0};
+
+    for (int j = 0; j < view->planner->n_live; j++) {
+      double turn = exp(0.3 * (2 * hr_random_unit(random) - 1));
+
+      middle.of[j] = pow(0.03, hr_random_unit(random));
+      sides[0].of[j] = middle.of[j] * turn;
+      sides[1].of[j] = middle.of[j] / turn;
+    }
+
+    double gap = distance(view, best_under(view, &sides[0]), best_under(view, &sides[1]));
+
+    if (gap > width) {
+      widest = middle;
+      width = gap;
+    }
+  }
+  return widest;
+}
+
+static HrGoal next_goal(const View *view, int index)
+{
+  const HrPlanner *planner = view->planner;
+  int threads = planner->threads;
+  int n = planner->n_live;
+  double warmth = planner->replanning ? REPLANNING_WARMTH : 1;
+
+  if (planner->single) {
+    static const double shares[] = {0.005, 0.04, 1};
+
+    return aim(view, lean_toward(0, 1), shares[MIN(index / threads, 2)], warmth);
+  }
+
+  /* Stages take whole rounds, so that no thread is left out of one. */
+  int survey_rounds = (n + threads - 1) / threads;
+  int corner_rounds = (count_corners(n) + threads - 1) / threads;
+
+  if (index < survey_rounds * threads)
+    return aim(view, lean_toward(n - 1 - index % n, TIE_BREAK), SURVEY_SHARE / survey_rounds,
+               warmth);
+  index -= survey_rounds * threads;
+  if (index < corner_rounds * threads)
+    return aim(view, index < count_corners(n) ? corner(n, index) : widest_gap(view),
+               CORNERS_SHARE / corner_rounds, warmth);
+  return aim(view, widest_gap(view), GAP_SHARE, GAP_WARMTH);
 }
 
 HrGoal hr_planner_next(HrPlanner *planner, const HrArchive *archive, double spent)
 {
-  HrGoal goal = {.share = 1 - spent, .warmth = 1};
-  gint64 least[HR_MAX_OBJECTIVES];
-  gint64 most[HR_MAX_OBJECTIVES];
-
-  hr_archive_bounds(archive, least, most);
-  for (int i = 0; i < planner->n_live; i++) {
-    int k = planner->live[i];
-
-    goal.weights[k] = planner->single ? 1
-                                      : pow(0.01, hr_random_unit(&planner->random)) /
-                                            (double)MAX(most[k] - least[k], HR_VALUE_ONE);
-  }
+  View view = look(planner, archive);
+  HrGoal goal = next_goal(&view, planner->n_goals++);
   if (TUNE("W0", -1) >= 0) {
     goal.weights[0] = TUNE("W0", -1);
     goal.weights[1] = TUNE("W1", 0);
     goal.weights[2] = TUNE("W2", 0);
-  } else if (!planner->single)
-    goal.share = MIN(goal.share, 0.02 + spent / 8);
-  goal.from = best_under(planner, archive, goal.weights);
-  planner->n_goals++;
+    goal.share = 1;
+    goal.warmth = 1;
+  } // TUNING
+  goal.share = MIN(goal.share, 1 - spent);
   return goal;
 }

@@ -10,6 +10,8 @@
 #define BUILD_SLICE_STEPS 4096
 #define BUILD_STRIDE 64
 #define ANNEAL_SLICE_STEPS 262144
+#define GAUGE_STEPS_PER_CLASS 30
+#define GAUGE_STAGES 3
 #define STRIDE 4096 /* steps at one temperature */
 
 void hr_annealer_debug(HrAnnealer *annealer);
@@ -86,7 +88,8 @@ void hr_worker_set_goal(HrWorker *worker, const HrGoal *goal)
   worker->ends = worker->begun + goal->share;
   worker->stage = 0;
   worker->stage_steps = 0;
-  worker->uphill = (HrUphill){0};
+  hr_annealer_reset_rises(worker->annealer);
+  hr_annealer_loosen(worker->annealer, 0);
   worker->temperature = 0;
   worker->hot = 0;
   hr_annealer_load(worker->annealer, worker->origin, goal->weights);
@@ -107,17 +110,26 @@ static void begin_cooling(HrWorker *worker)
 {
   worker->phase = HR_PHASE_COOLING;
   worker->begun = spent(worker);
-  worker->cold = worker->temperature;
-  worker->hot = MAX(worker->hot, worker->cold);
+  worker->hot = worker->temperature;
+  worker->cold =
+      MIN(TUNE("COLD", 0.1) * hr_annealer_rise_quantile(worker->annealer, TUNE("COLDQ", 0.02), 0),
+          worker->hot / 20);
+  worker->cold = MAX(worker->cold, worker->hot / TUNE("SPAN", 200));
   if (TUNE("T0", 0) > 0) {
     worker->hot = TUNE("T0", 0) * HR_VALUE_ONE;
     worker->cold = TUNE("T1", 0) * HR_VALUE_ONE;
   }
-  if (TUNE("LOG", 0) > 0)
-    fprintf(stderr, "hot %.3g cold %.3g\n", worker->hot / HR_VALUE_ONE,
+  if (TUNE("Q", 0) > 0) {
+    fprintf(stderr, "hot %.3g cold %.3g q", worker->hot / HR_VALUE_ONE,
             worker->cold / HR_VALUE_ONE);
+    double qs[] = {.02, .05, .1, .25, .5, .75, .9};
+    for (int i = 0; i < 7; i++)
+      fprintf(stderr, " %.3g",
+              hr_annealer_rise_quantile(worker->annealer, qs[i], 0) / HR_VALUE_ONE);
+    fprintf(stderr, "\n");
+  }
   if (worker->goal.warmth < 1) {
-    worker->hot = worker->cold * pow(worker->hot / worker->cold, worker->goal.warmth);
+    worker->hot *= pow(TUNE("MAIN", 12), worker->goal.warmth - 1);
     hr_annealer_load(worker->annealer, worker->origin, NULL);
   }
   worker->stage = 0;
@@ -125,50 +137,40 @@ static void begin_cooling(HrWorker *worker)
 
 static void gauge(HrWorker *worker)
 {
-  HrUphill uphill = worker->uphill;
-
-  if (worker->stage_steps < 40 * worker->problem->n_classes)
+  if (worker->stage_steps < GAUGE_STEPS_PER_CLASS * worker->problem->n_classes)
     return;
   worker->stage_steps = 0;
-  worker->uphill = (HrUphill){0};
-
-  double taken = (double)uphill.taken / (double)MAX(uphill.tried, 1);
-
-  if (TUNE("LOG", 0) > 1)
-    fprintf(stderr, "gauge T %.3g cost %.1f tried %ld taken %.4f mean %.3g mean taken %.3g\n",
-            worker->temperature / HR_VALUE_ONE, hr_annealer_cost(worker->annealer) / HR_VALUE_ONE,
-            uphill.tried, taken, uphill.tried_rise / (double)uphill.tried / HR_VALUE_ONE,
-            uphill.taken_rise / (double)uphill.taken / HR_VALUE_ONE);
-  if (worker->stage++ == 0) {
-    worker->temperature = uphill.tried > 0 ? uphill.tried_rise / (double)uphill.tried : 1;
-    return;
-  }
-  if (worker->hot == 0 && taken < TUNE("HOT", 0.15))
-    worker->hot = worker->temperature;
-  if (taken < TUNE("COLD", 0.0003) || worker->stage > 60)
+  worker->temperature =
+      TUNE("HOT", 0.3) *
+      hr_annealer_rise_quantile(worker->annealer, TUNE("HOTQ", 0.5),
+                                hr_annealer_rise_quantile(worker->annealer, 0.9, 0) / 40);
+  if (worker->temperature == 0)
+    worker->temperature = 1;
+  if (++worker->stage == GAUGE_STAGES)
     begin_cooling(worker);
   else
-    worker->temperature *= 0.75;
+    hr_annealer_reset_rises(worker->annealer);
 }
 
 static void cool(HrWorker *worker)
 {
   double progress = (spent(worker) - worker->begun) / (worker->ends - worker->begun);
 
+  progress = progress < 1 ? MAX(progress, 0) : 1;
   if (TUNE("LOG", 0) > 0 && progress * 20 >= worker->stage + 1) {
-    HrUphill uphill = worker->uphill;
     worker->stage++;
-    fprintf(stderr, "T %.3g cost %.1f taken %.5f /step %.5f mean %.3g mt %.3g |",
-            worker->temperature / HR_VALUE_ONE, hr_annealer_cost(worker->annealer) / HR_VALUE_ONE,
-            (double)uphill.taken / (double)uphill.tried,
-            (double)uphill.taken / (double)worker->stage_steps,
-            uphill.tried_rise / (double)uphill.tried / HR_VALUE_ONE,
-            uphill.taken_rise / (double)uphill.taken / HR_VALUE_ONE);
+    fprintf(stderr, "T %.3g cost %.1f |", worker->temperature / HR_VALUE_ONE,
+            hr_annealer_cost(worker->annealer) / HR_VALUE_ONE);
     hr_annealer_debug(worker->annealer);
-    worker->uphill = (HrUphill){0};
-    worker->stage_steps = 0;
   }
-  worker->temperature = worker->hot * pow(worker->cold / worker->hot, CLAMP(progress, 0, 1));
+  hr_annealer_loosen(worker->annealer,
+                     TUNE("LOOSE", 0.06) * worker->problem->n_classes *
+                         pow(MAX(0, 1 - progress / TUNE("L_END", 0.8)), TUNE("L_POW", 1)));
+  double span = log(worker->hot / worker->cold);
+  double main = MIN(span, worker->goal.warmth * log(TUNE("MAIN", 12)));
+  double at = pow(progress, TUNE("SHAPE", 1.3)) * (main + TUNE("TAIL", 0.2) * (span - main));
+
+  worker->temperature = worker->hot * exp(-MIN(at, main) - MAX(at - main, 0) / TUNE("TAIL", 0.2));
 }
 
 void hr_worker_anneal(HrWorker *worker)
@@ -181,10 +183,10 @@ void hr_worker_anneal(HrWorker *worker)
       gauge(worker);
     if (worker->phase == HR_PHASE_COOLING)
       cool(worker);
-    hr_annealer_walk(worker->annealer, STRIDE, worker->temperature, &worker->uphill);
+    hr_annealer_walk(worker->annealer, STRIDE, worker->temperature);
     worker->steps += STRIDE;
     worker->stage_steps += STRIDE;
-    if (!total)
+    if (!total && hr_annealer_is_complete(worker->annealer))
       offer(worker, hr_annealer_places(worker->annealer));
     if (spent(worker) >= worker->ends)
       worker->phase = HR_PHASE_IDLE;

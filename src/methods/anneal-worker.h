@@ -31,7 +31,6 @@ typedef struct {
   double hot;
   double cold;
   double temperature;
-  HrUphill uphill;
   gint64 stage_steps;
   int stage;
 } HrWorker;

@@ -35,7 +35,7 @@ static void collect(Team *team)
     hr_search_add_steps(team->search, worker->steps);
     worker->steps = 0;
     for (int i = 0; i < hr_archive_count(worker->found); i++) {
-      const HrEntry *entry = hr_archive_get(worker->found, i);
+      const HrKept *entry = hr_archive_get(worker->found, i);
 
       hr_search_offer(team->search, entry->places, &entry->totals);
     }

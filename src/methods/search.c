@@ -65,7 +65,7 @@ static HrFront *make_front(const HrSearch *search)
   HrFront *front = hr_front_new(term);
 
   for (int i = 0; i < hr_archive_count(search->archive); i++) {
-    HrEntry *entry = hr_archive_get(search->archive, i);
+    HrKept *entry = hr_archive_get(search->archive, i);
 
     if (entry->point == NULL)
       entry->point = score_point(term, entry->places);

@@ -58,13 +58,13 @@ static void test_state_equals_plain_scorer(gconstpointer type)
   }
 }
 
-static void assert_ledger_is_right(const HrLedger *ledger, const double *weights)
+static void assert_ledger_is_right(const HrLedger *ledger, const double *weights, int n_loose)
 {
   const HrProblem *problem = ledger->problem;
   HrTotals plain = score_plainly(problem->term, ledger->board->places);
   double expected = 0;
-
-  g_assert_true(hr_totals_valid(&plain));
+  g_assert_cmpint(plain.hard, ==, 0);
+  g_assert_cmpint(plain.unplaced, ==, n_loose);
   for (int k = 0; k < problem->n_objectives; k++)
     expected += weights[k] * (double)hr_problem_cost(problem, &plain, k) * ledger->prices->scale;
   /* Each price is rounded to a whole number, and one unit of a rule is worth millions. */
@@ -82,8 +82,10 @@ static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *rando
   hr_ledger_init(&ledger, problem, random);
   hr_mover_init(&mover, ledger.board, random);
   hr_ledger_load(&ledger, start, weights);
-  assert_ledger_is_right(&ledger, weights);
-  for (int step = 0; step < 30 * HR_N_MOVE_KINDS; step++) {
+  hr_mover_reset(&mover);
+  assert_ledger_is_right(&ledger, weights, 0);
+  hr_screen_refresh(&mover.screen);
+  for (int step = 0; step < 24 * HR_N_MOVE_KINDS; step++) {
     HrMoveKind kind = step % HR_N_MOVE_KINDS;
     gint64 allowance = hr_random_below(random, 2) ? HR_BROKEN / 4 : 0;
     gint64 before = ledger.total;
@@ -92,7 +94,9 @@ static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *rando
     if (hr_mover_propose(&mover, kind, &move) && hr_ledger_try(&ledger, &move, allowance, &rise)) {
       taken[kind]++;
       g_assert_cmpint(ledger.total - before, <=, allowance);
-      assert_ledger_is_right(&ledger, weights);
+      hr_mover_follow(&mover, &move);
+      hr_screen_refresh(&mover.screen);
+      assert_ledger_is_right(&ledger, weights, mover.n_loose);
     }
   }
 
