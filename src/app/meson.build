@@ -14,8 +14,8 @@ endforeach
 app_library = static_library('horarium-app', app_sources, dependencies: app_deps)
 
 # Linked whole, because nothing refers to the resources, which register themselves.
-horarium_window = executable('horarium', 'shell/main.c',
+horarium = executable('horarium', 'shell/main.c',
   dependencies: app_deps,
   link_whole: app_library,
-  build_by_default: false,
+  install: true,
 )

@@ -12,7 +12,7 @@ foreach script : window_tests
   test('window-' + import('fs').stem(script), window_python,
     args: ['-B', script],
     env: window_env,
-    depends: [horarium_window, compiled_schemas],
+    depends: [horarium, horarium_cli, compiled_schemas],
     protocol: 'tap',
     suite: 'window',
     timeout: 900,
