@@ -1,0 +1,41 @@
+"""Makes the pictures of docs/guide.md from the built program:
+
+    /usr/bin/python3 tests/app/take-pictures.py
+"""
+
+import subprocess
+
+from harness import SOURCE, main, xdotool
+
+STEPS = 20_000_000
+
+
+def take(app, name, width=860):
+    path = SOURCE / "docs/images" / f"{name}.png"
+    xdotool("mousemove", 1365, 767)
+    x, y, *size = app.box(app.window())
+    app.screenshot(path)
+    subprocess.run(["convert", path, "-crop", "%dx%d+%d+%d" % (*size, x, y), "+repage",
+                    "-resize", f"{width}x>", "+dither", "-colors", "255", "-strip",
+                    f"PNG8:{path}"], check=True)
+
+
+def test_the_pictures_are_taken(app):
+    app.start(steps=STEPS)
+    take(app, "welcome")
+    app.click("Try the Example")
+    app.go_to("Teachers")
+    app.click("Ada Hazeldale")
+    take(app, "teachers")
+    app.solve()
+    take(app, "options", width=1280)
+    app.click("Use This Timetable")
+    app.click("Open This Timetable")
+    app.wait_gone("This is now the term’s timetable")
+    take(app, "timetable")
+    app.key("ctrl+e")
+    app.find("Export Timetable")
+    take(app, "export", width=420)
+
+
+main()
