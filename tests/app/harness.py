@@ -96,6 +96,12 @@ def walk(node):
             yield from walk(child)
 
 
+def name_of(node):
+    """GTK names a button that has a mnemonic twice over, as in "_Open Open"."""
+    twice = re.fullmatch(r"(.*)_(.+) \1\2", node.name)
+    return twice[1] + twice[2] if twice else node.name
+
+
 def is_named(node):
     """GTK gives a widget without a name that of its type."""
     return not re.fullmatch(r"\s*|(Gtk|Adw|Hr)[A-Z]\w+", node.name)
@@ -188,8 +194,8 @@ class App:
         if self.root.childCount == 0:
             return
         for node in walk(self.window() if within is None else within):
-            if name is not None and not (name.search(node.name) if isinstance(name, re.Pattern)
-                                         else name == node.name):
+            if name is not None and not (name.search(name_of(node)) if isinstance(name, re.Pattern)
+                                         else name == name_of(node)):
                 continue
             if role is None or node.getRoleName() == role:
                 yield node
@@ -281,7 +287,7 @@ class App:
 
     def type(self, text):
         self.focus_window()
-        xdotool("type", "--delay", 20, "--", text)
+        xdotool("type", "--delay", 20, "--", text.replace("\n", "\r"))
 
     def fill(self, name, text, role=None):
         """Replaces what a field holds."""
@@ -309,8 +315,8 @@ class App:
 
     def choose_file(self, path, saving=False):
         """Answers the file chooser that is opening."""
-        self.wait(lambda: self.window().getRoleName() in ("dialog", "file chooser")
-                  and next(self.matches(re.compile("^_?(Save|Open|Select)$")), None), "a chooser")
+        self.wait(lambda: self.window().getRoleName() != "frame"
+                  and next(self.matches(re.compile("^(Save|Open|Select)$")), None), "a chooser")
         chooser = self.window()
         self.key(*([] if saving else ["ctrl+l"]), "ctrl+a")
         self.type(str(path))

@@ -50,15 +50,32 @@ static void show_search(HrWorkspace *workspace, GtkListBox *list)
 
 static void on_row_selected(GtkListBox *list, GtkListBoxRow *row, HrWorkspace *workspace)
 {
-  if (row != NULL)
-    hr_workspace_show_page(workspace, gtk_list_box_row_get_index(row));
+  if (row == NULL)
+    return;
+  hr_workspace_show_page(workspace, gtk_list_box_row_get_index(row));
+  gtk_widget_grab_focus(GTK_WIDGET(row));
 }
 
+/* A row that takes the focus is selected. Only the current one may, or Tab would turn the pages on
+ * its way through the list. */
 static void on_show_page(HrWorkspace *workspace, int page, GtkListBox *list)
 {
+  for (int i = 0; i < HR_N_PAGES; i++)
+    gtk_widget_set_can_focus(GTK_WIDGET(gtk_list_box_get_row_at_index(list, i)), i == page);
   g_signal_handlers_block_by_func(list, on_row_selected, workspace);
   gtk_list_box_select_row(list, gtk_list_box_get_row_at_index(list, page));
   g_signal_handlers_unblock_by_func(list, on_row_selected, workspace);
+}
+
+static gboolean on_key(GtkListBox *list, guint key)
+{
+  int step = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+  int page = gtk_list_box_row_get_index(gtk_list_box_get_selected_row(list)) + step;
+
+  if (step != 0)
+    gtk_list_box_select_row(list,
+                            gtk_list_box_get_row_at_index(list, CLAMP(page, 0, HR_N_PAGES - 1)));
+  return step != 0;
 }
 
 static void add_heading(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
@@ -90,7 +107,8 @@ GtkWidget *hr_sidebar_new(HrWorkspace *workspace)
 {
   GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand",
                                 FALSE, "width-request", 176, NULL);
-  GtkListBox *list = GTK_LIST_BOX(gtk_list_box_new());
+  GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_BROWSE, NULL);
+  GtkEventController *keys = gtk_event_controller_key_new();
 
   gtk_widget_add_css_class(box, "sidebar-pane");
   gtk_widget_add_css_class(GTK_WIDGET(list), "navigation-sidebar");
@@ -102,6 +120,9 @@ GtkWidget *hr_sidebar_new(HrWorkspace *workspace)
                                             TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
   gtk_box_append(GTK_BOX(box), hr_findings_button_new(workspace));
 
+  gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+  gtk_widget_add_controller(GTK_WIDGET(list), keys);
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), list);
   g_signal_connect(list, "row-selected", G_CALLBACK(on_row_selected), workspace);
   g_signal_connect_object(workspace, "show-page", G_CALLBACK(on_show_page), list, 0);
   g_signal_connect_object(workspace, "data-changed", G_CALLBACK(show_counts), list, 0);

@@ -138,5 +138,5 @@ void hr_command_example(HrWindow *window)
     return;
   }
   hr_workspace_switch_term(workspace, term);
-  hr_workspace_show_page(workspace, HR_PAGE_OPTIONS);
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.page", "i", HR_PAGE_OPTIONS);
 }

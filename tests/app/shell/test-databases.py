@@ -9,10 +9,6 @@ from harness import main
 SWITCHER = "Institution and term"
 
 
-def button(label):
-    return re.compile(f"^_?{label}$")
-
-
 def stored_terms(app):
     return sorted((term["institution"], term["term"])
                   for term in app.cli("terms", app.database)["terms"])
@@ -31,7 +27,7 @@ def test_terms_are_made_copied_renamed_and_deleted_with_undo(app):
     app.find("The name may not be empty.")
     app.fill("Term", "Spring_1")
     app.click(re.compile("^Fill the template"), "check box")
-    app.click(button("C_?reate"))
+    app.click("Create", "push button")
     wait_for_title(app, "Spring_1 – Arts & <Crafts>")
 
     app.key("ctrl+n")
@@ -49,7 +45,7 @@ def test_terms_are_made_copied_renamed_and_deleted_with_undo(app):
     assert openpyxl.load_workbook(app.folder / "data.xlsx")["teachers"].max_row > 10
 
     app.menu("Delete Institution…", SWITCHER)
-    app.click(button("Delete"))
+    app.click("Delete", "push button")
     app.find("Welcome to Horarium")
     assert stored_terms(app) == []
     app.key("ctrl+z")
@@ -71,7 +67,7 @@ def test_a_damaged_database_is_restored_from_its_automatic_backup(app):
     app.find(re.compile("is damaged"), "label")
     app.click("Restore a Backup…")
     app.click(app.find(role="list item", within=app.find("Automatic backups")))
-    app.click(button("Restore"))
+    app.click("Restore", "push button")
     app.find("No Timetables Yet")
     assert stored_terms(app) == terms
 
@@ -96,7 +92,7 @@ def test_foreign_and_newer_files_are_refused_and_other_programs_are_noticed(app)
     app.key("ctrl+o")
     app.choose_file(newer)
     app.find(re.compile("newer version"), "label")
-    app.click(button("Close"))
+    app.click("Close", "push button")
 
     rooms = app.folder / "rooms.csv"
     rooms.write_text("Room,Kind,Seats\nAnnex,Theory,30\n")

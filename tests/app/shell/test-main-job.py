@@ -89,7 +89,7 @@ def test_a_clicked_point_is_exported_cell_for_cell_and_survives_a_restart(app):
     app.wait(lambda: "Balanced" in plot.name, "the balanced point to be selected")
     app.click_at(*app.centre(plot))
     app.key("Home")
-    app.wait(lambda: "Best: Student hours" in plot.name, "the first point")
+    app.wait(lambda: "Option 1\n" in plot.name, "the first point")
     before = shown_values(plot)
 
     app.click_at(*app.wait(lambda: find_brightest_point(app, plot), "a yellow point"))
@@ -101,7 +101,7 @@ def test_a_clicked_point_is_exported_cell_for_cell_and_survives_a_restart(app):
     app.click("Use This Timetable")
     app.find("Open This Timetable")
     app.click("Export…")
-    app.click(re.compile("^_?Save…"), "push button")
+    app.click("Save…", "push button")
     export(app, app.folder / "clicked.xlsx")
     assert_workbook_holds(app.folder / "clicked.xlsx", classes_of(app, point_with(app, values)))
 
