@@ -224,9 +224,14 @@ static int likely_header(const HrTable *table)
   for (int row = 1; row < MIN(table->n_rows, HR_HEADER_ROWS); row++)
     if (hr_table_width(table, row) > hr_table_width(table, best) + 1)
       best = row;
-  for (int column = 0; column < MIN(hr_table_width(table, best), MOST_COLUMNS); column++)
-    if (!g_str_equal(cell_shape(hr_table_cell(table, best, column)), "text"))
+  for (int column = 0; column < MIN(hr_table_width(table, best), MOST_COLUMNS); column++) {
+    const char *shape = cell_shape(hr_table_cell(table, best, column));
+
+    /* "Tutor 1" looks like a code, but the cells below it do not. */
+    if (!g_str_equal(shape, "text") &&
+        (!g_str_equal(shape, "code") || g_str_equal(hr_column_shape(table, column), shape)))
       return -1;
+  }
   return table->n_rows > 1 && table->n_columns > 1 ? best : -1;
 }
 

@@ -19,6 +19,24 @@ static const struct {
     [HR_NAMES_COURSE] = {HR_SHEET_COURSES, N_("There is no course “%s”.")},
 };
 
+/* Equal for "Lab", "Lab." and the same in full-width letters. */
+static char *likeness_key(const char *name)
+{
+  g_autofree char *plain = g_utf8_normalize(name, -1, G_NORMALIZE_NFKC);
+
+  return hr_name_key(g_strdelimit(plain, ".,", ' '));
+}
+
+static const char *learn(HrRoll *roll, HrNames sort, const char *name)
+{
+  char *spelling = g_strdup(name);
+
+  g_hash_table_insert(roll->spelling, hr_name_key(name), spelling);
+  if (sort >= HR_NAMES_KIND)
+    g_hash_table_insert(roll->likeness, likeness_key(name), g_strdup(name));
+  return spelling;
+}
+
 const HrRoll *hr_run_roll(HrRun *run, HrNames sort)
 {
   HrRoll *roll = &run->rolls[sort];
@@ -26,8 +44,9 @@ const HrRoll *hr_run_roll(HrRun *run, HrNames sort)
   if (roll->names == NULL) {
     roll->names = hr_data_names(run->data, sort);
     roll->spelling = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    roll->likeness = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     for (int i = 0; roll->names[i] != NULL; i++)
-      g_hash_table_insert(roll->spelling, hr_name_key(roll->names[i]), g_strdup(roll->names[i]));
+      learn(roll, sort, roll->names[i]);
   }
   return roll;
 }
@@ -43,6 +62,7 @@ void hr_run_forget_rolls(HrRun *run)
   for (gsize i = 0; i < G_N_ELEMENTS(run->rolls); i++) {
     g_clear_pointer(&run->rolls[i].names, g_strfreev);
     g_clear_pointer(&run->rolls[i].spelling, g_hash_table_unref);
+    g_clear_pointer(&run->rolls[i].likeness, g_hash_table_unref);
   }
 }
 
@@ -184,12 +204,16 @@ static const char *suggest(HrSource *source, HrNames sort, const char *name)
   return !source->adds_names || g_str_equal(digits, other) ? likely : NULL;
 }
 
-static const char *learn(HrRun *run, HrNames sort, const char *name)
+/* Kinds, curricula and the like exist by being used, so a slip would make a second one unseen. */
+static const char *coin(HrRun *run, const HrRow *place, HrNames sort, const char *name)
 {
-  char *spelling = g_strdup(name);
+  g_autofree char *key = likeness_key(name);
+  const char *alike = g_hash_table_lookup(run->rolls[sort].likeness, key);
 
-  g_hash_table_insert(hr_run_roll(run, sort)->spelling, hr_name_key(name), spelling);
-  return spelling;
+  if (alike != NULL)
+    hr_notes_add(run->preview->notes, HR_NOTE_WARNING, HR_N_SHEETS, place, -1,
+                 _("“%s” and “%s” are taken for two different things."), name, alike);
+  return learn(&run->rolls[sort], sort, name);
 }
 
 static const char *add_name(HrRun *run, const HrRow *place, HrNames sort, const char *name)
@@ -197,7 +221,7 @@ static const char *add_name(HrRun *run, const HrRow *place, HrNames sort, const 
   hr_data_append(run->data,
                  hr_row_new_full(sorts[sort].sheet, (const char *[HR_MAX_SHEET_COLUMNS]){name}, 0,
                                  place->origin, place->line));
-  return learn(run, sort, name);
+  return learn(&run->rolls[sort], sort, name);
 }
 
 static const char *ask_about(HrSource *source, const HrRow *place, HrNames sort, const char *name,
@@ -236,9 +260,9 @@ static const char *settle_name(HrSource *source, const HrRow *place, HrNames sor
   const char *known = hr_run_spelling(run, sort, name);
 
   if (known != NULL)
-    return source->mapping->basis == HR_BASIS_OWN ? name : known;
+    return source->named ? name : known;
   if (sort >= HR_NAMES_KIND)
-    return learn(run, sort, name);
+    return coin(run, place, sort, name);
   if (sort == HR_NAMES_TEACHER && run->lists_teachers)
     return add_name(run, place, sort, name);
   /* A sheet may arrive before the one that lists its names. */
@@ -253,6 +277,17 @@ static const char *settle_name(HrSource *source, const HrRow *place, HrNames sor
                                               : ask_about(source, place, sort, name, likely);
 }
 
+static GStrv names_in(HrSource *source, const HrColumn *column, char *cell)
+{
+  HrNames sort = column->names;
+
+  if (!(column->flags & HR_COLUMN_LIST))
+    return g_strdupv((char *[]){is_nobody(source, sort, cell) ? NULL : cell, NULL});
+  if (sort < HR_NAMES_KIND || (sort == HR_NAMES_FEATURE && source->mapping->basis != HR_BASIS_OWN))
+    return hr_source_split(source, sort, cell);
+  return hr_list_split(cell);
+}
+
 gboolean hr_source_settle(HrSource *source, const HrRowReader *reader, int field, char **cell)
 {
   const HrColumn *column = &reader->columns[field];
@@ -262,13 +297,10 @@ gboolean hr_source_settle(HrSource *source, const HrRowReader *reader, int field
   gboolean defines = (column->flags & HR_COLUMN_DEFINES) != 0;
 
   if (**cell == '\0' || (!listed && sort < HR_NAMES_KIND) || (defines && !list) ||
-      (source->mapping->basis == HR_BASIS_OWN && (!listed || defines)))
+      (source->mapping->basis == HR_BASIS_OWN && defines))
     return TRUE;
 
-  g_auto(GStrv) names =
-      list && (listed || sort == HR_NAMES_FEATURE) ? hr_source_split(source, sort, *cell)
-      : list                                       ? hr_list_split(*cell)
-             : g_strdupv((char *[]){is_nobody(source, sort, *cell) ? NULL : *cell, NULL});
+  g_auto(GStrv) names = names_in(source, column, *cell);
   g_autofree const char **settled = g_new0(const char *, g_strv_length(names) + 1);
   for (int i = 0; names[i] != NULL; i++)
     if ((settled[i] = defines ? names[i] : settle_name(source, reader->place, sort, names[i])) ==
@@ -282,9 +314,12 @@ gboolean hr_source_settle(HrSource *source, const HrRowReader *reader, int field
 GStrv hr_source_days(HrSource *source, const char *cell)
 {
   const char *const *week = (const char *const *)hr_run_roll(source->run, HR_NAMES_DAY)->names;
-  gboolean as_it_is = hr_run_spelling(source->run, HR_NAMES_DAY, cell) != NULL ||
-                      (week[0] == NULL && source->named && hr_weekday_find(cell) >= 0);
+  const char *known = hr_run_spelling(source->run, HR_NAMES_DAY, cell);
+  gboolean as_it_is =
+      known != NULL || (week[0] == NULL && source->named && hr_weekday_find(cell) >= 0);
   GStrv days = as_it_is ? NULL : hr_days_parse(cell, week);
 
+  if (known != NULL && !source->named)
+    cell = known;
   return days != NULL ? days : g_strdupv((char *[]){(char *)cell, NULL});
 }

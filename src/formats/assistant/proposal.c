@@ -178,7 +178,8 @@ void hr_source_propose_week(HrSource *source)
 
 static char *name_stem(const char *course, const char *students)
 {
-  return g_strstrip(g_strconcat(course, " ", students, NULL));
+  return g_strstrip(
+      g_strconcat(g_str_has_prefix(students, course) ? "" : course, " ", students, NULL));
 }
 
 /* The classes of an earlier import that a corrected table no longer has. */

@@ -28,6 +28,7 @@ enum {
 typedef struct {
   GStrv names;          /* before the table in hand added any */
   GHashTable *spelling; /* by hr_name_key(), added ones too */
+  GHashTable *likeness; /* the same by their likeness, for sorts that exist by being used */
 } HrRoll;
 
 typedef struct {

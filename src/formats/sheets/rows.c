@@ -175,7 +175,8 @@ static gboolean is_footnote(const HrRowReader *reader)
   if (first > reader->row || first <= reader->header + 1 ||
       hr_table_line(table, first) == hr_table_line(table, first - 1) + 1)
     return FALSE;
-  for (int row = reader->header + 1; row < first; row++)
+  /* The first row may be one of units. */
+  for (int row = MIN(reader->header + 2, first - 1); row < first; row++)
     if (count_texts(table, row, NULL) == 1)
       return FALSE;
   return TRUE;

@@ -120,12 +120,22 @@ static gboolean read_wish(const Placer *placer, Wish *wish)
   return TRUE;
 }
 
+static int periods_left(const HrTerm *term, int start)
+{
+  return term->days[term->periods[start].day].n_periods - term->periods[start].index;
+}
+
 static gboolean is_exact(const HrTerm *term, const Wish *wish, int c)
 {
   const HrClass *class = &term->classes[c];
   const char *given = wish->placing->cells[HR_PLACING_WEEKS];
 
-  return (wish->length == 0 || wish->length == class->length) &&
+  /* A class that runs past the end of its day is written as ending there. */
+  int length = *wish->placing->cells[HR_PLACING_PERIODS] == '\0' && wish->place.start != HR_NONE
+                   ? MIN(class->length, periods_left(term, wish->place.start))
+                   : class->length;
+
+  return (wish->length == 0 || wish->length == length) &&
          (*given == '\0' || g_str_equal(given, week_names[class->weeks]));
 }
 
@@ -288,7 +298,7 @@ static void add_class(GString *csv, const HrTimetable *timetable, int c, const g
   }
   if (place.start != HR_NONE) {
     const HrDay *day = &term->days[term->periods[place.start].day];
-    int last = MIN(place.start + class->length, day->first + day->n_periods) - 1;
+    int last = place.start + MIN(class->length, periods_left(term, place.start)) - 1;
 
     cells[HR_PLACING_DAY] = day->name;
     cells[HR_PLACING_START] = start = hr_clock_format(term->periods[place.start].start);
