@@ -73,7 +73,9 @@ def test_a_dragged_class_moves_and_its_pin_holds(app):
     app.click("Pin the time", "check box")
     cell(app, "Tuesday 09:00: ALG.*Time pinned")
     app.click("Review", "page tab")
-    app.click(re.compile("^ALG for 1A.*Ada|^Ada.*ALG"), "list item")
+    app.tab_to(re.compile("^Class outside preferred times"), "list item")
+    app.key("Down", "Return")
+    app.find("Week of Ada")
     assert app.unnamed() == []
 
     # Without the pin, the search would meet Ada's wish by moving the class back to Monday.

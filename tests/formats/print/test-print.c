@@ -9,6 +9,7 @@
 #include "model/text.h"
 #include "rules/catalogue.h"
 
+#include <ftw.h>
 #include <glib/gstdio.h>
 #include <locale.h>
 #include <signal.h>
@@ -29,10 +30,24 @@ static const char *const awkward_names[] = {
     "Index",
 };
 
+static char *scratch_folder;
+
+/* For the leak sanitizer: Fontconfig keeps its settings, and libxlsxwriter 1.1 loses a copy of each
+ * drop-down's formula. */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+  return "leak:libfontconfig\nleak:lxw_strdup\n";
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
+{
+  return remove(path);
+}
+
 static char *scratch(const char *name)
 {
-  g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-  return g_build_filename(g_get_user_cache_dir(), name, NULL);
+  return g_build_filename(scratch_folder, name, NULL);
 }
 
 static int count_files(const char *folder)
@@ -534,7 +549,7 @@ static void use_decimal_comma(void)
                                     -1, NULL));
   g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL,
                              NULL, NULL));
-  g_setenv("LOCPATH", g_get_user_cache_dir(), TRUE);
+  g_setenv("LOCPATH", scratch_folder, TRUE);
   g_assert_nonnull(setlocale(LC_NUMERIC, "comma"));
   g_unsetenv("LOCPATH");
   g_assert_cmpstr(localeconv()->decimal_point, ==, ",");
@@ -599,14 +614,15 @@ static void test_output_respects_its_target(void)
   g_assert_cmpstr(text, ==, "new");
   g_assert_cmpint(g_stat(path, &status), ==, 0);
   g_assert_cmpint(status.st_mode & 0777, ==, 0640);
-  g_assert_false(hr_output_write(g_get_user_cache_dir(), "", 0, NULL));
+  g_assert_false(hr_output_write(scratch_folder, "", 0, NULL));
   g_assert_false(hr_output_write(nowhere, "", 0, NULL));
   g_assert_cmpstr(name, ==, "_._a_b");
 }
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
+  scratch_folder = g_dir_make_tmp("horarium-print-XXXXXX", NULL);
   g_test_add_func("/grid/cells-tile-and-hold-every-class", test_grids_tile);
   g_test_add_func("/grid/clashes-are-marked-in-words", test_clashes_are_marked);
   g_test_add_func("/grid/colours-print-as-light-greys", test_colours_are_light);
@@ -626,5 +642,9 @@ int main(int argc, char **argv)
   g_test_add_func("/options/are-checked-and-remembered", test_options);
   g_test_add_func("/output/full-disk-leaves-the-old-file", test_full_disk);
   g_test_add_func("/output/keeps-links-and-modes", test_output_respects_its_target);
-  return g_test_run();
+
+  int status = g_test_run();
+  nftw(scratch_folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+  g_free(scratch_folder);
+  return status;
 }
