@@ -28,8 +28,7 @@ LOCKS = {"Time_Constraints_List": "ConstraintActivityPreferredStartingTime",
          "Space_Constraints_List": "ConstraintActivityPreferredRoom"}
 UNWANTED = ("conflicts", "sstatistics", "sdayshorizontal", "sdaysvertical", "stimehorizontal",
             "stimevertical")
-JUDGING_SECONDS = 20
-GRACE_SECONDS = 10
+GRACE_SECONDS = 3
 
 
 def run(command: list[Any], cpu_seconds: float) -> tuple[int, str, float]:
@@ -52,8 +51,11 @@ def run_fet(source: Path, folder: Path, seconds: int, seed: int) -> tuple[bool, 
     return "Simulation successful" in said, said.strip()[-300:], taken
 
 
-def add_locks(source: Path, export: Path, target: Path) -> None:
+def add_locks(source: Path, export: Path, target: Path, musts_only: bool = False) -> None:
     tree, locks = ET.parse(source), ET.parse(export)
+    for weight in tree.iter("Weight_Percentage"):
+        if musts_only and float(weight.text or 0) < 100:
+            weight.text = "0"
     for name, kind in LOCKS.items():
         next(tree.iter(name)).extend(locks.iter(kind))
     tree.write(target, encoding="UTF-8", xml_declaration=True)
@@ -85,19 +87,27 @@ class Example:
         if status == 1:
             best = json.loads(said)["points"][0]
             return {"our_seconds": None, "hard": best["hard"], "unplaced": best["unplaced"]}
+        return {"our_seconds": round(taken, 3), **self.judge()}
+
+    def judge(self) -> Record:
+        """FET gives up a wish only by chance, so unmet wishes near weight 100 can stall it."""
         export, locked = self.folder / "export.fet", self.folder / "locked.fet"
         self.cli("export", export)
-        add_locks(self.source, export, locked)
-        accepted, verdict, _ = run_fet(locked, self.folder / "judged", JUDGING_SECONDS, 1)
-        return {"our_seconds": round(taken, 3), "fet_accepts": accepted,
-                **({} if accepted else {"verdict": verdict})}
+        for answer in ("as written", "musts only"):
+            add_locks(self.source, export, locked, answer == "musts only")
+            accepted, verdict, _ = run_fet(locked, self.folder / "judged",
+                                           self.options.judging_seconds, 1)
+            if accepted:
+                return {"fet_accepts": answer}
+        return {"fet_accepts": "no", "verdict": verdict}
 
     def race(self) -> Record:
         folder = self.folder / "fet"
         solved, _, taken = run_fet(self.source, folder, self.options.seconds, self.options.seed)
         if not solved:
             return {"fet_seconds": None}
-        return {"fet_seconds": round(taken, 3), **self.score(next(folder.rglob("*_activities.xml")))}
+        activities = next(folder.rglob("*_activities.xml"))
+        return {"fet_seconds": round(taken, 3), **self.score(activities)}
 
     def score(self, activities: Path) -> Record:
         """Days, hours and rooms are matched by position, since an import may change names."""
@@ -145,7 +155,7 @@ def summarise(records: dict[str, Record]) -> Record:
     def having(key: str, value: Any) -> list[str]:
         return [name for name, record in records.items() if record.get(key) == value]
 
-    ours = set(having("fet_accepts", True))
+    ours = set(having("fet_accepts", "as written") + having("fet_accepts", "musts only"))
     fets = {name for name, record in records.items() if record.get("fet_seconds") is not None}
     both = ours & fets
 
@@ -161,7 +171,8 @@ def summarise(records: dict[str, Record]) -> Record:
         "universities_fet_solves": sum(map(is_university, fets)),
         "our_median_seconds": median("our_seconds"), "fet_median_seconds": median("fet_seconds"),
         "only_we_solve": sorted(ours - fets), "only_fet_solves": sorted(fets - ours),
-        "fet_rejects_ours": having("fet_accepts", False),
+        "fet_accepts_musts_only": having("fet_accepts", "musts only"),
+        "fet_rejects_ours": having("fet_accepts", "no"),
         "we_reject_fets": having("we_accept", False),
     }
 
@@ -176,6 +187,7 @@ def main() -> int:
     parser.add_argument("--cli", default="build/src/cli/horarium-cli")
     parser.add_argument("--examples", type=Path, default="/usr/share/doc/fet-data/examples")
     parser.add_argument("--seconds", type=int, default=30, help="for each file and program")
+    parser.add_argument("--judging-seconds", type=int, default=30)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--run", choices=("both", "ours", "fet", "import"), default="both")
     parser.add_argument("--match", action="append", help="only paths that hold this text")

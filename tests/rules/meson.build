@@ -1,1 +1,1 @@
-core_tests += ['rules/test-rules']
+core_tests += ['rules/test-rules', 'rules/test-score']

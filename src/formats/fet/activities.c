@@ -11,6 +11,8 @@ static GPtrArray *read_items(HrFetReader *reader, HrFetSort sort, const HrFetAct
   HR_EACH_CHILD (element, activity->element, name) {
     HrFetItem *item = *element->text != '\0' ? hr_fet_find(reader, sort, element) : NULL;
 
+    if (!hr_fet_afford(reader, items->len, 0))
+      break;
     if (item != NULL && !g_ptr_array_find(items, item, NULL)) {
       item->used |= activity->active;
       g_ptr_array_add(items, item);

@@ -135,6 +135,7 @@ GPtrArray *hr_fet_select(const HrFetConstraint *constraint)
   for (guint i = 0; i < all->len; i++)
     if (matches(&filter, all->pdata[i]))
       g_ptr_array_add(activities, all->pdata[i]);
+  hr_fet_afford(constraint->reader, 10 * all->len, activities->len);
   return activities;
 }
 

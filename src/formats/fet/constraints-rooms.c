@@ -1,7 +1,7 @@
 /* Constraints on rooms. Most only gather lists; activities.c makes each class's Rooms of them. */
 #include "formats/fet/constraint.h"
 
-/* NULL if it names a virtual room, and is left out. */
+/* NULL if it names a virtual room, and is left out, or after a fault. */
 static GPtrArray *read_rooms(const HrFetConstraint *constraint)
 {
   g_autoptr(GPtrArray) rooms = g_ptr_array_new();
@@ -14,10 +14,20 @@ static GPtrArray *read_rooms(const HrFetConstraint *constraint)
       hr_fet_leave_out(constraint, constraint->reader->with_virtual_room);
       return NULL;
     }
+    if (!hr_fet_afford(constraint->reader, rooms->len, 0))
+      return NULL;
     if (room != NULL && !g_ptr_array_find(rooms, room, NULL))
       g_ptr_array_add(rooms, room);
   }
   return g_steal_pointer(&rooms);
+}
+
+static gboolean afford(const HrFetConstraint *constraint, const GPtrArray *list,
+                       const GPtrArray *rooms)
+{
+  gint64 longest = rooms->len + (list != NULL ? list->len : 0);
+
+  return hr_fet_afford(constraint->reader, longest * longest, rooms->len);
 }
 
 static void intersect(GPtrArray **list, GPtrArray *rooms)
@@ -68,6 +78,8 @@ void hr_fet_preferred_rooms(const HrFetConstraint *constraint)
   for (guint i = 0; i < activities->len; i++) {
     HrFetActivity *activity = activities->pdata[i];
 
+    if (!afford(constraint, must ? activity->required : activity->wished, rooms))
+      return;
     if (must)
       intersect(&activity->required, rooms);
     else
@@ -87,12 +99,15 @@ void hr_fet_home_rooms(const HrFetConstraint *constraint)
 
   if (constraint->owner == NULL)
     hr_fet_leave_out(constraint, constraint->reader->unsupported);
+  hr_fet_afford(constraint->reader, 10 * activities->len, 0);
   for (guint i = 0; rooms != NULL && i < activities->len; i++) {
     HrFetActivity *activity = activities->pdata[i];
     const GPtrArray *people = constraint->of_teachers ? activity->teachers : activity->students;
 
     if (people->len != 1 || people->pdata[0] != constraint->owner)
       continue;
+    if (!afford(constraint, activity->home, rooms))
+      return;
     intersect(&activity->home, rooms);
     activity->home_weight = MAX(activity->home_weight, constraint->weight);
     activity->home_of_teacher = constraint->of_teachers;

@@ -4,6 +4,9 @@
 #include "model/error.h"
 #include "model/text.h"
 
+#define MOST_WORK 2000000000
+#define WORK_OF_A_NAME 200
+
 gboolean hr_fet_is_file(const char *path)
 {
   return hr_draft_has_extension(path, ".fet");
@@ -18,6 +21,15 @@ void hr_fet_fail(HrFetReader *reader, const HrElement *where, const char *format
   va_end(arguments);
   if (reader->error == NULL)
     hr_draft_fail(&reader->error, HR_ERROR_INPUT, reader->path, where->line, "%s", cause);
+}
+
+gboolean hr_fet_afford(HrFetReader *reader, gint64 comparisons, gint64 names_kept)
+{
+  reader->work += comparisons + names_kept * WORK_OF_A_NAME;
+  if (reader->work > MOST_WORK && reader->error == NULL)
+    hr_draft_fail(&reader->error, HR_ERROR_LIMIT, reader->path, 0,
+                  _("The file’s constraints cover too many activities and rooms."));
+  return reader->error == NULL;
 }
 
 static const HrElement *require(HrFetReader *reader, const HrElement *parent, const char *name)

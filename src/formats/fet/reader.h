@@ -57,10 +57,15 @@ typedef struct {
   GTree *unsupported;       /* the name of a kind of constraint to its count */
   GTree *with_virtual_room; /* the same */
   gboolean counts_avoided_rooms;
+  gint64 work;
 } HrFetReader;
 
 void hr_fet_fail(HrFetReader *reader, const HrElement *where, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* A small file can ask for every room for every activity, over and over. This counts such work
+ * beforehand, and returns FALSE with a fault once there is more than any real file needs. */
+gboolean hr_fet_afford(HrFetReader *reader, gint64 comparisons, gint64 names_kept);
 
 /* The number in a child that must be there. After a fault it is least. */
 int hr_fet_number(HrFetReader *reader, const HrElement *parent, const char *name, int least,

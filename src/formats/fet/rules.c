@@ -3,6 +3,8 @@
 
 #include "model/text.h"
 
+#include <math.h>
+
 typedef struct {
   HrRow *row; /* without For and Objective */
   GString *scope;
@@ -33,18 +35,24 @@ static char *join_key(const HrRow *row, gboolean of_teachers)
   return g_string_free(key, FALSE);
 }
 
+/* A percentage is how often FET refuses to give in, so each further nine is a step of the same
+ * size: 90 is 1, 99 is 2 and 99.9 is 3. */
+static char *weight_of(double percentage)
+{
+  return hr_decimal_format(MAX(1, lround(1000 * log10(HR_FET_MUST / (HR_FET_MUST - percentage)))));
+}
+
 void hr_fet_add_rule(HrFetReader *reader, const HrFetRule *rule)
 {
   gboolean must = rule->weight >= HR_FET_MUST;
-  /* A percentage is ten times as many thousandths. */
-  g_autofree char *weight = hr_decimal_format(MAX(1, (gint64)(rule->weight * 10)));
+  g_autofree char *weight = must ? NULL : weight_of(rule->weight);
   HrFetRule plain = *rule;
 
   if (rule->weight <= 0 || *rule->cells[HR_RULES_FOR] == '\0')
     return;
   plain.cells[HR_RULES_FOR] = NULL;
   plain.cells[HR_RULES_STRENGTH] = must ? "must" : "count";
-  plain.cells[HR_RULES_WEIGHT] = must ? NULL : weight;
+  plain.cells[HR_RULES_WEIGHT] = weight;
 
   g_autoptr(HrRow) row = hr_row_new(HR_SHEET_RULES, plain.cells);
   g_autofree char *key = rule->joinable ? join_key(row, rule->of_teachers) : NULL;

@@ -316,8 +316,8 @@ static void test_weights(void)
 {
   g_autoptr(GString) xml = college();
 
-  add_constraint(xml, "TeachersMaxHoursDaily", "80", "Maximum_Hours_Daily=1,");
-  add_constraint(xml, "ActivityPreferredRoom", "99.5", "Activity_Id=17,Room=C,");
+  add_constraint(xml, "TeachersMaxHoursDaily", "90", "Maximum_Hours_Daily=1,");
+  add_constraint(xml, "ActivityPreferredRoom", "99.9", "Activity_Id=17,Room=C,");
   add_constraint(xml, "TeachersMaxDaysPerWeek", "100", "Max_Days_Per_Week=0,Active=false,");
 
   g_autoptr(HrTerm) term = import(xml, NULL);
@@ -325,8 +325,8 @@ static void test_weights(void)
   HrTotals totals = hr_score_totals(timetable);
   g_assert_true(hr_totals_valid(&totals));
   g_assert_cmpstr(term->objectives[1].name, ==, "Unmet wishes of teachers");
-  g_assert_cmpfloat(hr_totals_value(&totals, 0), ==, 0.995);
-  g_assert_cmpfloat(hr_totals_value(&totals, 1), ==, 1.6);
+  g_assert_cmpfloat(hr_totals_value(&totals, 0), ==, 3);
+  g_assert_cmpfloat(hr_totals_value(&totals, 1), ==, 2);
 }
 
 static void test_export(void)
@@ -407,6 +407,30 @@ static void test_refusals(void)
   check_refused(">100<", ">nan<", HR_ERROR_INPUT, "not a weight");
 }
 
+static void test_too_much(void)
+{
+  g_autoptr(GString) xml = college();
+  g_autoptr(GString) rooms = g_string_new(NULL);
+  g_autoptr(GString) body = g_string_new("Subject=Maths,");
+  g_autoptr(GError) error = NULL;
+
+  for (int i = 0; i < 2000; i++) {
+    g_string_append_printf(rooms, "<Room><Name>%d</Name></Room>", i);
+    g_string_append_printf(body, "<Preferred_Room>%d</Preferred_Room>", i);
+  }
+  insert_before(xml, "</Rooms_List>", rooms->str);
+  for (int i = 100; i < 700; i++) {
+    g_autofree char *activity = g_strdup_printf(
+        "<Activity><Subject>Maths</Subject><Duration>1</Duration><Id>%d</Id></Activity>", i);
+    insert_before(xml, "</Activities_List>", activity);
+  }
+  add_constraint(xml, "SubjectPreferredRooms", "100", body->str);
+
+  g_autofree char *path = save(xml);
+  g_assert_null(hr_fet_read(path, NULL, &error));
+  g_assert_error(error, HR_ERROR, HR_ERROR_LIMIT);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -422,5 +446,6 @@ int main(int argc, char **argv)
   g_test_add_func("/fet/an-export-is-locked-and-keeps-ids-and-names", test_export);
   g_test_add_func("/fet/what-cannot-be-expressed-is-listed-with-its-count", test_unsupported);
   g_test_add_func("/fet/other-modes-and-bad-files-are-refused", test_refusals);
+  g_test_add_func("/fet/a-file-that-multiplies-its-lists-is-refused", test_too_much);
   return g_test_run();
 }
