@@ -191,7 +191,7 @@ static int find_clash(Check *check, HrIndices classes, int day, int index)
 
 static gboolean names_the_same(const HrViolation *violation, const GArray *classes)
 {
-  return violation != NULL && violation->classes->len == classes->len &&
+  return violation->classes->len == classes->len &&
          memcmp(violation->classes->data, classes->data, classes->len * sizeof(int)) == 0;
 }
 
@@ -215,7 +215,7 @@ static void check_clashes(Check *check, Fault fault, int person, const char *own
       if (excess == 0)
         continue;
       /* Two long classes that overlap are one thing to mend, not one for each period. */
-      if (names_the_same(last, check->present)) {
+      if (last != NULL && names_the_same(last, check->present)) {
         last->amount += hr_units(excess);
         check->totals.hard += excess;
         continue;
