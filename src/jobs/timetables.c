@@ -14,7 +14,7 @@ static char *fingerprint(const HrData *data)
 
 gboolean hr_job_is_stale(const HrTerm *made_for, const HrData *data)
 {
-  if (made_for->data == data)
+  if (hr_data_shares_rows(made_for->data, data))
     return FALSE;
 
   g_autofree char *then = fingerprint(made_for->data);
