@@ -70,6 +70,9 @@ sys.stdout = sys.stderr = os.fdopen(int(os.environ["HR_TEST_REPORT"]), "w", buff
 import pyatspi  # noqa: E402  (it connects to the bus when it is imported)
 from gi.repository import GLib  # noqa: E402
 
+# By default a program that is busy for a second seems to have no widgets.
+pyatspi.setTimeout(PATIENCE * 1000, PATIENCE * 1000)
+
 
 def xdotool(*arguments):
     return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout
@@ -81,7 +84,10 @@ def has_state(node, state):
 
 
 def extents(node):
-    return tuple(node.queryComponent().getExtents(pyatspi.WINDOW_COORDS))
+    try:
+        return tuple(node.queryComponent().getExtents(pyatspi.WINDOW_COORDS))
+    except NotImplementedError:  # the page of a stack is no widget
+        return 0, 0, 0, 0
 
 
 def walk(node):
@@ -176,7 +182,7 @@ class App:
                 pass
             try:
                 result = condition()
-            except GLib.Error:  # a widget went away while it was being read
+            except (GLib.Error, IndexError, ValueError):  # a widget went away while it was being read
                 result = None
             if result is not None and result is not False and result not in ([], "", 0):
                 return result

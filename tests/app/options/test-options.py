@@ -83,8 +83,9 @@ def test_an_impossible_term_is_explained_and_the_finding_leads_to_its_row(app):
     app.find("1 class has no place")
     app.find(re.compile("^Confirmed"))
     app.click(re.compile("Ada & Co"), "list item", within=app.find("Problems in the data"))
-    row = app.find("Teachers", "list item", within=app.find("Pages"))
-    app.wait(lambda: has_state(row, "selected"), "the Teachers page")
+    row = app.find("Curricula", "list item", within=app.find("Pages"))
+    app.wait(lambda: has_state(row, "selected"), "the Curricula page")
+    assert app.text(app.find("Course", "text")) == "ALG"
 
 
 main()

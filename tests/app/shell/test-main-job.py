@@ -131,6 +131,7 @@ def test_the_keyboard_alone_does_the_main_job_and_every_widget_has_a_name(app):
     app.key("ctrl+e")
     app.find("Export Timetable")
     assert not app.unnamed()
+    app.tab_to("Save…", "push button")
     app.key("Return")
     export(app, app.folder / "typed.xlsx")
     assert_workbook_holds(app.folder / "typed.xlsx", classes_of(app, point_with(app, values)))
