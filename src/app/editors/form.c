@@ -421,6 +421,10 @@ HrForm *hr_form_new(HrWorkspace *workspace, const HrView *view)
                               G_CONNECT_SWAPPED);
     }
   }
+  /* How strongly a rule holds matters more than what narrows it. */
+  if (self->sentence != NULL)
+    gtk_box_reorder_child_after(self->fields, self->slots[HR_RULES_KIND].box,
+                                self->slots[HR_RULES_OBJECTIVE].box);
   gtk_widget_set_visible(GTK_WIDGET(self->more),
                          gtk_widget_get_first_child(GTK_WIDGET(self->extras)) != NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->actions), view->actions != NULL);

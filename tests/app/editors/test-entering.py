@@ -1,0 +1,241 @@
+"""Entering and changing a term on the data pages of the real window."""
+
+import csv
+import re
+import tempfile
+from pathlib import Path
+
+from harness import has_state, main
+
+ROW = "table row"
+BUTTON = "push button"
+
+
+def stored(app, sheet, *columns):
+    """The cells that the database has, read by the other program."""
+    folder = Path(tempfile.mkdtemp(dir=app.folder)) / "sheets"
+    app.cli("export", app.database, folder, "--data")
+    if not (folder / f"{sheet}.csv").exists():
+        return []
+    with open(folder / f"{sheet}.csv", encoding="utf-8-sig", newline="") as file:
+        return [tuple(row.get(column, "") for column in columns) for row in csv.DictReader(file)]
+
+
+def starting(text):
+    return re.compile("^" + re.escape(text))
+
+
+def add(app, first_field, *values):
+    """Types a new row as into a spreadsheet, with Tab between its cells."""
+    app.key("Insert")
+    app.find("New entry", "label")
+    app.wait(lambda: has_state(app.find(first_field, "text"), "focused"), "the first field")
+    app.type("\t".join(values) + "\n")
+
+
+def change(app, field, text):
+    app.fill(field, text)
+    app.key("Return")
+
+
+def open_example(app, page):
+    app.import_example()
+    app.start()
+    app.go_to(page)
+
+
+def set_up_week(app):
+    app.go_to("Week")
+    app.click("Set Up the Week…", BUTTON)
+    app.click("Thursday", "check box")
+    app.click("Friday", "check box")
+    app.fill("Start", "1 pm")
+    app.find("The session from 14:00 starts before the one above it has ended.")
+    app.fill("Start", "8:00")
+    assert not app.unnamed()
+    app.key("alt+a")
+    app.wait_gone("Minutes in a period")
+    app.click(starting("Monday 11:00: "))
+    app.click("Block", BUTTON)
+    app.find("Monday 11:00: Blocked: Break")
+    app.type("Staff & students\n")
+    app.find("Monday 11:00: Blocked: Staff & students")
+
+
+def enter_department(app):
+    app.go_to("Rooms")
+    app.find("No Rooms Yet")
+    add(app, "Room", "R1", "Theory", "40")
+    app.find("R1, Theory, 40", ROW)
+    app.key("ctrl+d")
+    app.find("R2, Theory, 40", ROW)
+
+    app.go_to("Teachers")
+    add(app, "Teacher", "Ada <b>")
+    add(app, "Teacher", "Bo")
+    app.find("Bo, 1, 0", ROW)
+
+    app.go_to("Students")
+    add(app, "Section", "1A", "Year 1", "30", "2")
+    app.find("1A, Year 1, 30, 1A1; 1A2, 0", ROW)
+
+    app.go_to("Curricula")
+    add(app, "Course", "M1", "Algebra", "year 1", "theory", "3")
+    app.click("Add a Pattern for It", BUTTON)
+    app.wait(lambda: has_state(app.find("Meetings", "text"), "focused"), "the meetings")
+    app.type("2\t1\n")
+    app.find("Theory, 3, 2, 1", ROW)
+    app.click("Courses", "page tab")
+    add(app, "Course", "P1", "Physics", "Year 1", "Theory", "3")
+    app.find("P1, Physics, Year 1, Theory, 3, 2", ROW)
+
+    app.go_to("Teaching")
+    app.find("Without a teacher (2)")
+    change(app, "Teachers", "ada")
+    app.click("P1, Physics, 1A, 1+1, No teacher yet", ROW)
+    app.click("Teachers", "text")
+    app.key("Down")
+    app.find("Bo", "list item")
+    app.key("Down", "space", "Escape")
+    app.find("P1, Physics, 1A, 1+1, Bo", ROW)
+    app.find("Without a teacher (0)")
+
+
+def test_a_department_is_built_from_an_empty_database_and_is_there_after_a_restart(app):
+    app.start()
+    app.click("Start From a Template", BUTTON)
+    app.fill("Institution", "Hill College")
+    app.fill("Term", "Spring")
+    app.click("An empty term")
+    app.key("alt+r")
+    app.wait_gone("An empty term")
+    set_up_week(app)
+    enter_department(app)
+
+    app.go_to("Teachers")
+    app.click(starting("Ada <b>, "), ROW)
+    app.drag(app.centre(app.find("Monday 08:00: Neutral")),
+             app.centre(app.find("Tuesday 09:00: Neutral")))
+    app.find("Tuesday 09:00: Preferred")
+    app.key("Right", "shift+Down", "4")
+    app.find("Wednesday 10:00: Unavailable")
+    app.key("ctrl+z", "ctrl+z")
+    app.find("Monday 08:00: Neutral")
+    app.key("ctrl+y", "ctrl+y")
+    app.find("Wednesday 10:00: Unavailable")
+    app.solve()
+
+    app.restart()
+    app.find(re.compile(r"^\d+ valid timetables?[,.]"), "label")
+    app.go_to("Teachers")
+    app.find("Ada <b>, 1, 2", ROW)
+    app.find("Monday 08:00: Preferred")
+    assert len(stored(app, "week", "Day")) == 3 * 7
+    assert stored(app, "teaching", "Course", "Students", "Teachers") == [
+        ("M1", "1A", "Ada <b>"), ("P1", "1A", "Bo")]
+    assert stored(app, "preferences", "Day", "From", "To", "Level") == [
+        ("Monday", "08:00", "10:00", "preferred"), ("Tuesday", "08:00", "10:00", "preferred"),
+        ("Wednesday", "09:00", "11:00", "unavailable")]
+
+
+def test_many_rows_change_in_one_step_and_wrong_values_are_explained(app):
+    open_example(app, "Rooms")
+    before = stored(app, "rooms", "Room", "Kind", "Seats")
+    labs = [room for room, kind, _ in before if kind == "Lab"]
+
+    change(app, "Seats", "many")
+    app.find("“many” is not a number.", "label")
+    app.key("Escape")
+    app.wait_gone("“many” is not a number.")
+    change(app, "Room", before[1][0])
+    app.find(re.compile("is listed twice"), "label")
+    app.key("Escape")
+    assert stored(app, "rooms", "Room", "Kind", "Seats") == before
+
+    app.key("ctrl+f")
+    app.type("lab\n")
+    app.find(f"Showing {len(labs)} of {len(before)}")
+    app.key("ctrl+a")
+    app.find(f"{len(labs)} selected")
+    change(app, "Seats", "77")
+    app.find(f"{labs[-1]}, Lab, 77", ROW)
+    assert stored(app, "rooms", "Room", "Seats") == [
+        (room, "77" if kind == "Lab" else seats) for room, kind, seats in before]
+    app.key("ctrl+z")
+    app.wait_gone(f"{labs[-1]}, Lab, 77", ROW)
+    assert stored(app, "rooms", "Room", "Kind", "Seats") == before
+
+    app.click("Search")
+    app.key("Escape")
+    app.find(f"{len(before)} entries")
+    seats = sorted(int(seats) for _, _, seats in before)
+    for order in (seats, seats[::-1]):
+        app.menu("Seats", button="Sort")
+        app.wait(lambda: [int(row.name.split(", ")[2]) for row in app.matches(role=ROW)
+                          if ", " in row.name] == order, "the rooms in order")
+
+
+def test_deleting_what_is_in_use_says_what_goes_with_it(app):
+    open_example(app, "Teachers")
+    teaching = stored(app, "teaching", "Course", "Students", "Teachers")
+    app.click(starting("Ada Hazeldale, "), ROW)
+    app.key("Delete")
+    app.find(re.compile(r"Preferences: \d+ entries are deleted.*Teaching: \d+ entr", re.DOTALL))
+    app.key("Escape")
+    app.click("Delete", BUTTON)
+    app.find("Delete “Ada Hazeldale”?")
+    app.key("alt+d")
+    app.find("27 entries")
+    assert ("Ada Hazeldale",) not in stored(app, "preferences", "Teacher")
+    app.key("ctrl+z")
+    app.find("28 entries")
+    assert stored(app, "teaching", "Course", "Students", "Teachers") == teaching
+
+    app.go_to("Curricula")
+    app.click("Credit Patterns", "page tab")
+    app.click("Delete", BUTTON)
+    app.find(re.compile(r"The term loses \d+ weekly classes"))
+
+
+def test_a_rule_is_added_and_changed_in_its_sentence(app):
+    open_example(app, "Rules")
+    app.click("Add", BUTTON)
+    app.find("Max classes per day", "list item")
+    app.type("max classes per day\n")
+    app.find(starting("Classes a day for all students: at most"), ROW)
+    change(app, "Limit", "2.5")
+    app.find("“2.5” is not a whole number.", "label")
+    change(app, "Limit", "3")
+    app.click("Counted", BUTTON)
+    app.click("For: all students", BUTTON)
+    app.find("Ada Hazeldale", "list item")
+    app.type("all students\nhazel\n\n")
+    app.find("Classes a day for Ada Hazeldale: at most 3., Counted, Unmet preferences", ROW)
+    assert not app.unnamed()
+
+    app.click("Objectives", "page tab")
+    app.click(starting("Unmet preferences, "), ROW)
+    change(app, "Objective", "Wishes")
+    app.click("More is better", BUTTON)
+    app.find(starting("Wishes, More is better, "), ROW)
+    assert stored(app, "rules", "Rule", "For", "Limit", "Strength", "Objective")[-1] == (
+        "max classes per day", "Ada Hazeldale", "3", "count", "Wishes")
+
+
+def test_two_classes_are_taught_together_and_one_is_pinned(app):
+    open_example(app, "Teaching")
+    app.click(starting("CS101, Calculus, 1A, "), ROW)
+    app.key("shift+Down")
+    app.click("Teach Together", BUTTON)
+    app.click(starting("CS101, Calculus, 1A; 1B, "), ROW)
+    app.click("Pin a Time or Room", BUTTON)
+    change(app, "Day", "tue")
+    app.find("A pin needs a day with a start, or a room, or both.", "label")
+    change(app, "Start", "9")
+    app.find(re.compile(r"1A; 1B, 1, Tuesday, 09:00$"), ROW)
+    assert not app.unnamed()
+    assert stored(app, "pins", "Course", "Students", "Day", "Start") == [
+        ("CS101", "1A; 1B", "Tuesday", "09:00")]
+
+
+main()
