@@ -291,7 +291,9 @@ static void find(GtkWidget *widget, const char *action, GVariant *parameter)
 
 static void paste(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  hr_import_dialog_present(widget, HR_LIST_EDITOR(widget)->workspace, NULL);
+  HrListEditor *self = HR_LIST_EDITOR(widget);
+
+  hr_import_dialog_paste(widget, self->workspace, self->view->sheet);
 }
 
 static void sort(GtkWidget *widget, const char *action, GVariant *parameter)
