@@ -2,6 +2,7 @@
 
 #include "app/editors/list-editor.h"
 #include "app/editors/week-editor.h"
+#include "app/shell/widgets.h"
 #include "model/i18n.h"
 
 #include <adwaita.h>
@@ -101,9 +102,12 @@ GtkWidget *hr_editors_page_new(HrWorkspace *workspace, HrPage page)
   self->page = page;
   for (const HrView *const *view = tabs[page]; *view != NULL; view++) {
     GtkWidget *bin = adw_bin_new();
+    GtkWidget *label = gtk_label_new(_((*view)->title));
 
     g_signal_connect_swapped(bin, "map", G_CALLBACK(on_tab_mapped), self);
-    gtk_notebook_append_page(self->notebook, bin, gtk_label_new(_((*view)->title)));
+    gtk_notebook_append_page(self->notebook, bin, label);
+    /* GTK 4.8 calls every tab just that. */
+    hr_widget_set_name(gtk_widget_get_parent(label), _((*view)->title));
   }
   gtk_notebook_set_show_tabs(self->notebook, tabs[page][1] != NULL);
   g_signal_connect_object(workspace, "show-row", G_CALLBACK(on_show_row), self, G_CONNECT_SWAPPED);

@@ -126,6 +126,31 @@ static gboolean on_key(HrField *self, guint key, guint code, GdkModifierType sta
   return TRUE;
 }
 
+/* Undo first takes back what is being typed. */
+static gboolean on_undo(GtkWidget *entry, GVariant *arguments, gpointer field)
+{
+  if (!HR_FIELD(field)->typing)
+    return gtk_widget_activate_action(entry, "win.undo", NULL);
+  HR_FIELD(field)->typing = FALSE;
+  g_signal_emit(field, reverted_signal, 0);
+  return TRUE;
+}
+
+/* An entry would keep these keys for a history of its own. */
+static void pass_on_undo(HrField *self)
+{
+  GtkShortcutController *keys = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());
+
+  gtk_shortcut_controller_add_shortcut(
+      keys, gtk_shortcut_new(gtk_shortcut_trigger_parse_string("<Control>z"),
+                             gtk_callback_action_new(on_undo, self, NULL)));
+  gtk_shortcut_controller_add_shortcut(
+      keys, gtk_shortcut_new(gtk_shortcut_trigger_parse_string("<Control>y|<Control><Shift>z"),
+                             gtk_named_action_new("win.redo")));
+  gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(keys), GTK_PHASE_CAPTURE);
+  gtk_widget_add_controller(self->entry, GTK_EVENT_CONTROLLER(keys));
+}
+
 /* A rule without a For covers its usual people, and is shown so. */
 static const char *cell_of(HrField *self)
 {
@@ -190,7 +215,6 @@ static void add_entry(HrField *self, gboolean in_sentence)
   GtkEventController *keys = gtk_event_controller_key_new();
   GtkEventController *focus = gtk_event_controller_focus_new();
 
-  /* Without an undo of its own, Ctrl+Z reaches the window's. */
   self->entry =
       g_object_new(GTK_TYPE_ENTRY, "hexpand", !in_sentence, "enable-undo", FALSE, "width-chars", 3,
                    "max-width-chars", 3, "xalign", in_sentence ? 0.5F : 0.0F, NULL);
@@ -200,6 +224,7 @@ static void add_entry(HrField *self, gboolean in_sentence)
   g_signal_connect_swapped(self->entry, "activate", G_CALLBACK(on_enter), self);
   g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
   g_signal_connect_swapped(focus, "leave", G_CALLBACK(hr_field_finish), self);
+  pass_on_undo(self);
   gtk_widget_add_controller(self->entry, keys);
   gtk_widget_add_controller(GTK_WIDGET(self), focus);
   if (!hr_column_has_offers(self->sheet, self->column))

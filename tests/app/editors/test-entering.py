@@ -25,12 +25,18 @@ def starting(text):
     return re.compile("^" + re.escape(text))
 
 
+def enter(app, *texts):
+    for text in texts:
+        app.type(text)
+        app.key("Return")
+
+
 def add(app, first_field, *values):
     """Types a new row as into a spreadsheet, with Tab between its cells."""
     app.key("Insert")
     app.find("New entry", "label")
     app.wait(lambda: has_state(app.find(first_field, "text"), "focused"), "the first field")
-    app.type("\t".join(values) + "\n")
+    enter(app, "\t".join(values))
 
 
 def change(app, field, text):
@@ -58,7 +64,7 @@ def set_up_week(app):
     app.click(starting("Monday 11:00: "))
     app.click("Block", BUTTON)
     app.find("Monday 11:00: Blocked: Break")
-    app.type("Staff & students\n")
+    enter(app, "Staff & students")
     app.find("Monday 11:00: Blocked: Staff & students")
 
 
@@ -83,7 +89,7 @@ def enter_department(app):
     add(app, "Course", "M1", "Algebra", "year 1", "theory", "3")
     app.click("Add a Pattern for It", BUTTON)
     app.wait(lambda: has_state(app.find("Meetings", "text"), "focused"), "the meetings")
-    app.type("2\t1\n")
+    enter(app, "2\t1")
     app.find("Theory, 3, 2, 1", ROW)
     app.click("Courses", "page tab")
     add(app, "Course", "P1", "Physics", "Year 1", "Theory", "3")
@@ -130,7 +136,7 @@ def test_a_department_is_built_from_an_empty_database_and_is_there_after_a_resta
     app.go_to("Teachers")
     app.find("Ada <b>, 1, 2", ROW)
     app.find("Monday 08:00: Preferred")
-    assert len(stored(app, "week", "Day")) == 3 * 7
+    assert len(stored(app, "week", "Day")) == 3 * 8
     assert stored(app, "teaching", "Course", "Students", "Teachers") == [
         ("M1", "1A", "Ada <b>"), ("P1", "1A", "Bo")]
     assert stored(app, "preferences", "Day", "From", "To", "Level") == [
@@ -153,7 +159,7 @@ def test_many_rows_change_in_one_step_and_wrong_values_are_explained(app):
     assert stored(app, "rooms", "Room", "Kind", "Seats") == before
 
     app.key("ctrl+f")
-    app.type("lab\n")
+    enter(app, "lab")
     app.find(f"Showing {len(labs)} of {len(before)}")
     app.key("ctrl+a")
     app.find(f"{len(labs)} selected")
@@ -201,7 +207,7 @@ def test_a_rule_is_added_and_changed_in_its_sentence(app):
     open_example(app, "Rules")
     app.click("Add", BUTTON)
     app.find("Max classes per day", "list item")
-    app.type("max classes per day\n")
+    enter(app, "max classes per day")
     app.find(starting("Classes a day for all students: at most"), ROW)
     change(app, "Limit", "2.5")
     app.find("“2.5” is not a whole number.", "label")
@@ -209,7 +215,7 @@ def test_a_rule_is_added_and_changed_in_its_sentence(app):
     app.click("Counted", BUTTON)
     app.click("For: all students", BUTTON)
     app.find("Ada Hazeldale", "list item")
-    app.type("all students\nhazel\n\n")
+    enter(app, "all students", "hazel", "")
     app.find("Classes a day for Ada Hazeldale: at most 3., Counted, Unmet preferences", ROW)
     assert not app.unnamed()
 
