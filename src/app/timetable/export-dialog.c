@@ -310,4 +310,5 @@ void hr_export_dialog_present(GtkWidget *parent, HrWorkspace *workspace,
   self->timetable = hr_timetable_ref(timetable);
   fill_form(self);
   gtk_window_present(GTK_WINDOW(self));
+  gtk_widget_grab_focus(self->export_button);
 }

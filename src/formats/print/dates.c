@@ -1,23 +1,10 @@
 #include "formats/print/dates.h"
 
+#include "formats/tables/weekdays.h"
 #include "model/error.h"
 #include "model/i18n.h"
-#include "model/text.h"
 
 #define USUAL_WEEKS 15
-#define SHORTEST_DAY_NAME 2
-
-/* From Monday. A term's days need not be named in the language that the program runs in. */
-static const char *const weekday_names[][7] = {
-    {"Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"},
-    {"Segunda-feira", "Terça-feira", "Quarta-feira", "Quinta-feira", "Sexta-feira", "Sábado",
-     "Domingo"},
-    {"Pazartesi", "Salı", "Çarşamba", "Perşembe", "Cuma", "Cumartesi", "Pazar"},
-    {"সোমবার", "মঙ্গলবার", "বুধবার", "বৃহস্পতিবার", "শুক্রবার", "শনিবার", "রবিবার"},
-    {"Lunes", "Martes", "Miércoles", "Jueves", "Viernes", "Sábado", "Domingo"},
-    {"Lundi", "Mardi", "Mercredi", "Jeudi", "Vendredi", "Samedi", "Dimanche"},
-    {"Montag", "Dienstag", "Mittwoch", "Donnerstag", "Freitag", "Samstag", "Sonntag"},
-};
 
 static gboolean parse_date(const char *text, GDate *date, GError **error)
 {
@@ -54,31 +41,10 @@ static icaltimezone *find_zone(const char *name, GError **error)
   return NULL;
 }
 
-/* 0 for Monday, or HR_NONE. A name may be cut short, like "Tue", where that leaves no doubt. */
-static int find_weekday(const char *name, const char *const *language)
-{
-  g_autofree char *key = hr_name_key(name);
-  int found = HR_NONE;
-  int n_found = 0;
-
-  if (g_str_has_suffix(key, "."))
-    key[strlen(key) - 1] = '\0';
-  for (int weekday = 0; weekday < 7; weekday++) {
-    g_autofree char *full = hr_name_key(language[weekday]);
-    if (g_str_equal(full, key))
-      return weekday;
-    if (g_utf8_strlen(key, -1) >= SHORTEST_DAY_NAME && g_str_has_prefix(full, key)) {
-      found = weekday;
-      n_found++;
-    }
-  }
-  return n_found == 1 ? found : HR_NONE;
-}
-
 static gboolean match_language(const HrTerm *term, const char *const *language, int *weekdays)
 {
   for (int day = 0; day < term->n_days; day++)
-    if ((weekdays[day] = find_weekday(term->days[day].name, language)) == HR_NONE)
+    if ((weekdays[day] = hr_weekday_find_in(term->days[day].name, language)) == HR_NONE)
       return FALSE;
   return TRUE;
 }
@@ -87,8 +53,8 @@ static gboolean match_weekdays(const HrTerm *term, int *weekdays)
 {
   g_auto(GStrv) local = g_new0(char *, 8);
 
-  for (guint i = 0; i < G_N_ELEMENTS(weekday_names); i++)
-    if (match_language(term, weekday_names[i], weekdays))
+  for (guint i = 0; i < HR_WEEKDAY_LANGUAGES; i++)
+    if (match_language(term, hr_weekday_names[i], weekdays))
       return TRUE;
   for (int weekday = 0; weekday < 7; weekday++) {
     /* 2024 began on a Monday. */

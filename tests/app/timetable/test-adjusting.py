@@ -72,10 +72,13 @@ def test_a_dragged_class_moves_and_its_pin_holds(app):
     cell(app, "Tuesday 09:00: ALG")
     app.click("Pin the time", "check box")
     cell(app, "Tuesday 09:00: ALG.*Time pinned")
+    app.click(cell(app, "Monday 09:00: BIO"))
+    app.find("BIO for 1A", "label")
     app.click("Review", "page tab")
     app.tab_to(re.compile("^Class outside preferred times"), "list item")
     app.key("Down", "Return")
-    app.find("Week of Ada")
+    app.click("Class", "page tab")
+    app.find("ALG for 1A", "label")
     assert app.unnamed() == []
 
     # Without the pin, the search would meet Ada's wish by moving the class back to Monday.
@@ -125,8 +128,8 @@ def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
     app.find(re.compile("^Some rules are broken"), "label")
 
     app.click("Export…", "push button")
-    app.click("Teachers", "check box")
-    app.click("Rooms", "check box")
+    app.click(re.compile("^Teachers"), "check box")
+    app.click(re.compile("^Rooms"), "check box")
     assert app.unnamed() == []
     app.tab_to("Heading", "text")
     app.type("Winter routine")
