@@ -182,7 +182,7 @@ class App:
                 pass
             try:
                 result = condition()
-            except (GLib.Error, IndexError, ValueError):  # a widget went away while it was being read
+            except (GLib.Error, IndexError, ValueError):  # it went away while being read
                 result = None
             if result is not None and result is not False and result not in ([], "", 0):
                 return result

@@ -11,7 +11,7 @@
 #include "model/i18n.h"
 #include "store/terms.h"
 
-#define TOAST_SECONDS 4
+#define TOAST_SECONDS 6
 
 struct _HrWindow {
   AdwApplicationWindow parent_instance;

@@ -41,7 +41,7 @@ def test_terms_are_made_copied_renamed_and_deleted_with_undo(app):
 
     app.menu("Export Data as a Workbook…")
     app.choose_file(app.folder / "data", saving=True)
-    app.find("Saved “data.xlsx”")
+    app.wait((app.folder / "data.xlsx").exists, "the workbook")
     assert openpyxl.load_workbook(app.folder / "data.xlsx")["teachers"].max_row > 10
 
     app.menu("Delete Institution…", SWITCHER)
@@ -85,7 +85,7 @@ def test_foreign_and_newer_files_are_refused_and_other_programs_are_noticed(app)
 
     app.menu("Save a Backup Copy…")
     app.choose_file(newer, saving=True)
-    app.find("Saved “newer.horarium”")
+    app.wait(newer.exists, "the copy")
     connection = sqlite3.connect(newer)
     connection.execute("PRAGMA user_version = 999")
     connection.close()

@@ -78,7 +78,8 @@ def find_brightest_point(app, plot):
 
 def export(app, path):
     app.choose_file(path, saving=True)
-    app.find(f"Saved “{path.name}”")
+    app.wait(path.exists, "the workbook")
+    app.wait_gone("Export Timetable")
 
 
 def test_a_clicked_point_is_exported_cell_for_cell_and_survives_a_restart(app):
