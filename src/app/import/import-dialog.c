@@ -15,8 +15,7 @@ struct _HrImportDialog {
 
   GtkStack *pages;
   GtkWidget *import_button;
-  GtkBox *table_box;
-  GtkBox *outcome_box;
+  GtkBox *box;
 
   HrWorkspace *workspace;
   GStrv paths;
@@ -93,14 +92,12 @@ static void show_reading(HrImportDialog *self)
 {
   gtk_window_set_focus(GTK_WINDOW(self), NULL);
   g_hash_table_remove_all(self->review.controls);
-  hr_container_clear(self->table_box);
-  hr_container_clear(self->outcome_box);
-  hr_review_add_questions(&self->review, self->table_box, self->reading);
-  hr_review_add_tables(&self->review, self->table_box, self->reading);
-  hr_review_add_problems(self->outcome_box, self->reading);
-  hr_review_add_changes(self->outcome_box, self->reading);
-  gtk_widget_set_visible(GTK_WIDGET(self->table_box),
-                         gtk_widget_get_first_child(GTK_WIDGET(self->table_box)) != NULL);
+  hr_container_clear(self->box);
+  hr_review_add_questions(&self->review, self->box, self->reading);
+  hr_review_add_errors(self->box, self->reading);
+  hr_review_add_tables(&self->review, self->box, self->reading);
+  hr_review_add_warnings(self->box, self->reading);
+  hr_review_add_changes(self->box, self->reading);
   gtk_stack_set_visible_child_name(self->pages, "review");
   gtk_widget_set_visible(self->import_button, TRUE);
   gtk_widget_set_sensitive(self->import_button, self->reading->import != NULL);
@@ -324,8 +321,7 @@ static void hr_import_dialog_class_init(HrImportDialogClass *class)
                                               "/org/horarium/Horarium/import/import-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, HrImportDialog, pages);
   gtk_widget_class_bind_template_child(widget_class, HrImportDialog, import_button);
-  gtk_widget_class_bind_template_child(widget_class, HrImportDialog, table_box);
-  gtk_widget_class_bind_template_child(widget_class, HrImportDialog, outcome_box);
+  gtk_widget_class_bind_template_child(widget_class, HrImportDialog, box);
   gtk_widget_class_bind_template_callback(widget_class, save);
   gtk_widget_class_install_action(widget_class, "import.files", NULL, choose_files);
   gtk_widget_class_install_action(widget_class, "import.folder", NULL, choose_folder);
@@ -356,6 +352,7 @@ static HrImportDialog *open_dialog(GtkWidget *parent, HrWorkspace *workspace)
 
   self->workspace = g_object_ref(workspace);
   gtk_window_present(GTK_WINDOW(self));
+  gtk_widget_child_focus(GTK_WIDGET(self->pages), GTK_DIR_TAB_FORWARD);
   return self;
 }
 

@@ -55,7 +55,7 @@ static void add_notes(GtkBox *box, const GPtrArray *notes, HrNoteLevel level, co
     adw_preferences_group_add(group, rest_new(n - MOST_PROBLEMS));
 }
 
-void hr_review_add_problems(GtkBox *box, const HrReading *reading)
+void hr_review_add_errors(GtkBox *box, const HrReading *reading)
 {
   gboolean asking =
       reading->preview != NULL && g_error_matches(reading->error, HR_ERROR, HR_ERROR_AMBIGUOUS);
@@ -65,6 +65,10 @@ void hr_review_add_problems(GtkBox *box, const HrReading *reading)
     add_problem(hr_review_add_group(box, _("To Mend Before Importing")), reading->error->message,
                 NULL, TRUE);
   add_notes(box, reading->notes, HR_NOTE_ERROR, _("To Mend Before Importing"));
+}
+
+void hr_review_add_warnings(GtkBox *box, const HrReading *reading)
+{
   add_notes(box, reading->notes, HR_NOTE_UNSUPPORTED, _("What Cannot Be Imported"));
   add_notes(box, reading->notes, HR_NOTE_WARNING, _("Worth a Look"));
 }

@@ -18,7 +18,8 @@ GtkWidget *hr_review_choice_new(HrReview *review, const char *key, const char *n
 /* Each adds its groups to a box. The review must outlive them. */
 void hr_review_add_questions(HrReview *review, GtkBox *box, const HrReading *reading);
 void hr_review_add_tables(HrReview *review, GtkBox *box, const HrReading *reading);
-void hr_review_add_problems(GtkBox *box, const HrReading *reading);
+void hr_review_add_errors(GtkBox *box, const HrReading *reading);
+void hr_review_add_warnings(GtkBox *box, const HrReading *reading);
 void hr_review_add_changes(GtkBox *box, const HrReading *reading);
 
 /* An AdwPreferencesGroup with a plain title, added to the box. */
