@@ -341,7 +341,7 @@ static void check_masks(const HrCase *c, HrWeeks weeks, gpointer compared)
   const guint64 *away =
       type->flags & HR_RULE_MASKS_AWAY ? c->term->people[c->person].wishes.unavailable : nowhere;
   g_assert_cmpint(type->amount(c), ==,
-                  type->unit == HR_UNIT_DAY
+                  type->day_masks != NULL
                       ? type->day_masks(c->term, c->rule, c->day, shown[c->day], away[c->day])
                       : type->week_masks(c->term, c->rule, shown, away));
   ++*(int *)compared;

@@ -1,5 +1,6 @@
 /* The scorer against the independent judge of terms in sheets, where that is at hand. */
 #include "../support/paths.h"
+#include "../support/scratch.h"
 #include "engine/random.h"
 #include "formats/assistant/assistant.h"
 #include "formats/sheets/sheets.h"
@@ -94,8 +95,8 @@ static void test_random(void)
   if (judge == NULL || source == NULL)
     return;
 
-  g_autofree char *folder = g_build_filename(g_get_user_cache_dir(), "term", NULL);
-  g_autofree char *table = g_build_filename(g_get_user_cache_dir(), "random.csv", NULL);
+  g_autofree char *folder = g_build_filename(hr_test_scratch(), "term", NULL);
+  g_autofree char *table = g_build_filename(hr_test_scratch(), "random.csv", NULL);
   g_autoptr(HrData) data = hr_sheets_read(source, NULL, NULL, NULL);
   add_the_rest(data);
   g_assert_true(hr_sheets_write_folder(data, folder, NULL));
@@ -116,7 +117,7 @@ static void test_random(void)
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/score/the-judge-agrees-on-a-committees-timetable", test_committee);
   g_test_add_func("/score/the-judge-agrees-on-random-timetables", test_random);
   return g_test_run();

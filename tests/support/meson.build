@@ -1,4 +1,5 @@
 support_sources = files(
   'paths.c',
   'random-term.c',
+  'scratch.c',
 )

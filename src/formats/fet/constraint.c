@@ -37,7 +37,7 @@ gboolean hr_fet_read_periods(const HrFetConstraint *constraint, guint64 *periods
 void hr_fet_express(const HrFetConstraint *constraint, HrFetRule rule)
 {
   const HrFetKind *kind = constraint->kind;
-  HrDigits number = {""};
+  HrDigits number;
 
   if (rule.cells[HR_RULES_RULE] == NULL) {
     rule.cells[HR_RULES_RULE] = kind->rule;

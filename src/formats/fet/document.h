@@ -32,8 +32,8 @@ const HrElement *hr_element_child(const HrElement *parent, const char *name);
 const char *hr_element_text(const HrElement *parent, const char *name);
 gboolean hr_element_flag(const HrElement *parent, const char *name, gboolean fallback);
 
-#define HR_EACH_CHILD(child, parent, name)                                       \
-  for (const HrElement *child = hr_element_child(parent, name); (child) != NULL; \
+#define HR_EACH_CHILD(child, parent, name)                                         \
+  for (const HrElement *(child) = hr_element_child(parent, name); (child) != NULL; \
        (child) = hr_element_seek((child)->next, name))
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrDocument, hr_document_free)

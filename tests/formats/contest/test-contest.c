@@ -1,4 +1,5 @@
 #include "../../support/paths.h"
+#include "../../support/scratch.h"
 #include "engine/random.h"
 #include "formats/contest/contest.h"
 #include "model/error.h"
@@ -21,16 +22,9 @@ static const char lectures[] = "alg big 0 0\nalg far 0 1\nalg big 0 3\nbio far 1
 /* Three events, two rooms, one feature and two students. */
 static const char enrolments[] = "3 2 1 2\n2 1\n1 1 1\n1 0 0\n0\n1\n0\n0\n1\n";
 
-/* Each test has its own, which GLib removes afterwards. */
-static const char *folder(void)
-{
-  g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
-  return g_get_user_cache_dir();
-}
-
 static char *write_file(const char *name, const char *text)
 {
-  char *path = g_build_filename(folder(), name, NULL);
+  char *path = g_build_filename(hr_test_scratch(), name, NULL);
 
   g_assert_true(
       g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL));
@@ -339,7 +333,7 @@ static void test_judges(gconstpointer data)
 
   g_autofree char *instance = g_build_filename(set, row[0], NULL);
   g_autofree char *path =
-      g_build_filename(folder(), row[2] != NULL ? "random.sol" : "random.sln", NULL);
+      g_build_filename(hr_test_scratch(), row[2] != NULL ? "random.sol" : "random.sln", NULL);
   g_autoptr(HrTerm) term = read_term(instance, row[2]);
   g_autoptr(HrTimetable) timetable = hr_timetable_new(term, NULL);
   HrRandom random = hr_random_new(term->n_classes, 0);
@@ -359,7 +353,7 @@ static void test_judges(gconstpointer data)
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/contest/each-formulation-has-its-cost", test_formulations);
   g_test_add_func("/contest/enrolments-have-three-objectives", test_enrolments);
   g_test_add_func("/contest/availability-and-precedence-are-musts", test_enrolments_of_2007);

@@ -1,6 +1,7 @@
 /* Each kind of constraint is added to college.fet, with a timetable that keeps it and one that
  * breaks it. Our scorer must tell them apart, and so must fet-cl where it is installed. */
 #include "../../support/paths.h"
+#include "../../support/scratch.h"
 #include "formats/fet/fet.h"
 #include "model/error.h"
 #include "rules/catalogue.h"
@@ -112,13 +113,6 @@ static const Kind kinds[] = {
     {"TeachersMaxDaysPerWeek", "Max_Days_Per_Week=3,", "00A 01A 11A", "00A 01A 12A"},
 };
 
-/* Each test has its own, which GLib removes afterwards. */
-static const char *folder(void)
-{
-  g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
-  return g_get_user_cache_dir();
-}
-
 static GString *college(void)
 {
   g_autofree char *path = hr_test_source_path("tests/formats/fet/college.fet");
@@ -151,7 +145,7 @@ static void add_constraint(GString *xml, const char *kind, const char *weight, c
 
 static char *save(const GString *xml)
 {
-  char *path = g_build_filename(folder(), "term.fet", NULL);
+  char *path = g_build_filename(hr_test_scratch(), "term.fet", NULL);
 
   g_assert_true(g_file_set_contents_full(path, xml->str, (gssize)xml->len,
                                          G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL));
@@ -186,7 +180,7 @@ static HrTimetable *place(const HrTerm *term, const char *text)
 
 static GString *export(const HrTimetable *timetable)
 {
-  g_autofree char *path = g_build_filename(folder(), "export.fet", NULL);
+  g_autofree char *path = g_build_filename(hr_test_scratch(), "export.fet", NULL);
   g_autofree char *text = NULL;
 
   g_assert_true(hr_fet_write(timetable, path, NULL));
@@ -211,7 +205,7 @@ static gboolean fet_accepts(const GString *xml)
 {
   g_autofree char *path = save(xml);
   g_autofree char *input = g_strconcat("--inputfile=", path, NULL);
-  g_autofree char *output = g_strconcat("--outputdir=", folder(), NULL);
+  g_autofree char *output = g_strconcat("--outputdir=", hr_test_scratch(), NULL);
   const char *argv[] = {"fet-cl", input, output, "--htmllevel=0", NULL};
   g_autofree char *said = NULL;
 
@@ -433,7 +427,7 @@ static void test_too_much(void)
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   for (int i = 0; i < (int)G_N_ELEMENTS(kinds); i++) {
     g_autofree char *name =
         g_strdup_printf("/fet/means-what-it-does-in-fet/%s-%d", kinds[i].kind, i);
