@@ -7,7 +7,7 @@ import subprocess
 
 from harness import SOURCE, main, xdotool
 
-STEPS = 20_000_000
+STEPS = 10_000_000
 
 
 def take(app, name, width=860):
