@@ -136,7 +136,6 @@ HrOwnerChecklist *hr_owner_checklist_new(const HrTerm *term, HrOwnerKind kind, g
   gtk_string_list_splice(self->names, 0, 0, names);
   gtk_check_button_set_active(self->wanted, wanted);
   show_ticks(self);
-  hr_widget_set_name(self->wanted, title);
   hr_widget_set_name(self->list, title);
   hr_widget_set_name(self->button, name);
   return self;

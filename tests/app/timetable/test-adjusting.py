@@ -107,7 +107,7 @@ def test_the_keyboard_makes_room_and_lists_the_changes(app):
     app.find("All classes. 3 changes", "list item")
     app.click("Export Changes…", "push button")
     app.choose_file(app.folder / "changes.xlsx", saving=True)
-    app.find("Saved “changes.xlsx”")
+    app.wait((app.folder / "changes.xlsx").exists, "the workbook")
     rows = list(openpyxl.load_workbook(app.folder / "changes.xlsx").active.values)
     assert [row[0] for row in rows[1:]] == ["Ada", "Ada", "Ben", "1A", "1A", "1B"]
 
@@ -135,7 +135,7 @@ def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
     app.type("Winter routine")
     app.key("alt+s")
     app.choose_file(app.folder / "out.xlsx", saving=True)
-    app.find("Saved “out.xlsx”")
+    app.wait((app.folder / "out.xlsx").exists, "the workbook")
     assert openpyxl.load_workbook(app.folder / "out.xlsx").sheetnames == [
         "Index", "1A", "1B", "All classes"]
     app.cli("export", app.database, app.folder / "out.pdf")
