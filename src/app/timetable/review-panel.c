@@ -128,7 +128,7 @@ static char *list_people(GPtrArray *leads, const HrTimetable *timetable, gboolea
   for (guint i = 0; i < people->len; i++) {
     int person = g_array_index(people, int, i);
     g_auto(GStrv) sentences = hr_figures_describe_person(figures, term, person);
-    g_autofree char *detail = g_strjoinv(" ", sentences);
+    g_autofree char *detail = g_strjoinv("\n", sentences);
     hr_leads_add(leads, term->people[person].name, detail)->owner =
         hr_owner_of_person(term, person);
   }

@@ -14,7 +14,8 @@ static const struct {
   int padding;
   int longest_word; /* that is kept whole */
   int least_cell;
-} sizes_for[] = {{8, 96, 44}, {2, 47, 22}};
+  int least_heading; /* keeps the dash beside a time */
+} sizes_for[] = {{8, 96, 44, 64}, {2, 47, 22, 22}};
 
 typedef struct {
   GtkWidget *widget;
@@ -236,7 +237,10 @@ static double fit_columns(HrWeekGrid *self, int width, double *widths)
     int word = widest_word(g_array_index(self->cells, Spot, i).widget);
     int need = MIN(word, sizes_for[self->compact].longest_word) + sizes_for[self->compact].padding +
                SPACING;
-    needs[i] = MAX(need, sizes_for[self->compact].least_cell) + 1;
+    int least = g_array_index(self->cells, Spot, i).range.column == 0
+                    ? sizes_for[self->compact].least_heading
+                    : sizes_for[self->compact].least_cell;
+    needs[i] = MAX(need, least) + 1;
   }
   return hr_grid_fit_columns(self->grid, needs, width, widths);
 }
