@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -109,6 +110,13 @@ def assert_whole(database):
     assert query(database, "PRAGMA foreign_key_check") == []
 
 
+def configure_leak_checks(folder):
+    """The list is copied to where any user can read it. Status 1 would pass for an answer."""
+    os.chmod(folder, 0o755)
+    suppressions = shutil.copyfile(ROOT / "tests/leaks.supp", Path(folder, "leaks.supp"))
+    os.environ["LSAN_OPTIONS"] = f"suppressions={suppressions}:print_suppressions=0:exitcode=99"
+
+
 def main(names):
     """Runs the functions test_* among names, or those that the command line names."""
     tests = [(name[5:], test) for name, test in names.items()
@@ -117,7 +125,9 @@ def main(names):
     print(f"1..{len(tests)}")
     for number, (name, test) in enumerate(tests, 1):
         with tempfile.TemporaryDirectory() as folder:
-            os.chdir(folder)
+            configure_leak_checks(folder)
+            os.mkdir(Path(folder, "work"))
+            os.chdir(Path(folder, "work"))
             try:
                 test()
                 print(f"ok {number} {name}", flush=True)

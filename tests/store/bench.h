@@ -1,5 +1,5 @@
-/* A new database with a small term, for the tests of the store and the jobs. Its folder is the one
- * that G_TEST_OPTION_ISOLATE_DIRS makes for each test and removes afterwards. */
+/* A new database with a small term in a folder of its own, for the tests of the store and the jobs.
+ */
 #pragma once
 
 #include "model/error.h"
@@ -7,9 +7,13 @@
 #include "store/points.h"
 #include "store/terms.h"
 
+#include <errno.h>
+#include <ftw.h>
+#include <stdio.h>
 #include <unistd.h>
 
 typedef struct {
+  char *folder;
   char *path;
   HrStore *store;
   gint64 term;
@@ -38,10 +42,9 @@ typedef struct {
   }                                                                 \
   G_STMT_END
 
-static inline char *scratch(const char *name)
+static inline char *scratch(const Bench *bench, const char *name)
 {
-  g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0777), ==, 0);
-  return g_build_filename(g_get_user_cache_dir(), name, NULL);
+  return g_build_filename(bench->folder, name, NULL);
 }
 
 /* Two classes of one teacher, in a week of four periods with two rooms. */
@@ -69,22 +72,29 @@ static inline HrData *small_data(void)
   return data;
 }
 
-static inline void bench_open(Bench *bench, const char *name, const HrData *data)
+static inline void bench_set_up(Bench *bench, gconstpointer unused)
 {
-  bench->path = scratch(name);
+  g_autoptr(HrData) data = small_data();
+
+  /* Hundreds of commits, each waiting for a disk, would take most of the time. */
+  bench->folder = g_build_filename(access("/dev/shm", W_OK) == 0 ? "/dev/shm" : g_get_tmp_dir(),
+                                   "horarium-XXXXXX", NULL);
+  g_assert_nonnull(g_mkdtemp(bench->folder));
+  bench->path = scratch(bench, "test.horarium");
   OK(bench->store = hr_store_open(bench->path, TRUE, &error));
   OK(bench->term = hr_store_add_term(bench->store, "College", "Spring", data, &error));
 }
 
-static inline void bench_set_up(Bench *bench, gconstpointer unused)
+static inline int remove_file(const char *path, const struct stat *status, int kind, struct FTW *at)
 {
-  g_autoptr(HrData) data = small_data();
-  bench_open(bench, "test.horarium", data);
+  return remove(path);
 }
 
 static inline void bench_tear_down(Bench *bench, gconstpointer unused)
 {
   g_clear_pointer(&bench->store, hr_store_unref);
+  g_assert_no_errno(nftw(bench->folder, remove_file, 4, FTW_DEPTH | FTW_PHYS));
+  g_free(bench->folder);
   g_free(bench->path);
 }
 
@@ -126,14 +136,6 @@ static inline HrTimetable *timetable_with(Bench *bench, int second)
 
   OK(term = hr_term_from_data(data, NULL, &error));
   return hr_timetable_new(term, (HrPlace[]){{0, 0}, {(gint16)second, 1}});
-}
-
-/* Hundreds of commits, each waiting for a disk, would take most of the time. */
-static inline void init_tests(int *argc, char ***argv)
-{
-  if (access("/dev/shm", W_OK) == 0)
-    g_setenv("TMPDIR", "/dev/shm", FALSE);
-  g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
 }
 
 #define ADD(path, test) g_test_add(path, Bench, NULL, bench_set_up, test, bench_tear_down)
