@@ -160,6 +160,16 @@ static gboolean widen(HrTableBuilder *builder, Row *row, int column, gsize bytes
   return TRUE;
 }
 
+/* Most cells are, and this is much quicker than tidying them. */
+static gboolean is_tidy(const char *text)
+{
+  const char *p = text;
+
+  while (g_ascii_isprint(*p))
+    p++;
+  return *p == '\0' && p > text && *text != ' ' && p[-1] != ' ';
+}
+
 gboolean hr_table_builder_put(HrTableBuilder *builder, gint64 line, gint64 column, const char *text)
 {
   HrTable *table = builder->table;
@@ -167,7 +177,8 @@ gboolean hr_table_builder_put(HrTableBuilder *builder, gint64 line, gint64 colum
   if (*text == '\0' || builder->error != NULL)
     return builder->error == NULL;
 
-  g_autofree char *tidy = hr_text_tidy(text, TRUE);
+  g_autofree char *tidied = is_tidy(text) ? NULL : hr_text_tidy(text, TRUE);
+  const char *tidy = tidied != NULL ? tidied : text;
   int last_line = table->n_rows > 0 ? hr_table_line(table, table->n_rows - 1) : 0;
   if (*tidy == '\0')
     return spend(builder, 1, strlen(text));

@@ -1,4 +1,5 @@
 #include "../../support/random-term.h"
+#include "../../support/scratch.h"
 #include "formats/assistant/assistant.h"
 #include "formats/sheets/sheets.h"
 #include "formats/sheets/timetable-table.h"
@@ -7,15 +8,12 @@
 #include "model/text.h"
 #include "rules/catalogue.h"
 
-#include <glib/gstdio.h>
 #include <locale.h>
 #include <string.h>
 
-/* In a folder that GLib empties after each case. */
 static char *scratch(const char *name)
 {
-  g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
-  return g_build_filename(g_get_user_cache_dir(), name, NULL);
+  return g_build_filename(hr_test_scratch(), name, NULL);
 }
 
 static void assert_same_rows(const HrData *a, const HrData *b)
@@ -147,7 +145,7 @@ static void test_timetables(void)
 int main(int argc, char **argv)
 {
   setlocale(LC_ALL, "C.UTF-8");
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/export/every-template-comes-back-exactly", test_templates);
   g_test_add_func("/export/awkward-names-come-back-exactly", test_awkward_names);
   g_test_add_func("/export/the-empty-workbook-imports-nothing", test_template_workbook);
