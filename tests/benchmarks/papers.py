@@ -8,6 +8,7 @@ default engine then gets one run, as long as the table's runs took on average.
 
 import argparse
 import json
+import os
 import statistics
 import subprocess
 import tempfile
@@ -53,7 +54,7 @@ EXPERIMENTS = [
     Experiment("start", "terms/aust", ["nsga2", "nsga2:start=half", "nsga2:start=random"], 2,
                "--steps=240000", ["first_valid_generation"], first_valid=True),
     Experiment("tournament", "terms/aust",
-               ["nsga2:population=50", "nsga2:population=50:tournament=plain"], 4,
+               ["nsga2:population=50", "nsga2:population=50:tournament=plain"], 3,
                "--steps=150000", ["hypervolume", *AUST]),
     Experiment("secondary", "shifts", VERSIONS, 3, "--steps=400000",
                ["hypervolume", "total", "points", "generations"]),
@@ -115,9 +116,11 @@ def measure(cli: Path, folder: Path, database: str, experiment: Experiment) -> N
     common = ["--seed", "1", "--threads", THREADS] + ["--first-valid"] * experiment.first_valid
     arguments = ["--methods", ",".join(experiment.methods), "--runs", str(experiment.runs),
                  experiment.budget, *common]
+    before = os.times().children_user
     result = run(cli, "compare", database, *arguments)
-    seconds = statistics.mean(
-        each["seconds"] for method in result["methods"] for each in method["runs"])
+    taken = [each["seconds"] for method in result["methods"] for each in method["runs"]]
+    # On a busy machine the clock says little about the work done.
+    seconds = min(sum(taken), os.times().children_user - before) / len(taken)
     default = run(cli, "compare", database, "--methods", "anneal", "--runs", "1",
                   "--seconds", f"{seconds:.3f}", *common)["methods"][0]
     for each in default["runs"]:
