@@ -88,7 +88,7 @@ static void test_stale_import(Bench *bench, gconstpointer unused)
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, NULL);
+  init_tests(&argc, &argv);
   ADD("/timetables/an-edit-replaces-only-an-unnamed-unpublished-edit", test_edits);
   ADD("/timetables/only-a-change-to-the-problem-makes-one-stale", test_staleness);
   ADD("/solve/a-cancelled-search-is-no-error-and-keeps-the-choice", test_cancelled);

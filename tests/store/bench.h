@@ -6,14 +6,11 @@
 #include "rules/catalogue.h"
 #include "store/points.h"
 #include "store/terms.h"
+#include "support/scratch.h"
 
-#include <errno.h>
-#include <ftw.h>
-#include <stdio.h>
 #include <unistd.h>
 
 typedef struct {
-  char *folder;
   char *path;
   HrStore *store;
   gint64 term;
@@ -42,9 +39,9 @@ typedef struct {
   }                                                                 \
   G_STMT_END
 
-static inline char *scratch(const Bench *bench, const char *name)
+static inline char *scratch(const char *name)
 {
-  return g_build_filename(bench->folder, name, NULL);
+  return g_build_filename(hr_test_scratch(), name, NULL);
 }
 
 /* Two classes of one teacher, in a week of four periods with two rooms. */
@@ -76,25 +73,14 @@ static inline void bench_set_up(Bench *bench, gconstpointer unused)
 {
   g_autoptr(HrData) data = small_data();
 
-  /* Hundreds of commits, each waiting for a disk, would take most of the time. */
-  bench->folder = g_build_filename(access("/dev/shm", W_OK) == 0 ? "/dev/shm" : g_get_tmp_dir(),
-                                   "horarium-XXXXXX", NULL);
-  g_assert_nonnull(g_mkdtemp(bench->folder));
-  bench->path = scratch(bench, "test.horarium");
+  bench->path = scratch("test.horarium");
   OK(bench->store = hr_store_open(bench->path, TRUE, &error));
   OK(bench->term = hr_store_add_term(bench->store, "College", "Spring", data, &error));
-}
-
-static inline int remove_file(const char *path, const struct stat *status, int kind, struct FTW *at)
-{
-  return remove(path);
 }
 
 static inline void bench_tear_down(Bench *bench, gconstpointer unused)
 {
   g_clear_pointer(&bench->store, hr_store_unref);
-  g_assert_no_errno(nftw(bench->folder, remove_file, 4, FTW_DEPTH | FTW_PHYS));
-  g_free(bench->folder);
   g_free(bench->path);
 }
 
@@ -136,6 +122,14 @@ static inline HrTimetable *timetable_with(Bench *bench, int second)
 
   OK(term = hr_term_from_data(data, NULL, &error));
   return hr_timetable_new(term, (HrPlace[]){{0, 0}, {(gint16)second, 1}});
+}
+
+/* Hundreds of commits, each waiting for a disk, would take most of the time. */
+static inline void init_tests(int *argc, char ***argv)
+{
+  if (access("/dev/shm", W_OK) == 0)
+    g_setenv("TMPDIR", "/dev/shm", FALSE);
+  g_test_init(argc, argv, NULL);
 }
 
 #define ADD(path, test) g_test_add(path, Bench, NULL, bench_set_up, test, bench_tear_down)

@@ -48,7 +48,7 @@ static void assert_whole(HrStore *store)
 
 static void test_foreign(Bench *bench, gconstpointer unused)
 {
-  g_autofree char *path = scratch(bench, "foreign");
+  g_autofree char *path = scratch("foreign");
 
   OK(g_file_set_contents(path, "x", -1, &error));
   assert_refused_untouched(path, "*foreign” is not a Horarium database*");
@@ -57,7 +57,7 @@ static void test_foreign(Bench *bench, gconstpointer unused)
   g_unlink(path);
   run_sql(path, "PRAGMA journal_mode = WAL; CREATE TABLE terms (id); PRAGMA user_version = 1");
   assert_refused_untouched(path, "*not a Horarium database*");
-  REFUSED(hr_store_open(bench->folder, TRUE, &error), HR_ERROR_STORE, "*directory*");
+  REFUSED(hr_store_open(hr_test_scratch(), TRUE, &error), HR_ERROR_STORE, "*directory*");
 }
 
 static void test_newer(Bench *bench, gconstpointer unused)
@@ -76,7 +76,7 @@ static void damage(const char *path)
 
 static void test_damaged(Bench *bench, gconstpointer unused)
 {
-  g_autofree char *cut = scratch(bench, "cut");
+  g_autofree char *cut = scratch("cut");
   g_autoptr(GBytes) whole = contents_of(bench->path);
 
   OK(g_file_set_contents(cut, g_bytes_get_data(whole, NULL), 30000, &error));
@@ -264,8 +264,8 @@ static void test_migration(Bench *bench, gconstpointer unused)
 
 static void test_restore(Bench *bench, gconstpointer unused)
 {
-  g_autofree char *copy = scratch(bench, "copy.horarium");
-  g_autofree char *text = scratch(bench, "text");
+  g_autofree char *copy = scratch("copy.horarium");
+  g_autofree char *text = scratch("text");
 
   REFUSED(hr_store_backup(bench->store, bench->path, &error), HR_ERROR_INPUT, "*database itself*");
   OK(hr_store_backup(bench->store, copy, &error));
@@ -326,7 +326,7 @@ static void test_rotation(Bench *bench, gconstpointer unused)
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, NULL);
+  init_tests(&argc, &argv);
   ADD("/open/a-foreign-file-is-refused-untouched", test_foreign);
   ADD("/open/a-newer-file-is-refused-untouched", test_newer);
   ADD("/open/a-damaged-file-is-refused-untouched", test_damaged);

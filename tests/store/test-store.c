@@ -459,7 +459,7 @@ static void test_threads(Bench *bench, gconstpointer unused)
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, NULL);
+  init_tests(&argc, &argv);
   ADD("/data/every-column-and-choice-loads-back-exactly", test_every_column);
   ADD("/data/every-template-loads-back-exactly", test_templates);
   ADD("/data/cells-are-cleaned-or-the-whole-save-is-refused", test_cells_are_cleaned);
