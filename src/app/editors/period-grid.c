@@ -11,7 +11,7 @@ typedef struct {
 } Spot;
 
 typedef struct {
-  GtkWidget *label;
+  GtkWidget *box; /* around its label, which could not take the focus */
   Spot spot;
   char *when;
 } Cell;
@@ -66,14 +66,14 @@ static const Cell *nearest(HrPeriodGrid *self, Spot spot)
 static void show_selection(HrPeriodGrid *self)
 {
   for (guint p = 0; p < self->cells->len; p++) {
-    GtkWidget *label = cell_of(self, p)->label;
+    GtkWidget *box = cell_of(self, p)->box;
     gboolean selected = is_selected(self, cell_of(self, p));
 
     if (selected)
-      gtk_widget_set_state_flags(label, GTK_STATE_FLAG_CHECKED, FALSE);
+      gtk_widget_set_state_flags(box, GTK_STATE_FLAG_CHECKED, FALSE);
     else
-      gtk_widget_unset_state_flags(label, GTK_STATE_FLAG_CHECKED);
-    gtk_accessible_update_state(GTK_ACCESSIBLE(label), GTK_ACCESSIBLE_STATE_SELECTED, selected, -1);
+      gtk_widget_unset_state_flags(box, GTK_STATE_FLAG_CHECKED);
+    gtk_accessible_update_state(GTK_ACCESSIBLE(box), GTK_ACCESSIBLE_STATE_SELECTED, selected, -1);
   }
 }
 
@@ -81,7 +81,7 @@ static gboolean hr_period_grid_grab_focus(GtkWidget *widget)
 {
   const Cell *cell = nearest(HR_PERIOD_GRID(widget), HR_PERIOD_GRID(widget)->cursor);
 
-  return cell != NULL && gtk_widget_grab_focus(cell->label);
+  return cell != NULL && gtk_widget_grab_focus(cell->box);
 }
 
 static void select_range(HrPeriodGrid *self, Spot anchor, Spot cursor)
@@ -269,22 +269,24 @@ HrPeriodGrid *hr_period_grid_new(const char *name, gboolean lasting)
 static GtkWidget *attach(HrPeriodGrid *self, Spot spot, const char *text)
 {
   gboolean heading = spot.day < 0 || spot.row < 0;
-  GtkWidget *label =
-      g_object_new(GTK_TYPE_LABEL, "label", text, "accessible-role",
-                   heading ? GTK_ACCESSIBLE_ROLE_LABEL : GTK_ACCESSIBLE_ROLE_GRID_CELL, "focusable",
-                   !heading, "justify", GTK_JUSTIFY_CENTER, NULL);
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "justify", GTK_JUSTIFY_CENTER,
+                                  "can-target", FALSE, NULL);
+  GtkWidget *box = g_object_new(GTK_TYPE_BOX, "accessible-role",
+                                heading ? GTK_ACCESSIBLE_ROLE_GROUP : GTK_ACCESSIBLE_ROLE_GRID_CELL,
+                                "focusable", !heading, NULL);
 
   /* Days share the width equally whatever their cells hold. */
   if (spot.day >= 0)
     g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 3, "max-width-chars", 3,
                  "hexpand", TRUE, NULL);
   if (heading)
-    gtk_widget_add_css_class(label, "edge");
-  gtk_widget_set_parent(label, GTK_WIDGET(self));
+    gtk_widget_add_css_class(box, "edge");
+  gtk_box_append(GTK_BOX(box), label);
+  gtk_widget_set_parent(box, GTK_WIDGET(self));
   g_object_set(
-      gtk_layout_manager_get_layout_child(gtk_widget_get_layout_manager(GTK_WIDGET(self)), label),
+      gtk_layout_manager_get_layout_child(gtk_widget_get_layout_manager(GTK_WIDGET(self)), box),
       "column", spot.day + 1, "row", spot.row + 1, NULL);
-  return label;
+  return box;
 }
 
 static void build(HrPeriodGrid *self, const HrTerm *term)
@@ -343,9 +345,9 @@ void hr_period_grid_mark(HrPeriodGrid *self, int period, const char *look, const
   const Cell *cell = cell_of(self, period);
   g_autofree char *name = g_strdup_printf("%s: %s", cell->when, spoken);
 
-  gtk_label_set_text(GTK_LABEL(cell->label), text);
-  gtk_widget_set_css_classes(cell->label, (const char *[]){"period", look, NULL});
-  hr_widget_set_name(cell->label, name);
+  gtk_label_set_text(GTK_LABEL(gtk_widget_get_first_child(cell->box)), text);
+  gtk_widget_set_css_classes(cell->box, (const char *[]){"period", look, NULL});
+  hr_widget_set_name(cell->box, name);
 }
 
 GArray *hr_period_grid_get_selected(HrPeriodGrid *self)

@@ -139,6 +139,20 @@ static void on_search_activated(HrPicker *self)
   }
 }
 
+/* In a popover GTK leads neither from the search into the list, nor Space to its rows. */
+static gboolean on_key(HrPicker *self, guint key, guint code, GdkModifierType state)
+{
+  GtkWidget *row = gtk_widget_get_focus_child(GTK_WIDGET(self->list));
+  GtkWidget *first = gtk_widget_get_first_child(GTK_WIDGET(self->list));
+
+  if (key == GDK_KEY_Down && first != NULL && gtk_widget_get_focus_child(self->search) != NULL)
+    return gtk_widget_child_focus(first, GTK_DIR_TAB_FORWARD);
+  if (row == NULL || (key != GDK_KEY_space && key != GDK_KEY_Return && key != GDK_KEY_KP_Enter))
+    return FALSE;
+  on_row_activated(self, GTK_LIST_BOX_ROW(row));
+  return TRUE;
+}
+
 static void on_closed(HrPicker *self)
 {
   if (!self->changed)
@@ -148,6 +162,18 @@ static void on_closed(HrPicker *self)
                                      : g_strdup(self->ticked->pdata[0]);
   self->changed = FALSE;
   g_signal_emit(self, picked_signal, 0, cell);
+}
+
+static void hr_picker_show(GtkWidget *widget)
+{
+  HrPicker *self = HR_PICKER(widget);
+  GtkListBoxRow *first = gtk_list_box_get_row_at_index(self->list, 0);
+
+  GTK_WIDGET_CLASS(hr_picker_parent_class)->show(widget);
+  if (gtk_widget_get_visible(self->search))
+    gtk_widget_grab_focus(self->search);
+  else if (first != NULL)
+    gtk_widget_grab_focus(GTK_WIDGET(first));
 }
 
 static void hr_picker_finalize(GObject *object)
@@ -162,6 +188,7 @@ static void hr_picker_class_init(HrPickerClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
   G_OBJECT_CLASS(class)->finalize = hr_picker_finalize;
+  widget_class->show = hr_picker_show;
   picked_signal = g_signal_new("picked", HR_TYPE_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                G_TYPE_NONE, 1, G_TYPE_STRING);
   gtk_widget_class_set_template_from_resource(widget_class,
@@ -179,9 +206,14 @@ static void hr_picker_class_init(HrPickerClass *class)
 
 static void hr_picker_init(HrPicker *self)
 {
+  GtkEventController *keys = gtk_event_controller_key_new();
+
   self->offers = hr_offers_new();
   self->ticked = g_ptr_array_new_null_terminated(1, g_free, TRUE);
   gtk_widget_init_template(GTK_WIDGET(self));
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
+  gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+  gtk_widget_add_controller(GTK_WIDGET(self), keys);
 }
 
 HrPicker *hr_picker_new(gboolean many)

@@ -14,6 +14,7 @@ static const char *const blanks[HR_MAX_SHEET_COLUMNS] = {
 struct _HrSentence {
   GtkWidget parent_instance;
   const HrRuleType *type;
+  gboolean mirrored; /* as the sentence's language runs, which may not be the window's */
   HrField *fields[HR_MAX_SHEET_COLUMNS];
 };
 
@@ -30,7 +31,7 @@ static int size_of(GtkWidget *child, GtkOrientation orientation)
 /* Returns the height that the pieces take in this width, and puts them there if `place`. */
 static int flow(GtkWidget *widget, int width, gboolean place)
 {
-  gboolean mirrored = gtk_widget_get_direction(widget) == GTK_TEXT_DIR_RTL;
+  gboolean mirrored = HR_SENTENCE(widget)->mirrored;
   GtkAllocation at = {0};
 
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
@@ -156,6 +157,9 @@ void hr_sentence_set_rule(HrSentence *self, const HrRuleType *type)
 {
   if (type == self->type)
     return;
+
+  g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), _(type->title));
+  self->mirrored = pango_layout_get_direction(layout, 0) == PANGO_DIRECTION_RTL;
   self->type = type;
   clear(self, FALSE);
   for (const char *text = _(type->sentence); *text != '\0'; text += strspn(text, " "))

@@ -53,6 +53,12 @@ static void on_closed(HrTimesPicker *self)
     g_signal_emit(self, picked_signal, 0, cell);
 }
 
+static void hr_times_picker_show(GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS(hr_times_picker_parent_class)->show(widget);
+  gtk_widget_grab_focus(GTK_WIDGET(HR_TIMES_PICKER(widget)->grid));
+}
+
 static void forget(HrTimesPicker *self)
 {
   g_clear_pointer(&self->term, hr_term_unref);
@@ -68,6 +74,7 @@ static void hr_times_picker_finalize(GObject *object)
 static void hr_times_picker_class_init(HrTimesPickerClass *class)
 {
   G_OBJECT_CLASS(class)->finalize = hr_times_picker_finalize;
+  GTK_WIDGET_CLASS(class)->show = hr_times_picker_show;
   picked_signal = g_signal_new("picked", HR_TYPE_TIMES_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }

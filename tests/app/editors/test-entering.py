@@ -26,9 +26,7 @@ def starting(text):
 
 
 def enter(app, *texts):
-    for text in texts:
-        app.type(text)
-        app.key("Return")
+    app.type("".join(text + "\n" for text in texts))
 
 
 def add(app, first_field, *values):
@@ -86,14 +84,14 @@ def enter_department(app):
     app.find("1A, Year 1, 30, 1A1; 1A2, 0", ROW)
 
     app.go_to("Curricula")
-    add(app, "Course", "M1", "Algebra", "year 1", "theory", "3")
+    add(app, "Course", "M1", "Algebra", "year 1", "theory", "5")
     app.click("Add a Pattern for It", BUTTON)
     app.wait(lambda: has_state(app.find("Meetings", "text"), "focused"), "the meetings")
     enter(app, "2\t1")
-    app.find("Theory, 3, 2, 1", ROW)
+    app.find("Theory, 5, 2, 1", ROW)
     app.click("Courses", "page tab")
-    add(app, "Course", "P1", "Physics", "Year 1", "Theory", "3")
-    app.find("P1, Physics, Year 1, Theory, 3, 2", ROW)
+    add(app, "Course", "P1", "Physics", "Year 1", "Theory", "5")
+    app.find("P1, Physics, Year 1, Theory, 5, 2", ROW)
 
     app.go_to("Teaching")
     app.find("Without a teacher (2)")
@@ -102,7 +100,9 @@ def enter_department(app):
     app.click("Teachers", "text")
     app.key("Down")
     app.find("Bo", "list item")
-    app.key("Down", "space", "Escape")
+    app.key("Down")
+    app.wait(lambda: has_state(app.find("Bo", "list item"), "focused"), "the second teacher")
+    app.key("space", "Escape")
     app.find("P1, Physics, 1A, 1+1, Bo", ROW)
     app.find("Without a teacher (0)")
 
@@ -112,9 +112,8 @@ def test_a_department_is_built_from_an_empty_database_and_is_there_after_a_resta
     app.click("Start From a Template", BUTTON)
     app.fill("Institution", "Hill College")
     app.fill("Term", "Spring")
-    app.click("An empty term")
     app.key("alt+r")
-    app.wait_gone("An empty term")
+    app.wait_gone("Start from")
     set_up_week(app)
     enter_department(app)
 
@@ -219,12 +218,22 @@ def test_a_rule_is_added_and_changed_in_its_sentence(app):
     app.find("Classes a day for Ada Hazeldale: at most 3., Counted, Unmet preferences", ROW)
     assert not app.unnamed()
 
+    app.key("Insert")
+    app.find("Max classes per day", "list item")
+    enter(app, "lunch break")
+    app.click("Times: all times", BUTTON)
+    app.find("Monday 08:00: Not marked")
+    app.key("Down", "shift+Down", "space")
+    app.find("Monday 10:00: Marked")
+    app.key("Escape")
+    app.find("Times: Monday 09:00-11:00", BUTTON)
+
     app.click("Objectives", "page tab")
     app.click(starting("Unmet preferences, "), ROW)
     change(app, "Objective", "Wishes")
     app.click("More is better", BUTTON)
     app.find(starting("Wishes, More is better, "), ROW)
-    assert stored(app, "rules", "Rule", "For", "Limit", "Strength", "Objective")[-1] == (
+    assert stored(app, "rules", "Rule", "For", "Limit", "Strength", "Objective")[-2] == (
         "max classes per day", "Ada Hazeldale", "3", "count", "Wishes")
 
 
