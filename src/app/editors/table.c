@@ -56,6 +56,21 @@ static GtkWidget *row_widget(GtkListItem *item)
   return cell != NULL ? gtk_widget_get_parent(cell) : NULL;
 }
 
+/* A text that runs against the window would otherwise sit at the far side of its column. A mark
+ * gives the line the window's direction, and an isolate lets the text keep its own. */
+static void set_aligned_text(GtkWidget *label, const char *text)
+{
+  const gunichar first_strong_isolate = 0x2068;
+  gboolean mirrored = gtk_widget_get_direction(label) == GTK_TEXT_DIR_RTL;
+  g_autoptr(GString) marked = g_string_new(text);
+
+  if (mirrored || !g_str_is_ascii(text)) {
+    g_string_prepend_unichar(marked, first_strong_isolate);
+    g_string_prepend(marked, mirrored ? "\u200F" : "\u200E");
+  }
+  gtk_inscription_set_text(GTK_INSCRIPTION(label), marked->str);
+}
+
 static void fill_cell(HrTable *self, GtkListItem *item, int position)
 {
   GtkWidget *label = gtk_list_item_get_child(item);
@@ -65,7 +80,7 @@ static void fill_cell(HrTable *self, GtkListItem *item, int position)
     return;
 
   const HrLine *line = self->shown->pdata[at];
-  gtk_inscription_set_text(GTK_INSCRIPTION(label), text_of(line, position));
+  set_aligned_text(label, text_of(line, position));
   if (self->view->columns[position].column == HR_TEACHING_TEACHERS &&
       self->view == &hr_series_view && line->wanting)
     gtk_widget_add_css_class(label, "wanting");
