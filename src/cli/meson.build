@@ -1,6 +1,7 @@
 cli_sources = files(
   'arguments.c',
   'backup.c',
+  'bench.c',
   'check.c',
   'choose.c',
   'compare.c',

@@ -1,1 +1,3 @@
+core_tests += ['methods/test-solve']
+
 subdir('papers')
