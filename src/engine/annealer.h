@@ -1,7 +1,5 @@
 /* A random walk over valid timetables at a given temperature, under one weighting of the
- * objectives. Temperatures and costs are in the units of weight times value. It spends its work on
- * the kinds of move that have lately been getting somewhere, so no kind of term needs its own mix.
- */
+ * objectives. Temperatures and rises are in the units of weight times value. */
 #pragma once
 
 #include "engine/problem.h"
@@ -12,29 +10,28 @@ typedef struct _HrAnnealer HrAnnealer;
 HrAnnealer *hr_annealer_new(const HrProblem *problem, HrRandom random);
 void hr_annealer_free(HrAnnealer *annealer);
 
-/* places is a valid timetable, and there is one weight for each objective. NULL keeps either. The
- * best is forgotten. */
+/* places is a valid timetable, and there is one weight for each objective. NULL keeps the weights.
+ * The best timetable and the rises are forgotten. */
 void hr_annealer_load(HrAnnealer *annealer, const HrPlace *places, const double *weights);
 
-/* Tries that many moves. */
+/* Tries that many moves. Fees are adjusted once a call, so keep to a few thousand. */
 void hr_annealer_walk(HrAnnealer *annealer, int steps, double temperature);
 
-/* The rise in cost that this share of the small uphill moves stayed below, among those above
- * a given rise that were tried since the count was last reset. 0 if there were none. */
+/* Of the small moves tried that would raise the cost by more than above, the rise that this share
+ * stayed below. 0 if there were none. */
 double hr_annealer_rise_quantile(const HrAnnealer *annealer, double share, double above);
-void hr_annealer_reset_rises(HrAnnealer *annealer);
+void hr_annealer_forget_rises(HrAnnealer *annealer);
 
-/* Lets about that many classes go without a place, for a fee that adjusts itself. The gaps that
- * they leave let a tightly packed timetable flow. With 0 the fee rises until all are back. It has
- * no effect unless all costs are in tables, since other rules distort what an absence is worth. */
+/* Lets about that many classes go loose, without a place, for a fee that adjusts itself. The holes
+ * that they leave let a tightly packed timetable flow. With 0 the fee rises until all are back.
+ * It takes a term whose costs are all in tables: other rules distort what an absence is worth. */
+gboolean hr_annealer_can_loosen(const HrAnnealer *annealer);
 void hr_annealer_loosen(HrAnnealer *annealer, double classes);
-gboolean hr_annealer_is_complete(const HrAnnealer *annealer);
 
+/* Where the walk is, or NULL while a class is loose. */
 const HrPlace *hr_annealer_places(const HrAnnealer *annealer);
-double hr_annealer_cost(const HrAnnealer *annealer);
 
-/* The cheapest timetable since the last load, if it is cheaper than when this was last asked, or
- * else NULL. */
+/* The cheapest complete timetable since the last load, or NULL if it has been taken already. */
 const HrPlace *hr_annealer_take_best(HrAnnealer *annealer);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrAnnealer, hr_annealer_free)

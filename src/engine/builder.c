@@ -1,12 +1,14 @@
 #include "engine/builder.h"
 
 #include "engine/insertion.h"
-#include "engine/tune.h"
 
 #include <string.h>
 
 #define UNIT 16 /* the weight that a class starts with */
 #define BARRED (G_MAXINT64 / 4)
+#define TABU_SPREAD 10 /* turns */
+#define FRESH_ODDS 50
+#define TURNS_TO_FADE 4 /* for each class */
 
 struct _HrBuilder {
   const HrProblem *problem;
@@ -32,10 +34,10 @@ static gboolean leads(const HrProblem *problem, int c)
   return together.n == 0 || together.at[0] > c;
 }
 
-static gboolean has_a_place(const HrProblem *problem, int c)
+gboolean hr_builder_can_place(const HrProblem *problem, int class_index)
 {
-  const HrLesson *lesson = &problem->lessons[c];
-  gboolean possible = lesson->starts.n > 0 && !hr_indices_have(lesson->before, c);
+  const HrLesson *lesson = &problem->lessons[class_index];
+  gboolean possible = lesson->starts.n > 0 && !hr_indices_have(lesson->before, class_index);
 
   for (int i = -1; i < lesson->together.n; i++) {
     const HrLesson *one = i < 0 ? lesson : &problem->lessons[lesson->together.at[i]];
@@ -125,7 +127,7 @@ static void bound_starts(HrBuilder *builder, int c)
  * has just been pushed out of it. */
 static gint64 surcharge(HrBuilder *builder, int c, int start)
 {
-  gint64 noise = hr_random_below(&builder->random, (int)TUNE("B_NOISE", UNIT));
+  gint64 noise = hr_random_below(&builder->random, UNIT);
 
   if (builder->tabu[c * builder->problem->n_periods + start] > builder->turn)
     return noise + BARRED / 1024;
@@ -182,24 +184,19 @@ static int send_to_wait(HrBuilder *builder, const GArray *journal)
       continue;
     builder->waiting[builder->n_waiting++] = change->class_index;
     builder->tabu[change->class_index * builder->problem->n_periods + change->from.start] =
-        builder->turn + (int)TUNE("B_TABU0", 2) +
-        (gint64)(TUNE("B_TABU1", 1) * (builder->n_waiting - builder->n_fresh)) +
-        hr_random_below(&builder->random, (int)TUNE("B_TABU", 10));
+        builder->turn + 2 + builder->n_waiting - builder->n_fresh +
+        hr_random_below(&builder->random, TABU_SPREAD);
     n++;
   }
   return n;
 }
 
-/* Classes that were pushed out go before fresh ones, until too many of them wait. */
+/* Classes that were pushed out go first, but must not keep the fresh ones waiting for ever. */
 static int take_next(HrBuilder *builder)
 {
   int pushed = builder->n_waiting - builder->n_fresh;
   int at = builder->n_fresh + hr_random_below(&builder->random, pushed);
-
-  if (TUNE("B_LIFO", 0) > 0 && pushed > 0)
-    at = builder->n_waiting - 1;
-  if (builder->n_fresh > 0 &&
-      (pushed == 0 || hr_random_below(&builder->random, (int)TUNE("B_FRESH", 50)) == 0))
+  if (builder->n_fresh > 0 && (pushed == 0 || hr_random_below(&builder->random, FRESH_ODDS) == 0))
     at = --builder->n_fresh;
 
   int c = builder->waiting[at];
@@ -214,7 +211,7 @@ static void fade_weights(HrBuilder *builder)
   gint64 *weights = builder->insertion.weights;
 
   for (int c = 0; c < builder->problem->n_classes; c++)
-    weights[c] = UNIT + (gint64)((double)(weights[c] - UNIT) * TUNE("B_KEEP", 0.9));
+    weights[c] = UNIT + (weights[c] - UNIT) * 9 / 10;
 }
 
 static void take_turn(HrBuilder *builder)
@@ -222,7 +219,7 @@ static void take_turn(HrBuilder *builder)
   int c = take_next(builder);
 
   builder->steps++;
-  if (++builder->turn % (gint64)(1 + builder->problem->n_classes * TUNE("B_FADE", 4)) == 0)
+  if (++builder->turn % (TURNS_TO_FADE * builder->problem->n_classes) == 0)
     fade_weights(builder);
   if (!choose(builder, c)) {
     builder->waiting[builder->n_waiting++] = c;
@@ -234,7 +231,7 @@ static void take_turn(HrBuilder *builder)
 
   if (pushed > 0) {
     remember(builder, before);
-    set_weight(builder, c, builder->insertion.weights[c] + (gint64)TUNE("B_GAIN", UNIT));
+    set_weight(builder, c, builder->insertion.weights[c] + UNIT);
   }
   hr_insertion_redo(&builder->insertion, builder->choice);
 }
@@ -256,7 +253,8 @@ static gboolean keep(HrBuilder *builder, int c, HrPlace place)
          hr_insertion_try(&builder->insertion, c, place, 1) == 0;
 }
 
-HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRandom random)
+HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, gboolean strict,
+                          HrRandom random)
 {
   HrBuilder *builder = g_new0(HrBuilder, 1);
 
@@ -270,11 +268,11 @@ HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRand
       .tabu = g_new0(gint64, (gsize)problem->n_classes * problem->n_periods + 1),
       .choice = g_array_new(FALSE, FALSE, sizeof(HrChange)),
   };
-  hr_insertion_init(&builder->insertion, problem, &builder->random);
+  hr_insertion_init(&builder->insertion, problem, strict, &builder->random);
   for (int c = 0; c < problem->n_classes; c++)
     builder->insertion.weights[c] = UNIT;
   for (int c = 0; c < problem->n_classes; c++)
-    if (leads(problem, c) && has_a_place(problem, c) &&
+    if (leads(problem, c) && hr_builder_can_place(problem, c) &&
         (start == NULL || !keep(builder, c, start[c])))
       builder->waiting[builder->n_waiting++] = c;
 

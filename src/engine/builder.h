@@ -1,4 +1,4 @@
-/* The search for a first valid timetable. It keeps a partial timetable that breaks no must, and at
+/* The first way to a valid timetable. It keeps a partial timetable that breaks no must, and at
  * each step places a waiting class where the classes that it pushes out weigh least. A class gains
  * weight each time it has to push, so the hard ones come to stay and the easy ones give way. */
 #pragma once
@@ -8,12 +8,17 @@
 
 typedef struct _HrBuilder HrBuilder;
 
-/* Keeps as much of start, if there is one, as breaks no must. */
-HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRandom random);
+/* Keeps as much of start, if there is one, as it can. Unless it is strict, it ignores the musts of
+ * tracks and checks. */
+HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, gboolean strict,
+                          HrRandom random);
 void hr_builder_free(HrBuilder *builder);
 
 /* Works for about that many steps, each a place tried, and returns how many it took. */
 gint64 hr_builder_run(HrBuilder *builder, gint64 steps);
+
+/* Whether a class has a possible place, all others aside. */
+gboolean hr_builder_can_place(const HrProblem *problem, int class_index);
 
 /* Whether every class that has a possible place is in one. */
 gboolean hr_builder_is_done(const HrBuilder *builder);

@@ -3,9 +3,13 @@
 /* Free rooms that are tried against the musts before settling for the best so far. */
 #define ROOM_PROBES 12
 
+/* A place that needs more classes taken out for its musts is no step forward. */
+#define MAX_CULPRITS 16
+
 static const HrPlace nowhere = {HR_NONE, HR_NONE};
 
-void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, HrRandom *random)
+void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, gboolean strict,
+                       HrRandom *random)
 {
   *insertion = (HrInsertion){
       .problem = problem,
@@ -15,7 +19,7 @@ void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, HrRando
       .loose = g_malloc0(problem->n_classes + 1),
       .journal = g_array_new(FALSE, FALSE, sizeof(HrChange)),
   };
-  insertion->musts = hr_musts_new(insertion->board);
+  insertion->musts = hr_musts_new(insertion->board, strict);
   hr_matching_init(&insertion->matching, problem);
   for (int c = 0; c < problem->n_classes; c++)
     insertion->loose[c] = !hr_musts_read_room(insertion->musts, c);
@@ -230,7 +234,7 @@ static gboolean find_room(HrInsertion *insertion, int c, HrPlace wanted)
 
 static gboolean keep_musts(HrInsertion *insertion, int c, gint64 limit)
 {
-  for (int cursor = 0; insertion->cost < limit;) {
+  for (int cursor = 0, n = 0; insertion->cost < limit && n < MAX_CULPRITS; n++) {
     int culprit =
         hr_musts_find_culprit(insertion->musts, c, insertion->weights, insertion->random, &cursor);
 

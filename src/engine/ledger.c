@@ -8,9 +8,9 @@
 #define PROBE_WORK 8
 #define SEATING_WORK 16
 
-void hr_ledger_init(HrLedger *ledger, const HrProblem *problem, HrRandom *random)
+void hr_ledger_init(HrLedger *ledger, HrPrices *prices, HrRandom *random)
 {
-  HrPrices *prices = hr_prices_new(problem);
+  const HrProblem *problem = prices->problem;
 
   *ledger = (HrLedger){
       .problem = problem,
@@ -199,12 +199,11 @@ static inline gint64 quote(HrLedger *ledger, const HrProbe *probe, int day)
   return price - ledger->slot_prices[slot];
 }
 
-static gint64 price_probes(HrLedger *ledger, const HrChange *change, HrIndices probes)
+static gint64 add_probes(HrLedger *ledger, const HrChange *change, HrIndices probes, gint64 rise)
 {
   const HrPeriod *periods = ledger->problem->term->periods;
-  gint64 rise = 0;
 
-  for (int i = 0; i < probes.n && rise < HR_BROKEN / 2; i++) {
+  for (int i = 0; i < probes.n && rise < ledger->hopeless; i++) {
     const HrProbe *probe = &ledger->prices->probes[probes.at[i]];
     if (!probe->daily)
       rise += quote(ledger, probe, HR_NONE);
@@ -264,19 +263,18 @@ static gint64 room_slack(const HrLedger *ledger, const HrMove *move)
   return slack;
 }
 
-static gint64 price_rooms(HrLedger *ledger, HrMove *move)
+static gint64 add_rooms(HrLedger *ledger, HrMove *move, gint64 rise)
 {
-  gint64 rise = 0;
-
   ledger->work += SEATING_WORK * move->n;
   if (!hr_seating_find(&ledger->seating, move))
     return HR_BROKEN;
-  for (int i = 0; i < move->n && rise < HR_BROKEN / 2; i++) {
+  for (int i = 0; i < move->n && rise < ledger->hopeless; i++) {
     const HrChange *change = &move->changes[i];
     const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
 
     rise += room_price(prices, ledger->board->places[change->class_index]) -
-            room_price(prices, change->from) + price_probes(ledger, change, prices->room_probes);
+            room_price(prices, change->from);
+    rise = add_probes(ledger, change, prices->room_probes, rise);
   }
   return rise;
 }
@@ -304,10 +302,11 @@ static gint64 price_times(HrLedger *ledger, const HrMove *move, int n_timed, int
     rise += price_tracks(ledger, &move->changes[i], TRUE);
   if (n_flipped < n_timed)
     rise += price_tracks(ledger, &move->changes[n_flipped], FALSE);
-  for (int i = 0; i < n_timed && rise < HR_BROKEN / 2; i++) {
+  for (int i = 0; i < n_timed && rise < ledger->hopeless; i++) {
     const HrChange *change = &move->changes[i];
 
-    rise += price_probes(ledger, change, ledger->prices->classes[change->class_index].time_probes);
+    rise =
+        add_probes(ledger, change, ledger->prices->classes[change->class_index].time_probes, rise);
   }
   return rise;
 }
@@ -317,8 +316,9 @@ gboolean hr_ledger_try(HrLedger *ledger, HrMove *move, gint64 allowance, gint64 
   HrPlace *places = ledger->board->places;
   /* A move changes the starts of all its classes or of none. */
   int n_timed = move->changes[0].from.start != move->changes[0].to.start ? move->n : 0;
-  int n_flipped = 0;
-
+  int n_flipped = 0; /* Faults cannot fall by more than there are. */
+  ledger->hopeless =
+      ledger->prices->pricing == HR_PRICE_FAULTS ? allowance + ledger->total + 1 : HR_BROKEN / 2;
   *rise = HR_BROKEN;
   for (int i = 0; i < n_timed; i++)
     places[move->changes[i].class_index].start = move->changes[i].to.start;
@@ -330,8 +330,9 @@ gboolean hr_ledger_try(HrLedger *ledger, HrMove *move, gint64 allowance, gint64 
     ledger->n_quotes = 0;
     *rise = price_times(ledger, move, n_timed, n_flipped);
   }
-  if (*rise <= allowance || *rise - room_slack(ledger, move) <= allowance) {
-    *rise += price_rooms(ledger, move);
+  if (*rise < ledger->hopeless &&
+      (*rise <= allowance || *rise - room_slack(ledger, move) <= allowance)) {
+    *rise = add_rooms(ledger, move, *rise);
     if (*rise <= allowance) {
       commit(ledger, move, n_timed, n_flipped, *rise);
       return TRUE;
@@ -372,12 +373,28 @@ void hr_ledger_load(HrLedger *ledger, const HrPlace *places, const double *weigh
   ledger->total = hr_prices_of_empty_week(ledger->prices);
   for (int c = 0; c < problem->n_classes; c++)
     ledger->total += enter_class(ledger, c);
-  for (int k = 0; k < ledger->prices->n_probes; k++) {
-    const HrProbe *probe = &ledger->prices->probes[k];
+  memset(ledger->slot_prices, 0, sizeof(gint64) * ledger->prices->n_slots);
+  for (int k = 0; k < ledger->prices->n_probes; k++)
+    hr_ledger_set_factor(ledger, k, ledger->prices->probes[k].factor);
+}
 
-    for (int d = 0; d < (probe->daily ? problem->n_days : 1); d++) {
-      ledger->slot_prices[probe->slot + d] = price_probe(ledger, probe, probe->daily ? d : HR_NONE);
-      ledger->total += ledger->slot_prices[probe->slot + d];
-    }
-  }
+gint64 hr_ledger_probe_price(const HrLedger *ledger, int probe)
+{
+  const HrProbe *at = &ledger->prices->probes[probe];
+  gint64 price = 0;
+
+  for (int d = 0; d < (at->daily ? ledger->problem->n_days : 1); d++)
+    price += ledger->slot_prices[at->slot + d];
+  return price;
+}
+
+void hr_ledger_set_factor(HrLedger *ledger, int probe, double factor)
+{
+  HrProbe *at = &ledger->prices->probes[probe];
+
+  at->factor = factor;
+  ledger->total -= hr_ledger_probe_price(ledger, probe);
+  for (int d = 0; d < (at->daily ? ledger->problem->n_days : 1); d++)
+    ledger->slot_prices[at->slot + d] = price_probe(ledger, at, at->daily ? d : HR_NONE);
+  ledger->total += hr_ledger_probe_price(ledger, probe);
 }

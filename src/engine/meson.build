@@ -11,6 +11,8 @@ core_sources += files(
   'insertion.c',
   'ledger.c',
   'matching.c',
+  'mender.c',
+  'mix.c',
   'moves.c',
   'musts.c',
   'occupancy.c',
@@ -18,5 +20,6 @@ core_sources += files(
   'problem.c',
   'screen.c',
   'seating.c',
+  'starter.c',
   'state.c',
 )

@@ -1,15 +1,19 @@
 #include "engine/moves.h"
 
-#include "engine/tune.h"
-
-#define LONGEST_CHAIN ((int)TUNE("M_CHAIN", 10))
+/* In classes. */
+#define LONGEST_SWAP 3
+#define LONGEST_IN_ROOMS 6
+#define LONGEST_CHAIN 10
 #define LONGEST_BLOCK 24
+
 #define SCREEN_DRAWS 64
+#define MATCHING_SHARE 0.3 /* of moves to a free period, those that leave the room to matching */
 
 void hr_mover_init(HrMover *mover, const HrBoard *board, HrRandom *random)
 {
-  *mover = (HrMover){board, random, g_malloc0(board->problem->n_classes + 1),
-                     .loose = g_new(int, board->problem->n_classes + 1)};
+  *mover =
+      (HrMover){board, random, g_malloc0(board->problem->n_classes + 1),
+                .longest_chain = LONGEST_CHAIN, .loose = g_new(int, board->problem->n_classes + 1)};
   hr_screen_init(&mover->screen, board);
 }
 
@@ -75,7 +79,27 @@ static inline gboolean add_in_chain(HrMover *mover, int c, int shift, gboolean s
   return add(mover, c, shift, same_rooms ? mover->board->places[c].room : HR_ANY_ROOM);
 }
 
-static inline gboolean push_rivals(HrMover *mover, const HrChange *change, gboolean same_rooms)
+static gboolean leave_loose(HrMover *mover, int c)
+{
+  if (mover->moving[c])
+    return TRUE;
+  if (mover->move->n >= mover->limit)
+    return FALSE;
+  mover->moving[c] = TRUE;
+  mover->move->changes[mover->move->n++] =
+      (HrChange){c, mover->board->places[c], {HR_NONE, HR_NONE}};
+  return TRUE;
+}
+
+/* Sends a class that a change lands on back the other way, or else leaves it loose. */
+static inline gboolean push(HrMover *mover, int c, const HrChange *change, gboolean same_rooms,
+                            gboolean loose)
+{
+  return loose ? leave_loose(mover, c) : add_in_chain(mover, c, -shift_of(change), same_rooms);
+}
+
+static inline gboolean push_rivals(HrMover *mover, const HrChange *change, gboolean same_rooms,
+                                   gboolean loose)
 {
   const HrProblem *problem = mover->board->problem;
   const HrLesson *lesson = &problem->lessons[change->class_index];
@@ -87,15 +111,14 @@ static inline gboolean push_rivals(HrMover *mover, const HrChange *change, gbool
       const HrWord *rivals = &lesson->rival_words[i];
 
       for (guint64 met = under_way[rivals->word] & rivals->bits; met != 0;)
-        if (!add_in_chain(mover, rivals->word * 64 + hr_bits_pop(&met), -shift_of(change),
-                          same_rooms))
+        if (!push(mover, rivals->word * 64 + hr_bits_pop(&met), change, same_rooms, loose))
           return FALSE;
     }
   }
   return TRUE;
 }
 
-static gboolean push_holders(HrMover *mover, const HrChange *change)
+static gboolean push_holders(HrMover *mover, const HrChange *change, gboolean loose)
 {
   const HrBoard *board = mover->board;
   HrCells cells = hr_board_cells(board, change->class_index, change->to.start);
@@ -103,7 +126,7 @@ static gboolean push_holders(HrMover *mover, const HrChange *change)
   for (int cell = cells.first; cell < cells.end && change->to.room >= 0; cell += cells.stride) {
     int holder = board->holders[cell * board->problem->n_rooms + change->to.room];
 
-    if (holder >= 0 && !add_in_chain(mover, holder, -shift_of(change), TRUE))
+    if (holder >= 0 && !push(mover, holder, change, TRUE, loose))
       return FALSE;
   }
   return TRUE;
@@ -138,7 +161,8 @@ static inline gboolean close_chain(HrMover *mover, gboolean same_rooms, gboolean
     const HrLesson *lesson = &mover->board->problem->lessons[change->class_index];
     if (change->to.start == HR_NONE)
       continue;
-    if (!push_rivals(mover, change, same_rooms) || (same_rooms && !push_holders(mover, change)))
+    if (!push_rivals(mover, change, same_rooms, FALSE) ||
+        (same_rooms && !push_holders(mover, change, FALSE)))
       return FALSE;
     for (int j = 0; j < lesson->together.n; j++)
       if (!add_in_chain(mover, lesson->together.at[j], shift_of(change), same_rooms))
@@ -181,7 +205,7 @@ static gboolean propose_swap(HrMover *mover, int c)
   int room = pick(mover, rooms);
   int other = holder_at(board, c, from.start + shift, room);
 
-  mover->limit = (int)TUNE("M_SWAP", 3) + board->problem->lessons[c].length - 1;
+  mover->limit = LONGEST_SWAP + board->problem->lessons[c].length - 1;
   return add(mover, c, shift, room) && (other < 0 || add(mover, other, -shift, from.room)) &&
          close_chain(mover, FALSE, TRUE);
 }
@@ -212,7 +236,7 @@ static gboolean propose_past(HrMover *mover, int c)
 
   int other = first_rival_at(board, c, next);
 
-  mover->limit = LONGEST_CHAIN;
+  mover->limit = mover->longest_chain;
   if (other == HR_NONE)
     return add(mover, c, way, HR_ANY_ROOM) && close_chain(mover, FALSE, FALSE);
   return add(mover, c, way * lessons[other].length, HR_ANY_ROOM) &&
@@ -253,7 +277,7 @@ static gboolean propose_cohort(HrMover *mover, int c)
   int other = pick(mover, draw_cohort(mover, c));
   int shift = places[other].start - places[c].start;
 
-  mover->limit = (int)TUNE("M_COHORT", 4);
+  mover->limit = LONGEST_SWAP + 1;
   return shift != 0 && places[other].start != HR_NONE && add(mover, c, shift, places[other].room) &&
          add(mover, other, -shift, places[c].room) && close_chain(mover, FALSE, TRUE);
 }
@@ -268,7 +292,7 @@ static gboolean propose_blocks(HrMover *mover, int c, gboolean whole_days)
 
   if (shift == 0)
     return FALSE;
-  mover->limit = whole_days ? LONGEST_BLOCK : (int)TUNE("M_BLOCK", 12);
+  mover->limit = whole_days ? LONGEST_BLOCK : LONGEST_BLOCK / 2;
   for (int i = 0; i < classes.n; i++) {
     int start = mover->board->places[classes.at[i]].start;
 
@@ -337,7 +361,7 @@ static gboolean propose_home(HrMover *mover, int c)
     if (home.start == HR_NONE || places[c].start == HR_NONE ||
         (home.start == places[c].start && home.room == places[c].room))
       continue;
-    mover->limit = LONGEST_CHAIN;
+    mover->limit = mover->longest_chain;
     if (home.start == places[c].start)
       return home.room != HR_NONE && trade_rooms(mover, c, home.room);
     return add(mover, c, home.start - places[c].start, home.room) &&
@@ -346,11 +370,31 @@ static gboolean propose_home(HrMover *mover, int c)
   return FALSE;
 }
 
-static void leave_loose(HrMover *mover, int c)
+static gboolean propose_barge(HrMover *mover, int c)
 {
-  mover->moving[c] = TRUE;
-  mover->move->changes[mover->move->n++] =
-      (HrChange){c, mover->board->places[c], {HR_NONE, HR_NONE}};
+  const HrBoard *board = mover->board;
+  const HrLesson *lessons = board->problem->lessons;
+  HrMove *move = mover->move;
+  int shift = draw_shift(mover, c);
+
+  mover->limit = lessons[c].length + 2;
+  if (shift == 0 || !add(mover, c, shift, HR_ANY_ROOM))
+    return FALSE;
+
+  HrChange *own = &move->changes[0];
+  HrCells cells = hr_board_cells(board, c, own->to.start);
+  guint64 free = lessons[c].roomless;
+
+  for (int w = 0; w < board->problem->room_words; w++)
+    free |= hr_board_free_rooms(board, c, cells, w);
+  if (free == 0)
+    own->to.room = pick(mover, lessons[c].rooms);
+  if (!push_rivals(mover, own, FALSE, TRUE) || !push_holders(mover, own, TRUE))
+    return FALSE;
+  for (int i = 0; i < move->n; i++)
+    if (lessons[move->changes[i].class_index].together.n > 0)
+      return FALSE;
+  return TRUE;
 }
 
 /* A class and a start that pass the screen, or HR_NONE. */
@@ -381,7 +425,7 @@ static inline int find_obstacle(HrMover *mover, int c, int start, int *room)
   *room = HR_ANY_ROOM;
   if (!hr_screen_is_free(&mover->screen, c, start))
     return first_rival_at(board, c, start);
-  if (rooms.n == 0 || (rooms.n > 1 && hr_random_unit(mover->random) < TUNE("M_PLAIN", 0.3)))
+  if (rooms.n == 0 || (rooms.n > 1 && hr_random_unit(mover->random) < MATCHING_SHARE))
     return HR_NONE;
 
   int wanted = pick(mover, rooms);
@@ -410,10 +454,8 @@ static inline gboolean displace(HrMover *mover, HrMoveKind kind, int other, int 
 {
   int start = kind == HR_MOVE_RELAY ? draw_free_start(mover, other) : vacated;
 
-  if (kind == HR_MOVE_PUSH || kind == HR_MOVE_ENTER) {
-    leave_loose(mover, other);
-    return mover->board->problem->lessons[other].together.n == 0;
-  }
+  if (kind == HR_MOVE_PUSH || kind == HR_MOVE_ENTER)
+    return leave_loose(mover, other) && mover->board->problem->lessons[other].together.n == 0;
   return start != HR_NONE && hr_screen_is_open(&mover->screen, other, start) &&
          add(mover, other, start - mover->board->places[other].start, HR_ANY_ROOM);
 }
@@ -444,7 +486,8 @@ static inline gboolean propose_screened(HrMover *mover, HrMoveKind kind)
 static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
 {
   gboolean attended = mover->board->problem->lessons[c].cohorts.n > 0;
-
+  if (kind == HR_MOVE_BARGE)
+    return propose_barge(mover, c);
   if (mover->board->places[c].start == HR_NONE)
     return FALSE;
   switch (kind) {
@@ -453,9 +496,9 @@ static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
   case HR_MOVE_SWAP:
     return propose_swap(mover, c);
   case HR_MOVE_CHAIN:
-    return propose_chain(mover, c, LONGEST_CHAIN, FALSE);
+    return propose_chain(mover, c, mover->longest_chain, FALSE);
   case HR_MOVE_SAME_ROOMS:
-    return propose_chain(mover, c, (int)TUNE("M_SAME", 6), TRUE);
+    return propose_chain(mover, c, LONGEST_IN_ROOMS, TRUE);
   case HR_MOVE_PAST:
     return propose_past(mover, c);
   case HR_MOVE_SESSIONS:
@@ -478,15 +521,13 @@ static inline gboolean swaps_twins(const HrProblem *problem, const HrMove *move)
              problem->lessons[move->changes[1].class_index].twin;
 }
 
-gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, HrMove *move)
+gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, int class_index, HrMove *move)
 {
   mover->move = move;
   move->n = 0;
 
   gboolean found =
-      kind >= HR_MOVE_TRADE
-          ? propose_screened(mover, kind)
-          : propose(mover, kind, hr_random_below(mover->random, mover->board->problem->n_classes));
+      kind >= HR_MOVE_TRADE ? propose_screened(mover, kind) : propose(mover, kind, class_index);
 
   for (int i = 0; i < move->n; i++)
     mover->moving[move->changes[i].class_index] = FALSE;

@@ -1,4 +1,4 @@
-/* Random changes to a complete timetable that bring no clash of people. Proposing one leaves the
+/* Random changes to a timetable that bring no clash of people. Proposing one leaves the
  * board as it is; engine/ledger.h prices it, finds the rooms and makes it.
  *
  * Nearly all are chains: some classes shift by a number of periods, the rivals that they land on
@@ -23,16 +23,18 @@ typedef enum {
   HR_MOVE_CHAIN,      /* a longer chain */
   HR_MOVE_SAME_ROOMS, /* a chain in which every class keeps its room */
   HR_MOVE_PAST,       /* a class slides by a period, or past its neighbour */
+  HR_MOVE_COHORT,     /* two classes of the same people trade places */
   HR_MOVE_SESSIONS,   /* a cohort's classes of two sessions trade places */
   HR_MOVE_DAYS,       /* and of two days */
   HR_MOVE_ROOM,       /* a class takes another room, or trades rooms */
   HR_MOVE_ROOMS,      /* so do all its room mates */
   HR_MOVE_HOME,       /* a class returns to the timetable that is being re-planned */
-  HR_MOVE_COHORT,
-      /* two classes of the same people trade places */ /* These are drawn through the screen. */
+  HR_MOVE_BARGE,      /* a class leaves all that is in its way loose, without a place */
+
+  /* These draw their own class, through the screen. */
   HR_MOVE_TRADE, /* one class, or a swap with the one class in its way */
   HR_MOVE_RELAY, /* the class in its way goes to a third period */
-  HR_MOVE_PUSH,  /* the class in its way is left loose, without a place */
+  HR_MOVE_PUSH,  /* the class in its way is left loose */
   HR_MOVE_ENTER, /* a loose class takes a place, and may leave another loose */
   HR_N_MOVE_KINDS,
 } HrMoveKind;
@@ -44,6 +46,7 @@ typedef struct {
   HrScreen screen;
   int *loose; /* the classes that have no place */
   int n_loose;
+  int longest_chain;
   HrMove *move;
   int limit;
   gint64 work; /* as in HrLedger */
@@ -56,5 +59,16 @@ void hr_mover_clear(HrMover *mover);
 void hr_mover_reset(HrMover *mover);
 void hr_mover_follow(HrMover *mover, const HrMove *move);
 
-/* Returns FALSE if the draw led nowhere. */
-gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, HrMove *move);
+/* A move of that class. Returns FALSE if the draw led nowhere. */
+gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, int class_index, HrMove *move);
+
+/* The fees of the classes that a move leaves loose, less that of a loose one that it places. */
+static inline double hr_move_fees(const HrMove *move, const double *fees)
+{
+  double sum = 0;
+
+  for (const HrChange *change = move->changes; change < move->changes + move->n; change++)
+    sum += ((change->to.start == HR_NONE) - (change->from.start == HR_NONE)) *
+           fees[change->class_index];
+  return sum;
+}

@@ -2,6 +2,9 @@
 
 #include "engine/check.h"
 
+/* Once it has a culprit, an inquiry looks at no more classes than this. */
+#define MAX_SUSPECTS 48
+
 /* What the musts on a track make of one day. */
 typedef struct {
   guint64 mask; /* that the two below were computed for */
@@ -157,7 +160,7 @@ static void guard_track(HrMusts *musts, const HrTrack *track)
   }
 }
 
-HrMusts *hr_musts_new(HrBoard *board)
+HrMusts *hr_musts_new(HrBoard *board, gboolean strict)
 {
   const HrProblem *problem = board->problem;
   HrMusts *musts = g_new0(HrMusts, 1);
@@ -172,13 +175,13 @@ HrMusts *hr_musts_new(HrBoard *board)
       .scratch = g_new(int, 2 * (problem->n_classes + 1)),
   };
   /* Checks first: they have few classes to blame, and removing those may mend a track too. */
-  for (int k = 0; k < problem->n_checks; k++) {
+  for (int k = 0; strict && k < problem->n_checks; k++) {
     const HrCheck *check = &problem->checks[k];
 
     if (check->rule->strength == HR_STRENGTH_MUST && !check->related)
       add_guard(musts, (Guard){check->classes, check});
   }
-  for (int t = 0; t < problem->n_tracks; t++)
+  for (int t = 0; strict && t < problem->n_tracks; t++)
     guard_track(musts, &problem->tracks[t]);
   return musts;
 }
@@ -306,8 +309,9 @@ static int blame(HrMusts *musts, Inquiry *inquiry)
   int *suspects = musts->scratch + musts->problem->n_classes + 1;
   int n = list_removable(musts, inquiry, one_day ? inquiry->day : HR_NONE, suspects, G_MAXINT);
   int of_day[HR_MAX_DAY_PERIODS];
-
-  for (int i = 0; i < n; i++)
+  if (n > MAX_SUSPECTS)
+    hr_random_shuffle(inquiry->random, suspects, n);
+  for (int i = 0; i < n && (i < MAX_SUSPECTS || inquiry->culprit == HR_NONE); i++)
     suspect(musts, inquiry, &suspects[i], 1);
   /* A limit on days, or on rooms, is mended only by taking out several classes. */
   if (inquiry->culprit == HR_NONE)

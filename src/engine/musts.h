@@ -11,7 +11,8 @@
 
 typedef struct _HrMusts HrMusts;
 
-HrMusts *hr_musts_new(HrBoard *board);
+/* Unless it is strict, it knows of no must. */
+HrMusts *hr_musts_new(HrBoard *board, gboolean strict);
 void hr_musts_free(HrMusts *musts);
 
 /* hr_board_move(), through which every change of the board must go. */

@@ -38,6 +38,25 @@ static inline double hr_random_unit(HrRandom *random)
   return (double)(gint64)(hr_random_bits(random) >> 11) * 0x1p-53;
 }
 
+/* As an integer, the bits of a float are its binary logarithm plus 127, in 2^23 parts. */
+static inline gint32 hr_float_bits(float real)
+{
+  union {
+    float real;
+    gint32 bits;
+  } number = {real};
+
+  return number.bits;
+}
+
+/* Minus the logarithm of hr_random_unit(), to within 0.06. */
+static inline double hr_random_exponential(HrRandom *random)
+{
+  gint32 bits = hr_float_bits((float)(gint32)(hr_random_bits(random) >> 33 | 1));
+
+  return ((127 + 31) * 0x1p23 - bits) * (G_LN2 * 0x1p-23);
+}
+
 static inline void hr_random_shuffle(HrRandom *random, int *items, int n)
 {
   for (int i = n - 1; i > 0; i--) {

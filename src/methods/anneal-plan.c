@@ -1,24 +1,28 @@
 /* With one weighting, two short anneals give an early answer and one long one the best. With
  * several, there are three stages: a quick look at each objective alone, which gives the ranges by
  * which weights are scaled; long anneals toward the corners and edges of the front; and then many
- * short ones that start from the archive and fill its widest gaps. */
+ * short ones that start from the archive and fill its widest gaps, the last ones cooler still. */
 #include "methods/anneal-plan.h"
-
-#include "engine/tune.h"
 
 #include <math.h>
 
 /* Shares of the budget. */
 #define SURVEY_SHARE 0.03
-#define CORNERS_SHARE TUNE("P_CORNERS", 0.6)
-#define GAP_SHARE TUNE("P_GAP", 0.012)
+#define CORNERS_SHARE 0.45
+#define GAP_SHARE 0.018
+#define POLISH_SHARE 0.003
+#define POLISH_STAGE 0.15
 
 /* Weights beside a leading objective's 1, once each is scaled by its range. */
 #define TIE_BREAK 0.002
-#define SECOND TUNE("P_SECOND", 0.25)
+#define SECOND 0.25
 
-#define GAP_DRAWS TUNE("P_DRAWS", 8)
-#define GAP_WARMTH TUNE("P_WARMTH", 0.75)
+#define EDGE_SHARE 0.6 /* of the short anneals */
+#define FEWEST_TIES 3
+#define EDGE_DRAWS 2
+#define GAP_DRAWS 8
+#define GAP_WARMTH 0.8
+#define POLISH_WARMTH 0.55
 #define REPLANNING_WARMTH 0.8
 
 /* Weights by position among the live objectives. */
@@ -136,21 +140,62 @@ static double distance(const View *view, const HrKept *a, const HrKept *b)
   return sum;
 }
 
-/* Of a few random leanings, the one around which the best timetable changes most. */
+static gboolean is_best_in(const View *view, const HrKept *kept, int live)
+{
+  int k = view->planner->live[live];
+
+  return kept->costs[k] == view->least[k];
+}
+
+/* Where several timetables tie for an objective's best, they are a front of their own, and one that
+ * people like to choose from. Returns the objective with most ties, or HR_NONE. */
+static int find_edge(const View *view)
+{
+  int edge = HR_NONE;
+  int most = FEWEST_TIES - 1;
+
+  for (int j = 0; j < view->planner->n_live; j++) {
+    int ties = 0;
+
+    for (int i = 0; i < hr_archive_count(view->archive); i++)
+      ties += is_best_in(view, hr_archive_get(view->archive, i), j);
+    if (ties > most) {
+      edge = j;
+      most = ties;
+    }
+  }
+  return edge;
+}
+
+/* Just enough weight to stay at the objective's best: more would only stiffen the search. */
+static void lean_to_edge(const View *view, Leaning *leaning, int edge)
+{
+  leaning->of[edge] = 0.03;
+  for (int i = 0; i < 30 && !is_best_in(view, best_under(view, leaning), edge); i++)
+    leaning->of[edge] *= 1.3;
+  leaning->of[edge] *= 1.3;
+}
+
+/* Of a few random leanings, along an edge or anywhere, the one around which the best timetable
+ * changes most. */
 static Leaning widest_gap(const View *view)
 {
   HrRandom *random = &view->planner->random;
+  int edge = hr_random_unit(random) < EDGE_SHARE ? find_edge(view) : HR_NONE;
   Leaning widest = lean_toward(0, 1);
   double width = -1;
 
-  for (int draw = 0; draw < GAP_DRAWS; draw++) {
+  for (int draw = 0; draw < (edge == HR_NONE ? GAP_DRAWS : EDGE_DRAWS); draw++) {
     Leaning middle = {0};
     Leaning sides[2] = {0};
 
-    for (int j = 0; j < view->planner->n_live; j++) {
-      double turn = exp(0.3 * (2 * hr_random_unit(random) - 1));
-
+    for (int j = 0; j < view->planner->n_live; j++)
       middle.of[j] = pow(0.03, hr_random_unit(random));
+    if (edge != HR_NONE)
+      lean_to_edge(view, &middle, edge);
+    for (int j = 0; j < view->planner->n_live; j++) {
+      double turn = j == edge ? 1 : exp(0.3 * (2 * hr_random_unit(random) - 1));
+
       sides[0].of[j] = middle.of[j] * turn;
       sides[1].of[j] = middle.of[j] / turn;
     }
@@ -165,7 +210,7 @@ static Leaning widest_gap(const View *view)
   return widest;
 }
 
-static HrGoal next_goal(const View *view, int index)
+static HrGoal next_goal(const View *view, int index, double spent)
 {
   const HrPlanner *planner = view->planner;
   int threads = planner->threads;
@@ -189,20 +234,15 @@ static HrGoal next_goal(const View *view, int index)
   if (index < corner_rounds * threads)
     return aim(view, index < count_corners(n) ? corner(n, index) : widest_gap(view),
                CORNERS_SHARE / corner_rounds, warmth);
-  return aim(view, widest_gap(view), GAP_SHARE, GAP_WARMTH);
+  if (spent < 1 - POLISH_STAGE)
+    return aim(view, widest_gap(view), GAP_SHARE, GAP_WARMTH);
+  return aim(view, widest_gap(view), POLISH_SHARE, POLISH_WARMTH);
 }
 
 HrGoal hr_planner_next(HrPlanner *planner, const HrArchive *archive, double spent)
 {
   View view = look(planner, archive);
-  HrGoal goal = next_goal(&view, planner->n_goals++);
-  if (TUNE("W0", -1) >= 0) {
-    goal.weights[0] = TUNE("W0", -1);
-    goal.weights[1] = TUNE("W1", 0);
-    goal.weights[2] = TUNE("W2", 0);
-    goal.share = 1;
-    goal.warmth = 1;
-  } // TUNING
+  HrGoal goal = next_goal(&view, planner->n_goals++, spent);
   goal.share = MIN(goal.share, 1 - spent);
   return goal;
 }

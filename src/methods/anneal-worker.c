@@ -1,20 +1,27 @@
 #include "methods/anneal-worker.h"
 
-#include "engine/tune.h"
-
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #define SLICE_MICROSECONDS 50000
 #define BUILD_SLICE_STEPS 4096
-#define BUILD_STRIDE 64
 #define ANNEAL_SLICE_STEPS 262144
-#define GAUGE_STEPS_PER_CLASS 30
-#define GAUGE_STAGES 3
 #define STRIDE 4096 /* steps at one temperature */
 
-void hr_annealer_debug(HrAnnealer *annealer);
+#define GAUGE_STEPS_PER_CLASS 30
+#define GAUGE_STAGES 3
+
+/* A timetable takes its shape between hot and the knee, both shares of the typical rise. From
+ * there to cold, a share of the smallest rise, it only settles, and cools HASTE times as fast. */
+#define HOT 0.3
+#define HOT_WHEN_LOOSE 0.45
+#define KNEE 0.028
+#define COLD 0.1
+#define HASTE 5
+#define LINGER 1.2 /* above 1, the warm end gets more of the time */
+
+#define LOOSE_SHARE 0.06 /* of the classes, at first */
+#define LOOSE_UNTIL 0.8
 
 void hr_worker_init(HrWorker *worker, const HrSearch *search, int index)
 {
@@ -24,7 +31,7 @@ void hr_worker_init(HrWorker *worker, const HrSearch *search, int index)
   *worker = (HrWorker){
       .search = search,
       .problem = problem,
-      .builder = hr_builder_new(problem, options->start != NULL ? options->start->places : NULL,
+      .starter = hr_starter_new(problem, options->start != NULL ? options->start->places : NULL,
                                 hr_random_new(options->seed, 2 * index + 1)),
       .annealer = hr_annealer_new(problem, hr_random_new(options->seed, 2 * index + 2)),
       .state = hr_state_new(problem),
@@ -35,7 +42,7 @@ void hr_worker_init(HrWorker *worker, const HrSearch *search, int index)
 
 void hr_worker_clear(HrWorker *worker)
 {
-  hr_builder_free(worker->builder);
+  hr_starter_free(worker->starter);
   hr_annealer_free(worker->annealer);
   hr_state_free(worker->state);
   hr_archive_free(worker->found);
@@ -70,8 +77,8 @@ void hr_worker_build(HrWorker *worker, gint *done)
   gint64 deadline = g_get_monotonic_time() + SLICE_MICROSECONDS;
 
   do {
-    worker->steps += hr_builder_run(worker->builder, BUILD_STRIDE);
-    if (hr_builder_is_done(worker->builder)) {
+    worker->steps += hr_starter_run(worker->starter);
+    if (hr_starter_is_done(worker->starter)) {
       g_atomic_int_set(done, TRUE);
       return;
     }
@@ -84,93 +91,85 @@ void hr_worker_set_goal(HrWorker *worker, const HrGoal *goal)
   worker->goal = *goal;
   memcpy(worker->origin, goal->from, worker->problem->n_classes * sizeof(HrPlace));
   worker->phase = HR_PHASE_GAUGING;
-  worker->begun = spent(worker);
-  worker->ends = worker->begun + goal->share;
+  worker->ends = spent(worker) + goal->share;
   worker->stage = 0;
   worker->stage_steps = 0;
-  hr_annealer_reset_rises(worker->annealer);
-  hr_annealer_loosen(worker->annealer, 0);
   worker->temperature = 0;
-  worker->hot = 0;
   hr_annealer_load(worker->annealer, worker->origin, goal->weights);
 }
 
 static void offer(HrWorker *worker, const HrPlace *places)
 {
+  if (places == NULL)
+    return;
   hr_state_load(worker->state, places);
 
   HrTotals totals = hr_state_totals(worker->state);
 
-  g_warn_if_fail(hr_totals_valid(&totals));
-  if (hr_totals_valid(&totals) && !hr_archive_covers(hr_search_archive(worker->search), &totals))
+  g_return_if_fail(hr_totals_valid(&totals));
+  if (!hr_archive_covers(hr_search_archive(worker->search), &totals))
     hr_archive_offer(worker->found, places, &totals);
 }
 
-static void begin_cooling(HrWorker *worker)
+/* Only a goal that melts its timetable has the time to bring loose classes back. */
+static gboolean loosens(const HrWorker *worker)
 {
-  worker->phase = HR_PHASE_COOLING;
-  worker->begun = spent(worker);
-  worker->hot = worker->temperature;
-  worker->cold =
-      MIN(TUNE("COLD", 0.1) * hr_annealer_rise_quantile(worker->annealer, TUNE("COLDQ", 0.02), 0),
-          worker->hot / 20);
-  worker->cold = MAX(worker->cold, worker->hot / TUNE("SPAN", 200));
-  if (TUNE("T0", 0) > 0) {
-    worker->hot = TUNE("T0", 0) * HR_VALUE_ONE;
-    worker->cold = TUNE("T1", 0) * HR_VALUE_ONE;
-  }
-  if (TUNE("Q", 0) > 0) {
-    fprintf(stderr, "hot %.3g cold %.3g q", worker->hot / HR_VALUE_ONE,
-            worker->cold / HR_VALUE_ONE);
-    double qs[] = {.02, .05, .1, .25, .5, .75, .9};
-    for (int i = 0; i < 7; i++)
-      fprintf(stderr, " %.3g",
-              hr_annealer_rise_quantile(worker->annealer, qs[i], 0) / HR_VALUE_ONE);
-    fprintf(stderr, "\n");
-  }
-  if (worker->goal.warmth < 1) {
-    worker->hot *= pow(TUNE("MAIN", 12), worker->goal.warmth - 1);
-    hr_annealer_load(worker->annealer, worker->origin, NULL);
-  }
-  worker->stage = 0;
+  return worker->goal.warmth == 1 && hr_annealer_can_loosen(worker->annealer);
 }
 
+/* The median rise, leaving out those that only a tie-breaking weight causes. */
+static double typical_rise(const HrAnnealer *annealer)
+{
+  double rise =
+      hr_annealer_rise_quantile(annealer, 0.5, hr_annealer_rise_quantile(annealer, 0.9, 0) / 40);
+
+  return rise > 0 ? rise : 1;
+}
+
+static void begin_cooling(HrWorker *worker, double typical)
+{
+  double smallest = hr_annealer_rise_quantile(worker->annealer, 0.02, 0);
+
+  worker->phase = HR_PHASE_COOLING;
+  worker->begun = spent(worker);
+  worker->knee = KNEE * typical;
+  worker->hot =
+      worker->knee * pow((loosens(worker) ? HOT_WHEN_LOOSE : HOT) / KNEE, worker->goal.warmth);
+  worker->cold = CLAMP(COLD * smallest, worker->knee / 20, worker->knee / 2);
+  if (worker->goal.warmth < 1)
+    hr_annealer_load(worker->annealer, worker->origin, NULL);
+}
+
+/* Rises depend on the temperature that they are sampled at, so it takes a few rounds. */
 static void gauge(HrWorker *worker)
 {
   if (worker->stage_steps < GAUGE_STEPS_PER_CLASS * worker->problem->n_classes)
     return;
+
+  double typical = typical_rise(worker->annealer);
+
   worker->stage_steps = 0;
-  worker->temperature =
-      TUNE("HOT", 0.3) *
-      hr_annealer_rise_quantile(worker->annealer, TUNE("HOTQ", 0.5),
-                                hr_annealer_rise_quantile(worker->annealer, 0.9, 0) / 40);
-  if (worker->temperature == 0)
-    worker->temperature = 1;
+  worker->temperature = HOT * typical;
   if (++worker->stage == GAUGE_STAGES)
-    begin_cooling(worker);
+    begin_cooling(worker, typical);
   else
-    hr_annealer_reset_rises(worker->annealer);
+    hr_annealer_forget_rises(worker->annealer);
 }
 
 static void cool(HrWorker *worker)
 {
   double progress = (spent(worker) - worker->begun) / (worker->ends - worker->begun);
+  double upper = log(worker->hot / worker->knee);
+  double lower = log(worker->knee / worker->cold);
 
   progress = progress < 1 ? MAX(progress, 0) : 1;
-  if (TUNE("LOG", 0) > 0 && progress * 20 >= worker->stage + 1) {
-    worker->stage++;
-    fprintf(stderr, "T %.3g cost %.1f |", worker->temperature / HR_VALUE_ONE,
-            hr_annealer_cost(worker->annealer) / HR_VALUE_ONE);
-    hr_annealer_debug(worker->annealer);
-  }
-  hr_annealer_loosen(worker->annealer,
-                     TUNE("LOOSE", 0.06) * worker->problem->n_classes *
-                         pow(MAX(0, 1 - progress / TUNE("L_END", 0.8)), TUNE("L_POW", 1)));
-  double span = log(worker->hot / worker->cold);
-  double main = MIN(span, worker->goal.warmth * log(TUNE("MAIN", 12)));
-  double at = pow(progress, TUNE("SHAPE", 1.3)) * (main + TUNE("TAIL", 0.2) * (span - main));
 
-  worker->temperature = worker->hot * exp(-MIN(at, main) - MAX(at - main, 0) / TUNE("TAIL", 0.2));
+  double drop = pow(progress, LINGER) * (upper + lower / HASTE);
+
+  worker->temperature = worker->hot * exp(-MIN(drop, upper) - MAX(drop - upper, 0) * HASTE);
+  if (loosens(worker))
+    hr_annealer_loosen(worker->annealer, LOOSE_SHARE * worker->problem->n_classes *
+                                             MAX(0, 1 - progress / LOOSE_UNTIL));
 }
 
 void hr_worker_anneal(HrWorker *worker)
@@ -186,14 +185,10 @@ void hr_worker_anneal(HrWorker *worker)
     hr_annealer_walk(worker->annealer, STRIDE, worker->temperature);
     worker->steps += STRIDE;
     worker->stage_steps += STRIDE;
-    if (!total && hr_annealer_is_complete(worker->annealer))
+    if (!total)
       offer(worker, hr_annealer_places(worker->annealer));
     if (spent(worker) >= worker->ends)
       worker->phase = HR_PHASE_IDLE;
   } while (worker->phase != HR_PHASE_IDLE && slice_goes_on(worker, ANNEAL_SLICE_STEPS, deadline));
-
-  const HrPlace *best = hr_annealer_take_best(worker->annealer);
-
-  if (best != NULL)
-    offer(worker, best);
+  offer(worker, hr_annealer_take_best(worker->annealer));
 }

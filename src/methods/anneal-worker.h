@@ -3,21 +3,21 @@
 #pragma once
 
 #include "engine/annealer.h"
-#include "engine/builder.h"
+#include "engine/starter.h"
 #include "engine/state.h"
 #include "methods/anneal-plan.h"
 #include "methods/search.h"
 
 typedef enum {
   HR_PHASE_IDLE,
-  HR_PHASE_GAUGING, /* a quick anneal that finds the temperatures for a goal */
+  HR_PHASE_GAUGING, /* a short walk that finds the temperatures for a goal */
   HR_PHASE_COOLING,
 } HrPhase;
 
 typedef struct {
   const HrSearch *search;
   const HrProblem *problem;
-  HrBuilder *builder;
+  HrStarter *starter;
   HrAnnealer *annealer;
   HrState *state;
   HrArchive *found; /* in this slice */
@@ -26,9 +26,10 @@ typedef struct {
   HrPhase phase;
   HrGoal goal;
   HrPlace *origin;
-  double begun; /* when the phase began and when the goal ends, as shares of the budget */
+  double begun; /* when cooling began and when the goal ends, as shares of the budget */
   double ends;
   double hot;
+  double knee;
   double cold;
   double temperature;
   gint64 stage_steps;

@@ -50,7 +50,7 @@ static gboolean build(Team *team)
     hr_search_in_parallel(team->search, build_slice, team);
     collect(team);
     for (HrWorker *worker = team->workers; worker < team->workers + team->n_workers; worker++) {
-      hr_state_load(worker->state, hr_builder_best(worker->builder));
+      hr_state_load(worker->state, hr_starter_best(worker->starter));
 
       HrTotals totals = hr_state_totals(worker->state);
 

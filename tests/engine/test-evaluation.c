@@ -79,7 +79,7 @@ static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *rando
   HrMover mover;
   HrMove move;
 
-  hr_ledger_init(&ledger, problem, random);
+  hr_ledger_init(&ledger, hr_prices_new(problem, HR_PRICE_WISHES), random);
   hr_mover_init(&mover, ledger.board, random);
   hr_ledger_load(&ledger, start, weights);
   hr_mover_reset(&mover);
@@ -91,7 +91,8 @@ static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *rando
     gint64 before = ledger.total;
     gint64 rise = 0;
 
-    if (hr_mover_propose(&mover, kind, &move) && hr_ledger_try(&ledger, &move, allowance, &rise)) {
+    if (hr_mover_propose(&mover, kind, hr_random_below(random, problem->n_classes), &move) &&
+        hr_ledger_try(&ledger, &move, allowance, &rise)) {
       taken[kind]++;
       g_assert_cmpint(ledger.total - before, <=, allowance);
       hr_mover_follow(&mover, &move);
@@ -121,7 +122,7 @@ static gboolean build_and_walk(const HrRuleType *type, gboolean must, int seed, 
 
   g_autoptr(HrTerm) term = resolve(data);
   g_autoptr(HrProblem) problem = hr_problem_new(term);
-  g_autoptr(HrBuilder) builder = hr_builder_new(problem, NULL, random);
+  g_autoptr(HrBuilder) builder = hr_builder_new(problem, NULL, TRUE, random);
 
   hr_builder_run(builder, 1500);
 
