@@ -18,7 +18,7 @@ static const GOptionEntry options[] = {
     {"seeds", 0, 0, G_OPTION_ARG_STRING, &seeds_text,
      N_("How many seeds to run, counting from --seed (default: 1)"), "N"},
     {"formulation", 0, 0, G_OPTION_ARG_STRING, &formulation,
-     N_("The costs of a .ctt or .ectt file (default: UD2)"), "UD1..UD5"},
+     N_("The rules for a .ctt or .ectt file (default: UD2)"), "UD1..UD5"},
     {"solution", 0, 0, G_OPTION_ARG_FILENAME, &solution,
      N_("Write the last run’s cheapest timetable to this file"), "FILE"},
     G_OPTION_ENTRY_NULL,

@@ -1,15 +1,17 @@
 /* With one weighting, two short anneals give an early answer and one long one the best. With
- * several, there are three stages: a quick look at each objective alone, which gives the ranges by
- * which weights are scaled; long anneals toward the corners and edges of the front; and then many
- * short ones that start from the archive and fill its widest gaps, the last ones cooler still. */
+ * several, a quick look at each objective alone gives the ranges by which weights are scaled.
+ * Anneals toward the corners then outline the front, a few long ones push it forward, and many
+ * short ones start from the archive and fill its gaps, the last ones cooler still. */
 #include "methods/anneal-plan.h"
 
 #include <math.h>
 
 /* Shares of the budget. */
 #define SURVEY_SHARE 0.03
-#define CORNERS_SHARE 0.45
-#define GAP_SHARE 0.018
+#define CORNERS_SHARE 0.27
+#define DEEP_SHARE 0.125
+#define DEEP_ROUNDS 3
+#define GAP_SHARE 0.008
 #define POLISH_SHARE 0.003
 #define POLISH_STAGE 0.15
 
@@ -19,10 +21,10 @@
 
 #define EDGE_SHARE 0.6 /* of the short anneals */
 #define FEWEST_TIES 3
-#define EDGE_DRAWS 2
+#define EDGE_RATIO 12 /* the most that one weight exceeds another along an edge */
 #define GAP_DRAWS 8
-#define GAP_WARMTH 0.8
-#define POLISH_WARMTH 0.55
+#define GAP_WARMTH 0.65
+#define POLISH_WARMTH 0.5
 #define REPLANNING_WARMTH 0.8
 
 /* Weights by position among the live objectives. */
@@ -167,35 +169,38 @@ static int find_edge(const View *view)
   return edge;
 }
 
-/* Just enough weight to stay at the objective's best: more would only stiffen the search. */
-static void lean_to_edge(const View *view, Leaning *leaning, int edge)
+/* The other objectives' weights step by irrational amounts, which spreads even a few goals evenly.
+ * The edge's own is just enough to stay at its best: more would only stiffen the search. */
+static Leaning along_edge(const View *view, int edge)
 {
-  leaning->of[edge] = 0.03;
-  for (int i = 0; i < 30 && !is_best_in(view, best_under(view, leaning), edge); i++)
-    leaning->of[edge] *= 1.3;
-  leaning->of[edge] *= 1.3;
+  static const double strides[HR_MAX_OBJECTIVES] = {0, 0.618034, 0.414214, 0.732051};
+  int turn = view->planner->n_edge_goals++;
+  Leaning leaning = {0};
+
+  for (int j = 0, other = 0; j < view->planner->n_live; j++)
+    leaning.of[j] =
+        j == edge ? 0.03 : pow(EDGE_RATIO, 2 * fmod(0.5 + turn * strides[other++], 1) - 1);
+  for (int i = 0; i < 40 && !is_best_in(view, best_under(view, &leaning), edge); i++)
+    leaning.of[edge] *= 1.3;
+  leaning.of[edge] *= 1.3;
+  return leaning;
 }
 
-/* Of a few random leanings, along an edge or anywhere, the one around which the best timetable
- * changes most. */
+/* Of a few random leanings, the one around which the best timetable changes most. */
 static Leaning widest_gap(const View *view)
 {
   HrRandom *random = &view->planner->random;
-  int edge = hr_random_unit(random) < EDGE_SHARE ? find_edge(view) : HR_NONE;
   Leaning widest = lean_toward(0, 1);
   double width = -1;
 
-  for (int draw = 0; draw < (edge == HR_NONE ? GAP_DRAWS : EDGE_DRAWS); draw++) {
+  for (int draw = 0; draw < GAP_DRAWS; draw++) {
     Leaning middle = {0};
     Leaning sides[2] = {0};
 
-    for (int j = 0; j < view->planner->n_live; j++)
-      middle.of[j] = pow(0.03, hr_random_unit(random));
-    if (edge != HR_NONE)
-      lean_to_edge(view, &middle, edge);
     for (int j = 0; j < view->planner->n_live; j++) {
-      double turn = j == edge ? 1 : exp(0.3 * (2 * hr_random_unit(random) - 1));
+      double turn = exp(0.3 * (2 * hr_random_unit(random) - 1));
 
+      middle.of[j] = pow(0.03, hr_random_unit(random));
       sides[0].of[j] = middle.of[j] * turn;
       sides[1].of[j] = middle.of[j] / turn;
     }
@@ -208,6 +213,13 @@ static Leaning widest_gap(const View *view)
     }
   }
   return widest;
+}
+
+static Leaning next_to_fill(const View *view, double edge_share)
+{
+  int edge = hr_random_unit(&view->planner->random) < edge_share ? find_edge(view) : HR_NONE;
+
+  return edge != HR_NONE ? along_edge(view, edge) : widest_gap(view);
 }
 
 static HrGoal next_goal(const View *view, int index, double spent)
@@ -234,9 +246,12 @@ static HrGoal next_goal(const View *view, int index, double spent)
   if (index < corner_rounds * threads)
     return aim(view, index < count_corners(n) ? corner(n, index) : widest_gap(view),
                CORNERS_SHARE / corner_rounds, warmth);
+  index -= corner_rounds * threads;
+  if (index < DEEP_ROUNDS * threads)
+    return aim(view, next_to_fill(view, 1), DEEP_SHARE, warmth);
   if (spent < 1 - POLISH_STAGE)
-    return aim(view, widest_gap(view), GAP_SHARE, GAP_WARMTH);
-  return aim(view, widest_gap(view), POLISH_SHARE, POLISH_WARMTH);
+    return aim(view, next_to_fill(view, EDGE_SHARE), GAP_SHARE, GAP_WARMTH);
+  return aim(view, next_to_fill(view, EDGE_SHARE), POLISH_SHARE, POLISH_WARMTH);
 }
 
 HrGoal hr_planner_next(HrPlanner *planner, const HrArchive *archive, double spent)

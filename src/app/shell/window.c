@@ -54,6 +54,19 @@ static void on_toast_dismissed(HrWindow *self, AdwToast *toast)
     g_clear_object(&self->toast);
 }
 
+/* libadwaita 1.2 gives a toast's close button no name. */
+static void name_close_buttons(GtkWidget *overlay, GtkWidget *content)
+{
+  for (GtkWidget *toast = gtk_widget_get_first_child(overlay); toast != NULL;
+       toast = gtk_widget_get_next_sibling(toast)) {
+    GtkWidget *last = gtk_widget_get_last_child(toast);
+
+    if (toast != content && GTK_IS_BUTTON(last))
+      gtk_accessible_update_property(GTK_ACCESSIBLE(last), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                     _("Dismiss"), -1);
+  }
+}
+
 static void on_toast(HrWindow *self, const char *text, gboolean offer_undo)
 {
   g_autofree char *markup = g_markup_escape_text(text, -1);
@@ -68,6 +81,7 @@ static void on_toast(HrWindow *self, const char *text, gboolean offer_undo)
   g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(on_toast_dismissed), self,
                           G_CONNECT_SWAPPED);
   adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
+  name_close_buttons(GTK_WIDGET(self->toasts), adw_toast_overlay_get_child(self->toasts));
 }
 
 static void describe_step(GtkWidget *button, const char *format, const char *label,
