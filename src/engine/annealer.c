@@ -10,6 +10,9 @@
 #define SMALLEST_RISE 64 /* less is only the rounding of prices */
 #define N_BINS (48 * 8)  /* of rises, eight to a doubling */
 
+#define CACHED_CLASSES 1000
+#define DWELLING 400
+
 #define LOOSE_BURSTS 0.5 /* their share while classes may be loose */
 #define PUSH_ODDS 0.43   /* against entering, when as many are loose as should be */
 #define FEE_RATE 0.02
@@ -24,6 +27,8 @@ struct _HrAnnealer {
   HrMove move;
   HrMix mix;
   gint64 rises[N_BINS];
+  int anchor;
+  int dwelling; /* steps left around it */
 
   HrPlace *best;
   gint64 best_total;
@@ -171,6 +176,22 @@ static inline double stir(const HrMove *move, gint64 rise, double heat)
   return (MIN((double)ABS(rise) / (3 * heat + 1), 1) + 0.01) * MIN(move->n, 6);
 }
 
+/* A large term does not fit the processor's cache, so the walk dwells around one class at a time.
+ */
+static inline int draw_class(HrAnnealer *annealer)
+{
+  const HrProblem *problem = annealer->ledger.problem;
+
+  if (problem->n_classes > CACHED_CLASSES && annealer->dwelling-- > 0) {
+    HrIndices rivals = problem->lessons[annealer->anchor].rivals;
+    int at = hr_random_below(&annealer->random, rivals.n + 1);
+
+    return at < rivals.n ? rivals.at[at] : annealer->anchor;
+  }
+  annealer->dwelling = DWELLING;
+  return annealer->anchor = hr_random_below(&annealer->random, problem->n_classes);
+}
+
 static void burst(HrAnnealer *annealer, int steps, double heat)
 {
   HrLedger *ledger = &annealer->ledger;
@@ -182,8 +203,7 @@ static void burst(HrAnnealer *annealer, int steps, double heat)
   ledger->work = 0;
   annealer->mover.work = kind >= HR_MOVE_TRADE ? hr_screen_refresh(&annealer->mover.screen) : 0;
   for (int i = 0; i < steps; i++) {
-    int c = hr_random_below(&annealer->random, ledger->problem->n_classes);
-    gboolean found = hr_mover_propose(&annealer->mover, kind, c, move);
+    gboolean found = hr_mover_propose(&annealer->mover, kind, draw_class(annealer), move);
     gint64 rise = 0;
 
     ledger->work += PROPOSAL_WORK * (1 + move->n);

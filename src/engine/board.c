@@ -2,6 +2,18 @@
 
 #include <string.h>
 
+static gboolean cohorts_are_quicker(const HrProblem *problem)
+{
+  gint64 saving = 0;
+
+  for (int k = 0; k < problem->n_checks; k++)
+    if (problem->checks[k].related)
+      return FALSE;
+  for (int c = 0; c < problem->n_classes; c++)
+    saving += problem->lessons[c].n_rival_words - problem->lessons[c].cohorts.n;
+  return saving > 0;
+}
+
 HrBoard *hr_board_new(const HrProblem *problem)
 {
   HrBoard *board = g_new0(HrBoard, 1);
@@ -18,6 +30,8 @@ HrBoard *hr_board_new(const HrProblem *problem)
   board->under_way = g_new(guint64, (gsize)problem->n_periods * problem->class_words + 1);
   board->taken = g_new(guint64, n_cells * problem->room_words + 1);
   board->holders = g_new(gint16, n_cells * problem->n_rooms + 1);
+  if (cohorts_are_quicker(problem))
+    board->attending = g_new(guint16, n_cells * problem->n_cohorts + 1);
   hr_board_empty(board);
   return board;
 }
@@ -28,6 +42,7 @@ void hr_board_free(HrBoard *board)
   g_free(board->under_way);
   g_free(board->taken);
   g_free(board->holders);
+  g_free(board->attending);
   g_free(board);
 }
 
@@ -39,6 +54,9 @@ void hr_board_empty(HrBoard *board)
   for (int c = 0; c < problem->n_classes; c++)
     board->places[c] = (HrPlace){HR_NONE, HR_NONE};
   memset(board->under_way, 0, sizeof(guint64) * problem->n_periods * problem->class_words);
+  if (board->attending != NULL)
+    memset(board->attending, 0,
+           sizeof(guint16) * problem->n_cohorts * problem->n_periods * board->cells_per_period);
   for (int cell = 0; cell < problem->n_periods * board->cells_per_period; cell++) {
     const guint64 *closed = problem->closed_rooms + cell / board->cells_per_period * words;
 

@@ -26,6 +26,9 @@ typedef struct {
   guint64 *taken;     /* by cell, room_words each */
   gint16 *holders;    /* by cell, n_rooms each */
   int cells_per_period;
+  /* By cohort and cell, the class attended plus 1. Where classes have few cohorts and no other
+   * rivals, this is the quicker way to find what is in a class's way; elsewhere it is NULL. */
+  guint16 *attending;
 } HrBoard;
 
 HrBoard *hr_board_new(const HrProblem *problem);
@@ -41,15 +44,25 @@ static inline HrCells hr_board_cells(const HrBoard *board, int class_index, int 
                    lesson->weeks == HR_WEEKS_EVERY ? 1 : 2};
 }
 
-/* Enters a class in the periods from start, or takes it out again. places is the caller's to set.
- */
+static inline guint16 *hr_board_attending(const HrBoard *board, int cohort)
+{
+  return board->attending + cohort * board->problem->n_periods * board->cells_per_period;
+}
+
+/* Enters a class in the periods from start, or takes it out again. The caller sets places. */
 static inline void hr_board_flip_time(HrBoard *board, int class_index, int start)
 {
   const HrProblem *problem = board->problem;
-  int end = start == HR_NONE ? start : start + problem->lessons[class_index].length;
+  const HrLesson *lesson = &problem->lessons[class_index];
+  HrCells cells = hr_board_cells(board, class_index, start);
 
-  for (int p = start; p < end; p++)
+  if (start == HR_NONE)
+    return;
+  for (int p = start; p < start + lesson->length; p++)
     hr_bits_flip(board->under_way + p * problem->class_words, class_index);
+  for (int i = 0; board->attending != NULL && i < lesson->cohorts.n; i++)
+    for (int cell = cells.first; cell < cells.end; cell += cells.stride)
+      hr_board_attending(board, lesson->cohorts.at[i])[cell] ^= class_index + 1;
 }
 
 /* Makes holder, the class itself or HR_NONE, the holder of the room of a place. */

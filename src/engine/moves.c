@@ -98,12 +98,29 @@ static inline gboolean push(HrMover *mover, int c, const HrChange *change, gbool
   return loose ? leave_loose(mover, c) : add_in_chain(mover, c, -shift_of(change), same_rooms);
 }
 
+static inline gboolean push_attended(HrMover *mover, const HrChange *change, gboolean same_rooms,
+                                     gboolean loose)
+{
+  HrIndices cohorts = mover->board->problem->lessons[change->class_index].cohorts;
+  HrCells cells = hr_board_cells(mover->board, change->class_index, change->to.start);
+
+  for (int i = 0; i < cohorts.n; i++) {
+    const guint16 *attending = hr_board_attending(mover->board, cohorts.at[i]);
+
+    for (int cell = cells.first; cell < cells.end; cell += cells.stride)
+      if (attending[cell] != 0 && !push(mover, attending[cell] - 1, change, same_rooms, loose))
+        return FALSE;
+  }
+  return TRUE;
+}
+
 static inline gboolean push_rivals(HrMover *mover, const HrChange *change, gboolean same_rooms,
                                    gboolean loose)
 {
   const HrProblem *problem = mover->board->problem;
   const HrLesson *lesson = &problem->lessons[change->class_index];
-
+  if (mover->board->attending != NULL)
+    return push_attended(mover, change, same_rooms, loose);
   for (int p = change->to.start; p < change->to.start + lesson->length; p++) {
     const guint64 *under_way = mover->board->under_way + p * problem->class_words;
 
@@ -214,7 +231,14 @@ static int first_rival_at(const HrBoard *board, int c, int period)
 {
   const HrLesson *lesson = &board->problem->lessons[c];
   const guint64 *under_way = board->under_way + period * board->problem->class_words;
+  if (board->attending != NULL) {
+    int cell = hr_board_cells(board, c, period).first;
+    int attended = 0;
 
+    for (int i = 0; i < lesson->cohorts.n && (attended == 0 || attended == c + 1); i++)
+      attended = hr_board_attending(board, lesson->cohorts.at[i])[cell];
+    return attended == c + 1 ? HR_NONE : attended - 1;
+  }
   for (int i = 0; i < lesson->n_rival_words; i++) {
     guint64 met = under_way[lesson->rival_words[i].word] & lesson->rival_words[i].bits;
 

@@ -18,7 +18,8 @@ typedef struct {
   int live[HR_MAX_OBJECTIVES]; /* the objectives that some rule counts toward */
   int n_live;
   gboolean single; /* there is only one weighting to be had */
-  gboolean replanning;  int n_goals;
+  gboolean replanning;
+  int n_goals;
   int n_edge_goals;
 } HrPlanner;
 

@@ -8,6 +8,10 @@
 #define ANNEAL_SLICE_STEPS 262144
 #define STRIDE 4096 /* steps at one temperature */
 
+/* Offering where the walk is takes time in line with the term, so a larger one offers less often.
+ */
+#define CLASSES_PER_STRIDE 500
+
 #define GAUGE_STEPS_PER_CLASS 30
 #define GAUGE_STAGES 3
 
@@ -185,7 +189,7 @@ void hr_worker_anneal(HrWorker *worker)
     hr_annealer_walk(worker->annealer, STRIDE, worker->temperature);
     worker->steps += STRIDE;
     worker->stage_steps += STRIDE;
-    if (!total)
+    if (!total && ++worker->strides % (1 + worker->problem->n_classes / CLASSES_PER_STRIDE) == 0)
       offer(worker, hr_annealer_places(worker->annealer));
     if (spent(worker) >= worker->ends)
       worker->phase = HR_PHASE_IDLE;

@@ -34,6 +34,7 @@ typedef struct {
   double temperature;
   gint64 stage_steps;
   int stage;
+  guint strides;
 } HrWorker;
 
 void hr_worker_init(HrWorker *worker, const HrSearch *search, int index);

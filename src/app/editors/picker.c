@@ -90,7 +90,7 @@ static int rank(HrPicker *self, const HrOffer *offer, const char *search)
 static void list_offers(HrPicker *self)
 {
   g_autofree char *search = hr_name_key(gtk_editable_get_text(GTK_EDITABLE(self->search)));
-  g_autofree int *ranks = g_new(int, self->offers->len + 1);
+  g_autofree int *ranks = g_new0(int, self->offers->len + 1);
   int n = 0;
 
   hr_container_clear(self->list);
