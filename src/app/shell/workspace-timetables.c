@@ -164,11 +164,11 @@ void hr_workspace_settle_selection(HrWorkspace *self)
 
 void hr_workspace_select(HrWorkspace *self, const HrPoint *point)
 {
-  g_autoptr(HrPoint) old = NULL;
-
   if (hr_point_same(point, self->selected) && (point == NULL || point->id == self->selected->id))
     return;
-  old = g_steal_pointer(&self->selected);
+  /* point may be the old selection, or belong to it. */
+  G_GNUC_UNUSED g_autoptr(HrPoint) old = g_steal_pointer(&self->selected);
+
   self->selected = point != NULL ? hr_point_copy(point) : NULL;
   g_signal_emit_by_name(self, "selection-changed");
 }

@@ -134,7 +134,8 @@ static HrRow *reconcile(Allocation *allocation, const HrRow *old, const HrRow *r
     if (row->sheet == HR_SHEET_TEACHING && i == HR_TEACHING_TEACHERS && precedence != 0) {
       cells[i] = (precedence > 0 ? row : old)->cells[i];
     } else if (differ && row->sheet == HR_SHEET_TEACHING && i == HR_TEACHING_TEACHERS) {
-      cells[i] = teachers = both_teachers(old->cells[i], row->cells[i]);
+      teachers = both_teachers(old->cells[i], row->cells[i]);
+      cells[i] = teachers;
     } else if (differ && precedence == 0) {
       hr_notes_add(allocation->source->run->preview->notes, HR_NOTE_WARNING, row->sheet, row, i,
                    _("%s has “%s” here, but keeps “%s” from row %d."), row->cells[0], row->cells[i],

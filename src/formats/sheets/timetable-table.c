@@ -300,9 +300,11 @@ static void add_class(GString *csv, const HrTimetable *timetable, int c, const g
     const HrDay *day = &term->days[term->periods[place.start].day];
     int last = place.start + MIN(class->length, periods_left(term, place.start)) - 1;
 
+    start = hr_clock_format(term->periods[place.start].start);
+    end = hr_clock_format(term->periods[last].end);
     cells[HR_PLACING_DAY] = day->name;
-    cells[HR_PLACING_START] = start = hr_clock_format(term->periods[place.start].start);
-    cells[HR_PLACING_END] = end = hr_clock_format(term->periods[last].end);
+    cells[HR_PLACING_START] = start;
+    cells[HR_PLACING_END] = end;
     cells[HR_PLACING_ROOM] = place.room != HR_NONE ? term->rooms[place.room].name : "";
   }
   add_row(csv, cells, wanted);

@@ -48,7 +48,7 @@ void hr_matrix_order_by_guide(HrWorker *worker, HrGuide guide, double hard_weigh
 {
   const HrTerm *term = worker->problem->term;
   gboolean teachers = guide == HR_GUIDE_TEACHERS;
-  g_autofree Key *keys = g_new(Key, term->n_classes + 1);
+  g_autofree Key *keys = g_new0(Key, term->n_classes + 1);
 
   for (int c = 0; c < term->n_classes; c++)
     keys[c] = (Key){-INFINITY, 0};
