@@ -5,6 +5,10 @@
 /* Thinning compares every pair, so it is done in batches. */
 #define SLACK 60
 
+/* Timetables that give up nothing in one objective are those that people compare most closely. */
+#define EDGE_WIDTH 0.002 /* of the objective's range */
+#define EDGE_WORTH 8
+
 struct _HrArchive {
   const HrProblem *problem;
   gboolean total;
@@ -106,6 +110,7 @@ typedef struct {
   double at[HR_MAX_OBJECTIVES];
   double loss; /* how much worse its best stand-in is */
   int stand_in;
+  gboolean on_edge; /* it is all but the best in some objective */
   gboolean extreme;
   gboolean dropped;
 } Member;
@@ -122,6 +127,7 @@ static void find_stand_in(Member *members, int n, int n_objectives, int index)
       continue;
     for (int k = 0; k < n_objectives; k++)
       loss += MAX(0, members[i].at[k] - member->at[k]);
+    loss *= member->on_edge ? EDGE_WORTH : 1;
     if (loss < member->loss) {
       member->loss = loss;
       member->stand_in = i;
@@ -178,10 +184,15 @@ void hr_archive_thin(HrArchive *archive)
   g_autofree Member *members = g_new0(Member, n);
 
   hr_archive_bounds(archive, least, most);
-  for (int i = 0; i < n; i++)
-    for (int k = 0; k < n_objectives; k++)
-      members[i].at[k] = sqrt((double)(hr_archive_get(archive, i)->costs[k] - least[k]) /
-                              (double)MAX(most[k] - least[k], 1));
+  for (int i = 0; i < n; i++) {
+    for (int k = 0; k < n_objectives; k++) {
+      double share = (double)(hr_archive_get(archive, i)->costs[k] - least[k]) /
+                     (double)MAX(most[k] - least[k], 1);
+
+      members[i].at[k] = sqrt(share);
+      members[i].on_edge |= share <= EDGE_WIDTH && most[k] > least[k];
+    }
+  }
   mark_extremes(archive, members);
   for (int i = 0; i < n; i++)
     find_stand_in(members, n, n_objectives, i);

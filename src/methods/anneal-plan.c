@@ -8,8 +8,8 @@
 
 /* Shares of the budget. */
 #define SURVEY_SHARE 0.03
-#define CORNERS_SHARE 0.27
-#define DEEP_SHARE 0.125
+#define CORNERS_SHARE 0.18
+#define DEEP_SHARE 0.155
 #define DEEP_ROUNDS 3
 #define GAP_SHARE 0.008
 #define POLISH_SHARE 0.003
@@ -19,9 +19,11 @@
 #define TIE_BREAK 0.002
 #define SECOND 0.25
 
-#define EDGE_SHARE 0.6 /* of the short anneals */
+#define EDGE_SHARE 0.7 /* of the short anneals */
+#define EDGE_END 0.75
+#define EDGE_MARGIN 1.3
 #define FEWEST_TIES 3
-#define EDGE_RATIO 12 /* the most that one weight exceeds another along an edge */
+#define EDGE_RATIO 15 /* the most that one weight exceeds another along an edge */
 #define GAP_DRAWS 8
 #define GAP_WARMTH 0.65
 #define POLISH_WARMTH 0.5
@@ -95,7 +97,10 @@ static const HrKept *best_under(const View *view, const Leaning *leaning)
 
 static HrGoal aim(const View *view, Leaning leaning, double share, double warmth)
 {
-  HrGoal goal = {.share = share, .warmth = warmth, .from = best_under(view, &leaning)->places};
+  HrGoal goal = {.edge = HR_NONE,
+                 .share = share,
+                 .warmth = warmth,
+                 .from = best_under(view, &leaning)->places};
 
   for (int j = 0; j < view->planner->n_live; j++)
     goal.weights[view->planner->live[j]] = leaning.of[j] / view->range[view->planner->live[j]];
@@ -177,12 +182,16 @@ static Leaning along_edge(const View *view, int edge)
   int turn = view->planner->n_edge_goals++;
   Leaning leaning = {0};
 
-  for (int j = 0, other = 0; j < view->planner->n_live; j++)
+  for (int j = 0, other = 0; j < view->planner->n_live; j++) {
+    double tilt = j == edge ? 0 : 2 * fmod(0.5 + turn * strides[other++], 1) - 1;
+
+    /* The outermost goals go all the way, to the ends of the edge. */
     leaning.of[j] =
-        j == edge ? 0.03 : pow(EDGE_RATIO, 2 * fmod(0.5 + turn * strides[other++], 1) - 1);
-  for (int i = 0; i < 40 && !is_best_in(view, best_under(view, &leaning), edge); i++)
-    leaning.of[edge] *= 1.3;
-  leaning.of[edge] *= 1.3;
+        fabs(tilt) > EDGE_END ? pow(TIE_BREAK, -copysign(1, tilt)) : pow(EDGE_RATIO, tilt);
+  }
+  leaning.of[edge] = 0.03;
+  for (int i = 0; i < 100 && !is_best_in(view, best_under(view, &leaning), edge); i++)
+    leaning.of[edge] *= 1.15;
   return leaning;
 }
 
@@ -215,11 +224,40 @@ static Leaning widest_gap(const View *view)
   return widest;
 }
 
-static Leaning next_to_fill(const View *view, double edge_share)
+/* A long anneal has the time to find out how much weight the edge needs. It starts with no more
+ * than a corner gets, since an edge that is still poor seems to need more than it does. */
+static HrGoal push_forward(const View *view, double warmth)
 {
-  int edge = hr_random_unit(&view->planner->random) < edge_share ? find_edge(view) : HR_NONE;
+  int edge = find_edge(view);
 
-  return edge != HR_NONE ? along_edge(view, edge) : widest_gap(view);
+  if (edge == HR_NONE)
+    return aim(view, widest_gap(view), DEEP_SHARE, warmth);
+
+  Leaning leaning = along_edge(view, edge);
+  double second = 0;
+
+  for (int j = 0; j < view->planner->n_live; j++)
+    second = MAX(second, j != edge ? leaning.of[j] : 0);
+  leaning.of[edge] = MIN(leaning.of[edge], second / SECOND);
+
+  HrGoal goal = aim(view, leaning, DEEP_SHARE, warmth);
+
+  goal.edge = view->planner->live[edge];
+  goal.edge_cost = view->least[goal.edge];
+  return goal;
+}
+
+static Leaning next_to_fill(const View *view)
+{
+  int edge = hr_random_unit(&view->planner->random) < EDGE_SHARE ? find_edge(view) : HR_NONE;
+
+  if (edge == HR_NONE)
+    return widest_gap(view);
+
+  Leaning leaning = along_edge(view, edge);
+
+  leaning.of[edge] *= EDGE_MARGIN;
+  return leaning;
 }
 
 static HrGoal next_goal(const View *view, int index, double spent)
@@ -248,16 +286,17 @@ static HrGoal next_goal(const View *view, int index, double spent)
                CORNERS_SHARE / corner_rounds, warmth);
   index -= corner_rounds * threads;
   if (index < DEEP_ROUNDS * threads)
-    return aim(view, next_to_fill(view, 1), DEEP_SHARE, warmth);
+    return push_forward(view, warmth);
   if (spent < 1 - POLISH_STAGE)
-    return aim(view, next_to_fill(view, EDGE_SHARE), GAP_SHARE, GAP_WARMTH);
-  return aim(view, next_to_fill(view, EDGE_SHARE), POLISH_SHARE, POLISH_WARMTH);
+    return aim(view, next_to_fill(view), GAP_SHARE, GAP_WARMTH);
+  return aim(view, next_to_fill(view), POLISH_SHARE, POLISH_WARMTH);
 }
 
 HrGoal hr_planner_next(HrPlanner *planner, const HrArchive *archive, double spent)
 {
   View view = look(planner, archive);
   HrGoal goal = next_goal(&view, planner->n_goals++, spent);
+
   goal.share = MIN(goal.share, 1 - spent);
   return goal;
 }

@@ -9,6 +9,8 @@ typedef struct {
   double share;        /* of the whole budget of one thread */
   double warmth;       /* 1 melts the timetable that it starts from; near 0 only polishes it */
   const HrPlace *from; /* in the archive */
+  int edge; /* an objective whose weight is to rise until it is back at edge_cost, or HR_NONE */
+  gint64 edge_cost;
 } HrGoal;
 
 typedef struct {

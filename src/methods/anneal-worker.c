@@ -24,6 +24,10 @@
 #define HASTE 5
 #define LINGER 1.2 /* above 1, the warm end gets more of the time */
 
+#define PRESS 1.04
+#define PRESS_FROM 0.36 /* shares of the cooling */
+#define PRESS_EVERY 0.02
+
 #define LOOSE_SHARE 0.06 /* of the classes, at first */
 #define LOOSE_UNTIL 0.8
 
@@ -90,12 +94,19 @@ void hr_worker_build(HrWorker *worker, gint *done)
            (counts_steps(worker) || !g_atomic_int_get(done)));
 }
 
+/* Only a goal that melts its timetable has the time to bring loose classes back. */
+static gboolean loosens(const HrWorker *worker)
+{
+  return worker->goal.warmth == 1 && hr_annealer_can_loosen(worker->annealer);
+}
+
 void hr_worker_set_goal(HrWorker *worker, const HrGoal *goal)
 {
   worker->goal = *goal;
   memcpy(worker->origin, goal->from, worker->problem->n_classes * sizeof(HrPlace));
   worker->phase = HR_PHASE_GAUGING;
   worker->ends = spent(worker) + goal->share;
+  worker->next_press = loosens(worker) ? LOOSE_UNTIL : PRESS_FROM;
   worker->stage = 0;
   worker->stage_steps = 0;
   worker->temperature = 0;
@@ -113,12 +124,6 @@ static void offer(HrWorker *worker, const HrPlace *places)
   g_return_if_fail(hr_totals_valid(&totals));
   if (!hr_archive_covers(hr_search_archive(worker->search), &totals))
     hr_archive_offer(worker->found, places, &totals);
-}
-
-/* Only a goal that melts its timetable has the time to bring loose classes back. */
-static gboolean loosens(const HrWorker *worker)
-{
-  return worker->goal.warmth == 1 && hr_annealer_can_loosen(worker->annealer);
 }
 
 /* The median rise, leaving out those that only a tie-breaking weight causes. */
@@ -160,6 +165,24 @@ static void gauge(HrWorker *worker)
     hr_annealer_forget_rises(worker->annealer);
 }
 
+/* Raises the weight of the goal's edge a little, if the walk has not come back to it. */
+static void press_to_edge(HrWorker *worker)
+{
+  const HrPlace *places = hr_annealer_places(worker->annealer);
+
+  if (places == NULL)
+    return;
+  offer(worker, hr_annealer_take_best(worker->annealer));
+  hr_state_load(worker->state, places);
+
+  HrTotals totals = hr_state_totals(worker->state);
+
+  if (hr_problem_cost(worker->problem, &totals, worker->goal.edge) <= worker->goal.edge_cost)
+    return;
+  worker->goal.weights[worker->goal.edge] *= PRESS;
+  hr_annealer_load(worker->annealer, hr_state_places(worker->state), worker->goal.weights);
+}
+
 static void cool(HrWorker *worker)
 {
   double progress = (spent(worker) - worker->begun) / (worker->ends - worker->begun);
@@ -174,6 +197,10 @@ static void cool(HrWorker *worker)
   if (loosens(worker))
     hr_annealer_loosen(worker->annealer, LOOSE_SHARE * worker->problem->n_classes *
                                              MAX(0, 1 - progress / LOOSE_UNTIL));
+  if (worker->goal.edge != HR_NONE && progress >= worker->next_press) {
+    worker->next_press = progress + PRESS_EVERY;
+    press_to_edge(worker);
+  }
 }
 
 void hr_worker_anneal(HrWorker *worker)

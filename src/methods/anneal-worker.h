@@ -28,6 +28,7 @@ typedef struct {
   HrPlace *origin;
   double begun; /* when cooling began and when the goal ends, as shares of the budget */
   double ends;
+  double next_press;
   double hot;
   double knee;
   double cold;
