@@ -6,6 +6,7 @@ core_sources += files(
   'sources.c',
   'table.c',
   'weekdays.c',
+  'xls-survey.c',
   'xls.c',
   'xlsx.c',
 )

@@ -94,7 +94,7 @@ static void read_file(HrTableBuilder *builder, const char *path, const HrTableOp
   builder->file_name = name;
   load(builder, path, contents);
   if (builder->error == NULL && has_magic(contents->str, contents->len, XLS_MAGIC))
-    hr_read_xls(builder, path);
+    hr_read_xls(builder, path, contents->str, contents->len);
   else if (builder->error == NULL)
     read_bytes(builder, contents->str, contents->len, options);
   builder->file_name = outer;

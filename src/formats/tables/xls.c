@@ -49,16 +49,16 @@ static gboolean read_worksheet(HrTableBuilder *builder, const void *workbook, un
   return TRUE;
 }
 
-void hr_read_xls(HrTableBuilder *builder, const char *path)
+void hr_read_xls(HrTableBuilder *builder, const char *path, const char *bytes, gsize size)
 {
   const void *workbook = NULL;
   unsigned int protection = 0;
   unsigned int n_sheets = 0;
-  gboolean read = freexl_open(path, &workbook) == FREEXL_OK &&
-                  freexl_get_info(workbook, FREEXL_BIFF_PASSWORD, &protection) == FREEXL_OK &&
-                  protection != FREEXL_BIFF_OBFUSCATED &&
-                  freexl_get_info(workbook, FREEXL_BIFF_SHEET_COUNT, &n_sheets) == FREEXL_OK &&
-                  n_sheets > 0;
+  gboolean read =
+      hr_survey_xls(builder, bytes, size) && freexl_open(path, &workbook) == FREEXL_OK &&
+      freexl_get_info(workbook, FREEXL_BIFF_PASSWORD, &protection) == FREEXL_OK &&
+      protection != FREEXL_BIFF_OBFUSCATED &&
+      freexl_get_info(workbook, FREEXL_BIFF_SHEET_COUNT, &n_sheets) == FREEXL_OK && n_sheets > 0;
 
   for (unsigned int i = 0; read && i < n_sheets; i++)
     read = read_worksheet(builder, workbook, (unsigned short)i);
@@ -71,7 +71,7 @@ void hr_read_xls(HrTableBuilder *builder, const char *path)
 
 #else
 
-void hr_read_xls(HrTableBuilder *builder, const char *path)
+void hr_read_xls(HrTableBuilder *builder, const char *path, const char *bytes, gsize size)
 {
   hr_table_builder_fail(builder, HR_ERROR_UNSUPPORTED,
                         _("This build of Horarium cannot read old .xls files, nor any with a "

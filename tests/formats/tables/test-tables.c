@@ -1,5 +1,6 @@
 #include "../../fuzz/zip.h"
 #include "../../support/paths.h"
+#include "formats/tables/builder.h"
 #include "formats/tables/csv.h"
 #include "formats/tables/table.h"
 #include "model/bounds.h"
@@ -172,6 +173,68 @@ static void test_xls(void)
 #endif
 }
 
+/* The verdict on halls.xls with the bytes at an offset replaced. */
+static void expect_survey(gsize offset, const char *patch, gsize n, const char *expected)
+{
+  g_autofree char *path = hr_test_source_path("tests/formats/tables/halls.xls");
+  g_autofree char *bytes = NULL;
+  HrTableBuilder builder = {"f"};
+  gsize size = 0;
+
+  g_assert_true(g_file_get_contents(path, &bytes, &size, NULL));
+  memcpy(bytes + offset, patch, n);
+
+  gboolean sound = hr_survey_xls(&builder, bytes, size);
+  g_assert_cmpstr(builder.error != NULL ? builder.error->message
+                  : sound               ? "sound"
+                                        : "damaged",
+                  ==, expected);
+  g_clear_error(&builder.error);
+}
+
+static void test_xls_declarations(void)
+{
+  enum {
+    N_LISTS = 0x48,
+    N_STRINGS = 0x5D5,
+    N_ROWS = 0x6AD,
+    FIRST_CELL = 0x77F,
+    LAST_LINK = 0x121C
+  };
+  const char *too_many = "f: A file can have at most 4000000 cells.";
+
+  /* The sheet has five columns. */
+  expect_survey(N_ROWS, "\x00\x35\x0c", 3, "sound");
+  expect_survey(N_ROWS, "\x01\x35\x0c", 3, too_many);
+  expect_survey(FIRST_CELL, "\xff\xff\xff\x00", 4, too_many);
+  expect_survey(N_STRINGS, "\xff\xff\xff\x7f", 4, "damaged");
+  expect_survey(N_LISTS, "\xff\xff\xff\x7f", 4, "damaged");
+  expect_survey(LAST_LINK, "\0\0\0\0", 4, "damaged");
+}
+
+/* Under the sanitizers, this shows that no offset in a file is trusted. */
+static void test_xls_mutations(void)
+{
+  g_autofree char *path = hr_test_source_path("tests/formats/tables/halls.xls");
+  g_autofree char *whole = NULL;
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  int verdicts[2] = {0};
+  gsize size = 0;
+
+  g_assert_true(g_file_get_contents(path, &whole, &size, NULL));
+  for (int round = 0; round < 5000; round++) {
+    int kept = round % 4 == 0 ? g_rand_int_range(random, 1, (int)size) : (int)size;
+    g_autofree char *bytes = g_memdup2(whole, kept);
+    HrTableBuilder builder = {"f"};
+
+    for (int i = 0; i < 30; i++)
+      bytes[g_rand_int_range(random, 0, kept)] = (char)g_rand_int(random);
+    verdicts[hr_survey_xls(&builder, bytes, kept)]++;
+    g_clear_error(&builder.error);
+  }
+  g_assert_cmpint(MIN(verdicts[FALSE], verdicts[TRUE]), >, 500);
+}
+
 static void test_other_files(void)
 {
   const char *neither =
@@ -263,6 +326,8 @@ int main(int argc, char **argv)
   g_test_add_func("/workbook/ods-cells-read-as-shown", test_ods);
   g_test_add_func("/workbook/xls-cells-read-as-shown", test_xls);
   g_test_add_func("/refused/other-and-damaged-files", test_other_files);
+  g_test_add_func("/refused/xls-that-declares-too-much", test_xls_declarations);
+  g_test_add_func("/refused/xls-with-random-damage", test_xls_mutations);
   g_test_add_func("/refused/entities", test_entities);
   g_test_add_func("/refused/huge-repeats", test_repeats);
   g_test_add_func("/refused/deep-or-crowded-xml", test_nesting);
