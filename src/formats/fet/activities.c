@@ -32,7 +32,7 @@ static void read_activity(HrFetReader *reader, const HrElement *element)
   g_ptr_array_add(reader->activities, activity);
   activity->element = element;
   activity->id = hr_digits(id);
-  activity->active = hr_element_flag(element, "Active", TRUE);
+  activity->active = hr_fet_flag(reader, element, "Active", TRUE);
   activity->duration = hr_fet_number(reader, element, "Duration", 1,
                                      activity->active ? HR_MAX_DAY_PERIODS : G_MAXINT);
   activity->component = first == 0 ? 1 : id - first + 1;

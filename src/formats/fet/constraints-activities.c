@@ -131,7 +131,7 @@ void hr_fet_min_days(const HrFetConstraint *constraint)
   if (constraint->weight >= HR_FET_MUST)
     return;
   must.weight = HR_FET_MUST;
-  if (hr_element_flag(constraint->element, "Consecutive_If_Same_Day", FALSE))
+  if (hr_fet_flag(constraint->reader, constraint->element, "Consecutive_If_Same_Day", FALSE))
     express_set(&must, (HrFetRule){{"adjacent if on one day"}}, 2);
   else
     express_set(&must, (HrFetRule){{"max on one day", [HR_RULES_LIMIT] = "2"}}, 3);

@@ -54,7 +54,8 @@ void hr_fet_person_min_hours(const HrFetConstraint *constraint)
   HrDigits days = hr_digits(constraint->reader->week.n_days);
 
   hr_fet_person_limit(constraint);
-  if (!hr_element_flag(constraint->element, "Allow_Empty_Days", constraint->of_teachers))
+  if (!hr_fet_flag(constraint->reader, constraint->element, "Allow_Empty_Days",
+                   constraint->of_teachers))
     express(constraint, (HrFetRule){{"min days per week", [HR_RULES_LIMIT] = days.text}});
 }
 
@@ -63,7 +64,8 @@ void hr_fet_person_span(const HrFetConstraint *constraint)
   HrDigits usual = hr_digits(read_number(constraint)),
            longer = hr_digits(read_number(constraint) + 1);
 
-  if (!hr_element_flag(constraint->element, "Allow_One_Day_Exception_of_Plus_One", FALSE)) {
+  if (!hr_fet_flag(constraint->reader, constraint->element, "Allow_One_Day_Exception_of_Plus_One",
+                   FALSE)) {
     hr_fet_person_limit(constraint);
     return;
   }
@@ -78,7 +80,7 @@ void hr_fet_person_rest(const HrFetConstraint *constraint)
   HrDigits periods = hr_digits(read_number(constraint));
 
   hr_fet_person_limit(constraint);
-  if (hr_element_flag(constraint->element, "Circular", TRUE))
+  if (hr_fet_flag(constraint->reader, constraint->element, "Circular", TRUE))
     express(constraint, (HrFetRule){{"min rest between weeks", [HR_RULES_LIMIT] = periods.text}});
 }
 

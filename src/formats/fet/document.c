@@ -5,6 +5,7 @@
 #include "model/i18n.h"
 
 #define MOST_ELEMENTS 2000000
+#define LONGEST_DECLARATION 200
 
 typedef struct {
   const char *path;
@@ -33,6 +34,11 @@ static void on_start(GMarkupParseContext *context, const char *name, const char 
   if (parser->depth == HR_MAX_NESTING || document->elements->len == MOST_ELEMENTS) {
     hr_draft_fail(error, HR_ERROR_LIMIT, parser->path, line,
                   _("The file has too many elements, or nests them too deeply."));
+    return;
+  }
+  if (parser->depth == 0 && document->root != NULL) {
+    hr_draft_fail(error, HR_ERROR_INPUT, parser->path, line,
+                  _("The file goes on after its end, with “%s”."), name);
     return;
   }
   for (int i = 0; keys[i] != NULL && document->root == NULL; i++)
@@ -77,11 +83,58 @@ static void on_other(GMarkupParseContext *context, const char *text, gsize lengt
                   _("The file declares entities, which are not read."));
 }
 
+/* FET writes UTF-8, but an editor or a script may have saved the file since. */
+static char *find_encoding(const GString *contents)
+{
+  static const char *const openings[][2] = {
+      {"\xff\xfe", "UTF-16LE"}, {"<", "UTF-16LE"}, {"\xfe\xff", "UTF-16BE"}, {"\0<", "UTF-16BE"}};
+  g_autoptr(GRegex) pattern =
+      g_regex_new("^<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z0-9._-]+)", G_REGEX_RAW, 0, NULL);
+  g_autofree char *start = g_strndup(contents->str, LONGEST_DECLARATION);
+  g_autoptr(GMatchInfo) match = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(openings) && contents->len >= 2; i++)
+    if (memcmp(contents->str, openings[i][0], 2) == 0)
+      return g_strdup(openings[i][1]);
+  /* Editors change the encoding and leave the declaration. */
+  if (g_utf8_validate_len(contents->str, contents->len, NULL))
+    return NULL;
+  return g_regex_match(pattern, start, 0, &match) ? g_match_info_fetch(match, 1)
+                                                  : g_strdup("UTF-8");
+}
+
+static GString *load_text(const char *path, GError **error)
+{
+  g_autoptr(GString) contents = hr_draft_load(path, error);
+  g_autofree char *encoding = contents != NULL ? find_encoding(contents) : NULL;
+
+  if (encoding == NULL)
+    return g_steal_pointer(&contents);
+
+  gsize n_read = 0;
+  gsize size = 0;
+  g_autofree char *text =
+      g_convert(contents->str, (gssize)contents->len, "UTF-8", encoding, &n_read, &size, NULL);
+  if (text != NULL && g_utf8_validate_len(text, size, NULL))
+    return g_string_append_len(g_string_truncate(g_steal_pointer(&contents), 0), text,
+                               (gssize)size);
+
+  int line = 1;
+  for (gsize i = 0; i < n_read; i++)
+    line += contents->str[i] == '\n';
+  if (text != NULL)
+    hr_draft_fail(error, HR_ERROR_INPUT, path, 0, _("The file is damaged."));
+  else
+    hr_draft_fail(error, HR_ERROR_INPUT, path, line,
+                  _("The text is not in the encoding %s. Save the file as UTF-8."), encoding);
+  return NULL;
+}
+
 HrDocument *hr_document_read(const char *path, GError **error)
 {
   static const GMarkupParser handlers = {on_start, on_end, on_text, on_other};
   static const char byte_order_mark[] = "\xef\xbb\xbf";
-  g_autoptr(GString) contents = hr_draft_load(path, error);
+  g_autoptr(GString) contents = load_text(path, error);
 
   if (contents == NULL)
     return NULL;
@@ -132,13 +185,4 @@ const char *hr_element_text(const HrElement *parent, const char *name)
   const HrElement *child = hr_element_child(parent, name);
 
   return child != NULL ? child->text : "";
-}
-
-gboolean hr_element_flag(const HrElement *parent, const char *name, gboolean fallback)
-{
-  const char *text = hr_element_text(parent, name);
-
-  if (*text == '\0')
-    return fallback;
-  return g_str_equal(text, "true") || g_str_equal(text, "yes") || g_str_equal(text, "1");
 }

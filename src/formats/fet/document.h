@@ -30,7 +30,6 @@ const HrElement *hr_element_seek(const HrElement *element, const char *name);
 /* These take NULL for a parent without children. A missing child's text is "". */
 const HrElement *hr_element_child(const HrElement *parent, const char *name);
 const char *hr_element_text(const HrElement *parent, const char *name);
-gboolean hr_element_flag(const HrElement *parent, const char *name, gboolean fallback);
 
 #define HR_EACH_CHILD(child, parent, name)                                         \
   for (const HrElement *(child) = hr_element_child(parent, name); (child) != NULL; \

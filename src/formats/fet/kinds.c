@@ -176,7 +176,7 @@ void hr_fet_read_constraints(HrFetReader *reader)
     HR_EACH_CHILD (element, hr_element_child(reader->root, lists[i]), NULL) {
       HrFetConstraint constraint = {reader, element};
 
-      if (!hr_element_flag(element, "Active", TRUE))
+      if (!hr_fet_flag(reader, element, "Active", TRUE))
         continue;
       identify(&constraint);
       if (constraint.kind == NULL)

@@ -18,11 +18,16 @@ static void define_all(HrFetReader *reader, HrFetSort sort, const char *list, co
 static void read_rooms(HrFetReader *reader)
 {
   HR_EACH_CHILD (element, hr_element_child(reader->root, "Rooms_List"), "Room") {
-    HrFetItem *room = hr_fet_define(reader, HR_FET_ROOM, hr_element_text(element, "Name"));
+    const char *name = hr_element_text(element, "Name");
+
+    if (g_hash_table_contains(reader->by_name[HR_FET_ROOM], name))
+      hr_fet_fail(reader, element, _("“%s” is listed twice."), name);
+
+    HrFetItem *room = hr_fet_define(reader, HR_FET_ROOM, name);
     const char *building = hr_element_text(element, "Building");
     HrDigits seats = hr_digits(read_size(reader, element, "Capacity", HR_MAX_WHOLE));
 
-    room->is_virtual = hr_element_flag(element, "Virtual", FALSE);
+    room->is_virtual = hr_fet_flag(reader, element, "Virtual", FALSE);
     if (!room->is_virtual)
       HR_DATA_ADD(
           reader->data, HR_SHEET_ROOMS, [HR_ROOMS_ROOM] = room->name,

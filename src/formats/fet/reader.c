@@ -53,6 +53,21 @@ int hr_fet_number(HrFetReader *reader, const HrElement *parent, const char *name
   return (int)number;
 }
 
+gboolean hr_fet_flag(HrFetReader *reader, const HrElement *parent, const char *name,
+                     gboolean fallback)
+{
+  static const char *const words[] = {"false", "true", "no", "yes", "0", "1"};
+  g_autofree char *text = g_strstrip(g_strdup(hr_element_text(parent, name)));
+
+  for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
+    if (g_ascii_strcasecmp(text, words[i]) == 0)
+      return i % 2 == 1;
+  if (*text != '\0')
+    hr_fet_fail(reader, hr_element_child(parent, name), _("“%s” is not one of these: %s."), text,
+                "true, false");
+  return fallback;
+}
+
 static gpointer look_up(HrFetReader *reader, GHashTable *table, const HrElement *element,
                         const char *key)
 {
@@ -166,7 +181,8 @@ static void reader_clear(HrFetReader *reader)
 /* Before version 6 each mode was a program of its own, with a suffix on its version. */
 static gboolean check_mode(const HrDocument *document, const char *path, GError **error)
 {
-  const char *mode = hr_element_text(document->root, "Mode");
+  g_autofree char *named = g_strstrip(g_strdup(hr_element_text(document->root, "Mode")));
+  const char *mode = named;
   const char *suffix = strchr(document->version, '-');
 
   if (g_ascii_strcasecmp(document->root->name, "fet") != 0)

@@ -71,6 +71,10 @@ gboolean hr_fet_afford(HrFetReader *reader, gint64 comparisons, gint64 names_kep
 int hr_fet_number(HrFetReader *reader, const HrElement *parent, const char *name, int least,
                   int most);
 
+/* A child that says true or false, or the fallback without one. Any other word is a fault. */
+gboolean hr_fet_flag(HrFetReader *reader, const HrElement *parent, const char *name,
+                     gboolean fallback);
+
 /* What element or the child names; NULL and a fault for a stranger. */
 HrFetItem *hr_fet_find(HrFetReader *reader, HrFetSort sort, const HrElement *element);
 HrFetItem *hr_fet_find_child(HrFetReader *reader, HrFetSort sort, const HrElement *parent,

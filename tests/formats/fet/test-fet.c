@@ -295,6 +295,28 @@ static void test_lists(void)
   g_assert_cmpstr(term->objectives[1].name, ==, "Gaps of teachers");
 }
 
+static void test_other_spellings(void)
+{
+  static const char *const encodings[] = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "ISO-8859-9"};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++) {
+    g_autoptr(GString) xml = college();
+    gsize size = 0;
+
+    g_string_replace(xml, "UTF-8", encodings[i], 1);
+    g_string_replace(xml, "Maths", "Işık", 0);
+    g_string_replace(xml, ">true<", "> True <", 0);
+    g_string_replace(xml, "Official", "\n  Official\n", 1);
+    g_string_replace(xml, "\n", "\r\n", 0);
+
+    g_autofree char *bytes = g_convert(xml->str, -1, encodings[i], "UTF-8", NULL, &size, NULL);
+    g_autoptr(GString) saved = g_string_new_len(bytes, (gssize)size);
+    g_autoptr(HrTerm) term = import(saved, NULL);
+    g_assert_cmpint(term->n_classes, ==, 4);
+    g_assert_cmpstr(term->courses[term->classes[0].course].name, ==, "Işık");
+  }
+}
+
 static void test_home_room(void)
 {
   g_autoptr(GString) xml = college();
@@ -395,6 +417,11 @@ static void test_refusals(void)
   check_refused("Official", "&x;", HR_ERROR_INPUT, "line 4: The file is damaged.");
   check_refused("</fet>", "", HR_ERROR_INPUT, "damaged");
   check_refused("<Teacher>ADA", "<Teacher>Bo", HR_ERROR_INPUT, "“Teacher” names “Bo”");
+  check_refused("</fet>", "</fet><fet/>", HR_ERROR_INPUT, "goes on after its end");
+  check_refused("Maths", "Math\xe9", HR_ERROR_INPUT,
+                "line 20: The text is not in the encoding UTF-8");
+  check_refused(">true<", ">perhaps<", HR_ERROR_INPUT, "line 47: “perhaps” is not one of these");
+  check_refused("<Name>C<", "<Name>A<", HR_ERROR_INPUT, "line 77: “A” is listed twice");
   check_refused("<Id>2", "<Id>1", HR_ERROR_INPUT, "“1” is listed twice");
   check_refused("<Duration>1", "<Duration>0", HR_ERROR_INPUT, "from 1 to 64");
   check_refused("<Day>Tue", "<Day>Sun", HR_ERROR_INPUT, "“Sun”");
@@ -435,6 +462,7 @@ int main(int argc, char **argv)
   }
   g_test_add_func("/fet/fet-rejects-a-broken-timetable", test_fet_rejects);
   g_test_add_func("/fet/the-lists-become-a-term", test_lists);
+  g_test_add_func("/fet/other-encodings-and-spellings-give-the-same-term", test_other_spellings);
   g_test_add_func("/fet/a-home-room-binds-a-class-without-preferences", test_home_room);
   g_test_add_func("/fet/lower-weights-are-counted", test_weights);
   g_test_add_func("/fet/an-export-is-locked-and-keeps-ids-and-names", test_export);
