@@ -1,5 +1,6 @@
 #include "formats/draft/draft.h"
 
+#include "formats/tables/weekdays.h"
 #include "model/error.h"
 #include "model/i18n.h"
 #include "model/phrase.h"
@@ -19,8 +20,6 @@ HrDigits hr_digits(int number)
 gboolean hr_draft_week_init(HrDraftWeek *week, int n_days, int n_periods, const char *path,
                             GError **error)
 {
-  static const char *const weekdays[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
-                                         "Friday", "Saturday", "Sunday"};
   static const int lengths[] = {60, 45, 30, 20, 15, 10};
   const int *minutes = lengths;
 
@@ -38,8 +37,8 @@ gboolean hr_draft_week_init(HrDraftWeek *week, int n_days, int n_periods, const 
 
   *week = (HrDraftWeek){n_days, n_periods};
   for (int day = 0; day < n_days; day++)
-    week->days[day] = n_days <= (int)G_N_ELEMENTS(weekdays) ? g_strdup(weekdays[day])
-                                                            : g_strdup_printf("Day %d", day + 1);
+    week->days[day] =
+        n_days <= 7 ? g_strdup(hr_weekday_names[0][day]) : g_strdup_printf("Day %d", day + 1);
   while (FIRST_START + *minutes * n_periods > LAST_END)
     minutes++;
   for (int p = 0; p < n_periods; p++) {

@@ -39,12 +39,6 @@ gboolean hr_draft_has_extension(const char *path, const char *extension)
   return g_str_has_suffix(name, extension);
 }
 
-static gboolean too_large(const char *path, long bound, GError **error)
-{
-  return hr_draft_fail(error, HR_ERROR_LIMIT, path, 0, _("The file is larger than %d MB."),
-                       (int)(bound >> 20));
-}
-
 static gboolean unreadable(const char *path, int cause, GError **error)
 {
   if (cause == ENOENT || cause == EACCES || cause == EISDIR)
@@ -76,7 +70,9 @@ static gboolean unpack(const char *path, GString *contents, GError **error)
       return unreadable(path, archive_errno(archive), error);
     g_string_truncate(contents, size + got);
     if (contents->len > HR_MAX_UNPACKED_BYTES)
-      return too_large(path, HR_MAX_UNPACKED_BYTES, error);
+      return hr_draft_fail(error, HR_ERROR_LIMIT, path, 0,
+                           _("The file unpacks to more than %d MB."),
+                           (int)(HR_MAX_UNPACKED_BYTES >> 20));
   }
   return TRUE;
 }
@@ -91,7 +87,8 @@ GString *hr_draft_load(const char *path, GError **error)
   else if (S_ISDIR(status.st_mode))
     unreadable(path, EISDIR, error);
   else if (status.st_size > HR_MAX_FILE_BYTES)
-    too_large(path, HR_MAX_FILE_BYTES, error);
+    hr_draft_fail(error, HR_ERROR_LIMIT, path, 0, _("The file is larger than %d MB."),
+                  (int)(HR_MAX_FILE_BYTES >> 20));
   else if (unpack(path, contents, error))
     return g_steal_pointer(&contents);
   return NULL;

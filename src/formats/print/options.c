@@ -39,7 +39,7 @@ static gboolean language_runs_right_to_left(void)
 
 static gboolean refuse(const char *value, const char *choices, GError **error)
 {
-  g_set_error(error, HR_ERROR, HR_ERROR_INPUT, _("“%s” is not one of: %s."), value, choices);
+  g_set_error(error, HR_ERROR, HR_ERROR_INPUT, _("“%s” is not one of these: %s."), value, choices);
   return FALSE;
 }
 
