@@ -10,6 +10,8 @@
 #include <unistd.h>
 
 #define MAX_NAME_BYTES 200
+#define DRAFT_PREFIX ".horarium-draft-"
+#define ABANDONED_SECONDS 3600
 
 struct _HrOutput {
   char *path;   /* as the user gave it */
@@ -50,7 +52,7 @@ static int inspect_target(HrOutput *output)
   return g_access(output->target, W_OK) == 0 ? 0 : errno;
 }
 
-HrOutput *hr_output_new(const char *path, GError **error)
+static HrOutput *open_draft(const char *path, GError **error)
 {
   g_autoptr(HrOutput) output = g_new(HrOutput, 1);
   *output = (HrOutput){.path = g_strdup(path), .target = follow_links(path), .fd = -1, .mode = -1};
@@ -62,7 +64,7 @@ HrOutput *hr_output_new(const char *path, GError **error)
   }
 
   g_autofree char *folder = g_path_get_dirname(output->target);
-  g_autofree char *draft = g_build_filename(folder, ".horarium-XXXXXX", NULL);
+  g_autofree char *draft = g_build_filename(folder, DRAFT_PREFIX "XXXXXX", NULL);
   output->fd = g_mkstemp_full(draft, O_RDWR | O_CLOEXEC, 0666);
   if (output->fd < 0) {
     hr_output_fail(path, errno, error);
@@ -72,9 +74,45 @@ HrOutput *hr_output_new(const char *path, GError **error)
   return g_steal_pointer(&output);
 }
 
+/* The new draft tells the time, since a network drive has a clock of its own. */
+static void remove_abandoned_drafts(const HrOutput *output)
+{
+  g_autofree char *folder = g_path_get_dirname(output->draft);
+  g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
+  GStatBuf own;
+
+  if (entries == NULL || g_stat(output->draft, &own) != 0)
+    return;
+  for (const char *name; (name = g_dir_read_name(entries)) != NULL;) {
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    GStatBuf other;
+
+    if (g_str_has_prefix(name, DRAFT_PREFIX) && g_lstat(path, &other) == 0 &&
+        S_ISREG(other.st_mode) && other.st_mtime < own.st_mtime - ABANDONED_SECONDS)
+      g_unlink(path);
+  }
+}
+
+HrOutput *hr_output_new(const char *path, GError **error)
+{
+  HrOutput *output = open_draft(path, error);
+
+  if (output != NULL)
+    remove_abandoned_drafts(output);
+  return output;
+}
+
 const char *hr_output_draft(const HrOutput *output)
 {
   return output->draft;
+}
+
+/* Asking for the room is surer than the free space, which some file systems give as 0. */
+gboolean hr_output_check_room(HrOutput *output, gsize size, GError **error)
+{
+  if (fallocate(output->fd, FALLOC_FL_KEEP_SIZE, 0, (off_t)size) != 0)
+    return (errno != ENOSPC && errno != EDQUOT) || hr_output_fail(output->path, errno, error);
+  return ftruncate(output->fd, 0) == 0 || hr_output_fail(output->path, errno, error);
 }
 
 gboolean hr_output_commit(HrOutput *output, GError **error)
@@ -105,7 +143,8 @@ void hr_output_free(HrOutput *output)
 
 gboolean hr_output_write(const char *path, const void *contents, gsize size, GError **error)
 {
-  g_autoptr(HrOutput) output = hr_output_new(path, error);
+  /* This draft lasts only a moment, and a folder of calendars is not listed once for each. */
+  g_autoptr(HrOutput) output = open_draft(path, error);
 
   if (output == NULL)
     return FALSE;

@@ -6,11 +6,15 @@
 
 gboolean hr_output_write(const char *path, const void *contents, gsize size, GError **error);
 
-/* The same for a library that insists on a file name: it writes a draft beside the target. */
+/* The same for a library that insists on a file name: it writes a draft beside the target. Drafts
+ * that a killed program left in that folder are removed, once they are an hour old. */
 typedef struct _HrOutput HrOutput;
 
 HrOutput *hr_output_new(const char *path, GError **error);
 const char *hr_output_draft(const HrOutput *output);
+
+/* Fails if the disk is known to lack room for so many bytes. Call it while the draft is empty. */
+gboolean hr_output_check_room(HrOutput *output, gsize size, GError **error);
 
 /* Puts the draft in the target's place. The caller has made sure that it is whole. */
 gboolean hr_output_commit(HrOutput *output, GError **error);

@@ -16,6 +16,11 @@
 #define MAX_CHOICES_CHARACTERS 255
 #define MAX_LINKS 65000
 
+/* Ample room on the disk, for the file and the library's scratch files. */
+#define WORKBOOK_BYTES 65536
+#define SHEET_BYTES 4096
+#define CELL_BYTES 64
+
 struct _HrWorkbook {
   char *path;
   HrOutput *output;
@@ -25,6 +30,7 @@ struct _HrWorkbook {
   GHashTable *formats; /* a style as text -> lxw_format */
   /* The library prints numbers in the thread's locale, and a decimal comma corrupts the file. */
   locale_t c_locale;
+  gsize n_bytes; /* an estimate of the room that saving takes */
   GError *error;
 };
 
@@ -268,6 +274,10 @@ gboolean hr_workbook_save(HrWorkbook *workbook, GError **error)
     return FALSE;
   }
 
+  /* The library prints lines of its own when it runs out of room. */
+  if (!hr_output_check_room(workbook->output, WORKBOOK_BYTES + workbook->n_bytes, error))
+    return FALSE;
+
   locale_t users = uselocale(workbook->c_locale);
   errno = 0;
   lxw_error result = workbook_close(g_steal_pointer(&workbook->book));
@@ -301,12 +311,8 @@ HrWorksheet *hr_workbook_add_sheet(HrWorkbook *workbook, const char *name)
   sheet->sheet = workbook_add_worksheet(workbook->book, sheet->name);
   g_assert(sheet->sheet != NULL);
   g_ptr_array_add(workbook->sheets, sheet);
+  workbook->n_bytes += SHEET_BYTES;
   return sheet;
-}
-
-const char *hr_worksheet_name(const HrWorksheet *sheet)
-{
-  return sheet->name;
 }
 
 void hr_worksheet_text(HrWorksheet *sheet, int row, int column, const char *text,
@@ -314,6 +320,7 @@ void hr_worksheet_text(HrWorksheet *sheet, int row, int column, const char *text
 {
   g_autofree char *safe = cell_text(text, -1);
 
+  sheet->workbook->n_bytes += CELL_BYTES + strlen(safe);
   if (*safe != '\0' || style != NULL)
     check(sheet, worksheet_write_string(sheet->sheet, row, column, safe, format_for(sheet, style)));
 }
@@ -321,6 +328,7 @@ void hr_worksheet_text(HrWorksheet *sheet, int row, int column, const char *text
 void hr_worksheet_number(HrWorksheet *sheet, int row, int column, double number,
                          const HrStyle *style)
 {
+  sheet->workbook->n_bytes += CELL_BYTES;
   check(sheet, worksheet_write_number(sheet->sheet, row, column, number, format_for(sheet, style)));
 }
 
@@ -367,6 +375,7 @@ static void write_two_weights(HrWorksheet *sheet, int row, int column, const cha
   locale_t users = uselocale(sheet->workbook->c_locale);
   lxw_error result = worksheet_write_rich_string(sheet->sheet, row, column, runs, second.format);
   uselocale(users);
+  sheet->workbook->n_bytes += 2 * CELL_BYTES + strlen(text);
   check(sheet, result);
 }
 

@@ -55,7 +55,6 @@ void hr_workbook_free(HrWorkbook *workbook); /* without a save, the target is un
 
 /* The sheet gets the nearest name that Excel allows and that no other sheet has. */
 HrWorksheet *hr_workbook_add_sheet(HrWorkbook *workbook, const char *name);
-const char *hr_worksheet_name(const HrWorksheet *sheet);
 
 void hr_worksheet_text(HrWorksheet *sheet, int row, int column, const char *text,
                        const HrStyle *style);

@@ -1,1 +1,1 @@
-core_tests += ['formats/print/test-print']
+core_tests += ['formats/print/test-output', 'formats/print/test-print']

@@ -1,5 +1,6 @@
 #include "../../support/paths.h"
 #include "../../support/random-term.h"
+#include "../../support/scratch.h"
 #include "formats/print/caption.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
@@ -9,12 +10,10 @@
 #include "model/text.h"
 #include "rules/catalogue.h"
 
-#include <ftw.h>
 #include <glib/gstdio.h>
 #include <locale.h>
 #include <signal.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 #define ADD(data, sheet, ...) HR_DATA_ADD(data, HR_SHEET_##sheet, __VA_ARGS__)
 
@@ -30,8 +29,6 @@ static const char *const awkward_names[] = {
     "Index",
 };
 
-static char *scratch_folder;
-
 /* For the leak sanitizer: Fontconfig keeps its settings, and libxlsxwriter 1.1 loses a copy of each
  * drop-down's formula. */
 const char *__lsan_default_suppressions(void);
@@ -40,14 +37,9 @@ const char *__lsan_default_suppressions(void)
   return "leak:libfontconfig\nleak:lxw_strdup\n";
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
-{
-  return remove(path);
-}
-
 static char *scratch(const char *name)
 {
-  return g_build_filename(scratch_folder, name, NULL);
+  return g_build_filename(hr_test_scratch(), name, NULL);
 }
 
 static int count_files(const char *folder)
@@ -519,8 +511,8 @@ static void test_workbook_guards(void)
   HrWorksheet *first = hr_workbook_add_sheet(workbook, "Işık");
   HrWorksheet *second = hr_workbook_add_sheet(workbook, "IŞIK");
 
-  g_assert_cmpstr(hr_worksheet_name(second), ==, "IŞIK (2)");
-  g_assert_cmpstr(hr_worksheet_name(hr_workbook_add_sheet(workbook, " ")), ==, "-");
+  hr_worksheet_text(second, 0, 0, "twin", NULL);
+  hr_worksheet_text(hr_workbook_add_sheet(workbook, " "), 0, 0, "nameless", NULL);
   hr_worksheet_text(first, 0, 0, "a\xFF b\xEF\xBF\xBF", NULL);
   hr_worksheet_text(first, 1, 0, "_x0041_", NULL);
   hr_worksheet_merge(first, (HrRange){2, 0, 1, 1}, "<r>&\001</r>", 3, NULL);
@@ -530,6 +522,8 @@ static void test_workbook_guards(void)
 
   g_autofree char *facts = read_back(path);
   assert_has(facts, "|s|a\uFFFD b\uFFFD\n");
+  assert_has(facts, "cell|IŞIK (2)|s|twin\n");
+  assert_has(facts, "cell|-|s|nameless\n");
   assert_has(facts, "|s|_x0041_\n");
   assert_has(facts, "|s|<r>&");
   assert_has(facts, "offer|Işık|B1:B2|\"odd,even\"\n");
@@ -549,7 +543,7 @@ static void use_decimal_comma(void)
                                     -1, NULL));
   g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL,
                              NULL, NULL));
-  g_setenv("LOCPATH", scratch_folder, TRUE);
+  g_setenv("LOCPATH", hr_test_scratch(), TRUE);
   g_assert_nonnull(setlocale(LC_NUMERIC, "comma"));
   g_unsetenv("LOCPATH");
   g_assert_cmpstr(localeconv()->decimal_point, ==, ",");
@@ -597,32 +591,9 @@ static void test_full_disk(void)
   }
 }
 
-static void test_output_respects_its_target(void)
-{
-  g_autofree char *path = scratch("real");
-  g_autofree char *link = scratch("link");
-  g_autofree char *nowhere = scratch("missing/a");
-  g_autofree char *text = NULL;
-  g_autofree char *name = hr_output_file_name("../a:b");
-  GStatBuf status;
-
-  g_assert_true(hr_output_write(path, "old", 3, NULL));
-  g_assert_cmpint(g_chmod(path, 0640), ==, 0);
-  g_assert_cmpint(symlink(path, link), ==, 0);
-  g_assert_true(hr_output_write(link, "new", 3, NULL));
-  g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-  g_assert_cmpstr(text, ==, "new");
-  g_assert_cmpint(g_stat(path, &status), ==, 0);
-  g_assert_cmpint(status.st_mode & 0777, ==, 0640);
-  g_assert_false(hr_output_write(scratch_folder, "", 0, NULL));
-  g_assert_false(hr_output_write(nowhere, "", 0, NULL));
-  g_assert_cmpstr(name, ==, "_._a_b");
-}
-
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
-  scratch_folder = g_dir_make_tmp("horarium-print-XXXXXX", NULL);
   g_test_add_func("/grid/cells-tile-and-hold-every-class", test_grids_tile);
   g_test_add_func("/grid/clashes-are-marked-in-words", test_clashes_are_marked);
   g_test_add_func("/grid/colours-print-as-light-greys", test_colours_are_light);
@@ -641,10 +612,5 @@ int main(int argc, char **argv)
   g_test_add_func("/ics/says-what-it-assumed", test_calendar_says_what_it_assumed);
   g_test_add_func("/options/are-checked-and-remembered", test_options);
   g_test_add_func("/output/full-disk-leaves-the-old-file", test_full_disk);
-  g_test_add_func("/output/keeps-links-and-modes", test_output_respects_its_target);
-
-  int status = g_test_run();
-  nftw(scratch_folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
-  g_free(scratch_folder);
-  return status;
+  return g_test_run();
 }
