@@ -2,6 +2,7 @@ core_sources += files(
   'carry.c',
   'cell.c',
   'data.c',
+  'density.c',
   'edit.c',
   'error.c',
   'front.c',

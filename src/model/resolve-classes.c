@@ -148,8 +148,11 @@ static void list_people_classes(HrResolver *resolver)
   }
 
   const HrIndices *lists = hr_resolver_group(resolver, pairs, term->n_people);
-  for (int p = 0; p < term->n_people; p++)
+  for (int p = 0; p < term->n_people; p++) {
     resolver->people[p].classes = lists[p];
+    hr_resolver_within(resolver, term->people[p].row, lists[p].n, HR_MAX_PERSON_CLASSES,
+                       _("A teacher, group or student can have at most %d classes."));
+  }
 }
 
 static void list_section_classes(HrResolver *resolver)

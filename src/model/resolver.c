@@ -259,6 +259,16 @@ HrIndices *hr_resolver_group(HrResolver *resolver, const GArray *pairs, int n_ow
   return lists;
 }
 
+static void check_density(HrResolver *resolver)
+{
+  const HrRow *culprit = NULL;
+  gint64 bytes = hr_estimate_search_bytes(resolver->term, &culprit);
+
+  hr_resolver_within(resolver, culprit, (bytes + (1 << 20) - 1) >> 20, HR_MAX_SEARCH_BYTES >> 20,
+                     _("Too many classes share people, rooms or rules: a search would take more "
+                       "than %d MB of memory."));
+}
+
 static void publish_names(HrResolver *resolver, HrDirectoryId id, const char *const **names, int *n)
 {
   *names = (const char *const *)hr_resolver_directory(resolver, id)->names->pdata;
@@ -278,9 +288,9 @@ static void report(const HrResolver *resolver, GPtrArray *faults, GError **error
 HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *faults, GError **error)
 {
   static void (*const steps[])(HrResolver *) = {
-      hr_resolve_cells,   hr_resolve_week,    hr_resolve_rooms,
-      hr_resolve_people,  hr_resolve_courses, hr_resolve_windows,
-      hr_resolve_classes, hr_resolve_pins,    hr_resolve_rules,
+      hr_resolve_cells,   hr_resolve_week,    hr_resolve_rooms,   hr_resolve_people,
+      hr_resolve_courses, hr_resolve_windows, hr_resolve_classes, hr_resolve_pins,
+      hr_resolve_rules,   check_density,
   };
   HrTermBox *box = hr_term_box_new(data);
   g_autoptr(HrTerm) term = &box->term;

@@ -140,6 +140,10 @@ guint64 hr_resolver_window(HrResolver *resolver, const HrRow *row, int column, i
 /* Counts toward HR_MAX_TERM_BYTES. A few short rows can stand for a vast term. */
 void hr_resolver_spend(HrResolver *resolver, gsize bytes);
 
+/* About how much memory compiling the term for a search takes; above HR_MAX_SEARCH_BYTES, it stops
+ * counting. culprit gets the row that accounts for the most. */
+gint64 hr_estimate_search_bytes(const HrTerm *term, const HrRow **culprit);
+
 /* Zeroed memory that lives as long as the term. */
 gpointer hr_resolver_alloc(HrResolver *resolver, gsize n, gsize size);
 #define hr_resolver_new(resolver, Type, n) ((Type *)hr_resolver_alloc(resolver, n, sizeof(Type)))

@@ -321,6 +321,61 @@ static void too_many_classes_are_refused(void)
   assert_says(error->message, "30000 classes");
 }
 
+/* So many classes of the kind Many, dealt out in turn to so many teachers if there are any. */
+static HrData *many_classes(int n_classes, int n_teachers, const char *more)
+{
+  g_autofree char *text = g_strconcat(DEPARTMENT, more, NULL);
+  HrData *data = data_from(text);
+
+  for (int i = 0; i < n_classes; i++) {
+    g_autofree char *name = g_strdup_printf("K%d", i);
+    g_autofree char *teacher = n_teachers > 0 ? g_strdup_printf("T%d", i % n_teachers) : NULL;
+
+    if (i < n_teachers)
+      HR_DATA_ADD(data, HR_SHEET_TEACHERS, teacher);
+    HR_DATA_ADD(data, HR_SHEET_CLASSES, name, "", "", teacher, "Many");
+  }
+  return data;
+}
+
+static void assert_too_large(const HrData *data, const char *place, const char *cause)
+{
+  g_autoptr(GError) error = NULL;
+
+  g_assert_null(hr_term_from_data(data, NULL, &error));
+  g_assert_error(error, HR_ERROR, HR_ERROR_LIMIT);
+  assert_says(error->message, place);
+  assert_says(error->message, cause);
+}
+
+static void a_person_has_no_more_classes_than_any_week_holds(void)
+{
+  g_autoptr(HrData) data = many_classes(HR_MAX_PERSON_CLASSES, 1, "");
+
+  hr_term_unref(resolve(data));
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "One more", "", "", "T0");
+  assert_too_large(data, "“T0”", "2048 classes");
+}
+
+static void a_term_too_dense_to_search_is_refused(void)
+{
+  g_autoptr(HrData) apart = many_classes(17000, 0, "rules: not at once,classes,Many,,must");
+  g_autoptr(HrData) counted = many_classes(17000, 850, "rules: not at once,classes,,,count,1,Gaps");
+  g_autoptr(HrData) chained = many_classes(12000, 0, "");
+  g_autoptr(HrData) ruled = many_classes(2000, 0, "");
+
+  assert_too_large(apart, "rules.csv, row 3", "1024 MB");
+  hr_term_unref(resolve(counted));
+  for (int i = 1; i < 12000; i++) {
+    g_autofree char *pair = g_strdup_printf("class:K%d; class:K%d", i - 1, i);
+    HR_DATA_ADD(chained, HR_SHEET_RULES, "in order", pair, "", "", "must");
+  }
+  assert_too_large(chained, "in order", "1024 MB");
+  for (int i = 0; i < 5000; i++)
+    HR_DATA_ADD(ruled, HR_SHEET_RULES, "needed features", "classes", "", "", "must");
+  assert_too_large(ruled, "needed features", "1024 MB");
+}
+
 static void a_front_knows_its_best_and_balanced_points(void)
 {
   static const gint64 values[][2] = {{0, 0}, {10, 1000}, {3, 700}, {0, -5}};
@@ -353,6 +408,8 @@ int main(int argc, char **argv)
   ADD_TEST(doubtful_and_missing_data_gets_a_note);
   ADD_TEST(sheets_may_arrive_one_by_one_in_any_order);
   ADD_TEST(too_many_classes_are_refused);
+  ADD_TEST(a_person_has_no_more_classes_than_any_week_holds);
+  ADD_TEST(a_term_too_dense_to_search_is_refused);
   ADD_TEST(a_front_knows_its_best_and_balanced_points);
   return g_test_run();
 }
