@@ -1,5 +1,6 @@
 #include "model/phrase.h"
 
+#include "model/i18n.h"
 #include "model/text.h"
 
 #include <string.h>
@@ -110,6 +111,16 @@ char *hr_span_format(const HrSpan *span)
   };
 
   return g_strstrip(g_strconcat(span->day, " ", times[span->kind], NULL));
+}
+
+char *hr_span_describe(const char *item)
+{
+  g_auto(HrSpan) span = hr_span_parse(item);
+
+  if (span.kind != HR_SPAN_FIRST && span.kind != HR_SPAN_LAST)
+    return g_strdup(item);
+  return g_strstrip(g_strconcat(
+      span.day, " ", span.kind == HR_SPAN_FIRST ? _("first period") : _("last period"), NULL));
 }
 
 void hr_span_clear(HrSpan *span)

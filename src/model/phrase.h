@@ -43,4 +43,7 @@ HrSpan hr_span_parse(const char *item);
 char *hr_span_format(const HrSpan *span);
 void hr_span_clear(HrSpan *span);
 
+/* An item as people read it, with "first period" and "last period" in their language. */
+char *hr_span_describe(const char *item);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrSpan, hr_span_clear)

@@ -78,16 +78,22 @@ static const char *scope_word(const char *item)
   return name;
 }
 
-static void append_list(GString *text, const char *cell, gboolean scope)
+static void append_list(GString *text, const char *cell, int column)
 {
   g_auto(GStrv) names = hr_list_split(cell);
   int i = 0;
 
-  for (; names[i] != NULL && i < NAMES_SHOWN; i++)
-    g_string_append_printf(text, "%s%s", i > 0 ? ", " : "",
-                           scope ? scope_word(names[i]) : names[i]);
-  if (i == 0 || names[i] != NULL)
-    g_string_append(text, i == 0 ? "…" : ", …");
+  for (; names[i] != NULL && i < NAMES_SHOWN; i++) {
+    g_autofree char *shown = column == HR_RULES_TIMES ? hr_span_describe(names[i])
+                             : column == HR_RULES_FOR ? g_strdup(scope_word(names[i]))
+                                                      : g_strdup(names[i]);
+
+    g_string_append_printf(text, "%s%s", i > 0 ? ", " : "", shown);
+  }
+  if (i == 0)
+    g_string_append(text, column == HR_RULES_TIMES ? _("all times") : "…");
+  else if (names[i] != NULL)
+    g_string_append(text, ", …");
 }
 
 /* Appends the cell for the placeholder at the start of text, or else one byte. Returns the rest. */
@@ -107,7 +113,7 @@ static const char *fill_next(GString *sentence, const char *text, const HrRuleTy
       continue;
     const char *cell = row->cells[blanks[i].column];
     gboolean scope = blanks[i].column == HR_RULES_FOR;
-    append_list(sentence, scope && *cell == '\0' ? type->default_for : cell, scope);
+    append_list(sentence, scope && *cell == '\0' ? type->default_for : cell, blanks[i].column);
     return text + strlen(blanks[i].mark);
   }
   g_string_append_c(sentence, *text);
@@ -118,7 +124,7 @@ void hr_rule_describe_narrowing(const HrRow *row, GString *text)
 {
   if (*row->cells[HR_RULES_KIND] != '\0') {
     g_autoptr(GString) kinds = g_string_new(NULL);
-    append_list(kinds, row->cells[HR_RULES_KIND], FALSE);
+    append_list(kinds, row->cells[HR_RULES_KIND], HR_RULES_KIND);
     g_string_append_c(text, ' ');
     g_string_append_printf(text, _("This is about classes of kind %s."), kinds->str);
   }

@@ -300,6 +300,24 @@ static void test_sentence(void)
       "Classes a day for {limit}, all students: at most 2. This is about classes of kind Lab.");
 }
 
+static void test_times_in_sentence(void)
+{
+  static const char *const cases[][2] = {
+      {"", "No class within all times, for all classes."},
+      {"Monday FIRST PERIOD; last period; 08:00-09:00",
+       "No class within Monday first period, last period, 08:00-09:00, for all classes."},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(HrRow) row = hr_row_new(
+        HR_SHEET_RULES, (const char *[HR_MAX_SHEET_COLUMNS]){
+                            "times kept free", "classes", [HR_RULES_TIMES] = cases[i][0]});
+    g_autofree char *sentence = hr_rule_describe(row);
+
+    g_assert_cmpstr(sentence, ==, cases[i][1]);
+  }
+}
+
 static void test_every_rule_is_shown(void)
 {
   g_autofree char *path = hr_test_source_path("docs/rules.md");
@@ -415,6 +433,7 @@ int main(int argc, char **argv)
   g_test_add_func("/rules/a-pin-binds-only-what-it-gives", test_pin);
   g_test_add_func("/rules/a-must-broken-every-other-week-is-broken", test_half_a_fault_is_a_fault);
   g_test_add_func("/rules/a-row-reads-as-a-sentence", test_sentence);
+  g_test_add_func("/rules/a-sentence-words-its-times", test_times_in_sentence);
   g_test_add_func("/rules/every-rule-has-an-example-and-a-row-in-the-docs",
                   test_every_rule_is_shown);
   return g_test_run();
