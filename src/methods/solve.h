@@ -47,7 +47,7 @@ typedef struct {
 } HrSolveOptions;
 
 /* Blocks until the budget is spent. Cancelling is no error: it returns at once with what was found.
- * Fails only for an unknown method, a wrong setting, or a term that is too large. Every point has
- * been scored by the plain scorer. */
+ * Fails only for an unknown method or a wrong setting. Every point has been scored by the plain
+ * scorer. */
 HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellable *cancellable,
                   GError **error);

@@ -2,8 +2,6 @@
 
 #include "model/text.h"
 
-#include <string.h>
-
 HrTimetable *hr_timetable_new(const HrTerm *term, const HrPlace *places)
 {
   HrTimetable *timetable =
@@ -36,8 +34,7 @@ static gboolean is_empty(HrPlace place)
   return place.start == HR_NONE && place.room == HR_NONE;
 }
 
-static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index, HrPlace place,
-                        gint64 id)
+static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index, HrPlace place)
 {
   const HrClass *class = &term->classes[class_index];
   const char *cells[HR_MAX_SHEET_COLUMNS] = {[HR_PINS_CLASS] = class->name};
@@ -57,64 +54,7 @@ static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index, HrPl
   }
   if (place.room != HR_NONE)
     cells[HR_PINS_ROOM] = term->rooms[place.room].name;
-  return hr_row_new_full(sheet, cells, id, NULL, 0);
-}
-
-/* A pin without a Meeting takes the first that is free, so it would slip when another goes. This
- * writes the pins of a series out in full. */
-static void spell_out_pins(HrData *data, const HrTerm *term, int series)
-{
-  HrIndices classes = term->series[series].classes;
-
-  for (int i = 0; i < classes.n; i++) {
-    const HrClass *class = &term->classes[classes.at[i]];
-    int index =
-        class->pin_row != NULL ? hr_data_index_of(data, HR_SHEET_PINS, class->pin_row->id) : -1;
-
-    if (index < 0 || hr_data_row(data, HR_SHEET_PINS, index) != class->pin_row)
-      continue;
-
-    g_autoptr(HrRow) row =
-        place_row(HR_SHEET_PINS, term, classes.at[i], class->pin, class->pin_row->id);
-    if (!hr_row_equal(row, class->pin_row))
-      hr_data_replace(data, index, g_steal_pointer(&row));
-  }
-}
-
-static int find_place_row(const HrData *data, const HrRow *like)
-{
-  g_autofree char *key = hr_row_key(like);
-
-  for (int i = 0; i < hr_data_count(data, like->sheet); i++) {
-    const HrRow *row = hr_data_row(data, like->sheet, i);
-
-    if (!hr_name_equal(row->cells[HR_PINS_COURSE], like->cells[HR_PINS_COURSE]))
-      continue;
-
-    g_autofree char *other = hr_row_key(row);
-    if (strcmp(key, other) == 0)
-      return i;
-  }
-  return -1;
-}
-
-void hr_data_set_place(HrData *data, HrSheet sheet, const HrTerm *term, int class_index,
-                       HrPlace place)
-{
-  g_return_if_fail(sheet == HR_SHEET_PINS || sheet == HR_SHEET_BASELINE);
-  if (sheet == HR_SHEET_PINS)
-    spell_out_pins(data, term, term->classes[class_index].series);
-
-  g_autoptr(HrRow) row = place_row(sheet, term, class_index, place, 0);
-  int index = find_place_row(data, row);
-  if (index >= 0 && is_empty(place))
-    hr_data_remove(data, sheet, index);
-  else if (index >= 0)
-    hr_data_replace(
-        data, index,
-        place_row(sheet, term, class_index, place, hr_data_row(data, sheet, index)->id));
-  else if (!is_empty(place))
-    hr_data_append(data, g_steal_pointer(&row));
+  return hr_row_new(sheet, cells);
 }
 
 void hr_data_set_places(HrData *data, HrSheet sheet, const HrTerm *term, const HrPlace *places)
@@ -123,5 +63,5 @@ void hr_data_set_places(HrData *data, HrSheet sheet, const HrTerm *term, const H
   hr_data_clear(data, sheet);
   for (int c = 0; c < term->n_classes; c++)
     if (!is_empty(places[c]))
-      hr_data_append(data, place_row(sheet, term, c, places[c], 0));
+      hr_data_append(data, place_row(sheet, term, c, places[c]));
 }

@@ -25,11 +25,7 @@ HrPlace *hr_timetable_carry_places(const HrTimetable *timetable, const HrTerm *t
 /* The class of `to` that each class of `from` has become, or HR_NONE. Free with g_free(). */
 int *hr_term_match_classes(const HrTerm *from, const HrTerm *to);
 
-/* Sets the row of pins or baseline for a class of term in data; an empty place removes it. */
-void hr_data_set_place(HrData *data, HrSheet sheet, const HrTerm *term, int class_index,
-                       HrPlace place);
-
-/* Fills the sheet afresh with the places of all classes. */
+/* Fills the sheet, pins or baseline, afresh with the places of all classes. */
 void hr_data_set_places(HrData *data, HrSheet sheet, const HrTerm *term, const HrPlace *places);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrTimetable, hr_timetable_unref)

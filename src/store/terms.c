@@ -38,23 +38,14 @@ static int compare_entries(gconstpointer a, gconstpointer b)
                          (*(HrEntry *const *)b)->institution_name);
 }
 
-static GPtrArray *list_entries(HrStore *store, const char *sql, gint64 parameter, GError **error)
+GPtrArray *hr_store_terms(HrStore *store, gint64 institution, GError **error)
 {
   hr_db_read(store);
 
-  g_autoptr(GPtrArray) entries = read_entries(store, sql, parameter);
+  g_autoptr(GPtrArray) entries =
+      read_entries(store, TERM_ENTRIES "WHERE ? IN (0, i.id) ORDER BY t.id", institution);
   g_ptr_array_sort(entries, compare_entries);
   return hr_db_leave(store, error) ? g_steal_pointer(&entries) : NULL;
-}
-
-GPtrArray *hr_store_institutions(HrStore *store, GError **error)
-{
-  return list_entries(store, "SELECT id, name, id, name FROM institutions WHERE ? = 0", 0, error);
-}
-
-GPtrArray *hr_store_terms(HrStore *store, gint64 institution, GError **error)
-{
-  return list_entries(store, TERM_ENTRIES "WHERE ? IN (0, i.id) ORDER BY t.id", institution, error);
 }
 
 HrEntry *hr_store_term(HrStore *store, gint64 term, GError **error)
@@ -132,14 +123,6 @@ static gint64 insert_institution(HrStore *store, const char *name)
   return hr_db_number(store, "INSERT INTO institutions (name) VALUES (?) RETURNING id", "t", tidy);
 }
 
-gint64 hr_store_add_institution(HrStore *store, const char *name, GError **error)
-{
-  hr_journal_enter(store, 0, NULL);
-
-  gint64 institution = insert_institution(store, name);
-  return hr_db_leave(store, error) ? institution : 0;
-}
-
 /* Opens a step whose label is the format with the institution's name in it. */
 static void enter_institution(HrStore *store, gint64 institution, const char *format)
 {
@@ -202,14 +185,6 @@ gint64 hr_store_add_term(HrStore *store, const char *institution, const char *na
   return hr_db_leave(store, error) ? term : 0;
 }
 
-gint64 hr_store_copy_term(HrStore *store, gint64 term, const char *name, GError **error)
-{
-  g_autoptr(HrEntry) entry = hr_store_term(store, term, error);
-  g_autoptr(HrData) data = entry != NULL ? hr_store_load(store, term, error) : NULL;
-
-  return data != NULL ? hr_store_add_term(store, entry->institution_name, name, data, error) : 0;
-}
-
 static void enter_term(HrStore *store, gint64 term, const char *format)
 {
   hr_journal_enter(store, term, NULL);
@@ -233,5 +208,7 @@ gboolean hr_store_delete_term(HrStore *store, gint64 term, GError **error)
 {
   enter_term(store, term, _("Delete “%s”"));
   hr_db_run(store, "DELETE FROM terms WHERE id = ?", "l", term);
+  /* Nothing would show an institution without terms, yet it would hold on to its name. */
+  hr_db_run(store, "DELETE FROM institutions WHERE id NOT IN (SELECT institution FROM terms)", "");
   return hr_db_leave(store, error);
 }

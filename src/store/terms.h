@@ -5,19 +5,17 @@
 #include "model/data.h"
 #include "store/store.h"
 
-/* An institution or a term. */
+/* A term. An institution exists for as long as it has one. */
 typedef struct {
   gint64 id;
   char *name;
-  gint64 institution; /* for an institution, the same as id and name */
+  gint64 institution;
   char *institution_name;
 } HrEntry;
 
 void hr_entry_free(HrEntry *entry);
 
-/* HrEntry, owned. Institutions come by name, and terms by institution and then oldest first. An
- * institution of 0 gives the terms of all. */
-GPtrArray *hr_store_institutions(HrStore *store, GError **error);
+/* HrEntry, owned: by institution, and then oldest first. An institution of 0 gives all. */
 GPtrArray *hr_store_terms(HrStore *store, gint64 institution, GError **error);
 HrEntry *hr_store_term(HrStore *store, gint64 term, GError **error);
 
@@ -30,7 +28,6 @@ HrEntry *hr_store_find_term(HrStore *store, const char *institution, const char 
 gboolean hr_store_use_term(HrStore *store, gint64 term, GError **error);
 
 /* These are steps of undo with labels of their own. Deleting takes all that belongs to it. */
-gint64 hr_store_add_institution(HrStore *store, const char *name, GError **error);
 gboolean hr_store_rename_institution(HrStore *store, gint64 institution, const char *name,
                                      GError **error);
 gboolean hr_store_delete_institution(HrStore *store, gint64 institution, GError **error);
@@ -38,8 +35,6 @@ gboolean hr_store_delete_institution(HrStore *store, gint64 institution, GError 
 /* The institution is made if it does not exist. data may be NULL. */
 gint64 hr_store_add_term(HrStore *store, const char *institution, const char *name,
                          const HrData *data, GError **error);
-/* A new term of the same institution with the same data, and none of its timetables. */
-gint64 hr_store_copy_term(HrStore *store, gint64 term, const char *name, GError **error);
 gboolean hr_store_rename_term(HrStore *store, gint64 term, const char *name, GError **error);
 gboolean hr_store_delete_term(HrStore *store, gint64 term, GError **error);
 

@@ -160,11 +160,14 @@ static void never_calls_a_solvable_term_impossible(void)
     for (int p = 0; p < loose->n_people; p++)
       if (hr_random_below(&random, 3) == 0)
         hem_in(data, planted, p, &random);
+
+    g_autoptr(HrTimetable) pins = hr_timetable_new(loose, NULL);
     for (int c = 0; c < loose->n_classes; c++)
-      if (hr_random_below(&random, 4) < seed % 4)
-        hr_data_set_place(
-            data, HR_SHEET_PINS, loose, c,
-            (HrPlace){planted->places[c].start, c % 2 == 0 ? planted->places[c].room : HR_NONE});
+      pins->places[c] =
+          hr_random_below(&random, 4) < seed % 4
+              ? (HrPlace){planted->places[c].start, c % 2 == 0 ? planted->places[c].room : HR_NONE}
+              : loose->classes[c].pin;
+    hr_data_set_places(data, HR_SHEET_PINS, loose, pins->places);
     add_musts_that_hold(data, planted, &random);
 
     g_autoptr(HrTerm) term = resolve(data);

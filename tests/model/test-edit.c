@@ -222,11 +222,12 @@ static void setting_a_pin_leaves_the_others_alone(void)
 {
   g_autoptr(HrData) data = data_from(DEPARTMENT "pins: math,a,,,,Mon,09:00 | MATH,A,,,,Tue,09:00");
   g_autoptr(HrTerm) before = resolve(data);
+  g_autoptr(HrTimetable) pins = hr_timetable_new(before, NULL);
   int first = class_of(before, "MATH", "A", 1);
 
-  hr_data_set_place(data, HR_SHEET_PINS, before, first, (HrPlace){HR_NONE, HR_NONE});
-  hr_data_set_place(data, HR_SHEET_PINS, before, first + 2, (HrPlace){0, 0});
-  hr_data_set_place(data, HR_SHEET_PINS, before, first + 2, (HrPlace){HR_NONE, 1});
+  pins->places[first + 1] = before->classes[first + 1].pin;
+  pins->places[first + 2] = (HrPlace){HR_NONE, 1};
+  hr_data_set_places(data, HR_SHEET_PINS, before, pins->places);
 
   g_autoptr(HrTerm) after = resolve(data);
   g_assert_null(after->classes[first].pin_row);

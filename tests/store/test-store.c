@@ -207,10 +207,11 @@ static gint64 find(Bench *bench, const char *institution, const char *term)
 
 static void test_terms(Bench *bench, gconstpointer unused)
 {
+  g_autoptr(HrData) data = present_data(bench);
   gint64 copy = 0;
   gint64 other = 0;
 
-  OK(copy = hr_store_copy_term(bench->store, bench->term, "Autumn", &error));
+  OK(copy = hr_store_add_term(bench->store, "College", "Autumn", data, &error));
   OK(other = hr_store_add_term(bench->store, "Academy", "Spring", NULL, &error));
   REFUSED(hr_store_add_term(bench->store, " COLLEGE", "spring ", NULL, &error), HR_ERROR_INPUT,
           "*already in use*");
@@ -409,7 +410,7 @@ static void test_redo_brings_runs(Bench *bench, gconstpointer unused)
 static void test_point_guards(Bench *bench, gconstpointer unused)
 {
   gint64 point = add_run(bench);
-  gint64 other = hr_store_copy_term(bench->store, bench->term, "Autumn", NULL);
+  gint64 other = hr_store_add_term(bench->store, "College", "Autumn", NULL, NULL);
 
   REFUSED(hr_store_choose(bench->store, other, point, &error), HR_ERROR_INPUT, "*another term*");
   REFUSED(hr_store_delete_point(bench->store, point, &error), HR_ERROR_INPUT, "Only a timetable*");
