@@ -5,7 +5,9 @@
 #include "store/schema.h"
 
 #include <errno.h>
+#include <gio/gio.h>
 #include <glib/gstdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define SUFFIX ".horarium"
@@ -77,9 +79,14 @@ static gboolean copy_into(HrStore *source, const char *path, const char *shown, 
 static gboolean write_copy(HrStore *source, const char *path, GError **error)
 {
   g_autoptr(HrOutput) output = hr_output_new(path, error);
+  GStatBuf status;
 
-  return output != NULL && copy_into(source, hr_output_draft(output), path, error) &&
-         hr_output_commit(output, error);
+  if (output == NULL)
+    return FALSE;
+  /* A copy is for no more readers than the database is. */
+  if (g_stat(source->path, &status) == 0)
+    g_chmod(hr_output_draft(output), (int)(status.st_mode & 0666) | 0600);
+  return copy_into(source, hr_output_draft(output), path, error) && hr_output_commit(output, error);
 }
 
 static gboolean differ(const char *database, const char *copy, GError **error)
@@ -200,20 +207,30 @@ gboolean hr_store_backup_if_due(HrStore *store, GError **error)
   return TRUE;
 }
 
-/* SQLite would play a journal that was left behind into the new file, so that goes along. */
+/* Unlike renaming, this also works from one disk to another. */
+static gboolean move_if_there(const char *path, const char *to, const char *suffix, GError **error)
+{
+  g_autofree char *old_name = g_strconcat(path, suffix, NULL);
+  g_autofree char *new_name = g_strconcat(to, suffix, NULL);
+  g_autoptr(GFile) source = g_vfs_get_file_for_path(g_vfs_get_local(), old_name);
+  g_autoptr(GFile) target = g_vfs_get_file_for_path(g_vfs_get_local(), new_name);
+
+  return !g_file_test(old_name, G_FILE_TEST_EXISTS) ||
+         g_file_move(source, target, G_FILE_COPY_NONE, NULL, NULL, NULL, error);
+}
+
+/* What moves is the file that any links lead to, since that is the one to be replaced. SQLite would
+ * play a journal that was left behind into the new file, so that goes along. */
 static gboolean set_aside(const char *database, GError **error)
 {
   g_autofree char *aside = new_path(database, "damaged", "", error);
+  char *real = realpath(database, NULL);
+  const char *path = real != NULL ? real : database;
+  gboolean moved = aside != NULL && move_if_there(path, aside, "", error) &&
+                   move_if_there(path, aside, "-journal", error);
 
-  if (aside == NULL)
-    return FALSE;
-
-  g_autofree char *journal = g_strconcat(database, "-journal", NULL);
-  g_autofree char *journal_aside = g_strconcat(aside, "-journal", NULL);
-  if ((g_rename(database, aside) != 0 && errno != ENOENT) ||
-      (g_rename(journal, journal_aside) != 0 && errno != ENOENT))
-    return hr_output_fail(database, errno, error);
-  return TRUE;
+  free(real);
+  return moved;
 }
 
 /* As against one that is locked or unreadable just now, which must stay where it is. */

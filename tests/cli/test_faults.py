@@ -108,6 +108,18 @@ def test_ctrl_c_keeps_what_was_found_while_another_program_edits():
     assert front["points"] == result["points"] and front["stale"] and count_rooms() == 3
 
 
+def test_sigterm_stops_a_search_as_ctrl_c_does():
+    run("import", "db", write_term())
+    with start("solve", "db", "--seconds", "600", "--threads", "1", "--json") as search:
+        try:
+            assert wait_until(has_front, search)
+        finally:
+            search.terminate()
+        result = json.loads(search.communicate(timeout=60)[0])
+    assert search.returncode == 0 and result["stopped"]
+    assert ask("front", "db")["points"] == result["points"]
+
+
 def test_a_killed_export_leaves_the_old_file_or_the_new():
     run("new", "db", "--example")
     run("solve", "db", "--first-valid", "--threads", "1")
@@ -207,6 +219,26 @@ def test_a_damaged_file_is_restored_from_the_backup_made_before_an_import():
     [backup] = ask("restore", "db")["backups"]
     run("restore", "db", backup["file"])
     assert ask("front", "db")["points"] == front["points"] and count_rooms() == 2
+
+
+def test_restoring_through_a_link_sets_the_damaged_file_aside():
+    front = solved("real/db")
+    os.symlink("real/db", "db")
+    run("backup", "db", "copy")
+    os.truncate("db", 20000)
+    damaged = Path("db").read_bytes()
+    run("restore", "db", "copy")
+    assert Path("db").is_symlink() and ask("front", "db")["points"] == front["points"]
+    assert [aside.read_bytes() for aside in Path("db.backups").iterdir()] == [damaged]
+
+
+def test_backups_are_as_private_as_their_database():
+    run("import", "db", write_term())
+    os.chmod("db", 0o600)
+    run("import", "db", many_rooms(1))
+    run("backup", "db", "copy")
+    [automatic] = Path("db.backups").iterdir()
+    assert automatic.stat().st_mode & 0o777 == os.stat("copy").st_mode & 0o777 == 0o600
 
 
 def test_a_database_of_format_1_opens_with_all_that_it_holds():
