@@ -148,7 +148,7 @@ static HrExit run(HrCall *call, GError **error)
 
 const HrCommand hr_command_bench = {
     .name = "bench",
-    .usage = "SOURCE...",
+    .usage = "SOURCE…",
     .summary = N_("Measure the search on files, without a database"),
     .needs = HR_NEEDS_NOTHING,
     .least_arguments = 1,

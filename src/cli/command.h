@@ -32,7 +32,7 @@ typedef struct {
   HrEntry *term;
 
   /* A command fills both, and main() prints the one that was asked for. With HR_EXIT_REFUSED it
-   * prints no text, and the object only if it has members. */
+   * prints no text, and the object only if it lists what is "unsupported". */
   JsonObject *json;
   GString *text;
   gboolean wants_json;

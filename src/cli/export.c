@@ -87,13 +87,14 @@ static gboolean write_timetable(HrCall *call, GError **error)
   g_autoptr(HrPrintOptions) print =
       point != NULL ? read_print_options(call, point->timetable->term, error) : NULL;
 
-  if (print == NULL)
+  /* This comes first, since --changes-from may name a timetable of another term. */
+  if (print == NULL || !hr_report_staleness(call, point->timetable->term, error))
     return FALSE;
 
   gboolean written = changes_from != NULL ? write_changes(call, point, print, error)
                      : calendars ? hr_export_ics_folder(point->timetable, print, path, notes, error)
                                  : hr_job_export(point->timetable, print, path, notes, error);
-  if (!written || !hr_report_staleness(call, point->timetable->term, error))
+  if (!written)
     return FALSE;
   if (!hr_totals_valid(&point->totals))
     hr_notes_add(notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1, "%s",

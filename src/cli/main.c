@@ -107,7 +107,8 @@ static HrExit run(const HrCommand *command, HrCall *call, GError **error)
 
 static void print_result(const HrCall *call, HrExit status)
 {
-  if (call->wants_json && (status != HR_EXIT_REFUSED || json_object_get_size(call->json) > 0)) {
+  if (call->wants_json &&
+      (status != HR_EXIT_REFUSED || json_object_has_member(call->json, "unsupported"))) {
     g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), call->json);
     g_autofree char *json = json_to_string(root, FALSE);
 

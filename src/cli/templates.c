@@ -1,6 +1,6 @@
 #include "model/templates.h"
 #include "cli/report.h"
-#include "formats/sheets/sheets.h"
+#include "jobs/export.h"
 
 static char *workbook;
 
@@ -31,7 +31,7 @@ static HrExit run(HrCall *call, GError **error)
 {
   if (workbook == NULL)
     list_templates(call);
-  else if (hr_sheets_write_template(workbook, error))
+  else if (hr_job_export_template(workbook, error))
     hr_report_file(call, workbook);
   else
     return HR_EXIT_REFUSED;

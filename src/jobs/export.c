@@ -118,3 +118,10 @@ gboolean hr_job_export_data(const HrData *data, const char *path, GError **error
               _("A term’s sheets go to an .xlsx workbook or to a folder, not to “%s”."), shown);
   return FALSE;
 }
+
+gboolean hr_job_export_template(const char *path, GError **error)
+{
+  if (has_extension(path, ".xlsx"))
+    return hr_sheets_write_template(path, error);
+  return refuse_name(path, (const char *[]){".xlsx", NULL}, error);
+}

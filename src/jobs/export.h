@@ -24,3 +24,6 @@ gboolean hr_job_export_changes(const HrTimetable *before, const HrTimetable *aft
 
 /* The term's sheets: a workbook if path ends in .xlsx, else a folder of CSV files. */
 gboolean hr_job_export_data(const HrData *data, const char *path, GError **error);
+
+/* Writes an empty workbook to fill in. The name must end in .xlsx. */
+gboolean hr_job_export_template(const char *path, GError **error);

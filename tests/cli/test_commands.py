@@ -1,5 +1,6 @@
 """Each command: its result, its JSON and its exit status."""
 
+import json
 import os
 import pty
 import re
@@ -26,7 +27,7 @@ def test_every_command_has_help_and_is_documented():
         assert "--json" in options
         assert f"`{command}" in manual, command
         assert re.search(rf"^\.BI? {command}\b", man_page, re.MULTILINE), command
-        assert command == "bench" or not [o for o in options if o not in manual], options
+        assert not [o for o in options if o not in manual], options
 
 
 def test_bad_usage_gets_one_message_and_status_2():
@@ -56,6 +57,13 @@ def test_bad_usage_gets_one_message_and_status_2():
         (["new", "other", "--template", "magic"], "magic"),
         (["import", "other", "term", "--term", " "], "empty"),
         (["import", "db", "term", "--mapping", "magic"], "magic"),
+        (["import", "db", "term", "--delimiter", "::"], "--delimiter"),
+        (["score", "db", "--point", "1", "--timetable", "a.csv"], "together"),
+        (["export", "db", "a.xlsx", "--data", "--point", "1"], "together"),
+        (["new", "db", "--copy", "Term 1", "--example"], "together"),
+        (["compare", "db", "--methods", "anneal", "--runs", "0"], "--runs"),
+        (["templates", "--workbook", "db"], ".xlsx"),
+        (["bench", "absent.ctt", "--json"], "absent.ctt"),
     ]:
         refused(*words, saying=[saying])
     assert sorted(os.listdir()) == ["db", "term"]
@@ -78,6 +86,7 @@ def test_the_main_job_gives_the_same_values_at_every_stage():
     for words in [[], ["--point", point["id"]], ["--timetable", "out.csv"]]:
         score = ask("score", "db", *words)
         assert (score["hard"], score["unplaced"], score["values"]) == (0, 0, point["values"])
+    assert "\n- " not in run("score", "db").stdout and "\n- " in run("score", "db", "--all").stdout
 
 
 def test_export_picks_the_format_from_the_name():
@@ -175,6 +184,33 @@ def test_a_competition_file_is_scored_solved_and_replaced_whole():
     assert again["classes"] == 4 and "whole term" in again["warnings"][0]["text"]
 
 
+def test_import_options_overrule_the_defaults():
+    write("toy.ctt", *TOY)
+    write("toy.sol", "A r 0 0", "A r 1 0", "B r 0 1")
+    run("import", "toy", "toy.ctt", "--formulation", "UD1")
+    assert sum(ask("score", "toy", "--timetable", "toy.sol")["values"].values()) == 11
+    refused("import", "toy", "toy.ctt", "--formulation", "UD9", saying=["UD9"])
+
+    run("import", "db", write_term())
+    Path("rooms.csv").write_bytes("Room\tKind\nЗал, 1\tTheory\n".encode("koi8-r"))
+    run("import", "db", "rooms.csv", "--encoding", "KOI8-R", "--delimiter", "tab")
+    run("export", "db", "data", "--data")
+    assert rows("data/rooms.csv")[-1]["Room"] == "Зал, 1"
+
+
+def test_what_is_unsupported_stops_an_import_unless_it_is_skipped():
+    solved()
+    run("export", "db", "a.fet")
+    end = "</Time_Constraints_List>"
+    write("a.fet", Path("a.fet").read_text(encoding="utf-8").replace(
+        end, "<ConstraintMagic><Weight_Percentage>100</Weight_Percentage></ConstraintMagic>" + end))
+    refused("import", "new", "a.fet", saying=["a.fet", "Magic", "--skip-unsupported"])
+    listed = json.loads(run("import", "new", "a.fet", "--json", status=2).stdout)
+    assert list(listed) == ["unsupported"] and not Path("new").exists()
+    done = ask("import", "new", "a.fet", "--skip-unsupported")
+    assert done["classes"] == 8 and done["unsupported"] == listed["unsupported"] != []
+
+
 def test_an_impossible_term_gets_status_1_and_its_cause():
     run("import", "db", write_term(preferences=[
         "Teacher,Day,From,To,Level", "Ada,Monday,,,unavailable", "Ada,Tuesday,10:00,,unavailable"]))
@@ -225,6 +261,28 @@ def test_terms_are_made_named_deleted_and_brought_back():
     assert names() == [("College", "Spring", True), ("College", "Autumn", False)]
 
 
+def test_an_institution_goes_with_its_last_term():
+    run("new", "db", "--institution", "Old", "--term", "Spring")
+    run("new", "db", "--institution", "New", "--term", "Autumn")
+    before = ask("terms", "db")
+    run("delete", "db", "--term", "Spring")
+    assert ask("rename", "db", "Old", "--institution", "New")["institution"] == "Old"
+    run("delete", "db", "--institution", "Old")
+    assert ask("terms", "db") == {"terms": []}
+    for _ in range(3):
+        run("undo", "db")
+    assert ask("terms", "db") == before
+
+
+def test_a_number_tells_its_term_and_changes_may_cross_terms():
+    spring = solved()["balanced"]
+    run("import", "db", write_term(rooms=["Room,Kind", "7,Theory"]), "--term", "Autumn")
+    autumn = ask("solve", "db", *BUDGET)["balanced"]
+    assert ask("score", "db", "--point", spring)["point"] == spring
+    result = ask("export", "db", "changes.xlsx", "--changes-from", spring)
+    assert (result["point"], result["stale"]) == (autumn, False)
+
+
 def test_templates_start_a_term():
     template = ask("templates")["templates"][-1]["name"]
     run("new", "empty", "--template", template)
@@ -237,7 +295,9 @@ def test_templates_start_a_term():
 
 def test_methods_are_listed_and_compared():
     methods = ask("methods")["methods"]
-    assert methods[0]["name"] == "anneal" and len(methods) == 20
+    assert [method["name"] for method in methods] == (
+        "anneal nsga2 nsga-sharing moga rectify ssma ma gals gsga egsga tabu hgats nsga2-jat paes "
+        "eps-moea spea2 gs-nsga2 gs-paes gs-eps-moea gs-spea2").split()
     assert all(set(option) >= {"key", "default"} for m in methods for option in m["options"])
     run("import", "db", write_term())
     words = ["compare", "db", "--methods", "anneal,rectify", "--runs", "2", "--steps", "500"]
@@ -263,6 +323,54 @@ def test_merge_keeps_what_no_point_beats_and_refuses_another_term():
     run("solve", "b", *BUDGET)
     refused("merge", "a", "b", saying=["“b”", "differs"])
     assert ask("front", "a")["points"] == merged["points"]
+
+
+def test_the_json_keeps_its_keys_and_each_is_documented():
+    def has(result, keys):
+        assert set(result) >= set(keys.split()), result
+        assert not [key for key in result if f"`{key}`" not in manual], result
+        return result
+
+    manual = (ROOT / "docs/command-line.md").read_text(encoding="utf-8").split("## JSON")[1]
+    front = "objectives points balanced chosen"
+    search = front + " run seconds first_valid_seconds steps generations method seed stopped"
+    totals = " hard unplaced values"
+    has(ask("new", "db", "--term", "Empty"), "institution term")
+    has(ask("import", "db", write_term(), "--term", "Full"),
+        "institution term classes warnings unsupported")
+    has(ask("check", "db"), "obstacles warnings")
+    assert has(ask("front", "db"), front + " run stale")["run"] is None
+    point = has(has(ask("solve", "db", *BUDGET), search)["points"][0], "id" + totals)["id"]
+    has(ask("choose", "db", point), "chosen")
+    assert has(ask("publish", "db"), "published")["published"] == point
+    assert has(ask("name", "db", "chosen", " Final "), "point name")["name"] == "Final"
+    score = has(ask("score", "db"), "point stale violations" + totals)
+    for violation in score["violations"]:
+        has(violation, "rule strength amount text objective")
+    has(ask("export", "db", "a.csv"), "file point stale warnings")
+    has(ask("backup", "db", "copy"), "file")
+    has(ask("merge", "db", "copy"), front)
+    has(ask("solve", "db", "--near", "Final", *BUDGET), search + " nearest changes")
+    imported = has(ask("import", "db", "a.csv"), "point")["point"]
+    has(has(ask("timetables", "db"), "timetables")["timetables"][1],
+        "id name origin made chosen published" + totals)
+    refused("delete", "db", "--point", point, saying=["imported or edited"])
+    assert ask("delete", "db", "--point", imported) == {}
+    assert ask("name", "db", point, "")["name"] == ""
+    assert [(t["id"], t["name"]) for t in ask("timetables", "db")["timetables"]] == [(point, "")]
+    has(ask("undo", "db"), "step")
+    has(ask("redo", "db"), "step")
+    has(ask("rename", "db", "Spring"), "institution term")
+    has(has(ask("terms", "db"), "terms")["terms"][0], "institution term last_used")
+    has(has(ask("restore", "db"), "backups")["backups"][0], "file made")
+    has(ask("restore", "db", "copy"), "file")
+    has(ask("mappings", "db"), "mappings")
+    has(has(ask("templates"), "templates")["templates"][0], "name title summary")
+    has(has(ask("methods"), "methods")["methods"][1], "name summary options")
+    runs = has(ask("bench", "term", "--seeds", "2", "--solution", "b.csv", *BUDGET), "runs")["runs"]
+    has(runs[0], "source seed steps points cost first_valid_seconds seconds moves_per_second "
+        "peak_megabytes" + totals)
+    assert [one["seed"] for one in runs] == [1, 2] and len(rows("b.csv")) == 8
 
 
 def test_progress_shows_on_a_terminal():
