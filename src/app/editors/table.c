@@ -18,6 +18,7 @@ struct _HrTable {
   GListStore *slots;
   GtkSelectionModel *selection;
   GHashTable *cells[HR_MAX_LIST_COLUMNS]; /* the GtkListItem that are bound */
+  guint characters[HR_MAX_LIST_COLUMNS];
   GPtrArray *lines;
   GPtrArray *shown;
   char *search;
@@ -111,7 +112,7 @@ static gboolean on_tooltip(GtkInscription *label, int x, int y, gboolean keyboar
 
 static void on_setup(GObject *factory, GtkListItem *item, HrTable *self)
 {
-  guint characters = self->view->columns[position_of(factory)].characters;
+  guint characters = self->characters[position_of(factory)];
   guint lines = self->view->columns[0].characters > WRAPPING ? 2 : 1;
   GtkWidget *label = g_object_new(GTK_TYPE_INSCRIPTION, "min-chars", MIN(characters, 4),
                                   "nat-chars", characters, "min-lines", lines, "nat-lines", lines,
@@ -366,11 +367,29 @@ static void hr_table_init(HrTable *self)
                            G_CALLBACK(on_sorter_changed), self);
 }
 
+/* A column of choices has room for the longest of them in the user's language. */
+static guint count_characters(const HrView *view, int position)
+{
+  int column = view->columns[position].column;
+  const HrColumn *info =
+      column != HR_COMPUTED ? &hr_sheet_info(view->sheet)->columns[column] : NULL;
+  glong most = view->columns[position].characters;
+
+  for (int i = 0; info != NULL && info->type == HR_CELL_CHOICE && info->choices[i] != NULL; i++) {
+    g_autofree char *label = hr_cell_show(view->sheet, column, info->choices[i]);
+    glong length = g_utf8_strlen(label, -1);
+
+    most = MAX(most, length);
+  }
+  return (guint)most;
+}
+
 static void add_column(HrTable *self, int position)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
   g_autoptr(GtkSorter) sorter = GTK_SORTER(gtk_custom_sorter_new(probe, factory, NULL));
 
+  self->characters[position] = count_characters(self->view, position);
   g_object_set_data(G_OBJECT(factory), "position", GINT_TO_POINTER(position));
   g_signal_connect_object(factory, "setup", G_CALLBACK(on_setup), self, 0);
   g_signal_connect_object(factory, "bind", G_CALLBACK(on_bind), self, 0);
