@@ -28,6 +28,7 @@ struct _HrEditorsPage {
   HrWorkspace *workspace;
   HrPage page;
   GtkNotebook *notebook; /* with an AdwBin for each tab, empty until it is first shown */
+  int main_tab;
 };
 
 G_DEFINE_FINAL_TYPE(HrEditorsPage, hr_editors_page, ADW_TYPE_BIN)
@@ -66,7 +67,7 @@ static GtkWidget *show_sheet(HrEditorsPage *self, HrSheet sheet)
 static void on_show_row(HrEditorsPage *self, int sheet, gint64 row_id, int column)
 {
   if (self->page == HR_PAGE_TEACHING && sheet == HR_SHEET_TEACHING && row_id == 0) {
-    gtk_notebook_set_current_page(self->notebook, 0);
+    gtk_notebook_set_current_page(self->notebook, self->main_tab);
     hr_workspace_show_page(self->workspace, self->page);
     return;
   }
@@ -76,6 +77,40 @@ static void on_show_row(HrEditorsPage *self, int sheet, gint64 row_id, int colum
     hr_week_editor_reveal(HR_WEEK_EDITOR(editor), row_id, column);
   else if (editor != NULL)
     hr_list_editor_reveal(HR_LIST_EDITOR(editor), row_id, column);
+}
+
+static gboolean has_only_single_classes(const HrTerm *term)
+{
+  for (int c = 0; c < term->n_classes; c++)
+    if (term->classes[c].row->sheet != HR_SHEET_CLASSES)
+      return FALSE;
+  return term->n_classes > 0;
+}
+
+/* The first tab, unless it is empty because the term has its students or classes on another, as
+ * one from FET or from a competition has. */
+static int find_main_tab(HrEditorsPage *self)
+{
+  const HrTerm *term = hr_workspace_get_term(self->workspace);
+
+  for (int tab = 0; tabs[self->page][tab] != NULL; tab++) {
+    const HrView *view = tabs[self->page][tab];
+
+    if ((view == &hr_singles_view && has_only_single_classes(term)) ||
+        (view == &hr_enrolments_view && hr_data_count(term->data, HR_SHEET_SECTIONS) == 0 &&
+         hr_data_count(term->data, HR_SHEET_ENROLMENTS) > 0))
+      return tab;
+  }
+  return 0;
+}
+
+static void on_data_changed(HrEditorsPage *self)
+{
+  gboolean on_main_tab = gtk_notebook_get_current_page(self->notebook) == self->main_tab;
+
+  self->main_tab = find_main_tab(self);
+  if (on_main_tab)
+    gtk_notebook_set_current_page(self->notebook, self->main_tab);
 }
 
 static void hr_editors_page_class_init(HrEditorsPageClass *class)
@@ -110,7 +145,8 @@ GtkWidget *hr_editors_page_new(HrWorkspace *workspace, HrPage page)
     hr_widget_set_name(gtk_widget_get_parent(label), _((*view)->title));
   }
   gtk_notebook_set_show_tabs(self->notebook, tabs[page][1] != NULL);
-  g_signal_connect_object(workspace, "show-row", G_CALLBACK(on_show_row), self, G_CONNECT_SWAPPED);
+  hr_follow(workspace, "show-row", on_show_row, self);
+  hr_follow(workspace, "data-changed", on_data_changed, self);
   return GTK_WIDGET(self);
 }
 
