@@ -9,4 +9,8 @@
     <file>shortcuts.ui</file>
     <file>window.ui</file>
   </gresource>
+  <!-- GTK finds the icon here when the program is not installed. -->
+  <gresource prefix="/org/horarium/Horarium/icons">
+    <file>scalable/apps/org.horarium.Horarium.svg</file>
+  </gresource>
 </gresources>

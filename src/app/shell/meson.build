@@ -16,7 +16,7 @@ app_sources += files(
   'workspace.c',
 )
 app_sources += gnome.compile_resources('shell-resources', ui_dir / 'shell/shell.gresource.xml',
-  source_dir: ui_dir / 'shell',
+  source_dir: [ui_dir / 'shell', meson.project_source_root() / 'icons/hicolor'],
   c_name: 'hr_shell',
 )
 
