@@ -120,6 +120,7 @@ class App:
         self.folder = Path(folder)
         self.database = self.folder / "test.horarium"
         self.process = None
+        self.launcher = []  # a command to start the program through
         self.log = self.folder / "stderr.log"
         self.env = dict(
             os.environ, HOME=str(folder), LC_ALL="C.UTF-8", LANGUAGE="", GDK_BACKEND="x11",
@@ -149,7 +150,8 @@ class App:
         path = [self.database] if database is True else [database] if database else []
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
-                [BUILD / "src/app/horarium", f"--steps={steps}", "--seed=1", "--threads=2", *path],
+                [*self.launcher, BUILD / "src/app/horarium", f"--steps={steps}", "--seed=1",
+                 "--threads=2", *path],
                 env=dict(self.env, **env), cwd=self.folder, stdout=log, stderr=log)
         self.root = self.wait(self._find_root, "the program to appear")
         self.find("Main menu")

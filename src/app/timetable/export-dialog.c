@@ -171,7 +171,8 @@ static void start(HrExportDialog *self, HrExportTask *task)
 {
   g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->workspace));
 
-  if (hr_print_options_remember(task->options, data))
+  if (!hr_store_is_read_only(hr_workspace_get_store(self->workspace)) &&
+      hr_print_options_remember(task->options, data))
     hr_workspace_commit(self->workspace, data, _("Change print settings"), NULL, NULL);
   set_busy(self, TRUE);
   hr_export_task_start(task, self, on_done);

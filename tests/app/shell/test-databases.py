@@ -1,5 +1,6 @@
 """Terms, institutions, and files that are not as they should be."""
 
+import os
 import re
 import sqlite3
 
@@ -100,6 +101,30 @@ def test_foreign_and_newer_files_are_refused_and_other_programs_are_noticed(app)
     count = int(app.find(re.compile(r"^\d+$"), within=row).name)
     app.cli("import", app.database, rooms)
     app.find(str(count + 1), within=row)
+
+
+def test_a_read_only_database_refuses_edits_and_exports_with_other_settings(app):
+    app.import_example()
+    app.cli("solve", app.database, "--steps", 100_000, "--seed", 1, "--threads", 1)
+    app.database.chmod(0o444)
+    if os.getuid() == 0:  # root may write to any file
+        app.launcher = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
+    before = app.database.read_bytes()
+    app.start()
+    app.find(re.compile("^This database is read-only"))
+    app.key("ctrl+e")
+    app.tab_to("Heading", "text")
+    app.type("Faculty of Arts")
+    app.click("Save…", "push button")
+    app.choose_file(app.folder / "week.xlsx", saving=True)
+    app.find("Saved “week.xlsx”")
+    assert app.root.childCount == 1
+
+    app.go_to("Teachers")
+    app.fill("Weight", "7")
+    app.key("Return")
+    app.wait(lambda: len(list(app.matches(re.compile("read-only"), "label"))) == 2, "a refusal")
+    assert app.database.read_bytes() == before
 
 
 main()
