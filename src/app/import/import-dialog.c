@@ -107,12 +107,21 @@ static void show_reading(HrImportDialog *self)
   gtk_widget_grab_focus(focus != NULL ? focus : self->import_button);
 }
 
+static gboolean removes_rows(const HrReading *reading)
+{
+  for (guint i = 0; i < reading->changes->len; i++)
+    if (((const HrRowChange *)reading->changes->pdata[i])->kind == HR_ROW_REMOVED)
+      return TRUE;
+  return FALSE;
+}
+
+/* A file without a preview holds a whole term, which takes the place of what is there. */
 static gboolean needs_review(const HrReading *reading)
 {
-  return reading->import == NULL || reading->paths == NULL ||
+  return reading->import == NULL || reading->paths == NULL || reading->notes->len > 0 ||
          g_hash_table_size(reading->answers) > 0 || hr_reading_has_formulations(reading) ||
-         (reading->preview != NULL &&
-          (!hr_preview_is_plain(reading->preview) || reading->notes->len > 0));
+         (reading->preview != NULL ? !hr_preview_is_plain(reading->preview)
+                                   : removes_rows(reading));
 }
 
 static void on_answer(gpointer owner, const char *key, const char *value);
@@ -270,18 +279,6 @@ static void save_template(GtkWidget *widget, const char *action, GVariant *param
                   on_template_chosen, widget);
 }
 
-static gboolean on_drop(HrImportDialog *self, const GValue *value)
-{
-  g_autoptr(GPtrArray) paths = g_ptr_array_new_null_terminated(0, NULL, TRUE);
-
-  for (const GSList *link = g_value_get_boxed(value); link != NULL; link = link->next)
-    if (g_file_peek_path(link->data) != NULL)
-      g_ptr_array_add(paths, (gpointer)g_file_peek_path(link->data));
-  if (paths->len > 0)
-    begin(self, (const char *const *)paths->pdata, NULL);
-  return paths->len > 0;
-}
-
 static gboolean hr_import_dialog_close_request(GtkWindow *window)
 {
   HrImportDialog *self = HR_IMPORT_DIALOG(window);
@@ -334,15 +331,12 @@ static void hr_import_dialog_class_init(HrImportDialogClass *class)
 
 static void hr_import_dialog_init(HrImportDialog *self)
 {
-  GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
-
   self->likely = HR_KIND_SKIP;
   self->answers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   self->review =
       (HrReview){on_answer, self, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
   gtk_widget_init_template(GTK_WIDGET(self));
-  g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
-  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
+  hr_accept_dropped_files(GTK_WIDGET(self), on_paths_chosen, self);
 }
 
 static HrImportDialog *open_dialog(GtkWidget *parent, HrWorkspace *workspace)

@@ -1,6 +1,7 @@
 /* The problems and the changes of app/import/review.h. */
 #include "app/import/review.h"
 
+#include "app/shell/findings.h"
 #include "app/shell/widgets.h"
 #include "model/error.h"
 #include "model/i18n.h"
@@ -16,12 +17,6 @@ static GtkWidget *row_new(const char *title, const char *subtitle)
 
   adw_action_row_set_subtitle_lines(ADW_ACTION_ROW(row), 3);
   return row;
-}
-
-static GtkWidget *rest_new(int n)
-{
-  g_autofree char *text = g_strdup_printf(hr_plural("And %d more", "And %d more", n), n);
-  return row_new(text, NULL);
 }
 
 static void add_problem(AdwPreferencesGroup *group, const char *text, const char *place,
@@ -52,7 +47,7 @@ static void add_notes(GtkBox *box, const GPtrArray *notes, HrNoteLevel level, co
     shown++;
   }
   if (n > MOST_PROBLEMS)
-    adw_preferences_group_add(group, rest_new(n - MOST_PROBLEMS));
+    adw_preferences_group_add(group, hr_more_row_new(n - MOST_PROBLEMS));
 }
 
 void hr_review_add_errors(GtkBox *box, const HrReading *reading)
@@ -119,7 +114,7 @@ static void on_expanded(AdwExpanderRow *expander, GParamSpec *spec, gpointer unu
     if (((const HrRowChange *)changes->pdata[i])->sheet == sheet && n++ < MOST_CHANGES)
       adw_expander_row_add_row(expander, change_row_new(changes->pdata[i]));
   if (n > MOST_CHANGES)
-    adw_expander_row_add_row(expander, rest_new(n - MOST_CHANGES));
+    adw_expander_row_add_row(expander, hr_more_row_new(n - MOST_CHANGES));
 }
 
 static GtkWidget *sheet_row_new(GPtrArray *changes, HrSheet sheet, const int *counts)

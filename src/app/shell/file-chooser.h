@@ -22,6 +22,10 @@ typedef struct {
 /* paths ends with NULL, has at least one entry, and lasts for the call. */
 typedef void (*HrFilesChosen)(const char *const *paths, gpointer owner);
 
+/* Calls chosen with the files of this computer that are dropped on a widget. owner must outlive
+ * the widget. */
+void hr_accept_dropped_files(GtkWidget *widget, HrFilesChosen chosen, gpointer owner);
+
 /* parent is any widget in a window. owner is a GObject that is kept alive until the user answers;
  * chosen is not called if they cancel. */
 void hr_choose_files(GtkWidget *parent, const HrFileRequest *request, HrFilesChosen chosen,

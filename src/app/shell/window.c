@@ -4,6 +4,7 @@
 #include "app/import/import-dialog.h"
 #include "app/options/options-page.h"
 #include "app/shell/commands.h"
+#include "app/shell/file-chooser.h"
 #include "app/shell/remembered.h"
 #include "app/shell/sidebar.h"
 #include "app/shell/widgets.h"
@@ -196,24 +197,13 @@ static void go_to_page(GtkWidget *widget, const char *action, GVariant *paramete
   gtk_widget_child_focus(self->page_widgets[self->page], GTK_DIR_TAB_FORWARD);
 }
 
-static gboolean on_drop(HrWindow *self, const GValue *value)
+static void on_dropped(const char *const *paths, gpointer window)
 {
-  g_autoptr(GPtrArray) paths = g_ptr_array_new();
-
-  for (const GSList *file = g_value_get_boxed(value); file != NULL; file = file->next)
-    if (g_file_peek_path(file->data) != NULL)
-      g_ptr_array_add(paths, (gpointer)g_file_peek_path(file->data));
-  if (paths->len == 0)
-    return FALSE;
-  g_ptr_array_add(paths, NULL);
-  hr_import_dialog_present(GTK_WIDGET(self), self->workspace, (const char *const *)paths->pdata);
-  return TRUE;
+  hr_import_dialog_present(window, HR_WINDOW(window)->workspace, paths);
 }
 
 static void add_pages(HrWindow *self)
 {
-  GtkDropTarget *drop = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
-
   for (int page = 0; page < HR_N_PAGES; page++) {
     self->page_widgets[page] = page == HR_PAGE_OPTIONS ? hr_options_page_new(self->workspace)
                                : page == HR_PAGE_TIMETABLE
@@ -222,8 +212,7 @@ static void add_pages(HrWindow *self)
     gtk_stack_add_child(self->pages, self->page_widgets[page]);
   }
   adw_bin_set_child(self->sidebar, hr_sidebar_new(self->workspace));
-  g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
-  gtk_widget_add_controller(GTK_WIDGET(self->pages), GTK_EVENT_CONTROLLER(drop));
+  hr_accept_dropped_files(GTK_WIDGET(self->pages), on_dropped, self);
 }
 
 static void follow_workspace(HrWindow *self)

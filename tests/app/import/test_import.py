@@ -95,4 +95,18 @@ def test_a_competition_file_asks_for_its_formulation(app):
     app.find(re.compile("The term has 3 classes"))
 
 
+def test_a_fet_file_is_reviewed_before_it_replaces_a_term_and_its_classes_are_in_sight(app):
+    app.import_example()
+    teachers = sheet(app, "teachers")
+    app.start()
+    open_file(app, SOURCE / "tests/formats/fet/college.fet")
+    app.find("What Will Change")
+    assert sheet(app, "teachers") == teachers
+    app.click("Import", "push button")
+    app.find(re.compile("^Imported"))
+    app.go_to("Teaching")
+    app.find(f"{len(sheet(app, 'classes'))} entries")
+    assert has_state(app.find("Single Classes", "page tab"), "selected")
+
+
 main()
