@@ -190,8 +190,7 @@ static void before_facets_open(GtkMenuButton *button, gpointer editor)
 
 static void on_renamed(HrListEditor *self, const char *response, AdwMessageDialog *dialog)
 {
-  g_autofree char *name = hr_text_tidy(
-      gtk_editable_get_text(GTK_EDITABLE(adw_message_dialog_get_extra_child(dialog))), FALSE);
+  g_autofree char *name = hr_text_tidy(hr_name_question_get_name(dialog), FALSE);
   g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->workspace));
   g_autofree char *label = g_strdup_printf(_("Change “%s”"), _(facet_column(self)->name));
 
@@ -205,17 +204,13 @@ static void on_renamed(HrListEditor *self, const char *response, AdwMessageDialo
 static void ask_new_name(HrListEditor *self)
 {
   g_autofree char *heading = g_strdup_printf(_("Rename “%s”"), self->facet);
-  AdwMessageDialog *dialog = hr_question_new(
-      GTK_WIDGET(self), heading, _("The name changes wherever it is used."), _("_Rename"), FALSE);
-  GtkWidget *entry =
-      g_object_new(GTK_TYPE_ENTRY, "text", self->facet, "activates-default", TRUE, NULL);
+  AdwMessageDialog *dialog =
+      hr_name_question_new(GTK_WIDGET(self), heading, _("The name changes wherever it is used."),
+                           _("_Rename"), self->facet);
 
-  hr_widget_set_name(entry, _("Name"));
-  adw_message_dialog_set_extra_child(dialog, entry);
   g_signal_connect_object(dialog, "response::accept", G_CALLBACK(on_renamed), self,
                           G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(dialog));
-  gtk_widget_grab_focus(entry);
 }
 
 static void before_rules_open(GtkMenuButton *button, gpointer editor)

@@ -45,8 +45,7 @@ static void ask(HrWindow *window, AdwMessageDialog *dialog, gboolean institution
 
 static void on_rename(AdwMessageDialog *dialog, const char *response, Subject *subject)
 {
-  const char *name =
-      gtk_editable_get_text(GTK_EDITABLE(adw_message_dialog_get_extra_child(dialog)));
+  const char *name = hr_name_question_get_name(dialog);
   g_autoptr(GError) error = NULL;
 
   if (subject->institution)
@@ -60,14 +59,8 @@ static void on_rename(AdwMessageDialog *dialog, const char *response, Subject *s
 
 static void ask_name(HrWindow *window, const char *heading, const char *name, gboolean institution)
 {
-  AdwMessageDialog *dialog =
-      hr_question_new(GTK_WIDGET(window), heading, NULL, _("_Rename"), FALSE);
-  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", name, "activates-default", TRUE, NULL);
-
-  hr_widget_set_name(entry, _("Name"));
-  adw_message_dialog_set_extra_child(dialog, entry);
-  gtk_widget_grab_focus(entry);
-  ask(window, dialog, institution, G_CALLBACK(on_rename));
+  ask(window, hr_name_question_new(GTK_WIDGET(window), heading, NULL, _("_Rename"), name),
+      institution, G_CALLBACK(on_rename));
 }
 
 void hr_command_rename_term(HrWindow *window)

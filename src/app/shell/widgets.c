@@ -77,6 +77,23 @@ AdwMessageDialog *hr_question_new(GtkWidget *parent, const char *heading, const 
   return dialog;
 }
 
+AdwMessageDialog *hr_name_question_new(GtkWidget *parent, const char *heading, const char *message,
+                                       const char *accept, const char *name)
+{
+  AdwMessageDialog *dialog = hr_question_new(parent, heading, message, accept, FALSE);
+  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", name, "activates-default", TRUE, NULL);
+
+  hr_widget_set_name(entry, _("Name"));
+  adw_message_dialog_set_extra_child(dialog, entry);
+  gtk_widget_grab_focus(entry);
+  return dialog;
+}
+
+const char *hr_name_question_get_name(AdwMessageDialog *dialog)
+{
+  return gtk_editable_get_text(GTK_EDITABLE(adw_message_dialog_get_extra_child(dialog)));
+}
+
 /* Escaped, because the subtitle of libadwaita 1.2 is markup whatever the row is told. */
 GtkWidget *hr_plain_row_new(const char *title, const char *subtitle)
 {

@@ -23,6 +23,11 @@ void hr_tell(GtkWidget *parent, const char *heading, const char *message);
 AdwMessageDialog *hr_question_new(GtkWidget *parent, const char *heading, const char *message,
                                   const char *accept, gboolean destructive);
 
+/* A question with a field for a name, and what that field holds. */
+AdwMessageDialog *hr_name_question_new(GtkWidget *parent, const char *heading, const char *message,
+                                       const char *accept, const char *name);
+const char *hr_name_question_get_name(AdwMessageDialog *dialog);
+
 /* An AdwActionRow whose texts are plain, not markup. subtitle may be NULL. */
 GtkWidget *hr_plain_row_new(const char *title, const char *subtitle);
 

@@ -198,17 +198,6 @@ const HrPoint *hr_workspace_get_chosen(HrWorkspace *self)
   return self->chosen;
 }
 
-const HrPoint *hr_workspace_get_published(HrWorkspace *self)
-{
-  for (guint i = 0; i < self->kept->len; i++) {
-    const HrKept *kept = self->kept->pdata[i];
-
-    if (kept->published)
-      return kept->point;
-  }
-  return NULL;
-}
-
 /* Takes the error of a write. */
 static gboolean conclude(HrWorkspace *self, GError *taken)
 {

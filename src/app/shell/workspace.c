@@ -174,7 +174,6 @@ static void hr_workspace_class_init(HrWorkspaceClass *klass)
       {"search-changed"},
       {"show-page", 1, {G_TYPE_INT}},
       {"show-row", 3, {G_TYPE_INT, G_TYPE_INT64, G_TYPE_INT}},
-      {"show-class", 1, {G_TYPE_INT}},
       {"toast", 2, {G_TYPE_STRING, G_TYPE_BOOLEAN}},
       {"error", 2, {G_TYPE_STRING, G_TYPE_STRING}},
   };
@@ -319,18 +318,6 @@ void hr_workspace_show_page(HrWorkspace *self, HrPage page)
 void hr_workspace_show_row(HrWorkspace *self, HrSheet sheet, gint64 row_id, int column)
 {
   g_signal_emit_by_name(self, "show-row", (int)sheet, row_id, column);
-}
-
-void hr_workspace_show_note(HrWorkspace *self, const HrNote *note)
-{
-  if (note->sheet != HR_N_SHEETS)
-    hr_workspace_show_row(self, note->sheet, note->row != NULL ? note->row->id : 0, note->column);
-}
-
-void hr_workspace_show_class(HrWorkspace *self, int class_index)
-{
-  hr_workspace_show_page(self, HR_PAGE_TIMETABLE);
-  g_signal_emit_by_name(self, "show-class", class_index);
 }
 
 G_GNUC_PRINTF(3, 0)

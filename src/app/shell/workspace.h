@@ -14,7 +14,6 @@
  *   "show-page"           (int page)
  *   "show-row"            (int sheet, gint64 row id or 0, int column or -1); the page that edits
  *                         the sheet answers by calling hr_workspace_show_page() and selecting it
- *   "show-class"          (int class of the chosen timetable's term)
  *   "toast"               (const char *text, gboolean offer_undo)
  *   "error"               (const char *heading, const char *message) */
 #pragma once
@@ -78,7 +77,6 @@ const GPtrArray *hr_workspace_get_kept(HrWorkspace *self);
 const HrFront *hr_workspace_get_front(HrWorkspace *self);
 const HrPoint *hr_workspace_get_selected(HrWorkspace *self);
 const HrPoint *hr_workspace_get_chosen(HrWorkspace *self);
-const HrPoint *hr_workspace_get_published(HrWorkspace *self);
 
 /* Whether the data poses another problem now than it did for this term. */
 gboolean hr_workspace_is_outdated(HrWorkspace *self, const HrTerm *term);
@@ -111,8 +109,6 @@ gboolean hr_workspace_is_searching(HrWorkspace *self);
 
 void hr_workspace_show_page(HrWorkspace *self, HrPage page);
 void hr_workspace_show_row(HrWorkspace *self, HrSheet sheet, gint64 row_id, int column);
-void hr_workspace_show_note(HrWorkspace *self, const HrNote *note);
-void hr_workspace_show_class(HrWorkspace *self, int class_index); /* on the Timetable page */
 
 /* All texts are plain, not markup. The second toast has an Undo button. */
 void hr_workspace_toast(HrWorkspace *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -187,15 +187,8 @@ void hr_editing_aim(HrEditing *self, int period)
     return;
   clear_aim(state);
   state->aim = period;
-
-  g_autofree char *said = hr_editing_describe_hint(self, &state->hints[period]);
-  GString *verdict = g_string_new(said);
-  if (state->hints[period].kind == HR_HINT_REFUSED) {
-    g_autofree char *why =
-        hr_adviser_why_not(self->adviser, state->selected, (HrPlace){(gint16)period, HR_NONE});
-    hr_text_add(verdict, "\n", why != NULL ? why : "");
-  }
-  state->verdict = g_string_free(verdict, FALSE);
+  state->verdict =
+      hr_editing_explain_hint(self, &state->hints[period], (HrPlace){(gint16)period, HR_NONE});
   g_signal_emit(self, signals[AIM_CHANGED], 0);
 }
 
@@ -251,7 +244,6 @@ char *hr_editing_describe_steps(HrEditing *self, const HrStep *steps, int n_step
 
 char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint)
 {
-
   if (hint->kind == HR_HINT_HERE)
     return g_strdup(_("It is here now."));
   if (hint->kind == HR_HINT_REFUSED)
@@ -262,6 +254,18 @@ char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint)
   return g_strjoin(
       "\n", hint->kind == HR_HINT_MOVE ? _("It can go here.") : _("It can go here by a swap."),
       steps, NULL);
+}
+
+char *hr_editing_explain_hint(HrEditing *self, const HrHint *hint, HrPlace place)
+{
+  g_autofree char *said = hr_editing_describe_hint(self, hint);
+  g_autofree char *why = hint->kind == HR_HINT_REFUSED
+                             ? hr_adviser_why_not(self->adviser, self->state.selected, place)
+                             : NULL;
+  GString *text = g_string_new(said);
+
+  hr_text_add(text, "\n", why != NULL ? why : "");
+  return g_string_free(text, FALSE);
 }
 
 void hr_editing_apply(HrEditing *self, const HrStep *steps, int n_steps)

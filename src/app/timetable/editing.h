@@ -45,6 +45,9 @@ void hr_editing_release(HrEditing *self);
 /* A hint for the held or selected class in translated sentences, a line each. */
 char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint);
 
+/* The same, and why if the hint refuses the place. */
+char *hr_editing_explain_hint(HrEditing *self, const HrHint *hint, HrPlace place);
+
 /* Likewise for moves, of which the held class's is the first, and what they change. */
 char *hr_editing_describe_steps(HrEditing *self, const HrStep *steps, int n_steps,
                                 const gint64 *change);

@@ -80,8 +80,7 @@ static void on_picked(HrKeptBar *self)
 
 static void on_named(HrKeptBar *self, const char *response, AdwMessageDialog *dialog)
 {
-  GtkEditable *entry = GTK_EDITABLE(adw_message_dialog_get_extra_child(dialog));
-  g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(entry)));
+  g_autofree char *name = g_strstrip(g_strdup(hr_name_question_get_name(dialog)));
   const HrPoint *chosen = hr_workspace_get_chosen(self->workspace);
 
   if (chosen != NULL)
@@ -90,17 +89,13 @@ static void on_named(HrKeptBar *self, const char *response, AdwMessageDialog *di
 
 static void on_name(HrKeptBar *self)
 {
-  AdwMessageDialog *dialog = hr_question_new(
-      GTK_WIDGET(self), _("Name This Timetable"),
-      _("A timetable with a name stays as it is; editing it makes a copy."), _("_Save"), FALSE);
-  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", chosen_kept(self)->name,
-                                  "activates-default", TRUE, NULL);
+  AdwMessageDialog *dialog =
+      hr_name_question_new(GTK_WIDGET(self), _("Name This Timetable"),
+                           _("A timetable with a name stays as it is; editing it makes a copy."),
+                           _("_Save"), chosen_kept(self)->name);
 
-  hr_widget_set_name(entry, _("Name"));
-  adw_message_dialog_set_extra_child(dialog, entry);
   hr_follow(dialog, "response::accept", on_named, self);
   gtk_window_present(GTK_WINDOW(dialog));
-  gtk_widget_grab_focus(entry);
 }
 
 static void on_remove(HrKeptBar *self)

@@ -1,7 +1,6 @@
 #include "app/timetable/panels.h"
 
 #include "app/shell/widgets.h"
-#include "formats/print/caption.h"
 #include "model/i18n.h"
 
 #define LIST_WIDTH 300
@@ -17,23 +16,10 @@ static void on_activated(HrEditing *editing, GtkListBoxRow *row)
     hr_editing_apply(editing, hint.steps, hint.n_steps);
 }
 
-static char *explain(HrEditing *editing, const HrHint *hint, HrPlace place)
-{
-  const HrEditingState *state = hr_editing_state(editing);
-  g_autofree char *said = hr_editing_describe_hint(editing, hint);
-  GString *text = g_string_new(said);
-
-  if (hint->kind == HR_HINT_REFUSED) {
-    g_autofree char *why = hr_adviser_why_not(hr_editing_adviser(editing), state->selected, place);
-    hr_text_add(text, "\n", why != NULL ? why : "");
-  }
-  return g_string_free(text, FALSE);
-}
-
 static void add_room(GtkListBox *list, HrEditing *editing, const HrHint *hint, HrPlace place)
 {
   const char *room = hr_editing_state(editing)->timetable->term->rooms[place.room].name;
-  g_autofree char *text = explain(editing, hint, place);
+  g_autofree char *text = hr_editing_explain_hint(editing, hint, place);
   g_autofree char *name = g_strdelimit(g_strdup_printf("%s: %s", room, text), "\n", ' ');
   GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
   GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", lines, "activatable",

@@ -102,23 +102,6 @@ static void on_search_changed(HrTimetablePage *self)
                                 !hr_workspace_is_searching(self->state->workspace));
 }
 
-static void on_show_class(HrTimetablePage *self, int class_index)
-{
-  const HrPoint *chosen = hr_workspace_get_chosen(self->state->workspace);
-  g_autoptr(GArray) classes = g_array_new(FALSE, FALSE, sizeof(int));
-
-  if (chosen == NULL)
-    return;
-  hr_workspace_show_page(self->state->workspace, HR_PAGE_TIMETABLE);
-  hr_editing_refresh(self->editing);
-
-  g_autofree int *match =
-      hr_term_match_classes(chosen->timetable->term, self->state->timetable->term);
-  g_array_append_vals(classes, &match[class_index], match[class_index] != HR_NONE);
-  hr_editing_show(self->editing, (HrOwner){.index = HR_NONE}, classes);
-  show_class_panel(self);
-}
-
 static void on_pin_week(GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HrTimetablePage *self = HR_TIMETABLE_PAGE(widget);
@@ -214,7 +197,6 @@ GtkWidget *hr_timetable_page_new(HrWorkspace *workspace)
   hr_follow(workspace, "data-changed", refresh, self);
   hr_follow(workspace, "timetables-changed", refresh, self);
   hr_follow(workspace, "search-changed", on_search_changed, self);
-  hr_follow(workspace, "show-class", on_show_class, self);
   hr_follow(self->editing, "timetable-changed", show_timetable, self);
   hr_follow(self->editing, "hold-changed", on_hold_changed, self);
   hr_follow(hr_week_view_get_grid(self->view), "class-selected", show_class_panel, self);
