@@ -230,12 +230,12 @@ class App:
                 x, y, *size = map(int, numbers)
                 yield window, x, y, size
 
-    def _top_surface(self):
+    def top_surface(self):
         return self.wait(lambda: next(self._surfaces(False), None), "a window")
 
     def focus_window(self):
         """There is no window manager to give the top window the keyboard."""
-        window = self._top_surface()[0]
+        window = self.top_surface()[0]
         if xdotool("getwindowfocus", "-f").strip() != window:
             xdotool("windowfocus", "--sync", window)
 
@@ -249,7 +249,7 @@ class App:
                 if size == popup_size:
                     return left - x, top - y
             node = node.parent
-        return self._top_surface()[1:3]
+        return self.top_surface()[1:3]
 
     def box(self, node):
         """x, y, width and height on the screen, once the widget has been laid out."""

@@ -13,7 +13,8 @@ STEPS = 10_000_000
 def take(app, name, width=860):
     path = SOURCE / "docs/images" / f"{name}.png"
     xdotool("mousemove", 1365, 767)
-    x, y, *size = app.box(app.window())
+    app.box(app.window())  # waits until it is laid out
+    _, x, y, size = app.top_surface()
     app.screenshot(path)
     subprocess.run(["convert", path, "-crop", "%dx%d+%d+%d" % (*size, x, y), "+repage",
                     "-resize", f"{width}x>", "+dither", "-colors", "255", "-strip",
