@@ -55,6 +55,14 @@ static void compare(const HrTimetable *timetable, const char *judge, const char 
                     json_object_get_int_member(broken, key->data));
 }
 
+static HrData *read_sheets(const char *folder)
+{
+  g_autoptr(HrPreview) preview =
+      hr_assistant_import(NULL, (const char *[]){folder, NULL}, NULL, NULL, NULL);
+
+  return hr_data_copy(preview->data);
+}
+
 static void test_committee(void)
 {
   g_autofree char *judge = hr_test_reference_path("judges/term.py");
@@ -64,7 +72,7 @@ static void test_committee(void)
   if (judge == NULL || folder == NULL || table == NULL)
     return;
 
-  g_autoptr(HrData) data = hr_sheets_read(folder, NULL, NULL, NULL);
+  g_autoptr(HrData) data = read_sheets(folder);
   g_autoptr(HrTerm) term = hr_term_from_data(data, NULL, NULL);
   g_autoptr(HrTimetable) timetable = hr_assistant_read_timetable(term, table, NULL, NULL);
   compare(timetable, judge, folder, table);
@@ -97,7 +105,7 @@ static void test_random(void)
 
   g_autofree char *folder = g_build_filename(hr_test_scratch(), "term", NULL);
   g_autofree char *table = g_build_filename(hr_test_scratch(), "random.csv", NULL);
-  g_autoptr(HrData) data = hr_sheets_read(source, NULL, NULL, NULL);
+  g_autoptr(HrData) data = read_sheets(source);
   add_the_rest(data);
   g_assert_true(hr_sheets_write_folder(data, folder, NULL));
 

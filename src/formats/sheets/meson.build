@@ -1,5 +1,4 @@
 core_sources += files(
-  'read.c',
   'rows.c',
   'timetable-table.c',
   'write.c',

@@ -1,13 +1,8 @@
-/* A term's data as the sheets of model/sheet.h, in a workbook or a folder of CSV files. For tables
- * in any other shape, see formats/assistant/assistant.h. */
+/* Writes a term's data as the sheets of model/sheet.h, to a workbook or a folder of CSV files.
+ * formats/assistant/assistant.h reads them, like tables of any other shape. */
 #pragma once
 
-#include "model/note.h"
-
-/* The rows of the sheets in a folder, a workbook or a single file, going by their names. given has
- * HR_N_SHEETS placings and is filled for hr_data_merge(). Warnings and every wrong cell are added
- * to notes. Both may be NULL. */
-HrData *hr_sheets_read(const char *path, guint32 *given, GPtrArray *notes, GError **error);
+#include "model/data.h"
 
 /* What these write is read back as the same term. The folder is made if need be, and sheets that
  * an earlier export left in it are emptied. */

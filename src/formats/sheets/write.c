@@ -1,4 +1,3 @@
-/* The writers of formats/sheets/sheets.h. */
 #include "formats/sheets/sheets.h"
 
 #include "formats/print/output.h"

@@ -98,16 +98,19 @@ static void test_single_sheet(void)
 {
   g_autofree char *path = scratch("Rooms.CSV");
   g_autoptr(GError) error = NULL;
-  guint32 given[HR_N_SHEETS];
+  g_autoptr(HrData) base = hr_data_new();
+  const char *paths[] = {path, NULL};
 
   g_assert_true(g_file_set_contents(path, "Spring\n\n SEATS ;room\n4E+01;A\nmany;B\n", -1, NULL));
-  g_assert_null(hr_sheets_read(path, NULL, NULL, &error));
+  g_assert_null(hr_assistant_import(NULL, paths, NULL, NULL, &error));
   g_assert_cmpstr(error->message, ==, "Rooms.CSV, row 5: Seats: “many” is not a number.");
   g_assert_true(g_file_set_contents(path, "Spring\n\n SEATS ;room\n4E+01;A\n", -1, NULL));
+  HR_DATA_ADD(base, HR_SHEET_ROOMS, "A", "Lab", "10");
 
-  g_autoptr(HrData) data = hr_sheets_read(path, given, NULL, NULL);
-  g_assert_cmpstr(hr_data_row(data, HR_SHEET_ROOMS, 0)->cells[HR_ROOMS_SEATS], ==, "40");
-  g_assert_cmpuint(given[HR_SHEET_ROOMS], ==, 1U << HR_ROOMS_ROOM | 1U << HR_ROOMS_SEATS);
+  g_autoptr(HrPreview) preview = hr_assistant_import(base, paths, NULL, NULL, NULL);
+  const HrRow *room = hr_data_row(preview->data, HR_SHEET_ROOMS, 0);
+  g_assert_cmpstr(room->cells[HR_ROOMS_SEATS], ==, "40");
+  g_assert_cmpstr(room->cells[HR_ROOMS_KIND], ==, "Lab");
 }
 
 static void assert_timetable_comes_back(const HrData *data, HrRandom *random)
