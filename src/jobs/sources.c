@@ -54,7 +54,8 @@ static gboolean read_whole_term(Reading *reading, const char *path, GError **err
   for (int i = 0; i < hr_data_count(reading->data, HR_SHEET_SETTINGS); i++) {
     const char *const *cells = hr_data_row(reading->data, HR_SHEET_SETTINGS, i)->cells;
 
-    if (*hr_data_setting(data, cells[HR_SETTINGS_SETTING]) == '\0')
+    if (!hr_fet_owns_setting(cells[HR_SETTINGS_SETTING]) &&
+        *hr_data_setting(data, cells[HR_SETTINGS_SETTING]) == '\0')
       hr_data_set_setting(data, cells[HR_SETTINGS_SETTING], cells[HR_SETTINGS_VALUE]);
   }
   if (has_classes(reading->data)) {

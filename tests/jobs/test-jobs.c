@@ -1,5 +1,6 @@
 /* What the window alone asks of the jobs. tests/cli covers the rest through the command line. */
 #include "../store/bench.h"
+#include "../support/paths.h"
 #include "jobs/import.h"
 #include "jobs/solve.h"
 #include "jobs/timetables.h"
@@ -86,6 +87,20 @@ static void test_stale_import(Bench *bench, gconstpointer unused)
   g_assert_cmpint(count_rooms(bench), ==, 3);
 }
 
+static void test_corrected_fet_file(Bench *bench, gconstpointer unused)
+{
+  g_autofree char *path = hr_test_source_path("tests/formats/fet/college.fet");
+  g_autoptr(HrData) base = present_data(bench);
+  g_autoptr(HrImport) import = NULL;
+
+  hr_data_set_setting(base, "heading", "Spring");
+  hr_data_set_setting(base, "FET hour 10:00", "First");
+  OK(import = hr_import_read(base, (const char *[]){path, NULL}, NULL, NULL, &error));
+  g_assert_cmpstr(hr_data_setting(import->term->data, "heading"), ==, "Spring");
+  g_assert_cmpstr(hr_data_setting(import->term->data, "FET hour 10:00"), ==, "");
+  g_assert_cmpstr(hr_data_setting(import->term->data, "FET hour 13:00"), ==, "1:00");
+}
+
 int main(int argc, char **argv)
 {
   init_tests(&argc, &argv);
@@ -93,5 +108,6 @@ int main(int argc, char **argv)
   ADD("/timetables/only-a-change-to-the-problem-makes-one-stale", test_staleness);
   ADD("/solve/a-cancelled-search-is-no-error-and-keeps-the-choice", test_cancelled);
   ADD("/import/never-overwrites-an-edit-made-since-it-was-read", test_stale_import);
+  ADD("/import/a-fet-file-drops-the-spellings-of-the-one-before", test_corrected_fet_file);
   return g_test_run();
 }

@@ -9,6 +9,9 @@ gboolean hr_fet_is_file(const char *path); /* by the name alone */
  * notes, with its count. It is for the caller to stop there unless the user accepts the loss. */
 HrData *hr_fet_read(const char *path, GPtrArray *notes, GError **error);
 
+/* Whether a setting holds a name as a FET file spelled it, and so belongs to that file. */
+gboolean hr_fet_owns_setting(const char *setting);
+
 /* Writes the term's week, people, rooms and classes, with every placed class locked in its place.
  * A class named by a number keeps that number as its activity's id. */
 gboolean hr_fet_write(const HrTimetable *timetable, const char *path, GError **error);

@@ -1,13 +1,21 @@
 #include "formats/fet/names.h"
 
+#include "formats/fet/fet.h"
 #include "model/text.h"
+
+#define PREFIX "FET "
 
 static char *setting_for(HrFetSort sort, const char *ours)
 {
   static const char *const words[] = {"day",     "hour",     "subject",  "tag",
                                       "teacher", "students", "building", "room"};
 
-  return g_strdup_printf("FET %s %s", words[sort], ours);
+  return g_strdup_printf(PREFIX "%s %s", words[sort], ours);
+}
+
+gboolean hr_fet_owns_setting(const char *setting)
+{
+  return g_str_has_prefix(setting, PREFIX);
 }
 
 void hr_fet_keep_name(HrData *data, HrFetSort sort, const char *ours, const char *theirs)
