@@ -3,6 +3,7 @@
 #include "formats/assistant/assistant.h"
 #include "formats/contest/contest.h"
 #include "formats/fet/fet.h"
+#include "formats/tables/builder.h"
 #include "rules/catalogue.h"
 #include "zip.h"
 
@@ -68,6 +69,17 @@ static gboolean run_mapping(const HrFuzzTarget *target, const char *bytes, gsize
   return import_twice(table, strlen(table), json);
 }
 
+/* Only the check before FreeXL opens a file is ours. */
+static gboolean run_xls(const HrFuzzTarget *target, const char *bytes, gsize size)
+{
+  HrTableBuilder builder = {.file_name = "input"};
+  gboolean sound = hr_survey_xls(&builder, bytes, size);
+
+  g_assert_true(!sound || builder.error == NULL);
+  g_clear_error(&builder.error);
+  return sound;
+}
+
 /* These readers take a path, and tell the format by its extension. */
 static char *write_input(const char *extension, const char *bytes, gsize size)
 {
@@ -123,7 +135,17 @@ static gboolean run_solution(const HrFuzzTarget *target, const char *bytes, gsiz
 }
 
 const HrFuzzTarget hr_fuzz_targets[] = {
-    {"text", run_file},       {"zip", run_file},     {"xlsx", run_xml},  {"ods", run_xml},
-    {"mapping", run_mapping}, {"ctt", run_term},     {"ectt", run_term}, {"tim", run_term},
-    {"sol", run_solution},    {"sln", run_solution}, {"fet", run_term},  {NULL},
+    {"text", run_file},
+    {"zip", run_file},
+    {"xlsx", run_xml},
+    {"ods", run_xml},
+    {"mapping", run_mapping},
+    {"ctt", run_term},
+    {"ectt", run_term},
+    {"tim", run_term},
+    {"sol", run_solution},
+    {"sln", run_solution},
+    {"fet", run_term},
+    {"xls", run_xls},
+    {NULL},
 };
