@@ -2,7 +2,7 @@
 
 #include "model/i18n.h"
 
-HrAdviser *hr_adviser_new(const HrTimetable *timetable, GError **error)
+HrAdviser *hr_adviser_new(const HrTimetable *timetable)
 {
   HrAdviser *adviser = g_new0(HrAdviser, 1);
 

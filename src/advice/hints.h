@@ -6,8 +6,7 @@
 /* Making one compiles the term, so keep it for as long as the term lasts. One thread at a time. */
 typedef struct _HrAdviser HrAdviser;
 
-/* Fails only for a term that is too large. */
-HrAdviser *hr_adviser_new(const HrTimetable *timetable, GError **error);
+HrAdviser *hr_adviser_new(const HrTimetable *timetable);
 void hr_adviser_free(HrAdviser *adviser);
 
 /* After an edit or an undo. The timetable is of the same term. */

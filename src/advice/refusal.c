@@ -220,7 +220,7 @@ GPtrArray *hr_explain_unplaced(const HrTimetable *timetable)
     HrUnplaced *unplaced = g_new(HrUnplaced, 1);
     *unplaced = (HrUnplaced){c, NULL, hr_ints_new()};
     if (adviser == NULL)
-      adviser = hr_adviser_new(timetable, NULL);
+      adviser = hr_adviser_new(timetable);
     explain(adviser, unplaced);
     g_ptr_array_add(all, unplaced);
   }

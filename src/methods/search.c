@@ -138,11 +138,6 @@ double hr_search_number(const HrSearch *search, const char *key)
   return hr_settings_get(search->settings, key)->number;
 }
 
-const char *hr_search_text(const HrSearch *search, const char *key)
-{
-  return hr_settings_get(search->settings, key)->text;
-}
-
 int hr_search_choice(const HrSearch *search, const char *key)
 {
   return (int)hr_search_number(search, key);

@@ -13,7 +13,6 @@ const HrSolveOptions *hr_search_options(const HrSearch *search);
 
 /* The checked value of one of the method's options, or its default. Any thread may ask. */
 double hr_search_number(const HrSearch *search, const char *key);
-const char *hr_search_text(const HrSearch *search, const char *key);
 int hr_search_choice(const HrSearch *search, const char *key); /* its position in choices */
 
 /* A step is one move tried or one timetable evaluated. */

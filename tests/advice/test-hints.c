@@ -66,7 +66,7 @@ static void assert_no_room_will_do(const HrTimetable *timetable, int c, int star
 static void hints_agree_with_the_plain_scorer(void)
 {
   g_autoptr(HrTimetable) timetable = solved_template("sessions");
-  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable, NULL);
+  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
   const HrTerm *term = timetable->term;
   int counts[HR_HINT_REFUSED + 1] = {0};
 
@@ -94,7 +94,7 @@ static void hints_agree_with_the_plain_scorer(void)
 static void chains_make_room_and_break_nothing(void)
 {
   g_autoptr(HrTimetable) timetable = solved_template("sessions");
-  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable, NULL);
+  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
   int n_long = 0;
 
   for (int c = 0; c < timetable->term->n_classes; c += 131) {
@@ -137,7 +137,7 @@ static void a_refusal_says_why(void)
                                                 "availability: R2,,,Tue,12:00,,unavailable\n"
                                                 "rules: max classes per day,A,Theory,2,must");
   g_autoptr(HrTimetable) timetable = by_hand(term);
-  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable, NULL);
+  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autofree char *why =
@@ -155,7 +155,7 @@ static void a_room_can_be_picked_or_swapped(void)
 {
   g_autoptr(HrTerm) term = term_from(DEPARTMENT "rooms: R3,Theory");
   g_autoptr(HrTimetable) timetable = by_hand(term);
-  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable, NULL);
+  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
   g_autofree HrHint *hints = hr_adviser_room_hints(adviser, 0, timetable->places[0].start);
   g_autofree char *text = hr_step_describe(term, &hints[3].steps[0]);
 
@@ -175,7 +175,7 @@ static void a_broken_timetable_can_be_mended_step_by_step(void)
   timetable->places[0] = timetable->places[3] = (HrPlace){HR_NONE, HR_NONE};
   timetable->places[12] = timetable->places[11];
 
-  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable, NULL);
+  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
   g_autofree HrHint *hints = hr_adviser_hints(adviser, 0);
   g_assert_cmpint(hints[home.start].kind, ==, HR_HINT_MOVE);
 }

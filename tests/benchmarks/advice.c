@@ -41,7 +41,7 @@ static void print(const char *what, const Timing *timing)
 static void time_hints(const HrTimetable *timetable)
 {
   const HrTerm *term = timetable->term;
-  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable, NULL);
+  g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
   Timing hinting = {0};
   Timing wording = {0};
   Timing chaining = {0};

@@ -126,22 +126,12 @@ static char *show_scope(const char *item)
                                   : g_strdup_printf("%s (%s)", name, _(sort_titles[sort]));
 }
 
-static char *show_span(const char *item)
-{
-  g_auto(HrSpan) span = hr_span_parse(item);
-
-  if (span.kind != HR_SPAN_FIRST && span.kind != HR_SPAN_LAST)
-    return g_strdup(item);
-  return g_strstrip(g_strconcat(
-      span.day, " ", span.kind == HR_SPAN_FIRST ? _("first period") : _("last period"), NULL));
-}
-
 static char *show_item(HrSheet sheet, const HrColumn *info, const char *item)
 {
   if (info->type == HR_CELL_CHOICE)
     return show_choice(item);
   if (info->type == HR_CELL_TIMES)
-    return show_span(item);
+    return hr_span_describe(item);
   if (info->names == HR_NAMES_SCOPE)
     return show_scope(item);
   if (info->names == HR_NAMES_RULE && hr_catalogue_find(item) != NULL)

@@ -151,17 +151,13 @@ void hr_editing_show(HrEditing *self, HrOwner owner, const GArray *classes)
 
 HrAdviser *hr_editing_adviser(HrEditing *self)
 {
-  g_autoptr(GError) error = NULL;
-
   if (self->state.outdated) {
     hr_workspace_toast(self->state.workspace, "%s",
                        _("Update this timetable to the changed data before editing it."));
     return NULL;
   }
   if (self->adviser == NULL)
-    self->adviser = hr_adviser_new(self->state.timetable, &error);
-  if (error != NULL)
-    hr_workspace_report(self->state.workspace, _("The Timetable Cannot Be Edited"), error);
+    self->adviser = hr_adviser_new(self->state.timetable);
   return self->adviser;
 }
 
