@@ -9,13 +9,13 @@ example, and a second run with the same file carries on where the first stopped.
 import argparse
 import csv
 import json
-import resource
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 import xml.etree.ElementTree as ET
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -33,12 +33,9 @@ GRACE_SECONDS = 3
 
 def run(command: list[Any], cpu_seconds: float) -> tuple[int, str, float]:
     """Give the exit status, the output and the seconds. fet-cl can overrun its own limit."""
-    def limit() -> None:
-        resource.setrlimit(resource.RLIMIT_CPU, (int(cpu_seconds), int(cpu_seconds)))
-
+    limited = ["prlimit", f"--cpu={int(cpu_seconds)}", *map(str, command)]
     start = time.monotonic()
-    done = subprocess.run([str(word) for word in command], capture_output=True, text=True,
-                          errors="replace", preexec_fn=limit, check=False)
+    done = subprocess.run(limited, capture_output=True, text=True, errors="replace", check=False)
     return done.returncode, done.stdout or done.stderr, time.monotonic() - start
 
 
@@ -89,17 +86,23 @@ class Example:
             return {"our_seconds": None, "hard": best["hard"], "unplaced": best["unplaced"]}
         return {"our_seconds": round(taken, 3), **self.judge()}
 
+    def ask_fet(self, musts_only: bool = False) -> tuple[bool, str]:
+        export, locked = self.folder / "export.fet", self.folder / "locked.fet"
+        export.unlink(missing_ok=True)
+        self.cli("export", export)
+        add_locks(self.source, export, locked, musts_only)
+        return run_fet(locked, self.folder / "judged", self.options.judging_seconds, 1)[:2]
+
     def judge(self) -> Record:
         """FET gives up a wish only by chance, so unmet wishes near weight 100 can stall it."""
-        export, locked = self.folder / "export.fet", self.folder / "locked.fet"
-        self.cli("export", export)
-        for answer in ("as written", "musts only"):
-            add_locks(self.source, export, locked, answer == "musts only")
-            accepted, verdict, _ = run_fet(locked, self.folder / "judged",
-                                           self.options.judging_seconds, 1)
-            if accepted:
-                return {"fet_accepts": answer}
-        return {"fet_accepts": "no", "verdict": verdict}
+        if self.ask_fet()[0]:
+            return {"fet_accepts": "as written"}
+        accepted, verdict = self.ask_fet(musts_only=True)
+        if not accepted:
+            return {"fet_accepts": "no", "verdict": verdict}
+        self.cli("solve", "--total", "--threads", 1, "--seconds", self.options.seconds, "--seed",
+                 self.options.seed)
+        return {"fet_accepts": "once improved" if self.ask_fet()[0] else "musts only"}
 
     def race(self) -> Record:
         folder = self.folder / "fet"
@@ -151,11 +154,16 @@ class Example:
         return record
 
 
+def measure(name: str, options: argparse.Namespace) -> Record:
+    with tempfile.TemporaryDirectory() as folder:
+        return Example(options.examples / name, Path(folder), options).measure()
+
+
 def summarise(records: dict[str, Record]) -> Record:
     def having(key: str, value: Any) -> list[str]:
         return [name for name, record in records.items() if record.get(key) == value]
 
-    ours = set(having("fet_accepts", "as written") + having("fet_accepts", "musts only"))
+    ours = {name for name, record in records.items() if record.get("fet_accepts", "no") != "no"}
     fets = {name for name, record in records.items() if record.get("fet_seconds") is not None}
     both = ours & fets
 
@@ -171,6 +179,9 @@ def summarise(records: dict[str, Record]) -> Record:
         "universities_fet_solves": sum(map(is_university, fets)),
         "our_median_seconds": median("our_seconds"), "fet_median_seconds": median("fet_seconds"),
         "only_we_solve": sorted(ours - fets), "only_fet_solves": sorted(fets - ours),
+        "fet_is_quicker": sorted(name for name in both if records[name]["fet_seconds"]
+                                 < records[name]["our_seconds"]),
+        "fet_accepts_once_improved": having("fet_accepts", "once improved"),
         "fet_accepts_musts_only": having("fet_accepts", "musts only"),
         "fet_rejects_ours": having("fet_accepts", "no"),
         "we_reject_fets": having("we_accept", False),
@@ -187,15 +198,16 @@ def main() -> int:
     parser.add_argument("--cli", default="build/src/cli/horarium-cli")
     parser.add_argument("--examples", type=Path, default="/usr/share/doc/fet-data/examples")
     parser.add_argument("--seconds", type=int, default=30, help="for each file and program")
-    parser.add_argument("--judging-seconds", type=int, default=30)
+    parser.add_argument("--judging-seconds", type=int, default=15)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--run", choices=("both", "ours", "fet", "import"), default="both")
     parser.add_argument("--match", action="append", help="only paths that hold this text")
     parser.add_argument("--universities", action="store_true", help="only the university files")
-    parser.add_argument("--shard", default="1/1", help="K/N: every Nth file, from the Kth")
+    parser.add_argument("--jobs", type=int, default=1, help="files at a time; at most one a core")
     options = parser.parse_args()
 
-    settings = {"seconds": options.seconds, "seed": options.seed, "run": options.run}
+    settings = {"seconds": options.seconds, "seed": options.seed, "run": options.run,
+                "jobs": options.jobs}
     results: Record = {"settings": settings, "files": {}}
     if options.results.exists():
         results = json.loads(options.results.read_text("utf-8"))
@@ -205,18 +217,15 @@ def main() -> int:
                    for path in options.examples.rglob("*.fet"))
     names = [name for name in names if any(text in name for text in options.match or [""])
              and (is_university(name) or not options.universities)]
-    first, step = map(int, options.shard.split("/"))
-    for name in names[first - 1::step]:
-        if name in results["files"]:
-            continue
-        with tempfile.TemporaryDirectory() as folder:
-            record = Example(options.examples / name, Path(folder), options).measure()
-        print(name, json.dumps(record, ensure_ascii=False), file=sys.stderr)
-        results["files"][name] = record
-        results["summary"] = summarise(results["files"])
-        draft = options.results.with_suffix(".draft")
-        draft.write_text(json.dumps(results, indent=1), "utf-8")
-        draft.replace(options.results)
+    names = [name for name in names if name not in results["files"]]
+    with ThreadPoolExecutor(options.jobs) as pool:
+        for name, record in zip(names, pool.map(lambda name: measure(name, options), names)):
+            print(name, json.dumps(record, ensure_ascii=False), file=sys.stderr)
+            results["files"][name] = record
+            results["summary"] = summarise(results["files"])
+            draft = options.results.with_suffix(".draft")
+            draft.write_text(json.dumps(results, indent=1), "utf-8")
+            draft.replace(options.results)
     summary = summarise(results["files"])
     print(json.dumps(summary, indent=1))
     return 1 if summary["import_crashed"] or summary["fet_rejects_ours"] else 0
