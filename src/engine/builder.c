@@ -40,9 +40,12 @@ gboolean hr_builder_can_place(const HrProblem *problem, int class_index)
   gboolean possible = lesson->starts.n > 0 && !hr_indices_have(lesson->before, class_index);
 
   for (int i = -1; i < lesson->together.n; i++) {
-    const HrLesson *one = i < 0 ? lesson : &problem->lessons[lesson->together.at[i]];
+    int c = i < 0 ? class_index : lesson->together.at[i];
+    const HrLesson *one = &problem->lessons[c];
 
     possible &= one->rooms.n > 0 || one->roomless;
+    for (int j = i + 1; j < lesson->together.n && possible; j++)
+      possible = !hr_problem_are_rivals(problem, c, lesson->together.at[j]);
   }
   return possible;
 }
@@ -253,8 +256,7 @@ static gboolean keep(HrBuilder *builder, int c, HrPlace place)
          hr_insertion_try(&builder->insertion, c, place, 1) == 0;
 }
 
-HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, gboolean strict,
-                          HrRandom random)
+HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRandom random)
 {
   HrBuilder *builder = g_new0(HrBuilder, 1);
 
@@ -268,7 +270,7 @@ HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, gboole
       .tabu = g_new0(gint64, (gsize)problem->n_classes * problem->n_periods + 1),
       .choice = g_array_new(FALSE, FALSE, sizeof(HrChange)),
   };
-  hr_insertion_init(&builder->insertion, problem, strict, &builder->random);
+  hr_insertion_init(&builder->insertion, problem, &builder->random);
   for (int c = 0; c < problem->n_classes; c++)
     builder->insertion.weights[c] = UNIT;
   for (int c = 0; c < problem->n_classes; c++)
@@ -310,6 +312,11 @@ gint64 hr_builder_run(HrBuilder *builder, gint64 steps)
 gboolean hr_builder_is_done(const HrBuilder *builder)
 {
   return builder->n_waiting == 0;
+}
+
+int hr_builder_fewest_waiting(const HrBuilder *builder)
+{
+  return MIN(builder->fewest_waiting, builder->n_waiting);
 }
 
 const HrPlace *hr_builder_best(HrBuilder *builder)

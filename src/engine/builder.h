@@ -8,10 +8,8 @@
 
 typedef struct _HrBuilder HrBuilder;
 
-/* Keeps as much of start, if there is one, as it can. Unless it is strict, it ignores the musts of
- * tracks and checks. */
-HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, gboolean strict,
-                          HrRandom random);
+/* Keeps as much of start, if there is one, as it can. */
+HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRandom random);
 void hr_builder_free(HrBuilder *builder);
 
 /* Works for about that many steps, each a place tried, and returns how many it took. */
@@ -23,7 +21,8 @@ gboolean hr_builder_can_place(const HrProblem *problem, int class_index);
 /* Whether every class that has a possible place is in one. */
 gboolean hr_builder_is_done(const HrBuilder *builder);
 
-/* The timetable with the fewest classes waiting so far. */
+/* The fewest classes that have been waiting at once, and the timetable of that moment. */
+int hr_builder_fewest_waiting(const HrBuilder *builder);
 const HrPlace *hr_builder_best(HrBuilder *builder);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrBuilder, hr_builder_free)

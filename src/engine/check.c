@@ -73,6 +73,26 @@ static gboolean may_mix_rooms(const HrProblem *problem, const int *classes, int 
   return FALSE;
 }
 
+static gboolean mixes_campuses(const HrTerm *term, const int *classes, int n, const HrPlace *places)
+{
+  int first[HR_MAX_DAYS];
+  guint64 seen = 0;
+
+  for (int i = 0; i < n; i++) {
+    HrPlace place = places[classes[i]];
+    int campus = place.room != HR_NONE ? term->rooms[place.room].campus : HR_NONE;
+    int day = term->periods[place.start].day;
+
+    if (campus == HR_NONE)
+      continue;
+    if ((seen & HR_BIT(day)) && first[day] != campus)
+      return TRUE;
+    seen |= HR_BIT(day);
+    first[day] = campus;
+  }
+  return FALSE;
+}
+
 static void sort_by_start(int *classes, int n, const HrPlace *places)
 {
   for (int i = 1; i < n; i++) {
@@ -101,6 +121,8 @@ gint64 hr_check_amount(const HrProblem *problem, const HrCheck *check, const HrP
   if (n == 0 && type->unit == HR_UNIT_CLASS)
     return 0;
   if (type->shape == HR_SHAPE_SESSION_ROOMS && !may_mix_rooms(problem, scratch, n, places))
+    return 0;
+  if (type->shape == HR_SHAPE_CAMPUSES && !mixes_campuses(term, scratch, n, places))
     return 0;
   if (type->unit != HR_UNIT_SET)
     sort_by_start(scratch, n, places);

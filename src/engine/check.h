@@ -18,6 +18,17 @@ static inline gboolean hr_charge_is_daily(const HrCharge *charge)
   return charge->rule->type->unit == HR_UNIT_DAY;
 }
 
+/* Whether a search that keeps to the starts and the relations must still watch it. */
+static inline gboolean hr_check_needs_guard(const HrCheck *check)
+{
+  return check->rule->strength == HR_STRENGTH_MUST && !check->related;
+}
+
+static inline gboolean hr_charge_needs_guard(const HrCharge *charge)
+{
+  return charge->rule->strength == HR_STRENGTH_MUST && !charge->certain;
+}
+
 /* These and hr_check_amount() are for one person and one week; the caller applies the halves. */
 static inline gint64 hr_charge_day(const HrTerm *term, const HrCharge *charge, int day,
                                    guint64 busy)

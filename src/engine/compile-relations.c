@@ -28,7 +28,7 @@ static void link_neighbours(const HrProblem *problem, HrShape shape, HrLists *fo
   for (int k = 0; k < problem->n_checks; k++) {
     const HrCheck *check = &problem->checks[k];
 
-    if (!check->related || check->rule->type->shape != shape)
+    if (check->rule->strength != HR_STRENGTH_MUST || check->rule->type->shape != shape)
       continue;
     for (int i = 1; i < check->classes.n; i++) {
       hr_lists_add(forward, check->classes.at[i - 1], check->classes.at[i]);
@@ -43,10 +43,12 @@ static void close_relations(HrCompiler *compiler, guint64 *set)
   g_auto(HrLists) after = hr_lists_new(problem->n_classes);
   g_auto(HrLists) before = hr_lists_new(problem->n_classes);
   g_auto(HrLists) together = hr_lists_new(problem->n_classes);
+  g_auto(HrLists) tied = hr_lists_new(problem->n_classes);
   g_autofree int *stack = g_new(int, problem->n_classes + 1);
 
   link_neighbours(problem, HR_SHAPE_IN_ORDER, &after, &before);
   link_neighbours(problem, HR_SHAPE_SAME_START, &together, &together);
+  link_neighbours(problem, HR_SHAPE_TIED, &tied, &tied);
   for (int c = 0; c < problem->n_classes; c++) {
     HrLesson *lesson = &compiler->lessons[c];
 
@@ -57,6 +59,9 @@ static void close_relations(HrCompiler *compiler, guint64 *set)
     reach(problem, &together, c, set, stack);
     set[c >> 6] &= ~HR_BIT(c);
     lesson->together = hr_compiler_keep_bits(compiler, set, problem->class_words);
+    reach(problem, &tied, c, set, stack);
+    set[c >> 6] &= ~HR_BIT(c);
+    lesson->tied = hr_compiler_keep_bits(compiler, set, problem->class_words);
   }
 }
 

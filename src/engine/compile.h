@@ -33,6 +33,7 @@ HrIndices hr_lists_keep(const HrLists *lists, int owner, HrCompiler *compiler);
 void hr_lists_clear(HrLists *lists);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrLists, hr_lists_clear)
 
-void hr_compile_tracks(HrCompiler *compiler);    /* cohorts, tracks, checks, class rules */
-void hr_compile_relations(HrCompiler *compiler); /* rivals, order, together */
-void hr_compile_domains(HrCompiler *compiler);   /* starts, rooms and their tables */
+void hr_compile_tracks(HrCompiler *compiler);      /* cohorts, tracks, checks, class rules */
+void hr_compile_relations(HrCompiler *compiler);   /* rivals, order, together */
+void hr_compile_domains(HrCompiler *compiler);     /* starts, rooms and their tables */
+void hr_compile_certainties(HrCompiler *compiler); /* musts that cannot be broken */

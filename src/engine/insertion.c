@@ -8,8 +8,7 @@
 
 static const HrPlace nowhere = {HR_NONE, HR_NONE};
 
-void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, gboolean strict,
-                       HrRandom *random)
+void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, HrRandom *random)
 {
   *insertion = (HrInsertion){
       .problem = problem,
@@ -19,7 +18,7 @@ void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, gboolea
       .loose = g_malloc0(problem->n_classes + 1),
       .journal = g_array_new(FALSE, FALSE, sizeof(HrChange)),
   };
-  insertion->musts = hr_musts_new(insertion->board, strict);
+  insertion->musts = hr_musts_new(insertion->board);
   hr_matching_init(&insertion->matching, problem);
   for (int c = 0; c < problem->n_classes; c++)
     insertion->loose[c] = !hr_musts_read_room(insertion->musts, c);

@@ -17,9 +17,7 @@ typedef struct {
   gint64 cost;
 } HrInsertion;
 
-/* strict is as for hr_musts_new(). */
-void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, gboolean strict,
-                       HrRandom *random);
+void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, HrRandom *random);
 void hr_insertion_clear(HrInsertion *insertion);
 
 /* Returns the weight of what was taken out. If that would reach limit, or the class cannot go

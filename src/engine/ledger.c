@@ -8,6 +8,8 @@
 #define PROBE_WORK 8
 #define SEATING_WORK 16
 
+#define HOPELESS (HR_BROKEN / 2) /* a rise at which a trial can stop */
+
 void hr_ledger_init(HrLedger *ledger, HrPrices *prices, HrRandom *random)
 {
   const HrProblem *problem = prices->problem;
@@ -203,7 +205,7 @@ static gint64 add_probes(HrLedger *ledger, const HrChange *change, HrIndices pro
 {
   const HrPeriod *periods = ledger->problem->term->periods;
 
-  for (int i = 0; i < probes.n && rise < ledger->hopeless; i++) {
+  for (int i = 0; i < probes.n && rise < HOPELESS; i++) {
     const HrProbe *probe = &ledger->prices->probes[probes.at[i]];
     if (!probe->daily)
       rise += quote(ledger, probe, HR_NONE);
@@ -213,28 +215,6 @@ static gint64 add_probes(HrLedger *ledger, const HrChange *change, HrIndices pro
       rise += quote(ledger, probe, periods[change->from.start].day);
   }
   return rise;
-}
-
-static gboolean keeps_order(const HrLedger *ledger, const HrMove *move)
-{
-  const HrPlace *places = ledger->board->places;
-
-  /* Classes in order are rivals, so they cannot overlap, and their starts tell. */
-  for (const HrChange *change = move->changes; change < move->changes + move->n; change++) {
-    const HrLesson *lesson = &ledger->problem->lessons[change->class_index];
-    if (change->to.start == HR_NONE)
-      continue;
-    for (int i = 0; i < lesson->before.n; i++)
-      if (places[lesson->before.at[i]].start > change->to.start)
-        return FALSE;
-    for (int i = 0; i < lesson->after.n; i++)
-      if ((guint)places[lesson->after.at[i]].start < (guint)change->to.start)
-        return FALSE;
-    for (int i = 0; i < lesson->together.n; i++)
-      if (places[lesson->together.at[i]].start != change->to.start)
-        return FALSE;
-  }
-  return TRUE;
 }
 
 static inline gint64 room_price(const HrClassPrices *prices, HrPlace place)
@@ -268,7 +248,7 @@ static gint64 add_rooms(HrLedger *ledger, HrMove *move, gint64 rise)
   ledger->work += SEATING_WORK * move->n;
   if (!hr_seating_find(&ledger->seating, move))
     return HR_BROKEN;
-  for (int i = 0; i < move->n && rise < ledger->hopeless; i++) {
+  for (int i = 0; i < move->n && rise < HOPELESS; i++) {
     const HrChange *change = &move->changes[i];
     const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
 
@@ -302,7 +282,7 @@ static gint64 price_times(HrLedger *ledger, const HrMove *move, int n_timed, int
     rise += price_tracks(ledger, &move->changes[i], TRUE);
   if (n_flipped < n_timed)
     rise += price_tracks(ledger, &move->changes[n_flipped], FALSE);
-  for (int i = 0; i < n_timed && rise < ledger->hopeless; i++) {
+  for (int i = 0; i < n_timed && rise < HOPELESS; i++) {
     const HrChange *change = &move->changes[i];
 
     rise =
@@ -316,22 +296,20 @@ gboolean hr_ledger_try(HrLedger *ledger, HrMove *move, gint64 allowance, gint64 
   HrPlace *places = ledger->board->places;
   /* A move changes the starts of all its classes or of none. */
   int n_timed = move->changes[0].from.start != move->changes[0].to.start ? move->n : 0;
-  int n_flipped = 0; /* Faults cannot fall by more than there are. */
-  ledger->hopeless =
-      ledger->prices->pricing == HR_PRICE_FAULTS ? allowance + ledger->total + 1 : HR_BROKEN / 2;
+  int n_flipped = 0;
+
   *rise = HR_BROKEN;
   for (int i = 0; i < n_timed; i++)
     places[move->changes[i].class_index].start = move->changes[i].to.start;
 
-  if (keeps_order(ledger, move)) {
+  if (hr_move_keeps_order(move, ledger->board)) {
     /* Most moves are refused, so the last class is priced without touching the masks. */
     n_flipped = ledger->prices->probes_read_tracks ? n_timed : MAX(n_timed - 1, 0);
     ledger->trial++;
     ledger->n_quotes = 0;
     *rise = price_times(ledger, move, n_timed, n_flipped);
   }
-  if (*rise < ledger->hopeless &&
-      (*rise <= allowance || *rise - room_slack(ledger, move) <= allowance)) {
+  if (*rise < HOPELESS && (*rise <= allowance || *rise - room_slack(ledger, move) <= allowance)) {
     *rise = add_rooms(ledger, move, *rise);
     if (*rise <= allowance) {
       commit(ledger, move, n_timed, n_flipped, *rise);
@@ -373,28 +351,12 @@ void hr_ledger_load(HrLedger *ledger, const HrPlace *places, const double *weigh
   ledger->total = hr_prices_of_empty_week(ledger->prices);
   for (int c = 0; c < problem->n_classes; c++)
     ledger->total += enter_class(ledger, c);
-  memset(ledger->slot_prices, 0, sizeof(gint64) * ledger->prices->n_slots);
-  for (int k = 0; k < ledger->prices->n_probes; k++)
-    hr_ledger_set_factor(ledger, k, ledger->prices->probes[k].factor);
-}
+  for (int k = 0; k < ledger->prices->n_probes; k++) {
+    const HrProbe *probe = &ledger->prices->probes[k];
 
-gint64 hr_ledger_probe_price(const HrLedger *ledger, int probe)
-{
-  const HrProbe *at = &ledger->prices->probes[probe];
-  gint64 price = 0;
-
-  for (int d = 0; d < (at->daily ? ledger->problem->n_days : 1); d++)
-    price += ledger->slot_prices[at->slot + d];
-  return price;
-}
-
-void hr_ledger_set_factor(HrLedger *ledger, int probe, double factor)
-{
-  HrProbe *at = &ledger->prices->probes[probe];
-
-  at->factor = factor;
-  ledger->total -= hr_ledger_probe_price(ledger, probe);
-  for (int d = 0; d < (at->daily ? ledger->problem->n_days : 1); d++)
-    ledger->slot_prices[at->slot + d] = price_probe(ledger, at, at->daily ? d : HR_NONE);
-  ledger->total += hr_ledger_probe_price(ledger, probe);
+    for (int d = 0; d < (probe->daily ? problem->n_days : 1); d++) {
+      ledger->slot_prices[probe->slot + d] = price_probe(ledger, probe, probe->daily ? d : HR_NONE);
+      ledger->total += ledger->slot_prices[probe->slot + d];
+    }
+  }
 }

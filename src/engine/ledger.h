@@ -21,7 +21,6 @@ typedef struct {
   guint64 trial;
   HrQuote *quotes;
   int n_quotes;
-  gint64 hopeless; /* a rise at which the trial can stop */
   int *scratch;
   gint64 work; /* a rough count of look-ups, which unlike the clock repeats exactly */
 } HrLedger;
@@ -33,10 +32,6 @@ void hr_ledger_clear(HrLedger *ledger);
 /* places must have no price of HR_BROKEN, and weights are as for hr_prices_set(). NULL keeps
  * either. */
 void hr_ledger_load(HrLedger *ledger, const HrPlace *places, const double *weights);
-
-/* What a probe costs as things stand, and a new factor for it. */
-gint64 hr_ledger_probe_price(const HrLedger *ledger, int probe);
-void hr_ledger_set_factor(HrLedger *ledger, int probe, double factor);
 
 /* Makes the move if rooms are found, it breaks no must, and it raises the total by at most
  * allowance. Otherwise it changes nothing. *rise is the change, or for a move that is refused as

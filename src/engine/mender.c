@@ -1,128 +1,281 @@
 #include "engine/mender.h"
 
-#include "engine/ledger.h"
+#include "engine/barging.h"
+#include "engine/breaches.h"
 
-/* Prices are in breaches of a must that has not grown dearer. */
-#define TEMPERATURE 0.13
-#define GROWTH 0.08 /* in a round */
-#define FADING 0.9
-#define ROUNDS_TO_FADE 200
+#include <string.h>
+
+/* Prices are in units of a breach. A must's weight rises while it is broken and fades toward 1, and
+ * so does the fee of a class while it is loose. */
+#define TEMPERATURE 0.05
+#define FIRST_WEIGHT 0.02 /* so that all classes are placed before their days take shape */
+#define FEE 6             /* for a class of the usual size */
+#define GROWTH 0.14 /* in a round, of a lone fault: of its weight, or in parts of its least fee */
+#define FADING 0.98
+#define STUBBORN 200 /* the weight at which a must's classes are placed anew */
 
 #define ROUND_STEPS 128
-#define FOCUS 0.7 /* the share of moves drawn around what is broken */
-#define BARGING 0.4
-#define LONGEST_CHAIN 16
+#define ROUNDS_TO_FADE 200
+#define LONGEST_CHAIN 12
+#define BARGE_TRIES 6
+#define MAX_REDRAWN 40 /* classes */
+
+/* Shares of the draws. A loose class seldom fits until those in its way have moved. */
+#define AROUND_FAULTS 0.8
+#define IN_WAY_OF_LOOSE 0.8
+#define IN_WAY_OF_BROKEN 0.3
+#define IN_WAY_BY_ROOM 0.25
+#define BARGING 0.1
+#define LEAVING 0.015
+#define CHANGING_ROOM 0.1
 
 struct _HrMender {
+  const HrProblem *problem;
   HrRandom random;
-  HrLedger ledger;
+  HrBreaches breaches;
   HrMover mover;
   HrMove move;
-  double *fees; /* by class, for being loose */
-  int *broken;  /* probes */
-  int n_broken;
+  double *least_fees; /* both by class, for being loose */
+  double *fees;
+  HrPlace *best;
+  int fewest_faults;
   int rounds;
 };
+
+static gboolean happens(HrMender *mender, double chance)
+{
+  return hr_random_unit(&mender->random) < chance;
+}
+
+static int pick(HrMender *mender, HrIndices list)
+{
+  return list.at[hr_random_below(&mender->random, list.n)];
+}
+
+static gboolean is_loose(const HrMender *mender, int c)
+{
+  return mender->breaches.board->places[c].start == HR_NONE;
+}
+
+static int count_faults(const HrMender *mender)
+{
+  return mender->breaches.n_broken + mender->mover.n_loose;
+}
+
+static void remember(HrMender *mender)
+{
+  if (count_faults(mender) >= mender->fewest_faults)
+    return;
+  mender->fewest_faults = count_faults(mender);
+  memcpy(mender->best, mender->breaches.board->places,
+         mender->problem->n_classes * sizeof(HrPlace));
+}
+
+/* With equal fees the classes that are hardest to place would be the ones left loose. */
+static void set_fees(HrMender *mender)
+{
+  const HrProblem *problem = mender->problem;
+  double sum = 0;
+
+  for (int c = 0; c < problem->n_classes; c++) {
+    mender->fees[c] = (problem->lessons[c].rivals.n + 1) * sqrt(problem->lessons[c].length);
+    sum += mender->fees[c];
+  }
+  for (int c = 0; c < problem->n_classes; c++)
+    mender->least_fees[c] = mender->fees[c] *= FEE * problem->n_classes / sum;
+}
 
 HrMender *hr_mender_new(const HrProblem *problem, const HrPlace *places, HrRandom random)
 {
   HrMender *mender = g_new0(HrMender, 1);
 
+  mender->problem = problem;
   mender->random = random;
-  hr_ledger_init(&mender->ledger, hr_prices_new(problem, HR_PRICE_FAULTS), &mender->random);
-  hr_ledger_load(&mender->ledger, places, NULL);
-  hr_mover_init(&mender->mover, mender->ledger.board, &mender->random);
+  mender->least_fees = g_new(double, problem->n_classes + 1);
+  mender->fees = g_new(double, problem->n_classes + 1);
+  mender->best = g_new(HrPlace, problem->n_classes + 1);
+  mender->fewest_faults = G_MAXINT;
+  hr_breaches_init(&mender->breaches, problem, places, &mender->random);
+  hr_mover_init(&mender->mover, mender->breaches.board, &mender->random);
   hr_mover_reset(&mender->mover);
   mender->mover.longest_chain = LONGEST_CHAIN;
-  mender->broken = g_new(int, mender->ledger.prices->n_probes + 1);
-  mender->fees = g_new(double, problem->n_classes + 1);
-  for (int c = 0; c < problem->n_classes; c++)
-    mender->fees[c] = 1;
+  for (int k = 0; k < mender->breaches.n_guards; k++)
+    mender->breaches.guards[k].weight = FIRST_WEIGHT;
+  set_fees(mender);
+  remember(mender);
   return mender;
 }
 
 void hr_mender_free(HrMender *mender)
 {
   hr_mover_clear(&mender->mover);
-  hr_ledger_clear(&mender->ledger);
-  g_free(mender->broken);
+  hr_breaches_clear(&mender->breaches);
+  g_free(mender->least_fees);
   g_free(mender->fees);
+  g_free(mender->best);
   g_free(mender);
 }
 
-static void fade(HrMender *mender)
+/* A class that may be in the way of this one: a rival, or the holder of one of its rooms. */
+static int draw_obstacle(HrMender *mender, int c)
 {
-  HrPrices *prices = mender->ledger.prices;
+  const HrBoard *board = mender->breaches.board;
+  const HrLesson *lesson = &mender->problem->lessons[c];
 
-  for (int k = 0; k < prices->n_probes; k++)
-    prices->probes[k].factor = 1 + (prices->probes[k].factor - 1) * FADING;
-  for (int c = 0; c < prices->problem->n_classes; c++)
-    mender->fees[c] = 1 + (mender->fees[c] - 1) * FADING;
-  hr_ledger_load(&mender->ledger, NULL, NULL);
-}
+  if (!lesson->roomless && happens(mender, IN_WAY_BY_ROOM)) {
+    int cell = hr_board_cells(board, c, pick(mender, lesson->starts)).first;
+    int holder = board->holders[cell * mender->problem->n_rooms + pick(mender, lesson->rooms)];
 
-static void press_on_broken(HrMender *mender)
-{
-  HrLedger *ledger = &mender->ledger;
-
-  mender->n_broken = 0;
-  for (int k = 0; k < ledger->prices->n_probes; k++) {
-    if (hr_ledger_probe_price(ledger, k) == 0)
-      continue;
-    mender->broken[mender->n_broken++] = k;
-    hr_ledger_set_factor(ledger, k, ledger->prices->probes[k].factor + GROWTH);
+    if (holder >= 0)
+      return holder;
   }
-  for (int i = 0; i < mender->mover.n_loose; i++)
-    mender->fees[mender->mover.loose[i]] += GROWTH;
+  return lesson->rivals.n > 0 ? pick(mender, lesson->rivals) : c;
 }
 
 static int draw_class(HrMender *mender)
 {
-  const HrPrices *prices = mender->ledger.prices;
+  const HrBreaches *breaches = &mender->breaches;
   int n_loose = mender->mover.n_loose;
-  int at = hr_random_below(&mender->random, n_loose + mender->n_broken);
+  int at = hr_random_below(&mender->random, count_faults(mender));
+  HrIndices classes = at < n_loose ? (HrIndices){1, &mender->mover.loose[at]}
+                                   : breaches->guards[breaches->broken[at - n_loose]].classes;
 
-  if (n_loose + mender->n_broken > 0 && hr_random_unit(&mender->random) < FOCUS) {
-    if (at < n_loose)
-      return mender->mover.loose[at];
+  if (classes.n == 0 || !happens(mender, AROUND_FAULTS))
+    return hr_random_below(&mender->random, mender->problem->n_classes);
 
-    HrIndices classes = hr_probe_classes(prices, &prices->probes[mender->broken[at - n_loose]]);
+  int c = pick(mender, classes);
 
-    if (classes.n > 0)
-      return classes.at[hr_random_below(&mender->random, classes.n)];
-  }
-  return hr_random_below(&mender->random, prices->problem->n_classes);
+  return happens(mender, at < n_loose ? IN_WAY_OF_LOOSE : IN_WAY_OF_BROKEN)
+             ? draw_obstacle(mender, c)
+             : c;
 }
 
 static HrMoveKind draw_kind(HrMender *mender, int c)
 {
-  static const HrMoveKind kinds[] = {HR_MOVE_CHAIN,      HR_MOVE_CHAIN,  HR_MOVE_CHAIN,
-                                     HR_MOVE_CHAIN,      HR_MOVE_COHORT, HR_MOVE_PAST,
-                                     HR_MOVE_SAME_ROOMS, HR_MOVE_ROOM};
-  HrMoveKind kind = kinds[hr_random_below(&mender->random, G_N_ELEMENTS(kinds))];
+  static const HrMoveKind kinds[] = {HR_MOVE_CHAIN,     HR_MOVE_CHAIN,  HR_MOVE_CHAIN,
+                                     HR_MOVE_CHAIN,     HR_MOVE_COHORT, HR_MOVE_PAST,
+                                     HR_MOVE_SAME_ROOMS};
 
-  if (mender->ledger.board->places[c].start == HR_NONE || hr_random_unit(&mender->random) < BARGING)
-    return HR_MOVE_BARGE;
-  if (mender->ledger.prices->classes[c].room_probes.n == 0 &&
-      (kind == HR_MOVE_ROOM || kind == HR_MOVE_SAME_ROOMS))
-    return HR_MOVE_COHORT;
-  return kind;
+  if (mender->breaches.room_guards[c]->len > 0 && happens(mender, CHANGING_ROOM))
+    return HR_MOVE_ROOM;
+  return kinds[hr_random_below(&mender->random, G_N_ELEMENTS(kinds))];
 }
 
-static void step(HrMender *mender)
+static gboolean try_move(HrMender *mender, double allowance)
 {
   HrMove *move = &mender->move;
+
+  if (!hr_breaches_try(&mender->breaches, move, allowance - hr_move_fees(move, mender->fees)))
+    return FALSE;
+  hr_mover_follow(&mender->mover, move);
+  remember(mender);
+  return TRUE;
+}
+
+/* The starts of a class at which the fees of its rivals come to no more than purse. */
+static int list_affordable(const HrMender *mender, int c, double purse, int *starts)
+{
+  const HrProblem *problem = mender->problem;
+  const HrLesson *lesson = &problem->lessons[c];
+  double tolls[HR_MAX_PERIODS];
+  int n = 0;
+
+  memset(tolls, 0, problem->n_periods * sizeof *tolls);
+  for (int i = 0; i < lesson->rivals.n; i++) {
+    int rival = lesson->rivals.at[i];
+    int start = mender->breaches.board->places[rival].start;
+    int end = start == HR_NONE ? 0 : start + problem->lessons[rival].length;
+
+    for (int s = MAX(0, start - lesson->length + 1); s < end; s++)
+      tolls[s] += mender->fees[rival];
+  }
+  for (int i = 0; i < lesson->starts.n; i++)
+    if (tolls[lesson->starts.at[i]] <= purse)
+      starts[n++] = lesson->starts.at[i];
+  return n;
+}
+
+/* Returns the steps that it took. */
+static int barge(HrMender *mender, int c, double allowance)
+{
+  HrIndices together = mender->problem->lessons[c].together;
+  double purse = allowance + hr_breaches_of_class(&mender->breaches, c);
+  int starts[HR_MAX_PERIODS];
+  int tries = 0;
+
+  for (int i = -1; is_loose(mender, c) && i < together.n; i++)
+    purse += mender->fees[i < 0 ? c : together.at[i]];
+  for (int n = list_affordable(mender, c, purse, starts); n > 0 && tries < BARGE_TRIES; n--) {
+    int at = hr_random_below(&mender->random, n);
+
+    tries++;
+    if (hr_mover_barge(&mender->mover, c, starts[at], &mender->move) && try_move(mender, allowance))
+      break;
+    starts[at] = starts[n - 1];
+  }
+  return 1 + tries;
+}
+
+static int step(HrMender *mender)
+{
   int c = draw_class(mender);
-  gint64 rise = 0;
+  double allowance = TEMPERATURE * hr_random_exponential(&mender->random);
+  gboolean blamed = mender->breaches.blame[c] > 0;
 
-  if (!hr_mover_propose(&mender->mover, draw_kind(mender, c), c, move))
+  if (is_loose(mender, c) || (blamed && happens(mender, BARGING)))
+    return barge(mender, c, allowance);
+  if (blamed && happens(mender, LEAVING)
+          ? hr_mover_leave(&mender->mover, c, &mender->move)
+          : hr_mover_propose(&mender->mover, draw_kind(mender, c), c, &mender->move))
+    try_move(mender, allowance);
+  return 1;
+}
+
+/* Many faults that all grew at the full rate would stir up more than they settle. */
+static void press_on_faults(HrMender *mender)
+{
+  HrBreaches *breaches = &mender->breaches;
+  double growth = GROWTH / sqrt(count_faults(mender));
+
+  for (int i = 0; i < breaches->n_broken; i++)
+    breaches->guards[breaches->broken[i]].weight += growth;
+  for (int i = 0; i < mender->mover.n_loose; i++) {
+    int c = mender->mover.loose[i];
+
+    mender->fees[c] += growth * mender->least_fees[c];
+  }
+}
+
+static void fade(HrMender *mender)
+{
+  HrBreaches *breaches = &mender->breaches;
+
+  for (int k = 0; k < breaches->n_guards; k++)
+    breaches->guards[k].weight = 1 + (breaches->guards[k].weight - 1) * FADING;
+  for (int c = 0; c < mender->problem->n_classes; c++)
+    mender->fees[c] = mender->least_fees[c] + (mender->fees[c] - mender->least_fees[c]) * FADING;
+}
+
+/* A must can get into a corner where every move makes it worse, which no weight helps. */
+static void redraw_stubborn(HrMender *mender)
+{
+  const HrBreaches *breaches = &mender->breaches;
+
+  for (int i = 0; i < breaches->n_broken; i++) {
+    HrGuard *guard = &breaches->guards[breaches->broken[i]];
+    HrIndices classes = guard->classes;
+
+    if (guard->weight < STUBBORN)
+      continue;
+    guard->weight /= 3;
+    for (int k = 0; k < MIN(classes.n, MAX_REDRAWN); k++) {
+      int c = classes.n > MAX_REDRAWN ? pick(mender, classes) : classes.at[k];
+
+      if (!is_loose(mender, c) && hr_mover_leave(&mender->mover, c, &mender->move))
+        try_move(mender, G_MAXFLOAT);
+    }
     return;
-
-  double allowance =
-      TEMPERATURE * hr_random_exponential(&mender->random) - hr_move_fees(move, mender->fees);
-
-  if (hr_ledger_try(&mender->ledger, move, (gint64)(allowance * HR_ONE), &rise))
-    hr_mover_follow(&mender->mover, move);
+  }
 }
 
 int hr_mender_run(HrMender *mender)
@@ -131,14 +284,19 @@ int hr_mender_run(HrMender *mender)
 
   if (++mender->rounds % ROUNDS_TO_FADE == 0)
     fade(mender);
-  press_on_broken(mender);
-  for (; steps < ROUND_STEPS && hr_mender_result(mender) == NULL; steps++)
-    step(mender);
+  press_on_faults(mender);
+  redraw_stubborn(mender);
+  while (steps < ROUND_STEPS && !hr_mender_is_done(mender))
+    steps += step(mender);
   return steps;
 }
 
-const HrPlace *hr_mender_result(const HrMender *mender)
+const HrPlace *hr_mender_best(const HrMender *mender)
 {
-  return mender->ledger.total == 0 && mender->mover.n_loose == 0 ? mender->ledger.board->places
-                                                                 : NULL;
+  return mender->best;
+}
+
+gboolean hr_mender_is_done(const HrMender *mender)
+{
+  return mender->fewest_faults == 0;
 }

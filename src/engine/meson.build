@@ -1,9 +1,12 @@
 core_sources += files(
   'annealer.c',
   'archive.c',
+  'barging.c',
   'board.c',
+  'breaches.c',
   'builder.c',
   'check.c',
+  'compile-certainties.c',
   'compile-domains.c',
   'compile-relations.c',
   'compile-tracks.c',

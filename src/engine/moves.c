@@ -1,5 +1,7 @@
 #include "engine/moves.h"
 
+#include "engine/chain.h"
+
 /* In classes. */
 #define LONGEST_SWAP 3
 #define LONGEST_IN_ROOMS 6
@@ -48,150 +50,10 @@ void hr_mover_follow(HrMover *mover, const HrMove *move)
   }
 }
 
-static inline int pick(HrMover *mover, HrIndices list)
-{
-  return list.at[hr_random_below(mover->random, list.n)];
-}
-
-static inline gboolean add(HrMover *mover, int c, int shift, int room)
-{
-  const HrProblem *problem = mover->board->problem;
-  HrPlace from = mover->board->places[c];
-  int start = from.start + shift;
-
-  if (mover->moving[c])
-    return TRUE;
-  if (mover->move->n >= mover->limit || (guint)start >= (guint)problem->n_periods ||
-      !hr_problem_may_start(problem, c, start))
-    return FALSE;
-  mover->moving[c] = TRUE;
-  mover->move->changes[mover->move->n++] = (HrChange){c, from, {start, room}};
-  return TRUE;
-}
-
-static inline int shift_of(const HrChange *change)
-{
-  return change->to.start - change->from.start;
-}
-
-static inline gboolean add_in_chain(HrMover *mover, int c, int shift, gboolean same_rooms)
-{
-  return add(mover, c, shift, same_rooms ? mover->board->places[c].room : HR_ANY_ROOM);
-}
-
-static gboolean leave_loose(HrMover *mover, int c)
-{
-  if (mover->moving[c])
-    return TRUE;
-  if (mover->move->n >= mover->limit)
-    return FALSE;
-  mover->moving[c] = TRUE;
-  mover->move->changes[mover->move->n++] =
-      (HrChange){c, mover->board->places[c], {HR_NONE, HR_NONE}};
-  return TRUE;
-}
-
-/* Sends a class that a change lands on back the other way, or else leaves it loose. */
-static inline gboolean push(HrMover *mover, int c, const HrChange *change, gboolean same_rooms,
-                            gboolean loose)
-{
-  return loose ? leave_loose(mover, c) : add_in_chain(mover, c, -shift_of(change), same_rooms);
-}
-
-static inline gboolean push_attended(HrMover *mover, const HrChange *change, gboolean same_rooms,
-                                     gboolean loose)
-{
-  HrIndices cohorts = mover->board->problem->lessons[change->class_index].cohorts;
-  HrCells cells = hr_board_cells(mover->board, change->class_index, change->to.start);
-
-  for (int i = 0; i < cohorts.n; i++) {
-    const guint16 *attending = hr_board_attending(mover->board, cohorts.at[i]);
-
-    for (int cell = cells.first; cell < cells.end; cell += cells.stride)
-      if (attending[cell] != 0 && !push(mover, attending[cell] - 1, change, same_rooms, loose))
-        return FALSE;
-  }
-  return TRUE;
-}
-
-static inline gboolean push_rivals(HrMover *mover, const HrChange *change, gboolean same_rooms,
-                                   gboolean loose)
-{
-  const HrProblem *problem = mover->board->problem;
-  const HrLesson *lesson = &problem->lessons[change->class_index];
-  if (mover->board->attending != NULL)
-    return push_attended(mover, change, same_rooms, loose);
-  for (int p = change->to.start; p < change->to.start + lesson->length; p++) {
-    const guint64 *under_way = mover->board->under_way + p * problem->class_words;
-
-    for (int i = 0; i < lesson->n_rival_words; i++) {
-      const HrWord *rivals = &lesson->rival_words[i];
-
-      for (guint64 met = under_way[rivals->word] & rivals->bits; met != 0;)
-        if (!push(mover, rivals->word * 64 + hr_bits_pop(&met), change, same_rooms, loose))
-          return FALSE;
-    }
-  }
-  return TRUE;
-}
-
-static gboolean push_holders(HrMover *mover, const HrChange *change, gboolean loose)
-{
-  const HrBoard *board = mover->board;
-  HrCells cells = hr_board_cells(board, change->class_index, change->to.start);
-
-  for (int cell = cells.first; cell < cells.end && change->to.room >= 0; cell += cells.stride) {
-    int holder = board->holders[cell * board->problem->n_rooms + change->to.room];
-
-    if (holder >= 0 && !push(mover, holder, change, TRUE, loose))
-      return FALSE;
-  }
-  return TRUE;
-}
-
-/* Classes that shift alike stay clear of each other, but the two directions can cross. */
-static gboolean land_clear(const HrMover *mover)
-{
-  const HrProblem *problem = mover->board->problem;
-  const HrMove *move = mover->move;
-
-  for (int i = 1; i < move->n; i++) {
-    const HrChange *a = &move->changes[i];
-
-    for (const HrChange *b = move->changes; b < a; b++)
-      if (shift_of(a) != shift_of(b) && a->to.start != HR_NONE &&
-          a->to.start < b->to.start + problem->lessons[b->class_index].length &&
-          b->to.start < a->to.start + problem->lessons[a->class_index].length &&
-          hr_problem_are_rivals(problem, a->class_index, b->class_index))
-        return FALSE;
-  }
-  return TRUE;
-}
-
-/* Adds whatever the classes in the move land on. tidy says that they all come from two periods. */
-static inline gboolean close_chain(HrMover *mover, gboolean same_rooms, gboolean tidy)
-{
-  const HrMove *move = mover->move;
-
-  for (int i = 0; i < move->n; i++) {
-    const HrChange *change = &move->changes[i];
-    const HrLesson *lesson = &mover->board->problem->lessons[change->class_index];
-    if (change->to.start == HR_NONE)
-      continue;
-    if (!push_rivals(mover, change, same_rooms, FALSE) ||
-        (same_rooms && !push_holders(mover, change, FALSE)))
-      return FALSE;
-    for (int j = 0; j < lesson->together.n; j++)
-      if (!add_in_chain(mover, lesson->together.at[j], shift_of(change), same_rooms))
-        return FALSE;
-    tidy &= lesson->length == 1;
-  }
-  return tidy || land_clear(mover);
-}
-
 static inline int draw_shift(HrMover *mover, int c)
 {
-  return pick(mover, mover->board->problem->lessons[c].starts) - mover->board->places[c].start;
+  return hr_chain_pick(mover, mover->board->problem->lessons[c].starts) -
+         mover->board->places[c].start;
 }
 
 static inline gboolean propose_chain(HrMover *mover, int c, int limit, gboolean same_rooms)
@@ -199,9 +61,10 @@ static inline gboolean propose_chain(HrMover *mover, int c, int limit, gboolean 
   const HrLesson *lesson = &mover->board->problem->lessons[c];
   int shift = draw_shift(mover, c);
 
-  mover->limit = MIN(limit + lesson->length - 1 + 2 * lesson->together.n, HR_MAX_MOVE / 2);
-  return shift != 0 && add_in_chain(mover, c, shift, same_rooms) &&
-         close_chain(mover, same_rooms, TRUE);
+  mover->limit =
+      MIN(limit + lesson->length - 1 + 2 * (lesson->together.n + lesson->tied.n), HR_MAX_MOVE / 2);
+  return shift != 0 && hr_chain_join(mover, c, shift, same_rooms) &&
+         hr_chain_close(mover, same_rooms, TRUE);
 }
 
 static int holder_at(const HrBoard *board, int c, int start, int room)
@@ -219,12 +82,13 @@ static gboolean propose_swap(HrMover *mover, int c)
   if (shift == 0 || rooms.n == 0)
     return FALSE;
 
-  int room = pick(mover, rooms);
+  int room = hr_chain_pick(mover, rooms);
   int other = holder_at(board, c, from.start + shift, room);
 
   mover->limit = LONGEST_SWAP + board->problem->lessons[c].length - 1;
-  return add(mover, c, shift, room) && (other < 0 || add(mover, other, -shift, from.room)) &&
-         close_chain(mover, FALSE, TRUE);
+  return hr_chain_add(mover, c, shift, room) &&
+         (other < 0 || hr_chain_add(mover, other, -shift, from.room)) &&
+         hr_chain_close(mover, FALSE, TRUE);
 }
 
 static int first_rival_at(const HrBoard *board, int c, int period)
@@ -262,10 +126,10 @@ static gboolean propose_past(HrMover *mover, int c)
 
   mover->limit = mover->longest_chain;
   if (other == HR_NONE)
-    return add(mover, c, way, HR_ANY_ROOM) && close_chain(mover, FALSE, FALSE);
-  return add(mover, c, way * lessons[other].length, HR_ANY_ROOM) &&
-         add(mover, other, -way * lessons[c].length, HR_ANY_ROOM) &&
-         close_chain(mover, FALSE, FALSE);
+    return hr_chain_add(mover, c, way, HR_ANY_ROOM) && hr_chain_close(mover, FALSE, FALSE);
+  return hr_chain_add(mover, c, way * lessons[other].length, HR_ANY_ROOM) &&
+         hr_chain_add(mover, other, -way * lessons[c].length, HR_ANY_ROOM) &&
+         hr_chain_close(mover, FALSE, FALSE);
 }
 
 typedef struct {
@@ -292,18 +156,19 @@ static Block block_around(const HrTerm *term, int period, gboolean whole_day)
 static HrIndices draw_cohort(HrMover *mover, int c)
 {
   const HrProblem *problem = mover->board->problem;
-  return problem->cohorts[pick(mover, problem->lessons[c].cohorts)].classes;
+  return problem->cohorts[hr_chain_pick(mover, problem->lessons[c].cohorts)].classes;
 }
 
 static gboolean propose_cohort(HrMover *mover, int c)
 {
   const HrPlace *places = mover->board->places;
-  int other = pick(mover, draw_cohort(mover, c));
+  int other = hr_chain_pick(mover, draw_cohort(mover, c));
   int shift = places[other].start - places[c].start;
 
   mover->limit = LONGEST_SWAP + 1;
-  return shift != 0 && places[other].start != HR_NONE && add(mover, c, shift, places[other].room) &&
-         add(mover, other, -shift, places[c].room) && close_chain(mover, FALSE, TRUE);
+  return shift != 0 && places[other].start != HR_NONE &&
+         hr_chain_add(mover, c, shift, places[other].room) &&
+         hr_chain_add(mover, other, -shift, places[c].room) && hr_chain_close(mover, FALSE, TRUE);
 }
 
 static gboolean propose_blocks(HrMover *mover, int c, gboolean whole_days)
@@ -311,7 +176,8 @@ static gboolean propose_blocks(HrMover *mover, int c, gboolean whole_days)
   const HrProblem *problem = mover->board->problem;
   HrIndices classes = draw_cohort(mover, c);
   Block here = block_around(problem->term, mover->board->places[c].start, whole_days);
-  Block there = block_around(problem->term, pick(mover, problem->lessons[c].starts), whole_days);
+  Block there =
+      block_around(problem->term, hr_chain_pick(mover, problem->lessons[c].starts), whole_days);
   int shift = there.first - here.first;
 
   if (shift == 0)
@@ -321,13 +187,13 @@ static gboolean propose_blocks(HrMover *mover, int c, gboolean whole_days)
     int start = mover->board->places[classes.at[i]].start;
 
     if ((guint)(start - here.first) < (guint)here.n &&
-        !add(mover, classes.at[i], shift, HR_ANY_ROOM))
+        !hr_chain_add(mover, classes.at[i], shift, HR_ANY_ROOM))
       return FALSE;
     if ((guint)(start - there.first) < (guint)there.n &&
-        !add(mover, classes.at[i], -shift, HR_ANY_ROOM))
+        !hr_chain_add(mover, classes.at[i], -shift, HR_ANY_ROOM))
       return FALSE;
   }
-  return close_chain(mover, FALSE, FALSE);
+  return hr_chain_close(mover, FALSE, FALSE);
 }
 
 /* The holders of the room are offered the one that the class leaves. */
@@ -339,12 +205,12 @@ static gboolean trade_rooms(HrMover *mover, int c, int room)
 
   if (from.room == room)
     return TRUE;
-  if (!add(mover, c, 0, room))
+  if (!hr_chain_add(mover, c, 0, room))
     return FALSE;
   for (int cell = cells.first; cell < cells.end; cell += cells.stride) {
     int holder = board->holders[cell * board->problem->n_rooms + room];
 
-    if (holder == HR_CLOSED || (holder != HR_NONE && !add(mover, holder, 0, from.room)))
+    if (holder == HR_CLOSED || (holder != HR_NONE && !hr_chain_add(mover, holder, 0, from.room)))
       return FALSE;
   }
   return TRUE;
@@ -361,8 +227,8 @@ static gboolean propose_rooms(HrMover *mover, int c, gboolean with_mates)
     return FALSE;
 
   int room = n > 0 && hr_random_below(mover->random, 2) == 0
-                 ? board->places[pick(mover, (HrIndices){n, mates})].room
-                 : pick(mover, rooms);
+                 ? board->places[hr_chain_pick(mover, (HrIndices){n, mates})].room
+                 : hr_chain_pick(mover, rooms);
 
   mover->limit = LONGEST_BLOCK;
   if (!trade_rooms(mover, c, room))
@@ -388,37 +254,10 @@ static gboolean propose_home(HrMover *mover, int c)
     mover->limit = mover->longest_chain;
     if (home.start == places[c].start)
       return home.room != HR_NONE && trade_rooms(mover, c, home.room);
-    return add(mover, c, home.start - places[c].start, home.room) &&
-           close_chain(mover, hr_random_below(mover->random, 2), TRUE);
+    return hr_chain_add(mover, c, home.start - places[c].start, home.room) &&
+           hr_chain_close(mover, hr_random_below(mover->random, 2), TRUE);
   }
   return FALSE;
-}
-
-static gboolean propose_barge(HrMover *mover, int c)
-{
-  const HrBoard *board = mover->board;
-  const HrLesson *lessons = board->problem->lessons;
-  HrMove *move = mover->move;
-  int shift = draw_shift(mover, c);
-
-  mover->limit = lessons[c].length + 2;
-  if (shift == 0 || !add(mover, c, shift, HR_ANY_ROOM))
-    return FALSE;
-
-  HrChange *own = &move->changes[0];
-  HrCells cells = hr_board_cells(board, c, own->to.start);
-  guint64 free = lessons[c].roomless;
-
-  for (int w = 0; w < board->problem->room_words; w++)
-    free |= hr_board_free_rooms(board, c, cells, w);
-  if (free == 0)
-    own->to.room = pick(mover, lessons[c].rooms);
-  if (!push_rivals(mover, own, FALSE, TRUE) || !push_holders(mover, own, TRUE))
-    return FALSE;
-  for (int i = 0; i < move->n; i++)
-    if (lessons[move->changes[i].class_index].together.n > 0)
-      return FALSE;
-  return TRUE;
 }
 
 /* A class and a start that pass the screen, or HR_NONE. */
@@ -452,7 +291,7 @@ static inline int find_obstacle(HrMover *mover, int c, int start, int *room)
   if (rooms.n == 0 || (rooms.n > 1 && hr_random_unit(mover->random) < MATCHING_SHARE))
     return HR_NONE;
 
-  int wanted = pick(mover, rooms);
+  int wanted = hr_chain_pick(mover, rooms);
   int holder = holder_at(board, c, start, wanted);
 
   if (holder < 0 || holder == c)
@@ -479,9 +318,9 @@ static inline gboolean displace(HrMover *mover, HrMoveKind kind, int other, int 
   int start = kind == HR_MOVE_RELAY ? draw_free_start(mover, other) : vacated;
 
   if (kind == HR_MOVE_PUSH || kind == HR_MOVE_ENTER)
-    return leave_loose(mover, other) && mover->board->problem->lessons[other].together.n == 0;
+    return hr_chain_loosen(mover, other) && mover->board->problem->lessons[other].together.n == 0;
   return start != HR_NONE && hr_screen_is_open(&mover->screen, other, start) &&
-         add(mover, other, start - mover->board->places[other].start, HR_ANY_ROOM);
+         hr_chain_add(mover, other, start - mover->board->places[other].start, HR_ANY_ROOM);
 }
 
 static inline gboolean propose_screened(HrMover *mover, HrMoveKind kind)
@@ -500,18 +339,17 @@ static inline gboolean propose_screened(HrMover *mover, HrMoveKind kind)
   if (other == HR_NONE && (kind == HR_MOVE_RELAY || kind == HR_MOVE_PUSH))
     return FALSE;
   mover->limit = 2;
-  add(mover, c, start - places[c].start, room);
+  hr_chain_add(mover, c, start - places[c].start, room);
   if (other != HR_NONE && !displace(mover, kind, other, places[c].start))
     return FALSE;
   mover->limit = kind == HR_MOVE_TRADE ? 1 + mover->board->problem->lessons[c].length : 0;
-  return close_chain(mover, FALSE, kind == HR_MOVE_TRADE);
+  return hr_chain_close(mover, FALSE, kind == HR_MOVE_TRADE);
 }
 
 static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
 {
   gboolean attended = mover->board->problem->lessons[c].cohorts.n > 0;
-  if (kind == HR_MOVE_BARGE)
-    return propose_barge(mover, c);
+
   if (mover->board->places[c].start == HR_NONE)
     return FALSE;
   switch (kind) {
@@ -522,7 +360,7 @@ static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
   case HR_MOVE_CHAIN:
     return propose_chain(mover, c, mover->longest_chain, FALSE);
   case HR_MOVE_SAME_ROOMS:
-    return propose_chain(mover, c, LONGEST_IN_ROOMS, TRUE);
+    return propose_chain(mover, c, mover->longest_chain - (LONGEST_CHAIN - LONGEST_IN_ROOMS), TRUE);
   case HR_MOVE_PAST:
     return propose_past(mover, c);
   case HR_MOVE_SESSIONS:
@@ -538,22 +376,10 @@ static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
   }
 }
 
-static inline gboolean swaps_twins(const HrProblem *problem, const HrMove *move)
-{
-  return move->n == 2 && move->changes[0].from.start == move->changes[1].to.start &&
-         problem->lessons[move->changes[0].class_index].twin ==
-             problem->lessons[move->changes[1].class_index].twin;
-}
-
 gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, int class_index, HrMove *move)
 {
   mover->move = move;
   move->n = 0;
-
-  gboolean found =
-      kind >= HR_MOVE_TRADE ? propose_screened(mover, kind) : propose(mover, kind, class_index);
-
-  for (int i = 0; i < move->n; i++)
-    mover->moving[move->changes[i].class_index] = FALSE;
-  return found && !swaps_twins(mover->board->problem, move);
+  return hr_chain_end(mover, kind >= HR_MOVE_TRADE ? propose_screened(mover, kind)
+                                                   : propose(mover, kind, class_index));
 }

@@ -29,7 +29,6 @@ typedef enum {
   HR_MOVE_ROOM,       /* a class takes another room, or trades rooms */
   HR_MOVE_ROOMS,      /* so do all its room mates */
   HR_MOVE_HOME,       /* a class returns to the timetable that is being re-planned */
-  HR_MOVE_BARGE,      /* a class leaves all that is in its way loose, without a place */
 
   /* These draw their own class, through the screen. */
   HR_MOVE_TRADE, /* one class, or a swap with the one class in its way */
@@ -71,4 +70,27 @@ static inline double hr_move_fees(const HrMove *move, const double *fees)
     sum += ((change->to.start == HR_NONE) - (change->from.start == HR_NONE)) *
            fees[change->class_index];
   return sum;
+}
+
+/* Whether orders and common starts hold, once the board's places have the move's starts. */
+static inline gboolean hr_move_keeps_order(const HrMove *move, const HrBoard *board)
+{
+  const HrPlace *places = board->places;
+
+  /* Classes in order are rivals, so they cannot overlap, and their starts tell. */
+  for (const HrChange *change = move->changes; change < move->changes + move->n; change++) {
+    const HrLesson *lesson = &board->problem->lessons[change->class_index];
+    if (change->to.start == HR_NONE)
+      continue;
+    for (int i = 0; i < lesson->before.n; i++)
+      if (places[lesson->before.at[i]].start > change->to.start)
+        return FALSE;
+    for (int i = 0; i < lesson->after.n; i++)
+      if ((guint)places[lesson->after.at[i]].start < (guint)change->to.start)
+        return FALSE;
+    for (int i = 0; i < lesson->together.n; i++)
+      if (places[lesson->together.at[i]].start != change->to.start)
+        return FALSE;
+  }
+  return TRUE;
 }

@@ -44,7 +44,7 @@ static void judge_day(const HrTerm *term, const Guard *guard, int day)
   for (int i = 0; i < guard->track->n_charges; i++) {
     const HrCharge *charge = &guard->track->charges[i];
 
-    if (charge->rule->strength != HR_STRENGTH_MUST || !hr_charge_is_daily(charge))
+    if (!hr_charge_needs_guard(charge) || !hr_charge_is_daily(charge))
       continue;
 
     gint64 amount = hr_charge_day(term, charge, day, verdict.mask);
@@ -71,7 +71,7 @@ static gint64 track_excess(const HrMusts *musts, const Guard *guard)
   for (int i = 0; i < guard->track->n_charges; i++) {
     const HrCharge *charge = &guard->track->charges[i];
 
-    if (charge->rule->strength != HR_STRENGTH_MUST || hr_charge_is_daily(charge))
+    if (!hr_charge_needs_guard(charge) || hr_charge_is_daily(charge))
       continue;
 
     gint64 amount = hr_charge_week(musts->term, charge, guard->masks);
@@ -148,7 +148,7 @@ static void guard_track(HrMusts *musts, const HrTrack *track)
   int n_days = musts->problem->n_days;
 
   for (int i = 0; i < track->n_charges; i++) {
-    if (track->charges[i].rule->strength == HR_STRENGTH_MUST) {
+    if (hr_charge_needs_guard(&track->charges[i])) {
       Guard guard = {track->classes,         NULL, track, track->load, g_new0(guint64, n_days),
                      g_new0(Verdict, n_days)};
 
@@ -160,7 +160,7 @@ static void guard_track(HrMusts *musts, const HrTrack *track)
   }
 }
 
-HrMusts *hr_musts_new(HrBoard *board, gboolean strict)
+HrMusts *hr_musts_new(HrBoard *board)
 {
   const HrProblem *problem = board->problem;
   HrMusts *musts = g_new0(HrMusts, 1);
@@ -175,13 +175,13 @@ HrMusts *hr_musts_new(HrBoard *board, gboolean strict)
       .scratch = g_new(int, 2 * (problem->n_classes + 1)),
   };
   /* Checks first: they have few classes to blame, and removing those may mend a track too. */
-  for (int k = 0; strict && k < problem->n_checks; k++) {
+  for (int k = 0; k < problem->n_checks; k++) {
     const HrCheck *check = &problem->checks[k];
 
-    if (check->rule->strength == HR_STRENGTH_MUST && !check->related)
+    if (hr_check_needs_guard(check))
       add_guard(musts, (Guard){check->classes, check});
   }
-  for (int t = 0; strict && t < problem->n_tracks; t++)
+  for (int t = 0; t < problem->n_tracks; t++)
     guard_track(musts, &problem->tracks[t]);
   return musts;
 }

@@ -11,8 +11,7 @@
 
 typedef struct _HrMusts HrMusts;
 
-/* Unless it is strict, it knows of no must. */
-HrMusts *hr_musts_new(HrBoard *board, gboolean strict);
+HrMusts *hr_musts_new(HrBoard *board);
 void hr_musts_free(HrMusts *musts);
 
 /* hr_board_move(), through which every change of the board must go. */

@@ -152,7 +152,7 @@ static void add_probes(HrPrices *prices, GArray *probes, HrStrength strength)
       const HrCharge *charge = &problem->tracks[t].charges[i];
       gboolean daily = hr_charge_is_daily(charge);
 
-      if (charge->rule->strength != strength ||
+      if (charge->rule->strength != strength || charge->certain ||
           (daily && prices->folding->profile_of[t] != HR_NONE))
         continue;
       g_array_append_vals(probes, &(HrProbe){NULL, charge, t, daily}, 1);
@@ -169,17 +169,16 @@ static void find_probes(HrPrices *prices)
   g_auto(HrLists) of_room = hr_lists_new(problem->n_classes);
 
   add_probes(prices, probes, HR_STRENGTH_MUST);
-  if (prices->pricing == HR_PRICE_WISHES)
-    add_probes(prices, probes, HR_STRENGTH_COUNT);
+  add_probes(prices, probes, HR_STRENGTH_COUNT);
   prices->n_probes = (int)probes->len;
   prices->probes = (HrProbe *)g_array_free(probes, FALSE);
   g_ptr_array_add(prices->memory, prices->probes);
 
   for (int k = 0; k < prices->n_probes; k++) {
     HrProbe *probe = &prices->probes[k];
-    HrIndices classes = hr_probe_classes(prices, probe);
+    HrIndices classes =
+        probe->check != NULL ? probe->check->classes : problem->tracks[probe->track].classes;
     gboolean room = (rule_of(probe)->type->flags & HR_RULE_READS_ROOM) != 0;
-    probe->factor = 1;
     probe->slot = prices->n_slots;
     prices->n_slots += probe->daily ? problem->n_days : 1;
     for (int i = 0; i < classes.n; i++)
@@ -191,20 +190,19 @@ static void find_probes(HrPrices *prices)
   }
 }
 
-HrPrices *hr_prices_new(const HrProblem *problem, HrPricing pricing)
+HrPrices *hr_prices_new(const HrProblem *problem)
 {
   HrPrices *prices = g_new0(HrPrices, 1);
   gsize n_places = problem->n_rooms + 1;
   prices->problem = problem;
-  prices->pricing = pricing;
   prices->memory = g_ptr_array_new_with_free_func(g_free);
   prices->classes = allocate(prices, problem->n_classes * sizeof(HrClassPrices));
   prices->by_start = allocate(prices, sizeof(gint64) * problem->n_time_tables * problem->n_periods);
   prices->by_room = allocate(prices, sizeof(gint64) * problem->n_room_tables * n_places);
   prices->folding = allocate(prices, sizeof(HrFolding));
-  *prices->folding = (HrFolding){
-      g_array_new(FALSE, FALSE, sizeof(Profile)), allocate(prices, problem->n_tracks * sizeof(int)),
-      pricing == HR_PRICE_WISHES ? count_week_entries(problem->term) : 0};
+  *prices->folding = (HrFolding){g_array_new(FALSE, FALSE, sizeof(Profile)),
+                                 allocate(prices, problem->n_tracks * sizeof(int)),
+                                 count_week_entries(problem->term)};
   find_profiles(prices);
   find_probes(prices);
   for (int c = 0; c < problem->n_classes; c++) {

@@ -38,16 +38,10 @@ typedef struct {
   gint64 cheapest; /* of its rooms */
 } HrClassPrices;
 
-typedef enum {
-  HR_PRICE_WISHES, /* counted rules by their weights, and no must may be broken */
-  HR_PRICE_FAULTS, /* musts alone, each a probe whose factor starts at 1 */
-} HrPricing;
-
 typedef struct _HrFolding HrFolding;
 
 typedef struct {
   const HrProblem *problem;
-  HrPricing pricing;
   HrClassPrices *classes;
   HrProbe *probes;
   int n_probes;
@@ -60,20 +54,14 @@ typedef struct {
   GPtrArray *memory;
 } HrPrices;
 
-HrPrices *hr_prices_new(const HrProblem *problem, HrPricing pricing);
+HrPrices *hr_prices_new(const HrProblem *problem);
 void hr_prices_free(HrPrices *prices);
 
-/* For wishes: one weight for each objective, not negative. */
+/* One weight for each objective, not negative. */
 void hr_prices_set(HrPrices *prices, const double *weights);
 
 /* The sum of the tables while no class is placed. */
 gint64 hr_prices_of_empty_week(const HrPrices *prices);
-
-static inline HrIndices hr_probe_classes(const HrPrices *prices, const HrProbe *probe)
-{
-  return probe->check != NULL ? probe->check->classes
-                              : prices->problem->tracks[probe->track].classes;
-}
 
 static inline gint64 hr_price(double factor, gint64 amount)
 {

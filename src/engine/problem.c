@@ -151,6 +151,7 @@ HrProblem *hr_problem_new(const HrTerm *term)
   hr_compile_tracks(&compiler);
   hr_compile_relations(&compiler);
   hr_compile_domains(&compiler);
+  hr_compile_certainties(&compiler);
   find_twins(&compiler);
   return problem;
 }

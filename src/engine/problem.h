@@ -17,6 +17,7 @@ typedef struct {
   int halves;
   int person; /* one of those it stands for */
   const guint64 *away;
+  gboolean certain; /* a must that is kept whichever of their starts the classes take */
 } HrCharge;
 
 /* Classes that cannot overlap, whose days are kept as bit masks. */
@@ -24,7 +25,7 @@ typedef struct {
   HrIndices classes;
   gboolean starts_only; /* its masks have a bit for each class's first period only */
   int load;             /* the bits that are set once every class is placed */
-  const HrCharge *charges;
+  HrCharge *charges;
   int n_charges;
 } HrTrack;
 
@@ -71,6 +72,7 @@ typedef struct {
   HrIndices before;   /* classes that must end before it starts */
   HrIndices after;    /* classes that must start after it ends */
   HrIndices together; /* other classes that must start when it does */
+  HrIndices tied;     /* other classes that must be beside it, or on its day */
 
   HrIndices cohorts;
   HrIndices tracks;

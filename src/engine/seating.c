@@ -75,6 +75,71 @@ static HrCells widen_to_followers(const HrBoard *board, const HrMove *move, int 
   return cells;
 }
 
+/* The room of the class nearest in time, among those of one of the rules that count this class's
+ * rooms or campuses without having mates for it. HR_NONE if there is none. */
+static int neighbours_room(HrSeating *seating, int c, int start, gboolean *by_campus)
+{
+  const HrProblem *problem = seating->board->problem;
+  const HrDay *day = &problem->term->days[problem->term->periods[start].day];
+  HrIndices probes = seating->prices->classes[c].room_probes;
+  int first = seating->turn++ % probes.n;
+
+  for (int k = 0; k < probes.n; k++) {
+    const HrCheck *check = seating->prices->probes[probes.at[(first + k) % probes.n]].check;
+    const HrRuleType *type = check->rule->type;
+    int nearest = G_MAXINT;
+    int room = HR_NONE;
+
+    *by_campus = type->shape == HR_SHAPE_CAMPUSES;
+    for (int i = 0; (*by_campus || type->unit == HR_UNIT_SET) && i < check->classes.n; i++) {
+      HrPlace place = seating->board->places[check->classes.at[i]];
+
+      if (place.room != HR_NONE && ABS(place.start - start) < nearest &&
+          (!*by_campus || (guint)(place.start - day->first) < (guint)day->n_periods)) {
+        nearest = ABS(place.start - start);
+        room = place.room;
+      }
+    }
+    if (room != HR_NONE)
+      return room;
+  }
+  return HR_NONE;
+}
+
+static int free_room_on_campus(HrSeating *seating, int c, HrCells cells, int campus)
+{
+  const HrProblem *problem = seating->board->problem;
+  int found = HR_NONE;
+  int n = 0;
+
+  for (int w = 0; w < problem->room_words; w++) {
+    for (guint64 free = hr_board_free_rooms(seating->board, c, cells, w); free != 0;) {
+      int room = w * 64 + hr_bits_pop(&free);
+
+      if (problem->term->rooms[room].campus == campus && hr_random_below(seating->random, ++n) == 0)
+        found = room;
+    }
+  }
+  return found;
+}
+
+static int room_nearby(HrSeating *seating, const HrChange *change, HrCells cells)
+{
+  const HrRoom *rooms = seating->board->problem->term->rooms;
+  int c = change->class_index;
+  int own = change->from.room;
+  gboolean by_campus = FALSE;
+  int room = neighbours_room(seating, c, change->to.start, &by_campus);
+
+  if (room == HR_NONE)
+    return HR_NONE;
+  if (!by_campus)
+    return hr_board_may_take(seating->board, c, cells, room) ? room : HR_NONE;
+  if (hr_board_may_take(seating->board, c, cells, own) && rooms[own].campus == rooms[room].campus)
+    return own;
+  return free_room_on_campus(seating, c, cells, rooms[room].campus);
+}
+
 /* For a class whose room a rule compares with others'. */
 static int familiar_room(HrSeating *seating, const HrMove *move, int index, HrCells cells)
 {
@@ -92,6 +157,11 @@ static int familiar_room(HrSeating *seating, const HrMove *move, int index, HrCe
   for (int i = 0; i < n; i++)
     if (hr_board_may_take(board, c, cells, board->places[mates[i]].room))
       return board->places[mates[i]].room;
+
+  int nearby = room_nearby(seating, change, cells);
+
+  if (nearby != HR_NONE)
+    return nearby;
 
   HrCells wide = widen_to_followers(board, move, index);
 

@@ -11,6 +11,7 @@ typedef struct {
   HrRandom *random;
   HrMatching matching;
   guint8 *loose; /* by class: no rule ties its room to another class's */
+  guint turn;    /* which of a class's rules to look to first */
 } HrSeating;
 
 void hr_seating_init(HrSeating *seating, HrBoard *board, const HrPrices *prices, HrRandom *random);

@@ -96,6 +96,7 @@ gint64 hr_estimate_search_bytes(const HrTerm *term, const HrRow **culprit)
   if (!is_settled(&estimate)) {
     add_links(&estimate, HR_SHAPE_IN_ORDER);
     add_links(&estimate, HR_SHAPE_SAME_START);
+    add_links(&estimate, HR_SHAPE_TIED);
   }
   *culprit = estimate.culprit;
   return estimate.bytes;

@@ -78,10 +78,13 @@ typedef enum {
 /* A meaning that the engine has its own fast code or reasoning for. */
 typedef enum {
   HR_SHAPE_GENERAL,
-  HR_SHAPE_APART,         /* set: 0 exactly when no two classes overlap */
-  HR_SHAPE_IN_ORDER,      /* set: 0 exactly when each class ends before all later ones start */
-  HR_SHAPE_SAME_START,    /* set: 0 exactly when all start in one period */
-  HR_SHAPE_MIN_DAYS,      /* series: days with a class, short of the limit */
+  HR_SHAPE_APART,      /* set: 0 exactly when no two classes overlap */
+  HR_SHAPE_IN_ORDER,   /* set: 0 exactly when each class ends before all later ones start */
+  HR_SHAPE_SAME_START, /* set: 0 exactly when all start in one period */
+  HR_SHAPE_TIED,       /* set: stays 0 when all shift alike, and seldom when one shifts alone */
+  HR_SHAPE_MAX_DAYS, /* week: days with a class, within Times if it takes them, that are too many */
+  HR_SHAPE_CAMPUSES, /* day or week: 0 when each day's classes are on one campus */
+  HR_SHAPE_MIN_DAYS, /* series: days with a class, short of the limit */
   HR_SHAPE_EXTRA_ROOMS,   /* series: rooms beyond the first */
   HR_SHAPE_SESSION_ROOMS, /* day: per session, rooms beyond the first */
 } HrShape;

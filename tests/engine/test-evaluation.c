@@ -1,5 +1,6 @@
 /* The engine's two incremental evaluations against the plain scorer, for every rule and move. */
 #include "../support/random-term.h"
+#include "../support/terms.h"
 
 #include "engine/builder.h"
 #include "engine/ledger.h"
@@ -7,26 +8,10 @@
 #include "rules/catalogue.h"
 #include "rules/score.h"
 
-static HrTerm *resolve(const HrData *data)
-{
-  g_autoptr(GError) error = NULL;
-  HrTerm *term = hr_term_from_data(data, NULL, &error);
-
-  g_assert_no_error(error);
-  return term;
-}
-
-static HrTotals score_plainly(const HrTerm *term, const HrPlace *places)
-{
-  g_autoptr(HrTimetable) timetable = hr_timetable_new(term, places);
-
-  return hr_score_totals(timetable);
-}
-
 static void assert_state_is_right(HrState *state, const HrTerm *term)
 {
   HrTotals fast = hr_state_totals(state);
-  HrTotals plain = score_plainly(term, hr_state_places(state));
+  HrTotals plain = hr_test_score(term, hr_state_places(state));
 
   g_assert_cmpint(fast.unplaced, ==, plain.unplaced);
   g_assert_cmpint(fast.hard, ==, plain.hard);
@@ -44,7 +29,7 @@ static void test_state_equals_plain_scorer(gconstpointer type)
     hr_test_add_random_rule(data, type, "count", &random);
     hr_test_add_random_rule(data, type, "count", &random);
 
-    g_autoptr(HrTerm) term = resolve(data);
+    g_autoptr(HrTerm) term = hr_test_resolve(data);
     g_autoptr(HrProblem) problem = hr_problem_new(term);
     g_autoptr(HrState) state = hr_state_new(problem);
 
@@ -61,7 +46,7 @@ static void test_state_equals_plain_scorer(gconstpointer type)
 static void assert_ledger_is_right(const HrLedger *ledger, const double *weights, int n_loose)
 {
   const HrProblem *problem = ledger->problem;
-  HrTotals plain = score_plainly(problem->term, ledger->board->places);
+  HrTotals plain = hr_test_score(problem->term, ledger->board->places);
   double expected = 0;
   g_assert_cmpint(plain.hard, ==, 0);
   g_assert_cmpint(plain.unplaced, ==, n_loose);
@@ -79,7 +64,7 @@ static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *rando
   HrMover mover;
   HrMove move;
 
-  hr_ledger_init(&ledger, hr_prices_new(problem, HR_PRICE_WISHES), random);
+  hr_ledger_init(&ledger, hr_prices_new(problem), random);
   hr_mover_init(&mover, ledger.board, random);
   hr_ledger_load(&ledger, start, weights);
   hr_mover_reset(&mover);
@@ -120,13 +105,13 @@ static gboolean build_and_walk(const HrRuleType *type, gboolean must, int seed, 
   hr_test_add_random_rule(data, hr_catalogue_get(hr_random_below(&random, hr_catalogue_count())),
                           "count", &random);
 
-  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrTerm) term = hr_test_resolve(data);
   g_autoptr(HrProblem) problem = hr_problem_new(term);
-  g_autoptr(HrBuilder) builder = hr_builder_new(problem, NULL, TRUE, random);
+  g_autoptr(HrBuilder) builder = hr_builder_new(problem, NULL, random);
 
   hr_builder_run(builder, 1500);
 
-  HrTotals totals = score_plainly(term, hr_builder_best(builder));
+  HrTotals totals = hr_test_score(term, hr_builder_best(builder));
 
   if (hr_totals_valid(&totals))
     walk(problem, hr_builder_best(builder), &random, taken);
@@ -162,7 +147,7 @@ static void test_shares_name_who_is_involved(void)
   HR_DATA_ADD(data, HR_SHEET_RULES, "hours from first to last class", "teachers", "", "", "count",
               "2", "Least");
 
-  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrTerm) term = hr_test_resolve(data);
   g_autoptr(HrProblem) problem = hr_problem_new(term);
   g_autoptr(HrState) state = hr_state_new(problem);
   int meeting = hr_term_find_class(term, "Meeting");

@@ -1,9 +1,10 @@
 /* The default method and the run around it, through hr_solve(). */
+#include "../support/terms.h"
+
 #include "engine/archive.h"
 #include "methods/solve.h"
 #include "model/error.h"
 #include "model/templates.h"
-#include "model/text.h"
 #include "rules/catalogue.h"
 #include "rules/score.h"
 
@@ -12,11 +13,8 @@
 static HrTerm *resolve(HrData *taken)
 {
   g_autoptr(HrData) data = taken;
-  g_autoptr(GError) error = NULL;
-  HrTerm *term = hr_term_from_data(data, NULL, &error);
 
-  g_assert_no_error(error);
-  return term;
+  return hr_test_resolve(data);
 }
 
 static HrFront *solve(const HrTerm *term, HrSolveOptions options)
@@ -33,24 +31,12 @@ static const HrPoint *point_at(const HrFront *front, guint index)
   return front->points->pdata[index];
 }
 
-static void add_week(HrData *data, int n_days, int n_periods)
-{
-  static const char *const days[] = {"Monday", "Tuesday", "Wednesday", "Thursday", "Friday"};
-
-  for (int i = 0; i < n_days * n_periods; i++) {
-    g_autofree char *start = hr_clock_format((8 + i % n_periods) * 60);
-    g_autofree char *end = hr_clock_format((9 + i % n_periods) * 60);
-
-    HR_DATA_ADD(data, HR_SHEET_WEEK, days[i / n_periods], start, end);
-  }
-}
-
 /* One teacher's four classes in three days of four periods. */
 static HrData *one_teacher(void)
 {
   HrData *data = hr_data_new();
 
-  add_week(data, 3, 4);
+  hr_test_add_week(data, 3, 4);
   HR_DATA_ADD(data, HR_SHEET_TEACHERS, "Ada");
   for (const char *name = "ABCD"; *name != '\0'; name++)
     HR_DATA_ADD(data, HR_SHEET_CLASSES, (char[]){*name, '\0'}, "", "", "Ada", "", "1", "", "none");
@@ -164,6 +150,20 @@ static void test_an_impossible_term_gives_its_best_part(void)
   g_assert_cmpfloat(front->first_valid_seconds, <, 0);
 }
 
+static void test_rivals_that_must_start_together_stay_out(void)
+{
+  HrData *data = one_teacher();
+
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "E", "", "", "", "", "1", "", "none");
+  HR_DATA_ADD(data, HR_SHEET_RULES, "same start", "E; A; B", "", "", "must");
+
+  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrFront) front = solve(term, (HrSolveOptions){.steps = 100000, .threads = 1});
+
+  g_assert_cmpint(point_at(front, 0)->totals.unplaced, ==, 3);
+  g_assert_cmpint(point_at(front, 0)->totals.hard, ==, 0);
+}
+
 static void test_a_valid_start_is_kept(void)
 {
   g_autoptr(HrTerm) term = resolve(hr_example_load());
@@ -185,7 +185,7 @@ static HrData *packed_term(int n_rooms, int n_slots, int n_students)
   HrData *data = hr_data_new();
   g_autoptr(GRand) random = g_rand_new_with_seed(5);
 
-  add_week(data, 3, n_slots / 3 + 1);
+  hr_test_add_week(data, 3, n_slots / 3 + 1);
   for (int i = 0; i < n_rooms * n_slots; i++) {
     g_autofree char *name = g_strdup_printf("C%d", i);
 
@@ -218,6 +218,30 @@ static void test_a_planted_perfect_timetable_ends_the_search(void)
   g_assert_true(hr_front_has_valid(front));
   g_assert_cmpint(point_at(front, 0)->totals.values[0], ==, 0);
   g_assert_cmpint(front->steps, <, 20000000);
+}
+
+/* Neither could move alone without breaking the must. */
+static void test_classes_back_to_back_move_together(void)
+{
+  HrData *data = hr_data_new();
+
+  hr_test_add_week(data, 5, 8);
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "A", "", "", "", "", "1", "", "none");
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "B", "", "", "", "", "2", "", "none");
+  HR_DATA_ADD(data, HR_SHEET_OBJECTIVES, "Elsewhere", "least");
+  HR_DATA_ADD(data, HR_SHEET_RULES, "back to back", "A; B", "", "", "must");
+  HR_DATA_ADD(data, HR_SHEET_RULES, "allowed start times", "A", "", "", "count", "1",
+              "Elsewhere", [HR_RULES_TIMES] = "Thursday 10:00");
+
+  g_autoptr(HrTerm) term = resolve(data);
+
+  for (int seed = 1; seed <= 3; seed++) {
+    g_autoptr(HrFront) front =
+        solve(term, (HrSolveOptions){.steps = 100000, .threads = 1, .seed = seed});
+
+    g_assert_true(hr_front_has_valid(front));
+    g_assert_cmpint(point_at(front, 0)->totals.values[0], ==, 0);
+  }
 }
 
 static void test_strangers_are_refused_by_name(void)
@@ -280,9 +304,13 @@ int main(int argc, char **argv)
   g_test_add_func("/solve/cancelling-keeps-what-was-found", test_cancelling_keeps_what_was_found);
   g_test_add_func("/solve/an-impossible-term-gives-its-best-part",
                   test_an_impossible_term_gives_its_best_part);
+  g_test_add_func("/solve/rivals-that-must-start-together-stay-out",
+                  test_rivals_that_must_start_together_stay_out);
   g_test_add_func("/solve/a-valid-start-is-kept", test_a_valid_start_is_kept);
   g_test_add_func("/solve/a-planted-perfect-timetable-ends-the-search",
                   test_a_planted_perfect_timetable_ends_the_search);
+  g_test_add_func("/solve/classes-back-to-back-move-together",
+                  test_classes_back_to_back_move_together);
   g_test_add_func("/solve/strangers-are-refused-by-name", test_strangers_are_refused_by_name);
   g_test_add_func("/archive/thins-evenly-and-keeps-its-ends",
                   test_the_archive_thins_evenly_and_keeps_its_ends);

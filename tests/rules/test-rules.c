@@ -1,6 +1,7 @@
 /* A worked example of every rule, and the promises that the rules' flags make to the engine. */
 #include "../support/paths.h"
 #include "../support/random-term.h"
+#include "../support/terms.h"
 #include "model/text.h"
 #include "rules/cases.h"
 #include "rules/catalogue.h"
@@ -159,15 +160,6 @@ static HrPlace add_class(HrData *data, int index, const char *word)
   return (HrPlace){(word[0] - '0') * 8 + word[1] - '0', word[2] == '-' ? HR_NONE : word[2] - 'A'};
 }
 
-static HrTerm *resolve(const HrData *data)
-{
-  g_autoptr(GError) error = NULL;
-  HrTerm *term = hr_term_from_data(data, NULL, &error);
-
-  g_assert_no_error(error);
-  return term;
-}
-
 static HrScore *score(const HrData *base, const char *classes)
 {
   g_autoptr(HrData) data = hr_data_copy(base);
@@ -177,7 +169,7 @@ static HrScore *score(const HrData *base, const char *classes)
   for (int i = 0; words[i] != NULL; i++)
     places[i] = add_class(data, i, words[i]);
 
-  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrTerm) term = hr_test_resolve(data);
   g_autoptr(HrTimetable) timetable = hr_timetable_new(term, places);
   HrScore *result = hr_score_new(timetable);
   HrTotals totals = hr_score_totals(timetable);
@@ -395,7 +387,7 @@ static void test_promises(gconstpointer data)
     HrRandom random = hr_random_new(seed, 0);
     g_autoptr(HrData) rows = hr_test_random_data(&random, seed % 2);
     hr_test_add_random_rule(rows, type, "count", &random);
-    g_autoptr(HrTerm) term = resolve(rows);
+    g_autoptr(HrTerm) term = hr_test_resolve(rows);
     g_autoptr(HrTimetable) timetable = hr_timetable_new(term, NULL);
 
     for (int round = 0; round < 12; round++) {

@@ -1,0 +1,13 @@
+/* Steps that tests which make their own terms share. */
+#pragma once
+
+#include "model/front.h"
+
+/* Periods of an hour from 08:00, on up to five days. */
+void hr_test_add_week(HrData *data, int n_days, int n_periods);
+
+/* Fails the test if the data has an error. */
+HrTerm *hr_test_resolve(const HrData *data);
+
+/* By the plain scorer. */
+HrTotals hr_test_score(const HrTerm *term, const HrPlace *places);
