@@ -1,6 +1,7 @@
 #include "engine/starter.h"
 
 #include "engine/builder.h"
+#include "engine/check.h"
 #include "engine/mender.h"
 
 #define BUILD_STRIDE 64
@@ -25,13 +26,20 @@ static HrRandom split(HrStarter *starter)
   return hr_random_new(hr_random_bits(&starter->random), 0);
 }
 
-/* The mender would go on for ever trying to place a class that has no possible place. */
+/* Where clashes are all there is to avoid, the builder is the quicker by far. And the mender would
+ * go on for ever trying to place a class that has no possible place. */
 static gboolean is_mendable(const HrProblem *problem)
 {
+  gboolean mendable = FALSE;
+
+  for (int k = 0; k < problem->n_checks; k++)
+    mendable |= hr_check_needs_guard(&problem->checks[k]);
+  for (int t = 0; t < problem->n_tracks; t++)
+    for (int i = 0; i < problem->tracks[t].n_charges; i++)
+      mendable |= hr_charge_needs_guard(&problem->tracks[t].charges[i]);
   for (int c = 0; c < problem->n_classes; c++)
-    if (!hr_builder_can_place(problem, c))
-      return FALSE;
-  return TRUE;
+    mendable &= hr_builder_can_place(problem, c);
+  return mendable;
 }
 
 HrStarter *hr_starter_new(const HrProblem *problem, const HrPlace *start, HrRandom random)
