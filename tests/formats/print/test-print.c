@@ -1,6 +1,7 @@
 #include "../../support/paths.h"
 #include "../../support/random-term.h"
 #include "../../support/scratch.h"
+#include "college.h"
 #include "formats/print/caption.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
@@ -77,75 +78,6 @@ G_GNUC_PRINTF(2, 3) static void assert_has(const char *facts, const char *format
     g_error("no “%s” in:\n%s", wanted, facts);
 }
 
-static void add_day(HrData *data, const char *day, int start, int minutes, int n, int blocked)
-{
-  for (int i = 0; i < n; i++) {
-    g_autofree char *from = hr_clock_format(start + i * minutes);
-    g_autofree char *to = hr_clock_format(start + (i + 1) * minutes);
-    ADD(data, WEEK, day, from, to, "", i == blocked ? "Lunch" : "");
-  }
-}
-
-/* Tuesday is short, and Friday's periods are not the other days'. */
-static HrData *college(void)
-{
-  HrData *data = hr_data_new();
-
-  add_day(data, "Monday", 8 * 60, 60, 5, 3);
-  add_day(data, "Tuesday", 9 * 60, 60, 2, HR_NONE);
-  add_day(data, "Friday", 8 * 60 + 30, 45, 3, HR_NONE);
-  ADD(data, ROOMS, "007", "Theory");
-  ADD(data, ROOMS, "L1", "Lab");
-  ADD(data, ROOMS, "L2", "Lab");
-  ADD(data, TEACHERS, "Ada");
-  ADD(data, TEACHERS, "Ben");
-  ADD(data, SECTIONS, "1A", "First", "40", "1A1; 1A2");
-  ADD(data, PATTERNS, "Theory", "1", "1", "1", "section");
-  ADD(data, PATTERNS, "Lab", "2", "1", "2", "each group");
-  ADD(data, PATTERNS, "Lab", "1", "1", "2", "groups in turn");
-  ADD(data, COURSES, "ALG", "Algebra, Sets & Logic", "First", "Theory", "1");
-  ADD(data, COURSES, "BIO", "Biology", "First", "Lab", "2");
-  ADD(data, COURSES, "CAD", "Drawing", "First", "Lab", "1");
-  ADD(data, COURSES, "DEB", "Debating", "First", "Theory", "1");
-  ADD(data, COURSES, "ETH", "Ethics", "First", "Theory", "1");
-  ADD(data, TEACHING, "ALG", "1A", "Ada");
-  ADD(data, TEACHING, "BIO", "1A1", "Ada");
-  ADD(data, TEACHING, "BIO", "1A2", "Ben");
-  ADD(data, TEACHING, "DEB", "1A", "Ben", [HR_TEACHING_WEEKS] = "even");
-  return data;
-}
-
-static HrTimetable *timetable_of(const HrData *data)
-{
-  g_autoptr(GError) error = NULL;
-  g_autoptr(HrTerm) term = hr_term_from_data(data, NULL, &error);
-
-  g_assert_no_error(error);
-  return hr_timetable_new(term, NULL);
-}
-
-static void place(HrTimetable *timetable, const char *course, int nth, int start, int room)
-{
-  const HrTerm *term = timetable->term;
-
-  timetable->places[term->courses[hr_term_find_course(term, course)].classes.at[nth]] =
-      (HrPlace){start, room};
-}
-
-/* ETH stays unplaced. */
-static HrTimetable *college_timetable(void)
-{
-  g_autoptr(HrData) data = college();
-  HrTimetable *timetable = timetable_of(data);
-
-  place(timetable, "ALG", 0, 6, 0);
-  place(timetable, "BIO", 0, 0, 1);
-  place(timetable, "BIO", 1, 1, 2);
-  place(timetable, "CAD", 0, 8, 1);
-  place(timetable, "DEB", 0, 4, 0);
-  return timetable;
-}
-
 /* settings are names and values in turn. */
 static HrPrintOptions *options_with(const char *const *settings)
 {
@@ -217,7 +149,7 @@ static void test_grids_tile(void)
   for (guint64 seed = 1; seed <= 30; seed++) {
     HrRandom random = hr_random_new(seed, 0);
     g_autoptr(HrData) data = hr_test_random_data(&random, seed % 3 == 0);
-    g_autoptr(HrTimetable) timetable = timetable_of(data);
+    g_autoptr(HrTimetable) timetable = hr_test_empty_timetable(data);
     const HrTerm *term = timetable->term;
     for (int c = 0; c < term->n_classes; c++)
       timetable->places[c] = hr_test_random_place(term, &random);
@@ -249,12 +181,12 @@ static int count_clashes(const HrTimetable *timetable)
 
 static void test_clashes_are_marked(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
 
   g_assert_cmpint(count_clashes(timetable), ==, 0);
-  place(timetable, "BIO", 1, 1, 1);
+  hr_test_place(timetable, "BIO", 1, 1, 1);
   g_assert_cmpint(count_clashes(timetable), ==, 2);
-  place(timetable, "ETH", 0, 4, HR_NONE);
+  hr_test_place(timetable, "ETH", 0, 4, HR_NONE);
   g_assert_cmpint(count_clashes(timetable), ==, 4);
 }
 
@@ -268,7 +200,7 @@ static void test_colours_are_light(void)
 
 static void test_workbook(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
   g_autoptr(HrPrintOptions) options = OPTIONS("paper", "Letter", "master", "rooms");
   g_autofree char *facts = export_and_read(timetable, options, "a.xlsx");
   static const char *const wanted[] = {
@@ -300,14 +232,14 @@ static void test_workbook(void)
 
 static void test_awkward_names(void)
 {
-  g_autoptr(HrData) data = college();
+  g_autoptr(HrData) data = hr_test_college();
   g_autoptr(HrPrintOptions) options = OPTIONS("by", "teacher,room");
 
   for (guint i = 0; i < G_N_ELEMENTS(awkward_names); i++) {
     ADD(data, TEACHERS, awkward_names[i]);
     ADD(data, CLASSES, awkward_names[i], "", "", awkward_names[i], "Theory", "1");
   }
-  g_autoptr(HrTimetable) timetable = timetable_of(data);
+  g_autoptr(HrTimetable) timetable = hr_test_empty_timetable(data);
   for (int i = 0; i < (int)G_N_ELEMENTS(awkward_names); i++)
     timetable->places[hr_term_find_class(timetable->term, awkward_names[i])] = (HrPlace){i, 0};
 
@@ -330,13 +262,13 @@ static void test_enrolments_alone(void)
   g_autoptr(HrData) data = hr_data_new();
   g_autoptr(HrPrintOptions) options = OPTIONS("by", "section");
 
-  add_day(data, "Day 1", 9 * 60, 60, 1, HR_NONE);
+  hr_test_add_day(data, "Day 1", 9 * 60, 60, 1, HR_NONE);
   ADD(data, ROOMS, "R", "Hall");
   ADD(data, COURSES, "E1");
   ADD(data, PARTS, "E1", "", "Hall", "1", "all together");
   ADD(data, ENROLMENTS, "Sam", "E1");
-  g_autoptr(HrTimetable) timetable = timetable_of(data);
-  place(timetable, "E1", 0, 0, 0);
+  g_autoptr(HrTimetable) timetable = hr_test_empty_timetable(data);
+  hr_test_place(timetable, "E1", 0, 0, 0);
 
   g_autofree char *facts = export_and_read(timetable, options, "a.xlsx");
   assert_has(facts, "at|Sam|Day 1|09:00|10:00|E1/R\n");
@@ -350,7 +282,7 @@ static void test_empty_term(void)
   g_autoptr(GError) error = NULL;
 
   ADD(data, ROOMS, "R", "Hall");
-  g_autoptr(HrTimetable) timetable = timetable_of(data);
+  g_autoptr(HrTimetable) timetable = hr_test_empty_timetable(data);
   g_autofree char *facts = export_and_read(timetable, options, "a.xlsx");
   assert_has(facts, "cell|R|s|Hours a week: 0\n");
 
@@ -361,7 +293,7 @@ static void test_empty_term(void)
 
 static void test_pdf(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
   g_autoptr(HrPrintOptions) options =
       OPTIONS("heading", "Class routine", "effective from", "2 March", "signatures", "Dean; Head",
               "paper", "a3", "days", "across");
@@ -381,7 +313,7 @@ static void test_pdf(void)
 
 static void test_right_to_left(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
 
   g_setenv("LANGUAGE", "ar", TRUE);
   g_autoptr(HrPrintOptions) options = OPTIONS("by", "section");
@@ -398,14 +330,14 @@ static void test_master_is_split(void)
   g_autoptr(HrData) data = hr_data_new();
   g_autoptr(HrPrintOptions) options = OPTIONS("by", "none", "master", "room");
 
-  add_day(data, "Monday", 8 * 60, 30, 12, HR_NONE);
-  add_day(data, "Tuesday", 8 * 60, 30, 12, HR_NONE);
+  hr_test_add_day(data, "Monday", 8 * 60, 30, 12, HR_NONE);
+  hr_test_add_day(data, "Tuesday", 8 * 60, 30, 12, HR_NONE);
   for (int i = 1; i <= 24; i++) {
     g_autofree char *name = g_strdup_printf("R%d", i);
     ADD(data, ROOMS, name, "Hall");
   }
 
-  g_autoptr(HrTimetable) timetable = timetable_of(data);
+  g_autoptr(HrTimetable) timetable = hr_test_empty_timetable(data);
   g_autofree char *pdf = export_and_read(timetable, options, "a.pdf");
   g_autofree char *book = export_and_read(timetable, options, "a.xlsx");
   for (int i = 1; i <= 24; i++) {
@@ -419,7 +351,7 @@ static void test_master_is_split(void)
 
 static void test_calendar(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
   g_autoptr(HrPrintOptions) options = OPTIONS(DATES, "time zone", "europe/lisbon");
   g_autofree char *facts = export_and_read(timetable, options, "a.ics");
 
@@ -433,7 +365,7 @@ static void test_calendar(void)
 
 static void test_calendar_for_each_group(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
   g_autoptr(HrPrintOptions) options = OPTIONS(DATES, "time zone", "Asia/Dhaka", "by", "group");
   g_autofree char *folder = scratch("calendars");
   g_autofree char *second = scratch("calendars/1A2.ics");
@@ -447,7 +379,7 @@ static void test_calendar_for_each_group(void)
 
 static void test_calendar_says_what_it_assumed(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
   g_autoptr(HrPrintOptions) options = OPTIONS("first day", "2027-03-06", "time zone", "UTC");
   g_autoptr(GPtrArray) notes = hr_notes_new();
   g_autofree char *path = scratch("a.ics");
@@ -464,13 +396,13 @@ static void test_calendar_says_what_it_assumed(void)
 
 static void test_changes(void)
 {
-  g_autoptr(HrTimetable) before = college_timetable();
+  g_autoptr(HrTimetable) before = hr_test_college_timetable();
   g_autoptr(HrTimetable) after = hr_timetable_new(before->term, before->places);
   g_autoptr(HrPrintOptions) options = OPTIONS("paper", "a4");
   g_autofree char *book = scratch("a.xlsx");
   g_autofree char *pdf = scratch("a.pdf");
 
-  place(after, "ALG", 0, 5, 0);
+  hr_test_place(after, "ALG", 0, 5, 0);
   g_assert_true(hr_export_changes(before, after, options, book, NULL));
   g_assert_true(hr_export_changes(before, after, options, pdf, NULL));
   g_autofree char *cells = read_back(book);
@@ -551,7 +483,7 @@ static void use_decimal_comma(void)
 
 static void test_decimal_comma(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
   g_autoptr(HrPrintOptions) options = OPTIONS("by", "teacher");
 
   use_decimal_comma();
@@ -563,7 +495,7 @@ static void test_decimal_comma(void)
 /* A limit on the size of files makes writes fall short as a full disk does. */
 static void test_full_disk(void)
 {
-  g_autoptr(HrTimetable) timetable = college_timetable();
+  g_autoptr(HrTimetable) timetable = hr_test_college_timetable();
   g_autoptr(HrPrintOptions) options = OPTIONS(DATES);
   g_autofree char *folder = scratch("out");
   g_autofree char *path = scratch("out/a");

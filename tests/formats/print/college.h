@@ -1,0 +1,16 @@
+/* The small term that the printouts are tested on. */
+#pragma once
+
+#include "model/timetable.h"
+
+/* n periods from start, of which blocked, unless it is HR_NONE, is for lunch. */
+void hr_test_add_day(HrData *data, const char *day, int start, int minutes, int n, int blocked);
+
+/* Tuesday is short, and Friday's periods are not the other days'. */
+HrData *hr_test_college(void);
+
+/* ETH stays unplaced. */
+HrTimetable *hr_test_college_timetable(void);
+
+HrTimetable *hr_test_empty_timetable(const HrData *data);
+void hr_test_place(HrTimetable *timetable, const char *course, int nth, int start, int room);
