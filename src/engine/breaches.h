@@ -31,7 +31,7 @@ typedef struct {
   guint64 *masks; /* by track, n_days each */
   HrGuard *guards;
   int n_guards;
-  GArray **time_guards; /* both by class, of int, or NULL */
+  GArray **time_guards; /* both by class, of int */
   GArray **room_guards;
   int *broken; /* the guards with an excess */
   int n_broken;

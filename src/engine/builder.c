@@ -34,20 +34,37 @@ static gboolean leads(const HrProblem *problem, int c)
   return together.n == 0 || together.at[0] > c;
 }
 
-gboolean hr_builder_can_place(const HrProblem *problem, int class_index)
+static gboolean has_a_place(const HrProblem *problem, int c)
 {
-  const HrLesson *lesson = &problem->lessons[class_index];
-  gboolean possible = lesson->starts.n > 0 && !hr_indices_have(lesson->before, class_index);
+  const HrLesson *lesson = &problem->lessons[c];
+  gboolean possible = lesson->starts.n > 0 && !hr_indices_have(lesson->before, c);
 
   for (int i = -1; i < lesson->together.n; i++) {
-    int c = i < 0 ? class_index : lesson->together.at[i];
-    const HrLesson *one = &problem->lessons[c];
+    const HrLesson *one = i < 0 ? lesson : &problem->lessons[lesson->together.at[i]];
 
     possible &= one->rooms.n > 0 || one->roomless;
-    for (int j = i + 1; j < lesson->together.n && possible; j++)
-      possible = !hr_problem_are_rivals(problem, c, lesson->together.at[j]);
   }
   return possible;
+}
+
+/* This looks at every pair of those that start together, so ask it only of the one that leads. */
+static gboolean leads_rivals(const HrProblem *problem, int c)
+{
+  HrIndices together = problem->lessons[c].together;
+
+  for (int i = -1; i < together.n; i++)
+    for (int j = i + 1; j < together.n; j++)
+      if (hr_problem_are_rivals(problem, i < 0 ? c : together.at[i], together.at[j]))
+        return TRUE;
+  return FALSE;
+}
+
+gboolean hr_builder_can_place_all(const HrProblem *problem)
+{
+  for (int c = 0; c < problem->n_classes; c++)
+    if (!has_a_place(problem, c) || (leads(problem, c) && leads_rivals(problem, c)))
+      return FALSE;
+  return TRUE;
 }
 
 static void set_weight(HrBuilder *builder, int c, gint64 weight)
@@ -274,7 +291,7 @@ HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRand
   for (int c = 0; c < problem->n_classes; c++)
     builder->insertion.weights[c] = UNIT;
   for (int c = 0; c < problem->n_classes; c++)
-    if (leads(problem, c) && hr_builder_can_place(problem, c) &&
+    if (leads(problem, c) && has_a_place(problem, c) && !leads_rivals(problem, c) &&
         (start == NULL || !keep(builder, c, start[c])))
       builder->waiting[builder->n_waiting++] = c;
 

@@ -15,8 +15,8 @@ void hr_builder_free(HrBuilder *builder);
 /* Works for about that many steps, each a place tried, and returns how many it took. */
 gint64 hr_builder_run(HrBuilder *builder, gint64 steps);
 
-/* Whether a class has a possible place, all others aside. */
-gboolean hr_builder_can_place(const HrProblem *problem, int class_index);
+/* Whether each class has a possible place, all others aside. */
+gboolean hr_builder_can_place_all(const HrProblem *problem);
 
 /* Whether every class that has a possible place is in one. */
 gboolean hr_builder_is_done(const HrBuilder *builder);

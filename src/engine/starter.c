@@ -6,7 +6,7 @@
 
 #define BUILD_STRIDE 64
 #define HEAD_START_PER_CLASS 50          /* steps that the builder has to itself */
-#define MENDER_STEPS_PER_BUILDER_STEP 12 /* which gives the builder about a fifth of the time */
+#define MENDER_STEPS_PER_BUILDER_STEP 12 /* which gives the mender most of the time */
 #define FIRST_HANDOVER_PER_CLASS 200     /* steps of the mender */
 #define HANDOVER_GROWTH 1.5
 
@@ -37,9 +37,7 @@ static gboolean is_mendable(const HrProblem *problem)
   for (int t = 0; t < problem->n_tracks; t++)
     for (int i = 0; i < problem->tracks[t].n_charges; i++)
       mendable |= hr_charge_needs_guard(&problem->tracks[t].charges[i]);
-  for (int c = 0; c < problem->n_classes; c++)
-    mendable &= hr_builder_can_place(problem, c);
-  return mendable;
+  return mendable && hr_builder_can_place_all(problem);
 }
 
 HrStarter *hr_starter_new(const HrProblem *problem, const HrPlace *start, HrRandom random)

@@ -98,16 +98,12 @@ static void test_breaches_agree_with_plain_scorer(gconstpointer type)
   for (int seed = 0; seed < 40 && complete < 60; seed++) {
     HrRandom random = hr_random_new(seed, 2);
     g_autoptr(HrData) data = hr_test_random_data(&random, seed % 2);
-    gboolean possible = TRUE;
-
     hr_test_add_random_rule(data, type, "must", &random);
 
     g_autoptr(HrTerm) term = hr_test_resolve(data);
     g_autoptr(HrProblem) problem = hr_problem_new(term);
 
-    for (int c = 0; c < term->n_classes; c++)
-      possible &= hr_builder_can_place(problem, c);
-    if (possible)
+    if (hr_builder_can_place_all(problem))
       complete += walk(problem, &random);
   }
   g_assert_cmpint(complete, >, 0);
