@@ -48,7 +48,7 @@ HrAnnealer *hr_annealer_new(const HrProblem *problem, HrRandom random)
   annealer->best = g_new(HrPlace, problem->n_classes + 1);
   annealer->grudges = g_new0(double, problem->n_classes + 1);
   annealer->fees = g_new0(double, problem->n_classes + 1);
-  hr_ledger_init(&annealer->ledger, hr_prices_new(problem), &annealer->random);
+  hr_ledger_init(&annealer->ledger, problem, &annealer->random);
   hr_mover_init(&annealer->mover, annealer->ledger.board, &annealer->random);
   hr_mix_init(&annealer->mix, annealer->ledger.prices, &annealer->random);
   return annealer;

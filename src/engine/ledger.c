@@ -10,9 +10,9 @@
 
 #define HOPELESS (HR_BROKEN / 2) /* a rise at which a trial can stop */
 
-void hr_ledger_init(HrLedger *ledger, HrPrices *prices, HrRandom *random)
+void hr_ledger_init(HrLedger *ledger, const HrProblem *problem, HrRandom *random)
 {
-  const HrProblem *problem = prices->problem;
+  HrPrices *prices = hr_prices_new(problem);
 
   *ledger = (HrLedger){
       .problem = problem,

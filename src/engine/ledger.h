@@ -25,8 +25,7 @@ typedef struct {
   gint64 work; /* a rough count of look-ups, which unlike the clock repeats exactly */
 } HrLedger;
 
-/* Takes prices. */
-void hr_ledger_init(HrLedger *ledger, HrPrices *prices, HrRandom *random);
+void hr_ledger_init(HrLedger *ledger, const HrProblem *problem, HrRandom *random);
 void hr_ledger_clear(HrLedger *ledger);
 
 /* places must have no price of HR_BROKEN, and weights are as for hr_prices_set(). NULL keeps

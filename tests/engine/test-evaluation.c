@@ -64,7 +64,7 @@ static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *rando
   HrMover mover;
   HrMove move;
 
-  hr_ledger_init(&ledger, hr_prices_new(problem), random);
+  hr_ledger_init(&ledger, problem, random);
   hr_mover_init(&mover, ledger.board, random);
   hr_ledger_load(&ledger, start, weights);
   hr_mover_reset(&mover);
