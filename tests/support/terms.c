@@ -4,16 +4,21 @@
 #include "rules/catalogue.h"
 #include "rules/score.h"
 
+void hr_test_add_day(HrData *data, const char *day, int start, int minutes, int n, int blocked)
+{
+  for (int i = 0; i < n; i++) {
+    g_autofree char *from = hr_clock_format(start + i * minutes);
+    g_autofree char *to = hr_clock_format(start + (i + 1) * minutes);
+    HR_DATA_ADD(data, HR_SHEET_WEEK, day, from, to, "", i == blocked ? "Lunch" : "");
+  }
+}
+
 void hr_test_add_week(HrData *data, int n_days, int n_periods)
 {
   static const char *const days[] = {"Monday", "Tuesday", "Wednesday", "Thursday", "Friday"};
 
-  for (int i = 0; i < n_days * n_periods; i++) {
-    g_autofree char *start = hr_clock_format((8 + i % n_periods) * 60);
-    g_autofree char *end = hr_clock_format((9 + i % n_periods) * 60);
-
-    HR_DATA_ADD(data, HR_SHEET_WEEK, days[i / n_periods], start, end);
-  }
+  for (int d = 0; d < n_days; d++)
+    hr_test_add_day(data, days[d], 8 * 60, 60, n_periods, HR_NONE);
 }
 
 HrTerm *hr_test_resolve(const HrData *data)

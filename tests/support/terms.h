@@ -3,6 +3,9 @@
 
 #include "model/front.h"
 
+/* n periods from start, of which blocked, unless it is HR_NONE, is for lunch. */
+void hr_test_add_day(HrData *data, const char *day, int start, int minutes, int n, int blocked);
+
 /* Periods of an hour from 08:00, on up to five days. */
 void hr_test_add_week(HrData *data, int n_days, int n_periods);
 

@@ -1,18 +1,8 @@
 #include "college.h"
 
 #include "../../support/terms.h"
-#include "model/text.h"
 
 #define ADD(data, sheet, ...) HR_DATA_ADD(data, HR_SHEET_##sheet, __VA_ARGS__)
-
-void hr_test_add_day(HrData *data, const char *day, int start, int minutes, int n, int blocked)
-{
-  for (int i = 0; i < n; i++) {
-    g_autofree char *from = hr_clock_format(start + i * minutes);
-    g_autofree char *to = hr_clock_format(start + (i + 1) * minutes);
-    ADD(data, WEEK, day, from, to, "", i == blocked ? "Lunch" : "");
-  }
-}
 
 HrData *hr_test_college(void)
 {

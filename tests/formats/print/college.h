@@ -3,9 +3,6 @@
 
 #include "model/timetable.h"
 
-/* n periods from start, of which blocked, unless it is HR_NONE, is for lunch. */
-void hr_test_add_day(HrData *data, const char *day, int start, int minutes, int n, int blocked);
-
 /* Tuesday is short, and Friday's periods are not the other days'. */
 HrData *hr_test_college(void);
 

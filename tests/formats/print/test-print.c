@@ -1,6 +1,7 @@
 #include "../../support/paths.h"
 #include "../../support/random-term.h"
 #include "../../support/scratch.h"
+#include "../../support/terms.h"
 #include "college.h"
 #include "formats/print/caption.h"
 #include "formats/print/document.h"
