@@ -11,7 +11,10 @@ test_env = environment({
 })
 
 subdir('support')
-foreach folder : ['model', 'rules', 'engine', 'methods', 'advice', 'store', 'formats', 'jobs', 'cli']
+foreach folder : [
+  'base', 'model', 'rules', 'engine', 'methods', 'diagnose', 'adjust', 'store', 'formats', 'jobs',
+  'cli',
+]
   subdir(folder)
 endforeach
 

@@ -1,7 +1,7 @@
 #include "cli/arguments.h"
 
+#include "base/text.h"
 #include "jobs/timetables.h"
-#include "model/text.h"
 
 #include <string.h>
 

@@ -1,11 +1,10 @@
+#include "base/system.h"
 #include "cli/arguments.h"
 #include "cli/report.h"
 #include "cli/searching.h"
 #include "jobs/export.h"
 #include "jobs/import.h"
 #include "jobs/solve.h"
-
-#include <sys/resource.h>
 
 #define DEFAULT_SECONDS 10
 #define MAX_SEEDS 1000
@@ -51,14 +50,6 @@ static const HrPoint *cheapest(const HrFront *front)
   return best;
 }
 
-/* Of the whole process so far. */
-static double peak_megabytes(void)
-{
-  struct rusage usage;
-
-  return getrusage(RUSAGE_SELF, &usage) == 0 ? (double)usage.ru_maxrss / 1024 : 0;
-}
-
 static void add_figure(Bench *bench, JsonObject *run, const char *member, const char *format,
                        gboolean known, double value)
 {
@@ -90,7 +81,7 @@ static void report_run(Bench *bench, const char *source, const HrFront *front)
   add_figure(bench, run, "seconds", "%.1f", TRUE, front->seconds);
   add_figure(bench, run, "moves_per_second", "%.0f", front->seconds > 0,
              (double)front->steps / front->seconds);
-  add_figure(bench, run, "peak_megabytes", "%.0f", TRUE, peak_megabytes());
+  add_figure(bench, run, "peak_megabytes", "%.0f", TRUE, hr_peak_megabytes());
 }
 
 static HrExit measure(Bench *bench, const char *source, GError **error)

@@ -1,4 +1,4 @@
-#include "advice/check.h"
+#include "diagnose/check.h"
 #include "cli/report.h"
 #include "jobs/solve.h"
 

@@ -2,8 +2,8 @@
  * the parsing and the help follow. */
 #pragma once
 
-#include "model/error.h"
-#include "model/i18n.h"
+#include "base/error.h"
+#include "base/i18n.h"
 #include "store/points.h"
 #include "store/terms.h"
 

@@ -1,7 +1,7 @@
 #include "jobs/import.h"
+#include "base/text.h"
 #include "cli/arguments.h"
 #include "cli/report.h"
-#include "model/text.h"
 #include "store/backups.h"
 #include "store/mappings.h"
 

@@ -1,10 +1,11 @@
 /* horarium-cli: what the window does with a database, for scripts. See docs/command-line.md. */
+#include "base/system.h"
+#include "base/text.h"
 #include "cli/command.h"
+#include "cli/searching.h"
 #include "jobs/locale.h"
-#include "model/text.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -134,6 +135,7 @@ static HrExit dispatch(char **words, GError **error)
 
   call.arguments = (const char *const *)arguments;
   HrExit status = arguments != NULL ? run(command, &call, error) : HR_EXIT_REFUSED;
+  hr_clear_progress();
   print_result(&call, status);
   g_clear_pointer(&call.term, hr_entry_free);
   g_clear_pointer(&call.store, hr_store_unref);
@@ -150,8 +152,7 @@ int main(int argc, char **argv)
   HrExit status = HR_EXIT_DONE;
 
   hr_job_init_locale();
-  /* A limit on file size then gives an error like a full disk, not a crash. */
-  signal(SIGXFSZ, SIG_IGN);
+  hr_survive_file_size_limit();
 
   if (argc < 2)
     g_set_error(&error, HR_ERROR, HR_ERROR_INPUT,

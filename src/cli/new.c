@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/report.h"
-#include "model/templates.h"
+#include "model/sheets/templates.h"
 
 static char *template;
 static char *original;

@@ -2,10 +2,7 @@
 
 #include "cli/arguments.h"
 
-#include <semaphore.h>
-#include <signal.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #define MAX_THREADS 256
 #define CLEAR_LINE "\r\033[K"
@@ -36,10 +33,20 @@ const GOptionEntry hr_search_flags[] = {
     G_OPTION_ENTRY_NULL,
 };
 
+static gboolean shows_progress;
+
 void hr_show_progress(double fraction, const char *text)
 {
-  if (isatty(STDERR_FILENO))
+  shows_progress = hr_stderr_is_terminal();
+  if (shows_progress)
     fprintf(stderr, CLEAR_LINE "%3d%%  %s", (int)(fraction * 100), text);
+}
+
+void hr_clear_progress(void)
+{
+  if (shows_progress)
+    fputs(CLEAR_LINE, stderr);
+  shows_progress = FALSE;
 }
 
 static void on_progress(const HrFront *front, double fraction, gpointer user_data)
@@ -60,7 +67,7 @@ gboolean hr_read_search_flags(HrSolveOptions *options, double default_seconds, G
                               .settings = (const char *const *)given.settings,
                               .total = given.total,
                               .first_valid = given.first_valid,
-                              .progress = isatty(STDERR_FILENO) ? on_progress : NULL};
+                              .progress = hr_stderr_is_terminal() ? on_progress : NULL};
   if (!hr_options_exclude(given.seconds != NULL && given.steps != NULL, "--seconds", "--steps",
                           error) ||
       !hr_parse_seconds("--seconds", given.seconds, FALSE, &options->seconds, error) ||
@@ -71,44 +78,4 @@ gboolean hr_read_search_flags(HrSolveOptions *options, double default_seconds, G
   options->seed = (guint64)seed;
   options->threads = (int)threads;
   return TRUE;
-}
-
-/* A signal handler may post a semaphore, but may not cancel. */
-static sem_t interrupted;
-
-static void on_signal(int number)
-{
-  sem_post(&interrupted);
-}
-
-static gpointer cancel_when_interrupted(gpointer cancellable)
-{
-  while (sem_wait(&interrupted) != 0)
-    ;
-  g_cancellable_cancel(cancellable);
-  return NULL;
-}
-
-HrInterrupts *hr_interrupts_new(void)
-{
-  HrInterrupts *interrupts = g_new(HrInterrupts, 1);
-  struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
-
-  sem_init(&interrupted, 0, 0);
-  interrupts->cancellable = g_cancellable_new();
-  interrupts->thread = g_thread_new("interrupts", cancel_when_interrupted, interrupts->cancellable);
-  sigaction(SIGINT, &action, NULL);
-  sigaction(SIGTERM, &action, NULL);
-  return interrupts;
-}
-
-/* The handlers stay, so that a second Ctrl-C cannot cut off the result. */
-void hr_interrupts_free(HrInterrupts *interrupts)
-{
-  sem_post(&interrupted);
-  g_thread_join(interrupts->thread);
-  g_object_unref(interrupts->cancellable);
-  g_free(interrupts);
-  if (isatty(STDERR_FILENO))
-    fputs(CLEAR_LINE, stderr);
 }

@@ -1,10 +1,11 @@
 #include "jobs/solve.h"
-#include "advice/check.h"
-#include "advice/explain.h"
-#include "advice/near.h"
+#include "adjust/replan.h"
+#include "adjust/unplaced.h"
 #include "cli/arguments.h"
 #include "cli/report.h"
 #include "cli/searching.h"
+#include "diagnose/check.h"
+#include "diagnose/explain.h"
 
 #define DEFAULT_SECONDS 30
 
@@ -39,7 +40,7 @@ static void report_effort(HrCall *call, const HrFront *front, gint64 run)
 static void report_changes(HrCall *call, const HrFront *front, const HrPoint *near)
 {
   const HrPoint *nearest =
-      front->points->pdata[hr_front_best(front, hr_near_objective(front->term))];
+      front->points->pdata[hr_front_best(front, hr_replan_objective(front->term))];
   g_autoptr(GPtrArray) changes = hr_changes_new(near->timetable, nearest->timetable);
   JsonArray *array = hr_json_array(call->json, "changes");
 

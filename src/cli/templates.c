@@ -1,4 +1,4 @@
-#include "model/templates.h"
+#include "model/sheets/templates.h"
 #include "cli/report.h"
 #include "jobs/export.h"
 

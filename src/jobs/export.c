@@ -1,12 +1,12 @@
 #include "jobs/export.h"
 
-#include "formats/contest/contest.h"
+#include "base/error.h"
+#include "base/i18n.h"
 #include "formats/fet/fet.h"
+#include "formats/itc/itc.h"
 #include "formats/print/export.h"
 #include "formats/sheets/sheets.h"
 #include "formats/sheets/timetable-table.h"
-#include "model/error.h"
-#include "model/i18n.h"
 
 #include <string.h>
 
@@ -31,7 +31,7 @@ static gboolean write_pdf(const HrTimetable *timetable, const HrPrintOptions *op
 static gboolean write_solution(const HrTimetable *timetable, const HrPrintOptions *options,
                                const char *path, GPtrArray *notes, GError **error)
 {
-  return hr_contest_write_solution(timetable, path, error);
+  return hr_itc_write_solution(timetable, path, error);
 }
 
 static gboolean write_fet(const HrTimetable *timetable, const HrPrintOptions *options,

@@ -1,9 +1,9 @@
 #include "jobs/import.h"
 
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/templates.h"
-#include "model/text.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/templates.h"
 #include "rules/catalogue.h"
 #include "store/mappings.h"
 #include "store/points.h"

@@ -2,7 +2,7 @@
  * shown before it is applied, and a bad source leaves no trace. */
 #pragma once
 
-#include "formats/assistant/assistant.h"
+#include "formats/import/assistant.h"
 #include "store/store.h"
 
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
  * file that holds a whole term replaces it. A term left without rules gets the default ones.
  *
  * Warnings and what is unsupported are added to notes (HrNote), also when it fails; and then so is
- * every fault of the data. Unsupported content fails with HR_ERROR_UNSUPPORTED. */
+ * every error of the data. Unsupported content fails with HR_ERROR_UNSUPPORTED. */
 HrImport *hr_import_read(const HrData *base, const char *const *sources,
                          const HrImportOptions *options, GPtrArray *notes, GError **error);
 

@@ -1,15 +1,14 @@
 #include "jobs/locale.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
+#include "base/system.h"
 
-#include <langinfo.h>
 #include <locale.h>
-#include <string.h>
 
 /* Both programs are built two folders below the build's root. */
 static char *find_translations(void)
 {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *program = hr_program_path();
   g_autofree char *root = program != NULL ? g_canonicalize_filename("../../..", program) : NULL;
   g_autofree char *marker = root != NULL ? g_build_filename(root, "meson-info", NULL) : NULL;
 
@@ -24,7 +23,7 @@ void hr_job_init_locale(void)
 
   setlocale(LC_ALL, "");
   /* Under cron and in containers the locale is ASCII, which would garble every other name. */
-  if (strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") == 0)
+  if (hr_locale_is_ascii())
     setlocale(LC_CTYPE, "C.UTF-8");
   bindtextdomain(GETTEXT_PACKAGE, translations);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");

@@ -1,8 +1,8 @@
 #include "jobs/merge.h"
 
+#include "base/error.h"
+#include "base/i18n.h"
 #include "jobs/timetables.h"
-#include "model/error.h"
-#include "model/i18n.h"
 #include "rules/score.h"
 #include "store/terms.h"
 

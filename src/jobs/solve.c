@@ -1,8 +1,8 @@
 #include "jobs/solve.h"
 
-#include "advice/near.h"
-#include "model/error.h"
-#include "model/i18n.h"
+#include "adjust/replan.h"
+#include "base/error.h"
+#include "base/i18n.h"
 #include "rules/catalogue.h"
 #include "store/points.h"
 #include "store/terms.h"
@@ -65,8 +65,8 @@ HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options
     return NULL;
 
   g_autoptr(HrTimetable) start = NULL;
-  g_autoptr(HrTerm) resolved =
-      near != NULL ? hr_near_term(data, near, &start, error) : hr_term_from_data(data, NULL, error);
+  g_autoptr(HrTerm) resolved = near != NULL ? hr_replan_term(data, near, &start, error)
+                                            : hr_term_from_data(data, NULL, error);
   if (resolved == NULL || !hr_job_can_solve(resolved, error))
     return NULL;
   if (start == NULL && options->start != NULL)

@@ -2,11 +2,11 @@
  * hr_job_read_timetable() of jobs/timetables.h. */
 #include "jobs/import.h"
 
-#include "formats/contest/contest.h"
+#include "base/error.h"
+#include "base/i18n.h"
 #include "formats/fet/fet.h"
+#include "formats/itc/itc.h"
 #include "jobs/timetables.h"
-#include "model/error.h"
-#include "model/i18n.h"
 
 typedef struct {
   const HrImportOptions *options;
@@ -43,10 +43,9 @@ static gboolean has_classes(const HrData *data)
 static gboolean read_whole_term(Reading *reading, const char *path, GError **error)
 {
   guint n_notes = reading->notes->len;
-  g_autoptr(HrData) data =
-      hr_fet_is_file(path)
-          ? hr_fet_read(path, reading->notes, error)
-          : hr_contest_read(path, reading->options->formulation, reading->notes, error);
+  g_autoptr(HrData) data = hr_fet_is_file(path) ? hr_fet_read(path, reading->notes, error)
+                                                : hr_itc_read(path, reading->options->formulation,
+                                                              reading->notes, error);
 
   if (data == NULL || (!reading->options->skip_unsupported &&
                        !refuse_unsupported(path, reading->notes, n_notes, error)))
@@ -71,10 +70,9 @@ static gboolean read_whole_term(Reading *reading, const char *path, GError **err
 
 static gboolean read_source(Reading *reading, const char *path, GError **error)
 {
-  if (hr_contest_is_instance(path) || hr_fet_is_file(path))
+  if (hr_itc_is_instance(path) || hr_fet_is_file(path))
     return read_whole_term(reading, path, error);
-  g_ptr_array_add(hr_contest_is_solution(path) ? reading->solutions : reading->tables,
-                  (gpointer)path);
+  g_ptr_array_add(hr_itc_is_solution(path) ? reading->solutions : reading->tables, (gpointer)path);
   return TRUE;
 }
 
@@ -111,7 +109,7 @@ static HrImport *read_all(Reading *reading, const HrData *base, const char *cons
   for (guint i = 0; import != NULL && i < reading->solutions->len; i++) {
     const char *path = reading->solutions->pdata[i];
 
-    if (!add_timetable(import, hr_contest_read_solution(import->term, path, error), path))
+    if (!add_timetable(import, hr_itc_read_solution(import->term, path, error), path))
       return NULL;
   }
   return g_steal_pointer(&import);
@@ -136,6 +134,6 @@ HrImport *hr_import_read(const HrData *base, const char *const *sources,
 
 HrTimetable *hr_job_read_timetable(const HrTerm *term, const char *path, GError **error)
 {
-  return hr_contest_is_solution(path) ? hr_contest_read_solution(term, path, error)
-                                      : hr_assistant_read_timetable(term, path, NULL, error);
+  return hr_itc_is_solution(path) ? hr_itc_read_solution(term, path, error)
+                                  : hr_assistant_read_timetable(term, path, NULL, error);
 }

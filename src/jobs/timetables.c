@@ -1,14 +1,14 @@
 #include "jobs/timetables.h"
 
-#include "advice/near.h"
-#include "model/error.h"
-#include "model/i18n.h"
+#include "adjust/replan.h"
+#include "base/error.h"
+#include "base/i18n.h"
 
 #include <string.h>
 
 static char *fingerprint(const HrData *data)
 {
-  g_autoptr(HrData) plain = hr_near_strip(data);
+  g_autoptr(HrData) plain = hr_replan_strip(data);
   return hr_data_fingerprint(plain);
 }
 

@@ -1,7 +1,7 @@
 core_sources += files(
-  'anneal-plan.c',
-  'anneal-worker.c',
-  'anneal.c',
+  'anneal/anneal.c',
+  'anneal/plan.c',
+  'anneal/worker.c',
   'search.c',
   'settings.c',
   'table.c',

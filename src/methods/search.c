@@ -1,9 +1,9 @@
 /* A run of any method: its budget, its archive, its reports, and the front that it leaves. */
 #include "methods/search.h"
 
+#include "base/error.h"
+#include "base/i18n.h"
 #include "methods/settings.h"
-#include "model/error.h"
-#include "model/i18n.h"
 #include "rules/score.h"
 
 #include <string.h>
@@ -65,7 +65,7 @@ static HrFront *make_front(const HrSearch *search)
   HrFront *front = hr_front_new(term);
 
   for (int i = 0; i < hr_archive_count(search->archive); i++) {
-    HrKept *entry = hr_archive_get(search->archive, i);
+    HrArchivePoint *entry = hr_archive_get(search->archive, i);
 
     if (entry->point == NULL)
       entry->point = score_point(term, entry->places);

@@ -3,7 +3,7 @@
  * says otherwise. */
 #pragma once
 
-#include "engine/archive.h"
+#include "engine/search/archive.h"
 #include "methods/solve.h"
 
 const HrProblem *hr_search_problem(const HrSearch *search);

@@ -1,7 +1,7 @@
 #include "methods/settings.h"
 
-#include "model/error.h"
-#include "model/i18n.h"
+#include "base/error.h"
+#include "base/i18n.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "methods/anneal.h"
+#include "methods/anneal/anneal.h"
 #include "methods/papers/methods.h"
 
 #include <string.h>

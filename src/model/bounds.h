@@ -11,7 +11,7 @@
 #define HR_MAX_PERSON_CLASSES (2 * HR_MAX_PERIODS) /* as many as odd and even weeks can hold */
 #define HR_MAX_WHOLE 1000000                       /* in any cell */
 #define HR_MAX_TERM_BYTES (256L << 20)             /* who attends what, and what each rule covers */
-#define HR_MAX_SEARCH_BYTES (1L << 30)             /* as model/density.c estimates them */
+#define HR_MAX_SEARCH_BYTES (1L << 30)             /* as model/resolve/density.c estimates them */
 #define HR_MAX_TERM_OBJECTIVES 4
 #define HR_MAX_OBJECTIVES 5 /* re-planning adds one, the classes moved */
 

@@ -1,7 +1,7 @@
 /* Following classes, rooms and periods from one version of a term to another. */
 #include "model/timetable.h"
 
-#include "model/text.h"
+#include "base/text.h"
 
 /* For each row of a sheet in `from`, by id, the row that it has become: the one with its id, or
  * else one with its key that is nobody else's. */

@@ -1,7 +1,8 @@
 /* A rule in force in a term, and what a kind of rule must provide. The kinds are in src/rules. */
 #pragma once
 
-#include "model/data.h"
+#include "base/indices.h"
+#include "model/sheets/data.h"
 
 typedef struct _HrTerm HrTerm;
 typedef struct _HrRule HrRule;
@@ -11,19 +12,11 @@ typedef struct _HrRule HrRule;
 #define HR_ONE G_GINT64_CONSTANT(6000)
 #define HR_VALUE_ONE (HR_ONE * 1000)
 
-#define HR_NONE (-1)
-
 /* Where a class is: its first period in HrTerm.periods, and its room. Either may be HR_NONE. */
 typedef struct {
   gint16 start;
   gint16 room;
 } HrPlace;
-
-/* A list of indices, ascending unless it says otherwise. */
-typedef struct {
-  int n;
-  const int *at;
-} HrIndices;
 
 /* A rule's amount is a sum over cases. The unit says what one case is. */
 typedef enum {
@@ -71,7 +64,7 @@ typedef enum {
   HR_RULE_MASKS_AWAY = 1 << 9,
   /* Placing more classes can lower its amount: gaps get filled, minimums get reached. */
   HR_RULE_FILLABLE = 1 << 10,
-  /* Its amount is a measure, in hours, and no fault of a timetable. */
+  /* Its amount is a measure, in hours, and no violation of a timetable. */
   HR_RULE_HOURS = 1 << 11,
 } HrRuleFlags;
 
@@ -139,16 +132,3 @@ struct _HrRule {
   HrIndices covers;  /* the classes that it covers */
   HrIndices ordered; /* the same classes, in the order of For */
 };
-
-gboolean hr_indices_have(HrIndices indices, int index);
-
-/* An array of int, and the order to sort one by. */
-static inline GArray *hr_ints_new(void)
-{
-  return g_array_new(FALSE, FALSE, sizeof(int));
-}
-
-static inline int hr_ints_compare(gconstpointer a, gconstpointer b)
-{
-  return *(const int *)a - *(const int *)b;
-}

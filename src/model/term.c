@@ -1,4 +1,4 @@
-#include "model/resolver.h"
+#include "model/resolve/resolver.h"
 
 #include <string.h>
 
@@ -196,20 +196,4 @@ char *hr_term_describe_place(const HrTerm *term, HrPlace place)
 
   g_autofree char *when = hr_term_describe_period(term, place.start);
   return g_strconcat(when, *room != '\0' ? ", " : "", room, NULL);
-}
-
-gboolean hr_indices_have(HrIndices indices, int index)
-{
-  int low = 0;
-  int high = indices.n;
-
-  while (low < high) {
-    int middle = (low + high) / 2;
-
-    if (indices.at[middle] < index)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low < indices.n && indices.at[low] == index;
 }

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "model/bounds.h"
-#include "model/note.h"
 #include "model/rule.h"
+#include "model/sheets/note.h"
 
 typedef struct {
   const char *name;
@@ -158,9 +158,9 @@ struct _HrTerm {
 typedef const HrRuleType *(*HrRuleLookup)(const char *name);
 
 /* Use hr_term_from_data() of rules/catalogue.h, which supplies the lookup. If the data is wrong
- * this returns NULL, with the first fault and its place in error, and all of them added to faults
+ * this returns NULL, with the first error and its place in error, and all of them added to errors
  * unless that is NULL. Data that is merely incomplete resolves. */
-HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *faults, GError **error);
+HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *errors, GError **error);
 HrTerm *hr_term_ref(const HrTerm *term);
 void hr_term_unref(HrTerm *term);
 

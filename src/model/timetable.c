@@ -1,6 +1,6 @@
 #include "model/timetable.h"
 
-#include "model/text.h"
+#include "base/text.h"
 
 HrTimetable *hr_timetable_new(const HrTerm *term, const HrPlace *places)
 {

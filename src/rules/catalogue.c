@@ -1,7 +1,7 @@
 #include "rules/catalogue.h"
 
-#include "model/phrase.h"
-#include "model/text.h"
+#include "base/text.h"
+#include "model/sheets/phrase.h"
 #include "rules/family.h"
 
 static const HrRuleType *const families[] = {
@@ -58,9 +58,9 @@ const HrRuleType *hr_catalogue_find(const char *name)
   return NULL;
 }
 
-HrTerm *hr_term_from_data(const HrData *data, GPtrArray *faults, GError **error)
+HrTerm *hr_term_from_data(const HrData *data, GPtrArray *errors, GError **error)
 {
-  return hr_term_new(data, hr_catalogue_find, faults, error);
+  return hr_term_new(data, hr_catalogue_find, errors, error);
 }
 
 static const char *scope_word(const char *item)

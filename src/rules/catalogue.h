@@ -8,7 +8,7 @@ const HrRuleType *hr_catalogue_get(int index);
 const HrRuleType *hr_catalogue_find(const char *name); /* or NULL */
 
 /* hr_term_new() with this catalogue. */
-HrTerm *hr_term_from_data(const HrData *data, GPtrArray *faults, GError **error);
+HrTerm *hr_term_from_data(const HrData *data, GPtrArray *errors, GError **error);
 
 /* A row of the rules sheet as a translated sentence. */
 char *hr_rule_describe(const HrRow *row);

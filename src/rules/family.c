@@ -1,6 +1,6 @@
 #include "rules/family.h"
 
-/* A case with hundreds of faults says the first few. */
+/* A case with hundreds of violations says the first few. */
 #define LONGEST_TEXT 600
 #define AND_MORE " …"
 

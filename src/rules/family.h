@@ -2,7 +2,7 @@
  * with a NULL name and has a row in catalogue.c. */
 #pragma once
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "model/term.h"
 
 extern const HrRuleType hr_load_rules[], hr_gap_rules[], hr_break_rules[], hr_presence_rules[],

@@ -1,6 +1,6 @@
 #include "rules/score.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "rules/always.h"
 #include "rules/cases.h"
 #include "rules/catalogue.h"
@@ -80,7 +80,7 @@ HrScore *hr_score_new(const HrTimetable *timetable)
 
   score->amounts = g_new0(gint64, timetable->term->n_rules + 1);
   score->violations = g_ptr_array_new_with_free_func(violation_free);
-  score->totals = hr_always_check(timetable, score->violations);
+  score->totals = hr_always_score(timetable, score->violations);
   score_rules(score, timetable, HR_STRENGTH_MUST);
   score_rules(score, timetable, HR_STRENGTH_COUNT);
   return score;
@@ -98,7 +98,7 @@ void hr_score_free(HrScore *score)
 HrTotals hr_score_totals(const HrTimetable *timetable)
 {
   const HrTerm *term = timetable->term;
-  HrTotals totals = hr_always_check(timetable, NULL);
+  HrTotals totals = hr_always_score(timetable, NULL);
 
   for (int i = 0; i < term->n_rules; i++)
     add_to_totals(&totals, &term->rules[i],

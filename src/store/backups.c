@@ -1,7 +1,8 @@
 #include "store/backups.h"
 
-#include "formats/print/output.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
+#include "base/output.h"
+#include "base/system.h"
 #include "store/schema.h"
 
 #include <errno.h>
@@ -34,15 +35,6 @@ static char *new_path(const char *database, const char *reason, const char *suff
     return g_strconcat(folder, G_DIR_SEPARATOR_S, stamp, "-", reason, suffix, NULL);
   hr_output_fail(folder, errno, error);
   return NULL;
-}
-
-static gboolean is_same_file(const char *a, const char *b)
-{
-  GStatBuf status_a;
-  GStatBuf status_b;
-
-  return g_stat(a, &status_a) == 0 && g_stat(b, &status_b) == 0 &&
-         status_a.st_dev == status_b.st_dev && status_a.st_ino == status_b.st_ino;
 }
 
 /* A connection of its own to a database that has been found whole. */
@@ -85,15 +77,16 @@ static gboolean write_copy(HrStore *source, const char *path, GError **error)
     return FALSE;
   /* A copy is for no more readers than the database is. */
   if (g_stat(source->path, &status) == 0)
-    g_chmod(hr_output_draft(output), (int)(status.st_mode & 0666) | 0600);
-  return copy_into(source, hr_output_draft(output), path, error) && hr_output_commit(output, error);
+    g_chmod(hr_output_temporary(output), (int)(status.st_mode & 0666) | 0600);
+  return copy_into(source, hr_output_temporary(output), path, error) &&
+         hr_output_commit(output, error);
 }
 
 static gboolean differ(const char *database, const char *copy, GError **error)
 {
   g_autofree char *shown = g_filename_display_name(copy);
 
-  if (!is_same_file(database, copy))
+  if (!hr_path_is_same_file(database, copy))
     return TRUE;
   g_set_error(error, HR_ERROR, HR_ERROR_INPUT, _("“%s” is the database itself."), shown);
   return FALSE;
@@ -224,13 +217,10 @@ static gboolean move_if_there(const char *path, const char *to, const char *suff
 static gboolean set_aside(const char *database, GError **error)
 {
   g_autofree char *aside = new_path(database, "damaged", "", error);
-  char *real = realpath(database, NULL);
-  const char *path = real != NULL ? real : database;
-  gboolean moved = aside != NULL && move_if_there(path, aside, "", error) &&
-                   move_if_there(path, aside, "-journal", error);
+  g_autofree char *path = hr_path_follow_links(database);
 
-  free(real);
-  return moved;
+  return aside != NULL && move_if_there(path, aside, "", error) &&
+         move_if_there(path, aside, "-journal", error);
 }
 
 /* As against one that is locked or unreadable just now, which must stay where it is. */
@@ -255,7 +245,7 @@ gboolean hr_backups_restore(const char *database, const char *backup, GError **e
   if (is_beyond_use(database)) {
     g_autoptr(HrOutput) output = hr_output_new(database, error);
 
-    return output != NULL && copy_into(source, hr_output_draft(output), database, error) &&
+    return output != NULL && copy_into(source, hr_output_temporary(output), database, error) &&
            set_aside(database, error) && hr_output_commit(output, error);
   }
   /* Written through SQLite, so that other programs with the file open see it as one change. */

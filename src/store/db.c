@@ -1,6 +1,6 @@
 #include "store/db.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "store/journal.h"
 
 #include <errno.h>

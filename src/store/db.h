@@ -5,7 +5,7 @@
  * need not check each call. Finalise queries before leaving. */
 #pragma once
 
-#include "model/error.h"
+#include "base/error.h"
 #include "model/term.h"
 #include "store/store.h"
 

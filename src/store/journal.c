@@ -1,6 +1,6 @@
 #include "store/journal.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "store/pack.h"
 
 #define TABLES_SQL                                                                         \
@@ -162,7 +162,7 @@ void hr_journal_leave(HrStore *store)
     hr_db_run(store,
               "DELETE FROM steps WHERE id IN "
               "(SELECT id FROM steps ORDER BY id DESC LIMIT -1 OFFSET ?)",
-              "i", HR_KEPT_STEPS);
+              "i", HR_KEPT_UNDO_STEPS);
   }
   g_clear_pointer(&store->journal.label, g_free);
   store->journal.term = 0;

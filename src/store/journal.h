@@ -5,7 +5,7 @@
 
 #include "store/db.h"
 
-#define HR_KEPT_STEPS 200
+#define HR_KEPT_UNDO_STEPS 200
 
 /* hr_db_write() that opens a step, unless one is open. term is what it is about, or 0. */
 void hr_journal_enter(HrStore *store, gint64 term, const char *label);

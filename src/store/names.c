@@ -1,7 +1,7 @@
 #include "store/names.h"
 
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
 
 gint64 hr_names_find(HrStore *store, const char *sql, gint64 scope, const char *name)
 {

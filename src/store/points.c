@@ -1,6 +1,6 @@
 #include "store/points.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "rules/score.h"
 #include "store/journal.h"
 #include "store/names.h"

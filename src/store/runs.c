@@ -1,7 +1,7 @@
 /* The runs of store/points.h. */
 #include "store/points.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "store/journal.h"
 #include "store/snapshots.h"
 

@@ -11,7 +11,7 @@
 #define VALUES(c) #c "_1 INTEGER NOT NULL, " #c "_2 INTEGER NOT NULL, " #c "_3 INTEGER NOT NULL, " \
                   #c "_4 INTEGER NOT NULL, " #c "_5 INTEGER NOT NULL"
 
-/* A sheet's cells are text in the form that model/sheet.h describes, and NULL where empty. */
+/* A sheet's cells are text in the form that model/sheets/sheet.h describes, and NULL where empty. */
 #define SHEET(name, columns) \
   "CREATE TABLE sheet_" #name " (" OF_TERM ", id INTEGER NOT NULL CHECK (id > 0), " \
   "position INTEGER NOT NULL" columns ", PRIMARY KEY (term, id)) STRICT, WITHOUT ROWID"

@@ -1,7 +1,7 @@
 /* A term's data in the tables sheet_*: hr_store_load() and hr_store_save() of store/terms.h. */
 #include "store/terms.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "store/journal.h"
 
 #include <string.h>

@@ -1,12 +1,12 @@
 /* Opening a file: telling what it is, and bringing it up to today's format. */
 #include "store/store.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
+#include "base/system.h"
 #include "store/schema.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
-#include <unistd.h>
 
 char *hr_store_default_path(void)
 {
@@ -110,7 +110,7 @@ static int inspect_path(const char *path, const char *folder, gboolean create)
     return S_ISREG(status.st_mode) ? 0 : S_ISDIR(status.st_mode) ? EISDIR : ENOTSUP;
   if (errno != ENOENT || !create)
     return errno;
-  return g_mkdir_with_parents(folder, 0777) == 0 && g_access(folder, W_OK) == 0 ? 0 : errno;
+  return g_mkdir_with_parents(folder, 0777) == 0 ? hr_path_test_writable(folder) : errno;
 }
 
 HrStore *hr_store_open_as(const char *path, gboolean create, const HrFormat *formats,
@@ -133,7 +133,8 @@ HrStore *hr_store_open_as(const char *path, gboolean create, const HrFormat *for
 
   /* SQLite keeps its own journal beside the file that any links lead to. */
   g_autofree char *home = g_path_get_dirname(sqlite3_db_filename(store->db, "main"));
-  store->read_only = sqlite3_db_readonly(store->db, "main") == 1 || g_access(home, W_OK) != 0;
+  store->read_only =
+      sqlite3_db_readonly(store->db, "main") == 1 || hr_path_test_writable(home) != 0;
   spare_log(store);
   if (!make_current(store, formats, create, error))
     return NULL;

@@ -1,7 +1,7 @@
 #include "store/terms.h"
 
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
 #include "store/journal.h"
 #include "store/names.h"
 

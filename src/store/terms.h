@@ -2,7 +2,7 @@
  * taken one is an HR_ERROR_INPUT. */
 #pragma once
 
-#include "model/data.h"
+#include "model/sheets/data.h"
 #include "store/store.h"
 
 /* A term. An institution exists for as long as it has one. */

@@ -1,6 +1,6 @@
 # Each folder adds its Python scripts to window_tests; see harness.py.
 window_tests = []
-foreach folder : ['shell', 'options', 'editors', 'import', 'timetable']
+foreach folder : ['shell', 'front', 'editors', 'import', 'timetable']
   subdir(folder)
 endforeach
 

@@ -7,7 +7,7 @@
 #include "app/editors/editors.h"
 #include "app/shell/workspace-control.h"
 #include "jobs/import.h"
-#include "model/edit.h"
+#include "model/sheets/edit.h"
 #include "store/terms.h"
 
 #include <adwaita.h>

@@ -1,1 +1,1 @@
-core_tests += ['engine/test-evaluation', 'engine/test-mending']
+core_tests += ['engine/test-evaluation', 'engine/test-repair']

@@ -2,9 +2,9 @@
 #include "../support/random-term.h"
 #include "../support/terms.h"
 
-#include "engine/builder.h"
-#include "engine/ledger.h"
-#include "engine/state.h"
+#include "engine/construct/forward-search.h"
+#include "engine/evaluate/state.h"
+#include "engine/evaluate/weighted-cost.h"
 #include "rules/catalogue.h"
 #include "rules/score.h"
 

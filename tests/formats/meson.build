@@ -1,6 +1,6 @@
 subdir('sheets')
 subdir('tables')
-subdir('assistant')
-subdir('contest')
+subdir('import')
+subdir('itc')
 subdir('fet')
 subdir('print')

@@ -1,8 +1,8 @@
 #include "targets.h"
 
-#include "formats/assistant/assistant.h"
-#include "formats/contest/contest.h"
 #include "formats/fet/fet.h"
+#include "formats/import/assistant.h"
+#include "formats/itc/itc.h"
 #include "formats/tables/builder.h"
 #include "rules/catalogue.h"
 #include "zip.h"
@@ -101,7 +101,7 @@ static HrTerm *read_term(const char *extension, const char *bytes, gsize size)
   g_autoptr(HrData) data =
       hr_fet_is_file(path)
           ? hr_fet_read(path, notes, &error)
-          : hr_contest_read(path, g_str_equal(extension, "ectt") ? "UD4" : NULL, notes, &error);
+          : hr_itc_read(path, g_str_equal(extension, "ectt") ? "UD4" : NULL, notes, &error);
   HrTerm *term = data != NULL ? hr_term_from_data(data, NULL, &error) : NULL;
 
   g_unlink(path);
@@ -129,7 +129,7 @@ static gboolean run_solution(const HrFuzzTarget *target, const char *bytes, gsiz
 
   g_autofree char *path = write_input(target->name, mark + 3, bytes + size - mark - 3);
   g_autoptr(GError) error = NULL;
-  g_autoptr(HrTimetable) timetable = hr_contest_read_solution(term, path, &error);
+  g_autoptr(HrTimetable) timetable = hr_itc_read_solution(term, path, &error);
   g_unlink(path);
   return verdict(timetable, error);
 }

@@ -1,10 +1,10 @@
 /* The default method and the run around it, through hr_solve(). */
 #include "../support/terms.h"
 
-#include "engine/archive.h"
+#include "base/error.h"
+#include "engine/search/archive.h"
 #include "methods/solve.h"
-#include "model/error.h"
-#include "model/templates.h"
+#include "model/sheets/templates.h"
 #include "rules/catalogue.h"
 #include "rules/score.h"
 

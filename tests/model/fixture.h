@@ -1,7 +1,7 @@
-/* Terms written as text, for the tests of the model and of advice. */
+/* Terms written as text, for the tests of the model, of diagnose and of adjust. */
 #pragma once
 
-#include "model/edit.h"
+#include "model/sheets/edit.h"
 #include "model/timetable.h"
 #include "rules/catalogue.h"
 

@@ -1,6 +1,6 @@
 #include "fixture.h"
 
-#include "model/templates.h"
+#include "model/sheets/templates.h"
 
 #define RICH                                                                                  \
   DEPARTMENT "preferences: Ada,Mon,09:00,11:00,preferred | Bob,Tue,,,avoid\n"                 \

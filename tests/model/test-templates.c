@@ -1,8 +1,8 @@
 #include "fixture.h"
 
-#include "advice/check.h"
+#include "diagnose/check.h"
 #include "methods/solve.h"
-#include "model/templates.h"
+#include "model/sheets/templates.h"
 
 #define STEPS 400000
 

@@ -1,8 +1,8 @@
 #include "fixture.h"
 
-#include "model/error.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "model/front.h"
-#include "model/text.h"
 
 static void cells_take_what_people_type(void)
 {
@@ -240,12 +240,12 @@ static void wrong_data_is_refused_with_place_and_cause(void)
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autofree char *text = g_strconcat(DEPARTMENT, cases[i][0], NULL);
     g_autoptr(HrData) data = data_from(text);
-    g_autoptr(GPtrArray) faults = hr_notes_new();
+    g_autoptr(GPtrArray) errors = hr_notes_new();
     g_autoptr(GError) error = NULL;
 
-    g_assert_null(hr_term_from_data(data, faults, &error));
+    g_assert_null(hr_term_from_data(data, errors, &error));
     assert_says(error->message, cases[i][1]);
-    g_assert_cmpint(faults->len, ==, 1);
+    g_assert_cmpint(errors->len, ==, 1);
   }
 }
 

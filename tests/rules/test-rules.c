@@ -2,7 +2,7 @@
 #include "../support/paths.h"
 #include "../support/random-term.h"
 #include "../support/terms.h"
-#include "model/text.h"
+#include "base/text.h"
 #include "rules/cases.h"
 #include "rules/catalogue.h"
 #include "rules/score.h"

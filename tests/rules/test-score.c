@@ -1,8 +1,8 @@
 /* The scorer against the independent judge of terms in sheets, where that is at hand. */
 #include "../support/paths.h"
 #include "../support/scratch.h"
-#include "engine/random.h"
-#include "formats/assistant/assistant.h"
+#include "base/random.h"
+#include "formats/import/assistant.h"
 #include "formats/sheets/sheets.h"
 #include "formats/sheets/timetable-table.h"
 #include "rules/catalogue.h"

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "model/error.h"
+#include "base/error.h"
 #include "rules/catalogue.h"
 #include "store/points.h"
 #include "store/terms.h"

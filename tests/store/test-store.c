@@ -1,5 +1,5 @@
 #include "bench.h"
-#include "model/templates.h"
+#include "model/sheets/templates.h"
 #include "rules/score.h"
 #include "store/journal.h"
 #include "store/mappings.h"
@@ -36,7 +36,7 @@ static void assert_undo_label(Bench *bench, const char *expected)
   g_assert_cmpstr(label, ==, expected);
 }
 
-/* This fails when model/sheet.c gains what the tables lack, which calls for a new format. */
+/* This fails when model/sheets/sheet.c gains what the tables lack, which calls for a new format. */
 static void test_every_column(Bench *bench, gconstpointer unused)
 {
   static const char *const samples[] = {[HR_CELL_TEXT] = "it's \"text\"; ঢাকা\n--",
@@ -175,10 +175,10 @@ static void test_edit_ends_redo(Bench *bench, gconstpointer unused)
 
 static void test_history_is_bounded(Bench *bench, gconstpointer unused)
 {
-  for (int i = 0; i < HR_KEPT_STEPS + 5; i++)
+  for (int i = 0; i < HR_KEPT_UNDO_STEPS + 5; i++)
     OK(hr_store_rename_term(bench->store, bench->term, i % 2 ? "Odd" : "Even", &error));
-  g_assert_cmpint(ask(bench, "SELECT count(*) FROM steps"), ==, HR_KEPT_STEPS);
-  g_assert_cmpint(ask(bench, "SELECT count(*) FROM journal"), ==, HR_KEPT_STEPS);
+  g_assert_cmpint(ask(bench, "SELECT count(*) FROM steps"), ==, HR_KEPT_UNDO_STEPS);
+  g_assert_cmpint(ask(bench, "SELECT count(*) FROM journal"), ==, HR_KEPT_UNDO_STEPS);
 }
 
 static void test_grouping(Bench *bench, gconstpointer unused)

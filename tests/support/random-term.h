@@ -1,7 +1,7 @@
 /* Small seeded terms that use every feature of the model, for property tests. */
 #pragma once
 
-#include "engine/random.h"
+#include "base/random.h"
 #include "model/timetable.h"
 
 /* Everything but rules. The objectives are "Least", "Most" and "Third". With long_days, one day is

@@ -1,6 +1,6 @@
 #include "terms.h"
 
-#include "model/text.h"
+#include "base/text.h"
 #include "rules/catalogue.h"
 #include "rules/score.h"
 

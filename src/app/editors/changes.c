@@ -2,9 +2,9 @@
 
 #include "app/editors/windows.h"
 #include "app/shell/widgets.h"
-#include "model/edit.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/edit.h"
 #include "rules/catalogue.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "app/editors/list-editor.h"
 #include "app/editors/week-editor.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #include <adwaita.h>
 

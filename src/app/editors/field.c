@@ -4,7 +4,7 @@
 #include "app/editors/picker.h"
 #include "app/editors/times-picker.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "rules/catalogue.h"
 
 #include <string.h>
@@ -349,7 +349,7 @@ char *hr_field_read(HrField *self, GError **error)
                       gtk_editable_get_text(GTK_EDITABLE(self->entry)), error);
 }
 
-void hr_field_set_fault(HrField *self, const char *text)
+void hr_field_set_error(HrField *self, const char *text)
 {
   GtkWidget *input = gtk_widget_get_first_child(GTK_WIDGET(self));
 

@@ -32,4 +32,4 @@ void hr_field_finish(HrField *self);
 char *hr_field_read(HrField *self, GError **error);
 
 /* NULL for none. The caller shows the text; this marks the field and tells a screen reader. */
-void hr_field_set_fault(HrField *self, const char *text);
+void hr_field_set_error(HrField *self, const char *text);

@@ -5,30 +5,30 @@
 #include "app/editors/painter.h"
 #include "app/editors/sentence.h"
 #include "app/shell/widgets.h"
-#include "model/edit.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/edit.h"
 #include "rules/catalogue.h"
 
 #include <string.h>
 
-#define MOST_FINDINGS 3
+#define MOST_NOTES 3
 
 /* What the form has for one column. */
 typedef struct {
   HrField *field;  /* NULL if it is left out */
   GtkWidget *box;  /* NULL for a field in the sentence */
-  GtkLabel *under; /* the hint or the fault */
+  GtkLabel *under; /* the hint or the error */
   char *pending;   /* a cell that the term has refused so far */
-  char *fault;
-  gboolean unread; /* the fault is that its text is no value at all */
+  char *error;
+  gboolean unread; /* the error is that its text is no value at all */
 } Slot;
 
 struct _HrForm {
   GtkBox parent_instance;
   GtkLabel *heading;
   GtkLabel *summary;
-  GtkBox *findings;
+  GtkBox *notes;
   GtkWidget *body;
   GtkBox *fields;
   GtkExpander *more;
@@ -95,10 +95,10 @@ static gboolean is_offered(HrForm *self, int column)
                   (column_info(self, column)->flags & own_name) != own_name);
 }
 
-static void set_fault(Slot *slot, const char *text)
+static void set_error(Slot *slot, const char *text)
 {
-  g_free(slot->fault);
-  slot->fault = g_strdup(text);
+  g_free(slot->error);
+  slot->error = g_strdup(text);
 }
 
 static void show_slot(HrForm *self, Slot *slot, const HrRow *row)
@@ -106,24 +106,24 @@ static void show_slot(HrForm *self, Slot *slot, const HrRow *row)
   int column = column_of(self, slot);
   gboolean mixed = is_mixed(self, column);
 
-  if (slot->pending != NULL || slot->fault != NULL || hr_field_is_typing(slot->field))
+  if (slot->pending != NULL || slot->error != NULL || hr_field_is_typing(slot->field))
     hr_field_set_row(slot->field, row);
   else
     hr_field_show(slot->field, row, mixed);
-  hr_field_set_fault(slot->field, slot->fault);
+  hr_field_set_error(slot->field, slot->error);
   if (slot->box == NULL) {
-    if (slot->fault != NULL) {
-      gtk_label_set_text(slot->under, slot->fault);
+    if (slot->error != NULL) {
+      gtk_label_set_text(slot->under, slot->error);
       gtk_widget_set_visible(GTK_WIDGET(slot->under), TRUE);
     }
     return;
   }
   gtk_label_set_text(slot->under,
-                     slot->fault != NULL ? slot->fault : hr_column_hint(row->sheet, column));
+                     slot->error != NULL ? slot->error : hr_column_hint(row->sheet, column));
   gtk_widget_set_css_classes(GTK_WIDGET(slot->under),
-                             (const char *[]){slot->fault != NULL ? "fault" : "hint", NULL});
+                             (const char *[]){slot->error != NULL ? "error-text" : "hint", NULL});
   gtk_widget_set_visible(slot->box, is_offered(self, column));
-  if (is_folded(self, slot) && (slot->fault != NULL || mixed || *row->cells[column] != '\0'))
+  if (is_folded(self, slot) && (slot->error != NULL || mixed || *row->cells[column] != '\0'))
     gtk_expander_set_expanded(self->more, TRUE);
 }
 
@@ -155,35 +155,35 @@ static gboolean shows_row(HrForm *self, const HrRow *row)
   return FALSE;
 }
 
-static void show_findings(HrForm *self)
+static void show_notes(HrForm *self)
 {
-  const GPtrArray *notes = hr_workspace_get_findings(self->workspace);
+  const GPtrArray *notes = hr_workspace_get_notes(self->workspace);
   int n = 0;
 
-  hr_container_clear(self->findings);
-  for (guint i = 0; self->lines->len == 1 && i < notes->len && n < MOST_FINDINGS; i++) {
+  hr_container_clear(self->notes);
+  for (guint i = 0; self->lines->len == 1 && i < notes->len && n < MOST_NOTES; i++) {
     const HrNote *note = notes->pdata[i];
 
     if (shows_row(self, note->row)) {
-      gtk_box_append(self->findings, hr_paragraph_new(note->text, "finding"));
+      gtk_box_append(self->notes, hr_paragraph_new(note->text, "note"));
       n++;
     }
   }
-  gtk_widget_set_visible(GTK_WIDGET(self->findings), n > 0);
+  gtk_widget_set_visible(GTK_WIDGET(self->notes), n > 0);
 }
 
-/* A fault goes to the field that it is about, or else to the one that was edited. */
-static void place_faults(HrForm *self, const GPtrArray *faults, const GError *error, Slot *edited)
+/* An error goes to the field that it is about, or else to the one that was edited. */
+static void place_errors(HrForm *self, const GPtrArray *errors, const GError *error, Slot *edited)
 {
-  for (guint i = faults->len; i > 0; i--) {
-    const HrNote *note = faults->pdata[i - 1];
+  for (guint i = errors->len; i > 0; i--) {
+    const HrNote *note = errors->pdata[i - 1];
     Slot *slot =
         shows_row(self, note->row) && note->column >= 0 ? &self->slots[note->column] : NULL;
 
-    set_fault(slot != NULL && slot->field != NULL ? slot : edited, note->text);
+    set_error(slot != NULL && slot->field != NULL ? slot : edited, note->text);
   }
-  if (faults->len == 0)
-    set_fault(edited, error->message);
+  if (errors->len == 0)
+    set_error(edited, error->message);
 }
 
 /* Only these cells can take a name out of the term; looking for what stood on it costs time. */
@@ -226,7 +226,7 @@ static gboolean apply(HrForm *self, HrData *data, const HrLine *line, const Slot
   return TRUE;
 }
 
-static gboolean save(HrForm *self, const Slot *edited, gboolean alone, GPtrArray *faults,
+static gboolean save(HrForm *self, const Slot *edited, gboolean alone, GPtrArray *errors,
                      GError **error)
 {
   g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->workspace));
@@ -241,9 +241,9 @@ static gboolean save(HrForm *self, const Slot *edited, gboolean alone, GPtrArray
     if (!apply(self, data, line_at(self->lines, i), alone ? edited : NULL, losses, &changed, error))
       return FALSE;
   if (losses->len == 0)
-    return !changed || hr_workspace_commit(self->workspace, data, label, faults, error);
+    return !changed || hr_workspace_commit(self->workspace, data, label, errors, error);
 
-  g_autoptr(HrTerm) term = hr_term_from_data(data, faults, error);
+  g_autoptr(HrTerm) term = hr_term_from_data(data, errors, error);
   if (term != NULL)
     hr_commit_asking(GTK_WIDGET(self), self->workspace, data, label,
                      (const char *const *)losses->pdata, _("Change More Than This?"), _("C_hange"),
@@ -255,26 +255,26 @@ static void settle(Slot *slot)
 {
   g_clear_pointer(&slot->pending, g_free);
   slot->unread = FALSE;
-  set_fault(slot, NULL);
+  set_error(slot, NULL);
 }
 
 static void save_pending(HrForm *self, Slot *edited)
 {
-  g_autoptr(GPtrArray) faults = hr_notes_new();
+  g_autoptr(GPtrArray) errors = hr_notes_new();
   g_autoptr(GError) error = NULL;
   int n_pending = 0;
 
-  /* A text that could not even be read keeps its fault; the term judges the others anew. */
+  /* A text that could not even be read keeps its error; the term judges the others anew. */
   for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
     n_pending += slot->pending != NULL;
     if (!slot->unread)
-      set_fault(slot, NULL);
+      set_error(slot, NULL);
   }
-  if (save(self, edited, FALSE, faults, &error)) {
+  if (save(self, edited, FALSE, errors, &error)) {
     for (Slot *slot = self->slots; slot < slots_end(self); slot++)
       g_clear_pointer(&slot->pending, g_free);
   } else {
-    place_faults(self, faults, error, edited);
+    place_errors(self, errors, error, edited);
     g_clear_error(&error);
     if (n_pending > 1 && !self->adding && save(self, edited, TRUE, NULL, &error))
       settle(edited);
@@ -293,7 +293,7 @@ static void on_edited(HrForm *self, HrField *field)
   slot->pending = hr_field_read(field, &error);
   slot->unread = error != NULL;
   if (slot->unread) {
-    set_fault(slot, error->message);
+    set_error(slot, error->message);
     show_fields(self);
   } else {
     save_pending(self, slot);
@@ -358,7 +358,7 @@ static void hr_form_class_init(HrFormClass *class)
                                               "/org/horarium/Horarium/editors/form.ui");
   gtk_widget_class_bind_template_child(widget_class, HrForm, heading);
   gtk_widget_class_bind_template_child(widget_class, HrForm, summary);
-  gtk_widget_class_bind_template_child(widget_class, HrForm, findings);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, notes);
   gtk_widget_class_bind_template_child(widget_class, HrForm, body);
   gtk_widget_class_bind_template_child(widget_class, HrForm, fields);
   gtk_widget_class_bind_template_child(widget_class, HrForm, more);
@@ -390,14 +390,14 @@ static void add_labelled(HrForm *self, Slot *slot)
 
 static void add_sentence(HrForm *self)
 {
-  GtkWidget *fault = hr_paragraph_new("", "fault");
+  GtkWidget *error_label = hr_paragraph_new("", "error-text");
 
   self->sentence = hr_sentence_new(self->workspace);
   gtk_box_append(self->fields, GTK_WIDGET(self->sentence));
-  gtk_box_append(self->fields, fault);
+  gtk_box_append(self->fields, error_label);
   for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
     slot->field = hr_sentence_get_field(self->sentence, column_of(self, slot));
-    slot->under = GTK_LABEL(fault);
+    slot->under = GTK_LABEL(error_label);
   }
 }
 
@@ -440,7 +440,7 @@ HrForm *hr_form_new(HrWorkspace *workspace, const HrView *view)
     self->painter = hr_painter_new(workspace, view->sheet);
     gtk_box_append(GTK_BOX(self->body), GTK_WIDGET(self->painter));
   }
-  g_signal_connect_object(workspace, "findings-changed", G_CALLBACK(show_findings), self,
+  g_signal_connect_object(workspace, "notes-changed", G_CALLBACK(show_notes), self,
                           G_CONNECT_SWAPPED);
   return self;
 }
@@ -458,8 +458,8 @@ static gboolean same_lines(const GPtrArray *a, const GPtrArray *b)
 static void leave_lines(HrForm *self, const GPtrArray *next)
 {
   for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
-    if (slot->fault != NULL)
-      hr_workspace_toast(self->workspace, _("Not saved: %s"), slot->fault);
+    if (slot->error != NULL)
+      hr_workspace_toast(self->workspace, _("Not saved: %s"), slot->error);
     settle(slot);
     if (slot->field != NULL && next->len > 0)
       hr_field_show(slot->field, line_at(next, 0)->row, FALSE);
@@ -498,7 +498,7 @@ void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding)
   self->lines = g_ptr_array_ref(lines);
   self->adding = adding;
   show_heading(self);
-  show_findings(self);
+  show_notes(self);
   show_fields(self);
   gtk_widget_set_visible(self->body, lines->len > 0);
   for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->actions)); button != NULL;

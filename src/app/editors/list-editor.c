@@ -7,9 +7,9 @@
 #include "app/editors/table.h"
 #include "app/import/import-dialog.h"
 #include "app/shell/widgets.h"
-#include "model/edit.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/edit.h"
 
 struct _HrListEditor {
   GtkBox parent_instance;

@@ -1,10 +1,10 @@
 #include "app/editors/offers.h"
 
-#include "model/edit.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/phrase.h"
-#include "model/text.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/edit.h"
+#include "model/sheets/phrase.h"
 #include "rules/catalogue.h"
 
 #include <string.h>
@@ -260,8 +260,9 @@ gboolean hr_key_matches(const char *key, const char *search)
 {
   while (*search != '\0') {
     gsize length = strcspn(search, " ");
+    g_autofree char *word = g_strndup(search, length);
 
-    if (memmem(key, strlen(key), search, length) == NULL)
+    if (strstr(key, word) == NULL)
       return FALSE;
     search += length + (search[length] != '\0');
   }

@@ -5,9 +5,9 @@
 #include "app/editors/view.h"
 #include "app/editors/windows.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
-#include "model/phrase.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/phrase.h"
 
 /* By HrLevel from the neutral one. All but the last are brushes, which the keys 1 to 4 pick. */
 static const struct {

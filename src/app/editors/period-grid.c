@@ -1,8 +1,8 @@
 #include "app/editors/period-grid.h"
 
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
 
 /* A place in the grid. The headings are at -1. */
 typedef struct {
@@ -155,7 +155,7 @@ static void on_drag_end(HrPeriodGrid *self, double dx, double dy, GtkGestureDrag
   g_signal_emit(self, stroked_signal, 0);
 }
 
-static void step(HrPeriodGrid *self, int along, int down, gboolean extend)
+static void move_cursor(HrPeriodGrid *self, int along, int down, gboolean extend)
 {
   Spot to = self->cursor;
 
@@ -182,7 +182,7 @@ static gboolean on_key(HrPeriodGrid *self, guint key, guint code, GdkModifierTyp
   if (self->cells->len == 0 || (state & GDK_ALT_MASK))
     return FALSE;
   if (along != 0 || down != 0)
-    step(self, along, down, (state & GDK_SHIFT_MASK) != 0);
+    move_cursor(self, along, down, (state & GDK_SHIFT_MASK) != 0);
   else if ((state & GDK_CONTROL_MASK) && key == GDK_KEY_a)
     select_range(self, self->last, (Spot){0, 0});
   else if (key == GDK_KEY_space || key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)

@@ -2,8 +2,8 @@
 
 #include "app/editors/offers.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
 
 #define MOST_ROWS 80
 #define FEW_OFFERS 7

@@ -1,6 +1,6 @@
 #include "app/editors/sentence.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #include <string.h>
 

@@ -5,8 +5,8 @@
 
 #include "app/editors/offers.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
 
 #define NARROW 8 /* characters; a wider column shares the room that is left */
 #define WRAPPING 45

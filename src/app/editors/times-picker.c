@@ -3,7 +3,7 @@
 #include "app/editors/period-grid.h"
 #include "app/editors/windows.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 struct _HrTimesPicker {
   GtkPopover parent_instance;

@@ -1,7 +1,7 @@
 #include "app/editors/view.h"
 
 #include "app/editors/offers.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 static void clear_line(gpointer pointer)
 {
@@ -76,7 +76,7 @@ int hr_view_count_columns(const HrView *view)
 
 const char *hr_view_column_title(const HrView *view, int position)
 {
-  const HrListColumn *column = &view->columns[position];
+  const HrViewColumn *column = &view->columns[position];
 
   return _(column->title != NULL ? column->title
                                  : hr_sheet_info(view->sheet)->columns[column->column].name);

@@ -32,7 +32,7 @@ typedef struct {
   int column;        /* of the sheet, or HR_COMPUTED */
   int characters;    /* its natural width; 0 ends the list */
   const char *title; /* NULL for that of the sheet's column */
-} HrListColumn;
+} HrViewColumn;
 
 /* All texts are untranslated. */
 typedef struct _HrView HrView;
@@ -41,7 +41,7 @@ struct _HrView {
   const char *title;
   const char *empty_title;
   const char *about; /* what belongs here, shown while nothing is selected */
-  HrListColumn columns[HR_MAX_LIST_COLUMNS + 1];
+  HrViewColumn columns[HR_MAX_LIST_COLUMNS + 1];
   guint hidden;                /* a bit for each column that the form leaves out */
   int facet;                   /* a column whose names narrow the list, or 0 */
   const char *wanting;         /* the label of a filter for lines that lack something, or NULL */

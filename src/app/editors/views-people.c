@@ -2,10 +2,10 @@
 #include "app/editors/changes.h"
 #include "app/editors/offers.h"
 #include "app/editors/view.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/text.h"
 #include "formats/print/options.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/text.h"
 
 #include <string.h>
 

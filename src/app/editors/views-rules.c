@@ -2,9 +2,9 @@
 #include "app/editors/changes.h"
 #include "app/editors/offers.h"
 #include "app/editors/view.h"
-#include "model/edit.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/edit.h"
 #include "rules/catalogue.h"
 
 static gboolean is_counted(const HrRow *row)

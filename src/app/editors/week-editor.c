@@ -4,9 +4,9 @@
 #include "app/editors/form.h"
 #include "app/editors/period-grid.h"
 #include "app/editors/week-setup.h"
-#include "model/edit.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/edit.h"
 
 #define DAY_MINUTES (24 * 60)
 

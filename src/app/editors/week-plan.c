@@ -1,9 +1,9 @@
 #include "app/editors/week-plan.h"
 
-#include "model/edit.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "model/sheets/edit.h"
 
 #define DAY_MINUTES (24 * 60)
 #define LONGEST_PAUSE 20

@@ -3,9 +3,9 @@
 #include "app/editors/changes.h"
 #include "app/editors/week-plan.h"
 #include "app/shell/widgets.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/text.h"
 
 #define N_WEEKDAYS 7
 #define USUAL_DAYS 5
@@ -27,7 +27,7 @@ struct _HrWeekSetup {
   GtkSpinButton *length;
   GtkSpinButton *pause;
   GtkGrid *sessions;
-  GtkLabel *fault;
+  GtkLabel *error_label;
 
   HrWorkspace *workspace;
   HrWeekPlan *plan;
@@ -84,7 +84,7 @@ static void read_plan(HrWeekSetup *self)
   for (int i = 0; right && i < self->n_sessions; i++)
     right = read_session(self, i, &error);
   right = right && hr_week_plan_check(self->plan, &error);
-  gtk_label_set_text(self->fault, right ? "" : error->message);
+  gtk_label_set_text(self->error_label, right ? "" : error->message);
   gtk_widget_set_sensitive(self->apply, right);
 }
 
@@ -172,7 +172,7 @@ static void hr_week_setup_class_init(HrWeekSetupClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrWeekSetup, length);
   gtk_widget_class_bind_template_child(widget_class, HrWeekSetup, pause);
   gtk_widget_class_bind_template_child(widget_class, HrWeekSetup, sessions);
-  gtk_widget_class_bind_template_child(widget_class, HrWeekSetup, fault);
+  gtk_widget_class_bind_template_child(widget_class, HrWeekSetup, error_label);
   gtk_widget_class_bind_template_callback(widget_class, read_plan);
   gtk_widget_class_bind_template_callback(widget_class, on_add_session);
   gtk_widget_class_bind_template_callback(widget_class, on_apply);

@@ -1,7 +1,7 @@
 #include "app/editors/windows.h"
 
-#include "model/phrase.h"
-#include "model/text.h"
+#include "base/text.h"
+#include "model/sheets/phrase.h"
 #include "rules/catalogue.h"
 
 #include <string.h>

@@ -3,8 +3,8 @@
 #include "app/import/review.h"
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
+#include "base/i18n.h"
 #include "formats/sheets/sheets.h"
-#include "model/i18n.h"
 
 #include <string.h>
 
@@ -63,7 +63,7 @@ static void on_saved(GObject *source, GAsyncResult *result, gpointer unused)
   }
   gtk_window_close(GTK_WINDOW(self));
   if (import->timetables->len > 0)
-    hr_workspace_show_page(self->workspace, HR_PAGE_OPTIONS);
+    hr_workspace_show_page(self->workspace, HR_PAGE_FRONT);
   if (self->reading->changes->len == 0 && import->timetables->len == 0)
     hr_workspace_toast(self->workspace, _("The term already has all of this."));
   else

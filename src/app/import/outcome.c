@@ -1,12 +1,12 @@
-/* The problems and the changes of app/import/review.h. */
+/* The notes and the changes of app/import/review.h. */
 #include "app/import/review.h"
 
-#include "app/shell/findings.h"
+#include "app/shell/notes.h"
 #include "app/shell/widgets.h"
-#include "model/error.h"
-#include "model/i18n.h"
+#include "base/error.h"
+#include "base/i18n.h"
 
-#define MOST_PROBLEMS 30
+#define MOST_NOTES 30
 #define MOST_CHANGES 50 /* for each sheet */
 #define LONGEST_TEXT 400
 
@@ -19,8 +19,8 @@ static GtkWidget *row_new(const char *title, const char *subtitle)
   return row;
 }
 
-static void add_problem(AdwPreferencesGroup *group, const char *text, const char *place,
-                        gboolean grave)
+static void add_note(AdwPreferencesGroup *group, const char *text, const char *place,
+                     gboolean grave)
 {
   GtkWidget *row = row_new(text, place);
   GtkWidget *icon =
@@ -36,18 +36,18 @@ static void add_notes(GtkBox *box, const GPtrArray *notes, HrNoteLevel level, co
   int n = hr_notes_count(notes, level);
   AdwPreferencesGroup *group = n > 0 ? hr_review_add_group(box, title) : NULL;
 
-  for (guint i = 0, shown = 0; i < notes->len && shown < MOST_PROBLEMS; i++) {
+  for (guint i = 0, shown = 0; i < notes->len && shown < MOST_NOTES; i++) {
     const HrNote *note = notes->pdata[i];
 
     if (note->level != level)
       continue;
 
     g_autofree char *place = note->row != NULL ? hr_row_place(note->row) : NULL;
-    add_problem(group, note->text, place, level == HR_NOTE_ERROR);
+    add_note(group, note->text, place, level == HR_NOTE_ERROR);
     shown++;
   }
-  if (n > MOST_PROBLEMS)
-    adw_preferences_group_add(group, hr_more_row_new(n - MOST_PROBLEMS));
+  if (n > MOST_NOTES)
+    adw_preferences_group_add(group, hr_more_row_new(n - MOST_NOTES));
 }
 
 void hr_review_add_errors(GtkBox *box, const HrReading *reading)
@@ -57,8 +57,8 @@ void hr_review_add_errors(GtkBox *box, const HrReading *reading)
 
   if (reading->error != NULL && !asking && hr_notes_count(reading->notes, HR_NOTE_ERROR) == 0 &&
       hr_notes_count(reading->notes, HR_NOTE_UNSUPPORTED) == 0)
-    add_problem(hr_review_add_group(box, _("To Mend Before Importing")), reading->error->message,
-                NULL, TRUE);
+    add_note(hr_review_add_group(box, _("To Mend Before Importing")), reading->error->message, NULL,
+             TRUE);
   add_notes(box, reading->notes, HR_NOTE_ERROR, _("To Mend Before Importing"));
 }
 

@@ -2,8 +2,8 @@
 #include "app/import/review.h"
 
 #include "app/shell/widgets.h"
-#include "formats/draft/draft.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
+#include "formats/tables/file.h"
 
 AdwPreferencesGroup *hr_review_add_group(GtkBox *box, const char *title)
 {
@@ -110,7 +110,7 @@ static void ask_formulation(Form *form)
   const char *names[] = {"UD1", "UD2", "UD3", "UD4", "UD5", NULL};
 
   /* Only an .ectt has the data for the last three. */
-  if (hr_draft_has_extension(form->reading->paths[0], ".ctt"))
+  if (hr_file_has_extension(form->reading->paths[0], ".ctt"))
     names[2] = NULL;
   add_question(form, HR_KEY_FORMULATION,
                _("Which formulation gives the rules? UD2 is that of the 2007 competition."), names,

@@ -1,8 +1,8 @@
 #include "app/import/reading.h"
 
-#include "formats/contest/contest.h"
-#include "formats/draft/draft.h"
 #include "formats/fet/fet.h"
+#include "formats/itc/itc.h"
+#include "formats/tables/file.h"
 #include "store/mappings.h"
 
 static GStrv load_mappings(HrStore *store)
@@ -52,7 +52,7 @@ void hr_reading_free(HrReading *reading)
 gboolean hr_reading_has_formulations(const HrReading *reading)
 {
   for (char **path = reading->paths; path != NULL && *path != NULL; path++)
-    if (hr_draft_has_extension(*path, ".ctt") || hr_draft_has_extension(*path, ".ectt"))
+    if (hr_file_has_extension(*path, ".ctt") || hr_file_has_extension(*path, ".ectt"))
       return TRUE;
   return FALSE;
 }
@@ -60,7 +60,7 @@ gboolean hr_reading_has_formulations(const HrReading *reading)
 static gboolean has_only_tables(const HrReading *reading)
 {
   for (char **path = reading->paths; path != NULL && *path != NULL; path++)
-    if (hr_contest_is_instance(*path) || hr_contest_is_solution(*path) || hr_fet_is_file(*path))
+    if (hr_itc_is_instance(*path) || hr_itc_is_solution(*path) || hr_fet_is_file(*path))
       return FALSE;
   return TRUE;
 }

@@ -2,7 +2,7 @@
 #include "app/import/review.h"
 
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #define SAMPLE_ROWS 4
 #define MOST_COLUMNS 40

@@ -2,7 +2,7 @@
 
 #include "app/import/import-dialog.h"
 #include "app/timetable/export-dialog.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 typedef enum {
   NEEDS_NOTHING,
@@ -23,7 +23,7 @@ static const HrPoint *point_to_export(HrWindow *window)
   const HrPoint *selected = hr_workspace_get_selected(workspace);
   const HrPoint *chosen = hr_workspace_get_chosen(workspace);
 
-  if (chosen == NULL || (selected != NULL && hr_window_get_page(window) == HR_PAGE_OPTIONS))
+  if (chosen == NULL || (selected != NULL && hr_window_get_page(window) == HR_PAGE_FRONT))
     return selected;
   return chosen;
 }

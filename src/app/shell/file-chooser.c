@@ -1,7 +1,7 @@
 #include "app/shell/file-chooser.h"
 
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 typedef struct {
   GtkFileChooserNative *dialog;

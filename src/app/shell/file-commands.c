@@ -2,9 +2,9 @@
 
 #include "app/shell/file-chooser.h"
 #include "app/shell/workspace-private.h"
+#include "base/i18n.h"
 #include "formats/sheets/sheets.h"
 #include "jobs/export.h"
-#include "model/i18n.h"
 #include "store/backups.h"
 
 #define DATABASE_SUFFIX "horarium"

@@ -1,10 +1,9 @@
 /* horarium [DATABASE] */
 #include "app/shell/remembered.h"
 #include "app/shell/window.h"
+#include "base/i18n.h"
+#include "base/system.h"
 #include "jobs/locale.h"
-#include "model/i18n.h"
-
-#include <glib-unix.h>
 
 /* GTK 4.8 tells screen readers of every page of a stack, not just the one on top. */
 static gboolean hide_covered_pages(GSignalInvocationHint *hint, guint n_values,
@@ -90,8 +89,7 @@ int main(int argc, char **argv)
   g_signal_connect(application, "activate", G_CALLBACK(on_activate), workspace);
   g_signal_connect(application, "open", G_CALLBACK(on_open), workspace);
   g_signal_connect_swapped(application, "shutdown", G_CALLBACK(hr_workspace_close), workspace);
-  g_unix_signal_add(SIGINT, on_signal, application);
-  g_unix_signal_add(SIGTERM, on_signal, application);
+  hr_on_interrupt(on_signal, application);
 
   return g_application_run(G_APPLICATION(application), argc, argv);
 }

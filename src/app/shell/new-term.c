@@ -3,8 +3,8 @@
 
 #include "app/import/import-dialog.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
-#include "model/templates.h"
+#include "base/i18n.h"
+#include "model/sheets/templates.h"
 #include "store/terms.h"
 
 /* What a term starts from: one of these, or the index of a template. */
@@ -22,7 +22,7 @@ struct _HrNewTerm {
 
   GtkEditable *institution;
   GtkEditable *term;
-  GtkLabel *fault;
+  GtkLabel *error_label;
   GtkListBox *starts;
   GtkCheckButton *filled;
 
@@ -61,15 +61,15 @@ static void create(GtkWidget *widget, const char *action, GVariant *parameter)
                         gtk_editable_get_text(self->term), data, &error);
 
   if (term == 0) {
-    gtk_label_set_text(self->fault, error->message);
-    gtk_widget_set_visible(GTK_WIDGET(self->fault), TRUE);
+    gtk_label_set_text(self->error_label, error->message);
+    gtk_widget_set_visible(GTK_WIDGET(self->error_label), TRUE);
     gtk_widget_grab_focus(
         GTK_WIDGET(*gtk_editable_get_text(self->institution) ? self->term : self->institution));
     return;
   }
   gtk_window_destroy(GTK_WINDOW(self));
   hr_workspace_switch_term(workspace, term);
-  hr_workspace_show_page(workspace, import ? HR_PAGE_OPTIONS : HR_PAGE_WEEK);
+  hr_workspace_show_page(workspace, import ? HR_PAGE_FRONT : HR_PAGE_WEEK);
   if (import)
     hr_import_dialog_present(GTK_WIDGET(parent), workspace, NULL);
 }
@@ -107,7 +107,7 @@ static void hr_new_term_class_init(HrNewTermClass *klass)
                                               "/org/horarium/Horarium/shell/new-term.ui");
   gtk_widget_class_bind_template_child(widget_class, HrNewTerm, institution);
   gtk_widget_class_bind_template_child(widget_class, HrNewTerm, term);
-  gtk_widget_class_bind_template_child(widget_class, HrNewTerm, fault);
+  gtk_widget_class_bind_template_child(widget_class, HrNewTerm, error_label);
   gtk_widget_class_bind_template_child(widget_class, HrNewTerm, starts);
   gtk_widget_class_bind_template_child(widget_class, HrNewTerm, filled);
   gtk_widget_class_install_action(widget_class, "term.create", NULL, create);

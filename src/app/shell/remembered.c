@@ -1,10 +1,11 @@
 #include "app/shell/remembered.h"
 
+#include "base/system.h"
 #include "config.h"
 
 static GSettingsSchema *find_beside_program(const char *relative)
 {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *program = hr_program_path();
   g_autofree char *home = program != NULL ? g_path_get_dirname(program) : NULL;
   g_autofree char *folder = home != NULL ? g_build_filename(home, relative, NULL) : NULL;
   g_autoptr(GSettingsSchemaSource) source =

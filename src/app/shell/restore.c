@@ -3,7 +3,7 @@
 
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "store/backups.h"
 
 typedef struct {

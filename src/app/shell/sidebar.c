@@ -1,8 +1,8 @@
 #include "app/shell/sidebar.h"
 
-#include "app/shell/findings.h"
+#include "app/shell/notes.h"
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 static const struct {
   const char *title;
@@ -16,7 +16,7 @@ static const struct {
     [HR_PAGE_CURRICULA] = {N_("Curricula"), "accessories-dictionary-symbolic"},
     [HR_PAGE_TEACHING] = {N_("Teaching"), "x-office-presentation-symbolic"},
     [HR_PAGE_RULES] = {N_("Rules"), "view-list-bullet-symbolic"},
-    [HR_PAGE_OPTIONS] = {N_("Options"), "edit-find-symbolic", N_("Make the timetable")},
+    [HR_PAGE_FRONT] = {N_("Options"), "edit-find-symbolic", N_("Make the timetable")},
     [HR_PAGE_TIMETABLE] = {N_("Timetable"), "x-office-calendar-symbolic"},
 };
 
@@ -36,7 +36,7 @@ static void show_counts(HrWorkspace *workspace, GtkListBox *list)
       [HR_PAGE_CURRICULA] = term->n_courses,
   };
 
-  for (int page = 0; page < HR_PAGE_OPTIONS; page++) {
+  for (int page = 0; page < HR_PAGE_FRONT; page++) {
     g_autofree char *text = g_strdup_printf("%d", counts[page]);
 
     gtk_label_set_text(GTK_LABEL(row_ending(list, page)), counts[page] > 0 ? text : "");
@@ -45,7 +45,7 @@ static void show_counts(HrWorkspace *workspace, GtkListBox *list)
 
 static void show_search(HrWorkspace *workspace, GtkListBox *list)
 {
-  gtk_widget_set_visible(row_ending(list, HR_PAGE_OPTIONS), hr_workspace_is_searching(workspace));
+  gtk_widget_set_visible(row_ending(list, HR_PAGE_FRONT), hr_workspace_is_searching(workspace));
 }
 
 static void on_row_selected(GtkListBox *list, GtkListBoxRow *row, HrWorkspace *workspace)
@@ -90,7 +90,7 @@ static GtkWidget *row_new(HrPage page)
 {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
-  GtkWidget *ending = page == HR_PAGE_OPTIONS
+  GtkWidget *ending = page == HR_PAGE_FRONT
                           ? gtk_image_new_from_icon_name("content-loading-symbolic")
                           : gtk_label_new(NULL);
 
@@ -118,7 +118,7 @@ GtkWidget *hr_sidebar_new(HrWorkspace *workspace)
   gtk_list_box_set_header_func(list, add_heading, NULL, NULL);
   gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "vexpand",
                                             TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
-  gtk_box_append(GTK_BOX(box), hr_findings_button_new(workspace));
+  gtk_box_append(GTK_BOX(box), hr_notes_button_new(workspace));
 
   gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
   gtk_widget_add_controller(GTK_WIDGET(list), keys);

@@ -1,4 +1,4 @@
-/* The list of pages, in the order of the work, with the findings of the check below it. */
+/* The list of pages, in the order of the work, with the notes of the check below it. */
 #pragma once
 
 #include "app/shell/workspace.h"

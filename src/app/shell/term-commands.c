@@ -1,8 +1,8 @@
 #include "app/shell/commands.h"
 
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
-#include "model/templates.h"
+#include "base/i18n.h"
+#include "model/sheets/templates.h"
 #include "store/terms.h"
 
 /* A question about the term that was current when it was asked. */
@@ -131,5 +131,5 @@ void hr_command_example(HrWindow *window)
     return;
   }
   hr_workspace_switch_term(workspace, term);
-  gtk_widget_activate_action(GTK_WIDGET(window), "win.page", "i", HR_PAGE_OPTIONS);
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.page", "i", HR_PAGE_FRONT);
 }

@@ -1,6 +1,6 @@
 #include "app/shell/widgets.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 void hr_widget_set_name(gpointer widget, const char *name)
 {

@@ -1,15 +1,15 @@
 #include "app/shell/window.h"
 
 #include "app/editors/editors.h"
+#include "app/front/front-page.h"
 #include "app/import/import-dialog.h"
-#include "app/options/options-page.h"
 #include "app/shell/commands.h"
 #include "app/shell/file-chooser.h"
 #include "app/shell/remembered.h"
 #include "app/shell/sidebar.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/timetable-page.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 #include "store/terms.h"
 
 #define TOAST_SECONDS 6
@@ -205,7 +205,7 @@ static void on_dropped(const char *const *paths, gpointer window)
 static void add_pages(HrWindow *self)
 {
   for (int page = 0; page < HR_N_PAGES; page++) {
-    self->page_widgets[page] = page == HR_PAGE_OPTIONS ? hr_options_page_new(self->workspace)
+    self->page_widgets[page] = page == HR_PAGE_FRONT ? hr_front_page_new(self->workspace)
                                : page == HR_PAGE_TIMETABLE
                                    ? hr_timetable_page_new(self->workspace)
                                    : hr_editors_page_new(self->workspace, page);
@@ -311,7 +311,7 @@ HrWindow *hr_window_new(GtkApplication *application, HrWorkspace *workspace)
   add_pages(self);
   follow_workspace(self);
   on_history_changed(self);
-  hr_workspace_show_page(workspace, HR_PAGE_OPTIONS);
+  hr_workspace_show_page(workspace, HR_PAGE_FRONT);
   return self;
 }
 

@@ -2,8 +2,8 @@
  * are open, and how searches are run. */
 #pragma once
 
-#include "advice/explain.h"
 #include "app/shell/workspace.h"
+#include "diagnose/explain.h"
 
 HrWorkspace *hr_workspace_new(void);
 

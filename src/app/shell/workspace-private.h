@@ -17,7 +17,7 @@ struct _HrWorkspace {
   char *undo_label;
   char *redo_label;
 
-  GPtrArray *findings;
+  GPtrArray *notes;
   gboolean checking;
   guint watch_source;
   guint backup_source;

@@ -1,8 +1,8 @@
 /* The workspace's search, and the explanation that follows one that found nothing valid. */
 #include "app/shell/workspace-private.h"
 
+#include "base/i18n.h"
 #include "jobs/solve.h"
-#include "model/i18n.h"
 #include "rules/score.h"
 
 #define POLL_MILLISECONDS 250
@@ -161,11 +161,11 @@ void hr_workspace_start_search(HrWorkspace *self, const HrTimetable *near)
 
   if (self->entry == NULL)
     return;
-  hr_workspace_show_page(self, HR_PAGE_OPTIONS);
+  hr_workspace_show_page(self, HR_PAGE_FRONT);
   hr_workspace_abandon_search(self);
   search = begin(self, HR_ACTIVITY_SEARCHING);
   search->near = near != NULL ? hr_timetable_ref(near) : NULL;
-  if (!self->checking && hr_notes_count(self->findings, HR_NOTE_OBSTACLE) > 0)
+  if (!self->checking && hr_notes_count(self->notes, HR_NOTE_OBSTACLE) > 0)
     search->plan.seconds = MIN(search->plan.seconds, HOPELESS_SECONDS);
   hr_workspace_spawn(self, solve_in_thread, on_solved, search, search_free);
 

@@ -1,13 +1,13 @@
 /* The workspace's front, kept timetables and selection. */
 #include "app/shell/workspace-private.h"
 
+#include "base/i18n.h"
 #include "jobs/timetables.h"
-#include "model/i18n.h"
 #include "rules/catalogue.h"
 
 static void kept_free(gpointer data)
 {
-  HrKept *kept = data;
+  HrKeptPoint *kept = data;
 
   hr_point_free(kept->point);
   g_free(kept->name);
@@ -34,7 +34,7 @@ static gboolean same_kept(const GPtrArray *these, const GPtrArray *those)
   if (these->len != those->len)
     return FALSE;
   for (guint i = 0; i < these->len; i++) {
-    const HrKept *a = these->pdata[i], *b = those->pdata[i];
+    const HrKeptPoint *a = these->pdata[i], *b = those->pdata[i];
 
     if (!hr_point_same(a->point, b->point) ||
         a->point->timetable->term != b->point->timetable->term || a->published != b->published ||
@@ -54,7 +54,7 @@ gboolean hr_workspace_load_kept(HrWorkspace *self)
 
   for (guint i = 0; infos != NULL && i < infos->len; i++) {
     const HrPointInfo *info = infos->pdata[i];
-    HrKept kept = {
+    HrKeptPoint kept = {
         .point = hr_store_load_point(self->store, info->id, error == NULL ? &error : NULL),
         .imported = info->origin == HR_ORIGIN_IMPORT,
         .edited = info->origin == HR_ORIGIN_HAND,
@@ -128,7 +128,7 @@ static const HrPoint *find_in_front(HrWorkspace *self, const HrPoint *point)
 static const HrPoint *find_stored(HrWorkspace *self, const HrPoint *point)
 {
   for (guint i = 0; i < self->kept->len; i++) {
-    const HrKept *kept = self->kept->pdata[i];
+    const HrKeptPoint *kept = self->kept->pdata[i];
 
     if (hr_point_same(kept->point, point))
       return kept->point;
@@ -147,7 +147,7 @@ static const HrPoint *default_selection(HrWorkspace *self)
     return self->chosen;
   if (has_front)
     return self->front->points->pdata[MAX(hr_front_balanced(self->front), 0)];
-  return self->kept->len > 0 ? ((const HrKept *)self->kept->pdata[self->kept->len - 1])->point
+  return self->kept->len > 0 ? ((const HrKeptPoint *)self->kept->pdata[self->kept->len - 1])->point
                              : NULL;
 }
 

@@ -1,8 +1,8 @@
 /* What the workspace does unasked: the check, backups, and looking for other programs' changes. */
 #include "app/shell/workspace-private.h"
 
-#include "advice/check.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
+#include "diagnose/check.h"
 #include "store/backups.h"
 
 #define WATCH_SECONDS 2
@@ -32,16 +32,16 @@ static void check_in_thread(GTask *task, gpointer source, gpointer term, GCancel
 static void on_checked(GObject *source, GAsyncResult *result, gpointer term)
 {
   HrWorkspace *self = HR_WORKSPACE(source);
-  g_autoptr(GPtrArray) findings = g_task_propagate_pointer(G_TASK(result), NULL);
+  g_autoptr(GPtrArray) notes = g_task_propagate_pointer(G_TASK(result), NULL);
 
   self->checking = FALSE;
   if (term != self->term) {
     hr_workspace_check(self);
     return;
   }
-  g_ptr_array_unref(self->findings);
-  self->findings = g_steal_pointer(&findings);
-  g_signal_emit_by_name(self, "findings-changed");
+  g_ptr_array_unref(self->notes);
+  self->notes = g_steal_pointer(&notes);
+  g_signal_emit_by_name(self, "notes-changed");
 }
 
 /* One check runs at a time; when it ends on old data, the next begins. */
@@ -54,9 +54,9 @@ void hr_workspace_check(HrWorkspace *self)
                      (GDestroyNotify)hr_term_unref);
 }
 
-const GPtrArray *hr_workspace_get_findings(HrWorkspace *self)
+const GPtrArray *hr_workspace_get_notes(HrWorkspace *self)
 {
-  return self->findings;
+  return self->notes;
 }
 
 static void back_up_in_thread(GTask *task, gpointer source, gpointer store,

@@ -1,8 +1,8 @@
 #include "app/shell/workspace-private.h"
 
+#include "base/error.h"
+#include "base/i18n.h"
 #include "jobs/timetables.h"
-#include "model/error.h"
-#include "model/i18n.h"
 #include "rules/catalogue.h"
 
 #define DEFAULT_SECONDS 30
@@ -28,22 +28,22 @@ static void load_history(HrWorkspace *self)
     g_signal_emit_by_name(self, "history-changed");
 }
 
-/* Data that does not resolve is still shown, with its faults as the findings, so that it can be
+/* Data that does not resolve is still shown, with its errors as the notes, so that it can be
  * mended. known, unless NULL, saves resolving the same data twice. */
 static void adopt_data(HrWorkspace *self, const HrData *data, const HrTerm *known)
 {
-  g_autoptr(GPtrArray) faults = hr_notes_new();
+  g_autoptr(GPtrArray) errors = hr_notes_new();
   HrTerm *term = known != NULL && hr_data_shares_rows(known->data, data)
                      ? hr_term_ref(known)
-                     : hr_term_from_data(data, faults, NULL);
+                     : hr_term_from_data(data, errors, NULL);
 
   self->resolved = term != NULL;
   if (term == NULL) {
     g_autoptr(HrData) empty = hr_data_new();
 
     term = hr_term_from_data(empty, NULL, NULL);
-    g_ptr_array_unref(self->findings);
-    self->findings = g_steal_pointer(&faults);
+    g_ptr_array_unref(self->notes);
+    self->notes = g_steal_pointer(&errors);
   }
   g_clear_pointer(&self->data, hr_data_unref);
   g_clear_pointer(&self->term, hr_term_unref);
@@ -92,8 +92,8 @@ static void load(HrWorkspace *self, gint64 wanted, gboolean other_file, const Hr
   if (switched) {
     hr_workspace_abandon_search(self);
     hr_workspace_forget_timetables(self);
-    g_ptr_array_unref(self->findings);
-    self->findings = hr_notes_new();
+    g_ptr_array_unref(self->notes);
+    self->notes = hr_notes_new();
   }
   data = load_data(self, switched, known);
   kept = hr_workspace_load_kept(self);
@@ -104,7 +104,7 @@ static void load(HrWorkspace *self, gint64 wanted, gboolean other_file, const Hr
   if (switched || renamed || data)
     g_signal_emit_by_name(self, "data-changed");
   if (switched || !self->resolved)
-    g_signal_emit_by_name(self, "findings-changed");
+    g_signal_emit_by_name(self, "notes-changed");
   if (switched || kept || front)
     g_signal_emit_by_name(self, "timetables-changed");
   if (switched) {
@@ -146,7 +146,7 @@ static void hr_workspace_finalize(GObject *object)
   g_clear_handle_id(&self->backup_source, g_source_remove);
   hr_workspace_forget_timetables(self);
   g_ptr_array_unref(self->kept);
-  g_ptr_array_unref(self->findings);
+  g_ptr_array_unref(self->notes);
   hr_term_unref(self->term);
   hr_data_unref(self->data);
   g_clear_pointer(&self->entry, hr_entry_free);
@@ -168,7 +168,7 @@ static void hr_workspace_class_init(HrWorkspaceClass *klass)
       {"term-changed"},
       {"data-changed"},
       {"history-changed"},
-      {"findings-changed"},
+      {"notes-changed"},
       {"timetables-changed"},
       {"selection-changed"},
       {"search-changed"},
@@ -188,7 +188,7 @@ static void hr_workspace_init(HrWorkspace *self)
 {
   g_autoptr(HrData) empty = hr_data_new();
 
-  self->findings = hr_notes_new();
+  self->notes = hr_notes_new();
   self->kept = g_ptr_array_new();
   self->plan = (HrSearchPlan){.seconds = DEFAULT_SECONDS, .seed = -1};
   adopt_data(self, empty, NULL);
@@ -264,7 +264,7 @@ const HrTerm *hr_workspace_get_term(HrWorkspace *self)
 }
 
 gboolean hr_workspace_commit(HrWorkspace *self, const HrData *data, const char *label,
-                             GPtrArray *faults, GError **error)
+                             GPtrArray *errors, GError **error)
 {
   g_autoptr(GError) failure = NULL;
   g_autoptr(HrTerm) term = NULL;
@@ -272,7 +272,7 @@ gboolean hr_workspace_commit(HrWorkspace *self, const HrData *data, const char *
   if (self->entry == NULL)
     g_set_error_literal(&failure, HR_ERROR, HR_ERROR_NOT_FOUND, _("No term is open."));
   else
-    term = hr_term_from_data(data, faults, &failure);
+    term = hr_term_from_data(data, errors, &failure);
   if (term != NULL) {
     hr_store_save(self->store, self->entry->id, self->data, data, label, &failure);
     load(self, self->entry->id, FALSE, term);

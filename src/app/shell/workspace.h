@@ -1,5 +1,5 @@
 /* What the window works on: the open database and its current term, with the term's timetables,
- * the findings of the check and the running search. Pages share one workspace, change things only
+ * the notes of the check and the running search. Pages share one workspace, change things only
  * through it, and redraw when it signals. Main thread only; what it lends is immutable, so take a
  * reference to hand it to another thread or to keep it past the next signal.
  *
@@ -7,7 +7,7 @@
  *   "term-changed"        another term or database is current, or the term has another name
  *   "data-changed"        after a commit, an undo or a redo, and after "term-changed"
  *   "history-changed"     what there is to undo or redo
- *   "findings-changed"    the check has caught up with the data
+ *   "notes-changed"    the check has caught up with the data
  *   "timetables-changed"  the runs, the kept timetables or the chosen one
  *   "selection-changed"   the point that is selected on the Options page
  *   "search-changed"      a search has started, progressed or ended
@@ -31,7 +31,7 @@ typedef enum {
   HR_PAGE_CURRICULA,
   HR_PAGE_TEACHING,
   HR_PAGE_RULES,
-  HR_PAGE_OPTIONS,
+  HR_PAGE_FRONT,
   HR_PAGE_TIMETABLE,
   HR_N_PAGES,
 } HrPage;
@@ -46,10 +46,10 @@ const HrData *hr_workspace_get_data(HrWorkspace *self);
 const HrTerm *hr_workspace_get_term(HrWorkspace *self);
 
 /* Saves data as one step to undo, and takes a reference. The label is translated and short, as in
- * "Add room". If the data is wrong or cannot be saved nothing changes, error says why, and faults
+ * "Add room". If the data is wrong or cannot be saved nothing changes, error says why, and errors
  * (unless NULL) gets an HrNote for each wrong cell. With a NULL error the user is told. */
 gboolean hr_workspace_commit(HrWorkspace *self, const HrData *data, const char *label,
-                             GPtrArray *faults, GError **error);
+                             GPtrArray *errors, GError **error);
 
 /* The labels are NULL when there is nothing to undo or redo. */
 const char *hr_workspace_get_undo_label(HrWorkspace *self);
@@ -58,7 +58,7 @@ void hr_workspace_undo(HrWorkspace *self);
 void hr_workspace_redo(HrWorkspace *self);
 
 /* HrNote, as from hr_check(). They may be a moment behind the data. */
-const GPtrArray *hr_workspace_get_findings(HrWorkspace *self);
+const GPtrArray *hr_workspace_get_notes(HrWorkspace *self);
 
 /* A timetable that outlives runs: chosen, named, edited by hand or imported. Its term is the one
  * it was made for, which may be older than the current one. */
@@ -68,9 +68,9 @@ typedef struct {
   gboolean imported;
   gboolean edited;
   gboolean published;
-} HrKept;
+} HrKeptPoint;
 
-/* HrKept, oldest first. */
+/* HrKeptPoint, oldest first. */
 const GPtrArray *hr_workspace_get_kept(HrWorkspace *self);
 
 /* Each is NULL if there is none. The front is that of the running search, or else of the last. */

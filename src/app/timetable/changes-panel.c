@@ -1,12 +1,12 @@
 #include "app/timetable/panels.h"
 
-#include "advice/near.h"
+#include "adjust/replan.h"
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/export-task.h"
 #include "app/timetable/lead-list.h"
 #include "app/timetable/picker.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #define HR_TYPE_CHANGES_PANEL (hr_changes_panel_get_type())
 G_DECLARE_FINAL_TYPE(HrChangesPanel, hr_changes_panel, HR, CHANGES_PANEL, GtkBox)
@@ -79,7 +79,7 @@ static void fill_picker(HrChangesPanel *self)
 
   g_ptr_array_set_size(self->others, 0);
   for (guint i = 0; i < all->len; i++) {
-    const HrKept *kept = all->pdata[i];
+    const HrKeptPoint *kept = all->pdata[i];
     if (chosen != NULL && kept->point->id == chosen->id && !kept->published)
       continue;
 

@@ -2,8 +2,8 @@
 
 #include "app/shell/widgets.h"
 #include "app/timetable/lead-list.h"
+#include "base/i18n.h"
 #include "formats/print/caption.h"
-#include "model/i18n.h"
 
 #define MOST_NAMES 12
 
@@ -100,14 +100,14 @@ static void on_chain(HrClassPanel *self, GtkButton *button)
   guint at = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(button), "chain"));
   HrChain chain = g_array_index(self->state->chains, HrChain, at);
 
-  hr_editing_apply(self->editing, chain.steps, chain.n_steps);
+  hr_editing_apply(self->editing, chain.placements, chain.n_placements);
 }
 
 static void add_chain(HrClassPanel *self, guint at)
 {
   const HrChain *chain = &g_array_index(self->state->chains, HrChain, at);
-  g_autofree char *text =
-      hr_editing_describe_steps(self->editing, chain->steps, chain->n_steps, chain->change);
+  g_autofree char *text = hr_editing_describe_placements(self->editing, chain->placements,
+                                                         chain->n_placements, chain->change);
   GtkWidget *button = gtk_button_new();
 
   gtk_button_set_child(GTK_BUTTON(button), hr_paragraph_new(text, "caption"));
@@ -181,7 +181,7 @@ static void on_move(HrClassPanel *self)
 
 static void on_unplace(HrClassPanel *self)
 {
-  hr_editing_apply(self->editing, &(HrStep){self->state->selected, {HR_NONE, HR_NONE}}, 1);
+  hr_editing_apply(self->editing, &(HrPlacement){self->state->selected, {HR_NONE, HR_NONE}}, 1);
 }
 
 static void on_release(HrClassPanel *self)

@@ -1,8 +1,8 @@
 #include "app/timetable/editing.h"
 
-#include "advice/figures.h"
+#include "adjust/figures.h"
+#include "base/i18n.h"
 #include "formats/print/caption.h"
-#include "model/i18n.h"
 
 #define MOST_CHAINS 4
 
@@ -199,7 +199,7 @@ void hr_editing_drop(HrEditing *self, int period)
   if (hint->kind == HR_HINT_HERE) {
     hr_editing_release(self);
   } else if (hint->kind != HR_HINT_REFUSED) {
-    hr_editing_apply(self, hint->steps, hint->n_steps);
+    hr_editing_apply(self, hint->placements, hint->n_placements);
   } else {
     hr_editing_aim(self, period);
     if (state->chains == NULL)
@@ -217,20 +217,21 @@ void hr_editing_release(HrEditing *self)
   g_signal_emit(self, signals[HOLD_CHANGED], 0);
 }
 
-char *hr_editing_describe_steps(HrEditing *self, const HrStep *steps, int n_steps,
-                                const gint64 *change)
+char *hr_editing_describe_placements(HrEditing *self, const HrPlacement *placements,
+                                     int n_placements, const gint64 *change)
 {
   const HrTimetable *timetable = self->state.timetable;
   const HrTerm *term = timetable->term;
-  g_autofree char *first = hr_step_describe(term, &steps[0]);
+  g_autofree char *first = hr_placement_describe(term, &placements[0]);
   g_autofree char *effect = hr_change_describe(term, change);
   GString *text = g_string_new(first);
 
   /* The meetings of a course share a name, so the others are told by where they are. */
-  for (int i = 1; i < n_steps; i++) {
-    g_autofree char *name = hr_term_describe_class(term, steps[i].class_index);
-    g_autofree char *from = hr_term_describe_place(term, timetable->places[steps[i].class_index]);
-    g_autofree char *to = hr_term_describe_place(term, steps[i].to);
+  for (int i = 1; i < n_placements; i++) {
+    g_autofree char *name = hr_term_describe_class(term, placements[i].class_index);
+    g_autofree char *from =
+        hr_term_describe_place(term, timetable->places[placements[i].class_index]);
+    g_autofree char *to = hr_term_describe_place(term, placements[i].to);
     g_string_append_printf(g_string_append_c(text, '\n'), _("Move %s from %s to %s."), name, from,
                            to);
   }
@@ -245,11 +246,11 @@ char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint)
   if (hint->kind == HR_HINT_REFUSED)
     return g_strdup(_("It cannot go here."));
 
-  g_autofree char *steps =
-      hr_editing_describe_steps(self, hint->steps, hint->n_steps, hint->change);
+  g_autofree char *placements =
+      hr_editing_describe_placements(self, hint->placements, hint->n_placements, hint->change);
   return g_strjoin(
       "\n", hint->kind == HR_HINT_MOVE ? _("It can go here.") : _("It can go here by a swap."),
-      steps, NULL);
+      placements, NULL);
 }
 
 char *hr_editing_explain_hint(HrEditing *self, const HrHint *hint, HrPlace place)
@@ -264,10 +265,11 @@ char *hr_editing_explain_hint(HrEditing *self, const HrHint *hint, HrPlace place
   return g_string_free(text, FALSE);
 }
 
-void hr_editing_apply(HrEditing *self, const HrStep *steps, int n_steps)
+void hr_editing_apply(HrEditing *self, const HrPlacement *placements, int n_placements)
 {
-  g_autoptr(HrTimetable) edited = hr_steps_apply(self->state.timetable, steps, n_steps);
-  g_autofree char *name = hr_class_label(edited->term, steps[0].class_index);
+  g_autoptr(HrTimetable) edited =
+      hr_placements_apply(self->state.timetable, placements, n_placements);
+  g_autofree char *name = hr_class_label(edited->term, placements[0].class_index);
   /* Translators: a step to undo; %s is a class. */
   g_autofree char *label = g_strdup_printf(_("Move %s"), name);
 

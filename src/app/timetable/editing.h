@@ -5,7 +5,7 @@
  * "show-week" (int HrOwnerKind, int index, or HR_NONE for any week with the selected class). */
 #pragma once
 
-#include "advice/hints.h"
+#include "adjust/hints.h"
 #include "app/shell/workspace.h"
 #include "formats/print/owner.h"
 
@@ -49,13 +49,13 @@ char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint);
 char *hr_editing_explain_hint(HrEditing *self, const HrHint *hint, HrPlace place);
 
 /* Likewise for moves, of which the held class's is the first, and what they change. */
-char *hr_editing_describe_steps(HrEditing *self, const HrStep *steps, int n_steps,
-                                const gint64 *change);
+char *hr_editing_describe_placements(HrEditing *self, const HrPlacement *placements,
+                                     int n_placements, const gint64 *change);
 
 /* NULL, after telling the user, if the timetable cannot be edited. */
 HrAdviser *hr_editing_adviser(HrEditing *self);
 
-void hr_editing_apply(HrEditing *self, const HrStep *steps, int n_steps);
+void hr_editing_apply(HrEditing *self, const HrPlacement *placements, int n_placements);
 
 typedef enum {
   HR_PIN_TIME = 1 << 0,

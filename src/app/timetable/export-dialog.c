@@ -5,10 +5,10 @@
 #include "app/timetable/export-task.h"
 #include "app/timetable/owner-checklist.h"
 #include "app/timetable/printing.h"
+#include "base/i18n.h"
+#include "base/output.h"
 #include "formats/print/caption.h"
-#include "formats/print/output.h"
 #include "jobs/export.h"
-#include "model/i18n.h"
 #include "rules/score.h"
 
 #define HR_TYPE_EXPORT_DIALOG (hr_export_dialog_get_type())

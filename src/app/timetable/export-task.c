@@ -1,9 +1,9 @@
 #include "app/timetable/export-task.h"
 
+#include "base/i18n.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
 #include "jobs/export.h"
-#include "model/i18n.h"
 
 static gboolean run(HrExportTask *task, GError **error)
 {

@@ -1,6 +1,6 @@
 #include "app/timetable/grid-editor.h"
 
-#include "advice/figures.h"
+#include "adjust/figures.h"
 #include "app/shell/widgets.h"
 #include "formats/print/caption.h"
 
@@ -40,7 +40,7 @@ static char *badge_text(const HrTerm *term, const HrHint *hint)
 {
   GString *text = g_string_new(hint_kinds[hint->kind].sign);
 
-  for (int i = 0; hint->n_steps > 0 && i < term->n_objectives; i++) {
+  for (int i = 0; hint->n_placements > 0 && i < term->n_objectives; i++) {
     double amount = fabs((double)hint->change[i] / HR_VALUE_ONE);
     g_autofree char *figure = hr_figure_format(amount >= 1 ? round(amount * 10) / 10 : amount);
     gboolean better = (hint->change[i] > 0) == term->objectives[i].most;

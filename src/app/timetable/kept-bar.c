@@ -2,7 +2,7 @@
 
 #include "app/shell/widgets.h"
 #include "app/timetable/picker.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #define HR_TYPE_KEPT_BAR (hr_kept_bar_get_type())
 G_DECLARE_FINAL_TYPE(HrKeptBar, hr_kept_bar, HR, KEPT_BAR, GtkBox)
@@ -20,13 +20,13 @@ struct _HrKeptBar {
 
 G_DEFINE_FINAL_TYPE(HrKeptBar, hr_kept_bar, GTK_TYPE_BOX)
 
-static const HrKept *chosen_kept(HrKeptBar *self)
+static const HrKeptPoint *chosen_kept(HrKeptBar *self)
 {
   const GPtrArray *all = hr_workspace_get_kept(self->workspace);
   const HrPoint *chosen = hr_workspace_get_chosen(self->workspace);
 
   for (guint i = 0; chosen != NULL && i < all->len; i++)
-    if (((const HrKept *)all->pdata[i])->point->id == chosen->id)
+    if (((const HrKeptPoint *)all->pdata[i])->point->id == chosen->id)
       return all->pdata[i];
   return NULL;
 }
@@ -34,7 +34,7 @@ static const HrKept *chosen_kept(HrKeptBar *self)
 static void fill(HrKeptBar *self)
 {
   const GPtrArray *all = hr_workspace_get_kept(self->workspace);
-  const HrKept *chosen = chosen_kept(self);
+  const HrKeptPoint *chosen = chosen_kept(self);
   g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
   guint at = all->len;
 
@@ -65,7 +65,7 @@ static gboolean choose_picked(gpointer data)
 
   self->choosing = 0;
   if (at < all->len && all->pdata[at] != chosen_kept(self)) {
-    g_autoptr(HrPoint) point = hr_point_copy(((const HrKept *)all->pdata[at])->point);
+    g_autoptr(HrPoint) point = hr_point_copy(((const HrKeptPoint *)all->pdata[at])->point);
     hr_workspace_choose(self->workspace, point);
   }
   return G_SOURCE_REMOVE;
@@ -109,7 +109,7 @@ static void on_remove(HrKeptBar *self)
 
 static void on_publish(HrKeptBar *self)
 {
-  const HrKept *kept = chosen_kept(self);
+  const HrKeptPoint *kept = chosen_kept(self);
 
   hr_workspace_publish(self->workspace, kept->published ? NULL : kept->point);
 }
@@ -163,7 +163,7 @@ GtkWidget *hr_kept_bar_new(HrWorkspace *workspace)
   return GTK_WIDGET(self);
 }
 
-char *hr_kept_title(const HrKept *kept)
+char *hr_kept_title(const HrKeptPoint *kept)
 {
   const char *unnamed = kept->imported ? _("Imported timetable %ld")
                         : kept->edited ? _("Edited timetable %ld")

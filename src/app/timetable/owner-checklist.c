@@ -1,7 +1,7 @@
 #include "app/timetable/owner-checklist.h"
 
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 struct _HrOwnerChecklist {
   AdwActionRow parent_instance;

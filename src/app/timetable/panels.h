@@ -19,4 +19,4 @@ GtkWidget *hr_changes_panel_new(HrEditing *editing);
 
 /* Chooses among the kept timetables, and names, publishes and removes them. */
 GtkWidget *hr_kept_bar_new(HrWorkspace *workspace);
-char *hr_kept_title(const HrKept *kept);
+char *hr_kept_title(const HrKeptPoint *kept);

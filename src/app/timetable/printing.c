@@ -1,7 +1,7 @@
 #include "app/timetable/printing.h"
 
+#include "base/i18n.h"
 #include "formats/print/document.h"
-#include "model/i18n.h"
 
 typedef struct {
   HrWorkspace *workspace;

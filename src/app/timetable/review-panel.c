@@ -1,11 +1,11 @@
 #include "app/timetable/panels.h"
 
-#include "advice/figures.h"
+#include "adjust/figures.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/lead-list.h"
+#include "base/i18n.h"
+#include "base/text.h"
 #include "formats/print/caption.h"
-#include "model/i18n.h"
-#include "model/text.h"
 #include "rules/score.h"
 
 #include <math.h>
@@ -18,8 +18,8 @@ enum {
   ROOMS
 };
 
-/* Hours, and whatever the user wants more of, are measures and not faults. */
-static gboolean is_fault(const HrTerm *term, const HrViolation *violation)
+/* Hours, and whatever the user wants more of, are measures and not violations. */
+static gboolean is_violation(const HrTerm *term, const HrViolation *violation)
 {
   if (violation->strength == HR_STRENGTH_MUST)
     return TRUE;
@@ -46,7 +46,7 @@ static void add_violation(GPtrArray *leads, GHashTable *headings, const char *ti
     lead->owner = hr_owner_of_person(term, violation->person);
 }
 
-/* A fault of classes, and of nobody in particular, is their teachers' and their students'. */
+/* A violation of classes, and of nobody in particular, is their teachers' and their students'. */
 static GHashTable *people_concerned(const HrTerm *term, const HrViolation *violation)
 {
   GHashTable *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -66,15 +66,15 @@ static GHashTable *people_concerned(const HrTerm *term, const HrViolation *viola
   return names;
 }
 
-static char *count_faults(const GPtrArray *faults)
+static char *count_violations(const GPtrArray *violations)
 {
   GString *text = g_string_new(NULL);
   guint broken = 0;
 
-  for (guint i = 0; i < faults->len; i++)
-    broken += ((const HrLead *)faults->pdata[i])->detail != NULL;
+  for (guint i = 0; i < violations->len; i++)
+    broken += ((const HrLead *)violations->pdata[i])->detail != NULL;
 
-  guint unmet = faults->len - broken;
+  guint unmet = violations->len - broken;
   if (broken > 0)
     g_string_printf(text, hr_plural("%u broken rule", "%u broken rules", broken), broken);
   if (broken > 0 && unmet > 0)
@@ -97,7 +97,7 @@ static char *list_faults(GPtrArray *leads, const HrTimetable *timetable, gboolea
 
   for (guint i = 0; i < score->violations->len; i++) {
     const HrViolation *violation = score->violations->pdata[i];
-    if (!is_fault(term, violation))
+    if (!is_violation(term, violation))
       continue;
     if (!by_person) {
       add_violation(leads, headings, violation->title, term, violation);
@@ -112,7 +112,7 @@ static char *list_faults(GPtrArray *leads, const HrTimetable *timetable, gboolea
 
   for (guint i = 0; i < leads->len; i++) {
     HrLead *heading = leads->pdata[i];
-    heading->detail = count_faults(heading->children);
+    heading->detail = count_violations(heading->children);
   }
   if (by_person)
     g_ptr_array_sort(leads, compare_texts);

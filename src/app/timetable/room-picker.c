@@ -1,7 +1,7 @@
 #include "app/timetable/panels.h"
 
 #include "app/shell/widgets.h"
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #define LIST_WIDTH 300
 #define LIST_HEIGHT 320
@@ -12,8 +12,8 @@ static void on_activated(HrEditing *editing, GtkListBoxRow *row)
   HrHint hint = *stored;
 
   gtk_popover_popdown(GTK_POPOVER(gtk_widget_get_ancestor(GTK_WIDGET(row), GTK_TYPE_POPOVER)));
-  if (hint.n_steps > 0)
-    hr_editing_apply(editing, hint.steps, hint.n_steps);
+  if (hint.n_placements > 0)
+    hr_editing_apply(editing, hint.placements, hint.n_placements);
 }
 
 static void add_room(GtkListBox *list, HrEditing *editing, const HrHint *hint, HrPlace place)

@@ -1,12 +1,12 @@
 #include "app/timetable/timetable-page.h"
 
-#include "advice/figures.h"
+#include "adjust/figures.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/export-dialog.h"
 #include "app/timetable/grid-editor.h"
 #include "app/timetable/panels.h"
+#include "base/i18n.h"
 #include "formats/print/caption.h"
-#include "model/i18n.h"
 #include "rules/score.h"
 
 struct _HrTimetablePage {
@@ -138,7 +138,7 @@ static void on_update(GtkWidget *widget, const char *action, GVariant *parameter
 
 static void on_options(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  hr_workspace_show_page(HR_TIMETABLE_PAGE(widget)->state->workspace, HR_PAGE_OPTIONS);
+  hr_workspace_show_page(HR_TIMETABLE_PAGE(widget)->state->workspace, HR_PAGE_FRONT);
 }
 
 static void hr_timetable_page_map(GtkWidget *widget)

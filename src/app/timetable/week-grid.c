@@ -1,8 +1,8 @@
 #include "app/timetable/week-grid.h"
 
 #include "app/shell/widgets.h"
+#include "base/i18n.h"
 #include "formats/print/caption.h"
-#include "model/i18n.h"
 
 #include <math.h>
 
@@ -285,7 +285,7 @@ static void allocate_spots(HrWeekGrid *self, const GArray *spots, const double *
   }
 }
 
-static void step(HrWeekGrid *self, int down, int along)
+static void shift_cursor(HrWeekGrid *self, int down, int along)
 {
   const Spot *from = spot_at(reachable(self), self->row, self->column);
 
@@ -324,7 +324,7 @@ static gboolean on_key(HrWeekGrid *self, guint key, guint code, GdkModifierType 
   if (self->grid == NULL || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
     return FALSE;
   if (down != 0 || along != 0)
-    step(self, down, along);
+    shift_cursor(self, down, along);
   else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_space)
     emit_for_cursor(self, CLASS_ACTIVATED, TARGET_ACTIVATED);
   else

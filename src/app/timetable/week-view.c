@@ -2,8 +2,8 @@
 
 #include "app/shell/widgets.h"
 #include "app/timetable/picker.h"
+#include "base/i18n.h"
 #include "formats/print/caption.h"
-#include "model/i18n.h"
 
 struct _HrWeekView {
   GtkWidget parent_instance;

@@ -1,7 +1,8 @@
 /* An active activity becomes a row of the classes sheet, named by its id. */
 #include "formats/fet/reader.h"
 
-#include "model/error.h"
+#include "base/error.h"
+#include "formats/tables/file.h"
 
 static GPtrArray *read_items(HrFetReader *reader, HrFetSort sort, const HrFetActivity *activity,
                              const char *name)
@@ -51,8 +52,8 @@ void hr_fet_read_activities(HrFetReader *reader)
   HR_EACH_CHILD (element, hr_element_child(reader->root, "Activities_List"), "Activity") {
     read_activity(reader, element);
     if (reader->error == NULL && reader->activities->len > HR_MAX_CLASSES)
-      hr_draft_fail(&reader->error, HR_ERROR_LIMIT, reader->path, element->line,
-                    _("A term can have at most %d classes."), HR_MAX_CLASSES);
+      hr_file_fail(&reader->error, HR_ERROR_LIMIT, reader->path, element->line,
+                   _("A term can have at most %d classes."), HR_MAX_CLASSES);
     if (reader->error != NULL)
       return;
   }
@@ -63,7 +64,7 @@ GString *hr_fet_list_names(const GPtrArray *items)
   GString *cell = g_string_new(NULL);
 
   for (guint i = 0; items != NULL && i < items->len; i++)
-    hr_draft_list_add(cell, HR_NAMES_NOTHING, ((const HrFetItem *)items->pdata[i])->name);
+    hr_list_cell_add(cell, HR_NAMES_NOTHING, ((const HrFetItem *)items->pdata[i])->name);
   return cell;
 }
 
@@ -81,7 +82,7 @@ static GString *list_rooms(const HrFetActivity *activity)
 
   GString *cell = hr_fet_list_names(rooms);
   if (activity->home_weight < HR_FET_MUST)
-    hr_draft_list_add(cell, HR_NAMES_NOTHING, HR_NO_ROOM);
+    hr_list_cell_add(cell, HR_NAMES_NOTHING, HR_NO_ROOM);
   return cell;
 }
 
@@ -93,7 +94,7 @@ static void wish_for_home(HrFetReader *reader, const HrFetActivity *activity)
   if (activity->required != NULL || activity->wished != NULL || rooms->len == 0 ||
       activity->home_weight >= HR_FET_MUST)
     return;
-  hr_draft_list_add(scope, HR_NAMES_CLASS, activity->id.text);
+  hr_list_cell_add(scope, HR_NAMES_CLASS, activity->id.text);
   hr_fet_add_rule(reader,
                   &(HrFetRule){{"preferred rooms", scope->str, [HR_RULES_ROOMS] = rooms->str},
                                activity->home_weight,
@@ -136,7 +137,7 @@ void hr_fet_add_classes(HrFetReader *reader)
 {
   int inactive = 0;
 
-  hr_draft_add_week(reader->data, &reader->week, reader->blocked, _("Break"));
+  hr_data_add_uniform_week(reader->data, &reader->week, reader->blocked, _("Break"));
   for (guint i = 0; i < reader->items[HR_FET_SUBJECT]->len; i++) {
     const HrFetItem *subject = reader->items[HR_FET_SUBJECT]->pdata[i];
 

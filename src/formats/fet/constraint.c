@@ -144,8 +144,7 @@ GString *hr_fet_list_activities(const GPtrArray *activities)
   GString *scope = g_string_new(NULL);
 
   for (guint i = 0; i < activities->len; i++)
-    hr_draft_list_add(scope, HR_NAMES_CLASS,
-                      ((const HrFetActivity *)activities->pdata[i])->id.text);
+    hr_list_cell_add(scope, HR_NAMES_CLASS, ((const HrFetActivity *)activities->pdata[i])->id.text);
   return scope;
 }
 
@@ -163,13 +162,13 @@ void hr_fet_express_for_selected(const HrFetConstraint *constraint, HrFetRule ru
       filter.component == 0) {
     g_string_assign(scope, names == 0 ? "classes" : "");
     if (filter.teacher != NULL)
-      hr_draft_list_add(scope, HR_NAMES_TEACHER, filter.teacher->name);
+      hr_list_cell_add(scope, HR_NAMES_TEACHER, filter.teacher->name);
     if (filter.students != NULL)
-      hr_draft_list_add(scope, HR_NAMES_STUDENTS, filter.students->name);
+      hr_list_cell_add(scope, HR_NAMES_STUDENTS, filter.students->name);
     if (filter.subject != NULL)
-      hr_draft_list_add(scope, HR_NAMES_COURSE, filter.subject->name);
+      hr_list_cell_add(scope, HR_NAMES_COURSE, filter.subject->name);
     if (filter.tag != NULL)
-      hr_draft_list_add(kind, HR_NAMES_NOTHING, filter.tag->name);
+      hr_list_cell_add(kind, HR_NAMES_NOTHING, filter.tag->name);
     rule.cells[HR_RULES_KIND] = kind->str;
     rule.cells[HR_RULES_PERIODS] = filter.duration != 0 ? periods.text : NULL;
   }

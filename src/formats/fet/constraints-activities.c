@@ -1,8 +1,8 @@
 /* Constraints on when activities are held, alone and in sets. */
 #include "formats/fet/constraint.h"
 
+#include "base/text.h"
 #include "model/term.h"
-#include "model/text.h"
 
 void hr_fet_breaks(const HrFetConstraint *constraint)
 {
@@ -12,7 +12,7 @@ void hr_fet_breaks(const HrFetConstraint *constraint)
   if (!hr_fet_read_periods(constraint, periods))
     return;
   if (constraint->weight < HR_FET_MUST) {
-    g_autofree char *times = hr_draft_times(&reader->week, periods);
+    g_autofree char *times = hr_uniform_week_times(&reader->week, periods);
     hr_fet_express_for_selected(constraint, (HrFetRule){{[HR_RULES_TIMES] = times}});
     return;
   }
@@ -22,7 +22,7 @@ void hr_fet_breaks(const HrFetConstraint *constraint)
 
 static void allow(const HrFetConstraint *constraint, const guint64 *periods)
 {
-  g_autofree char *times = hr_draft_times(&constraint->reader->week, periods);
+  g_autofree char *times = hr_uniform_week_times(&constraint->reader->week, periods);
 
   /* Empty Times are the whole week, so allowing none is keeping all free. */
   hr_fet_express_for_selected(
@@ -86,7 +86,7 @@ void hr_fet_end_of_day(const HrFetConstraint *constraint)
     const GPtrArray *students = ((const HrFetActivity *)activities->pdata[i])->students;
 
     for (guint j = 0; j < students->len; j++)
-      hr_draft_list_add(scope, HR_NAMES_STUDENTS, ((const HrFetItem *)students->pdata[j])->name);
+      hr_list_cell_add(scope, HR_NAMES_STUDENTS, ((const HrFetItem *)students->pdata[j])->name);
   }
   hr_fet_express(constraint, (HrFetRule){{[HR_RULES_FOR] = scope->str}, .joinable = TRUE});
 }
@@ -112,7 +112,7 @@ void hr_fet_set_at_times(const HrFetConstraint *constraint)
 
   if (!hr_fet_read_periods(constraint, periods))
     return;
-  g_autofree char *times = hr_draft_times(&constraint->reader->week, periods);
+  g_autofree char *times = hr_uniform_week_times(&constraint->reader->week, periods);
   express_set(constraint, (HrFetRule){{[HR_RULES_TIMES] = times}}, 1);
 }
 

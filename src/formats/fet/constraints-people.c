@@ -7,7 +7,7 @@
 static gboolean add_tag(GString *cell, const HrFetItem *tag)
 {
   if (tag != NULL)
-    hr_draft_list_add(cell, HR_NAMES_NOTHING, tag->name);
+    hr_list_cell_add(cell, HR_NAMES_NOTHING, tag->name);
   return tag == NULL || tag->used;
 }
 
@@ -29,8 +29,8 @@ static void express(const HrFetConstraint *constraint, HrFetRule rule)
   if (constraint->owner == NULL)
     g_string_assign(scope, constraint->of_teachers ? "teachers" : "groups");
   else
-    hr_draft_list_add(scope, constraint->of_teachers ? HR_NAMES_TEACHER : HR_NAMES_STUDENTS,
-                      constraint->owner->name);
+    hr_list_cell_add(scope, constraint->of_teachers ? HR_NAMES_TEACHER : HR_NAMES_STUDENTS,
+                     constraint->owner->name);
   rule.cells[HR_RULES_FOR] = scope->str;
   rule.cells[HR_RULES_KIND] = kind->str;
   rule.cells[HR_RULES_OTHER_KIND] = other->str;
@@ -99,7 +99,7 @@ void hr_fet_person_interval(const HrFetConstraint *constraint)
     periods[day] = hr_mask_first(to != NULL ? to->index : reader->week.n_periods) &
                    ~hr_mask_first(from->index);
 
-  g_autofree char *times = hr_draft_times(&reader->week, periods);
+  g_autofree char *times = hr_uniform_week_times(&reader->week, periods);
   if (*times != '\0')
     express(constraint, (HrFetRule){{[HR_RULES_TIMES] = times}});
 }
@@ -112,13 +112,13 @@ void hr_fet_person_away(const HrFetConstraint *constraint)
   if (!hr_fet_read_periods(constraint, periods))
     return;
   if (constraint->weight < HR_FET_MUST || constraint->owner == NULL) {
-    g_autofree char *times = hr_draft_times(&reader->week, periods);
+    g_autofree char *times = hr_uniform_week_times(&reader->week, periods);
     express(constraint, (HrFetRule){{[HR_RULES_TIMES] = times}});
   } else if (constraint->of_teachers) {
-    hr_draft_add_windows(reader->data, &reader->week, HR_SHEET_PREFERENCES, HR_PREFERENCES_TEACHER,
-                         constraint->owner->name, periods, "unavailable");
+    hr_data_add_windows(reader->data, &reader->week, HR_SHEET_PREFERENCES, HR_PREFERENCES_TEACHER,
+                        constraint->owner->name, periods, "unavailable");
   } else {
-    hr_draft_add_windows(reader->data, &reader->week, HR_SHEET_AVAILABILITY,
-                         HR_AVAILABILITY_STUDENTS, constraint->owner->name, periods, "unavailable");
+    hr_data_add_windows(reader->data, &reader->week, HR_SHEET_AVAILABILITY,
+                        HR_AVAILABILITY_STUDENTS, constraint->owner->name, periods, "unavailable");
   }
 }

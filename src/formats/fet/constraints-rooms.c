@@ -1,7 +1,7 @@
 /* Constraints on rooms. Most only gather lists; activities.c makes each class's Rooms of them. */
 #include "formats/fet/constraint.h"
 
-/* NULL if it names a virtual room, and is left out, or after a fault. */
+/* NULL if it names a virtual room, and is left out, or after an error. */
 static GPtrArray *read_rooms(const HrFetConstraint *constraint)
 {
   g_autoptr(GPtrArray) rooms = g_ptr_array_new();
@@ -58,9 +58,9 @@ void hr_fet_room_away(const HrFetConstraint *constraint)
   if (rooms == NULL || rooms->len == 0 || constraint->weight <= 0 ||
       !hr_fet_read_periods(constraint, periods))
     return;
-  hr_draft_add_windows(reader->data, &reader->week, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_ROOM,
-                       ((const HrFetItem *)rooms->pdata[0])->name, periods,
-                       must ? "unavailable" : "avoid");
+  hr_data_add_windows(reader->data, &reader->week, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_ROOM,
+                      ((const HrFetItem *)rooms->pdata[0])->name, periods,
+                      must ? "unavailable" : "avoid");
   /* One rule counts every room's avoided times, so the first weight stands for all. */
   if (!must && !reader->counts_avoided_rooms)
     hr_fet_express(constraint, (HrFetRule){{[HR_RULES_FOR] = "classes"}});

@@ -1,8 +1,8 @@
 #include "formats/fet/document.h"
 
-#include "formats/draft/draft.h"
-#include "model/error.h"
-#include "model/i18n.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "formats/tables/file.h"
 
 #define MOST_ELEMENTS 2000000
 #define LONGEST_DECLARATION 200
@@ -32,13 +32,13 @@ static void on_start(GMarkupParseContext *context, const char *name, const char 
   int line = current_line(context);
 
   if (parser->depth == HR_MAX_NESTING || document->elements->len == MOST_ELEMENTS) {
-    hr_draft_fail(error, HR_ERROR_LIMIT, parser->path, line,
-                  _("The file has too many elements, or nests them too deeply."));
+    hr_file_fail(error, HR_ERROR_LIMIT, parser->path, line,
+                 _("The file has too many elements, or nests them too deeply."));
     return;
   }
   if (parser->depth == 0 && document->root != NULL) {
-    hr_draft_fail(error, HR_ERROR_INPUT, parser->path, line,
-                  _("The file goes on after its end, with “%s”."), name);
+    hr_file_fail(error, HR_ERROR_INPUT, parser->path, line,
+                 _("The file goes on after its end, with “%s”."), name);
     return;
   }
   for (int i = 0; keys[i] != NULL && document->root == NULL; i++)
@@ -79,8 +79,8 @@ static void on_other(GMarkupParseContext *context, const char *text, gsize lengt
 
   if (g_strstr_len(text, (gssize)length, "<!DOCTYPE") == text &&
       g_strstr_len(text, (gssize)length, "<!ENTITY") != NULL)
-    hr_draft_fail(error, HR_ERROR_INPUT, parser->path, current_line(context),
-                  _("The file declares entities, which are not read."));
+    hr_file_fail(error, HR_ERROR_INPUT, parser->path, current_line(context),
+                 _("The file declares entities, which are not read."));
 }
 
 /* FET writes UTF-8, but an editor or a script may have saved the file since. */
@@ -105,7 +105,7 @@ static char *find_encoding(const GString *contents)
 
 static GString *load_text(const char *path, GError **error)
 {
-  g_autoptr(GString) contents = hr_draft_load(path, error);
+  g_autoptr(GString) contents = hr_file_load(path, error);
   g_autofree char *encoding = contents != NULL ? find_encoding(contents) : NULL;
 
   if (encoding == NULL)
@@ -123,10 +123,10 @@ static GString *load_text(const char *path, GError **error)
   for (gsize i = 0; i < n_read; i++)
     line += contents->str[i] == '\n';
   if (text != NULL)
-    hr_draft_fail(error, HR_ERROR_INPUT, path, 0, _("The file is damaged."));
+    hr_file_fail(error, HR_ERROR_INPUT, path, 0, _("The file is damaged."));
   else
-    hr_draft_fail(error, HR_ERROR_INPUT, path, line,
-                  _("The text is not in the encoding %s. Save the file as UTF-8."), encoding);
+    hr_file_fail(error, HR_ERROR_INPUT, path, line,
+                 _("The text is not in the encoding %s. Save the file as UTF-8."), encoding);
   return NULL;
 }
 
@@ -144,20 +144,20 @@ HrDocument *hr_document_read(const char *path, GError **error)
       (HrDocument){NULL, "", g_ptr_array_new_with_free_func(g_free), g_string_chunk_new(4096)};
 
   g_autoptr(GString) text = g_string_new(NULL);
-  g_autoptr(GError) fault = NULL;
+  g_autoptr(GError) failure = NULL;
   Parser parser = {path, document, .link = &document->root, .text = text};
   g_autoptr(GMarkupParseContext) context =
       g_markup_parse_context_new(&handlers, G_MARKUP_TREAT_CDATA_AS_TEXT, &parser, NULL);
   gsize skip = g_str_has_prefix(contents->str, byte_order_mark) ? strlen(byte_order_mark) : 0;
 
   if (g_markup_parse_context_parse(context, contents->str + skip, (gssize)(contents->len - skip),
-                                   &fault) &&
-      g_markup_parse_context_end_parse(context, &fault) && document->root != NULL)
+                                   &failure) &&
+      g_markup_parse_context_end_parse(context, &failure) && document->root != NULL)
     return g_steal_pointer(&document);
-  if (fault != NULL && fault->domain == HR_ERROR)
-    g_propagate_error(error, g_steal_pointer(&fault));
+  if (failure != NULL && failure->domain == HR_ERROR)
+    g_propagate_error(error, g_steal_pointer(&failure));
   else
-    hr_draft_fail(error, HR_ERROR_INPUT, path, current_line(context), _("The file is damaged."));
+    hr_file_fail(error, HR_ERROR_INPUT, path, current_line(context), _("The file is damaged."));
   return NULL;
 }
 

@@ -85,7 +85,7 @@ static void add_section(HrFetReader *reader, const HrFetItem *set)
   HrDigits size = hr_digits(set->size);
 
   for (const GList *link = atoms; link != NULL && set->is_divided; link = link->next)
-    hr_draft_list_add(groups, HR_NAMES_NOTHING, ((const HrFetItem *)link->data)->name);
+    hr_list_cell_add(groups, HR_NAMES_NOTHING, ((const HrFetItem *)link->data)->name);
   HR_DATA_ADD(reader->data, HR_SHEET_SECTIONS, [HR_SECTIONS_SECTION] = set->name,
               [HR_SECTIONS_STUDENTS] = size.text, [HR_SECTIONS_GROUPS] = groups->str);
 }

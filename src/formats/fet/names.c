@@ -1,7 +1,7 @@
 #include "formats/fet/names.h"
 
+#include "base/text.h"
 #include "formats/fet/fet.h"
-#include "model/text.h"
 
 #define PREFIX "FET "
 

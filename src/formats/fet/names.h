@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "model/data.h"
+#include "model/sheets/data.h"
 
 typedef enum {
   HR_FET_DAY,

@@ -1,15 +1,16 @@
 #include "formats/fet/reader.h"
 
+#include "base/error.h"
+#include "base/text.h"
 #include "formats/fet/fet.h"
-#include "model/error.h"
-#include "model/text.h"
+#include "formats/tables/file.h"
 
 #define MOST_WORK 2000000000
 #define WORK_OF_A_NAME 200
 
 gboolean hr_fet_is_file(const char *path)
 {
-  return hr_draft_has_extension(path, ".fet");
+  return hr_file_has_extension(path, ".fet");
 }
 
 void hr_fet_fail(HrFetReader *reader, const HrElement *where, const char *format, ...)
@@ -20,15 +21,15 @@ void hr_fet_fail(HrFetReader *reader, const HrElement *where, const char *format
   g_autofree char *cause = g_strdup_vprintf(format, arguments);
   va_end(arguments);
   if (reader->error == NULL)
-    hr_draft_fail(&reader->error, HR_ERROR_INPUT, reader->path, where->line, "%s", cause);
+    hr_file_fail(&reader->error, HR_ERROR_INPUT, reader->path, where->line, "%s", cause);
 }
 
 gboolean hr_fet_afford(HrFetReader *reader, gint64 comparisons, gint64 names_kept)
 {
   reader->work += comparisons + names_kept * WORK_OF_A_NAME;
   if (reader->work > MOST_WORK && reader->error == NULL)
-    hr_draft_fail(&reader->error, HR_ERROR_LIMIT, reader->path, 0,
-                  _("The file’s constraints cover too many activities and rooms."));
+    hr_file_fail(&reader->error, HR_ERROR_LIMIT, reader->path, 0,
+                 _("The file’s constraints cover too many activities and rooms."));
   return reader->error == NULL;
 }
 
@@ -175,7 +176,7 @@ static void reader_clear(HrFetReader *reader)
   g_hash_table_unref(reader->joinable);
   g_tree_unref(reader->unsupported);
   g_tree_unref(reader->with_virtual_room);
-  hr_draft_week_clear(&reader->week);
+  hr_uniform_week_clear(&reader->week);
 }
 
 /* Before version 6 each mode was a program of its own, with a suffix on its version. */
@@ -186,12 +187,12 @@ static gboolean check_mode(const HrDocument *document, const char *path, GError 
   const char *suffix = strchr(document->version, '-');
 
   if (g_ascii_strcasecmp(document->root->name, "fet") != 0)
-    return hr_draft_fail(error, HR_ERROR_INPUT, path, 0, _("This is not a FET file."));
+    return hr_file_fail(error, HR_ERROR_INPUT, path, 0, _("This is not a FET file."));
   if (*mode == '\0' && suffix != NULL && !g_str_has_prefix(suffix, "-snapshot"))
     mode = document->version;
   if (*mode == '\0' || g_str_equal(mode, "Official"))
     return TRUE;
-  return hr_draft_fail(
+  return hr_file_fail(
       error, HR_ERROR_UNSUPPORTED, path, 0,
       _("This file is for FET’s mode “%s”. Only files of the official mode can be imported."),
       mode);
@@ -199,9 +200,9 @@ static gboolean check_mode(const HrDocument *document, const char *path, GError 
 
 HrData *hr_fet_read(const char *path, GPtrArray *notes, GError **error)
 {
-  static void (*const steps[])(HrFetReader *) = {hr_fet_read_week,       hr_fet_read_lists,
-                                                 hr_fet_read_activities, hr_fet_read_constraints,
-                                                 hr_fet_add_classes,     hr_fet_rules_finish};
+  static void (*const stages[])(HrFetReader *) = {hr_fet_read_week,       hr_fet_read_lists,
+                                                  hr_fet_read_activities, hr_fet_read_constraints,
+                                                  hr_fet_add_classes,     hr_fet_rules_finish};
   g_autoptr(HrDocument) document = hr_document_read(path, error);
 
   if (document == NULL || !check_mode(document, path, error))
@@ -210,8 +211,8 @@ HrData *hr_fet_read(const char *path, GPtrArray *notes, GError **error)
   g_autoptr(HrData) data = hr_data_new();
   HrFetReader reader = {path, document->root, data, notes};
   reader_init(&reader);
-  for (gsize i = 0; i < G_N_ELEMENTS(steps) && reader.error == NULL; i++)
-    steps[i](&reader);
+  for (gsize i = 0; i < G_N_ELEMENTS(stages) && reader.error == NULL; i++)
+    stages[i](&reader);
   reader_clear(&reader);
   if (reader.error == NULL)
     return g_steal_pointer(&data);

@@ -1,12 +1,12 @@
-/* What the steps of hr_fet_read() share. The first fault is kept in the reader, and later steps
+/* What the stages of hr_fet_read() share. The first error is kept in the reader, and later stages
  * carry on harmlessly or return early. */
 #pragma once
 
-#include "formats/draft/draft.h"
+#include "base/i18n.h"
 #include "formats/fet/document.h"
 #include "formats/fet/names.h"
-#include "model/i18n.h"
-#include "model/note.h"
+#include "formats/sheets/uniform-week.h"
+#include "model/sheets/note.h"
 
 #define HR_FET_MUST 100.0
 
@@ -45,7 +45,7 @@ typedef struct {
   HrData *data;
   GPtrArray *notes;
   GError *error;
-  HrDraftWeek week;
+  HrUniformWeek week;
   guint64 blocked[HR_MAX_DAYS];
   GPtrArray *items[HR_FET_N_SORTS];
   GHashTable *by_name[HR_FET_N_SORTS]; /* the file's exact name to HrFetItem */
@@ -64,18 +64,18 @@ void hr_fet_fail(HrFetReader *reader, const HrElement *where, const char *format
     G_GNUC_PRINTF(3, 4);
 
 /* A small file can ask for every room for every activity, over and over. This counts such work
- * beforehand, and returns FALSE with a fault once there is more than any real file needs. */
+ * beforehand, and returns FALSE with an error once there is more than any real file needs. */
 gboolean hr_fet_afford(HrFetReader *reader, gint64 comparisons, gint64 names_kept);
 
-/* The number in a child that must be there. After a fault it is least. */
+/* The number in a child that must be there. After an error it is least. */
 int hr_fet_number(HrFetReader *reader, const HrElement *parent, const char *name, int least,
                   int most);
 
-/* A child that says true or false, or the fallback without one. Any other word is a fault. */
+/* A child that says true or false, or the fallback without one. Any other word is an error. */
 gboolean hr_fet_flag(HrFetReader *reader, const HrElement *parent, const char *name,
                      gboolean fallback);
 
-/* What element or the child names; NULL and a fault for a stranger. */
+/* What element or the child names; NULL and an error for a stranger. */
 HrFetItem *hr_fet_find(HrFetReader *reader, HrFetSort sort, const HrElement *element);
 HrFetItem *hr_fet_find_child(HrFetReader *reader, HrFetSort sort, const HrElement *parent,
                              const char *name);
@@ -100,7 +100,7 @@ typedef struct {
 void hr_fet_rules_begin(HrFetReader *reader);
 void hr_fet_add_rule(HrFetReader *reader, const HrFetRule *rule);
 
-/* The steps, in order. */
+/* The stages, in order. */
 void hr_fet_read_week(HrFetReader *reader);
 void hr_fet_read_lists(HrFetReader *reader);
 void hr_fet_read_activities(HrFetReader *reader);

@@ -1,7 +1,7 @@
 /* The rules and objectives sheets. A hundred teachers' equal constraints become one row. */
 #include "formats/fet/reader.h"
 
-#include "model/text.h"
+#include "base/text.h"
 
 #include <math.h>
 
@@ -104,7 +104,7 @@ static char *list_once(const char *cell)
 
   for (int i = 0; items[i] != NULL; i++)
     if (g_hash_table_add(seen, items[i]))
-      hr_draft_list_add(list, HR_NAMES_NOTHING, items[i]);
+      hr_list_cell_add(list, HR_NAMES_NOTHING, items[i]);
   return g_string_free(list, FALSE);
 }
 

@@ -1,7 +1,7 @@
 /* Days and hours. FET's hours are only names, which often hold clock times. */
 #include "formats/fet/reader.h"
 
-#include "model/text.h"
+#include "base/text.h"
 
 #define HOUR 60
 #define DAWN (6 * HOUR)
@@ -51,11 +51,11 @@ static int later_than(int clock, int before)
 }
 
 /* Changes the week only if the names give a day that makes sense. */
-static gboolean read_clocks(HrDraftWeek *week, const GPtrArray *names)
+static gboolean read_clocks(HrUniformWeek *week, const GPtrArray *names)
 {
   g_autoptr(GRegex) pattern =
       g_regex_new("(?<![0-9])([0-9]{1,2})[:.hH]([0-5][0-9])(?![0-9])", 0, 0, NULL);
-  HrDraftWeek found = *week;
+  HrUniformWeek found = *week;
 
   for (int p = 0; p < found.n_periods; p++) {
     int clocks[2], before = p > 0 ? found.starts[p - 1] : NO_TIME;
@@ -82,10 +82,10 @@ void hr_fet_read_week(HrFetReader *reader)
 {
   g_autoptr(GPtrArray) days = read_names(reader, HR_FET_DAY, "Days_List", "Day");
   g_autoptr(GPtrArray) hours = read_names(reader, HR_FET_HOUR, "Hours_List", "Hour");
-  HrDraftWeek *week = &reader->week;
+  HrUniformWeek *week = &reader->week;
 
   if (reader->error != NULL ||
-      !hr_draft_week_init(week, (int)days->len, (int)hours->len, reader->path, &reader->error))
+      !hr_uniform_week_init(week, (int)days->len, (int)hours->len, reader->path, &reader->error))
     return;
   for (int day = 0; day < week->n_days; day++) {
     const HrFetItem *item = reader->items[HR_FET_DAY]->pdata[day];

@@ -1,12 +1,13 @@
 /* A timetable as a .fet file in which every class is locked. */
 #include "formats/fet/fet.h"
 
-#include "formats/draft/draft.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "formats/fet/names.h"
-#include "formats/print/output.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/text.h"
+#include "formats/sheets/uniform-week.h"
+#include "formats/tables/file.h"
 
 #define FORMAT_VERSION "6.8.5"
 #define UNKNOWN_SEATS 30000 /* the most that FET takes */
@@ -356,11 +357,11 @@ gboolean hr_fet_write(const HrTimetable *timetable, const char *path, GError **e
   const HrTerm *term = timetable->term;
 
   if (term->n_days == 0)
-    return hr_draft_fail(error, HR_ERROR_UNSUPPORTED, path, 0, _("The week has no periods."));
+    return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0, _("The week has no periods."));
   for (int i = 0; i < term->n_classes; i++)
     if (term->classes[i].weeks != HR_WEEKS_EVERY)
-      return hr_draft_fail(error, HR_ERROR_UNSUPPORTED, path, 0,
-                           _("A FET file cannot hold classes in odd or even weeks."));
+      return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0,
+                          _("A FET file cannot hold classes in odd or even weeks."));
 
   g_autoptr(GString) xml = g_string_new(NULL);
   g_autoptr(GPtrArray) hours = g_ptr_array_new();

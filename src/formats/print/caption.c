@@ -1,7 +1,7 @@
 #include "formats/print/caption.h"
 
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
 
 #include <math.h>
 

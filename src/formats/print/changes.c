@@ -1,8 +1,8 @@
-#include "advice/near.h"
+#include "adjust/replan.h"
+#include "base/i18n.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
 #include "formats/print/list.h"
-#include "model/i18n.h"
 
 static const HrListColumn columns[] = {
     {N_("Name"), 22},   {N_("Kind"), 11},  {N_("Class"), 24},

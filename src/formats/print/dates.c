@@ -1,8 +1,8 @@
 #include "formats/print/dates.h"
 
+#include "base/error.h"
+#include "base/i18n.h"
 #include "formats/tables/weekdays.h"
-#include "model/error.h"
-#include "model/i18n.h"
 
 #define USUAL_WEEKS 15
 

@@ -1,10 +1,10 @@
 #include "formats/print/document.h"
 
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/text.h"
 #include "formats/print/caption.h"
 #include "formats/print/grid.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/text.h"
 
 #define WEEK_SIZE 9
 #define MASTER_SIZE 8

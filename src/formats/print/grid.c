@@ -1,9 +1,9 @@
 /* Grids are built with lanes as rows and times as columns, and turned afterwards if need be. */
 #include "formats/print/grid.h"
 
+#include "base/i18n.h"
+#include "base/text.h"
 #include "formats/print/caption.h"
-#include "model/i18n.h"
-#include "model/text.h"
 
 /* Days in a row whose periods are either equal or apart, and so can share a heading of times. */
 typedef struct {

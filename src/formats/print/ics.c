@@ -1,11 +1,11 @@
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "formats/print/caption.h"
 #include "formats/print/dates.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
-#include "formats/print/output.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/text.h"
 
 #include <errno.h>
 

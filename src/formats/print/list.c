@@ -1,7 +1,7 @@
 #include "formats/print/list.h"
 
+#include "base/i18n.h"
 #include "formats/print/document.h"
-#include "model/i18n.h"
 
 #define WIDEST_COLUMN 60
 #define LEAST_ROW_POINTS 17

@@ -8,7 +8,6 @@ core_sources += files(
   'ics.c',
   'list.c',
   'options.c',
-  'output.c',
   'owner.c',
   'page.c',
   'pdf.c',

@@ -1,9 +1,9 @@
 #include "formats/print/options.h"
 
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/text.h"
 #include "formats/print/dates.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/text.h"
 
 static const HrPaper papers[] = {
     {"a4", "A4", 841.89, 595.28, 9},

@@ -1,7 +1,7 @@
 #include "formats/print/owner.h"
 
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
 
 static const HrOwnerKindInfo kinds[HR_N_OWNER_KINDS] = {
     [HR_OWNER_SECTION] = {"section", N_("Section"), N_("Sections")},

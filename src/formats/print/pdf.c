@@ -1,6 +1,6 @@
+#include "base/output.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
-#include "formats/print/output.h"
 
 #include <cairo-pdf.h>
 #include <errno.h>

@@ -1,14 +1,14 @@
 #include "formats/print/workbook.h"
 
-#include "formats/print/output.h"
-#include "model/error.h"
-#include "model/i18n.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/output.h"
+#include "base/system.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <errno.h>
 #include <libxml/xmlreader.h>
-#include <locale.h>
 #include <xlsxwriter.h>
 
 #define MAX_NAME_UNITS 31
@@ -28,9 +28,7 @@ struct _HrWorkbook {
   GPtrArray *sheets;
   GHashTable *names;   /* the keys of the sheets' names */
   GHashTable *formats; /* a style as text -> lxw_format */
-  /* The library prints numbers in the thread's locale, and a decimal comma corrupts the file. */
-  locale_t c_locale;
-  gsize n_bytes; /* an estimate of the room that saving takes */
+  gsize n_bytes;       /* an estimate of the room that saving takes */
   GError *error;
 };
 
@@ -205,7 +203,7 @@ static gboolean member_is_whole(struct archive *archive)
 }
 
 /* The library does not notice a short write to its scratch files. */
-static gboolean draft_is_whole(const HrWorkbook *workbook)
+static gboolean temporary_is_whole(const HrWorkbook *workbook)
 {
   struct archive *archive = archive_read_new();
   struct archive_entry *entry = NULL;
@@ -213,7 +211,7 @@ static gboolean draft_is_whole(const HrWorkbook *workbook)
 
   xmlInitParser();
   archive_read_support_format_zip_seekable(archive);
-  int result = archive_read_open_filename(archive, hr_output_draft(workbook->output), 1 << 16);
+  int result = archive_read_open_filename(archive, hr_output_temporary(workbook->output), 1 << 16);
   while (result == ARCHIVE_OK &&
          (result = archive_read_next_header(archive, &entry)) == ARCHIVE_OK) {
     n_sheets += g_str_has_prefix(archive_entry_pathname(entry), "xl/worksheets/sheet");
@@ -251,16 +249,15 @@ HrWorkbook *hr_workbook_new(const char *path, GError **error)
     return NULL;
 
   /* Scratch files go beside the target, so that one disk alone has to have room. */
-  g_autofree char *folder = g_path_get_dirname(hr_output_draft(output));
+  g_autofree char *folder = g_path_get_dirname(hr_output_temporary(output));
   lxw_workbook_options options = {.tmpdir = folder};
   HrWorkbook *workbook = g_new0(HrWorkbook, 1);
   workbook->path = g_strdup(path);
   workbook->output = output;
-  workbook->book = workbook_new_opt(hr_output_draft(output), &options);
+  workbook->book = workbook_new_opt(hr_output_temporary(output), &options);
   workbook->sheets = g_ptr_array_new_with_free_func(sheet_free);
   workbook->names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   workbook->formats = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  workbook->c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
   g_hash_table_add(workbook->names, name_key("History"));
   return workbook;
 }
@@ -278,13 +275,14 @@ gboolean hr_workbook_save(HrWorkbook *workbook, GError **error)
   if (!hr_output_check_room(workbook->output, WORKBOOK_BYTES + workbook->n_bytes, error))
     return FALSE;
 
-  locale_t users = uselocale(workbook->c_locale);
+  /* The library prints numbers in the thread's locale, and a decimal comma corrupts the file. */
+  HrUserLocale *users = hr_plain_locale_enter();
   errno = 0;
   lxw_error result = workbook_close(g_steal_pointer(&workbook->book));
   int cause = errno != 0 ? errno : ENOSPC;
-  uselocale(users);
+  hr_plain_locale_leave(users);
 
-  if (result != LXW_NO_ERROR || !draft_is_whole(workbook))
+  if (result != LXW_NO_ERROR || !temporary_is_whole(workbook))
     return hr_output_fail(workbook->path, cause, error);
   return hr_output_commit(workbook->output, error);
 }
@@ -296,7 +294,6 @@ void hr_workbook_free(HrWorkbook *workbook)
   g_ptr_array_unref(workbook->sheets);
   g_hash_table_unref(workbook->names);
   g_hash_table_unref(workbook->formats);
-  freelocale(workbook->c_locale);
   hr_output_free(workbook->output);
   g_free(workbook->path);
   g_free(workbook);
@@ -372,9 +369,9 @@ static void write_two_weights(HrWorksheet *sheet, int row, int column, const cha
   lxw_rich_string_tuple first = {.format = format_for(sheet, &bold), .string = head};
   lxw_rich_string_tuple second = {.format = format_for(sheet, &plain), .string = tail};
   lxw_rich_string_tuple *runs[] = {&first, &second, NULL};
-  locale_t users = uselocale(sheet->workbook->c_locale);
+  HrUserLocale *users = hr_plain_locale_enter();
   lxw_error result = worksheet_write_rich_string(sheet->sheet, row, column, runs, second.format);
-  uselocale(users);
+  hr_plain_locale_leave(users);
   sheet->workbook->n_bytes += 2 * CELL_BYTES + strlen(text);
   check(sheet, result);
 }

@@ -1,9 +1,9 @@
+#include "base/i18n.h"
+#include "base/text.h"
 #include "formats/print/caption.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
 #include "formats/print/list.h"
-#include "model/i18n.h"
-#include "model/text.h"
 
 #define INDEX_WIDTH 24
 #define OVERVIEW HR_N_OWNER_KINDS /* the index's column of master sheets and the list */

@@ -1,7 +1,7 @@
 #include "formats/sheets/rows.h"
 
-#include "model/i18n.h"
-#include "model/text.h"
+#include "base/i18n.h"
+#include "base/text.h"
 
 #include <string.h>
 

@@ -2,9 +2,9 @@
  * notes, with the file and the row. */
 #pragma once
 
+#include "base/error.h"
 #include "formats/tables/table.h"
-#include "model/error.h"
-#include "model/note.h"
+#include "model/sheets/note.h"
 
 /* How far down a header may be. */
 #define HR_HEADER_ROWS 30

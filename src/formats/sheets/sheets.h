@@ -1,8 +1,8 @@
-/* Writes a term's data as the sheets of model/sheet.h, to a workbook or a folder of CSV files.
- * formats/assistant/assistant.h reads them, like tables of any other shape. */
+/* Writes a term's data as the sheets of model/sheets/sheet.h, to a workbook or a folder of CSV
+ * files. formats/import/assistant.h reads them, like tables of any other shape. */
 #pragma once
 
-#include "model/data.h"
+#include "model/sheets/data.h"
 
 /* What these write is read back as the same term. The folder is made if need be, and sheets that
  * an earlier export left in it are emptied. */

@@ -1,9 +1,9 @@
 #include "formats/sheets/timetable-table.h"
 
-#include "formats/print/output.h"
+#include "base/i18n.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "formats/tables/csv.h"
-#include "model/i18n.h"
-#include "model/text.h"
 
 static const char *const weeks[] = {"every", "odd", "even", NULL};
 static const char *const week_names[] = {
@@ -67,7 +67,7 @@ typedef struct {
 } Wish;
 
 G_GNUC_PRINTF(3, 4)
-static gboolean fault(const Placer *placer, const HrPlacing *placing, const char *format, ...)
+static gboolean refuse(const Placer *placer, const HrPlacing *placing, const char *format, ...)
 {
   va_list arguments;
 
@@ -104,17 +104,17 @@ static gboolean read_wish(const Placer *placer, Wish *wish)
   if (*cells[HR_PLACING_DAY] == '\0')
     return TRUE;
   if (day == HR_NONE)
-    return fault(placer, placing, _("The week has no day “%s”."), cells[HR_PLACING_DAY]);
+    return refuse(placer, placing, _("The week has no day “%s”."), cells[HR_PLACING_DAY]);
   if (!hr_clock_parse(cells[HR_PLACING_START], &minutes))
-    return fault(placer, placing, _("“%s” must be filled in."), _("Start"));
+    return refuse(placer, placing, _("“%s” must be filled in."), _("Start"));
   wish->place = (HrPlace){hr_term_find_period(term, day, minutes),
                           hr_term_find_room(term, cells[HR_PLACING_ROOM])};
   if (wish->place.start == HR_NONE)
-    return fault(placer, placing, _("No period starts at %s on %s."), cells[HR_PLACING_START],
-                 cells[HR_PLACING_DAY]);
+    return refuse(placer, placing, _("No period starts at %s on %s."), cells[HR_PLACING_START],
+                  cells[HR_PLACING_DAY]);
   if (wish->place.room == HR_NONE && *cells[HR_PLACING_ROOM] != '\0' &&
       !hr_name_equal(cells[HR_PLACING_ROOM], HR_NO_ROOM))
-    return fault(placer, placing, _("There is no room “%s”."), cells[HR_PLACING_ROOM]);
+    return refuse(placer, placing, _("There is no room “%s”."), cells[HR_PLACING_ROOM]);
   if (wish->length == 0)
     wish->length = length_until(term, wish->place.start, cells[HR_PLACING_END]);
   return TRUE;
@@ -184,14 +184,14 @@ static void explain_miss(const Placer *placer, const HrPlacing *placing, const G
                           : NULL;
 
   if (name != NULL)
-    fault(placer, placing, _("%s has more rows than it has classes."), name);
+    refuse(placer, placing, _("%s has more rows than it has classes."), name);
   else if (*cells[HR_PLACING_CLASS] != '\0')
-    fault(placer, placing, _("There is no single class “%s”."), cells[HR_PLACING_CLASS]);
+    refuse(placer, placing, _("There is no single class “%s”."), cells[HR_PLACING_CLASS]);
   else if (hr_term_find_course(placer->term, cells[HR_PLACING_COURSE]) == HR_NONE)
-    fault(placer, placing, _("There is no course “%s”."), cells[HR_PLACING_COURSE]);
+    refuse(placer, placing, _("There is no course “%s”."), cells[HR_PLACING_COURSE]);
   else
-    fault(placer, placing, _("%s has no class for “%s”."), cells[HR_PLACING_COURSE],
-          cells[HR_PLACING_STUDENTS]);
+    refuse(placer, placing, _("%s has no class for “%s”."), cells[HR_PLACING_COURSE],
+           cells[HR_PLACING_STUDENTS]);
 }
 
 /* Of parts with the same length, the room tells the practical from the lecture. */

@@ -1,5 +1,5 @@
 /* A timetable as a table with a row for each class. hr_assistant_read_timetable() of
- * formats/assistant/assistant.h reads one from a file. */
+ * formats/import/assistant.h reads one from a file. */
 #pragma once
 
 #include "model/timetable.h"

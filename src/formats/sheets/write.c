@@ -1,12 +1,12 @@
 #include "formats/sheets/sheets.h"
 
-#include "formats/print/output.h"
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "formats/print/workbook.h"
 #include "formats/tables/csv.h"
-#include "model/error.h"
-#include "model/i18n.h"
-#include "model/templates.h"
-#include "model/text.h"
+#include "model/sheets/templates.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -58,8 +58,8 @@ static GString *format_csv(const HrData *data, HrSheet sheet)
   return csv;
 }
 
-static gboolean draft_csv(const HrData *data, HrSheet sheet, const char *path, GPtrArray *outputs,
-                          GError **error)
+static gboolean prepare_csv(const HrData *data, HrSheet sheet, const char *path, GPtrArray *outputs,
+                            GError **error)
 {
   g_autoptr(GString) csv = format_csv(data, sheet);
   HrOutput *output = hr_output_new(path, error);
@@ -68,7 +68,7 @@ static gboolean draft_csv(const HrData *data, HrSheet sheet, const char *path, G
     return FALSE;
   g_ptr_array_add(outputs, output);
 
-  FILE *file = g_fopen(hr_output_draft(output), "wbe");
+  FILE *file = g_fopen(hr_output_temporary(output), "wbe");
   if (file == NULL)
     return hr_output_fail(path, errno, error);
 
@@ -82,13 +82,13 @@ gboolean hr_sheets_write_folder(const HrData *data, const char *path, GError **e
 
   if (g_mkdir_with_parents(path, 0777) != 0)
     return hr_output_fail(path, errno, error);
-  /* All are drafted first, so that a full disk does not leave half of two terms. */
+  /* All are written aside first, so that a full disk does not leave half of two terms. */
   for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++) {
     g_autofree char *file = g_strdup_printf("%s/%s.csv", path, hr_sheet_info(sheet)->name);
 
     if ((hr_data_count(data, sheet) > 0 || sheet == HR_SHEET_WEEK ||
          g_file_test(file, G_FILE_TEST_EXISTS)) &&
-        !draft_csv(data, sheet, file, outputs, error))
+        !prepare_csv(data, sheet, file, outputs, error))
       return FALSE;
   }
   for (guint i = 0; i < outputs->len; i++)

@@ -2,8 +2,8 @@
  * the first failure, after which it takes nothing more. */
 #pragma once
 
+#include "base/error.h"
 #include "formats/tables/table.h"
-#include "model/error.h"
 
 typedef struct {
   const char *file_name;

@@ -1,8 +1,8 @@
 /* CSV and TSV, read and written. */
 #include "formats/tables/csv.h"
 
+#include "base/i18n.h"
 #include "formats/tables/builder.h"
-#include "model/i18n.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Text in any encoding as UTF-8. */
 #include "formats/tables/builder.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #include <string.h>
 #include <uchardet.h>

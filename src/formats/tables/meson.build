@@ -1,6 +1,7 @@
 core_sources += files(
   'csv.c',
   'encoding.c',
+  'file.c',
   'ods.c',
   'package.c',
   'sources.c',

@@ -1,7 +1,7 @@
 #include "formats/tables/package.h"
 
+#include "base/i18n.h"
 #include "model/bounds.h"
-#include "model/i18n.h"
 
 #include <archive.h>
 #include <archive_entry.h>

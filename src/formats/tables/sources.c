@@ -1,8 +1,8 @@
 /* Files, folders and pasted text, each handed to its reader. */
 #include "formats/tables/builder.h"
 
+#include "base/i18n.h"
 #include "model/bounds.h"
-#include "model/i18n.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

@@ -1,8 +1,8 @@
 #include "formats/tables/builder.h"
 
+#include "base/i18n.h"
+#include "base/text.h"
 #include "model/bounds.h"
-#include "model/i18n.h"
-#include "model/text.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "formats/tables/weekdays.h"
 
-#include "model/text.h"
+#include "base/text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * goes over the same sectors and records first, and holds what they declare to the limits. */
 #include "formats/tables/builder.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #include <string.h>
 

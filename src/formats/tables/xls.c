@@ -1,7 +1,7 @@
 /* Excel's workbooks up to 2003. */
 #include "formats/tables/builder.h"
 
-#include "model/i18n.h"
+#include "base/i18n.h"
 
 #ifdef HR_HAVE_FREEXL
 

@@ -1,9 +1,9 @@
 #include "methods/papers/compare.h"
 
+#include "base/error.h"
+#include "base/i18n.h"
 #include "methods/papers/compare/measures.h"
 #include "methods/settings.h"
-#include "model/error.h"
-#include "model/i18n.h"
 
 #include <string.h>
 

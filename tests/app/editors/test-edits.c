@@ -4,8 +4,8 @@
 #include "app/editors/view.h"
 #include "app/editors/week-plan.h"
 #include "app/editors/windows.h"
-#include "model/edit.h"
-#include "model/templates.h"
+#include "model/sheets/edit.h"
+#include "model/sheets/templates.h"
 #include "rules/catalogue.h"
 
 #include <string.h>

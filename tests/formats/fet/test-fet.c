@@ -2,8 +2,8 @@
  * breaks it. Our scorer must tell them apart, and so must fet-cl where it is installed. */
 #include "../../support/paths.h"
 #include "../../support/scratch.h"
+#include "base/error.h"
 #include "formats/fet/fet.h"
-#include "model/error.h"
 #include "rules/catalogue.h"
 #include "rules/score.h"
 

@@ -1,2 +1,2 @@
-core_tests += ['formats/print/test-output', 'formats/print/test-print']
+core_tests += ['formats/print/test-print']
 support_sources += files('college.c')

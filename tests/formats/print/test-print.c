@@ -2,14 +2,14 @@
 #include "../../support/random-term.h"
 #include "../../support/scratch.h"
 #include "../../support/terms.h"
+#include "base/error.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "college.h"
 #include "formats/print/caption.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
 #include "formats/print/grid.h"
-#include "formats/print/output.h"
-#include "model/error.h"
-#include "model/text.h"
 #include "rules/catalogue.h"
 
 #include <glib/gstdio.h>

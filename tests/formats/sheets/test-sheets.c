@@ -1,11 +1,11 @@
 #include "../../support/random-term.h"
 #include "../../support/scratch.h"
-#include "formats/assistant/assistant.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "formats/import/assistant.h"
 #include "formats/sheets/sheets.h"
 #include "formats/sheets/timetable-table.h"
-#include "model/error.h"
-#include "model/templates.h"
-#include "model/text.h"
+#include "model/sheets/templates.h"
 #include "rules/catalogue.h"
 
 #include <locale.h>

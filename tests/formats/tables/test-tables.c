@@ -1,10 +1,10 @@
 #include "../../fuzz/zip.h"
 #include "../../support/paths.h"
+#include "base/error.h"
 #include "formats/tables/builder.h"
 #include "formats/tables/csv.h"
 #include "formats/tables/table.h"
 #include "model/bounds.h"
-#include "model/error.h"
 
 #include <glib/gstdio.h>
 #include <locale.h>

@@ -1,8 +1,8 @@
 /* Terms small enough to work out by hand, and individuals that are nothing but their costs. */
 #pragma once
 
+#include "base/text.h"
 #include "methods/papers/shared/population.h"
-#include "model/text.h"
 #include "rules/catalogue.h"
 
 typedef struct {

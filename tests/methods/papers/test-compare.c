@@ -1,8 +1,8 @@
 /* Indicators, statistics and the comparison. The p values were computed with SciPy 1.10. */
+#include "base/error.h"
 #include "bench.h"
-#include "engine/indicators.h"
+#include "engine/search/indicators.h"
 #include "methods/papers/compare/measures.h"
-#include "model/error.h"
 
 #include <math.h>
 #include <string.h>

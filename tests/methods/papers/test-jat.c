@@ -32,15 +32,15 @@ static void test_matching_moves_others_to_make_room(void)
 
   g_auto(Bench) bench = bench_new(data, NULL);
   const HrPlace *places = bench.worker->places;
-  HrDraft draft;
+  HrCandidate candidate;
 
   hr_rooms_load(bench.worker, (const HrPlace[]){{0, 0}, {0, 1}, {0, 0}, {0, 0}});
   for (int c = 0; c < 4; c++)
     g_assert_cmpint(places[c].room, ==, ((const int[]){1, 2, 0, HR_NONE})[c]);
 
-  draft = hr_draft_open(bench.worker, (HrIndices){4, all});
-  g_assert_cmpint(draft.penalty.hard, ==, 1);
-  g_assert_true(hr_draft_make(&draft, &(HrShift){1, {2}, {5}}));
+  candidate = hr_candidate_open(bench.worker, (HrIndices){4, all});
+  g_assert_cmpint(candidate.penalty.hard, ==, 1);
+  g_assert_true(hr_candidate_make(&candidate, &(HrShift){1, {2}, {5}}));
   g_assert_cmpint(places[3].room, ==, 0);
   g_assert_true(bench_is_valid(&bench));
 }
@@ -56,15 +56,15 @@ static void test_neighbourhoods_go_in_the_order_of_the_thesis(void)
       {HR_N3, 0, "2 3 0 5"}, {HR_N3, 1, "3 0 2 5"}, {HR_N3, 2, "3 2 5 0"}, {HR_N7, 0, "3 5 0 2"},
   };
   g_auto(Bench) bench = one_section((const HrPlace[]){{0, 0}, {2, 0}, {3, 0}, {5, 0}});
-  HrDraft draft = hr_draft_open(bench.worker, (HrIndices){4, all});
+  HrCandidate candidate = hr_candidate_open(bench.worker, (HrIndices){4, all});
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    HrShift move = hr_shifts_get(&draft, cases[i].neighbourhood, all, 0, cases[i].index);
+    HrShift move = hr_shifts_get(&candidate, cases[i].neighbourhood, all, 0, cases[i].index);
 
-    g_assert_true(hr_shift_is_possible(&draft, &move));
-    hr_draft_make(&draft, &move);
+    g_assert_true(hr_shift_is_possible(&candidate, &move));
+    hr_candidate_make(&candidate, &move);
     assert_starts(bench.worker->places, 4, cases[i].starts);
-    hr_draft_undo(&draft);
+    hr_candidate_undo(&candidate);
   }
 }
 
@@ -74,15 +74,16 @@ static void test_moves_keep_the_count_of_clashes_and_never_share_a_room(void)
   g_autoptr(HrData) data = hr_test_random_data(&random, FALSE);
   g_auto(Bench) bench = bench_new(data, NULL);
   g_autoptr(GArray) unrestricted = hr_unrestricted_classes(bench.problem);
-  HrDraft draft = hr_draft_open(bench.worker, hr_indices_of(unrestricted));
+  HrCandidate candidate = hr_candidate_open(bench.worker, hr_indices_of(unrestricted));
   gint64 most_clashes = 0;
 
   g_assert_cmpint(unrestricted->len, <, bench.problem->n_classes);
   for (int i = 0; i < 3000; i++) {
-    hr_draft_mutate(&draft, HR_LS3 | HR_N7);
-    g_assert_cmpint(draft.clashes, ==, hr_draft_open(bench.worker, draft.unrestricted).clashes);
+    hr_candidate_mutate(&candidate, HR_LS3 | HR_N7);
+    g_assert_cmpint(candidate.clashes, ==,
+                    hr_candidate_open(bench.worker, candidate.unrestricted).clashes);
     g_assert_cmpint(hr_state_faults(bench.worker->state).room_clashes, ==, 0);
-    most_clashes = MAX(most_clashes, draft.clashes);
+    most_clashes = MAX(most_clashes, candidate.clashes);
   }
   g_assert_cmpint(most_clashes, >, 3);
 }
@@ -90,14 +91,14 @@ static void test_moves_keep_the_count_of_clashes_and_never_share_a_room(void)
 static void test_descent_mends_clashes_and_then_costs(void)
 {
   g_auto(Bench) bench = one_section((const HrPlace[]){{0, 0}, {0, 1}, {5, 0}, {5, 1}});
-  HrDraft draft = hr_draft_open(bench.worker, (HrIndices){4, all});
+  HrCandidate candidate = hr_candidate_open(bench.worker, (HrIndices){4, all});
 
-  hr_local_descend(&draft, (HrDescent){HR_LS1, 1, .soft = TRUE});
-  g_assert_cmpint(draft.penalty.hard, ==, 1);
-  hr_local_descend(&draft, (HrDescent){HR_LS1, 100});
+  hr_local_descend(&candidate, (HrDescent){HR_LS1, 1, .soft = TRUE});
+  g_assert_cmpint(candidate.penalty.hard, ==, 1);
+  hr_local_descend(&candidate, (HrDescent){HR_LS1, 100});
   g_assert_true(bench_is_valid(&bench));
   g_assert_cmpfloat(bench_hours(&bench), ==, 6);
-  hr_local_descend(&draft, (HrDescent){HR_LS1, 100, .soft = TRUE});
+  hr_local_descend(&candidate, (HrDescent){HR_LS1, 100, .soft = TRUE});
   g_assert_true(bench_is_valid(&bench));
   g_assert_cmpfloat(bench_hours(&bench), ==, 4);
 }
@@ -105,16 +106,16 @@ static void test_descent_mends_clashes_and_then_costs(void)
 static void test_the_worst_period_is_emptied_only_for_a_gain(void)
 {
   g_auto(Bench) bench = one_section((const HrPlace[]){{0, 0}, {3, 0}, {3, 1}, {5, 0}});
-  HrDraft draft = hr_draft_open(bench.worker, (HrIndices){4, all});
+  HrCandidate candidate = hr_candidate_open(bench.worker, (HrIndices){4, all});
 
-  hr_local_empty_worst_period(&draft, 1);
+  hr_local_empty_worst_period(&candidate, 1);
   g_assert_true(bench_is_valid(&bench));
   g_assert_cmpint(bench.worker->places[1].start, !=, 3);
   g_assert_cmpint(bench.worker->places[2].start, !=, 3);
 
   hr_worker_load(bench.worker, (const HrPlace[]){{0, 0}, {1, 0}, {2, 0}, {3, 0}});
-  draft = hr_draft_open(bench.worker, draft.unrestricted);
-  hr_local_empty_worst_period(&draft, 1);
+  candidate = hr_candidate_open(bench.worker, candidate.unrestricted);
+  hr_local_empty_worst_period(&candidate, 1);
   assert_starts(bench.worker->places, 4, "0 1 2 3");
 }
 
@@ -127,9 +128,9 @@ static void test_a_class_moves_before_its_follower(void)
   HR_DATA_ADD(data, HR_SHEET_RULES, "in order", "c0; c1", "", "", "must");
 
   g_auto(Bench) bench = bench_new(data, (const HrPlace[]){{4, 0}, {1, 0}});
-  HrDraft draft = hr_draft_open(bench.worker, (HrIndices){2, all});
+  HrCandidate candidate = hr_candidate_open(bench.worker, (HrIndices){2, all});
 
-  hr_local_mend_precedences(&draft);
+  hr_local_mend_precedences(&candidate);
   assert_starts(bench.worker->places, 2, "0 1");
 }
 

@@ -1,8 +1,8 @@
 /* Each of the papers' methods as a whole. hr_solve() itself holds every point equal to the plain
  * scorer's, with a message that is fatal here. */
 #include "bench.h"
-#include "formats/contest/contest.h"
-#include "model/templates.h"
+#include "formats/itc/itc.h"
+#include "model/sheets/templates.h"
 #include "support/paths.h"
 #include "support/random-term.h"
 
@@ -220,9 +220,9 @@ static void test_each_solves_its_papers_benchmark(void)
   if (comp == NULL || small == NULL || medium == NULL)
     return;
 
-  g_autoptr(HrData) curricula = hr_contest_read(comp, NULL, NULL, NULL);
-  g_autoptr(HrData) few = hr_contest_read(small, NULL, NULL, NULL);
-  g_autoptr(HrData) many = hr_contest_read(medium, NULL, NULL, NULL);
+  g_autoptr(HrData) curricula = hr_itc_read(comp, NULL, NULL, NULL);
+  g_autoptr(HrData) few = hr_itc_read(small, NULL, NULL, NULL);
+  g_autoptr(HrData) many = hr_itc_read(medium, NULL, NULL, NULL);
 
   assert_solves(curricula, "moga", 3000000);
   assert_solves(few, "tabu", 1000000);

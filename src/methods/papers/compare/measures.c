@@ -1,6 +1,6 @@
 #include "methods/papers/compare/measures.h"
 
-#include "engine/indicators.h"
+#include "engine/search/indicators.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* A comparison as tables and as JSON. */
+#include "base/i18n.h"
 #include "methods/papers/compare/measures.h"
-#include "model/i18n.h"
 
 #include <math.h>
 

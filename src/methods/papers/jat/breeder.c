@@ -82,17 +82,17 @@ void hr_breeder_free(HrBreeder *breeder)
 /* Mutation, local search and evaluation of the worker's timetable. */
 static void finish(const HrBreeder *breeder, HrWorker *worker, gboolean mutate, HrIndividual *child)
 {
-  HrDraft draft = hr_draft_open(worker, hr_indices_of(breeder->unrestricted));
+  HrCandidate candidate = hr_candidate_open(worker, hr_indices_of(breeder->unrestricted));
 
   if (mutate)
-    hr_draft_mutate(&draft, breeder->descent.neighbourhoods);
+    hr_candidate_mutate(&candidate, breeder->descent.neighbourhoods);
   if (breeder->local != HR_LOCAL_NONE)
-    hr_local_descend(&draft, breeder->descent);
+    hr_local_descend(&candidate, breeder->descent);
   if (breeder->chapter == HR_CHAPTER_HYBRID)
-    hr_local_mend_precedences(&draft);
+    hr_local_mend_precedences(&candidate);
   if (breeder->local == HR_LOCAL_FULL && breeder->tp > 0)
-    hr_local_empty_worst_period(&draft, breeder->tp);
-  hr_draft_take(&draft, child);
+    hr_local_empty_worst_period(&candidate, breeder->tp);
+  hr_candidate_take(&candidate, child);
 }
 
 static void found(HrWorker *worker, HrIndividual *child, int index, gconstpointer data)

@@ -78,11 +78,6 @@ gboolean hr_breeder_breed(HrBreeder *breeder, HrIndividual *const *elders, int n
  * they are fewer than two. */
 GArray *hr_unrestricted_classes(const HrProblem *problem);
 
-static inline HrIndices hr_indices_of(const GArray *array)
-{
-  return (HrIndices){(int)array->len, (const int *)(gconstpointer)array->data};
-}
-
 /* The thesis's algorithm 19: each class from the parent in which it has the lesser penalty. */
 void hr_cross_biased(HrWorker *worker, const HrPlace *a, const HrPlace *b, HrPlace *child);
 

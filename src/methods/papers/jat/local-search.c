@@ -6,24 +6,25 @@
 
 /* Keeps the move if it gains, or with sideways if it breaks no more musts. Most moves fail one of
  * the two cheap tests that come before any cost is computed. */
-static gboolean try_move(HrDraft *draft, const HrShift *move, int most_clashes, gboolean sideways)
+static gboolean try_move(HrCandidate *candidate, const HrShift *move, int most_clashes,
+                         gboolean sideways)
 {
-  HrPenalty before = draft->penalty;
+  HrPenalty before = candidate->penalty;
   gint64 most_hard = sideways ? before.hard : MAX(0, before.hard - 1);
 
-  draft->worker->steps++;
-  if (!hr_shift_is_possible(draft, move) || hr_shift_clashes(draft, move) > most_clashes)
+  candidate->worker->steps++;
+  if (!hr_shift_is_possible(candidate, move) || hr_shift_clashes(candidate, move) > most_clashes)
     return FALSE;
-  hr_draft_make(draft, move);
-  if (draft->clashes + hr_state_faults(draft->worker->state).bad_rooms <= most_hard) {
-    HrPenalty after = hr_draft_assess(draft);
+  hr_candidate_make(candidate, move);
+  if (candidate->clashes + hr_state_faults(candidate->worker->state).bad_rooms <= most_hard) {
+    HrPenalty after = hr_candidate_assess(candidate);
 
     if (after.hard <= most_hard && (sideways || hr_penalty_less(after, before))) {
-      hr_draft_keep(draft);
+      hr_candidate_keep(candidate);
       return TRUE;
     }
   }
-  hr_draft_undo(draft);
+  hr_candidate_undo(candidate);
   return FALSE;
 }
 
@@ -38,72 +39,73 @@ static int most_new_clashes(const HrWorker *worker, int class_index)
   return hr_state_rivals_at(worker->state, class_index, place.start, NULL) > 0 ? -1 : 0;
 }
 
-static gboolean improve_class(HrDraft *draft, HrNeighbourhood neighbourhoods, const int *list,
-                              int position)
+static gboolean improve_class(HrCandidate *candidate, HrNeighbourhood neighbourhoods,
+                              const int *list, int position)
 {
-  int most_clashes = most_new_clashes(draft->worker, list[position]);
+  int most_clashes = most_new_clashes(candidate->worker, list[position]);
 
   for (guint64 rest = neighbourhoods; rest != 0;) {
     HrNeighbourhood neighbourhood = 1 << hr_bits_pop(&rest);
-    int n = hr_shifts_count(draft, neighbourhood);
+    int n = hr_shifts_count(candidate, neighbourhood);
 
-    for (int i = 0; i < n && !hr_worker_must_stop(draft->worker); i++) {
-      HrShift move = hr_shifts_get(draft, neighbourhood, list, position, i);
+    for (int i = 0; i < n && !hr_worker_must_stop(candidate->worker); i++) {
+      HrShift move = hr_shifts_get(candidate, neighbourhood, list, position, i);
 
-      if (try_move(draft, &move, most_clashes, FALSE))
+      if (try_move(candidate, &move, most_clashes, FALSE))
         return TRUE;
     }
   }
   return FALSE;
 }
 
-static void step_sideways(HrDraft *draft, const int *list, int position)
+static void step_sideways(HrCandidate *candidate, const int *list, int position)
 {
-  int n_moves = hr_shifts_count(draft, HR_N1);
-  int n = n_moves + hr_shifts_count(draft, HR_N2);
-  int from = hr_worker_below(draft->worker, n);
+  int n_moves = hr_shifts_count(candidate, HR_N1);
+  int n = n_moves + hr_shifts_count(candidate, HR_N2);
+  int from = hr_worker_below(candidate->worker, n);
 
-  for (int i = 0; i < n && !hr_worker_must_stop(draft->worker); i++) {
+  for (int i = 0; i < n && !hr_worker_must_stop(candidate->worker); i++) {
     int index = (from + i) % n;
-    HrShift move = index < n_moves ? hr_shifts_get(draft, HR_N1, list, position, index)
-                                   : hr_shifts_get(draft, HR_N2, list, position, index - n_moves);
+    HrShift move = index < n_moves
+                       ? hr_shifts_get(candidate, HR_N1, list, position, index)
+                       : hr_shifts_get(candidate, HR_N2, list, position, index - n_moves);
 
-    if (try_move(draft, &move, 0, TRUE))
+    if (try_move(candidate, &move, 0, TRUE))
       return;
   }
 }
 
-void hr_local_descend(HrDraft *draft, HrDescent descent)
+void hr_local_descend(HrCandidate *candidate, HrDescent descent)
 {
-  HrWorker *worker = draft->worker;
+  HrWorker *worker = candidate->worker;
   int n = worker->problem->n_classes;
   g_autofree int *list = hr_worker_permutation(worker, n);
 
   for (int i = 0, in_vain = 0; in_vain < n && descent.most_moves > 0; i = (i + 1) % n) {
-    gboolean valid = draft->penalty.hard == 0;
+    gboolean valid = candidate->penalty.hard == 0;
     HrPenalty penalty;
 
     if (hr_worker_must_stop(worker) || (valid && (!descent.soft || worker->first_valid)))
       return;
     penalty = hr_class_penalty(worker, list[i]);
     if ((valid ? penalty.soft : penalty.hard) != 0 &&
-        improve_class(draft, descent.neighbourhoods, list, i)) {
+        improve_class(candidate, descent.neighbourhoods, list, i)) {
       in_vain = 0;
       descent.most_moves--;
     } else if (++in_vain == n && !valid && descent.shakes-- > 0) {
       for (int position = 0; position < n; position++)
-        step_sideways(draft, list, position);
+        step_sideways(candidate, list, position);
       in_vain = 0;
     }
   }
 }
 
-static void keep_if_better(HrDraft *draft)
+static void keep_if_better(HrCandidate *candidate)
 {
-  if (hr_penalty_less(hr_draft_assess(draft), draft->penalty))
-    hr_draft_keep(draft);
+  if (hr_penalty_less(hr_candidate_assess(candidate), candidate->penalty))
+    hr_candidate_keep(candidate);
   else
-    hr_draft_undo(draft);
+    hr_candidate_undo(candidate);
 }
 
 /* Of a share of the periods in which classes start, or HR_NONE. */
@@ -135,9 +137,9 @@ static int worst_period(HrWorker *worker, double share)
   return worst;
 }
 
-void hr_local_empty_worst_period(HrDraft *draft, double share)
+void hr_local_empty_worst_period(HrCandidate *candidate, double share)
 {
-  HrWorker *worker = draft->worker;
+  HrWorker *worker = candidate->worker;
   int worst = hr_worker_must_stop(worker) ? HR_NONE : worst_period(worker, share);
   int starts[HR_MAX_PERIODS];
 
@@ -148,11 +150,11 @@ void hr_local_empty_worst_period(HrDraft *draft, double share)
         worker->places[c].start == worst ? hr_genes_calmest_starts(worker, c, worst, starts) : 0;
 
     if (n > 0) {
-      hr_draft_make(draft, &(HrShift){1, {c}, {starts[hr_worker_below(worker, n)]}});
+      hr_candidate_make(candidate, &(HrShift){1, {c}, {starts[hr_worker_below(worker, n)]}});
       worker->steps++;
     }
   }
-  keep_if_better(draft);
+  keep_if_better(candidate);
 }
 
 static gboolean ends_in_time(const HrWorker *worker, int class_index, int start, int follower)
@@ -160,34 +162,35 @@ static gboolean ends_in_time(const HrWorker *worker, int class_index, int start,
   return start + worker->problem->lessons[class_index].length <= worker->places[follower].start;
 }
 
-static void mend_precedence(HrDraft *draft, const int *list, int position, int follower)
+static void mend_precedence(HrCandidate *candidate, const int *list, int position, int follower)
 {
-  HrWorker *worker = draft->worker;
+  HrWorker *worker = candidate->worker;
   int c = list[position];
 
   for (HrNeighbourhood neighbourhood = HR_N1; neighbourhood <= HR_N2; neighbourhood <<= 1)
-    for (int i = 0; i < hr_shifts_count(draft, neighbourhood); i++) {
-      HrShift move = hr_shifts_get(draft, neighbourhood, list, position, i);
+    for (int i = 0; i < hr_shifts_count(candidate, neighbourhood); i++) {
+      HrShift move = hr_shifts_get(candidate, neighbourhood, list, position, i);
 
       if (ends_in_time(worker, c, worker->places[c].start, follower) || hr_worker_must_stop(worker))
         return;
       worker->steps++;
-      if (ends_in_time(worker, c, move.starts[0], follower) && hr_shift_is_possible(draft, &move)) {
-        hr_draft_make(draft, &move);
-        keep_if_better(draft);
+      if (ends_in_time(worker, c, move.starts[0], follower) &&
+          hr_shift_is_possible(candidate, &move)) {
+        hr_candidate_make(candidate, &move);
+        keep_if_better(candidate);
       }
     }
 }
 
-void hr_local_mend_precedences(HrDraft *draft)
+void hr_local_mend_precedences(HrCandidate *candidate)
 {
-  const HrProblem *problem = draft->worker->problem;
-  g_autofree int *list = hr_worker_permutation(draft->worker, problem->n_classes);
+  const HrProblem *problem = candidate->worker->problem;
+  g_autofree int *list = hr_worker_permutation(candidate->worker, problem->n_classes);
 
-  for (int i = 0; i < problem->n_classes && draft->penalty.hard > 0; i++) {
+  for (int i = 0; i < problem->n_classes && candidate->penalty.hard > 0; i++) {
     HrIndices followers = problem->lessons[list[i]].after;
 
     for (int j = 0; j < followers.n; j++)
-      mend_precedence(draft, list, i, followers.at[j]);
+      mend_precedence(candidate, list, i, followers.at[j]);
   }
 }

@@ -18,11 +18,11 @@ typedef struct {
 
 /* Takes the first move that gains for each class with a penalty: first until no must is broken, and
  * then to lessen the cost. */
-void hr_local_descend(HrDraft *draft, HrDescent descent);
+void hr_local_descend(HrCandidate *candidate, HrDescent descent);
 
 /* Moves every class out of the worst of this share of the periods, if all the moves together gain.
  */
-void hr_local_empty_worst_period(HrDraft *draft, double share);
+void hr_local_empty_worst_period(HrCandidate *candidate, double share);
 
 /* Moves or swaps each class that does not end before one that must follow it, if that gains. */
-void hr_local_mend_precedences(HrDraft *draft);
+void hr_local_mend_precedences(HrCandidate *candidate);

@@ -4,47 +4,47 @@
 
 #define MUTATION_TRIES 50
 
-HrDraft hr_draft_open(HrWorker *worker, HrIndices unrestricted)
+HrCandidate hr_candidate_open(HrWorker *worker, HrIndices unrestricted)
 {
-  HrDraft draft = {worker, unrestricted};
+  HrCandidate candidate = {worker, unrestricted};
 
   for (int c = 0; c < worker->problem->n_classes; c++)
     if (worker->places[c].start != HR_NONE)
-      draft.clashes += hr_state_rivals_at(worker->state, c, worker->places[c].start, NULL);
-  draft.clashes /= 2;
-  hr_draft_keep(&draft);
-  return draft;
+      candidate.clashes += hr_state_rivals_at(worker->state, c, worker->places[c].start, NULL);
+  candidate.clashes /= 2;
+  hr_candidate_keep(&candidate);
+  return candidate;
 }
 
-HrPenalty hr_draft_assess(const HrDraft *draft)
+HrPenalty hr_candidate_assess(const HrCandidate *candidate)
 {
-  HrTotals totals = hr_state_totals(draft->worker->state);
-  HrFaults faults = hr_state_faults(draft->worker->state);
+  HrTotals totals = hr_state_totals(candidate->worker->state);
+  HrFaults faults = hr_state_faults(candidate->worker->state);
   gint64 others = totals.hard - faults.group_clashes - faults.teacher_clashes;
 
-  return (HrPenalty){draft->clashes + others + totals.unplaced,
-                     hr_problem_total(draft->worker->problem, &totals)};
+  return (HrPenalty){candidate->clashes + others + totals.unplaced,
+                     hr_problem_total(candidate->worker->problem, &totals)};
 }
 
-void hr_draft_keep(HrDraft *draft)
+void hr_candidate_keep(HrCandidate *candidate)
 {
-  hr_worker_keep(draft->worker);
-  hr_worker_count_rivals(draft->worker);
-  draft->kept_clashes = draft->clashes;
-  draft->penalty = hr_draft_assess(draft);
+  hr_worker_keep(candidate->worker);
+  hr_worker_count_rivals(candidate->worker);
+  candidate->kept_clashes = candidate->clashes;
+  candidate->penalty = hr_candidate_assess(candidate);
 }
 
-void hr_draft_undo(HrDraft *draft)
+void hr_candidate_undo(HrCandidate *candidate)
 {
-  hr_worker_undo(draft->worker);
-  draft->clashes = draft->kept_clashes;
+  hr_worker_undo(candidate->worker);
+  candidate->clashes = candidate->kept_clashes;
 }
 
-void hr_draft_take(const HrDraft *draft, HrIndividual *individual)
+void hr_candidate_take(const HrCandidate *candidate, HrIndividual *individual)
 {
-  hr_individual_take(individual, draft->worker);
-  individual->violation = draft->penalty.hard;
-  individual->fitness = (double)draft->penalty.soft;
+  hr_individual_take(individual, candidate->worker);
+  individual->violation = candidate->penalty.hard;
+  individual->fitness = (double)candidate->penalty.soft;
 }
 
 HrPenalty hr_class_penalty(HrWorker *worker, int class_index)
@@ -55,20 +55,20 @@ HrPenalty hr_class_penalty(HrWorker *worker, int class_index)
 }
 
 /* Each class takes the start of the one so many further on, round the end. */
-static HrShift rotation(const HrDraft *draft, const int *classes, int n, int by)
+static HrShift rotation(const HrCandidate *candidate, const int *classes, int n, int by)
 {
   HrShift move = {n};
 
   for (int i = 0; i < n; i++) {
     move.classes[i] = classes[i];
-    move.starts[i] = draft->worker->places[classes[(i + by) % n]].start;
+    move.starts[i] = candidate->worker->places[classes[(i + by) % n]].start;
   }
   return move;
 }
 
-static HrShift scattering(const HrDraft *draft, HrIndices classes, int n)
+static HrShift scattering(const HrCandidate *candidate, HrIndices classes, int n)
 {
-  HrWorker *worker = draft->worker;
+  HrWorker *worker = candidate->worker;
   HrShift move = {classes.n > 0 ? n : 0};
 
   for (int i = 0; i < move.n; i++) {
@@ -78,9 +78,9 @@ static HrShift scattering(const HrDraft *draft, HrIndices classes, int n)
   return move;
 }
 
-int hr_shifts_count(const HrDraft *draft, HrNeighbourhood neighbourhood)
+int hr_shifts_count(const HrCandidate *candidate, HrNeighbourhood neighbourhood)
 {
-  const HrProblem *problem = draft->worker->problem;
+  const HrProblem *problem = candidate->worker->problem;
 
   switch (neighbourhood) {
   case HR_N1:
@@ -90,17 +90,17 @@ int hr_shifts_count(const HrDraft *draft, HrNeighbourhood neighbourhood)
   case HR_N3:
     return 2 * MAX(0, problem->n_classes - 2);
   case HR_N4:
-    return draft->unrestricted.n / 2;
+    return candidate->unrestricted.n / 2;
   case HR_N7:
     return MAX(0, problem->n_classes - 3);
   }
   g_return_val_if_reached(0);
 }
 
-HrShift hr_shifts_get(const HrDraft *draft, HrNeighbourhood neighbourhood, const int *list,
+HrShift hr_shifts_get(const HrCandidate *candidate, HrNeighbourhood neighbourhood, const int *list,
                       int position, int index)
 {
-  const HrWorker *worker = draft->worker;
+  const HrWorker *worker = candidate->worker;
   int n = worker->problem->n_classes;
   int c = list[position];
   int next = position + 1;
@@ -109,46 +109,46 @@ HrShift hr_shifts_get(const HrDraft *draft, HrNeighbourhood neighbourhood, const
   case HR_N1:
     return (HrShift){1, {c}, {(worker->places[c].start + 1 + index) % worker->problem->n_periods}};
   case HR_N2:
-    return rotation(draft, (int[]){c, list[(next + index) % n]}, 2, 1);
+    return rotation(candidate, (int[]){c, list[(next + index) % n]}, 2, 1);
   case HR_N3:
     next += index / 2;
-    return rotation(draft, (int[]){c, list[next % n], list[(next + 1) % n]}, 3, 1 + index % 2);
+    return rotation(candidate, (int[]){c, list[next % n], list[(next + 1) % n]}, 3, 1 + index % 2);
   case HR_N4:
-    return scattering(draft, draft->unrestricted, 2);
+    return scattering(candidate, candidate->unrestricted, 2);
   case HR_N7:
     return rotation(
-        draft,
+        candidate,
         (int[]){c, list[next % n], list[(next + 1 + index) % n], list[(next + 2 + index) % n]}, 4,
         2);
   }
   g_return_val_if_reached((HrShift){0});
 }
 
-HrShift hr_shifts_draw(const HrDraft *draft, HrNeighbourhood neighbourhood)
+HrShift hr_shifts_draw(const HrCandidate *candidate, HrNeighbourhood neighbourhood)
 {
-  HrWorker *worker = draft->worker;
+  HrWorker *worker = candidate->worker;
   int n = worker->problem->n_classes;
   int a = hr_worker_below(worker, n);
   int b = hr_worker_below(worker, n);
 
   switch (neighbourhood) {
   case HR_N1:
-    return scattering(draft, (HrIndices){1, &a}, 1);
+    return scattering(candidate, (HrIndices){1, &a}, 1);
   case HR_N2:
-    return rotation(draft, (int[]){a, b}, 2, 1);
+    return rotation(candidate, (int[]){a, b}, 2, 1);
   case HR_N3:
-    return rotation(draft, (int[]){a, b, hr_worker_below(worker, n)}, 3, 1);
+    return rotation(candidate, (int[]){a, b, hr_worker_below(worker, n)}, 3, 1);
   case HR_N4:
-    return scattering(draft, draft->unrestricted, 2);
+    return scattering(candidate, candidate->unrestricted, 2);
   case HR_N7:
-    return rotation(draft, (int[]){a, (a + 1) % n, b, (b + 1) % n}, 4, 2);
+    return rotation(candidate, (int[]){a, (a + 1) % n, b, (b + 1) % n}, 4, 2);
   }
   g_return_val_if_reached((HrShift){0});
 }
 
-gboolean hr_shift_is_possible(const HrDraft *draft, const HrShift *move)
+gboolean hr_shift_is_possible(const HrCandidate *candidate, const HrShift *move)
 {
-  const HrWorker *worker = draft->worker;
+  const HrWorker *worker = candidate->worker;
 
   for (int i = 0; i < move->n; i++) {
     int c = move->classes[i];
@@ -179,9 +179,9 @@ static inline int rivals_at(const HrWorker *worker, int class_index, int start)
   return worker->rivals[start * worker->problem->n_classes + class_index];
 }
 
-int hr_shift_clashes(const HrDraft *draft, const HrShift *move)
+int hr_shift_clashes(const HrCandidate *candidate, const HrShift *move)
 {
-  const HrWorker *worker = draft->worker;
+  const HrWorker *worker = candidate->worker;
   int change = 0;
 
   for (int i = 0; i < move->n; i++) {
@@ -206,13 +206,13 @@ int hr_shift_clashes(const HrDraft *draft, const HrShift *move)
   return change;
 }
 
-gboolean hr_draft_make(HrDraft *draft, const HrShift *move)
+gboolean hr_candidate_make(HrCandidate *candidate, const HrShift *move)
 {
-  HrWorker *worker = draft->worker;
+  HrWorker *worker = candidate->worker;
   HrPlace was[HR_MOST_MOVED];
   gboolean seated = TRUE;
 
-  draft->clashes += hr_shift_clashes(draft, move);
+  candidate->clashes += hr_shift_clashes(candidate, move);
   for (int i = 0; i < move->n; i++) {
     was[i] = worker->places[move->classes[i]];
     hr_worker_move(worker, move->classes[i], (HrPlace){move->starts[i], HR_NONE});
@@ -220,25 +220,25 @@ gboolean hr_draft_make(HrDraft *draft, const HrShift *move)
   for (int i = 0; i < move->n; i++)
     seated &= hr_rooms_seat(worker, move->classes[i], was[i].room);
   /* In a valid timetable nobody is waiting for a room. */
-  for (int i = 0; draft->penalty.hard > 0 && i < move->n; i++)
+  for (int i = 0; candidate->penalty.hard > 0 && i < move->n; i++)
     if (was[i].start != HR_NONE)
       hr_rooms_reseat(worker, was[i].start, worker->problem->lessons[move->classes[i]].length);
   return seated;
 }
 
-void hr_draft_mutate(HrDraft *draft, HrNeighbourhood neighbourhoods)
+void hr_candidate_mutate(HrCandidate *candidate, HrNeighbourhood neighbourhoods)
 {
   guint64 rest = neighbourhoods;
   int chosen = 0;
 
-  for (int n = hr_worker_below(draft->worker, __builtin_popcountll(rest)); n >= 0; n--)
+  for (int n = hr_worker_below(candidate->worker, __builtin_popcountll(rest)); n >= 0; n--)
     chosen = hr_bits_pop(&rest);
   for (int tries = 0; tries < MUTATION_TRIES; tries++) {
-    HrShift move = hr_shifts_draw(draft, 1 << chosen);
+    HrShift move = hr_shifts_draw(candidate, 1 << chosen);
 
-    if (hr_shift_is_possible(draft, &move)) {
-      hr_draft_make(draft, &move);
-      hr_draft_keep(draft);
+    if (hr_shift_is_possible(candidate, &move)) {
+      hr_candidate_make(candidate, &move);
+      hr_candidate_keep(candidate);
       return;
     }
   }

@@ -38,12 +38,12 @@ typedef struct {
   HrIndices unrestricted; /* the classes that N4 moves */
   HrPenalty penalty;      /* as last kept */
   gint64 kept_clashes, clashes;
-} HrDraft;
+} HrCandidate;
 
-HrDraft hr_draft_open(HrWorker *worker, HrIndices unrestricted);
+HrCandidate hr_candidate_open(HrWorker *worker, HrIndices unrestricted);
 
 /* hr_individual_take() with the hard penalty as the violation and the soft one as the fitness. */
-void hr_draft_take(const HrDraft *draft, HrIndividual *individual);
+void hr_candidate_take(const HrCandidate *candidate, HrIndividual *individual);
 
 /* The share of the penalty that one class takes part in. */
 HrPenalty hr_class_penalty(HrWorker *worker, int class_index);
@@ -51,25 +51,25 @@ HrPenalty hr_class_penalty(HrWorker *worker, int class_index);
 /* How many moves a neighbourhood has for the class at a position in a list of all classes, and the
  * one with an index, in the thesis's order: the next start, the next class in the list, and so on.
  */
-int hr_shifts_count(const HrDraft *draft, HrNeighbourhood neighbourhood);
-HrShift hr_shifts_get(const HrDraft *draft, HrNeighbourhood neighbourhood, const int *list,
+int hr_shifts_count(const HrCandidate *candidate, HrNeighbourhood neighbourhood);
+HrShift hr_shifts_get(const HrCandidate *candidate, HrNeighbourhood neighbourhood, const int *list,
                       int position, int index);
 
 /* A move of one neighbourhood with all its classes drawn at random. It may not be possible. */
-HrShift hr_shifts_draw(const HrDraft *draft, HrNeighbourhood neighbourhood);
+HrShift hr_shifts_draw(const HrCandidate *candidate, HrNeighbourhood neighbourhood);
 
 /* Whether it changes something, and gives different classes starts that they may have. A placed
  * class that swaps with one that is out goes out. */
-gboolean hr_shift_is_possible(const HrDraft *draft, const HrShift *move);
+gboolean hr_shift_is_possible(const HrCandidate *candidate, const HrShift *move);
 
 /* By how many the clashing pairs would grow. It costs far less than making the move. */
-int hr_shift_clashes(const HrDraft *draft, const HrShift *move);
+int hr_shift_clashes(const HrCandidate *candidate, const HrShift *move);
 
 /* Makes a possible move, to be kept or undone. Returns whether all its classes found rooms. */
-gboolean hr_draft_make(HrDraft *draft, const HrShift *move);
-HrPenalty hr_draft_assess(const HrDraft *draft);
-void hr_draft_keep(HrDraft *draft);
-void hr_draft_undo(HrDraft *draft);
+gboolean hr_candidate_make(HrCandidate *candidate, const HrShift *move);
+HrPenalty hr_candidate_assess(const HrCandidate *candidate);
+void hr_candidate_keep(HrCandidate *candidate);
+void hr_candidate_undo(HrCandidate *candidate);
 
 /* The thesis's mutation: one random move from one of these neighbourhoods. */
-void hr_draft_mutate(HrDraft *draft, HrNeighbourhood neighbourhoods);
+void hr_candidate_mutate(HrCandidate *candidate, HrNeighbourhood neighbourhoods);

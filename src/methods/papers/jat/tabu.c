@@ -25,14 +25,14 @@ typedef struct {
 static void remove_violators(HrWorker *worker, HrIndividual *child, int index, gconstpointer data)
 {
   const Tabu *tabu = data;
-  HrDraft draft;
+  HrCandidate candidate;
 
   hr_worker_load(worker, tabu->current->places);
   for (int c = 0; c < child->n_classes; c++)
     if (hr_class_penalty(worker, c).hard > 0)
       hr_worker_move(worker, c, HR_NOWHERE);
-  draft = hr_draft_open(worker, tabu->unrestricted);
-  hr_draft_take(&draft, child);
+  candidate = hr_candidate_open(worker, tabu->unrestricted);
+  hr_candidate_take(&candidate, child);
 }
 
 static gboolean is_tabu(const Tabu *tabu, const HrShift *move)
@@ -51,26 +51,26 @@ static gboolean brings_back(const HrWorker *worker, const HrShift *move)
   return FALSE;
 }
 
-static void consider(const Tabu *tabu, HrDraft *draft, const HrShift *move, Choice *choice)
+static void consider(const Tabu *tabu, HrCandidate *candidate, const HrShift *move, Choice *choice)
 {
   HrPenalty penalty;
   gboolean seated;
 
-  draft->worker->steps++;
-  if (!hr_shift_is_possible(draft, move) || hr_shift_clashes(draft, move) > 0)
+  candidate->worker->steps++;
+  if (!hr_shift_is_possible(candidate, move) || hr_shift_clashes(candidate, move) > 0)
     return;
-  seated = hr_draft_make(draft, move);
-  penalty = seated ? hr_draft_assess(draft) : draft->penalty;
-  hr_draft_undo(draft);
+  seated = hr_candidate_make(candidate, move);
+  penalty = seated ? hr_candidate_assess(candidate) : candidate->penalty;
+  hr_candidate_undo(candidate);
   if (!seated || (is_tabu(tabu, move) && !hr_penalty_less(penalty, tabu->best)))
     return;
   /* Judged by cost alone, the class that is hardest to place would stay out for good. */
-  penalty.hard = 2 * penalty.hard - brings_back(draft->worker, move);
+  penalty.hard = 2 * penalty.hard - brings_back(candidate->worker, move);
   if (hr_penalty_less(choice->penalty, penalty))
     return;
   if (hr_penalty_less(penalty, choice->penalty))
     choice->n_equal = 0;
-  if (hr_worker_below(draft->worker, ++choice->n_equal) == 0)
+  if (hr_worker_below(candidate->worker, ++choice->n_equal) == 0)
     choice->move = *move;
   choice->penalty = penalty;
 }
@@ -81,26 +81,26 @@ static void iterate(HrWorker *worker, HrIndividual *child, int index, gconstpoin
   static const HrNeighbourhood neighbourhoods[] = {HR_N1, HR_N2, HR_N4};
   const Tabu *tabu = data;
   Choice choice = {.penalty = {G_MAXINT64, 0}};
-  HrDraft draft;
+  HrCandidate candidate;
 
   hr_worker_load(worker, tabu->current->places);
-  draft = hr_draft_open(worker, tabu->unrestricted);
+  candidate = hr_candidate_open(worker, tabu->unrestricted);
   for (guint i = 0; i < G_N_ELEMENTS(neighbourhoods); i++) {
-    double size = (double)hr_shifts_count(&draft, neighbourhoods[i]) *
+    double size = (double)hr_shifts_count(&candidate, neighbourhoods[i]) *
                   (neighbourhoods[i] == HR_N1   ? child->n_classes
                    : neighbourhoods[i] == HR_N2 ? child->n_classes / 2.0
                                                 : tabu->unrestricted.n);
 
     for (gint64 n = (gint64)ceil(tabu->neighbours * size); n > 0 && !hr_worker_must_stop(worker);
          n--) {
-      HrShift move = hr_shifts_draw(&draft, neighbourhoods[i]);
+      HrShift move = hr_shifts_draw(&candidate, neighbourhoods[i]);
 
-      consider(tabu, &draft, &move, &choice);
+      consider(tabu, &candidate, &move, &choice);
     }
   }
-  hr_draft_make(&draft, &choice.move);
-  hr_draft_keep(&draft);
-  hr_draft_take(&draft, child);
+  hr_candidate_make(&candidate, &choice.move);
+  hr_candidate_keep(&candidate);
+  hr_candidate_take(&candidate, child);
   child->genes[0] = choice.move.n;
   for (int i = 0; i < choice.move.n; i++)
     child->genes[1 + i] = choice.move.classes[i];

@@ -1,8 +1,8 @@
 /* Rows that several methods have in their option tables, each with its own paper's default. */
 #pragma once
 
+#include "base/i18n.h"
 #include "methods/search.h"
-#include "model/i18n.h"
 
 // clang-format off
 #define HR_OPTION_POPULATION(fallback) \

@@ -2,8 +2,8 @@
  * numbers, and a count of its steps. */
 #pragma once
 
-#include "engine/random.h"
-#include "engine/state.h"
+#include "base/random.h"
+#include "engine/evaluate/state.h"
 #include "methods/search.h"
 
 #define HR_NOWHERE ((HrPlace){HR_NONE, HR_NONE})

@@ -1,0 +1,253 @@
+/* The lists of changes of adjust/replan.h. */
+#include "adjust/replan.h"
+
+#include "base/i18n.h"
+#include "base/text.h"
+
+typedef struct {
+  const HrTimetable *before;
+  const HrTimetable *after;
+  const int *matches;     /* by old class */
+  const HrPlace *carried; /* by new class */
+  gboolean *old_done;
+  gboolean *new_done;
+} Comparison;
+
+static gboolean same_teachers(const HrTerm *old_term, const HrClass *old, const HrTerm *term,
+                              const HrClass *class)
+{
+  int n_same = 0;
+
+  for (int i = 0; i < old->teachers.n; i++) {
+    const HrPerson *one = &old_term->people[old->teachers.at[i]];
+
+    for (int k = 0; k < class->teachers.n; k++) {
+      const HrPerson *other = &term->people[class->teachers.at[k]];
+      n_same += one->row->id == other->row->id || hr_name_equal(one->name, other->name);
+    }
+  }
+  return n_same == old->teachers.n && n_same == class->teachers.n;
+}
+
+/* Whether the new class is where the old one was. A renamed room is the same room, but a period
+ * that starts at another hour is another time. */
+static gboolean same_place(const Comparison *comparison, int old, int class)
+{
+  HrPlace was = comparison->before->places[old];
+  HrPlace carried = comparison->carried[comparison->matches[old]];
+  HrPlace is = comparison->after->places[class];
+
+  if (was.start == HR_NONE || is.start == HR_NONE)
+    return was.start == is.start;
+  return carried.start == is.start && carried.room == is.room &&
+         (was.room == HR_NONE) == (is.room == HR_NONE) &&
+         comparison->before->term->periods[was.start].start ==
+             comparison->after->term->periods[is.start].start;
+}
+
+static gboolean is_unchanged(const Comparison *comparison, int old, int class)
+{
+  const HrTerm *old_term = comparison->before->term;
+  const HrTerm *term = comparison->after->term;
+
+  return same_place(comparison, old, class) &&
+         old_term->classes[old].length == term->classes[class].length &&
+         old_term->classes[old].weeks == term->classes[class].weeks &&
+         same_teachers(old_term, &old_term->classes[old], term, &term->classes[class]);
+}
+
+/* Pairs the old class with a free meeting of its series, its own if it can. */
+static int pair(Comparison *comparison, int old, gboolean unchanged_only)
+{
+  const HrTerm *term = comparison->after->term;
+  int own = comparison->matches[old];
+
+  if (own == HR_NONE)
+    return HR_NONE;
+
+  HrIndices meetings = term->series[term->classes[own].series].classes;
+  for (int i = -1; i < meetings.n; i++) {
+    int class = i < 0 ? own : meetings.at[i];
+
+    if (!comparison->new_done[class] && (!unchanged_only || is_unchanged(comparison, old, class))) {
+      comparison->old_done[old] = comparison->new_done[class] = TRUE;
+      return class;
+    }
+  }
+  return HR_NONE;
+}
+
+static void add_name(GPtrArray *names, const char *name)
+{
+  if (!g_ptr_array_find_with_equal_func(names, name, (GEqualFunc)hr_name_equal, NULL))
+    g_ptr_array_add(names, g_strdup(name));
+}
+
+static void add_concerned(const HrTerm *term, int c, GPtrArray *teachers, GPtrArray *sections)
+{
+  if (c == HR_NONE)
+    return;
+  for (int i = 0; i < term->classes[c].teachers.n; i++)
+    add_name(teachers, term->people[term->classes[c].teachers.at[i]].name);
+  for (int s = 0; s < term->n_sections; s++)
+    if (hr_indices_have(term->sections[s].classes, c))
+      add_name(sections, term->sections[s].name);
+}
+
+static GStrv finish(GPtrArray *names)
+{
+  g_ptr_array_add(names, NULL);
+  return (GStrv)g_ptr_array_free(names, FALSE);
+}
+
+static char *describe_place(const HrTimetable *timetable, int c)
+{
+  if (c == HR_NONE || timetable->places[c].start == HR_NONE)
+    return g_strdup("");
+  return hr_term_describe_place(timetable->term, timetable->places[c]);
+}
+
+static char *describe_teachers(const HrTerm *term, const HrChange *change)
+{
+  HrIndices teachers = term->classes[change->after].teachers;
+  g_autofree const char **names = g_new0(const char *, teachers.n + 1);
+
+  for (int i = 0; i < teachers.n; i++)
+    names[i] = term->people[teachers.at[i]].name;
+
+  g_autofree char *who = hr_names_enumerate(names, G_MAXINT);
+  return teachers.n > 0 ? g_strdup_printf(_("%s is now taught by %s."), change->name, who)
+                        : g_strdup_printf(_("%s no longer has a teacher."), change->name);
+}
+
+static char *describe(const Comparison *comparison, const HrChange *change)
+{
+  const HrTerm *old_term = comparison->before->term;
+  const HrTerm *term = comparison->after->term;
+
+  if (*change->from == '\0')
+    return g_strdup_printf(_("%s is added (%s)."), change->name, change->to);
+  if (*change->to == '\0')
+    return g_strdup_printf(change->after == HR_NONE ? _("%s is dropped (%s).")
+                                                    : _("%s has lost its place (%s)."),
+                           change->name, change->from);
+
+  gboolean stays = same_place(comparison, change->before, change->after);
+  g_autofree char *move =
+      stays ? NULL
+            : g_strdup_printf(_("%s moves from %s to %s."), change->name, change->from, change->to);
+  if (same_teachers(old_term, &old_term->classes[change->before], term,
+                    &term->classes[change->after]))
+    return stays ? g_strdup_printf(_("%s has another length or other weeks (%s)."), change->name,
+                                   change->to)
+                 : g_steal_pointer(&move);
+
+  g_autofree char *teachers = describe_teachers(term, change);
+  return stays ? g_steal_pointer(&teachers) : g_strjoin(" ", move, teachers, NULL);
+}
+
+static void change_free(gpointer block)
+{
+  HrChange *change = block;
+
+  g_free(change->name);
+  g_free(change->from);
+  g_free(change->to);
+  g_free(change->text);
+  g_strfreev(change->teachers);
+  g_strfreev(change->sections);
+  g_free(change);
+}
+
+static void add_change(GPtrArray *changes, const Comparison *comparison, int old, int class)
+{
+  g_autofree char *from = describe_place(comparison->before, old);
+  g_autofree char *to = describe_place(comparison->after, class);
+
+  if (*from == '\0' && *to == '\0')
+    return;
+
+  HrChange *change = g_new(HrChange, 1);
+  GPtrArray *teachers = g_ptr_array_new();
+  GPtrArray *sections = g_ptr_array_new();
+  add_concerned(comparison->after->term, class, teachers, sections);
+  add_concerned(comparison->before->term, old, teachers, sections);
+  *change = (HrChange){
+      .before = old,
+      .after = class,
+      .name = class != HR_NONE ? hr_term_describe_class(comparison->after->term, class)
+                               : hr_term_describe_class(comparison->before->term, old),
+      .from = g_steal_pointer(&from),
+      .to = g_steal_pointer(&to),
+      .teachers = finish(teachers),
+      .sections = finish(sections),
+  };
+  change->text = describe(comparison, change);
+  g_ptr_array_add(changes, change);
+}
+
+GPtrArray *hr_changes_new(const HrTimetable *before, const HrTimetable *after)
+{
+  GPtrArray *changes = g_ptr_array_new_with_free_func(change_free);
+  g_autofree int *matches = hr_term_match_classes(before->term, after->term);
+  g_autofree HrPlace *carried = hr_timetable_carry_places(before, after->term);
+  g_autofree gboolean *old_done = g_new0(gboolean, before->term->n_classes + 1);
+  g_autofree gboolean *new_done = g_new0(gboolean, after->term->n_classes + 1);
+  Comparison comparison = {before, after, matches, carried, old_done, new_done};
+
+  for (int old = 0; old < before->term->n_classes; old++)
+    pair(&comparison, old, TRUE);
+  for (int old = 0; old < before->term->n_classes; old++)
+    if (!old_done[old])
+      add_change(changes, &comparison, old, pair(&comparison, old, FALSE));
+  for (int class = 0; class < after->term->n_classes; class ++)
+    if (!new_done[class])
+      add_change(changes, &comparison, HR_NONE, class);
+  return changes;
+}
+
+static void changes_for_free(gpointer block)
+{
+  HrChangesFor *list = block;
+
+  g_ptr_array_unref(list->changes);
+  g_free(list->name);
+  g_free(list);
+}
+
+static int compare_lists(gconstpointer a, gconstpointer b)
+{
+  const HrChangesFor *one = *(const HrChangesFor *const *)a;
+  const HrChangesFor *other = *(const HrChangesFor *const *)b;
+
+  return one->teacher != other->teacher ? other->teacher - one->teacher
+                                        : hr_name_compare(one->name, other->name);
+}
+
+GPtrArray *hr_changes_by_person(const GPtrArray *changes)
+{
+  GPtrArray *lists = g_ptr_array_new_with_free_func(changes_for_free);
+
+  for (int teacher = FALSE; teacher <= TRUE; teacher++) {
+    g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+    for (guint i = 0; i < changes->len; i++) {
+      HrChange *change = changes->pdata[i];
+
+      for (char **name = teacher ? change->teachers : change->sections; *name != NULL; name++) {
+        char *key = hr_name_key(*name);
+        HrChangesFor *list = g_hash_table_lookup(known, key);
+
+        if (list == NULL) {
+          list = g_new(HrChangesFor, 1);
+          *list = (HrChangesFor){g_strdup(*name), teacher, g_ptr_array_new()};
+          g_ptr_array_add(lists, list);
+        }
+        g_hash_table_insert(known, key, list);
+        g_ptr_array_add(list->changes, change);
+      }
+    }
+  }
+  g_ptr_array_sort(lists, compare_lists);
+  return lists;
+}

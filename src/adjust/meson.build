@@ -1,0 +1,10 @@
+core_sources += files(
+  'chains.c',
+  'changes.c',
+  'figures.c',
+  'hints.c',
+  'refusal.c',
+  'replan.c',
+  'summary.c',
+  'unplaced.c',
+)

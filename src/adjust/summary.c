@@ -1,0 +1,217 @@
+/* The sentences of adjust/figures.h. */
+#include "adjust/figures.h"
+
+#include "adjust/replan.h"
+#include "base/i18n.h"
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MOST_NAMED 3
+
+char *hr_figure_format(double value)
+{
+  double hundredths = round(value * 100);
+  int decimals = fmod(hundredths, 100) == 0 ? 0 : fmod(hundredths, 10) == 0 ? 1 : 2;
+
+  /* Adding 0 turns a negative zero into a plain one. */
+  return g_strdup_printf("%.*f", decimals, hundredths / 100 + 0.0);
+}
+
+static char *tenths(double value)
+{
+  return hr_figure_format(round(value * 10) / 10);
+}
+
+G_GNUC_PRINTF(2, 3) static void say(GStrvBuilder *sentences, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start(arguments, format);
+  g_autofree char *sentence = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_strv_builder_add(sentences, sentence);
+}
+
+/* format takes the hours present, the hours in class and the days. */
+static void say_week(GStrvBuilder *sentences, const char *format, const HrPersonFigures *figures)
+{
+  g_autofree char *present = tenths(figures->present_hours);
+  g_autofree char *in_class = tenths(figures->class_hours);
+  g_autofree char *days = tenths(figures->days);
+
+  if (figures->days > 0)
+    say(sentences, format, present, in_class, days);
+}
+
+static void say_most_waiting(GStrvBuilder *sentences, const HrFigures *figures, const HrTerm *term,
+                             gboolean teachers)
+{
+  int from = teachers ? 0 : term->n_teachers;
+  int to = teachers ? term->n_teachers : term->n_people;
+  int worst = from;
+
+  for (int p = from; p < to; p++)
+    if (figures->people[p].free_periods > figures->people[worst].free_periods)
+      worst = p;
+  if (from == to)
+    return;
+  if (figures->people[worst].free_periods == 0) {
+    say(sentences, "%s",
+        teachers ? _("No teacher has a free period between classes.")
+                 : _("No student has a free period between classes."));
+    return;
+  }
+
+  g_autofree char *periods = tenths(figures->people[worst].free_periods);
+  say(sentences,
+      teachers ? _("Of the teachers, %s has the most free periods between classes: %s a week.")
+               : _("Of the students, %s has the most free periods between classes: %s a week."),
+      term->people[worst].name, periods);
+}
+
+static void say_unmet(GStrvBuilder *sentences, const HrFigures *figures, const HrTerm *term)
+{
+  g_autoptr(GArray) worst = hr_figures_worst_off(figures, term, TRUE);
+  g_autofree const char **names = g_new0(const char *, figures->n_unmet_teachers + 1);
+
+  if (figures->n_unmet_teachers == 0) {
+    if (hr_data_count(term->data, HR_SHEET_PREFERENCES) > 0)
+      say(sentences, "%s", _("Every teacher’s wishes are met."));
+    return;
+  }
+  for (int i = 0; i < figures->n_unmet_teachers; i++)
+    names[i] = term->people[g_array_index(worst, int, i)].name;
+
+  g_autofree char *who = hr_names_enumerate(names, MOST_NAMED);
+  say(sentences,
+      hr_plural("%d teacher has classes at unwanted times: %s.",
+                "%d teachers have classes at unwanted times: %s.", figures->n_unmet_teachers),
+      figures->n_unmet_teachers, who);
+}
+
+GStrv hr_figures_summary(const HrTimetable *timetable)
+{
+  g_autoptr(HrFigures) figures = hr_figures_new(timetable);
+  g_autoptr(GStrvBuilder) sentences = g_strv_builder_new();
+
+  /* Translators: the numbers may have a decimal. */
+  say_week(sentences,
+           _("Students are present %s hours a week on average, %s in class, on %s days."),
+           &figures->groups);
+  say_week(sentences,
+           _("Teachers are present %s hours a week on average, %s in class, on %s days."),
+           &figures->teachers);
+  say_most_waiting(sentences, figures, timetable->term, FALSE);
+  say_most_waiting(sentences, figures, timetable->term, TRUE);
+  say_unmet(sentences, figures, timetable->term);
+  if (figures->room_use > 0)
+    /* xgettext:c-format */
+    say(sentences, _("Rooms are in use %d%% of the time."), (int)lround(figures->room_use * 100));
+  return g_strv_builder_end(sentences);
+}
+
+GStrv hr_figures_describe_person(const HrFigures *figures, const HrTerm *term, int person)
+{
+  const HrPersonFigures *own = &figures->people[person];
+  g_autoptr(GStrvBuilder) sentences = g_strv_builder_new();
+  g_autofree char *free_periods = tenths(own->free_periods);
+
+  if (own->days == 0) {
+    say(sentences, _("%s has no classes."), term->people[person].name);
+    return g_strv_builder_end(sentences);
+  }
+  say_week(sentences, _("Hours present: %s a week. Hours in class: %s. Days: %s."), own);
+  say(sentences, _("Free periods between classes: %s."), free_periods);
+  if (own->unmet > 0)
+    say(sentences,
+        hr_plural("%d class is at an unwanted time.", "%d classes are at unwanted times.",
+                  own->unmet),
+        own->unmet);
+  return g_strv_builder_end(sentences);
+}
+
+static char *describe_gain(const HrObjective *objective, gint64 change)
+{
+  g_autofree char *amount = hr_figure_format(fabs((double)change / HR_VALUE_ONE));
+
+  if (strcmp(amount, "0") == 0)
+    return NULL;
+  /* Translators: an objective, and by how much it changes. */
+  return g_strdup_printf((change > 0) == (objective->most != FALSE) ? _("%s: %s better")
+                                                                    : _("%s: %s worse"),
+                         objective->name, amount);
+}
+
+char *hr_change_describe(const HrTerm *term, const gint64 *change)
+{
+  GString *text = g_string_new(NULL);
+
+  for (int k = 0; k < term->n_objectives; k++) {
+    g_autofree char *line = describe_gain(&term->objectives[k], change[k]);
+
+    if (line != NULL)
+      g_string_append_printf(text, text->len > 0 ? "\n%s" : "%s", line);
+  }
+  return g_string_free(text, FALSE);
+}
+
+static void compare_objective(GStrvBuilder *sentences, const HrPoint *point, int k,
+                              const HrPoint *other)
+{
+  const HrObjective *objective = &point->timetable->term->objectives[k];
+  const HrTerm *other_term = other->timetable->term;
+
+  for (int j = 0; j < other_term->n_objectives; j++) {
+    if (!hr_name_equal(other_term->objectives[j].name, objective->name))
+      continue;
+
+    g_autofree char *gain =
+        describe_gain(objective, point->totals.values[k] - other->totals.values[j]);
+    g_autofree char *own = hr_figure_format(hr_totals_value(&point->totals, k));
+    g_autofree char *theirs = hr_figure_format(hr_totals_value(&other->totals, j));
+    if (gain != NULL)
+      /* Translators: "Student hours: 5 better", and the two values. */
+      say(sentences, _("%s (%s instead of %s)."), gain, own, theirs);
+    else
+      say(sentences, _("%s: the same (%s)."), objective->name, own);
+  }
+}
+
+static void compare_hours(GStrvBuilder *sentences, const char *format, double own, double theirs)
+{
+  g_autofree char *own_text = tenths(own);
+  g_autofree char *their_text = tenths(theirs);
+
+  if (strcmp(own_text, their_text) != 0)
+    say(sentences, format, own_text, their_text);
+}
+
+GStrv hr_points_compare(const HrPoint *point, const HrPoint *other)
+{
+  g_autoptr(GStrvBuilder) sentences = g_strv_builder_new();
+  g_autoptr(HrFigures) own = hr_figures_new(point->timetable);
+  g_autoptr(HrFigures) theirs = hr_figures_new(other->timetable);
+  g_autoptr(GPtrArray) changes = hr_changes_new(other->timetable, point->timetable);
+
+  if (hr_totals_valid(&point->totals) != hr_totals_valid(&other->totals))
+    say(sentences, "%s",
+        hr_totals_valid(&point->totals) ? _("This timetable is valid, and the other is not.")
+                                        : _("The other timetable is valid, and this one is not."));
+  for (int k = 0; k < point->timetable->term->n_objectives; k++)
+    compare_objective(sentences, point, k, other);
+  compare_hours(sentences, _("Students are present %s hours a week on average, instead of %s."),
+                own->groups.present_hours, theirs->groups.present_hours);
+  compare_hours(sentences, _("Teachers are present %s hours a week on average, instead of %s."),
+                own->teachers.present_hours, theirs->teachers.present_hours);
+  if (own->n_unmet_teachers != theirs->n_unmet_teachers)
+    say(sentences,
+        hr_plural("%d teacher has classes at unwanted times, instead of %d.",
+                  "%d teachers have classes at unwanted times, instead of %d.",
+                  own->n_unmet_teachers),
+        own->n_unmet_teachers, theirs->n_unmet_teachers);
+  say(sentences, hr_plural("%d class differs.", "%d classes differ.", changes->len),
+      (int)changes->len);
+  return g_strv_builder_end(sentences);
+}

@@ -1,0 +1,107 @@
+#include "adjust/unplaced.h"
+
+#include "adjust/adviser.h"
+#include "base/i18n.h"
+
+/* int: the fewest classes that would have to leave for this one to start there. */
+static GArray *find_blockers(HrAdviser *adviser, int c, int start)
+{
+  GArray *blockers = hr_ints_new();
+  int n_rivals = hr_state_rivals_at(adviser->state, c, start, adviser->found);
+  g_autoptr(GArray) fewest = NULL;
+
+  g_array_append_vals(blockers, adviser->found, n_rivals);
+  for (int i = 0; i < n_rivals; i++)
+    hr_state_move(adviser->state, adviser->found[i], HR_NOWHERE);
+  for (int i = 0; i < hr_adviser_count_rooms(adviser, c) && (fewest == NULL || fewest->len > 0);
+       i++) {
+    HrPlace place = {start, hr_adviser_room(adviser, c, i)};
+    g_autoptr(GArray) occupants = hr_ints_new();
+
+    hr_bar_occupants(adviser->problem, adviser->state, c, place, occupants);
+    if (!hr_adviser_is_closed(adviser, c, place) &&
+        (fewest == NULL || occupants->len < fewest->len)) {
+      g_clear_pointer(&fewest, g_array_unref);
+      fewest = g_steal_pointer(&occupants);
+    }
+  }
+  for (int i = 0; i < n_rivals; i++)
+    hr_adviser_restore(adviser, adviser->found[i]);
+  if (fewest != NULL)
+    g_array_append_vals(blockers, fewest->data, fewest->len);
+  return blockers;
+}
+
+static char *word_unplaced(HrAdviser *adviser, int c, int start, const char *name)
+{
+  int n_starts = adviser->problem->lessons[c].starts.n;
+  g_autofree char *when = hr_term_describe_period(adviser->term, start);
+  g_autofree char *why = hr_adviser_why_not(adviser, c, (HrPlace){start, HR_NONE});
+
+  if (why == NULL)
+    return g_strdup_printf(_("%s could go to %s."), name, when);
+  return g_strdup_printf(
+      /* Translators: a class, a number of times, one of them, and sentences that say why. */
+      hr_plural("%s does not fit at its %d possible time, %s. %s",
+                "%s fits at none of its %d possible times. The least crowded is %s. %s", n_starts),
+      name, n_starts, when, g_strdelimit(why, "\n", ' '));
+}
+
+static void explain(HrAdviser *adviser, HrUnplaced *unplaced)
+{
+  int c = unplaced->class_index;
+  HrIndices starts = adviser->problem->lessons[c].starts;
+  g_autofree char *name = hr_term_describe_class(adviser->term, c);
+  int best = HR_NONE;
+  gboolean fits = FALSE;
+
+  if (starts.n == 0 || hr_adviser_count_rooms(adviser, c) == 0) {
+    g_autofree char *why =
+        starts.n == 0 ? hr_bar_every_start(adviser->term, c) : hr_bar_every_room(adviser->term, c);
+
+    unplaced->text = g_strchomp(g_strdup_printf(starts.n == 0 ? _("%s has no possible time. %s")
+                                                              : _("%s has no possible room. %s"),
+                                                name, why));
+    return;
+  }
+  for (int i = 0; i < starts.n && !fits; i++) {
+    g_autoptr(GArray) blockers = find_blockers(adviser, c, starts.at[i]);
+
+    fits = blockers->len == 0 && hr_adviser_seat(adviser, c, starts.at[i]);
+    hr_adviser_restore(adviser, c);
+    if (best == HR_NONE || fits || blockers->len < unplaced->blockers->len) {
+      best = starts.at[i];
+      g_array_unref(unplaced->blockers);
+      unplaced->blockers = g_steal_pointer(&blockers);
+    }
+  }
+  unplaced->text = word_unplaced(adviser, c, best, name);
+}
+
+static void unplaced_free(gpointer block)
+{
+  HrUnplaced *unplaced = block;
+
+  g_array_unref(unplaced->blockers);
+  g_free(unplaced->text);
+  g_free(unplaced);
+}
+
+GPtrArray *hr_explain_unplaced(const HrTimetable *timetable)
+{
+  GPtrArray *all = g_ptr_array_new_with_free_func(unplaced_free);
+  g_autoptr(HrAdviser) adviser = NULL;
+
+  for (int c = 0; c < timetable->term->n_classes; c++) {
+    if (timetable->places[c].start != HR_NONE)
+      continue;
+
+    HrUnplaced *unplaced = g_new(HrUnplaced, 1);
+    *unplaced = (HrUnplaced){c, NULL, hr_ints_new()};
+    if (adviser == NULL)
+      adviser = hr_adviser_new(timetable);
+    explain(adviser, unplaced);
+    g_ptr_array_add(all, unplaced);
+  }
+  return all;
+}

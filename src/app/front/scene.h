@@ -1,0 +1,90 @@
+/* What the Options page shows: every timetable that is on offer, as a point with its values and
+ * labels, and the user's choice of axes, filters and earlier runs. It follows the workspace; the
+ * plot, the table and the rest read its fields and follow it.
+ *
+ * Signals: "changed" (), after which every point may be a new one (the old ones last until it
+ * has been handled), and "selected" (). */
+#pragma once
+
+#include "app/shell/workspace-control.h"
+
+#define HR_MAX_OVERLAYS 4
+
+#define HR_TYPE_PLOT_POINT (hr_plot_point_get_type())
+G_DECLARE_FINAL_TYPE(HrPlotPoint, hr_plot_point, HR, PLOT_POINT, GObject)
+
+struct _HrPlotPoint {
+  GObject parent_instance;
+
+  HrPoint *point;
+  double values[HR_MAX_OBJECTIVES]; /* by objective of the scene; NAN for one that it lacks */
+  int overlay;                      /* in HrScene.overlays, or HR_NONE */
+  gboolean apart;                   /* it is of no run that is shown */
+  gboolean shown;                   /* it passes the filters */
+  char *title;
+  GString *remarks; /* "Balanced · In use", or empty */
+};
+
+typedef struct {
+  gint64 run;
+  char *title;
+  HrFront *front;
+} HrOverlay;
+
+typedef enum {
+  HR_AXIS_ACROSS,
+  HR_AXIS_UP,
+  HR_AXIS_COLOUR,
+  HR_N_AXES
+} HrAxis;
+
+typedef struct {
+  double from;
+  double to;
+} HrInterval;
+
+#define HR_TYPE_SCENE (hr_scene_get_type())
+G_DECLARE_FINAL_TYPE(HrScene, hr_scene, HR, SCENE, GObject)
+
+struct _HrScene {
+  GObject parent_instance;
+
+  HrWorkspace *workspace;
+  HrTerm *term;                          /* whose objectives are shown */
+  GPtrArray *points;                     /* HrPlotPoint */
+  HrPlotPoint *selected;                 /* or NULL */
+  GPtrArray *overlays;                   /* HrOverlay */
+  int axes[HR_N_AXES];                   /* objectives, or HR_NONE */
+  HrInterval filters[HR_MAX_OBJECTIVES]; /* an open end is infinite */
+  gboolean has_stray;                    /* a point exists only because it is selected */
+};
+
+HrScene *hr_scene_new(HrWorkspace *workspace);
+
+/* The objective that was on the axis takes the other's place. HR_N_AXES takes it off the plot. */
+void hr_scene_place(HrScene *self, int objective, HrAxis axis);
+HrAxis hr_scene_axis_of(HrScene *self, int objective); /* or HR_N_AXES */
+void hr_scene_filter(HrScene *self, int objective, HrInterval range);
+
+/* Lays a stored run over the plot, or takes it away. */
+void hr_scene_toggle_overlay(HrScene *self, gint64 run, const char *title);
+gboolean hr_scene_has_overlay(HrScene *self, gint64 run);
+
+/* Over all points, or those that pass the filters; from is above to if there are none. */
+HrInterval hr_scene_range(HrScene *self, int objective, gboolean shown_only);
+
+/* The objective of another term that has the same name, or HR_NONE. */
+int hr_scene_match(HrScene *self, int objective, const HrTerm *term);
+
+/* "Student hours (hours a week)" */
+char *hr_scene_objective_title(HrScene *self, int objective);
+
+/* A value as text, with a dash for one that is missing. */
+char *hr_plot_point_value(const HrPlotPoint *plotted, int objective);
+
+/* A line for each objective. */
+char *hr_scene_describe_values(HrScene *self, const HrPlotPoint *plotted);
+
+/* Keeps the scene alive for as long as the object, and returns it. */
+HrScene *hr_scene_attach(HrScene *self, gpointer object);
+HrScene *hr_scene_of(gpointer object);

@@ -1,0 +1,30 @@
+/* The parts of the Options page. Each follows the scene, and keeps it alive. */
+#pragma once
+
+#include "app/front/scene.h"
+
+#include <gtk/gtk.h>
+
+/* The points as points to hover over, click, or walk through with the arrow keys. */
+GtkWidget *hr_plot_new(HrScene *scene);
+
+/* The points as rows that can be sorted by any column. */
+GtkWidget *hr_points_table_new(HrScene *scene);
+
+/* Each objective's best value over the time of the search, and of the runs laid over it. */
+GtkWidget *hr_history_chart_new(HrScene *scene);
+
+/* For each objective, its axis and the range of values to show. */
+GtkWidget *hr_filters_new(HrScene *scene);
+
+/* A button that opens the list of earlier runs, to lay them over the plot. */
+GtkWidget *hr_runs_button_new(HrScene *scene);
+
+/* The selected timetable: its values, its weeks, its figures and a comparison. */
+GtkWidget *hr_details_new(HrScene *scene);
+
+/* Why there is no valid timetable. */
+GtkWidget *hr_diagnosis_new(HrWorkspace *workspace);
+
+/* The dialog for the time, the method and its options. */
+void hr_advanced_present(GtkWidget *parent, HrWorkspace *workspace);

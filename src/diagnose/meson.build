@@ -1,0 +1,9 @@
+core_sources += files(
+  'bars.c',
+  'check-classes.c',
+  'check-loads.c',
+  'check-rules.c',
+  'check.c',
+  'explain.c',
+  'flow.c',
+)

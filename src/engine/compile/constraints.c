@@ -1,0 +1,334 @@
+/* Sorts the rules into charges on tracks, checks, and rules of one class, merging people whom no
+ * rule can tell apart. */
+#include "engine/compile/compiler.h"
+
+#include <string.h>
+
+typedef struct {
+  HrCompiler *compiler;
+  const HrTerm *term;
+  GHashTable *track_numbers;
+  GHashTable *check_numbers;
+  GHashTable *mask_numbers;
+  GArray *tracks;     /* HrTrack */
+  GPtrArray *charges; /* by track, a GArray of HrCharge */
+  GArray *checks;     /* HrCheck */
+  HrLists person_tracks;
+  HrLists person_checks;
+  HrLists class_rules;
+  guint8 *covered; /* by class, for the rule in hand */
+  int *key;        /* KEY_HEAD ints, then a list of classes */
+} Sorter;
+
+enum {
+  KEY_HEAD = 6
+};
+
+static int number_key(Sorter *sorter, GHashTable *numbering, int n_classes, gboolean *is_new)
+{
+  return hr_numbering_get(numbering, sorter->key, (KEY_HEAD + n_classes) * sizeof(int), is_new);
+}
+
+static void set_key_head(Sorter *sorter, const int head[KEY_HEAD])
+{
+  memcpy(sorter->key, head, KEY_HEAD * sizeof(int));
+}
+
+static int number_periods(Sorter *sorter, const guint64 *masks)
+{
+  gboolean is_new;
+
+  return hr_numbering_get(sorter->mask_numbers, masks, sorter->term->n_days * sizeof *masks,
+                          &is_new);
+}
+
+static HrIndices keep_key_classes(Sorter *sorter, int n)
+{
+  return hr_compiler_keep_indices(sorter->compiler, sorter->key + KEY_HEAD, n);
+}
+
+static int find_track(Sorter *sorter, const HrRule *rule, int n)
+{
+  HrTrack track = {0};
+  gboolean is_new;
+
+  for (int i = 0; i < n; i++)
+    track.load += sorter->term->classes[sorter->key[KEY_HEAD + i]].length;
+  /* Where every class has one period, its starts are its periods. */
+  if ((rule->type->flags & HR_RULE_MASKS_STARTS) && track.load > n) {
+    track.starts_only = TRUE;
+    track.load = n;
+  }
+  set_key_head(sorter, (int[KEY_HEAD]){track.starts_only});
+
+  int index = number_key(sorter, sorter->track_numbers, n, &is_new);
+
+  if (is_new) {
+    track.classes = keep_key_classes(sorter, n);
+    g_array_append_val(sorter->tracks, track);
+    g_ptr_array_add(sorter->charges, g_array_new(FALSE, FALSE, sizeof(HrCharge)));
+  }
+  return index;
+}
+
+static void add_charge(Sorter *sorter, const HrRule *rule, int person, int n)
+{
+  int track = find_track(sorter, rule, n);
+  GArray *charges = sorter->charges->pdata[track];
+  HrCharge charge = {rule, 1, person, sorter->term->people[person].wishes.unavailable};
+  gsize compared =
+      (rule->type->flags & HR_RULE_MASKS_AWAY) ? sorter->term->n_days * sizeof(guint64) : 0;
+
+  hr_lists_add_once(&sorter->person_tracks, person, track);
+  for (guint i = 0; i < charges->len; i++) {
+    HrCharge *twin = &g_array_index(charges, HrCharge, i);
+
+    if (twin->rule == rule && (compared == 0 || memcmp(twin->away, charge.away, compared) == 0)) {
+      twin->halves++;
+      return;
+    }
+  }
+  g_array_append_val(charges, charge);
+}
+
+static void add_person_check(Sorter *sorter, const HrRule *rule, int person, int n)
+{
+  const HrPerson *who = &sorter->term->people[person];
+  gboolean is_new;
+
+  set_key_head(sorter, (int[KEY_HEAD]){(int)(rule - sorter->term->rules), (int)who->weight,
+                                       2 * (int)who->role + (who->wishes.has_preferred != 0),
+                                       number_periods(sorter, who->wishes.unavailable),
+                                       number_periods(sorter, who->wishes.avoid),
+                                       number_periods(sorter, who->wishes.preferred)});
+
+  /* Checks of people come first, so a number is also a position. */
+  int index = number_key(sorter, sorter->check_numbers, n, &is_new);
+
+  if (is_new) {
+    HrCheck check = {rule, keep_key_classes(sorter, n), person, HR_NONE, 0};
+    g_array_append_val(sorter->checks, check);
+  }
+  g_array_index(sorter->checks, HrCheck, index).halves++;
+  hr_lists_add_once(&sorter->person_checks, person, index);
+}
+
+/* Puts into the key the covered ones of these classes that run in these weeks. */
+static int select_classes(Sorter *sorter, HrIndices classes, HrWeeks weeks, gboolean all)
+{
+  int n = 0;
+
+  for (int i = 0; i < classes.n; i++) {
+    int c = classes.at[i];
+
+    if ((all || sorter->covered[c]) && (sorter->term->classes[c].weeks & weeks))
+      sorter->key[KEY_HEAD + n++] = c;
+  }
+  return n;
+}
+
+static void sort_person(Sorter *sorter, const HrRule *rule, int person)
+{
+  const HrRuleType *type = rule->type;
+  HrIndices classes = sorter->term->people[person].classes;
+  gboolean all = (type->flags & HR_RULE_SEES_ALL) != 0;
+  gboolean masks = !all && (type->day_masks != NULL || type->week_masks != NULL);
+
+  /* Two weeks that are alike merge again, like two people. */
+  for (HrWeeks week = HR_WEEKS_ODD; week <= HR_WEEKS_EVEN; week++) {
+    int n = select_classes(sorter, classes, week, all);
+
+    (masks ? add_charge : add_person_check)(sorter, rule, person, n);
+  }
+}
+
+static void add_check(Sorter *sorter, const HrRule *rule, HrIndices classes, int series)
+{
+  HrShape shape = rule->type->shape;
+  HrCheck check = {
+      .rule = rule,
+      .classes = classes,
+      .person = HR_NONE,
+      .series = series,
+      .halves = 2,
+      .related =
+          rule->strength == HR_STRENGTH_MUST &&
+          (shape == HR_SHAPE_APART || shape == HR_SHAPE_IN_ORDER || shape == HR_SHAPE_SAME_START),
+  };
+
+  g_array_append_val(sorter->checks, check);
+}
+
+static void sort_series_rule(Sorter *sorter, const HrRule *rule)
+{
+  for (int i = 0; i < rule->covers.n; i++) {
+    int series = sorter->term->classes[rule->covers.at[i]].series;
+    int n = select_classes(sorter, sorter->term->series[series].classes, HR_WEEKS_EVERY, FALSE);
+
+    if (sorter->key[KEY_HEAD] == rule->covers.at[i])
+      add_check(sorter, rule, keep_key_classes(sorter, n), series);
+  }
+}
+
+static void sort_class_rule(Sorter *sorter, const HrRule *rule)
+{
+  const HrRuleFlags both = HR_RULE_READS_TIME | HR_RULE_READS_ROOM;
+
+  for (int i = 0; i < rule->covers.n; i++) {
+    if ((rule->type->flags & both) == both)
+      add_check(sorter, rule, (HrIndices){1, &rule->covers.at[i]}, HR_NONE);
+    else
+      hr_lists_add(&sorter->class_rules, rule->covers.at[i], (int)(rule - sorter->term->rules));
+  }
+}
+
+static gboolean is_about_people(const HrRule *rule)
+{
+  return rule->type->unit == HR_UNIT_DAY || rule->type->unit == HR_UNIT_WEEK;
+}
+
+static void sort_rule(Sorter *sorter, const HrRule *rule)
+{
+  for (int i = 0; i < rule->covers.n; i++)
+    sorter->covered[rule->covers.at[i]] = TRUE;
+
+  if (is_about_people(rule)) {
+    for (int i = 0; i < rule->people.n; i++)
+      sort_person(sorter, rule, rule->people.at[i]);
+  } else if (rule->type->unit == HR_UNIT_SERIES) {
+    sort_series_rule(sorter, rule);
+  } else if (rule->type->unit == HR_UNIT_SET) {
+    add_check(sorter, rule, rule->ordered, HR_NONE);
+  } else {
+    sort_class_rule(sorter, rule);
+  }
+
+  for (int i = 0; i < rule->covers.n; i++)
+    sorter->covered[rule->covers.at[i]] = FALSE;
+}
+
+static void compile_cohorts(Sorter *sorter)
+{
+  const HrTerm *term = sorter->term;
+  g_autoptr(GHashTable) numbers = hr_numbering_new();
+  HrCohort *cohorts = hr_compiler_alloc(sorter->compiler, term->n_people * sizeof *cohorts);
+  int *cohort_of = hr_compiler_alloc(sorter->compiler, term->n_people * sizeof *cohort_of);
+
+  for (int p = 0; p < term->n_people; p++) {
+    const HrPerson *person = &term->people[p];
+    gboolean teacher = person->role == HR_PERSON_TEACHER;
+    gboolean is_new;
+    int n = select_classes(sorter, person->classes, HR_WEEKS_EVERY, TRUE);
+
+    cohort_of[p] = HR_NONE;
+    if (n == 0)
+      continue;
+    set_key_head(sorter, (int[KEY_HEAD]){teacher});
+    cohort_of[p] = number_key(sorter, numbers, n, &is_new);
+    cohorts[cohort_of[p]] =
+        (HrCohort){person->classes, cohorts[cohort_of[p]].n_people + 1, teacher};
+  }
+  sorter->compiler->problem->cohort_of = cohort_of;
+  sorter->compiler->problem->cohorts = cohorts;
+  sorter->compiler->problem->n_cohorts = (int)g_hash_table_size(numbers);
+}
+
+static const HrIndices *keep_lists(HrCompiler *compiler, const HrLists *lists)
+{
+  HrIndices *kept = hr_compiler_alloc(compiler, lists->n * sizeof *kept);
+
+  for (int i = 0; i < lists->n; i++)
+    kept[i] = hr_compiler_keep_list(compiler, lists, i);
+  return kept;
+}
+
+static void keep_all(Sorter *sorter)
+{
+  HrCompiler *compiler = sorter->compiler;
+  HrProblem *problem = compiler->problem;
+  HrTrack *tracks =
+      hr_compiler_keep(compiler, sorter->tracks->data, sorter->tracks->len * sizeof *tracks);
+
+  for (guint t = 0; t < sorter->tracks->len; t++) {
+    const GArray *charges = sorter->charges->pdata[t];
+
+    tracks[t].charges = hr_compiler_keep(compiler, charges->data, charges->len * sizeof(HrCharge));
+    tracks[t].n_charges = (int)charges->len;
+  }
+  problem->tracks = tracks;
+  problem->n_tracks = (int)sorter->tracks->len;
+  problem->person_tracks = keep_lists(compiler, &sorter->person_tracks);
+  problem->person_checks = keep_lists(compiler, &sorter->person_checks);
+  problem->checks =
+      hr_compiler_keep(compiler, sorter->checks->data, sorter->checks->len * sizeof(HrCheck));
+  problem->n_checks = (int)sorter->checks->len;
+}
+
+static void add_to_classes(HrLists *lists, HrIndices classes, int item)
+{
+  for (int i = 0; i < classes.n; i++)
+    hr_lists_add(lists, classes.at[i], item);
+}
+
+static void index_by_class(Sorter *sorter)
+{
+  HrCompiler *compiler = sorter->compiler;
+  const HrProblem *problem = compiler->problem;
+  g_auto(HrLists) cohorts = hr_lists_new(problem->n_classes);
+  g_auto(HrLists) tracks = hr_lists_new(problem->n_classes);
+  g_auto(HrLists) checks = hr_lists_new(problem->n_classes);
+
+  for (int i = 0; i < problem->n_cohorts; i++)
+    add_to_classes(&cohorts, problem->cohorts[i].classes, i);
+  for (int i = 0; i < problem->n_tracks; i++)
+    add_to_classes(&tracks, problem->tracks[i].classes, i);
+  for (int i = 0; i < problem->n_checks; i++)
+    add_to_classes(&checks, problem->checks[i].classes, i);
+  for (int c = 0; c < problem->n_classes; c++) {
+    compiler->lessons[c].cohorts = hr_compiler_keep_list(compiler, &cohorts, c);
+    compiler->lessons[c].tracks = hr_compiler_keep_list(compiler, &tracks, c);
+    compiler->lessons[c].checks = hr_compiler_keep_list(compiler, &checks, c);
+    compiler->lessons[c].rules = hr_compiler_keep_list(compiler, &sorter->class_rules, c);
+  }
+}
+
+void hr_compile_tracks(HrCompiler *compiler)
+{
+  const HrTerm *term = compiler->term;
+  g_autoptr(GHashTable) track_numbers = hr_numbering_new();
+  g_autoptr(GHashTable) check_numbers = hr_numbering_new();
+  g_autoptr(GHashTable) mask_numbers = hr_numbering_new();
+  g_autoptr(GArray) tracks = g_array_new(FALSE, FALSE, sizeof(HrTrack));
+  g_autoptr(GPtrArray) charges = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(HrCheck));
+  g_autofree guint8 *covered = g_malloc0(term->n_classes + 1);
+  g_autofree int *key = g_new0(int, KEY_HEAD + term->n_classes + 1);
+  Sorter sorter = {
+      .compiler = compiler,
+      .term = term,
+      .track_numbers = track_numbers,
+      .check_numbers = check_numbers,
+      .mask_numbers = mask_numbers,
+      .tracks = tracks,
+      .charges = charges,
+      .checks = checks,
+      .person_tracks = hr_lists_new(term->n_people),
+      .person_checks = hr_lists_new(term->n_people),
+      .class_rules = hr_lists_new(term->n_classes),
+      .covered = covered,
+      .key = key,
+  };
+
+  compile_cohorts(&sorter);
+  for (int r = 0; r < term->n_rules; r++)
+    if (is_about_people(&term->rules[r]))
+      sort_rule(&sorter, &term->rules[r]);
+  for (int r = 0; r < term->n_rules; r++)
+    if (!is_about_people(&term->rules[r]))
+      sort_rule(&sorter, &term->rules[r]);
+  keep_all(&sorter);
+  index_by_class(&sorter);
+  hr_lists_clear(&sorter.person_tracks);
+  hr_lists_clear(&sorter.person_checks);
+  hr_lists_clear(&sorter.class_rules);
+}

@@ -1,0 +1,52 @@
+/* Finds the musts on tracks that no choice of starts can break, such as no gaps for a section whose
+ * week is full. */
+#include "engine/compile/compiler.h"
+#include "engine/evaluate/amount.h"
+
+/* By day, the periods that some class of the track can take. Returns how many they are. */
+static int find_reach(const HrProblem *problem, const HrTrack *track, guint64 *reach)
+{
+  int periods = 0;
+
+  for (int i = 0; i < track->classes.n; i++) {
+    int c = track->classes.at[i];
+    const HrLesson *lesson = &problem->lessons[c];
+    guint64 footprint = hr_mask_first(track->starts_only ? 1 : lesson->length);
+
+    for (int s = 0; s < lesson->starts.n; s++) {
+      const HrPeriod *period = &problem->term->periods[lesson->starts.at[s]];
+
+      reach[period->day] |= footprint << period->index;
+    }
+  }
+  for (int d = 0; d < problem->n_days; d++)
+    periods += __builtin_popcountll(reach[d]);
+  return periods;
+}
+
+static gboolean is_kept(const HrTerm *term, const HrCharge *charge, const guint64 *masks)
+{
+  if (!hr_charge_is_daily(charge))
+    return hr_charge_week(term, charge, masks) == 0;
+  for (int d = 0; d < term->n_days; d++)
+    if (hr_charge_day(term, charge, d, masks[d]) > 0)
+      return FALSE;
+  return TRUE;
+}
+
+void hr_compile_certainties(HrCompiler *compiler)
+{
+  const HrProblem *problem = compiler->problem;
+
+  for (const HrTrack *track = problem->tracks; track < problem->tracks + problem->n_tracks;
+       track++) {
+    guint64 reach[HR_MAX_DAYS] = {0};
+    gboolean full = find_reach(problem, track, reach) == track->load;
+
+    /* Unless a rule is fillable, fewer busy periods never count more. */
+    for (HrCharge *charge = track->charges; charge < track->charges + track->n_charges; charge++)
+      charge->certain = charge->rule->strength == HR_STRENGTH_MUST &&
+                        (full || !(charge->rule->type->flags & HR_RULE_FILLABLE)) &&
+                        is_kept(compiler->term, charge, reach);
+  }
+}

@@ -1,0 +1,131 @@
+#include "engine/evaluate/amount.h"
+
+static gint64 days_short(const HrTerm *term, const HrCheck *check, const HrPlace *places)
+{
+  guint64 days = 0;
+  int missing = check->rule->limit;
+
+  for (int i = 0; i < check->classes.n; i++) {
+    int start = places[check->classes.at[i]].start;
+
+    if (start != HR_NONE) {
+      guint64 day = HR_BIT(term->periods[start].day);
+
+      missing -= (days & day) == 0;
+      days |= day;
+    }
+  }
+  return MAX(missing, 0) * HR_ONE;
+}
+
+static gint64 extra_rooms(const HrCheck *check, const HrPlace *places, int *rooms)
+{
+  int n = 0;
+
+  for (int i = 0; i < check->classes.n; i++) {
+    HrPlace place = places[check->classes.at[i]];
+    int seen = place.start == HR_NONE || place.room == HR_NONE;
+
+    for (int j = 0; j < n; j++)
+      seen |= rooms[j] == place.room;
+    rooms[n] = place.room;
+    n += !seen;
+  }
+  return MAX(n - 1, 0) * HR_ONE;
+}
+
+static int gather(const HrTerm *term, const HrCheck *check, const HrPlace *places, int day,
+                  int *classes)
+{
+  int first = day == HR_NONE ? 0 : term->days[day].first;
+  guint span = day == HR_NONE ? term->n_periods : term->days[day].n_periods;
+  int n = 0;
+
+  for (int i = 0; i < check->classes.n; i++) {
+    classes[n] = check->classes.at[i];
+    n += (guint)(places[classes[n]].start - first) < span;
+  }
+  return n;
+}
+
+/* Whether some session of one day may have two rooms. Mostly none has, and this is quicker than
+ * counting them. */
+static gboolean may_mix_rooms(const HrProblem *problem, const int *classes, int n,
+                              const HrPlace *places)
+{
+  const HrPeriod *periods = problem->term->periods;
+  gint16 first_room[HR_MAX_DAY_PERIODS];
+  guint64 seen = 0;
+
+  for (int i = 0; i < n; i++) {
+    HrPlace place = places[classes[i]];
+    int end = hr_problem_end(problem, classes[i], place.start);
+
+    for (int p = place.start; p < end && place.room != HR_NONE; p++) {
+      int session = periods[p].session & 63;
+
+      if ((seen & HR_BIT(session)) && first_room[session] != place.room)
+        return TRUE;
+      seen |= HR_BIT(session);
+      first_room[session] = place.room;
+    }
+  }
+  return FALSE;
+}
+
+static gboolean mixes_campuses(const HrTerm *term, const int *classes, int n, const HrPlace *places)
+{
+  int first[HR_MAX_DAYS];
+  guint64 seen = 0;
+
+  for (int i = 0; i < n; i++) {
+    HrPlace place = places[classes[i]];
+    int campus = place.room != HR_NONE ? term->rooms[place.room].campus : HR_NONE;
+    int day = term->periods[place.start].day;
+
+    if (campus == HR_NONE)
+      continue;
+    if ((seen & HR_BIT(day)) && first[day] != campus)
+      return TRUE;
+    seen |= HR_BIT(day);
+    first[day] = campus;
+  }
+  return FALSE;
+}
+
+static void sort_by_start(int *classes, int n, const HrPlace *places)
+{
+  for (int i = 1; i < n; i++) {
+    int c = classes[i];
+    int j = i;
+
+    for (; j > 0 && places[classes[j - 1]].start > places[c].start; j--)
+      classes[j] = classes[j - 1];
+    classes[j] = c;
+  }
+}
+
+gint64 hr_check_amount(const HrProblem *problem, const HrCheck *check, const HrPlace *places,
+                       int day, int *scratch)
+{
+  const HrTerm *term = problem->term;
+  const HrRuleType *type = check->rule->type;
+
+  if (type->shape == HR_SHAPE_MIN_DAYS)
+    return days_short(term, check, places);
+  if (type->shape == HR_SHAPE_EXTRA_ROOMS)
+    return extra_rooms(check, places, scratch);
+
+  int n = gather(term, check, places, day, scratch);
+
+  if (n == 0 && type->unit == HR_UNIT_CLASS)
+    return 0;
+  if (type->shape == HR_SHAPE_SESSION_ROOMS && !may_mix_rooms(problem, scratch, n, places))
+    return 0;
+  if (type->shape == HR_SHAPE_CAMPUSES && !mixes_campuses(term, scratch, n, places))
+    return 0;
+  if (type->unit != HR_UNIT_SET)
+    sort_by_start(scratch, n, places);
+  return type->amount(
+      &(HrCase){term, check->rule, places, scratch, n, check->person, day, check->series});
+}

@@ -1,0 +1,455 @@
+#include "engine/evaluate/state.h"
+
+#include "engine/evaluate/amount.h"
+#include "engine/evaluate/occupancy.h"
+
+/* A class, a check or a track, whose amounts are computed again once one of its classes has moved.
+ * They are kept in slots: by rule for a class, by day for a check, by charge and day for a track.
+ */
+typedef struct {
+  gint64 *slots;
+  guint64 stale_days;
+} Unit;
+
+typedef struct {
+  guint64 mask;
+  int overlaps;
+} TrackDay;
+
+struct _HrState {
+  const HrProblem *problem;
+  const HrTerm *term;
+  HrPlace *places;
+  HrOccupancy occupancy;
+  guint16 *track_uses;  /* by track, n_periods each */
+  TrackDay *track_days; /* by track, n_days each */
+
+  Unit *units; /* classes, then checks, then tracks */
+  int first_check, first_track;
+  gint64 *slots;
+  int *stale;
+  int n_stale;
+
+  gint64 *amounts; /* by rule, in halves */
+  gint64 *settled; /* the same, as far as totals has them */
+  int *unsettled;
+  int n_unsettled;
+  guint8 *listed;  /* by rule, whether it is among the unsettled */
+  HrTotals totals; /* of the rules */
+  int *scratch;
+};
+
+static inline void make_stale(HrState *state, int unit, guint64 days)
+{
+  if (state->units[unit].stale_days == 0)
+    state->stale[state->n_stale++] = unit;
+  state->units[unit].stale_days |= days;
+}
+
+static int count_slots(const HrState *state, int unit)
+{
+  const HrProblem *problem = state->problem;
+  int days = MAX(problem->n_days, 1);
+
+  if (unit < state->first_check)
+    return problem->lessons[unit].rules.n;
+  if (unit < state->first_track)
+    return hr_check_is_daily(&problem->checks[unit - state->first_check]) ? days : 1;
+  return problem->tracks[unit - state->first_track].n_charges * days;
+}
+
+static void lay_out_units(HrState *state)
+{
+  int n_units = state->first_track + state->problem->n_tracks;
+  gsize n_slots = 0;
+
+  for (int u = 0; u < n_units; u++)
+    n_slots += count_slots(state, u);
+  state->units = g_new0(Unit, n_units + 1);
+  state->stale = g_new(int, n_units + 1);
+  state->slots = g_new0(gint64, n_slots + 1);
+
+  gint64 *next = state->slots;
+
+  for (int u = 0; u < n_units; u++) {
+    state->units[u].slots = next;
+    next += count_slots(state, u);
+    make_stale(state, u, G_MAXUINT64);
+  }
+}
+
+HrState *hr_state_new(const HrProblem *problem)
+{
+  HrState *state = g_new0(HrState, 1);
+  int n_rules = problem->term->n_rules;
+
+  *state = (HrState){
+      .problem = problem,
+      .term = problem->term,
+      .places = g_new(HrPlace, problem->n_classes + 1),
+      .track_uses = g_new0(guint16, (gsize)problem->n_tracks * problem->n_periods + 1),
+      .track_days = g_new0(TrackDay, (gsize)problem->n_tracks * problem->n_days + 1),
+      .first_check = problem->n_classes,
+      .first_track = problem->n_classes + problem->n_checks,
+      .amounts = g_new0(gint64, n_rules + 1),
+      .settled = g_new0(gint64, n_rules + 1),
+      .unsettled = g_new(int, n_rules + 1),
+      .listed = g_malloc0(n_rules + 1),
+      .totals = {.unplaced = problem->n_classes},
+      .scratch = g_new(int, problem->n_classes + 1),
+  };
+  for (int c = 0; c < problem->n_classes; c++)
+    state->places[c] = (HrPlace){HR_NONE, HR_NONE};
+  hr_occupancy_init(&state->occupancy, problem);
+  lay_out_units(state);
+  return state;
+}
+
+void hr_state_free(HrState *state)
+{
+  gpointer arrays[] = {state->places,    state->track_uses, state->track_days, state->units,
+                       state->slots,     state->stale,      state->amounts,    state->settled,
+                       state->unsettled, state->listed,     state->scratch};
+
+  hr_occupancy_clear(&state->occupancy);
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
+  g_free(state);
+}
+
+const HrPlace *hr_state_places(const HrState *state)
+{
+  return state->places;
+}
+
+static void count_on_tracks(HrState *state, int c, int start, int sign)
+{
+  const HrProblem *problem = state->problem;
+  const HrPeriod *period = &state->term->periods[start];
+  HrIndices tracks = problem->lessons[c].tracks;
+  int length = hr_problem_end(problem, c, start) - start;
+  int cut = length < problem->lessons[c].length;
+
+  for (int i = 0; i < tracks.n; i++) {
+    int t = tracks.at[i];
+    guint16 *uses = state->track_uses + t * problem->n_periods + start;
+    TrackDay *day = &state->track_days[t * problem->n_days + period->day];
+
+    for (int p = 0; p < (problem->tracks[t].starts_only ? 1 : length); p++) {
+      int others = sign > 0 ? uses[p]++ : --uses[p];
+
+      if (others > 0)
+        day->overlaps += sign;
+      else
+        day->mask ^= HR_BIT(period->index + p);
+    }
+    /* A mask cannot tell of a class that runs past the end of the day either. */
+    day->overlaps += sign * cut;
+    make_stale(state, state->first_track + t, HR_BIT(period->day));
+  }
+}
+
+static void count(HrState *state, int c, HrPlace place, int sign, gboolean same_start)
+{
+  HrIndices checks = state->problem->lessons[c].checks;
+
+  if (place.start == HR_NONE)
+    return;
+  state->totals.unplaced -= sign;
+  hr_occupancy_count(&state->occupancy, c, place, sign);
+  if (!same_start)
+    count_on_tracks(state, c, place.start, sign);
+  for (int i = 0; i < checks.n; i++)
+    make_stale(state, state->first_check + checks.at[i],
+               HR_BIT(state->term->periods[place.start].day));
+}
+
+void hr_state_move(HrState *state, int class_index, HrPlace place)
+{
+  HrPlace old = state->places[class_index];
+
+  if (place.start == HR_NONE)
+    place.room = HR_NONE;
+  if (old.start == place.start && old.room == place.room)
+    return;
+  count(state, class_index, old, -1, old.start == place.start);
+  count(state, class_index, place, 1, old.start == place.start);
+  state->places[class_index] = place;
+  make_stale(state, class_index, 1);
+}
+
+void hr_state_load(HrState *state, const HrPlace *places)
+{
+  for (int c = 0; c < state->problem->n_classes; c++)
+    hr_state_move(state, c, places != NULL ? places[c] : (HrPlace){HR_NONE, HR_NONE});
+}
+
+static inline void record(HrState *state, const HrRule *rule, int halves, gint64 *slot,
+                          gint64 amount)
+{
+  int r = (int)(rule - state->term->rules);
+
+  if (amount == *slot)
+    return;
+  state->amounts[r] += halves * (amount - *slot);
+  *slot = amount;
+  if (!state->listed[r]) {
+    state->listed[r] = TRUE;
+    state->unsettled[state->n_unsettled++] = r;
+  }
+}
+
+static void refresh_class(HrState *state, int c, gint64 *slots)
+{
+  HrIndices rules = state->problem->lessons[c].rules;
+  HrCase one = {state->term, NULL, state->places, &c, 1, HR_NONE, HR_NONE, HR_NONE};
+
+  for (int i = 0; i < rules.n; i++) {
+    one.rule = &state->term->rules[rules.at[i]];
+    record(state, one.rule, 2, &slots[i],
+           state->places[c].start != HR_NONE ? one.rule->type->amount(&one) : 0);
+  }
+}
+
+static void refresh_check(HrState *state, const HrCheck *check, gint64 *slots, guint64 days)
+{
+  if (!hr_check_is_daily(check)) {
+    record(state, check->rule, check->halves, slots,
+           hr_check_amount(state->problem, check, state->places, HR_NONE, state->scratch));
+    return;
+  }
+  while (days != 0) {
+    int day = hr_bits_pop(&days);
+
+    record(state, check->rule, check->halves, &slots[day],
+           hr_check_amount(state->problem, check, state->places, day, state->scratch));
+  }
+}
+
+/* Masks cannot tell how many classes overlap, so a day or week with a clash is scored plainly. */
+static gint64 charge_plainly(HrState *state, const HrTrack *track, const HrCharge *charge, int day)
+{
+  HrCheck check = {charge->rule, track->classes, charge->person, HR_NONE};
+
+  return hr_check_amount(state->problem, &check, state->places, day, state->scratch);
+}
+
+static gint64 charge_week(HrState *state, const HrTrack *track, const HrCharge *charge,
+                          const TrackDay *week)
+{
+  guint64 masks[HR_MAX_DAYS];
+
+  for (int d = 0; d < state->problem->n_days; d++) {
+    if (week[d].overlaps > 0)
+      return charge_plainly(state, track, charge, HR_NONE);
+    masks[d] = week[d].mask;
+  }
+  return hr_charge_week(state->term, charge, masks);
+}
+
+static void refresh_track(HrState *state, int t, gint64 *slots, guint64 stale_days)
+{
+  const HrTrack *track = &state->problem->tracks[t];
+  const TrackDay *week = state->track_days + t * state->problem->n_days;
+
+  for (int i = 0; i < track->n_charges; i++, slots += MAX(state->problem->n_days, 1)) {
+    const HrCharge *charge = &track->charges[i];
+
+    if (!hr_charge_is_daily(charge)) {
+      record(state, charge->rule, charge->halves, slots, charge_week(state, track, charge, week));
+      continue;
+    }
+    for (guint64 days = stale_days; days != 0;) {
+      int d = hr_bits_pop(&days);
+
+      record(state, charge->rule, charge->halves, &slots[d],
+             week[d].overlaps > 0 ? charge_plainly(state, track, charge, d)
+                                  : hr_charge_day(state->term, charge, d, week[d].mask));
+    }
+  }
+}
+
+static void add_amount(HrTotals *totals, const HrRule *rule, gint64 amount, int sign)
+{
+  if (rule->strength == HR_STRENGTH_MUST)
+    totals->hard += sign * ((amount + HR_ONE - 1) / HR_ONE);
+  else
+    totals->values[rule->objective] += sign * amount * rule->weight;
+}
+
+static void refresh(HrState *state)
+{
+  while (state->n_stale > 0) {
+    int u = state->stale[--state->n_stale];
+    Unit *unit = &state->units[u];
+    guint64 days = unit->stale_days & hr_mask_first(state->problem->n_days);
+
+    unit->stale_days = 0;
+    if (u < state->first_check)
+      refresh_class(state, u, unit->slots);
+    else if (u < state->first_track)
+      refresh_check(state, &state->problem->checks[u - state->first_check], unit->slots, days);
+    else
+      refresh_track(state, u - state->first_track, unit->slots, days);
+  }
+  while (state->n_unsettled > 0) {
+    int r = state->unsettled[--state->n_unsettled];
+
+    add_amount(&state->totals, &state->term->rules[r], state->settled[r] / 2, -1);
+    add_amount(&state->totals, &state->term->rules[r], state->amounts[r] / 2, 1);
+    state->settled[r] = state->amounts[r];
+    state->listed[r] = FALSE;
+  }
+}
+
+HrTotals hr_state_totals(HrState *state)
+{
+  const HrFaults *faults = &state->occupancy.faults;
+
+  refresh(state);
+
+  HrTotals totals = state->totals;
+
+  totals.hard += faults->group_clashes + faults->teacher_clashes + faults->room_clashes +
+                 faults->bad_times + faults->bad_rooms;
+  return totals;
+}
+
+gint64 hr_state_rule_amount(HrState *state, int rule)
+{
+  refresh(state);
+  return state->amounts[rule] / 2;
+}
+
+HrFaults hr_state_faults(const HrState *state)
+{
+  return state->occupancy.faults;
+}
+
+/* The amount in a rule's slots: of that day, or of every day for HR_NONE. */
+static gint64 read_slots(const HrState *state, const HrRule *rule, const gint64 *slots, int day)
+{
+  gint64 amount = 0;
+
+  if (rule->type->unit != HR_UNIT_DAY)
+    return slots[0];
+  if (day != HR_NONE)
+    return slots[day];
+  for (int d = 0; d < state->problem->n_days; d++)
+    amount += slots[d];
+  return amount;
+}
+
+/* A class shares in a case once for each person that it stands for, and a person only once. */
+static void share_cases(const HrState *state, HrIndices checks, HrIndices tracks, int day,
+                        int person, HrTotals *share)
+{
+  for (int i = 0; i < checks.n; i++) {
+    const HrCheck *check = &state->problem->checks[checks.at[i]];
+    const gint64 *slots = state->units[state->first_check + checks.at[i]].slots;
+    int halves = person == HR_NONE ? check->halves : MIN(check->halves, 2);
+
+    add_amount(share, check->rule, read_slots(state, check->rule, slots, day) * halves / 2, 1);
+  }
+  for (int i = 0; i < tracks.n; i++) {
+    const HrTrack *track = &state->problem->tracks[tracks.at[i]];
+    const gint64 *slots = state->units[state->first_track + tracks.at[i]].slots;
+
+    for (int j = 0; j < track->n_charges; j++, slots += state->problem->n_days) {
+      const HrCharge *charge = &track->charges[j];
+      int halves = person == HR_NONE ? charge->halves : MIN(charge->halves, 2);
+
+      if (person == HR_NONE || hr_indices_have(charge->rule->people, person))
+        add_amount(share, charge->rule, read_slots(state, charge->rule, slots, day) * halves / 2,
+                   1);
+    }
+  }
+}
+
+HrTotals hr_state_class_share(HrState *state, int class_index)
+{
+  const HrLesson *lesson = &state->problem->lessons[class_index];
+  HrPlace place = state->places[class_index];
+
+  if (place.start == HR_NONE)
+    return (HrTotals){.unplaced = 1};
+
+  HrTotals share = {hr_occupancy_class_faults(&state->occupancy, class_index, place)};
+
+  refresh(state);
+  for (int i = 0; i < lesson->rules.n; i++)
+    add_amount(&share, &state->term->rules[lesson->rules.at[i]], state->units[class_index].slots[i],
+               1);
+  share_cases(state, lesson->checks, lesson->tracks, state->term->periods[place.start].day, HR_NONE,
+              &share);
+  return share;
+}
+
+HrTotals hr_state_person_share(HrState *state, int person)
+{
+  const HrProblem *problem = state->problem;
+  HrIndices classes = state->term->people[person].classes;
+  HrTotals share = {hr_occupancy_person_faults(&state->occupancy, person, state->places)};
+
+  refresh(state);
+  for (int i = 0; i < classes.n; i++) {
+    HrIndices rules = problem->lessons[classes.at[i]].rules;
+
+    share.unplaced += state->places[classes.at[i]].start == HR_NONE;
+    for (int j = 0; j < rules.n; j++)
+      if (hr_indices_have(state->term->rules[rules.at[j]].people, person))
+        add_amount(&share, &state->term->rules[rules.at[j]], state->units[classes.at[i]].slots[j],
+                   1);
+  }
+  share_cases(state, problem->person_checks[person], problem->person_tracks[person], HR_NONE,
+              person, &share);
+  return share;
+}
+
+int hr_state_rivals_at(const HrState *state, int class_index, int start, int *found)
+{
+  const HrProblem *problem = state->problem;
+  const HrLesson *lesson = &problem->lessons[class_index];
+  int end = hr_problem_end(problem, class_index, start);
+  int n = 0;
+
+  for (int i = 0; i < lesson->n_rival_words; i++) {
+    HrWord rivals = lesson->rival_words[i];
+    guint64 met = 0;
+
+    for (int p = start; p < end; p++)
+      met |= hr_state_classes_at(state, p)[rivals.word] & rivals.bits;
+    for (; met != 0; n++) {
+      int rival = rivals.word * 64 + hr_bits_pop(&met);
+
+      if (found != NULL)
+        found[n] = rival;
+    }
+  }
+  return n;
+}
+
+gboolean hr_state_room_is_free(const HrState *state, int class_index, int start, int room)
+{
+  const HrProblem *problem = state->problem;
+  HrWeeks weeks = problem->lessons[class_index].weeks;
+  gboolean holds = state->places[class_index].room == room;
+  int end = hr_problem_end(problem, class_index, start);
+
+  if (room == HR_NONE)
+    return TRUE;
+  for (int p = start; p < end; p++) {
+    HrUse use = state->occupancy.rooms[room * problem->n_periods + p];
+    int own = holds && hr_bits_have(hr_state_classes_at(state, p), class_index);
+
+    if (hr_bits_have(problem->closed_rooms + p * problem->room_words, room) ||
+        ((weeks & HR_WEEKS_ODD) && use.in[0] > own) || ((weeks & HR_WEEKS_EVEN) && use.in[1] > own))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+const guint64 *hr_state_classes_at(const HrState *state, int period)
+{
+  return state->occupancy.under_way + period * state->problem->class_words;
+}

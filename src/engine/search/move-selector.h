@@ -1,0 +1,29 @@
+/* Which kind of move to try next. Each kind gets a share of the work that grows with what it has
+ * lately achieved for the work it had, so no kind of term needs a mix of its own. */
+#pragma once
+
+#include "engine/evaluate/cost-tables.h"
+#include "engine/search/moves.h"
+
+#define HR_MENU_SIZE 256
+
+typedef struct {
+  double steps;
+  double work; /* as in HrLedger */
+  double gain;
+} HrRecord;
+
+typedef struct {
+  double worth[HR_N_MOVE_KINDS]; /* of a gain; 0 for a kind that the term has no use for */
+  HrRecord records[HR_N_MOVE_KINDS];
+  guint8 menu[HR_MENU_SIZE]; /* kinds, each as often as it should be drawn */
+  int reports;
+} HrMix;
+
+void hr_mix_init(HrMix *mix, const HrPrices *prices, HrRandom *random);
+void hr_mix_report(HrMix *mix, HrMoveKind kind, HrRecord record, HrRandom *random);
+
+static inline HrMoveKind hr_mix_draw(const HrMix *mix, HrRandom *random)
+{
+  return mix->menu[hr_random_below(random, HR_MENU_SIZE)];
+}

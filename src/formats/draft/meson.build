@@ -1,4 +1,0 @@
-core_sources += files(
-  'cells.c',
-  'load.c',
-)

@@ -1,0 +1,23 @@
+/* The lines of an allocation, and the curricula that give each section just the courses listed for
+ * it. A semester is one curriculum while its sections all take the same courses. */
+#pragma once
+
+#include "formats/import/previewer.h"
+
+typedef struct {
+  HrRow *place;
+  HrCells cells;
+  GStrv sections;
+} HrAllocationLine;
+
+typedef struct _HrCurricula HrCurricula;
+
+/* data already lists the sections. Both must outlive the result, unchanged. */
+HrCurricula *hr_curricula_new(const HrData *data, const GPtrArray *lines);
+void hr_curricula_free(HrCurricula *curricula);
+
+const char *hr_curricula_of_section(const HrCurricula *curricula,
+                                    const char *name);                        /* NULL for a group */
+char *hr_curricula_of_course(const HrCurricula *curricula, const char *name); /* a list */
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrCurricula, hr_curricula_free)

@@ -1,0 +1,132 @@
+/* The assistant for the command line, where questions become messages about --answer. */
+#include "formats/import/previewer.h"
+
+static char *list_options(const HrQuestion *question, int except)
+{
+  GString *options = g_string_new(NULL);
+
+  for (int i = 0; question->values[i] != NULL; i++) {
+    g_autofree char *answer = g_strconcat(question->key, "=", question->values[i], NULL);
+    g_autofree char *quoted = g_shell_quote(answer);
+
+    if (i != except)
+      g_string_append_printf(options, "%s--answer %s", options->len > 0 ? ", " : "", quoted);
+  }
+  return g_string_free(options, FALSE);
+}
+
+static void report_choices(const HrPreview *preview, GPtrArray *notes)
+{
+  for (guint i = 0; i < preview->mappings->len; i++) {
+    const HrMapping *mapping = preview->mappings->pdata[i];
+
+    if (mapping->kind == HR_KIND_SKIP || mapping->basis != HR_BASIS_HEADERS)
+      continue;
+
+    g_autofree char *columns = hr_mapping_describe(mapping);
+    /* Translators: a kind of table, and a list of its columns with their meanings. */
+    hr_table_note(mapping->table, notes, HR_NOTE_WARNING, _("Read as “%s”, with %s."),
+                  hr_table_kind(mapping->kind).name, columns);
+  }
+  for (guint i = 0; i < preview->questions->len; i++) {
+    const HrQuestion *question = preview->questions->pdata[i];
+    g_autofree char *others = list_options(question, question->choice);
+
+    if (!question->answered && question->choice >= 0 && preview->term != NULL)
+      /* Translators: a question, the answer that was assumed, and command-line options. */
+      hr_notes_add(notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1,
+                   _("%s Assumed: “%s”. Otherwise add %s."), question->text,
+                   question->labels[question->choice], others);
+  }
+}
+
+static gboolean check_guesses(const HrPreview *preview, GError **error)
+{
+  const HrMapping *unknown = NULL;
+  gboolean any = FALSE;
+
+  for (guint i = 0; i < preview->mappings->len; i++) {
+    const HrMapping *mapping = preview->mappings->pdata[i];
+
+    any |= mapping->kind != HR_KIND_SKIP;
+    if (mapping->basis != HR_BASIS_CONTENTS)
+      continue;
+    if (mapping->kind == HR_KIND_SKIP) {
+      unknown =
+          unknown == NULL || mapping->table->n_rows > unknown->table->n_rows ? mapping : unknown;
+      continue;
+    }
+
+    g_autofree char *columns = hr_mapping_describe(mapping);
+    g_set_error(
+        error, HR_ERROR, HR_ERROR_AMBIGUOUS,
+        _("%s has no known column names, but looks like a timetable with %s. Confirm that with "
+          "--answer table=timetable, and correct it with --answer column:LETTER=FIELD."),
+        mapping->table->origin, columns);
+    return FALSE;
+  }
+  if (any || unknown == NULL)
+    return TRUE;
+  g_set_error(error, HR_ERROR, HR_ERROR_AMBIGUOUS,
+              _("%s has no known column names. Say what it holds with --answer table=KIND, such as "
+                "rooms, teachers, allocation or timetable, and what its columns mean with --answer "
+                "column:NAME=FIELD."),
+              unknown->table->origin);
+  return FALSE;
+}
+
+static gboolean check(const HrPreview *preview, GError **error)
+{
+  if (preview->error == NULL)
+    return TRUE;
+  for (guint i = 0; i < preview->questions->len; i++) {
+    const HrQuestion *question = preview->questions->pdata[i];
+    g_autofree char *options = list_options(question, -1);
+
+    if (question->choice < 0 && preview->error->code == HR_ERROR_AMBIGUOUS) {
+      /* Translators: a question, and the command-line options that answer it. */
+      g_set_error(error, HR_ERROR, HR_ERROR_AMBIGUOUS, _("%s Add one of these: %s"), question->text,
+                  options);
+      return FALSE;
+    }
+  }
+  g_propagate_error(error, g_error_copy(preview->error));
+  return FALSE;
+}
+
+static HrPreview *read_paths(const HrData *base, const HrTerm *fixed, const char *const *paths,
+                             const HrAssistantOptions *options, GError **error)
+{
+  HrAssistantOptions own = options != NULL ? *options : (HrAssistantOptions){0};
+  g_autoptr(GPtrArray) tables = hr_tables_new();
+
+  for (int i = 0; paths[i] != NULL; i++)
+    if (!hr_tables_read(tables, paths[i], &own.text, error))
+      return NULL;
+  own.reports_unused = TRUE;
+  return hr_preview_make(base, fixed, tables, &own);
+}
+
+HrPreview *hr_assistant_import(const HrData *base, const char *const *paths,
+                               const HrAssistantOptions *options, GPtrArray *notes, GError **error)
+{
+  g_autoptr(HrPreview) preview = read_paths(base, NULL, paths, options, error);
+
+  if (preview == NULL || !check_guesses(preview, error))
+    return NULL;
+  hr_notes_copy(notes, preview->notes, HR_NOTE_ERROR);
+  report_choices(preview, notes);
+  hr_notes_copy(notes, preview->notes, HR_NOTE_WARNING);
+  return check(preview, error) ? g_steal_pointer(&preview) : NULL;
+}
+
+HrTimetable *hr_assistant_read_timetable(const HrTerm *term, const char *path,
+                                         const HrAssistantOptions *options, GError **error)
+{
+  g_autoptr(HrPreview) preview =
+      read_paths(term->data, term, (const char *[]){path, NULL}, options, error);
+
+  if (preview == NULL || !check(preview, error))
+    return NULL;
+  return hr_timetable_ref(preview->timetables->pdata[0]);
+}

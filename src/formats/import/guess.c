@@ -1,0 +1,275 @@
+/* Guessing a table's kind, its header row and the meaning of its columns. */
+#include "formats/import/previewer.h"
+
+#include <string.h>
+
+#define MOST_COLUMNS 100 /* that are looked at */
+#define SAMPLE_ROWS 20
+
+/* One row, taken for the header of one kind. */
+typedef struct {
+  int kind;
+  int header;
+  int fields[MOST_COLUMNS];
+  int score;
+  int n_matched;
+  int n_exact;
+  int n_headers;
+  guint32 given;
+  guint32 exact;
+} Reading;
+
+static guint32 fields_flagged(int kind, HrColumnFlags flag)
+{
+  HrTableKind info = hr_table_kind(kind);
+  guint32 mask = 0;
+
+  for (int field = 0; field < info.n_fields; field++)
+    mask |= info.fields[field].flags & flag ? 1U << field : 0;
+  return mask;
+}
+
+/* A sheet's plain columns, all there under their own names. */
+static gboolean is_complete(const Reading *reading)
+{
+  guint32 all = (1U << hr_table_kind(reading->kind).n_fields) - 1;
+  return (reading->exact | fields_flagged(reading->kind, HR_COLUMN_EXTRA)) == all;
+}
+
+static void match_at_level(Reading *reading, const HrHeader *headers, int n, int level,
+                           int (*matches)[HR_MAX_SHEET_COLUMNS])
+{
+  HrTableKind info = hr_table_kind(reading->kind);
+
+  for (int column = 0; column < n; column++) {
+    gboolean numbered = strpbrk(headers[column].key, "123456789") != NULL;
+
+    for (int field = 0; field < info.n_fields && reading->fields[column] < 0; field++) {
+      gboolean again = reading->given >> field & 1;
+
+      if (matches[column][field] != level ||
+          (again && !(numbered && (info.fields[field].flags & HR_COLUMN_LIST))))
+        continue;
+      reading->fields[column] = field;
+      reading->given |= 1U << field;
+      reading->exact |= level == HR_MATCH_EXACT ? 1U << field : 0;
+      reading->score += again ? 0 : level;
+      reading->n_matched += !again;
+      reading->n_exact += level == HR_MATCH_EXACT;
+    }
+  }
+}
+
+static Reading read_as(int kind, int row, const HrHeader *headers, int n)
+{
+  Reading reading = {kind, row};
+  int matches[MOST_COLUMNS][HR_MAX_SHEET_COLUMNS] = {{0}};
+
+  memset(reading.fields, -1, sizeof reading.fields);
+  for (int column = 0; column < n; column++) {
+    reading.n_headers += *headers[column].key != '\0';
+    for (int field = 0; field < hr_table_kind(kind).n_fields; field++)
+      matches[column][field] = hr_header_match(&headers[column], kind, field);
+  }
+  match_at_level(&reading, headers, n, HR_MATCH_EXACT, matches);
+  /* Beside our own columns, another is the user's own remark. */
+  if (!is_complete(&reading)) {
+    match_at_level(&reading, headers, n, HR_MATCH_SYNONYM, matches);
+    match_at_level(&reading, headers, n, HR_MATCH_WORD, matches);
+  }
+  return reading;
+}
+
+/* Whether a table that is not named after the kind can be taken for it. */
+static gboolean is_credible(const Reading *reading, const HrTable *table)
+{
+  guint32 needed = fields_flagged(reading->kind, HR_COLUMN_REQUIRED);
+
+  switch (reading->kind) {
+  case HR_SHEET_PINS:
+  case HR_SHEET_BASELINE:
+    return FALSE;
+  case HR_SHEET_PARTS:
+  case HR_SHEET_TEACHING:
+  case HR_SHEET_CLASSES:
+  case HR_SHEET_DESIGNATIONS:
+    /* Under other headers, these are an allocation or a list of people. */
+    if (reading->n_exact < reading->n_headers)
+      return FALSE;
+    break;
+  case HR_SHEET_PREFERENCES:
+    needed &= ~(1U << HR_PREFERENCES_LEVEL);
+    break;
+  case HR_SHEET_WEEK:
+    needed &= ~(1U << HR_WEEK_END);
+    break;
+  case HR_KIND_TIMETABLE:
+    needed = 1U << HR_PLACING_COURSE |
+             1U << (reading->given >> HR_PLACING_START & 1 ? HR_PLACING_START : HR_PLACING_DAY);
+    break;
+  default:
+    break;
+  }
+  return (reading->given & needed) == needed &&
+         (reading->n_matched > 1 ||
+          (table->n_columns == 1 && reading->header == 0 && reading->score >= HR_MATCH_SYNONYM));
+}
+
+/* Fills in the best row for each kind. */
+static void read_rows(const HrTable *table, int header, Reading *best)
+{
+  for (int row = MAX(header, 0);
+       row < (header >= 0 ? header + 1 : MIN(table->n_rows, HR_HEADER_ROWS)); row++) {
+    int n = MIN(hr_table_width(table, row), MOST_COLUMNS);
+    HrHeader headers[MOST_COLUMNS];
+
+    for (int column = 0; column < n; column++)
+      headers[column] = hr_header_new(hr_table_cell(table, row, column));
+    for (int kind = 0; kind < HR_N_KINDS; kind++) {
+      Reading reading = read_as(kind, row, headers, n);
+
+      if (reading.score > best[kind].score)
+        best[kind] = reading;
+    }
+    for (int column = 0; column < n; column++)
+      hr_header_clear(&headers[column]);
+
+    int named = hr_sheet_find(table->name);
+    if (named >= 0 && best[named].score > 0 && is_complete(&best[named]))
+      return;
+  }
+}
+
+static const Reading *choose(const HrTable *table, const Reading *readings)
+{
+  int named = hr_kind_find(table->name);
+  const Reading *best =
+      named != HR_KIND_SKIP && readings[named].score > 0 ? &readings[named] : NULL;
+
+  if (best != NULL && is_complete(best))
+    return best;
+  for (const Reading *reading = readings; reading < readings + HR_N_KINDS; reading++)
+    if (reading->score > (best != NULL ? best->score : 0) && is_credible(reading, table))
+      best = reading;
+  return best;
+}
+
+static const char *cell_shape(const char *text)
+{
+  g_autofree char *day = g_strdup(text);
+  g_autofree char *from = g_strdup("");
+  g_autofree char *to = g_strdup("");
+  g_auto(GStrv) days = strlen(text) > 1 ? hr_days_parse(text, (const char *[]){NULL}) : NULL;
+  gint64 number = 0;
+  int minutes = 0;
+
+  if (hr_decimal_parse(text, &number))
+    return "number";
+  if (hr_clock_parse(text, &minutes) ||
+      (!hr_is_course_code(text) && hr_times_unpack(&day, &from, &to)))
+    return "time";
+  if (days != NULL)
+    return "day";
+  return hr_is_course_code(text) ? "code" : "text";
+}
+
+const char *hr_column_shape(const HrTable *table, int column)
+{
+  static const char *const shapes[] = {"time", "day", "number", "code"};
+  int counts[G_N_ELEMENTS(shapes)] = {0};
+  int n = 0;
+
+  for (int row = 0; row < MIN(table->n_rows, SAMPLE_ROWS); row++) {
+    const char *text = hr_table_cell(table, row, column);
+    const char *shape = hr_text_is_placeholder(text) ? NULL : cell_shape(text);
+
+    n += shape != NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(shapes); i++)
+      counts[i] += g_strcmp0(shape, shapes[i]) == 0;
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(shapes); i++)
+    if (2 * counts[i] > n)
+      return shapes[i];
+  return "text";
+}
+
+/* A course, then perhaps its students, then when, then where. */
+static gboolean guess_timetable(HrMapping *mapping)
+{
+  int *fields = mapping->fields;
+  guint32 given = 0;
+
+  for (int column = 0; column < MIN(mapping->table->n_columns, MOST_COLUMNS); column++) {
+    const char *shape = hr_column_shape(mapping->table, column);
+    gboolean timed = (given & (1U << HR_PLACING_DAY | 1U << HR_PLACING_START)) != 0;
+    int field = timed ? HR_PLACING_ROOM : given == 0 ? HR_PLACING_COURSE : HR_PLACING_STUDENTS;
+
+    if (g_str_equal(shape, "day"))
+      field = HR_PLACING_DAY;
+    else if (g_str_equal(shape, "time"))
+      field = given >> HR_PLACING_START & 1 ? HR_PLACING_END : HR_PLACING_START;
+    else if (field == HR_PLACING_COURSE && !g_str_equal(shape, "code"))
+      continue;
+    fields[column] = given >> field & 1 ? -1 : field;
+    given |= 1U << field;
+  }
+  return (given >> HR_PLACING_COURSE & 1) && (given >> HR_PLACING_START & 1);
+}
+
+/* Where no header is known: the first of the widest rows, if it holds only words. */
+static int likely_header(const HrTable *table)
+{
+  int best = 0;
+
+  for (int row = 1; row < MIN(table->n_rows, HR_HEADER_ROWS); row++)
+    if (hr_table_width(table, row) > hr_table_width(table, best) + 1)
+      best = row;
+  for (int column = 0; column < MIN(hr_table_width(table, best), MOST_COLUMNS); column++) {
+    const char *shape = cell_shape(hr_table_cell(table, best, column));
+
+    /* "Tutor 1" looks like a code, but the cells below it do not. */
+    if (!g_str_equal(shape, "text") &&
+        (!g_str_equal(shape, "code") || g_str_equal(hr_column_shape(table, column), shape)))
+      return -1;
+  }
+  return table->n_rows > 1 && table->n_columns > 1 ? best : -1;
+}
+
+static void guess_from_contents(HrMapping *mapping, int kind, int header)
+{
+  mapping->header = header == HR_ANY_HEADER ? likely_header(mapping->table) : header;
+  mapping->basis = HR_BASIS_CONTENTS;
+  mapping->kind = HR_KIND_TIMETABLE;
+  if ((kind == HR_KIND_SKIP || kind == HR_KIND_TIMETABLE) && guess_timetable(mapping))
+    return;
+  mapping->kind = kind;
+  for (int column = 0; column < mapping->table->n_columns; column++)
+    mapping->fields[column] =
+        kind != HR_KIND_SKIP && mapping->header < 0 && column < hr_table_kind(kind).n_fields
+            ? column
+            : -1;
+}
+
+void hr_mapping_guess(HrMapping *mapping, int kind, int header)
+{
+  const HrTable *table = mapping->table;
+  g_autofree Reading *readings = g_new0(Reading, HR_N_KINDS);
+
+  if (header != -1)
+    read_rows(table, header, readings);
+
+  const Reading *best = kind == HR_KIND_SKIP ? choose(table, readings) : &readings[kind];
+  for (int column = 0; column < table->n_columns; column++)
+    mapping->fields[column] = -1;
+  if (best == NULL || best->score < HR_MATCH_SYNONYM) {
+    guess_from_contents(mapping, kind, header);
+    return;
+  }
+  memcpy(mapping->fields, best->fields, MIN(table->n_columns, MOST_COLUMNS) * sizeof(int));
+  mapping->kind = best->kind;
+  mapping->header = best->header;
+
+  gboolean own = best->kind != HR_KIND_ALLOCATION && best->n_exact == best->n_matched &&
+                 (best->n_exact == best->n_headers || hr_kind_find(table->name) == best->kind);
+  mapping->basis = own ? HR_BASIS_OWN : HR_BASIS_HEADERS;
+}

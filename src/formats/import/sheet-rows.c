@@ -1,0 +1,135 @@
+/* A table whose rows are those of one sheet, under whatever headers. */
+#include "formats/import/previewer.h"
+
+#include <string.h>
+
+typedef struct {
+  HrSource *source;
+  HrSheet sheet;
+  HrData *incoming;
+  gboolean own;
+  int day;            /* the column of the day, or -1 */
+  char *above;        /* the first cell of the row before */
+  GHashTable *listed; /* the position of each enrolled student's row, plus 1 */
+} Sheet;
+
+static gboolean has_windows(HrSheet sheet)
+{
+  return sheet == HR_SHEET_WEEK || sheet == HR_SHEET_PREFERENCES || sheet == HR_SHEET_AVAILABILITY;
+}
+
+static void ask_level(Sheet *sheet, HrCells *cells)
+{
+  const char *const *levels = hr_sheet_info(sheet->sheet)->columns[HR_PREFERENCES_LEVEL].choices;
+  const HrChoice choices[] = {
+      {levels[0], _(levels[0])}, {levels[1], _(levels[1])}, {levels[2], _(levels[2])}, {NULL}};
+  g_autofree char *text = g_strdup_printf(_("%s: %s"), sheet->source->mapping->table->origin,
+                                          _("What are these times to the teachers?"));
+  int level = hr_source_ask(sheet->source, "level", text, choices, -1);
+
+  hr_cells_set(cells, HR_PREFERENCES_LEVEL, g_strdup(levels[MAX(level, 0)]));
+}
+
+/* Takes apart cells that say several things, and fills those that go without saying. */
+static void unpack(Sheet *sheet, HrCells *cells)
+{
+  HrSource *source = sheet->source;
+  guint32 given = hr_fields_given(source->mapping->table, source->mapping->fields);
+  char **at = cells->at;
+
+  if (has_windows(sheet->sheet) && *at[sheet->day + 2] == '\0' &&
+      (*at[sheet->day + 1] != '\0' ||
+       hr_previewer_spelling(source->previewer, HR_NAMES_DAY, at[sheet->day]) == NULL))
+    hr_times_unpack(&at[sheet->day], &at[sheet->day + 1], &at[sheet->day + 2]);
+  if (sheet->sheet == HR_SHEET_PREFERENCES && !(given >> HR_PREFERENCES_LEVEL & 1))
+    ask_level(sheet, cells);
+  if (sheet->own)
+    return;
+  if (sheet->sheet == HR_SHEET_COURSES && !(given >> HR_COURSES_TITLE & 1))
+    hr_cells_set(cells, HR_COURSES_TITLE, hr_course_unpack(&at[HR_COURSES_COURSE]));
+  if (*at[0] == '\0' && sheet->above != NULL &&
+      (sheet->sheet == HR_SHEET_WEEK || sheet->sheet == HR_SHEET_PREFERENCES ||
+       sheet->sheet == HR_SHEET_ENROLMENTS) &&
+      hr_source_fills_down(source))
+    hr_cells_set(cells, 0, g_strdup(sheet->above));
+  g_free(sheet->above);
+  sheet->above = g_strdup(at[0]);
+}
+
+static gboolean read_cells(Sheet *sheet, const HrRowReader *reader, HrCells *cells)
+{
+  int n = hr_sheet_info(sheet->sheet)->n_columns;
+
+  hr_row_reader_fill(reader, cells, n);
+  unpack(sheet, cells);
+
+  gboolean good = hr_row_reader_clean(reader, cells, n);
+  /* Rules name things in their own way, and a baseline may name what is gone. */
+  if (sheet->sheet == HR_SHEET_RULES || sheet->sheet == HR_SHEET_BASELINE)
+    return good;
+  for (int field = 0; field < n && good; field++)
+    good = hr_source_settle(sheet->source, reader, field, &cells->at[field]);
+  return good;
+}
+
+/* Student systems export a row for each student and course. */
+static gboolean join_enrolment(Sheet *sheet, const HrCells *cells)
+{
+  char *key = hr_name_key(cells->at[HR_ENROLMENTS_STUDENT]);
+  int index = GPOINTER_TO_INT(g_hash_table_lookup(sheet->listed, key)) - 1;
+  int count = hr_data_count(sheet->incoming, sheet->sheet);
+
+  g_hash_table_insert(sheet->listed, key, GINT_TO_POINTER((index >= 0 ? index : count) + 1));
+  if (index < 0)
+    return FALSE;
+
+  const HrRow *row = hr_data_row(sheet->incoming, sheet->sheet, index);
+  const char *before = row->cells[HR_ENROLMENTS_COURSES];
+  const char *more = cells->at[HR_ENROLMENTS_COURSES];
+  if (strlen(before) > G_MAXUINT16)
+    return FALSE;
+
+  g_autofree char *courses =
+      g_strconcat(before, *before != '\0' && *more != '\0' ? "; " : "", more, NULL);
+  hr_data_replace(sheet->incoming, index, hr_row_with(row, HR_ENROLMENTS_COURSES, courses));
+  return TRUE;
+}
+
+static void add_rows(Sheet *sheet, const HrRow *place, HrCells *cells)
+{
+  gboolean expands = sheet->day >= 0 && sheet->sheet != HR_SHEET_BASELINE &&
+                     !(sheet->sheet == HR_SHEET_WEEK && sheet->own);
+  g_auto(GStrv) days = expands ? hr_source_days(sheet->source, cells->at[sheet->day]) : NULL;
+
+  if (sheet->sheet == HR_SHEET_ENROLMENTS && join_enrolment(sheet, cells))
+    return;
+  for (int i = 0; expands ? days[i] != NULL : i == 0; i++) {
+    if (expands)
+      hr_cells_set(cells, sheet->day, g_strdup(days[i]));
+    hr_data_append(sheet->incoming, hr_row_new_full(sheet->sheet, (const char *const *)cells->at, 0,
+                                                    place->origin, place->line));
+  }
+}
+
+void hr_source_read_sheet(HrSource *source, HrData *incoming)
+{
+  HrSheet which = source->mapping->kind;
+  g_autoptr(GHashTable) listed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  Sheet sheet = {source,
+                 which,
+                 incoming,
+                 source->mapping->basis == HR_BASIS_OWN,
+                 hr_sheet_find_column(which, "Day"),
+                 NULL,
+                 listed};
+  g_auto(HrRowReader) reader = hr_source_reader(source, hr_sheet_info(which)->columns);
+
+  /* Past the limit, resolving refuses the sheet. */
+  while (hr_data_count(incoming, which) <= HR_MAX_ROWS && hr_row_reader_next(&reader)) {
+    g_auto(HrCells) cells = {0};
+
+    if (read_cells(&sheet, &reader, &cells))
+      add_rows(&sheet, reader.place, &cells);
+  }
+  g_free(sheet.above);
+}

@@ -1,0 +1,21 @@
+/* The files of the timetabling competitions: curricula (.ctt, .ectt) with their solutions (.sol),
+ * and enrolments (.tim) with theirs (.sln). An instance becomes an ordinary term whose objectives
+ * add up to the official cost. Nothing marks where a term came from: solutions go by the names and
+ * the order of its rows. */
+#pragma once
+
+#include "model/timetable.h"
+
+/* Both go by the name alone. An instance may be packed: comp.tim.xz. */
+gboolean hr_itc_is_instance(const char *path);
+gboolean hr_itc_is_solution(const char *path);
+
+/* formulation is "UD1" to "UD5", or NULL for UD2, that of the 2007 competition. Only an .ectt has
+ * the data for UD3 to UD5, and a .tim takes none. notes may be NULL. */
+HrData *hr_itc_read(const char *path, const char *formulation, GPtrArray *notes, GError **error);
+
+/* A .sol or a .sln, by the name. Classes that it leaves out are not placed. */
+HrTimetable *hr_itc_read_solution(const HrTerm *term, const char *path, GError **error);
+
+/* Fails with HR_ERROR_UNSUPPORTED if the format cannot tell the term's classes apart. */
+gboolean hr_itc_write_solution(const HrTimetable *timetable, const char *path, GError **error);

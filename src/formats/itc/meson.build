@@ -1,0 +1,7 @@
+core_sources += files(
+  'curricula.c',
+  'enrolments.c',
+  'itc.c',
+  'solutions.c',
+  'words.c',
+)

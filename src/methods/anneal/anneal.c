@@ -1,0 +1,108 @@
+#include "methods/anneal/anneal.h"
+
+#include "base/i18n.h"
+#include "methods/anneal/worker.h"
+
+typedef struct {
+  HrSearch *search;
+  HrAnnealWorker *workers;
+  int n_workers;
+  gint built;
+} Team;
+
+static void join(int thread, gpointer data)
+{
+  Team *team = data;
+
+  hr_anneal_worker_init(&team->workers[thread], team->search, thread);
+}
+
+static void build_slice(int thread, gpointer data)
+{
+  Team *team = data;
+
+  hr_anneal_worker_build(&team->workers[thread], &team->built);
+}
+
+static void anneal_slice(int thread, gpointer data)
+{
+  hr_anneal_worker_run(&((Team *)data)->workers[thread]);
+}
+
+static void collect(Team *team)
+{
+  for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers; worker++) {
+    hr_search_add_steps(team->search, worker->steps);
+    worker->steps = 0;
+    for (int i = 0; i < hr_archive_count(worker->found); i++) {
+      const HrArchivePoint *entry = hr_archive_get(worker->found, i);
+
+      hr_search_offer(team->search, entry->places, &entry->totals);
+    }
+    hr_archive_empty(worker->found);
+  }
+}
+
+/* Returns whether there is a valid timetable. */
+static gboolean build(Team *team)
+{
+  do {
+    hr_search_in_parallel(team->search, build_slice, team);
+    collect(team);
+    for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers;
+         worker++) {
+      hr_state_load(worker->state, hr_starter_best(worker->starter));
+
+      HrTotals totals = hr_state_totals(worker->state);
+
+      hr_search_offer(team->search, hr_state_places(worker->state), &totals);
+    }
+  } while (!team->built && !hr_search_is_over(team->search));
+  return hr_archive_count(hr_search_archive(team->search)) > 0;
+}
+
+static void improve(Team *team)
+{
+  HrSearch *search = team->search;
+  const HrSolveOptions *options = hr_search_options(search);
+  HrPlanner planner;
+
+  hr_planner_init(&planner, hr_search_problem(search), options->total, options->start != NULL,
+                  team->n_workers, hr_random_new(options->seed, 0));
+  while (!hr_search_is_over(search)) {
+    for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers;
+         worker++) {
+      if (worker->phase == HR_PHASE_IDLE) {
+        HrGoal goal =
+            hr_planner_next(&planner, hr_search_archive(search), hr_search_fraction(search));
+
+        hr_anneal_worker_set_goal(worker, &goal);
+      }
+    }
+    hr_search_in_parallel(search, anneal_slice, team);
+    collect(team);
+  }
+}
+
+static void run(HrSearch *search)
+{
+  int n_workers = hr_search_options(search)->threads;
+  g_autofree HrAnnealWorker *workers = g_new0(HrAnnealWorker, n_workers);
+  Team team = {search, workers, n_workers};
+
+  hr_search_in_parallel(search, join, &team);
+  if (build(&team))
+    improve(&team);
+  for (int i = 0; i < n_workers; i++)
+    hr_anneal_worker_clear(&workers[i]);
+}
+
+static const HrOption options[] = {{NULL}};
+
+const HrMethod hr_anneal_method = {
+    .name = "anneal",
+    .summary = N_(
+        "Horarium’s own method: finds a valid timetable, then improves it toward each trade-off in turn"),
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,302 @@
+/* With one weighting, two short anneals give an early answer and one long one the best. With
+ * several, a quick look at each objective alone gives the ranges by which weights are scaled.
+ * Anneals toward the corners then outline the front, a few long ones push it forward, and many
+ * short ones start from the archive and fill its gaps, the last ones cooler still. */
+#include "methods/anneal/plan.h"
+
+#include <math.h>
+
+/* Shares of the budget. */
+#define SURVEY_SHARE 0.03
+#define CORNERS_SHARE 0.18
+#define DEEP_SHARE 0.155
+#define DEEP_ROUNDS 3
+#define GAP_SHARE 0.008
+#define POLISH_SHARE 0.003
+#define POLISH_STAGE 0.15
+
+/* Weights beside a leading objective's 1, once each is scaled by its range. */
+#define TIE_BREAK 0.002
+#define SECOND 0.25
+
+#define EDGE_SHARE 0.7 /* of the short anneals */
+#define EDGE_END 0.75
+#define EDGE_MARGIN 1.3
+#define FEWEST_TIES 3
+#define EDGE_RATIO 15 /* the most that one weight exceeds another along an edge */
+#define GAP_DRAWS 8
+#define GAP_WARMTH 0.65
+#define POLISH_WARMTH 0.5
+#define REPLANNING_WARMTH 0.8
+
+/* Weights by position among the live objectives. */
+typedef struct {
+  double of[HR_MAX_OBJECTIVES];
+} Leaning;
+
+typedef struct {
+  HrPlanner *planner;
+  const HrArchive *archive;
+  gint64 least[HR_MAX_OBJECTIVES];
+  double range[HR_MAX_OBJECTIVES];
+} View;
+
+void hr_planner_init(HrPlanner *planner, const HrProblem *problem, gboolean total,
+                     gboolean replanning, int threads, HrRandom random)
+{
+  const HrTerm *term = problem->term;
+
+  *planner = (HrPlanner){problem, random, threads, .replanning = replanning};
+  for (int k = 0; k < term->n_objectives; k++) {
+    gboolean live = FALSE;
+
+    for (int r = 0; r < term->n_rules; r++)
+      live |= term->rules[r].objective == k && term->rules[r].weight > 0;
+    if (live)
+      planner->live[planner->n_live++] = k;
+  }
+  planner->single = total || planner->n_live <= 1;
+}
+
+static View look(HrPlanner *planner, const HrArchive *archive)
+{
+  View view = {planner, archive};
+  gint64 most[HR_MAX_OBJECTIVES];
+
+  hr_archive_bounds(archive, view.least, most);
+  for (int k = 0; k < planner->problem->n_objectives; k++) {
+    /* A front that has not spread yet says nothing of the range. */
+    double guess = MAX(fabs((double)view.least[k]) / 50, (double)HR_VALUE_ONE);
+
+    view.range[k] = planner->single ? 1 : MAX((double)(most[k] - view.least[k]), guess);
+  }
+  return view;
+}
+
+static const HrArchivePoint *best_under(const View *view, const Leaning *leaning)
+{
+  const HrArchivePoint *best = hr_archive_get(view->archive, 0);
+  double least = G_MAXDOUBLE;
+
+  for (int i = 0; i < hr_archive_count(view->archive); i++) {
+    const HrArchivePoint *kept = hr_archive_get(view->archive, i);
+    double cost = 0;
+
+    for (int j = 0; j < view->planner->n_live; j++) {
+      int k = view->planner->live[j];
+
+      cost += leaning->of[j] * (double)kept->costs[k] / view->range[k];
+    }
+    if (cost < least) {
+      best = kept;
+      least = cost;
+    }
+  }
+  return best;
+}
+
+static HrGoal aim(const View *view, Leaning leaning, double share, double warmth)
+{
+  HrGoal goal = {.edge = HR_NONE,
+                 .share = share,
+                 .warmth = warmth,
+                 .from = best_under(view, &leaning)->places};
+
+  for (int j = 0; j < view->planner->n_live; j++)
+    goal.weights[view->planner->live[j]] = leaning.of[j] / view->range[view->planner->live[j]];
+  return goal;
+}
+
+static Leaning lean_toward(int leader, double others)
+{
+  Leaning leaning;
+
+  for (int j = 0; j < HR_MAX_OBJECTIVES; j++)
+    leaning.of[j] = j == leader ? 1 : others;
+  return leaning;
+}
+
+/* Each objective alone and with each other second; then each with all others second. */
+static int count_corners(int n)
+{
+  return n * n + (n > 2 ? n : 0) + 1;
+}
+
+static Leaning corner(int n, int index)
+{
+  int leader = index % n;
+  Leaning leaning = lean_toward(leader, index < n * n ? TIE_BREAK : SECOND);
+
+  if (index == count_corners(n) - 1)
+    return lean_toward(0, 1);
+  if (index >= n && index < n * n)
+    leaning.of[(leader + index / n) % n] = SECOND;
+  return leaning;
+}
+
+static double distance(const View *view, const HrArchivePoint *a, const HrArchivePoint *b)
+{
+  double sum = 0;
+
+  for (int j = 0; j < view->planner->n_live; j++) {
+    int k = view->planner->live[j];
+
+    sum += fabs(sqrt((double)(a->costs[k] - view->least[k]) / view->range[k]) -
+                sqrt((double)(b->costs[k] - view->least[k]) / view->range[k]));
+  }
+  return sum;
+}
+
+static gboolean is_best_in(const View *view, const HrArchivePoint *kept, int live)
+{
+  int k = view->planner->live[live];
+
+  return kept->costs[k] == view->least[k];
+}
+
+/* Where several timetables tie for an objective's best, they are a front of their own, and one that
+ * people like to choose from. Returns the objective with most ties, or HR_NONE. */
+static int find_edge(const View *view)
+{
+  int edge = HR_NONE;
+  int most = FEWEST_TIES - 1;
+
+  for (int j = 0; j < view->planner->n_live; j++) {
+    int ties = 0;
+
+    for (int i = 0; i < hr_archive_count(view->archive); i++)
+      ties += is_best_in(view, hr_archive_get(view->archive, i), j);
+    if (ties > most) {
+      edge = j;
+      most = ties;
+    }
+  }
+  return edge;
+}
+
+/* The other objectives' weights step by irrational amounts, which spreads even a few goals evenly.
+ * The edge's own is just enough to stay at its best: more would only stiffen the search. */
+static Leaning along_edge(const View *view, int edge)
+{
+  static const double strides[HR_MAX_OBJECTIVES] = {0, 0.618034, 0.414214, 0.732051};
+  int turn = view->planner->n_edge_goals++;
+  Leaning leaning = {0};
+
+  for (int j = 0, other = 0; j < view->planner->n_live; j++) {
+    double tilt = j == edge ? 0 : 2 * fmod(0.5 + turn * strides[other++], 1) - 1;
+
+    /* The outermost goals go all the way, to the ends of the edge. */
+    leaning.of[j] =
+        fabs(tilt) > EDGE_END ? pow(TIE_BREAK, -copysign(1, tilt)) : pow(EDGE_RATIO, tilt);
+  }
+  leaning.of[edge] = 0.03;
+  for (int i = 0; i < 100 && !is_best_in(view, best_under(view, &leaning), edge); i++)
+    leaning.of[edge] *= 1.15;
+  return leaning;
+}
+
+/* Of a few random leanings, the one around which the best timetable changes most. */
+static Leaning widest_gap(const View *view)
+{
+  HrRandom *random = &view->planner->random;
+  Leaning widest = lean_toward(0, 1);
+  double width = -1;
+
+  for (int draw = 0; draw < GAP_DRAWS; draw++) {
+    Leaning middle = {0};
+    Leaning sides[2] = {0};
+
+    for (int j = 0; j < view->planner->n_live; j++) {
+      double turn = exp(0.3 * (2 * hr_random_unit(random) - 1));
+
+      middle.of[j] = pow(0.03, hr_random_unit(random));
+      sides[0].of[j] = middle.of[j] * turn;
+      sides[1].of[j] = middle.of[j] / turn;
+    }
+
+    double gap = distance(view, best_under(view, &sides[0]), best_under(view, &sides[1]));
+
+    if (gap > width) {
+      widest = middle;
+      width = gap;
+    }
+  }
+  return widest;
+}
+
+/* A long anneal has the time to find out how much weight the edge needs. It starts with no more
+ * than a corner gets, since an edge that is still poor seems to need more than it does. */
+static HrGoal push_forward(const View *view, double warmth)
+{
+  int edge = find_edge(view);
+
+  if (edge == HR_NONE)
+    return aim(view, widest_gap(view), DEEP_SHARE, warmth);
+
+  Leaning leaning = along_edge(view, edge);
+  double second = 0;
+
+  for (int j = 0; j < view->planner->n_live; j++)
+    second = MAX(second, j != edge ? leaning.of[j] : 0);
+  leaning.of[edge] = MIN(leaning.of[edge], second / SECOND);
+
+  HrGoal goal = aim(view, leaning, DEEP_SHARE, warmth);
+
+  goal.edge = view->planner->live[edge];
+  goal.edge_cost = view->least[goal.edge];
+  return goal;
+}
+
+static Leaning next_to_fill(const View *view)
+{
+  int edge = hr_random_unit(&view->planner->random) < EDGE_SHARE ? find_edge(view) : HR_NONE;
+
+  if (edge == HR_NONE)
+    return widest_gap(view);
+
+  Leaning leaning = along_edge(view, edge);
+
+  leaning.of[edge] *= EDGE_MARGIN;
+  return leaning;
+}
+
+static HrGoal next_goal(const View *view, int index, double spent)
+{
+  const HrPlanner *planner = view->planner;
+  int threads = planner->threads;
+  int n = planner->n_live;
+  double warmth = planner->replanning ? REPLANNING_WARMTH : 1;
+
+  if (planner->single) {
+    static const double shares[] = {0.005, 0.04, 1};
+
+    return aim(view, lean_toward(0, 1), shares[MIN(index / threads, 2)], warmth);
+  }
+
+  /* Stages take whole rounds, so that no thread is left out of one. */
+  int survey_rounds = (n + threads - 1) / threads;
+  int corner_rounds = (count_corners(n) + threads - 1) / threads;
+
+  if (index < survey_rounds * threads)
+    return aim(view, lean_toward(n - 1 - index % n, TIE_BREAK), SURVEY_SHARE / survey_rounds,
+               warmth);
+  index -= survey_rounds * threads;
+  if (index < corner_rounds * threads)
+    return aim(view, index < count_corners(n) ? corner(n, index) : widest_gap(view),
+               CORNERS_SHARE / corner_rounds, warmth);
+  index -= corner_rounds * threads;
+  if (index < DEEP_ROUNDS * threads)
+    return push_forward(view, warmth);
+  if (spent < 1 - POLISH_STAGE)
+    return aim(view, next_to_fill(view), GAP_SHARE, GAP_WARMTH);
+  return aim(view, next_to_fill(view), POLISH_SHARE, POLISH_WARMTH);
+}
+
+HrGoal hr_planner_next(HrPlanner *planner, const HrArchive *archive, double spent)
+{
+  View view = look(planner, archive);
+  HrGoal goal = next_goal(&view, planner->n_goals++, spent);
+
+  goal.share = MIN(goal.share, 1 - spent);
+  return goal;
+}

@@ -1,0 +1,225 @@
+#include "methods/anneal/worker.h"
+
+#include <math.h>
+#include <string.h>
+
+#define SLICE_MICROSECONDS 50000
+#define BUILD_SLICE_STEPS 4096
+#define ANNEAL_SLICE_STEPS 262144
+#define STRIDE 4096 /* steps at one temperature */
+
+/* Offering where the walk is takes time in line with the term, so a larger one offers less often.
+ */
+#define CLASSES_PER_STRIDE 500
+
+#define GAUGE_STEPS_PER_CLASS 30
+#define GAUGE_STAGES 3
+
+/* A timetable takes its shape between hot and the knee, both shares of the typical rise. From
+ * there to cold, a share of the smallest rise, it only settles, and cools HASTE times as fast. */
+#define HOT 0.3
+#define HOT_WHEN_LOOSE 0.45
+#define KNEE 0.028
+#define COLD 0.1
+#define HASTE 5
+#define LINGER 1.2 /* above 1, the warm end gets more of the time */
+
+#define PRESS 1.04
+#define PRESS_FROM 0.36 /* shares of the cooling */
+#define PRESS_EVERY 0.02
+
+#define LOOSE_SHARE 0.06 /* of the classes, at first */
+#define LOOSE_UNTIL 0.8
+
+void hr_anneal_worker_init(HrAnnealWorker *worker, const HrSearch *search, int index)
+{
+  const HrProblem *problem = hr_search_problem(search);
+  const HrSolveOptions *options = hr_search_options(search);
+
+  *worker = (HrAnnealWorker){
+      .search = search,
+      .problem = problem,
+      .starter = hr_starter_new(problem, options->start != NULL ? options->start->places : NULL,
+                                hr_random_new(options->seed, 2 * index + 1)),
+      .annealer = hr_annealer_new(problem, hr_random_new(options->seed, 2 * index + 2)),
+      .state = hr_state_new(problem),
+      .found = hr_archive_new(problem, options->total),
+      .origin = g_new(HrPlace, problem->n_classes),
+  };
+}
+
+void hr_anneal_worker_clear(HrAnnealWorker *worker)
+{
+  hr_starter_free(worker->starter);
+  hr_annealer_free(worker->annealer);
+  hr_state_free(worker->state);
+  hr_archive_free(worker->found);
+  g_free(worker->origin);
+}
+
+static gboolean counts_steps(const HrAnnealWorker *worker)
+{
+  return hr_search_options(worker->search)->steps > 0;
+}
+
+/* The share of the budget that is spent, taking the other workers to keep pace with this one. */
+static double spent(const HrAnnealWorker *worker)
+{
+  const HrSolveOptions *options = hr_search_options(worker->search);
+  double fraction = hr_search_fraction(worker->search);
+
+  if (!counts_steps(worker))
+    return fraction;
+  return fraction + (double)worker->steps * options->threads / (double)options->steps;
+}
+
+static gboolean slice_goes_on(const HrAnnealWorker *worker, gint64 steps, gint64 deadline)
+{
+  if (hr_search_is_interrupted(worker->search) || spent(worker) >= 1)
+    return FALSE;
+  return counts_steps(worker) ? worker->steps < steps : g_get_monotonic_time() < deadline;
+}
+
+void hr_anneal_worker_build(HrAnnealWorker *worker, gint *done)
+{
+  gint64 deadline = g_get_monotonic_time() + SLICE_MICROSECONDS;
+
+  do {
+    worker->steps += hr_starter_run(worker->starter);
+    if (hr_starter_is_done(worker->starter)) {
+      g_atomic_int_set(done, TRUE);
+      return;
+    }
+  } while (slice_goes_on(worker, BUILD_SLICE_STEPS, deadline) &&
+           (counts_steps(worker) || !g_atomic_int_get(done)));
+}
+
+/* Only a goal that melts its timetable has the time to bring loose classes back. */
+static gboolean loosens(const HrAnnealWorker *worker)
+{
+  return worker->goal.warmth == 1 && hr_annealer_can_loosen(worker->annealer);
+}
+
+void hr_anneal_worker_set_goal(HrAnnealWorker *worker, const HrGoal *goal)
+{
+  worker->goal = *goal;
+  memcpy(worker->origin, goal->from, worker->problem->n_classes * sizeof(HrPlace));
+  worker->phase = HR_PHASE_GAUGING;
+  worker->ends = spent(worker) + goal->share;
+  worker->next_press = loosens(worker) ? LOOSE_UNTIL : PRESS_FROM;
+  worker->stage = 0;
+  worker->stage_steps = 0;
+  worker->temperature = 0;
+  hr_annealer_load(worker->annealer, worker->origin, goal->weights);
+}
+
+static void offer(HrAnnealWorker *worker, const HrPlace *places)
+{
+  if (places == NULL)
+    return;
+  hr_state_load(worker->state, places);
+
+  HrTotals totals = hr_state_totals(worker->state);
+
+  g_return_if_fail(hr_totals_valid(&totals));
+  if (!hr_archive_covers(hr_search_archive(worker->search), &totals))
+    hr_archive_offer(worker->found, places, &totals);
+}
+
+/* The median rise, leaving out those that only a tie-breaking weight causes. */
+static double typical_rise(const HrAnnealer *annealer)
+{
+  double rise =
+      hr_annealer_rise_quantile(annealer, 0.5, hr_annealer_rise_quantile(annealer, 0.9, 0) / 40);
+
+  return rise > 0 ? rise : 1;
+}
+
+static void begin_cooling(HrAnnealWorker *worker, double typical)
+{
+  double smallest = hr_annealer_rise_quantile(worker->annealer, 0.02, 0);
+
+  worker->phase = HR_PHASE_COOLING;
+  worker->begun = spent(worker);
+  worker->knee = KNEE * typical;
+  worker->hot =
+      worker->knee * pow((loosens(worker) ? HOT_WHEN_LOOSE : HOT) / KNEE, worker->goal.warmth);
+  worker->cold = CLAMP(COLD * smallest, worker->knee / 20, worker->knee / 2);
+  if (worker->goal.warmth < 1)
+    hr_annealer_load(worker->annealer, worker->origin, NULL);
+}
+
+/* Rises depend on the temperature that they are sampled at, so it takes a few rounds. */
+static void gauge(HrAnnealWorker *worker)
+{
+  if (worker->stage_steps < GAUGE_STEPS_PER_CLASS * worker->problem->n_classes)
+    return;
+
+  double typical = typical_rise(worker->annealer);
+
+  worker->stage_steps = 0;
+  worker->temperature = HOT * typical;
+  if (++worker->stage == GAUGE_STAGES)
+    begin_cooling(worker, typical);
+  else
+    hr_annealer_forget_rises(worker->annealer);
+}
+
+/* Raises the weight of the goal's edge a little, if the walk has not come back to it. */
+static void press_to_edge(HrAnnealWorker *worker)
+{
+  const HrPlace *places = hr_annealer_places(worker->annealer);
+
+  if (places == NULL)
+    return;
+  offer(worker, hr_annealer_take_best(worker->annealer));
+  hr_state_load(worker->state, places);
+
+  HrTotals totals = hr_state_totals(worker->state);
+
+  if (hr_problem_cost(worker->problem, &totals, worker->goal.edge) <= worker->goal.edge_cost)
+    return;
+  worker->goal.weights[worker->goal.edge] *= PRESS;
+  hr_annealer_load(worker->annealer, hr_state_places(worker->state), worker->goal.weights);
+}
+
+static void cool(HrAnnealWorker *worker)
+{
+  double progress = (spent(worker) - worker->begun) / (worker->ends - worker->begun);
+  double upper = log(worker->hot / worker->knee);
+  double lower = log(worker->knee / worker->cold);
+
+  progress = progress < 1 ? MAX(progress, 0) : 1;
+
+  double drop = pow(progress, LINGER) * (upper + lower / HASTE);
+
+  worker->temperature = worker->hot * exp(-MIN(drop, upper) - MAX(drop - upper, 0) * HASTE);
+  if (loosens(worker))
+    hr_annealer_loosen(worker->annealer, LOOSE_SHARE * worker->problem->n_classes *
+                                             MAX(0, 1 - progress / LOOSE_UNTIL));
+  if (worker->goal.edge != HR_NONE && progress >= worker->next_press) {
+    worker->next_press = progress + PRESS_EVERY;
+    press_to_edge(worker);
+  }
+}
+
+void hr_anneal_worker_run(HrAnnealWorker *worker)
+{
+  gint64 deadline = g_get_monotonic_time() + SLICE_MICROSECONDS;
+  gboolean total = hr_search_options(worker->search)->total;
+
+  do {
+    if (worker->phase == HR_PHASE_GAUGING)
+      gauge(worker);
+    if (worker->phase == HR_PHASE_COOLING)
+      cool(worker);
+    hr_annealer_walk(worker->annealer, STRIDE, worker->temperature);
+    worker->steps += STRIDE;
+    worker->stage_steps += STRIDE;
+    if (!total && ++worker->strides % (1 + worker->problem->n_classes / CLASSES_PER_STRIDE) == 0)
+      offer(worker, hr_annealer_places(worker->annealer));
+    if (spent(worker) >= worker->ends)
+      worker->phase = HR_PHASE_IDLE;
+  } while (worker->phase != HR_PHASE_IDLE && slice_goes_on(worker, ANNEAL_SLICE_STEPS, deadline));
+  offer(worker, hr_annealer_take_best(worker->annealer));
+}

@@ -1,0 +1,262 @@
+#include "model/resolve/classes.h"
+
+void hr_class_maker_narrow(HrClassMaker *maker, HrClass *class, const HrRow *row, int weeks_column)
+{
+  static const HrWeeks choices[] = {HR_WEEKS_EVERY, HR_WEEKS_ODD, HR_WEEKS_EVEN};
+  int weeks = hr_row_value(row, weeks_column, HR_NONE);
+
+  if (weeks != HR_NONE)
+    class->weeks = choices[weeks];
+  if (*row->cells[weeks_column + 1] != '\0') {
+    const HrRoomList *list = hr_resolver_room_list(maker->resolver, row, weeks_column + 1);
+
+    class->rooms = list->rooms;
+    class->roomless = list->roomless;
+  }
+}
+
+HrClass hr_class_maker_begin(HrClassMaker *maker, const HrRow *row, const char *kind,
+                             int weeks_column)
+{
+  HrResolver *resolver = maker->resolver;
+  HrClass class = {
+      .name = "",
+      .row = row,
+      .size = HR_NONE,
+      .kind = hr_resolver_coin(resolver, HR_DIRECTORY_KINDS, kind),
+      .weeks = HR_WEEKS_EVERY,
+      .pin = {HR_NONE, HR_NONE},
+      .baseline = {HR_NONE, HR_NONE},
+  };
+
+  if (class.kind < resolver->n_room_kinds)
+    class.rooms = resolver->kind_rooms[class.kind + 1];
+  if (weeks_column == HR_NONE)
+    return class;
+  hr_class_maker_narrow(maker, &class, row, weeks_column);
+  class.features =
+      hr_resolver_coin_all(resolver, HR_DIRECTORY_FEATURES, row->cells[weeks_column + 2]);
+  class.size = hr_row_value(row, weeks_column + 3, HR_NONE);
+  class.tags = hr_resolver_coin_all(resolver, HR_DIRECTORY_KINDS, row->cells[weeks_column + 4]);
+  return class;
+}
+
+int hr_class_maker_length(HrClassMaker *maker, const HrRow *row, int column)
+{
+  int length = hr_row_value(row, column, 1);
+
+  if (length < 1 || length > HR_MAX_DAY_PERIODS)
+    hr_resolver_error(maker->resolver, row, column, _("A class lasts from 1 to %d periods."),
+                      HR_MAX_DAY_PERIODS);
+  return CLAMP(length, 1, HR_MAX_DAY_PERIODS);
+}
+
+void hr_class_maker_add(HrClassMaker *maker, const HrClass *class)
+{
+  /* The lists of each person's and each section's classes are yet to come. */
+  hr_resolver_spend(maker->resolver, 4 * sizeof(int) * (class->groups.n + class->teachers.n));
+  if (hr_resolver_within(maker->resolver, class->row, maker->classes->len + 1, HR_MAX_CLASSES,
+                         _("A term can have at most %d classes.")))
+    g_array_append_vals(maker->classes, class, 1);
+}
+
+static void read_attendance(HrResolver *resolver, HrClass *class)
+{
+  g_auto(GStrv) names = hr_list_split(class->row->cells[HR_CLASSES_STUDENTS]);
+  g_autoptr(GArray) people = hr_ints_new();
+  gint64 size = 0;
+
+  for (int i = 0; names[i] != NULL; i++) {
+    int students = hr_resolver_add_students(resolver, names[i], people);
+
+    if (students == HR_NONE)
+      hr_resolver_unknown(resolver, class->row, HR_CLASSES_STUDENTS, HR_NAMES_STUDENTS, names[i]);
+    else
+      size += students;
+  }
+  if (names[0] == NULL && class->course != HR_NONE) {
+    class->groups = resolver->course_students[class->course];
+    size = class->groups.n;
+  } else {
+    class->groups = hr_resolver_keep_set(resolver, people);
+  }
+  if (class->size == HR_NONE)
+    class->size = MIN(size, HR_MAX_WHOLE);
+  class->teachers =
+      hr_resolver_find_all(resolver, class->row, HR_CLASSES_TEACHERS, HR_NAMES_TEACHER);
+}
+
+/* open maps the key of each series of single classes to its latest class, plus 1. */
+static void join_series(HrClassMaker *maker, HrClass *class, GHashTable *open)
+{
+  const char *students = class->row->cells[HR_CLASSES_STUDENTS];
+  g_autofree char *kind = g_strdup_printf("%d", class->kind);
+  g_autofree char *key = hr_series_key(class->course, students, kind);
+  int latest = class->course != HR_NONE ? GPOINTER_TO_INT(g_hash_table_lookup(open, key)) : 0;
+
+  if (latest > 0) {
+    class->series = g_array_index(maker->classes, HrClass, latest - 1).series;
+    class->meeting = g_array_index(maker->classes, HrClass, latest - 1).meeting + 1;
+  } else {
+    HrSeries series = {class->course, "", students,
+                       *students != '\0' ? HR_TAUGHT_TO_SECTION : HR_TAUGHT_TO_ALL_TOGETHER};
+
+    class->series = (int)maker->series->len;
+    class->meeting = 1;
+    g_array_append_val(maker->series, series);
+  }
+  g_hash_table_insert(open, g_steal_pointer(&key), GINT_TO_POINTER(maker->classes->len + 1));
+}
+
+static void add_single_classes(HrClassMaker *maker)
+{
+  HrResolver *resolver = maker->resolver;
+  HrDirectory *names = hr_resolver_directory(resolver, HR_DIRECTORY_CLASSES);
+  g_autoptr(GHashTable) open = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+  resolver->box->first_single = (int)maker->classes->len;
+  for (int i = 0; i < hr_data_count(resolver->data, HR_SHEET_CLASSES) && !resolver->too_large;
+       i++) {
+    const HrRow *row = hr_data_row(resolver->data, HR_SHEET_CLASSES, i);
+    const char *name = row->cells[HR_CLASSES_CLASS];
+
+    if (*name == '\0' || hr_directory_find(names, name) != HR_NONE)
+      continue;
+    hr_directory_add(names, name);
+
+    HrClass class = hr_class_maker_begin(maker, row, row->cells[HR_CLASSES_KIND], HR_CLASSES_WEEKS);
+    class.name = name;
+    class.course = hr_resolver_find(resolver, row, HR_CLASSES_COURSE, HR_NAMES_COURSE,
+                                    row->cells[HR_CLASSES_COURSE]);
+    class.length = hr_class_maker_length(maker, row, HR_CLASSES_PERIODS);
+    read_attendance(resolver, &class);
+    join_series(maker, &class, open);
+    hr_class_maker_add(maker, &class);
+  }
+}
+
+static void list_people_classes(HrResolver *resolver)
+{
+  const HrTerm *term = resolver->term;
+  g_autoptr(GArray) pairs = hr_ints_new();
+
+  for (int c = 0; c < term->n_classes; c++) {
+    for (int i = 0; i < term->classes[c].teachers.n; i++)
+      hr_pairs_add(pairs, term->classes[c].teachers.at[i], c);
+    for (int i = 0; i < term->classes[c].groups.n; i++)
+      hr_pairs_add(pairs, term->classes[c].groups.at[i], c);
+  }
+
+  const HrIndices *lists = hr_resolver_group(resolver, pairs, term->n_people);
+  for (int p = 0; p < term->n_people; p++) {
+    resolver->people[p].classes = lists[p];
+    hr_resolver_within(resolver, term->people[p].row, lists[p].n, HR_MAX_PERSON_CLASSES,
+                       _("A teacher, group or student can have at most %d classes."));
+  }
+}
+
+static void list_section_classes(HrResolver *resolver)
+{
+  const HrTerm *term = resolver->term;
+  g_autofree int *seen_by = g_new0(int, term->n_classes + 1);
+  g_autoptr(GArray) classes = hr_ints_new();
+
+  for (int s = 0; s < term->n_sections && !resolver->too_large; s++) {
+    HrIndices groups = term->sections[s].groups;
+
+    if (groups.n == 1) {
+      resolver->sections[s].classes = term->people[groups.at[0]].classes;
+      continue;
+    }
+    g_array_set_size(classes, 0);
+    for (int g = 0; g < groups.n; g++) {
+      HrIndices own = term->people[groups.at[g]].classes;
+
+      for (int i = 0; i < own.n; i++) {
+        if (seen_by[own.at[i]] != s + 1)
+          g_array_append_val(classes, own.at[i]);
+        seen_by[own.at[i]] = s + 1;
+      }
+    }
+    resolver->sections[s].classes = hr_resolver_keep_set(resolver, classes);
+  }
+}
+
+static void list_course_classes(HrResolver *resolver, HrSeries *series)
+{
+  const HrTerm *term = resolver->term;
+  g_autoptr(GArray) series_pairs = hr_ints_new();
+  g_autoptr(GArray) course_pairs = hr_ints_new();
+
+  for (int c = 0; c < term->n_classes; c++) {
+    hr_pairs_add(series_pairs, term->classes[c].series, c);
+    if (term->classes[c].course != HR_NONE)
+      hr_pairs_add(course_pairs, term->classes[c].course, c);
+  }
+
+  const HrIndices *by_series = hr_resolver_group(resolver, series_pairs, term->n_series);
+  const HrIndices *by_course = hr_resolver_group(resolver, course_pairs, term->n_courses);
+  for (int s = 0; s < term->n_series; s++)
+    series[s].classes = by_series[s];
+  for (int c = 0; c < term->n_courses; c++)
+    resolver->courses[c].classes = by_course[c];
+}
+
+static void note_missing_rooms(HrResolver *resolver)
+{
+  const HrTerm *term = resolver->term;
+  const HrDirectory *kinds = hr_resolver_directory(resolver, HR_DIRECTORY_KINDS);
+  g_autofree gboolean *noted = g_new0(gboolean, hr_directory_count(kinds) + 1);
+
+  for (int c = 0; c < term->n_classes; c++) {
+    const HrClass *class = &term->classes[c];
+
+    if (class->rooms.n > 0 || class->roomless || noted[class->kind + 1])
+      continue;
+    if (term->n_rooms == 0) {
+      hr_notes_add(resolver->box->notes, HR_NOTE_OBSTACLE, HR_SHEET_ROOMS, NULL, -1,
+                   _("There are no rooms yet."));
+      return;
+    }
+
+    g_autofree char *name = hr_term_describe_class(term, c);
+    int column = hr_sheet_find_column(class->row->sheet, "Kind");
+    noted[class->kind + 1] = TRUE;
+    if (class->kind == HR_NONE)
+      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, class->row, column,
+                       _("%s has no kind, but every room has one."), name);
+    else
+      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, class->row, column,
+                       _("%s needs a room of the kind “%s”, but there is none."), name,
+                       (const char *)kinds->names->pdata[class->kind]);
+  }
+}
+
+void hr_resolve_classes(HrResolver *resolver)
+{
+  HrTerm *term = resolver->term;
+  HrClassMaker maker = {resolver, g_array_new(FALSE, FALSE, sizeof(HrSeries)),
+                        g_array_new(FALSE, FALSE, sizeof(HrClass))};
+
+  hr_class_maker_derive(&maker);
+  add_single_classes(&maker);
+  term->n_series = (int)maker.series->len;
+  term->n_classes = (int)maker.classes->len;
+
+  HrSeries *series = hr_resolver_adopt(resolver, maker.series);
+  term->series = series;
+  term->classes = resolver->classes = hr_resolver_adopt(resolver, maker.classes);
+  if (resolver->too_large)
+    return;
+  list_course_classes(resolver, series);
+  list_people_classes(resolver);
+  list_section_classes(resolver);
+  note_missing_rooms(resolver);
+  if (term->n_classes == 0)
+    hr_notes_add(resolver->box->notes, HR_NOTE_OBSTACLE,
+                 term->n_courses > 0 && term->n_sections == 0 ? HR_SHEET_SECTIONS
+                                                              : HR_SHEET_COURSES,
+                 NULL, -1,
+                 _("There are no classes yet. A section has classes once its curriculum has "
+                   "courses."));
+}

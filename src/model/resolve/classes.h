@@ -1,0 +1,28 @@
+/* What the making of classes shares between curricula and single classes. Private to this folder.
+ */
+#pragma once
+
+#include "model/resolve/resolver.h"
+
+typedef struct {
+  HrResolver *resolver;
+  GArray *series;  /* HrSeries, without their classes */
+  GArray *classes; /* HrClass */
+} HrClassMaker;
+
+/* Makes the classes of every course from its pattern or parts. */
+void hr_class_maker_derive(HrClassMaker *maker);
+
+/* A class with no place, of a kind, with the Weeks, Rooms, Features, Size and Tags of a row that
+ * has them in this order from weeks_column, or with none if that is HR_NONE. Without a Size its
+ * size is HR_NONE. */
+HrClass hr_class_maker_begin(HrClassMaker *maker, const HrRow *row, const char *kind,
+                             int weeks_column);
+
+/* Applies the Weeks and the Rooms after it, where the row has them. */
+void hr_class_maker_narrow(HrClassMaker *maker, HrClass *class, const HrRow *row, int weeks_column);
+
+/* The periods of a class in a cell, with an error if no day could hold it. */
+int hr_class_maker_length(HrClassMaker *maker, const HrRow *row, int column);
+
+void hr_class_maker_add(HrClassMaker *maker, const HrClass *class);

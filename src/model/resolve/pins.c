@@ -1,0 +1,121 @@
+/* The places that pins and the baseline give to classes. */
+#include "model/resolve/resolver.h"
+
+/* The classes that a row may mean. A baseline may speak of what the term no longer has. */
+static HrIndices find_classes(HrResolver *resolver, const HrRow *row)
+{
+  const HrTerm *term = resolver->term;
+  const char *const *cells = row->cells;
+
+  if (*cells[HR_PINS_CLASS] != '\0') {
+    int c = hr_term_find_class(term, cells[HR_PINS_CLASS]);
+
+    if (c == HR_NONE)
+      return (HrIndices){0};
+    return (HrIndices){
+        1, &term->series[term->classes[c].series].classes.at[term->classes[c].meeting - 1]};
+  }
+
+  int series = hr_term_find_series(term, hr_term_find_course(term, cells[HR_PINS_COURSE]),
+                                   cells[HR_PINS_STUDENTS], cells[HR_PINS_PART]);
+  int meeting = hr_row_value(row, HR_PINS_MEETING, HR_NONE);
+  HrIndices classes = series != HR_NONE ? term->series[series].classes : (HrIndices){0};
+  if (meeting == HR_NONE)
+    return classes;
+  return meeting >= 1 && meeting <= classes.n ? (HrIndices){1, &classes.at[meeting - 1]}
+                                              : (HrIndices){0};
+}
+
+static HrPlace find_place(const HrTerm *term, const HrRow *row)
+{
+  return (HrPlace){hr_term_find_period(term, hr_term_find_day(term, row->cells[HR_PINS_DAY]),
+                                       hr_row_value(row, HR_PINS_START, HR_NONE)),
+                   hr_term_find_room(term, row->cells[HR_PINS_ROOM])};
+}
+
+static void check_names(HrResolver *resolver, const HrRow *row)
+{
+  const char *const *cells = row->cells;
+  g_auto(GStrv) students = hr_list_split(cells[HR_PINS_STUDENTS]);
+
+  if (*cells[HR_PINS_COURSE] == '\0' && *cells[HR_PINS_CLASS] == '\0')
+    hr_resolver_error(resolver, row, HR_PINS_COURSE, _("A pin needs a course or a single class."));
+  hr_resolver_find(resolver, row, HR_PINS_COURSE, HR_NAMES_COURSE, cells[HR_PINS_COURSE]);
+  hr_resolver_find(resolver, row, HR_PINS_CLASS, HR_NAMES_CLASS, cells[HR_PINS_CLASS]);
+  hr_resolver_find(resolver, row, HR_PINS_ROOM, HR_NAMES_ROOM, cells[HR_PINS_ROOM]);
+  for (int i = 0; students[i] != NULL; i++)
+    if (hr_term_find_section(resolver->term, students[i]) == HR_NONE &&
+        hr_term_find_group(resolver->term, students[i]) == HR_NONE)
+      hr_resolver_unknown(resolver, row, HR_PINS_STUDENTS, HR_NAMES_STUDENTS, students[i]);
+}
+
+static void check_time(HrResolver *resolver, const HrRow *row)
+{
+  const char *const *cells = row->cells;
+  int day = hr_resolver_find(resolver, row, HR_PINS_DAY, HR_NAMES_DAY, cells[HR_PINS_DAY]);
+  int start = hr_row_value(row, HR_PINS_START, HR_NONE);
+  gboolean has_day = *cells[HR_PINS_DAY] != '\0';
+
+  if (has_day != (*cells[HR_PINS_START] != '\0') || (!has_day && *cells[HR_PINS_ROOM] == '\0'))
+    hr_resolver_error(resolver, row, has_day ? HR_PINS_START : HR_PINS_DAY,
+                      _("A pin needs a day with a start, or a room, or both."));
+  else if (day != HR_NONE && start != HR_NONE &&
+           hr_term_find_period(resolver->term, day, start) == HR_NONE)
+    hr_resolver_error(resolver, row, HR_PINS_START, _("No period starts at %s on %s."),
+                      cells[HR_PINS_START], cells[HR_PINS_DAY]);
+}
+
+/* Gives the row the first of its classes that has none yet. */
+static void apply(HrResolver *resolver, const HrRow *row, const HrRow **taken)
+{
+  gboolean pin = row->sheet == HR_SHEET_PINS;
+  HrIndices classes = find_classes(resolver, row);
+  int i = 0;
+
+  while (i < classes.n && taken[classes.at[i]] != NULL)
+    i++;
+  if (i < classes.n) {
+    HrClass *class = &resolver->classes[classes.at[i]];
+
+    taken[classes.at[i]] = row;
+    *(pin ? &class->pin : &class->baseline) = find_place(resolver->term, row);
+    if (pin)
+      class->pin_row = row;
+  } else if (pin && classes.n > 0) {
+    g_autofree char *name = hr_term_describe_class(resolver->term, classes.at[0]);
+
+    hr_resolver_error(resolver, row, HR_PINS_MEETING, _("%s is pinned twice."), name);
+  } else if (pin && resolver->term->n_classes > 0) {
+    g_autofree char *name = hr_row_name(row);
+
+    hr_resolver_note(resolver, HR_NOTE_WARNING, row, HR_PINS_COURSE,
+                     _("The pin “%s” fits no class, or more than one, and so has no effect."),
+                     name);
+  }
+}
+
+static void read_places(HrResolver *resolver, HrSheet sheet)
+{
+  g_autofree const HrRow **taken = g_new0(const HrRow *, resolver->term->n_classes + 1);
+
+  /* Rows that say which meeting they mean choose first. */
+  for (int pass = 0; pass < 2; pass++) {
+    for (int i = 0; i < hr_data_count(resolver->data, sheet); i++) {
+      const HrRow *row = hr_data_row(resolver->data, sheet, i);
+      gboolean exact = *row->cells[HR_PINS_MEETING] != '\0' || *row->cells[HR_PINS_CLASS] != '\0';
+
+      if (exact == (pass == 0))
+        apply(resolver, row, taken);
+    }
+  }
+}
+
+void hr_resolve_pins(HrResolver *resolver)
+{
+  for (int i = 0; i < hr_data_count(resolver->data, HR_SHEET_PINS); i++) {
+    check_names(resolver, hr_data_row(resolver->data, HR_SHEET_PINS, i));
+    check_time(resolver, hr_data_row(resolver->data, HR_SHEET_PINS, i));
+  }
+  read_places(resolver, HR_SHEET_PINS);
+  read_places(resolver, HR_SHEET_BASELINE);
+}

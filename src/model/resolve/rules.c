@@ -1,0 +1,190 @@
+/* Objectives, and the rules that are in force. */
+#include "model/resolve/scope.h"
+
+#include "model/sheets/phrase.h"
+
+#define STRENGTH_OFF 2
+
+static const struct {
+  int column;
+  HrRuleFlags flag;
+  gboolean needed;
+} parameters[] = {
+    {HR_RULES_LIMIT, HR_RULE_TAKES_LIMIT, TRUE},
+    {HR_RULES_LENGTH, HR_RULE_TAKES_LENGTH, TRUE},
+    {HR_RULES_TIMES, HR_RULE_TAKES_TIMES, FALSE},
+    {HR_RULES_ROOMS, HR_RULE_TAKES_ROOMS, TRUE},
+    {HR_RULES_OTHER_KIND, HR_RULE_TAKES_OTHER_KIND, FALSE},
+};
+
+static void read_objectives(HrResolver *resolver)
+{
+  int n_rows = hr_data_count(resolver->data, HR_SHEET_OBJECTIVES);
+  int most = hr_data_count(resolver->data, HR_SHEET_BASELINE) > 0 ? HR_MAX_OBJECTIVES
+                                                                  : HR_MAX_TERM_OBJECTIVES;
+  HrTerm *term = resolver->term;
+
+  term->objectives = resolver->objectives =
+      hr_resolver_new(resolver, HrObjective, HR_MAX_OBJECTIVES);
+  for (int i = 0; i < n_rows; i++) {
+    const HrRow *row = hr_data_row(resolver->data, HR_SHEET_OBJECTIVES, i);
+    const char *name = row->cells[HR_OBJECTIVES_OBJECTIVE];
+
+    if (!hr_resolver_within(resolver, row, i + 1, most,
+                            _("A term can have at most %d objectives.")))
+      return;
+    if (hr_resolver_coin(resolver, HR_DIRECTORY_OBJECTIVES, name) == term->n_objectives)
+      resolver->objectives[term->n_objectives++] =
+          (HrObjective){name, row, hr_row_value(row, HR_OBJECTIVES_AIM, 0) == 1};
+  }
+}
+
+static guint64 span_periods(HrResolver *resolver, const HrRow *row, const HrSpan *span, int d)
+{
+  const HrDay *day = &resolver->term->days[d];
+  guint64 open = hr_mask_first(day->n_periods) & ~day->blocked;
+  int period = hr_term_find_period(resolver->term, d, span->from);
+
+  switch (span->kind) {
+  case HR_SPAN_WINDOW:
+    return hr_resolver_window(resolver, row, HR_RULES_TIMES, d, span->from, span->to);
+  case HR_SPAN_START:
+    return period != HR_NONE ? G_GUINT64_CONSTANT(1) << (period - day->first) : 0;
+  case HR_SPAN_FIRST:
+    return open & -open;
+  case HR_SPAN_LAST:
+    return open != 0 ? G_GUINT64_CONSTANT(1) << (63 - __builtin_clzll(open)) : 0;
+  default:
+    return hr_mask_first(day->n_periods);
+  }
+}
+
+static void add_span(HrResolver *resolver, const HrRow *row, const char *item, guint64 *times)
+{
+  const HrTerm *term = resolver->term;
+  g_auto(HrSpan) span = hr_term_find_day(term, item) != HR_NONE
+                            ? (HrSpan){HR_SPAN_DAY, g_strdup(item)}
+                            : hr_span_parse(item);
+  int day = hr_resolver_find(resolver, row, HR_RULES_TIMES, HR_NAMES_DAY, span.day);
+  guint64 any = 0;
+
+  if (span.kind == HR_SPAN_WINDOW && span.to <= span.from) {
+    g_autofree char *from = hr_clock_format(span.from);
+    g_autofree char *to = hr_clock_format(span.to);
+
+    hr_resolver_error(resolver, row, HR_RULES_TIMES, _("The end, %s, is not after the start, %s."),
+                      to, from);
+    return;
+  }
+  if (term->n_days == 0 || (day == HR_NONE && *span.day != '\0'))
+    return;
+  for (int d = 0; d < term->n_days; d++) {
+    guint64 periods = day == HR_NONE || day == d ? span_periods(resolver, row, &span, d) : 0;
+
+    times[d] |= periods;
+    any |= periods;
+  }
+  if (any == 0)
+    hr_resolver_note(resolver, HR_NOTE_WARNING, row, HR_RULES_TIMES,
+                     _("The times of “%s” cover no period."), item);
+}
+
+static const guint64 *read_times(HrResolver *resolver, const HrRow *row)
+{
+  g_auto(GStrv) items = hr_list_split(row->cells[HR_RULES_TIMES]);
+  guint64 *times = hr_resolver_new(resolver, guint64, resolver->term->n_days);
+
+  for (int d = 0; items[0] == NULL && d < resolver->term->n_days; d++)
+    times[d] = hr_mask_first(resolver->term->days[d].n_periods);
+  for (int i = 0; items[i] != NULL; i++)
+    add_span(resolver, row, items[i], times);
+  return times;
+}
+
+static void check_parameters(HrResolver *resolver, const HrRule *rule)
+{
+  const HrRow *row = rule->row;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(parameters); i++) {
+    int column = parameters[i].column;
+    const char *name = hr_sheet_info(HR_SHEET_RULES)->columns[column].name;
+    gboolean taken = (rule->type->flags & parameters[i].flag) != 0;
+    gboolean given = *row->cells[column] != '\0';
+
+    if (taken && parameters[i].needed && !given)
+      hr_resolver_error(resolver, row, column, _("The rule “%s” needs a value under “%s”."),
+                        row->cells[HR_RULES_RULE], _(name));
+    else if (given && !taken)
+      hr_resolver_note(resolver, HR_NOTE_WARNING, row, column,
+                       _("The rule “%s” does not use the value under “%s”."),
+                       row->cells[HR_RULES_RULE], _(name));
+  }
+  if (rule->strength == HR_STRENGTH_COUNT && *row->cells[HR_RULES_OBJECTIVE] == '\0')
+    hr_resolver_error(resolver, row, HR_RULES_OBJECTIVE,
+                      _("The rule “%s” needs a value under “%s”."), row->cells[HR_RULES_RULE],
+                      _("Objective"));
+}
+
+/* Returns whether the rule is in force. */
+static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *row, HrRule *rule)
+{
+  const char *name = row->cells[HR_RULES_RULE];
+  int strength = hr_row_value(row, HR_RULES_STRENGTH, STRENGTH_OFF);
+  gint64 weight = hr_resolver_weight(resolver, row, HR_RULES_WEIGHT, 1000, HR_MAX_RULE_WEIGHT);
+
+  *rule = (HrRule){resolver->lookup(name), row, HR_STRENGTH_MUST, 1000, HR_NONE};
+  if (rule->type == NULL) {
+    if (*name != '\0')
+      hr_resolver_error(resolver, row, HR_RULES_RULE, _("There is no rule “%s”."), name);
+    return FALSE;
+  }
+  if (strength == HR_STRENGTH_COUNT) {
+    rule->strength = HR_STRENGTH_COUNT;
+    rule->weight = weight;
+    rule->objective = hr_resolver_find(resolver, row, HR_RULES_OBJECTIVE, HR_NAMES_OBJECTIVE,
+                                       row->cells[HR_RULES_OBJECTIVE]);
+  }
+  if (strength != STRENGTH_OFF)
+    check_parameters(resolver, rule);
+  rule->limit = hr_row_value(row, HR_RULES_LIMIT, 0);
+  rule->length = hr_row_value(row, HR_RULES_LENGTH, 0);
+  if (rule->type->flags & HR_RULE_TAKES_TIMES)
+    rule->times = read_times(resolver, row);
+  if (rule->type->flags & HR_RULE_TAKES_ROOMS)
+    rule->rooms = hr_resolver_room_list(resolver, row, HR_RULES_ROOMS)->rooms;
+  hr_scopes_resolve(scopes, rule);
+  return strength == HR_STRENGTH_MUST || rule->objective != HR_NONE;
+}
+
+static void describe_objective(HrResolver *resolver, int k)
+{
+  const HrTerm *term = resolver->term;
+  HrObjective *objective = &resolver->objectives[k];
+  int n_rules = 0;
+  int n_hours = 0;
+
+  for (int r = 0; r < term->n_rules; r++) {
+    n_rules += term->rules[r].objective == k;
+    n_hours += term->rules[r].objective == k && (term->rules[r].type->flags & HR_RULE_HOURS);
+  }
+  objective->hours = n_rules > 0 && n_hours == n_rules;
+  if (n_rules == 0)
+    hr_resolver_note(resolver, HR_NOTE_WARNING, objective->row, HR_OBJECTIVES_OBJECTIVE,
+                     _("No rule is counted toward “%s”, so it is always 0."), objective->name);
+}
+
+void hr_resolve_rules(HrResolver *resolver)
+{
+  int n_rows = hr_data_count(resolver->data, HR_SHEET_RULES);
+  g_autoptr(HrScopes) scopes = hr_scopes_new(resolver);
+  HrRule *rules = hr_resolver_new(resolver, HrRule, n_rows);
+  HrTerm *term = resolver->term;
+
+  read_objectives(resolver);
+  term->rules = rules;
+  for (int i = 0; i < n_rows && !resolver->too_large; i++)
+    term->n_rules += read_rule(resolver, scopes, hr_data_row(resolver->data, HR_SHEET_RULES, i),
+                               &rules[term->n_rules]);
+  for (int k = 0; k < term->n_objectives; k++)
+    describe_objective(resolver, k);
+}

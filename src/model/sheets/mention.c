@@ -1,0 +1,151 @@
+#include "model/sheets/mention.h"
+
+#include "base/text.h"
+#include "model/sheets/phrase.h"
+
+#include <string.h>
+
+char *hr_mention_key(const HrRow *row, HrNames sort, const char *name)
+{
+  if (sort != HR_NAMES_PART || row == NULL)
+    return hr_name_key(name);
+
+  /* Course is the first column of every sheet that names a part. */
+  g_autofree char *course = hr_name_key(row->cells[0]);
+  g_autofree char *part = hr_name_key(name);
+  return g_strconcat(course, "\t", part, NULL);
+}
+
+static GStrv cell_names(const HrColumn *column, const char *cell)
+{
+  if (column->flags & HR_COLUMN_LIST)
+    return hr_list_split(cell);
+  return g_strdupv((char *[]){*cell != '\0' ? (char *)cell : NULL, NULL});
+}
+
+static gboolean defines(HrSheet sheet, const HrColumn *column, HrNames sort)
+{
+  if (column->names != sort)
+    return FALSE;
+  return sort >= HR_NAMES_KIND ? sheet != HR_SHEET_RULES : (column->flags & HR_COLUMN_DEFINES) != 0;
+}
+
+static void define_cell(GHashTable *defined, const HrRow *row, int column, GPtrArray *listed)
+{
+  const HrColumn *info = &hr_sheet_info(row->sheet)->columns[column];
+  g_auto(GStrv) names = cell_names(info, row->cells[column]);
+
+  for (int i = 0; names[i] != NULL; i++) {
+    g_autofree char *key = hr_mention_key(row, info->names, names[i]);
+
+    if (g_hash_table_contains(defined, key))
+      continue;
+
+    char *name = g_strdup(names[i]);
+    g_hash_table_insert(defined, g_steal_pointer(&key), name);
+    if (listed != NULL)
+      g_ptr_array_add(listed, name);
+  }
+}
+
+GHashTable *hr_mention_defined(const HrData *data, HrNames sort, GPtrArray *listed)
+{
+  GHashTable *defined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+
+  for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++) {
+    const HrSheetInfo *info = hr_sheet_info(sheet);
+
+    for (int column = 0; column < info->n_columns; column++)
+      for (int i = 0;
+           defines(sheet, &info->columns[column], sort) && i < hr_data_count(data, sheet); i++)
+        define_cell(defined, hr_data_row(data, sheet, i), column, listed);
+  }
+  return defined;
+}
+
+GHashTable *hr_mention_changes_new(void)
+{
+  return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+}
+
+static char *rewrite_name(const HrRow *row, HrNames sort, const char *name, GHashTable *changes)
+{
+  g_autofree char *key = hr_mention_key(row, sort, name);
+  return g_strdup(g_hash_table_lookup(changes, key));
+}
+
+static char *rewrite_span(const char *item, GHashTable *changes)
+{
+  char *whole = rewrite_name(NULL, HR_NAMES_DAY, item, changes);
+
+  if (whole != NULL)
+    return whole;
+
+  g_auto(HrSpan) span = hr_span_parse(item);
+  char *day = rewrite_name(NULL, HR_NAMES_DAY, span.day, changes);
+  if (day == NULL || *day == '\0')
+    return day;
+  g_free(span.day);
+  span.day = day;
+  return hr_span_format(&span);
+}
+
+/* In a term that resolves, a name without a prefix is of one sort only. */
+static char *rewrite_scope(HrNames sort, const char *item, GHashTable *changes)
+{
+  const char *name = NULL;
+  HrNames own = hr_scope_parse(item, &name);
+
+  if (hr_scope_every(item) != HR_EVERY_NOTHING || (own != HR_NAMES_NOTHING && own != sort))
+    return NULL;
+
+  g_autofree char *changed = rewrite_name(NULL, sort, name, changes);
+  if (changed == NULL || *changed == '\0' ||
+      (own == HR_NAMES_NOTHING && hr_scope_every(changed) == HR_EVERY_NOTHING &&
+       hr_scope_parse(changed, &name) == HR_NAMES_NOTHING))
+    return g_steal_pointer(&changed);
+  return hr_scope_format(sort, changed);
+}
+
+static gboolean may_mention(const HrColumn *column, HrNames sort)
+{
+  for (int i = 0; column->names == HR_NAMES_SCOPE && hr_scope_sorts[i] != HR_NAMES_NOTHING; i++)
+    if (hr_scope_sorts[i] == sort)
+      return TRUE;
+  return column->names == sort || (column->type == HR_CELL_TIMES && sort == HR_NAMES_DAY);
+}
+
+char *hr_mention_rewrite(const HrRow *row, int column, HrNames sort, GHashTable *changes)
+{
+  const HrColumn *info = &hr_sheet_info(row->sheet)->columns[column];
+
+  if (*row->cells[column] == '\0' || !may_mention(info, sort))
+    return NULL;
+  if (!(info->flags & HR_COLUMN_LIST))
+    return rewrite_name(row, sort, row->cells[column], changes);
+
+  g_auto(GStrv) items = hr_list_split(row->cells[column]);
+  g_autoptr(GPtrArray) kept = g_ptr_array_new();
+  gboolean changed = FALSE;
+  for (int i = 0; items[i] != NULL; i++) {
+    char *item = info->type == HR_CELL_TIMES     ? rewrite_span(items[i], changes)
+                 : info->names == HR_NAMES_SCOPE ? rewrite_scope(sort, items[i], changes)
+                                                 : rewrite_name(row, sort, items[i], changes);
+
+    if (item != NULL) {
+      g_free(items[i]);
+      items[i] = item;
+      changed = TRUE;
+    }
+    if (*items[i] != '\0')
+      g_ptr_array_add(kept, items[i]);
+  }
+  g_ptr_array_add(kept, NULL);
+  return changed ? hr_list_join((const char *const *)kept->pdata) : NULL;
+}
+
+gboolean hr_mention_is_at(const HrRow *pin, const HrRow *period)
+{
+  return hr_row_value(pin, HR_PINS_START, -1) == hr_row_value(period, HR_WEEK_START, -2) &&
+         hr_name_equal(pin->cells[HR_PINS_DAY], period->cells[HR_WEEK_DAY]);
+}

@@ -1,1 +1,0 @@
-window_tests += files('test-options.py')

@@ -1,0 +1,1 @@
+core_tests += ['diagnose/test-check', 'diagnose/test-reference']

@@ -1,0 +1,244 @@
+/* The way to a first valid timetable where the builder alone does not get there. */
+#include "../support/random-term.h"
+#include "../support/terms.h"
+
+#include "engine/construct/construction.h"
+#include "engine/construct/ejection.h"
+#include "engine/construct/forward-search.h"
+#include "engine/construct/repair.h"
+#include "engine/evaluate/weighted-violations.h"
+#include "rules/catalogue.h"
+
+enum {
+  DAYS = 5,
+  PERIODS = 6,
+  SECTIONS = 12,
+};
+
+static double cost_of(const HrBreaches *breaches)
+{
+  double cost = 0;
+
+  for (int k = 0; k < breaches->n_guards; k++)
+    cost += breaches->guards[k].weight * (double)breaches->guards[k].excess / HR_ONE;
+  return cost;
+}
+
+static void assert_breaches_are_right(const HrBreaches *breaches, HrRandom *random)
+{
+  const HrProblem *problem = breaches->problem;
+  HrTotals plain = hr_test_score(problem->term, breaches->board->places);
+  HrBreaches fresh;
+
+  if (breaches->n_broken > 0 || plain.unplaced == 0)
+    g_assert_cmpint(plain.hard > 0, ==, breaches->n_broken > 0);
+  hr_breaches_init(&fresh, problem, breaches->board->places, random);
+  g_assert_cmpint(breaches->n_broken, ==, fresh.n_broken);
+  for (int k = 0; k < fresh.n_guards; k++)
+    g_assert_cmpint(breaches->guards[k].excess, ==, fresh.guards[k].excess);
+  for (int c = 0; c < problem->n_classes; c++)
+    g_assert_cmpint(breaches->blame[c], ==, fresh.blame[c]);
+  hr_breaches_clear(&fresh);
+}
+
+/* Loose classes come back first, so that many timetables on the way are complete. */
+static gboolean propose(HrMover *mover, HrRandom *random, HrMove *move)
+{
+  const HrProblem *problem = mover->board->problem;
+  int c = mover->n_loose > 0 ? mover->loose[hr_random_below(random, mover->n_loose)]
+                             : hr_random_below(random, problem->n_classes);
+  HrIndices starts = problem->lessons[c].starts;
+  int kind = hr_random_below(random, HR_MOVE_HOME + 2);
+
+  if (mover->n_loose > 0 || kind == HR_MOVE_HOME)
+    return hr_mover_barge(mover, c, starts.at[hr_random_below(random, starts.n)], move);
+  return kind > HR_MOVE_HOME ? hr_mover_leave(mover, c, move)
+                             : hr_mover_propose(mover, kind, c, move);
+}
+
+/* Returns how many complete timetables it came by. */
+static int walk(const HrProblem *problem, HrRandom *random)
+{
+  g_autoptr(HrTimetable) empty = hr_timetable_new(problem->term, NULL);
+  HrBreaches breaches;
+  HrMover mover;
+  HrMove move;
+  int complete = 0;
+
+  hr_breaches_init(&breaches, problem, empty->places, random);
+  hr_mover_init(&mover, breaches.board, random);
+  hr_mover_reset(&mover);
+  for (int k = 0; k < breaches.n_guards; k++)
+    breaches.guards[k].weight += hr_random_unit(random);
+  for (int step = 0; step < 300; step++) {
+    double allowance = hr_random_below(random, 2) ? 1000 : hr_random_below(random, 3) - 1;
+    double before = cost_of(&breaches);
+
+    if (!propose(&mover, random, &move))
+      continue;
+    if (!hr_breaches_try(&breaches, &move, allowance)) {
+      g_assert_cmpfloat(cost_of(&breaches), ==, before);
+      continue;
+    }
+    hr_mover_follow(&mover, &move);
+    g_assert_cmpfloat(cost_of(&breaches) - before, <=, allowance + 1e-6);
+    if (mover.n_loose == 0 || step % 8 == 0)
+      assert_breaches_are_right(&breaches, random);
+    complete += mover.n_loose == 0;
+  }
+  hr_mover_clear(&mover);
+  hr_breaches_clear(&breaches);
+  return complete;
+}
+
+static void test_breaches_agree_with_plain_scorer(gconstpointer type)
+{
+  int complete = 0;
+
+  for (int seed = 0; seed < 40 && complete < 60; seed++) {
+    HrRandom random = hr_random_new(seed, 2);
+    g_autoptr(HrData) data = hr_test_random_data(&random, seed % 2);
+    hr_test_add_random_rule(data, type, "must", &random);
+
+    g_autoptr(HrTerm) term = hr_test_resolve(data);
+    g_autoptr(HrProblem) problem = hr_problem_new(term);
+
+    if (hr_builder_can_place_all(problem))
+      complete += walk(problem, &random);
+  }
+  g_assert_cmpint(complete, >, 0);
+}
+
+static void add_must(HrData *data, const char *rule, const char *whom, const char *limit)
+{
+  HR_DATA_ADD(data, HR_SHEET_RULES, rule, whom, "", limit, "must");
+}
+
+/* On each day of the planted timetable, a section, a teacher and a room share a lane: its first
+ * four or five periods, on one campus. Teachers change lanes within a campus from hour to hour. */
+static HrData *planted_term(void)
+{
+  HrData *data = hr_data_new();
+  HrRandom random = hr_random_new(3, 0);
+  int teachers[SECTIONS];
+
+  hr_test_add_week(data, DAYS, PERIODS);
+  for (int i = 0; i < SECTIONS; i++) {
+    g_autofree char *section = g_strdup_printf("S%d", i);
+    g_autofree char *teacher = g_strdup_printf("T%d", i);
+    g_autofree char *room = g_strdup_printf("R%d", i);
+
+    HR_DATA_ADD(data, HR_SHEET_SECTIONS, section);
+    HR_DATA_ADD(data, HR_SHEET_TEACHERS, teacher);
+    HR_DATA_ADD(data, HR_SHEET_ROOMS, room,
+                "Theory", [HR_ROOMS_CAMPUS] = i < SECTIONS / 2 ? "North" : "South");
+    teachers[i] = i;
+  }
+  for (int day = 0; day < DAYS; day++) {
+    hr_random_shuffle(&random, teachers, SECTIONS);
+    for (int hour = 0; hour < 4 + day % 2; hour++) {
+      hr_random_shuffle(&random, teachers, SECTIONS / 2);
+      hr_random_shuffle(&random, teachers + SECTIONS / 2, SECTIONS / 2);
+      for (int i = 0; i < SECTIONS; i++) {
+        g_autofree char *name = g_strdup_printf("C%d-%d-%d", day, hour, i);
+        g_autofree char *section = g_strdup_printf("S%d", i);
+        g_autofree char *teacher = g_strdup_printf("T%d", teachers[i]);
+
+        HR_DATA_ADD(data, HR_SHEET_CLASSES, name, "", section, teacher, "Theory", "1");
+      }
+    }
+  }
+  add_must(data, "max gaps per week", "groups; teachers", "0");
+  add_must(data, "max late starts per week", "groups", "0");
+  add_must(data, "min periods per day", "groups; teachers", "4");
+  add_must(data, "max campus changes per day", "groups", "0");
+  add_must(data, "max campus changes per day", "teachers", "1");
+  return data;
+}
+
+static void test_mender_finds_a_planted_timetable(void)
+{
+  g_autoptr(HrData) data = planted_term();
+  g_autoptr(HrTerm) term = hr_test_resolve(data);
+  g_autoptr(HrProblem) problem = hr_problem_new(term);
+  g_autoptr(HrTimetable) empty = hr_timetable_new(term, NULL);
+  g_autoptr(HrMender) mender = hr_mender_new(problem, empty->places, hr_random_new(1, 0));
+  int steps = 0;
+
+  while (steps < 5000000 && !hr_mender_is_done(mender))
+    steps += hr_mender_run(mender);
+  HrTotals totals = hr_test_score(term, hr_mender_best(mender));
+
+  g_assert_true(hr_totals_valid(&totals));
+}
+
+/* Two more classes must share a day and cannot, which nothing but the search finds out. */
+static void test_a_tight_impossible_term_is_nearly_placed(void)
+{
+  g_autoptr(HrData) data = planted_term();
+
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "A", "", "", "", "", "1", "", "none");
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "B", "", "", "", "", "1", "", "none");
+  add_must(data, "max days apart", "A; B", "0");
+  add_must(data, "min days apart", "A; B", "1");
+
+  g_autoptr(HrTerm) term = hr_test_resolve(data);
+  g_autoptr(HrProblem) problem = hr_problem_new(term);
+  HrStarter *starter = hr_starter_new(problem, NULL, hr_random_new(1, 0));
+  HrTotals totals = {.unplaced = term->n_classes};
+  gint64 steps = 0;
+
+  for (int turn = 1; steps < 8000000 && totals.unplaced > 1; turn++) {
+    steps += hr_starter_run(starter);
+    if (turn % 256 == 0)
+      totals = hr_test_score(term, hr_starter_best(starter));
+  }
+  g_assert_false(hr_starter_is_done(starter));
+  g_assert_cmpint(totals.unplaced, ==, 1);
+  g_assert_cmpint(totals.hard, ==, 0);
+  hr_starter_free(starter);
+}
+
+static gboolean is_certain(int n_classes, const char *rule, const char *limit)
+{
+  g_autoptr(HrData) data = hr_data_new();
+
+  hr_test_add_week(data, 2, 3);
+  HR_DATA_ADD(data, HR_SHEET_TEACHERS, "Ada");
+  for (int i = 0; i < n_classes; i++)
+    HR_DATA_ADD(data, HR_SHEET_CLASSES, (char[]){(char)('A' + i), '\0'}, "", "", "Ada", "", "1", "",
+                "none");
+  add_must(data, rule, "teachers", limit);
+
+  g_autoptr(HrTerm) term = hr_test_resolve(data);
+  g_autoptr(HrProblem) problem = hr_problem_new(term);
+
+  return problem->tracks[0].charges[0].certain;
+}
+
+static void test_only_unbreakable_musts_go_unwatched(void)
+{
+  g_assert_true(is_certain(6, "max gaps per week", "0"));
+  g_assert_false(is_certain(5, "max gaps per week", "0"));
+  g_assert_true(is_certain(4, "max periods per day", "3"));
+  g_assert_false(is_certain(4, "max periods per day", "2"));
+  g_assert_false(is_certain(6, "min periods per day", "4"));
+}
+
+int main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/mending/finds-a-planted-timetable", test_mender_finds_a_planted_timetable);
+  g_test_add_func("/mending/a-tight-impossible-term-is-nearly-placed",
+                  test_a_tight_impossible_term_is_nearly_placed);
+  g_test_add_func("/mending/only-unbreakable-musts-go-unwatched",
+                  test_only_unbreakable_musts_go_unwatched);
+  for (int i = 0; i < hr_catalogue_count(); i++) {
+    const HrRuleType *type = hr_catalogue_get(i);
+    g_autofree char *name = g_strdelimit(g_strdup(type->name), " '", '-');
+    g_autofree char *path = g_strconcat("/mending/breaches-agree-with-plain-scorer/", name, NULL);
+
+    g_test_add_data_func(path, type, test_breaches_agree_with_plain_scorer);
+  }
+  return g_test_run();
+}

@@ -1,1 +1,0 @@
-core_tests += ['formats/assistant/test-assistant']

@@ -1,0 +1,1 @@
+core_tests += ['formats/itc/test-itc']
