@@ -87,7 +87,7 @@ static void relieve(Search *search, int position)
   const HrPlace *places = hr_state_places(adviser->state);
   const HrPeriod *periods = adviser->term->periods;
   int c = search->classes[position];
-  HrIndices rivals = adviser->problem->lessons[c].rivals;
+  HrIndices rivals = adviser->problem->classes[c].rivals;
   int n_classes = search->n_classes;
 
   for (int i = 0; i < rivals.n && n_classes < search->length; i++) {
@@ -155,7 +155,7 @@ static void place_next(Search *search, int position)
     return;
   }
 
-  HrIndices starts = search->adviser->problem->lessons[search->classes[position]].starts;
+  HrIndices starts = search->adviser->problem->classes[search->classes[position]].starts;
   for (int i = 0; i < starts.n && search->work > 0; i++)
     place_at(search, position, starts.at[i]);
 }

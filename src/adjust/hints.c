@@ -62,13 +62,13 @@ int hr_adviser_worse_must(HrAdviser *adviser, int from)
 
 int hr_adviser_count_rooms(const HrAdviser *adviser, int class_index)
 {
-  const HrLesson *lesson = &adviser->problem->lessons[class_index];
-  return lesson->rooms.n + lesson->roomless;
+  const HrCompiledClass *compiled = &adviser->problem->classes[class_index];
+  return compiled->rooms.n + compiled->roomless;
 }
 
 int hr_adviser_room(const HrAdviser *adviser, int class_index, int i)
 {
-  HrIndices rooms = adviser->problem->lessons[class_index].rooms;
+  HrIndices rooms = adviser->problem->classes[class_index].rooms;
   return i < rooms.n ? rooms.at[i] : HR_NONE;
 }
 
@@ -244,7 +244,7 @@ HrHint *hr_adviser_room_hints(HrAdviser *adviser, int class_index, int start)
 
     hints[room].kind = start == home.start && room == home.room ? HR_HINT_HERE : HR_HINT_REFUSED;
     if (hints[room].kind == HR_HINT_HERE || !open || start == HR_NONE ||
-        !hr_bits_have(adviser->problem->lessons[class_index].room_bits, room))
+        !hr_bits_have(adviser->problem->classes[class_index].room_bits, room))
       continue;
     if (try_room(adviser, class_index, place))
       write_hint(adviser, &hints[room], class_index, HR_NONE);

@@ -34,7 +34,7 @@ static GArray *find_blockers(HrAdviser *adviser, int c, int start)
 
 static char *word_unplaced(HrAdviser *adviser, int c, int start, const char *name)
 {
-  int n_starts = adviser->problem->lessons[c].starts.n;
+  int n_starts = adviser->problem->classes[c].starts.n;
   g_autofree char *when = hr_term_describe_period(adviser->term, start);
   g_autofree char *why = hr_adviser_why_not(adviser, c, (HrPlace){start, HR_NONE});
 
@@ -50,7 +50,7 @@ static char *word_unplaced(HrAdviser *adviser, int c, int start, const char *nam
 static void explain(HrAdviser *adviser, HrUnplaced *unplaced)
 {
   int c = unplaced->class_index;
-  HrIndices starts = adviser->problem->lessons[c].starts;
+  HrIndices starts = adviser->problem->classes[c].starts;
   g_autofree char *name = hr_term_describe_class(adviser->term, c);
   int best = HR_NONE;
   gboolean fits = FALSE;

@@ -164,7 +164,7 @@ void hr_bar_occupants(const HrProblem *problem, const HrState *state, int class_
 
         if (other != class_index && places[other].room == place.room &&
             (p == place.start || p == places[other].start) &&
-            (problem->lessons[other].weeks & problem->lessons[class_index].weeks))
+            (problem->classes[other].weeks & problem->classes[class_index].weeks))
           g_array_append_val(found, other);
       }
     }

@@ -10,26 +10,26 @@ static const HrRow *row_to_mend(const HrClass *class)
 
 static gboolean has_open_room(const HrProblem *problem, int c, int start)
 {
-  const HrLesson *lesson = &problem->lessons[c];
+  const HrCompiledClass *compiled = &problem->classes[c];
 
   for (int w = 0; w < problem->room_words; w++) {
-    guint64 open = lesson->room_bits[w];
+    guint64 open = compiled->room_bits[w];
 
-    for (int p = start; p < start + lesson->length; p++)
+    for (int p = start; p < start + compiled->length; p++)
       open &= ~problem->closed_rooms[p * problem->room_words + w];
     if (open != 0)
       return TRUE;
   }
-  return lesson->roomless;
+  return compiled->roomless;
 }
 
 static char *describe_stuck(const HrChecker *checker, int c)
 {
   const HrTerm *term = checker->term;
   const HrClass *class = &term->classes[c];
-  const HrLesson *lesson = &checker->problem->lessons[c];
+  const HrCompiledClass *compiled = &checker->problem->classes[c];
   g_autofree char *name = hr_term_describe_class(term, c);
-  g_autofree char *why = lesson->starts.n == 0 ? hr_bar_every_start(term, c) : NULL;
+  g_autofree char *why = compiled->starts.n == 0 ? hr_bar_every_start(term, c) : NULL;
 
   if (why != NULL && class->pin.start != HR_NONE) {
     g_autofree char *when = hr_term_describe_period(term, class->pin.start);
@@ -39,7 +39,7 @@ static char *describe_stuck(const HrChecker *checker, int c)
   if (why != NULL)
     /* Translators: a class, and sentences that say why. */
     return g_strdup_printf(_("%s has no possible time. %s"), name, why);
-  if (lesson->rooms.n > 0)
+  if (compiled->rooms.n > 0)
     return g_strdup_printf(_("Whenever %s could be held, all of its rooms are unavailable."), name);
   why = hr_bar_every_room(term, c);
   /* Translators: a class, and sentences that say why. */
@@ -53,7 +53,7 @@ void hr_checker_try_classes(HrChecker *checker)
 
   for (int c = 0; c < term->n_classes; c++) {
     const HrClass *class = &term->classes[c];
-    HrIndices starts = checker->problem->lessons[c].starts;
+    HrIndices starts = checker->problem->classes[c].starts;
     int i = 0;
 
     while (i < starts.n && !has_open_room(checker->problem, c, starts.at[i]))
@@ -73,12 +73,12 @@ void hr_checker_try_classes(HrChecker *checker)
 /* The one place that a class can have; its room is HR_NONE if it has a choice. */
 static HrPlace only_place(const HrChecker *checker, int c)
 {
-  const HrLesson *lesson = &checker->problem->lessons[c];
+  const HrCompiledClass *compiled = &checker->problem->classes[c];
 
-  if (lesson->starts.n != 1 || checker->stuck[c])
+  if (compiled->starts.n != 1 || checker->stuck[c])
     return (HrPlace){HR_NONE, HR_NONE};
-  return (HrPlace){lesson->starts.at[0],
-                   lesson->rooms.n == 1 && !lesson->roomless ? lesson->rooms.at[0] : HR_NONE};
+  return (HrPlace){compiled->starts.at[0],
+                   compiled->rooms.n == 1 && !compiled->roomless ? compiled->rooms.at[0] : HR_NONE};
 }
 
 static void report_collision(HrChecker *checker, int c, int other, HrPlace place, gboolean rivals)
@@ -126,7 +126,7 @@ static void place_fixed(HrChecker *checker, HrState *state, int *found)
 
 static void check_shut_out(HrChecker *checker, const HrState *state, int c, int *found)
 {
-  HrIndices starts = checker->problem->lessons[c].starts;
+  HrIndices starts = checker->problem->classes[c].starts;
   g_autoptr(GArray) blockers = hr_ints_new();
 
   for (int i = 0; i < starts.n; i++) {
@@ -157,9 +157,9 @@ static gboolean check_rooms_at(HrChecker *checker, const HrState *state, int per
   for (int w = 0; w < problem->class_words; w++) {
     for (guint64 bits = hr_state_classes_at(state, period)[w]; bits != 0;) {
       int c = w * 64 + hr_bits_pop(&bits);
-      HrNeed need = {problem->lessons[c].room_bits, 1, 1};
+      HrNeed need = {problem->classes[c].room_bits, 1, 1};
 
-      if (!problem->lessons[c].roomless && (problem->lessons[c].weeks & (1U << week))) {
+      if (!problem->classes[c].roomless && (problem->classes[c].weeks & (1U << week))) {
         g_array_append_val(needs, need);
         g_array_append_val(classes, c);
       }

@@ -126,15 +126,15 @@ static GPtrArray *find_pools(const HrProblem *problem)
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
 
   for (int c = 0; c < problem->n_classes; c++) {
-    const HrLesson *lesson = &problem->lessons[c];
+    const HrCompiledClass *compiled = &problem->classes[c];
 
-    if (lesson->roomless || lesson->rooms.n == 0)
+    if (compiled->roomless || compiled->rooms.n == 0)
       continue;
 
-    GBytes *key = g_bytes_new_static(lesson->room_bits, sizeof(guint64) * problem->room_words);
+    GBytes *key = g_bytes_new_static(compiled->room_bits, sizeof(guint64) * problem->room_words);
     Pool *pool = g_hash_table_lookup(known, key);
     if (pool == NULL)
-      pool = add_pool(pools, lesson->room_bits, lesson->rooms.n);
+      pool = add_pool(pools, compiled->room_bits, compiled->rooms.n);
     g_hash_table_insert(known, key, pool);
     g_array_append_val(pool->classes, c);
   }

@@ -162,12 +162,12 @@ static gboolean check_order(HrChecker *checker, const Case *c)
   int earliest = 0;
 
   for (int i = 0; i < c->classes.n; i++) {
-    const HrLesson *lesson = &checker->problem->lessons[c->classes.at[i]];
+    const HrCompiledClass *compiled = &checker->problem->classes[c->classes.at[i]];
     int k = 0;
 
-    while (k < lesson->starts.n && lesson->starts.at[k] < earliest)
+    while (k < compiled->starts.n && compiled->starts.at[k] < earliest)
       k++;
-    if (k == lesson->starts.n) {
+    if (k == compiled->starts.n) {
       g_autofree char *name = hr_term_describe_class(checker->term, c->classes.at[i]);
       g_autofree char *names = hr_bar_name_classes(checker->term, (HrIndices){i, c->classes.at});
 
@@ -176,7 +176,7 @@ static gboolean check_order(HrChecker *checker, const Case *c)
                           names);
       return TRUE;
     }
-    earliest = lesson->starts.at[k] + lesson->length;
+    earliest = compiled->starts.at[k] + compiled->length;
   }
   return FALSE;
 }

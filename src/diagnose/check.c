@@ -103,7 +103,7 @@ static int count_blocks(const HrChecker *checker, HrIndices classes, int length)
 
   for (int i = 0; i < classes.n; i++)
     for (int w = 0; w < checker->words; w++)
-      starts[w] |= checker->problem->lessons[classes.at[i]].start_bits[w];
+      starts[w] |= checker->problem->classes[classes.at[i]].start_bits[w];
   for (int p = 0; p < checker->term->n_periods; p += hr_bits_have(starts, p) ? length : 1)
     n += hr_bits_have(starts, p);
   return n;
@@ -144,7 +144,7 @@ static void find_obstacles(const HrTerm *term, GPtrArray *notes)
   HrChecker checker = {term, problem, notes, 1, words, reach, stuck, MATCHING_WORK};
 
   for (int c = 0; c < term->n_classes; c++) {
-    HrIndices starts = problem->lessons[c].starts;
+    HrIndices starts = problem->classes[c].starts;
 
     if (term->classes[c].weeks != HR_WEEKS_EVERY)
       checker.n_weeks = 2;

@@ -4,6 +4,7 @@ core_sources += files(
   'compile/implied.c',
   'compile/problem.c',
   'compile/relations.c',
+  'compile/watches.c',
   'construct/construction.c',
   'construct/ejection.c',
   'construct/forward-search.c',
@@ -25,4 +26,5 @@ core_sources += files(
   'search/move-filter.c',
   'search/move-selector.c',
   'search/moves.c',
+  'tuning.c',
 )

@@ -17,6 +17,7 @@ struct _HrSearch {
   const HrMethod *method;
   HrSolveOptions options;
   GArray *settings;
+  HrTuning tuning;
   GCancellable *cancellable;
   HrProblem *problem;
   HrArchive *archive;
@@ -264,6 +265,7 @@ static HrFront *run(HrSearch *search, const HrTerm *term)
   g_autoptr(HrTimetable) empty = hr_timetable_new(term, NULL);
   g_autoptr(GArray) history = g_array_new(FALSE, FALSE, sizeof(HrMilestone));
 
+  problem->tuning = search->tuning;
   search->problem = problem;
   search->archive = archive;
   search->history = history;
@@ -292,6 +294,7 @@ HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellabl
   HrSearch search = {
       .method = options->method != NULL ? hr_methods_find(options->method) : hr_methods_get(0),
       .options = *options,
+      .tuning = hr_tuning_default(),
       .cancellable = cancellable,
       .started = g_get_monotonic_time(),
       .first_valid_seconds = -1,
@@ -304,7 +307,8 @@ HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellabl
     return NULL;
   }
 
-  g_autoptr(GArray) settings = hr_settings_new(search.method, options->settings, error);
+  g_autoptr(GArray) settings =
+      hr_settings_new(search.method, options->settings, &search.tuning, error);
   int threads = options->threads > 0 ? options->threads : (int)g_get_num_processors();
 
   if (settings == NULL)

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 
+#include <math.h>
 #include <string.h>
 
 static void clear_setting(gpointer setting)
@@ -62,7 +63,26 @@ static gboolean set(HrSetting *setting, const char *text, GError **error)
   return FALSE;
 }
 
-static gboolean apply(GArray *settings, const HrMethod *method, const char *pair, GError **error)
+static gboolean tune(HrTuning *tuning, const HrConstant *constant, const char *text, GError **error)
+{
+  HrOption option = {constant->name, .least = constant->least, .most = constant->most};
+  HrSetting setting = {&option};
+  gboolean done = set(&setting, text, error);
+
+  if (done && constant->whole && setting.number != floor(setting.number)) {
+    g_set_error(error, HR_ERROR, HR_ERROR_INPUT,
+                _("The setting “%s” is “%s”, but must be a whole number."), option.key,
+                setting.text);
+    done = FALSE;
+  }
+  if (done && tuning != NULL)
+    hr_tuning_set(tuning, constant, setting.number);
+  clear_setting(&setting);
+  return done;
+}
+
+static gboolean apply(GArray *settings, HrTuning *tuning, const HrMethod *method, const char *pair,
+                      GError **error)
 {
   g_auto(GStrv) parts = g_strsplit(pair, "=", 2);
 
@@ -74,6 +94,10 @@ static gboolean apply(GArray *settings, const HrMethod *method, const char *pair
 
   HrSetting *setting = find(settings, g_strstrip(parts[0]));
 
+  const HrConstant *constant = method->tunable ? hr_constant_find(parts[0]) : NULL;
+
+  if (setting == NULL && constant != NULL)
+    return tune(tuning, constant, parts[1], error);
   if (setting == NULL) {
     g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND, _("The method “%s” has no setting “%s”."),
                 method->name, parts[0]);
@@ -82,7 +106,8 @@ static gboolean apply(GArray *settings, const HrMethod *method, const char *pair
   return set(setting, parts[1], error);
 }
 
-GArray *hr_settings_new(const HrMethod *method, const char *const *given, GError **error)
+GArray *hr_settings_new(const HrMethod *method, const char *const *given, HrTuning *tuning,
+                        GError **error)
 {
   g_autoptr(GArray) settings = g_array_new(FALSE, FALSE, sizeof(HrSetting));
 
@@ -93,7 +118,7 @@ GArray *hr_settings_new(const HrMethod *method, const char *const *given, GError
       return NULL;
   }
   for (; given != NULL && *given != NULL; given++)
-    if (!apply(settings, method, *given, error))
+    if (!apply(settings, tuning, method, *given, error))
       return NULL;
   return g_steal_pointer(&settings);
 }

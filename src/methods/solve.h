@@ -21,6 +21,7 @@ typedef struct {
   const char *summary;     /* untranslated */
   const HrOption *options; /* ends with a NULL key */
   void (*run)(HrSearch *search);
+  gboolean tunable; /* its settings include the constants of engine/tuning.h */
 } HrMethod;
 
 /* The first is the default. */

@@ -5,6 +5,7 @@
 #include "engine/construct/forward-search.h"
 #include "engine/evaluate/state.h"
 #include "engine/evaluate/weighted-cost.h"
+#include "engine/search/moves.h"
 #include "rules/catalogue.h"
 #include "rules/score.h"
 
@@ -43,55 +44,56 @@ static void test_state_equals_plain_scorer(gconstpointer type)
   }
 }
 
-static void assert_ledger_is_right(const HrLedger *ledger, const double *weights, int n_loose)
+static void assert_ledger_is_right(const HrWeightedCost *cost, const double *weights,
+                                   int n_unplaced)
 {
-  const HrProblem *problem = ledger->problem;
-  HrTotals plain = hr_test_score(problem->term, ledger->board->places);
+  const HrProblem *problem = cost->problem;
+  HrTotals plain = hr_test_score(problem->term, cost->partial->places);
   double expected = 0;
   g_assert_cmpint(plain.hard, ==, 0);
-  g_assert_cmpint(plain.unplaced, ==, n_loose);
+  g_assert_cmpint(plain.unplaced, ==, n_unplaced);
   for (int k = 0; k < problem->n_objectives; k++)
-    expected += weights[k] * (double)hr_problem_cost(problem, &plain, k) * ledger->prices->scale;
+    expected += weights[k] * (double)hr_problem_cost(problem, &plain, k) * cost->costs->scale;
   /* Each price is rounded to a whole number, and one unit of a rule is worth millions. */
-  g_assert_cmpfloat_with_epsilon((double)ledger->total, expected, 1000);
+  g_assert_cmpfloat_with_epsilon((double)cost->total, expected, 1000);
 }
 
 /* Adds to taken the moves of each kind that were made. */
 static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *random, int *taken)
 {
   const double weights[] = {1, 0.5, 2};
-  HrLedger ledger;
+  HrWeightedCost cost;
   HrMover mover;
   HrMove move;
 
-  hr_ledger_init(&ledger, problem, random);
-  hr_mover_init(&mover, ledger.board, random);
-  hr_ledger_load(&ledger, start, weights);
+  hr_weighted_cost_init(&cost, problem, random);
+  hr_mover_init(&mover, cost.partial, random);
+  hr_weighted_cost_load(&cost, start, weights);
   hr_mover_reset(&mover);
-  assert_ledger_is_right(&ledger, weights, 0);
-  hr_screen_refresh(&mover.screen);
+  assert_ledger_is_right(&cost, weights, 0);
+  hr_move_filter_refresh(&mover.filter);
   for (int step = 0; step < 24 * HR_N_MOVE_KINDS; step++) {
     HrMoveKind kind = step % HR_N_MOVE_KINDS;
     gint64 allowance = hr_random_below(random, 2) ? HR_BROKEN / 4 : 0;
-    gint64 before = ledger.total;
+    gint64 before = cost.total;
     gint64 rise = 0;
 
     if (hr_mover_propose(&mover, kind, hr_random_below(random, problem->n_classes), &move) &&
-        hr_ledger_try(&ledger, &move, allowance, &rise)) {
+        hr_weighted_cost_try(&cost, &move, allowance, &rise)) {
       taken[kind]++;
-      g_assert_cmpint(ledger.total - before, <=, allowance);
+      g_assert_cmpint(cost.total - before, <=, allowance);
       hr_mover_follow(&mover, &move);
-      hr_screen_refresh(&mover.screen);
-      assert_ledger_is_right(&ledger, weights, mover.n_loose);
+      hr_move_filter_refresh(&mover.filter);
+      assert_ledger_is_right(&cost, weights, mover.n_unplaced);
     }
   }
 
-  gint64 walked = ledger.total;
+  gint64 walked = cost.total;
 
-  hr_ledger_load(&ledger, NULL, NULL);
-  g_assert_cmpint(walked, ==, ledger.total);
+  hr_weighted_cost_load(&cost, NULL, NULL);
+  g_assert_cmpint(walked, ==, cost.total);
   hr_mover_clear(&mover);
-  hr_ledger_clear(&ledger);
+  hr_weighted_cost_clear(&cost);
 }
 
 /* Returns whether a timetable was built; a random must often leaves none. */
@@ -107,14 +109,14 @@ static gboolean build_and_walk(const HrRuleType *type, gboolean must, int seed, 
 
   g_autoptr(HrTerm) term = hr_test_resolve(data);
   g_autoptr(HrProblem) problem = hr_problem_new(term);
-  g_autoptr(HrBuilder) builder = hr_builder_new(problem, NULL, random);
+  g_autoptr(HrForwardSearch) forward = hr_forward_search_new(problem, NULL, random);
 
-  hr_builder_run(builder, 1500);
+  hr_forward_search_run(forward, 1500);
 
-  HrTotals totals = hr_test_score(term, hr_builder_best(builder));
+  HrTotals totals = hr_test_score(term, hr_forward_search_best(forward));
 
   if (hr_totals_valid(&totals))
-    walk(problem, hr_builder_best(builder), &random, taken);
+    walk(problem, hr_forward_search_best(forward), &random, taken);
   return hr_totals_valid(&totals);
 }
 
@@ -165,7 +167,7 @@ static void test_shares_name_who_is_involved(void)
   g_assert_true(hr_state_room_is_free(state, choir, pinned.start, pinned.room));
 
   hr_state_move(state, meeting, (HrPlace){pinned.start, HR_NONE});
-  g_assert_cmpint(hr_state_faults(state).teacher_clashes, ==, 1);
+  g_assert_cmpint(hr_state_hard_counts(state).teacher_clashes, ==, 1);
   g_assert_cmpint(hr_state_class_share(state, choir).hard, ==, 1);
   g_assert_cmpint(hr_state_class_share(state, club).unplaced, ==, 1);
   g_assert_cmpint(hr_state_person_share(state, hr_term_find_teacher(term, "T5")).hard, ==, 1);

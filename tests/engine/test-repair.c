@@ -1,4 +1,4 @@
-/* The way to a first valid timetable where the builder alone does not get there. */
+/* The way to a first valid timetable where forward search alone does not get there. */
 #include "../support/random-term.h"
 #include "../support/terms.h"
 
@@ -15,43 +15,43 @@ enum {
   SECTIONS = 12,
 };
 
-static double cost_of(const HrBreaches *breaches)
+static double cost_of(const HrWeightedViolations *violations)
 {
   double cost = 0;
 
-  for (int k = 0; k < breaches->n_guards; k++)
-    cost += breaches->guards[k].weight * (double)breaches->guards[k].excess / HR_ONE;
+  for (int k = 0; k < violations->n_musts; k++)
+    cost += violations->musts[k].weight * (double)violations->musts[k].excess / HR_ONE;
   return cost;
 }
 
-static void assert_breaches_are_right(const HrBreaches *breaches, HrRandom *random)
+static void assert_breaches_are_right(const HrWeightedViolations *violations, HrRandom *random)
 {
-  const HrProblem *problem = breaches->problem;
-  HrTotals plain = hr_test_score(problem->term, breaches->board->places);
-  HrBreaches fresh;
+  const HrProblem *problem = violations->problem;
+  HrTotals plain = hr_test_score(problem->term, violations->partial->places);
+  HrWeightedViolations fresh;
 
-  if (breaches->n_broken > 0 || plain.unplaced == 0)
-    g_assert_cmpint(plain.hard > 0, ==, breaches->n_broken > 0);
-  hr_breaches_init(&fresh, problem, breaches->board->places, random);
-  g_assert_cmpint(breaches->n_broken, ==, fresh.n_broken);
-  for (int k = 0; k < fresh.n_guards; k++)
-    g_assert_cmpint(breaches->guards[k].excess, ==, fresh.guards[k].excess);
+  if (violations->n_broken > 0 || plain.unplaced == 0)
+    g_assert_cmpint(plain.hard > 0, ==, violations->n_broken > 0);
+  hr_weighted_violations_init(&fresh, problem, violations->partial->places, random);
+  g_assert_cmpint(violations->n_broken, ==, fresh.n_broken);
+  for (int k = 0; k < fresh.n_musts; k++)
+    g_assert_cmpint(violations->musts[k].excess, ==, fresh.musts[k].excess);
   for (int c = 0; c < problem->n_classes; c++)
-    g_assert_cmpint(breaches->blame[c], ==, fresh.blame[c]);
-  hr_breaches_clear(&fresh);
+    g_assert_cmpint(violations->blame[c], ==, fresh.blame[c]);
+  hr_weighted_violations_clear(&fresh);
 }
 
 /* Loose classes come back first, so that many timetables on the way are complete. */
 static gboolean propose(HrMover *mover, HrRandom *random, HrMove *move)
 {
-  const HrProblem *problem = mover->board->problem;
-  int c = mover->n_loose > 0 ? mover->loose[hr_random_below(random, mover->n_loose)]
-                             : hr_random_below(random, problem->n_classes);
-  HrIndices starts = problem->lessons[c].starts;
+  const HrProblem *problem = mover->partial->problem;
+  int c = mover->n_unplaced > 0 ? mover->unplaced[hr_random_below(random, mover->n_unplaced)]
+                                : hr_random_below(random, problem->n_classes);
+  HrIndices starts = problem->classes[c].starts;
   int kind = hr_random_below(random, HR_MOVE_HOME + 2);
 
-  if (mover->n_loose > 0 || kind == HR_MOVE_HOME)
-    return hr_mover_barge(mover, c, starts.at[hr_random_below(random, starts.n)], move);
+  if (mover->n_unplaced > 0 || kind == HR_MOVE_HOME)
+    return hr_mover_eject(mover, c, starts.at[hr_random_below(random, starts.n)], move);
   return kind > HR_MOVE_HOME ? hr_mover_leave(mover, c, move)
                              : hr_mover_propose(mover, kind, c, move);
 }
@@ -60,34 +60,34 @@ static gboolean propose(HrMover *mover, HrRandom *random, HrMove *move)
 static int walk(const HrProblem *problem, HrRandom *random)
 {
   g_autoptr(HrTimetable) empty = hr_timetable_new(problem->term, NULL);
-  HrBreaches breaches;
+  HrWeightedViolations violations;
   HrMover mover;
   HrMove move;
   int complete = 0;
 
-  hr_breaches_init(&breaches, problem, empty->places, random);
-  hr_mover_init(&mover, breaches.board, random);
+  hr_weighted_violations_init(&violations, problem, empty->places, random);
+  hr_mover_init(&mover, violations.partial, random);
   hr_mover_reset(&mover);
-  for (int k = 0; k < breaches.n_guards; k++)
-    breaches.guards[k].weight += hr_random_unit(random);
+  for (int k = 0; k < violations.n_musts; k++)
+    violations.musts[k].weight += hr_random_unit(random);
   for (int step = 0; step < 300; step++) {
     double allowance = hr_random_below(random, 2) ? 1000 : hr_random_below(random, 3) - 1;
-    double before = cost_of(&breaches);
+    double before = cost_of(&violations);
 
     if (!propose(&mover, random, &move))
       continue;
-    if (!hr_breaches_try(&breaches, &move, allowance)) {
-      g_assert_cmpfloat(cost_of(&breaches), ==, before);
+    if (!hr_weighted_violations_try(&violations, &move, allowance)) {
+      g_assert_cmpfloat(cost_of(&violations), ==, before);
       continue;
     }
     hr_mover_follow(&mover, &move);
-    g_assert_cmpfloat(cost_of(&breaches) - before, <=, allowance + 1e-6);
-    if (mover.n_loose == 0 || step % 8 == 0)
-      assert_breaches_are_right(&breaches, random);
-    complete += mover.n_loose == 0;
+    g_assert_cmpfloat(cost_of(&violations) - before, <=, allowance + 1e-6);
+    if (mover.n_unplaced == 0 || step % 8 == 0)
+      assert_breaches_are_right(&violations, random);
+    complete += mover.n_unplaced == 0;
   }
   hr_mover_clear(&mover);
-  hr_breaches_clear(&breaches);
+  hr_weighted_violations_clear(&violations);
   return complete;
 }
 
@@ -103,7 +103,7 @@ static void test_breaches_agree_with_plain_scorer(gconstpointer type)
     g_autoptr(HrTerm) term = hr_test_resolve(data);
     g_autoptr(HrProblem) problem = hr_problem_new(term);
 
-    if (hr_builder_can_place_all(problem))
+    if (hr_forward_search_can_place_all(problem))
       complete += walk(problem, &random);
   }
   g_assert_cmpint(complete, >, 0);
@@ -162,12 +162,12 @@ static void test_mender_finds_a_planted_timetable(void)
   g_autoptr(HrTerm) term = hr_test_resolve(data);
   g_autoptr(HrProblem) problem = hr_problem_new(term);
   g_autoptr(HrTimetable) empty = hr_timetable_new(term, NULL);
-  g_autoptr(HrMender) mender = hr_mender_new(problem, empty->places, hr_random_new(1, 0));
+  g_autoptr(HrRepair) repair = hr_repair_new(problem, empty->places, hr_random_new(1, 0));
   int steps = 0;
 
-  while (steps < 5000000 && !hr_mender_is_done(mender))
-    steps += hr_mender_run(mender);
-  HrTotals totals = hr_test_score(term, hr_mender_best(mender));
+  while (steps < 5000000 && !hr_repair_is_done(repair))
+    steps += hr_repair_run(repair);
+  HrTotals totals = hr_test_score(term, hr_repair_best(repair));
 
   g_assert_true(hr_totals_valid(&totals));
 }
@@ -184,19 +184,19 @@ static void test_a_tight_impossible_term_is_nearly_placed(void)
 
   g_autoptr(HrTerm) term = hr_test_resolve(data);
   g_autoptr(HrProblem) problem = hr_problem_new(term);
-  HrStarter *starter = hr_starter_new(problem, NULL, hr_random_new(1, 0));
+  HrConstruction *construction = hr_construction_new(problem, NULL, hr_random_new(1, 0));
   HrTotals totals = {.unplaced = term->n_classes};
   gint64 steps = 0;
 
   for (int turn = 1; steps < 8000000 && totals.unplaced > 1; turn++) {
-    steps += hr_starter_run(starter);
+    steps += hr_construction_run(construction);
     if (turn % 256 == 0)
-      totals = hr_test_score(term, hr_starter_best(starter));
+      totals = hr_test_score(term, hr_construction_best(construction));
   }
-  g_assert_false(hr_starter_is_done(starter));
+  g_assert_false(hr_construction_is_done(construction));
   g_assert_cmpint(totals.unplaced, ==, 1);
   g_assert_cmpint(totals.hard, ==, 0);
-  hr_starter_free(starter);
+  hr_construction_free(construction);
 }
 
 static gboolean is_certain(int n_classes, const char *rule, const char *limit)
@@ -213,7 +213,7 @@ static gboolean is_certain(int n_classes, const char *rule, const char *limit)
   g_autoptr(HrTerm) term = hr_test_resolve(data);
   g_autoptr(HrProblem) problem = hr_problem_new(term);
 
-  return problem->tracks[0].charges[0].certain;
+  return problem->tracks[0].constraints[0].implied;
 }
 
 static void test_only_unbreakable_musts_go_unwatched(void)

@@ -67,7 +67,7 @@ static void set_option(HrAdvanced *self, GtkWidget *field, const char *value)
       g_strv_builder_add(builder, setting);
   }
   settings = g_strv_builder_end(builder);
-  checked = hr_settings_new(self->method, (const char *const *)settings, &error);
+  checked = hr_settings_new(self->method, (const char *const *)settings, NULL, &error);
   set_subtitle(row, checked != NULL ? _(changed->summary) : error->message);
   (checked != NULL ? gtk_widget_remove_css_class : gtk_widget_add_css_class)(row, "error");
   if (checked != NULL) {

@@ -6,7 +6,7 @@
 typedef struct {
   HrProblem *problem;
   const HrTerm *term;
-  HrLesson *lessons;
+  HrCompiledClass *classes;
 } HrCompiler;
 
 /* Zeroed memory, and a copy, that live as long as the problem. */
@@ -20,7 +20,8 @@ HrIndices hr_compiler_keep_bits(HrCompiler *compiler, const guint64 *bits, int n
 GHashTable *hr_numbering_new(void);
 int hr_numbering_get(GHashTable *numbering, gconstpointer key, gsize size, gboolean *is_new);
 
-void hr_compile_tracks(HrCompiler *compiler);      /* cohorts, tracks, checks, class rules */
-void hr_compile_relations(HrCompiler *compiler);   /* rivals, order, together */
-void hr_compile_domains(HrCompiler *compiler);     /* starts, rooms and their tables */
-void hr_compile_certainties(HrCompiler *compiler); /* musts that cannot be broken */
+void hr_compile_tracks(HrCompiler *compiler);    /* cohorts, tracks, constraints, class rules */
+void hr_compile_relations(HrCompiler *compiler); /* rivals, order, together */
+void hr_compile_domains(HrCompiler *compiler);   /* starts, rooms and their tables */
+void hr_compile_implied(HrCompiler *compiler);   /* musts that cannot be broken */
+void hr_compile_watches(HrCompiler *compiler);   /* which constraints watch each class */

@@ -1,5 +1,5 @@
-/* Sorts the rules into charges on tracks, checks, and rules of one class, merging people whom no
- * rule can tell apart. */
+/* Sorts the rules into constraints on tracks, constraints on places, and rules of one class,
+ * merging people whom no rule can tell apart. */
 #include "engine/compile/compiler.h"
 
 #include <string.h>
@@ -8,13 +8,13 @@ typedef struct {
   HrCompiler *compiler;
   const HrTerm *term;
   GHashTable *track_numbers;
-  GHashTable *check_numbers;
+  GHashTable *constraint_numbers;
   GHashTable *mask_numbers;
-  GArray *tracks;     /* HrTrack */
-  GPtrArray *charges; /* by track, a GArray of HrCharge */
-  GArray *checks;     /* HrCheck */
+  GArray *tracks;       /* HrTrack */
+  GPtrArray *on_tracks; /* by track, a GArray of HrConstraint */
+  GArray *on_places;    /* HrConstraint */
   HrLists person_tracks;
-  HrLists person_checks;
+  HrLists person_constraints;
   HrLists class_rules;
   guint8 *covered; /* by class, for the rule in hand */
   int *key;        /* KEY_HEAD ints, then a list of classes */
@@ -47,6 +47,18 @@ static HrIndices keep_key_classes(Sorter *sorter, int n)
   return hr_compiler_keep_indices(sorter->compiler, sorter->key + KEY_HEAD, n);
 }
 
+static HrConstraint constraint_of(const HrRule *rule, HrIndices classes, int person)
+{
+  return (HrConstraint){
+      .rule = rule,
+      .classes = classes,
+      .track = HR_NONE,
+      .person = person,
+      .series = HR_NONE,
+      .daily = rule->type->unit == HR_UNIT_DAY,
+  };
+}
+
 static int find_track(Sorter *sorter, const HrRule *rule, int n)
 {
   HrTrack track = {0};
@@ -66,32 +78,37 @@ static int find_track(Sorter *sorter, const HrRule *rule, int n)
   if (is_new) {
     track.classes = keep_key_classes(sorter, n);
     g_array_append_val(sorter->tracks, track);
-    g_ptr_array_add(sorter->charges, g_array_new(FALSE, FALSE, sizeof(HrCharge)));
+    g_ptr_array_add(sorter->on_tracks, g_array_new(FALSE, FALSE, sizeof(HrConstraint)));
   }
   return index;
 }
 
-static void add_charge(Sorter *sorter, const HrRule *rule, int person, int n)
+static void add_on_track(Sorter *sorter, const HrRule *rule, int person, int n)
 {
   int track = find_track(sorter, rule, n);
-  GArray *charges = sorter->charges->pdata[track];
-  HrCharge charge = {rule, 1, person, sorter->term->people[person].wishes.unavailable};
+  GArray *on_tracks = sorter->on_tracks->pdata[track];
+  HrConstraint constraint =
+      constraint_of(rule, g_array_index(sorter->tracks, HrTrack, track).classes, person);
   gsize compared =
       (rule->type->flags & HR_RULE_MASKS_AWAY) ? sorter->term->n_days * sizeof(guint64) : 0;
 
+  constraint.track = track;
+  constraint.halves = 1;
+  constraint.away = sorter->term->people[person].wishes.unavailable;
   hr_lists_add_once(&sorter->person_tracks, person, track);
-  for (guint i = 0; i < charges->len; i++) {
-    HrCharge *twin = &g_array_index(charges, HrCharge, i);
+  for (guint i = 0; i < on_tracks->len; i++) {
+    HrConstraint *twin = &g_array_index(on_tracks, HrConstraint, i);
 
-    if (twin->rule == rule && (compared == 0 || memcmp(twin->away, charge.away, compared) == 0)) {
+    if (twin->rule == rule &&
+        (compared == 0 || memcmp(twin->away, constraint.away, compared) == 0)) {
       twin->halves++;
       return;
     }
   }
-  g_array_append_val(charges, charge);
+  g_array_append_val(on_tracks, constraint);
 }
 
-static void add_person_check(Sorter *sorter, const HrRule *rule, int person, int n)
+static void add_for_person(Sorter *sorter, const HrRule *rule, int person, int n)
 {
   const HrPerson *who = &sorter->term->people[person];
   gboolean is_new;
@@ -102,15 +119,15 @@ static void add_person_check(Sorter *sorter, const HrRule *rule, int person, int
                                        number_periods(sorter, who->wishes.avoid),
                                        number_periods(sorter, who->wishes.preferred)});
 
-  /* Checks of people come first, so a number is also a position. */
-  int index = number_key(sorter, sorter->check_numbers, n, &is_new);
+  /* Constraints of people come first, so a number is also a position. */
+  int index = number_key(sorter, sorter->constraint_numbers, n, &is_new);
 
   if (is_new) {
-    HrCheck check = {rule, keep_key_classes(sorter, n), person, HR_NONE, 0};
-    g_array_append_val(sorter->checks, check);
+    HrConstraint constraint = constraint_of(rule, keep_key_classes(sorter, n), person);
+    g_array_append_val(sorter->on_places, constraint);
   }
-  g_array_index(sorter->checks, HrCheck, index).halves++;
-  hr_lists_add_once(&sorter->person_checks, person, index);
+  g_array_index(sorter->on_places, HrConstraint, index).halves++;
+  hr_lists_add_once(&sorter->person_constraints, person, index);
 }
 
 /* Puts into the key the covered ones of these classes that run in these weeks. */
@@ -138,25 +155,21 @@ static void sort_person(Sorter *sorter, const HrRule *rule, int person)
   for (HrWeeks week = HR_WEEKS_ODD; week <= HR_WEEKS_EVEN; week++) {
     int n = select_classes(sorter, classes, week, all);
 
-    (masks ? add_charge : add_person_check)(sorter, rule, person, n);
+    (masks ? add_on_track : add_for_person)(sorter, rule, person, n);
   }
 }
 
-static void add_check(Sorter *sorter, const HrRule *rule, HrIndices classes, int series)
+static void add_on_places(Sorter *sorter, const HrRule *rule, HrIndices classes, int series)
 {
   HrShape shape = rule->type->shape;
-  HrCheck check = {
-      .rule = rule,
-      .classes = classes,
-      .person = HR_NONE,
-      .series = series,
-      .halves = 2,
-      .related =
-          rule->strength == HR_STRENGTH_MUST &&
-          (shape == HR_SHAPE_APART || shape == HR_SHAPE_IN_ORDER || shape == HR_SHAPE_SAME_START),
-  };
+  HrConstraint constraint = constraint_of(rule, classes, HR_NONE);
 
-  g_array_append_val(sorter->checks, check);
+  constraint.series = series;
+  constraint.halves = 2;
+  constraint.implied =
+      rule->strength == HR_STRENGTH_MUST &&
+      (shape == HR_SHAPE_APART || shape == HR_SHAPE_IN_ORDER || shape == HR_SHAPE_SAME_START);
+  g_array_append_val(sorter->on_places, constraint);
 }
 
 static void sort_series_rule(Sorter *sorter, const HrRule *rule)
@@ -166,7 +179,7 @@ static void sort_series_rule(Sorter *sorter, const HrRule *rule)
     int n = select_classes(sorter, sorter->term->series[series].classes, HR_WEEKS_EVERY, FALSE);
 
     if (sorter->key[KEY_HEAD] == rule->covers.at[i])
-      add_check(sorter, rule, keep_key_classes(sorter, n), series);
+      add_on_places(sorter, rule, keep_key_classes(sorter, n), series);
   }
 }
 
@@ -176,7 +189,7 @@ static void sort_class_rule(Sorter *sorter, const HrRule *rule)
 
   for (int i = 0; i < rule->covers.n; i++) {
     if ((rule->type->flags & both) == both)
-      add_check(sorter, rule, (HrIndices){1, &rule->covers.at[i]}, HR_NONE);
+      add_on_places(sorter, rule, (HrIndices){1, &rule->covers.at[i]}, HR_NONE);
     else
       hr_lists_add(&sorter->class_rules, rule->covers.at[i], (int)(rule - sorter->term->rules));
   }
@@ -198,7 +211,7 @@ static void sort_rule(Sorter *sorter, const HrRule *rule)
   } else if (rule->type->unit == HR_UNIT_SERIES) {
     sort_series_rule(sorter, rule);
   } else if (rule->type->unit == HR_UNIT_SET) {
-    add_check(sorter, rule, rule->ordered, HR_NONE);
+    add_on_places(sorter, rule, rule->ordered, HR_NONE);
   } else {
     sort_class_rule(sorter, rule);
   }
@@ -250,18 +263,18 @@ static void keep_all(Sorter *sorter)
       hr_compiler_keep(compiler, sorter->tracks->data, sorter->tracks->len * sizeof *tracks);
 
   for (guint t = 0; t < sorter->tracks->len; t++) {
-    const GArray *charges = sorter->charges->pdata[t];
+    const GArray *own = sorter->on_tracks->pdata[t];
 
-    tracks[t].charges = hr_compiler_keep(compiler, charges->data, charges->len * sizeof(HrCharge));
-    tracks[t].n_charges = (int)charges->len;
+    tracks[t].constraints = hr_compiler_keep(compiler, own->data, own->len * sizeof(HrConstraint));
+    tracks[t].n_constraints = (int)own->len;
   }
   problem->tracks = tracks;
   problem->n_tracks = (int)sorter->tracks->len;
   problem->person_tracks = keep_lists(compiler, &sorter->person_tracks);
-  problem->person_checks = keep_lists(compiler, &sorter->person_checks);
-  problem->checks =
-      hr_compiler_keep(compiler, sorter->checks->data, sorter->checks->len * sizeof(HrCheck));
-  problem->n_checks = (int)sorter->checks->len;
+  problem->person_constraints = keep_lists(compiler, &sorter->person_constraints);
+  problem->constraints = hr_compiler_keep(compiler, sorter->on_places->data,
+                                          sorter->on_places->len * sizeof(HrConstraint));
+  problem->n_constraints = (int)sorter->on_places->len;
 }
 
 static void add_to_classes(HrLists *lists, HrIndices classes, int item)
@@ -276,19 +289,19 @@ static void index_by_class(Sorter *sorter)
   const HrProblem *problem = compiler->problem;
   g_auto(HrLists) cohorts = hr_lists_new(problem->n_classes);
   g_auto(HrLists) tracks = hr_lists_new(problem->n_classes);
-  g_auto(HrLists) checks = hr_lists_new(problem->n_classes);
+  g_auto(HrLists) on_places = hr_lists_new(problem->n_classes);
 
   for (int i = 0; i < problem->n_cohorts; i++)
     add_to_classes(&cohorts, problem->cohorts[i].classes, i);
   for (int i = 0; i < problem->n_tracks; i++)
     add_to_classes(&tracks, problem->tracks[i].classes, i);
-  for (int i = 0; i < problem->n_checks; i++)
-    add_to_classes(&checks, problem->checks[i].classes, i);
+  for (int i = 0; i < problem->n_constraints; i++)
+    add_to_classes(&on_places, problem->constraints[i].classes, i);
   for (int c = 0; c < problem->n_classes; c++) {
-    compiler->lessons[c].cohorts = hr_compiler_keep_list(compiler, &cohorts, c);
-    compiler->lessons[c].tracks = hr_compiler_keep_list(compiler, &tracks, c);
-    compiler->lessons[c].checks = hr_compiler_keep_list(compiler, &checks, c);
-    compiler->lessons[c].rules = hr_compiler_keep_list(compiler, &sorter->class_rules, c);
+    compiler->classes[c].cohorts = hr_compiler_keep_list(compiler, &cohorts, c);
+    compiler->classes[c].tracks = hr_compiler_keep_list(compiler, &tracks, c);
+    compiler->classes[c].constraints = hr_compiler_keep_list(compiler, &on_places, c);
+    compiler->classes[c].rules = hr_compiler_keep_list(compiler, &sorter->class_rules, c);
   }
 }
 
@@ -296,24 +309,24 @@ void hr_compile_tracks(HrCompiler *compiler)
 {
   const HrTerm *term = compiler->term;
   g_autoptr(GHashTable) track_numbers = hr_numbering_new();
-  g_autoptr(GHashTable) check_numbers = hr_numbering_new();
+  g_autoptr(GHashTable) constraint_numbers = hr_numbering_new();
   g_autoptr(GHashTable) mask_numbers = hr_numbering_new();
   g_autoptr(GArray) tracks = g_array_new(FALSE, FALSE, sizeof(HrTrack));
-  g_autoptr(GPtrArray) charges = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-  g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(HrCheck));
+  g_autoptr(GPtrArray) on_tracks = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  g_autoptr(GArray) on_places = g_array_new(FALSE, FALSE, sizeof(HrConstraint));
   g_autofree guint8 *covered = g_malloc0(term->n_classes + 1);
   g_autofree int *key = g_new0(int, KEY_HEAD + term->n_classes + 1);
   Sorter sorter = {
       .compiler = compiler,
       .term = term,
       .track_numbers = track_numbers,
-      .check_numbers = check_numbers,
+      .constraint_numbers = constraint_numbers,
       .mask_numbers = mask_numbers,
       .tracks = tracks,
-      .charges = charges,
-      .checks = checks,
+      .on_tracks = on_tracks,
+      .on_places = on_places,
       .person_tracks = hr_lists_new(term->n_people),
-      .person_checks = hr_lists_new(term->n_people),
+      .person_constraints = hr_lists_new(term->n_people),
       .class_rules = hr_lists_new(term->n_classes),
       .covered = covered,
       .key = key,
@@ -329,6 +342,6 @@ void hr_compile_tracks(HrCompiler *compiler)
   keep_all(&sorter);
   index_by_class(&sorter);
   hr_lists_clear(&sorter.person_tracks);
-  hr_lists_clear(&sorter.person_checks);
+  hr_lists_clear(&sorter.person_constraints);
   hr_lists_clear(&sorter.class_rules);
 }

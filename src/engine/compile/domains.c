@@ -56,7 +56,7 @@ static const gint64 *const *tables_finish(HrCompiler *compiler, Tables *tables, 
 static gboolean tabulate(Tabulator *tabulator, int c, HrPlace place, gboolean of_room,
                          gint64 *values)
 {
-  HrIndices rules = tabulator->compiler->lessons[c].rules;
+  HrIndices rules = tabulator->compiler->classes[c].rules;
   HrCase one = {tabulator->term, NULL, tabulator->places, &c, 1, HR_NONE, HR_NONE, HR_NONE};
 
   tabulator->places[c] = place;
@@ -105,7 +105,7 @@ static void find_starts(Tabulator *tabulator, int c, guint64 *starts)
         hr_bits_add(starts, start);
     }
   }
-  tabulator->compiler->lessons[c].time_table = keep_draft(tabulator->compiler, &tabulator->times);
+  tabulator->compiler->classes[c].time_table = keep_draft(tabulator->compiler, &tabulator->times);
 }
 
 static gboolean may_use(Tabulator *tabulator, int c, int room)
@@ -122,16 +122,16 @@ static void find_rooms(Tabulator *tabulator, int c)
 {
   HrCompiler *compiler = tabulator->compiler;
   const HrClass *class = &tabulator->term->classes[c];
-  HrLesson *lesson = &compiler->lessons[c];
+  HrCompiledClass *compiled = &compiler->classes[c];
   guint64 *rooms = hr_compiler_alloc(compiler, compiler->problem->room_words * sizeof *rooms);
 
   for (int i = 0; i < class->rooms.n; i++)
     if (may_use(tabulator, c, class->rooms.at[i]))
       hr_bits_add(rooms, class->rooms.at[i]);
-  lesson->roomless = class->roomless && may_use(tabulator, c, HR_NONE);
-  lesson->room_bits = rooms;
-  lesson->rooms = hr_compiler_keep_bits(compiler, rooms, compiler->problem->room_words);
-  lesson->room_table = keep_draft(compiler, &tabulator->rooms);
+  compiled->roomless = class->roomless && may_use(tabulator, c, HR_NONE);
+  compiled->room_bits = rooms;
+  compiled->rooms = hr_compiler_keep_bits(compiler, rooms, compiler->problem->room_words);
+  compiled->room_table = keep_draft(compiler, &tabulator->rooms);
 }
 
 static void find_closed_rooms(HrCompiler *compiler)
@@ -151,7 +151,7 @@ static void find_closed_rooms(HrCompiler *compiler)
 static void share_starts(const HrProblem *problem, guint64 *starts, int words)
 {
   for (int c = 0; c < problem->n_classes; c++) {
-    HrIndices together = problem->lessons[c].together;
+    HrIndices together = problem->classes[c].together;
 
     for (int i = 0; i < together.n; i++)
       for (int w = 0; w < words; w++)
@@ -175,8 +175,8 @@ void hr_compile_domains(HrCompiler *compiler)
   }
   share_starts(problem, starts, words);
   for (int c = 0; c < term->n_classes; c++) {
-    compiler->lessons[c].start_bits = starts + c * words;
-    compiler->lessons[c].starts = hr_compiler_keep_bits(compiler, starts + c * words, words);
+    compiler->classes[c].start_bits = starts + c * words;
+    compiler->classes[c].starts = hr_compiler_keep_bits(compiler, starts + c * words, words);
   }
   find_closed_rooms(compiler);
   problem->time_tables = tables_finish(compiler, &tabulator.times, &problem->n_time_tables);

@@ -10,11 +10,11 @@ static int find_reach(const HrProblem *problem, const HrTrack *track, guint64 *r
 
   for (int i = 0; i < track->classes.n; i++) {
     int c = track->classes.at[i];
-    const HrLesson *lesson = &problem->lessons[c];
-    guint64 footprint = hr_mask_first(track->starts_only ? 1 : lesson->length);
+    const HrCompiledClass *compiled = &problem->classes[c];
+    guint64 footprint = hr_mask_first(track->starts_only ? 1 : compiled->length);
 
-    for (int s = 0; s < lesson->starts.n; s++) {
-      const HrPeriod *period = &problem->term->periods[lesson->starts.at[s]];
+    for (int s = 0; s < compiled->starts.n; s++) {
+      const HrPeriod *period = &problem->term->periods[compiled->starts.at[s]];
 
       reach[period->day] |= footprint << period->index;
     }
@@ -24,17 +24,17 @@ static int find_reach(const HrProblem *problem, const HrTrack *track, guint64 *r
   return periods;
 }
 
-static gboolean is_kept(const HrTerm *term, const HrCharge *charge, const guint64 *masks)
+static gboolean is_kept(const HrTerm *term, const HrConstraint *constraint, const guint64 *masks)
 {
-  if (!hr_charge_is_daily(charge))
-    return hr_charge_week(term, charge, masks) == 0;
+  if (!constraint->daily)
+    return hr_amount_of_week(term, constraint, masks) == 0;
   for (int d = 0; d < term->n_days; d++)
-    if (hr_charge_day(term, charge, d, masks[d]) > 0)
+    if (hr_amount_of_day(term, constraint, d, masks[d]) > 0)
       return FALSE;
   return TRUE;
 }
 
-void hr_compile_certainties(HrCompiler *compiler)
+void hr_compile_implied(HrCompiler *compiler)
 {
   const HrProblem *problem = compiler->problem;
 
@@ -44,9 +44,10 @@ void hr_compile_certainties(HrCompiler *compiler)
     gboolean full = find_reach(problem, track, reach) == track->load;
 
     /* Unless a rule is fillable, fewer busy periods never count more. */
-    for (HrCharge *charge = track->charges; charge < track->charges + track->n_charges; charge++)
-      charge->certain = charge->rule->strength == HR_STRENGTH_MUST &&
-                        (full || !(charge->rule->type->flags & HR_RULE_FILLABLE)) &&
-                        is_kept(compiler->term, charge, reach);
+    for (HrConstraint *constraint = track->constraints;
+         constraint < track->constraints + track->n_constraints; constraint++)
+      constraint->implied = constraint->rule->strength == HR_STRENGTH_MUST &&
+                            (full || !(constraint->rule->type->flags & HR_RULE_FILLABLE)) &&
+                            is_kept(compiler->term, constraint, reach);
   }
 }

@@ -68,25 +68,26 @@ static gboolean same_indices(HrIndices a, HrIndices b)
   return a.n == b.n && (a.n == 0 || memcmp(a.at, b.at, a.n * sizeof *a.at) == 0);
 }
 
-static gboolean are_twins(const HrProblem *problem, const HrLesson *a, const HrLesson *b)
+static gboolean are_twins(const HrProblem *problem, const HrCompiledClass *a,
+                          const HrCompiledClass *b)
 {
-  for (int i = 0; i < a->checks.n; i++)
-    if (problem->checks[a->checks.at[i]].rule->type->unit == HR_UNIT_SET)
+  for (int i = 0; i < a->constraints.n; i++)
+    if (problem->constraints[a->constraints.at[i]].rule->type->unit == HR_UNIT_SET)
       return FALSE;
   return a->length == b->length && a->weeks == b->weeks && a->time_table == b->time_table &&
          a->room_table == b->room_table && same_indices(a->starts, b->starts) &&
          same_indices(a->rooms, b->rooms) && same_indices(a->cohorts, b->cohorts) &&
-         same_indices(a->tracks, b->tracks) && same_indices(a->checks, b->checks);
+         same_indices(a->tracks, b->tracks) && same_indices(a->constraints, b->constraints);
 }
 
 /* The meetings of a course are next to each other. */
 static void find_twins(HrCompiler *compiler)
 {
-  HrLesson *lessons = compiler->lessons;
+  HrCompiledClass *classes = compiler->classes;
 
   for (int c = 1; c < compiler->problem->n_classes; c++)
-    lessons[c].twin =
-        are_twins(compiler->problem, &lessons[c - 1], &lessons[c]) ? lessons[c - 1].twin : c;
+    classes[c].twin =
+        are_twins(compiler->problem, &classes[c - 1], &classes[c]) ? classes[c - 1].twin : c;
 }
 
 HrProblem *hr_problem_new(const HrTerm *term)
@@ -103,19 +104,21 @@ HrProblem *hr_problem_new(const HrTerm *term)
       .n_objectives = term->n_objectives,
       .class_words = hr_bits_words(term->n_classes),
       .room_words = hr_bits_words(term->n_rooms),
+      .tuning = hr_tuning_default(),
       .memory = g_ptr_array_new_with_free_func(g_free),
   };
-  compiler.lessons = hr_compiler_alloc(&compiler, term->n_classes * sizeof(HrLesson));
-  problem->lessons = compiler.lessons;
+  compiler.classes = hr_compiler_alloc(&compiler, term->n_classes * sizeof(HrCompiledClass));
+  problem->classes = compiler.classes;
   for (int c = 0; c < term->n_classes; c++) {
-    compiler.lessons[c].length = term->classes[c].length;
-    compiler.lessons[c].weeks = term->classes[c].weeks;
+    compiler.classes[c].length = term->classes[c].length;
+    compiler.classes[c].weeks = term->classes[c].weeks;
   }
 
   hr_compile_tracks(&compiler);
   hr_compile_relations(&compiler);
   hr_compile_domains(&compiler);
-  hr_compile_certainties(&compiler);
+  hr_compile_implied(&compiler);
+  hr_compile_watches(&compiler);
   find_twins(&compiler);
   return problem;
 }

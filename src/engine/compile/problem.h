@@ -2,42 +2,46 @@
  *
  * Every rule becomes one of a few shapes, and a term pays only for those it uses:
  *  - a must on one class narrows its starts or its rooms, and a count on one becomes a table;
- *  - a rule that has a masks function becomes a charge on a track;
- *  - musts that keep classes apart, in order or together become relations between classes;
- *  - whatever is left becomes a check, which is computed again when one of its classes moves. */
+ *  - any other rule becomes constraints, one for each person, series or set that it is about. One
+ *    whose rule has a masks function is on a track, and the rest are on the places of classes;
+ *  - musts that keep classes apart, in order or together also become relations between classes. */
 #pragma once
 
 #include "base/bits.h"
+#include "engine/tuning.h"
 #include "model/front.h"
 
-/* A rule on a track. People with the same classes share one track, so a charge stands for several
- * of them; it is counted in halves because odd and even weeks count half each. */
+/* The cases of one rule over some classes: one case, or one for each day. People whom the rule
+ * cannot tell apart share a constraint, which is counted in halves because odd and even weeks
+ * count half each. */
 typedef struct {
   const HrRule *rule;
+  HrIndices classes;
+  int track; /* whose masks it reads; HR_NONE if it reads the places */
   int halves;
-  int person; /* one of those it stands for */
-  const guint64 *away;
-  gboolean certain; /* a must that is kept whichever of their starts the classes take */
-} HrCharge;
+  int person;          /* one of those it stands for, or HR_NONE */
+  int series;          /* or HR_NONE */
+  const guint64 *away; /* on a track, the person's unavailable periods */
+  gboolean daily;
+  gboolean implied; /* a must that holds as long as the starts and the relations do */
+} HrConstraint;
+
+/* Lists of the constraints that must be looked at again when a class moves. */
+typedef enum {
+  HR_WATCH_TIME,  /* those that its start alone bears on */
+  HR_WATCH_ROOM,  /* those that read its room */
+  HR_WATCH_MUSTS, /* the musts of both */
+  HR_N_WATCHES,
+} HrWatch;
 
 /* Classes that cannot overlap, whose days are kept as bit masks. */
 typedef struct {
   HrIndices classes;
   gboolean starts_only; /* its masks have a bit for each class's first period only */
   int load;             /* the bits that are set once every class is placed */
-  HrCharge *charges;
-  int n_charges;
+  HrConstraint *constraints;
+  int n_constraints;
 } HrTrack;
-
-/* The cases of one rule that are computed from the places of these classes: one, or one a day. */
-typedef struct {
-  const HrRule *rule;
-  HrIndices classes;
-  int person;
-  int series;
-  int halves;
-  gboolean related; /* the relations between its classes say all that it says */
-} HrCheck;
 
 /* People of one sort who have exactly the same classes. */
 typedef struct {
@@ -76,27 +80,33 @@ typedef struct {
 
   HrIndices cohorts;
   HrIndices tracks;
-  HrIndices checks;
-  HrIndices rules; /* those of the class unit that cover it */
-  int time_table;  /* in HrProblem.time_tables */
+  HrIndices constraints;           /* those on places */
+  HrIndices watches[HR_N_WATCHES]; /* in HrProblem.watched */
+  HrIndices rules;                 /* those of the class unit that cover it */
+  int time_table;                  /* in HrProblem.time_tables */
   int room_table;
   int twin; /* equal for classes that no rule can tell apart */
-} HrLesson;
+} HrCompiledClass;
 
 typedef struct {
   const HrTerm *term;
   int n_classes, n_periods, n_days, n_rooms, n_objectives;
   int class_words, room_words;
 
-  const HrLesson *lessons; /* by class */
+  const HrCompiledClass *classes; /* by class */
   const HrCohort *cohorts;
   const HrTrack *tracks;
-  const HrCheck *checks;
-  int n_cohorts, n_tracks, n_checks;
+  const HrConstraint *constraints; /* those on places */
+  int n_cohorts, n_tracks, n_constraints;
+
+  /* Every constraint that is not implied. The musts come first, and among both musts and others
+   * those on places come before those on tracks. */
+  const HrConstraint *const *watched;
+  int n_watched, n_watched_musts;
   /* By person. One without classes is in no cohort. */
   const int *cohort_of;
   const HrIndices *person_tracks;
-  const HrIndices *person_checks;
+  const HrIndices *person_constraints;
 
   /* What the counted rules of the class unit add to each objective, at [start * n_objectives + k]
    * and [(room + 1) * n_objectives + k]. Classes share equal tables; table 0 is all zeros. */
@@ -105,15 +115,21 @@ typedef struct {
   int n_time_tables, n_room_tables;
 
   const guint64 *closed_rooms; /* by period, room_words each: the rooms that are unavailable */
+  HrTuning tuning;
   GPtrArray *memory;
 } HrProblem;
 
 HrProblem *hr_problem_new(const HrTerm *term);
 void hr_problem_free(HrProblem *problem);
 
+/* By class, one of its watch lists in a scorer's own numbers. numbers has one for each watched
+ * constraint, or HR_NONE to leave it out; neighbours with one number are listed once. The lists
+ * are the caller's to reorder, and one g_free() frees them all. */
+HrIndices *hr_problem_select_watch(const HrProblem *problem, HrWatch watch, const int *numbers);
+
 static inline gboolean hr_problem_may_start(const HrProblem *problem, int class_index, int start)
 {
-  return hr_bits_have(problem->lessons[class_index].start_bits, start);
+  return hr_bits_have(problem->classes[class_index].start_bits, start);
 }
 
 /* The period after a class's last, which is cut off at the end of the day. */
@@ -121,17 +137,25 @@ static inline int hr_problem_end(const HrProblem *problem, int class_index, int 
 {
   const HrDay *day = &problem->term->days[problem->term->periods[start].day];
 
-  return MIN(start + problem->lessons[class_index].length, day->first + day->n_periods);
+  return MIN(start + problem->classes[class_index].length, day->first + day->n_periods);
 }
 
 static inline gboolean hr_problem_are_rivals(const HrProblem *problem, int a, int b)
 {
-  const HrLesson *lesson = &problem->lessons[a];
+  const HrCompiledClass *compiled = &problem->classes[a];
 
-  for (int i = 0; i < lesson->n_rival_words; i++)
-    if (lesson->rival_words[i].word == b >> 6)
-      return (lesson->rival_words[i].bits & HR_BIT(b)) != 0;
+  for (int i = 0; i < compiled->n_rival_words; i++)
+    if (compiled->rival_words[i].word == b >> 6)
+      return (compiled->rival_words[i].bits & HR_BIT(b)) != 0;
   return FALSE;
+}
+
+/* Whether some must compares the class's room with others'. */
+static inline gboolean hr_problem_musts_read_room(const HrProblem *problem, int class_index)
+{
+  HrIndices watch = problem->classes[class_index].watches[HR_WATCH_ROOM];
+
+  return watch.n > 0 && watch.at[0] < problem->n_watched_musts;
 }
 
 /* An objective's value as a cost to be made least. */

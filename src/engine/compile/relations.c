@@ -25,14 +25,14 @@ static void reach(const HrProblem *problem, const HrLists *edges, int from, guin
 static void link_neighbours(const HrProblem *problem, HrShape shape, HrLists *forward,
                             HrLists *backward)
 {
-  for (int k = 0; k < problem->n_checks; k++) {
-    const HrCheck *check = &problem->checks[k];
+  for (int k = 0; k < problem->n_constraints; k++) {
+    const HrConstraint *constraint = &problem->constraints[k];
 
-    if (check->rule->strength != HR_STRENGTH_MUST || check->rule->type->shape != shape)
+    if (constraint->rule->strength != HR_STRENGTH_MUST || constraint->rule->type->shape != shape)
       continue;
-    for (int i = 1; i < check->classes.n; i++) {
-      hr_lists_add(forward, check->classes.at[i - 1], check->classes.at[i]);
-      hr_lists_add(backward, check->classes.at[i], check->classes.at[i - 1]);
+    for (int i = 1; i < constraint->classes.n; i++) {
+      hr_lists_add(forward, constraint->classes.at[i - 1], constraint->classes.at[i]);
+      hr_lists_add(backward, constraint->classes.at[i], constraint->classes.at[i - 1]);
     }
   }
 }
@@ -50,51 +50,52 @@ static void close_relations(HrCompiler *compiler, guint64 *set)
   link_neighbours(problem, HR_SHAPE_SAME_START, &together, &together);
   link_neighbours(problem, HR_SHAPE_TIED, &tied, &tied);
   for (int c = 0; c < problem->n_classes; c++) {
-    HrLesson *lesson = &compiler->lessons[c];
+    HrCompiledClass *compiled = &compiler->classes[c];
 
     reach(problem, &after, c, set, stack);
-    lesson->after = hr_compiler_keep_bits(compiler, set, problem->class_words);
+    compiled->after = hr_compiler_keep_bits(compiler, set, problem->class_words);
     reach(problem, &before, c, set, stack);
-    lesson->before = hr_compiler_keep_bits(compiler, set, problem->class_words);
+    compiled->before = hr_compiler_keep_bits(compiler, set, problem->class_words);
     reach(problem, &together, c, set, stack);
     set[c >> 6] &= ~HR_BIT(c);
-    lesson->together = hr_compiler_keep_bits(compiler, set, problem->class_words);
+    compiled->together = hr_compiler_keep_bits(compiler, set, problem->class_words);
     reach(problem, &tied, c, set, stack);
     set[c >> 6] &= ~HR_BIT(c);
-    lesson->tied = hr_compiler_keep_bits(compiler, set, problem->class_words);
+    compiled->tied = hr_compiler_keep_bits(compiler, set, problem->class_words);
   }
 }
 
 static void add_rivals(const HrProblem *problem, guint64 *set, HrIndices classes, HrWeeks weeks)
 {
   for (int i = 0; i < classes.n; i++)
-    if (problem->lessons[classes.at[i]].weeks & weeks)
+    if (problem->classes[classes.at[i]].weeks & weeks)
       hr_bits_add(set, classes.at[i]);
 }
 
 static void find_rivals(HrCompiler *compiler, int c, guint64 *set, HrWord *words)
 {
   const HrProblem *problem = compiler->problem;
-  HrLesson *lesson = &compiler->lessons[c];
+  HrCompiledClass *compiled = &compiler->classes[c];
 
   memset(set, 0, problem->class_words * sizeof *set);
-  for (int i = 0; i < lesson->cohorts.n; i++)
-    add_rivals(problem, set, problem->cohorts[lesson->cohorts.at[i]].classes, lesson->weeks);
-  for (int i = 0; i < lesson->checks.n; i++) {
-    const HrCheck *check = &problem->checks[lesson->checks.at[i]];
+  for (int i = 0; i < compiled->cohorts.n; i++)
+    add_rivals(problem, set, problem->cohorts[compiled->cohorts.at[i]].classes, compiled->weeks);
+  for (int i = 0; i < compiled->constraints.n; i++) {
+    const HrConstraint *constraint = &problem->constraints[compiled->constraints.at[i]];
 
-    if (check->related && check->rule->type->shape == HR_SHAPE_APART)
-      add_rivals(problem, set, check->classes, lesson->weeks);
+    if (constraint->implied && constraint->rule->type->shape == HR_SHAPE_APART)
+      add_rivals(problem, set, constraint->classes, compiled->weeks);
   }
-  add_rivals(problem, set, lesson->before, HR_WEEKS_EVERY);
-  add_rivals(problem, set, lesson->after, HR_WEEKS_EVERY);
+  add_rivals(problem, set, compiled->before, HR_WEEKS_EVERY);
+  add_rivals(problem, set, compiled->after, HR_WEEKS_EVERY);
   set[c >> 6] &= ~HR_BIT(c);
 
   for (int w = 0; w < problem->class_words; w++)
     if (set[w] != 0)
-      words[lesson->n_rival_words++] = (HrWord){set[w], w};
-  lesson->rival_words = hr_compiler_keep(compiler, words, lesson->n_rival_words * sizeof *words);
-  lesson->rivals = hr_compiler_keep_bits(compiler, set, problem->class_words);
+      words[compiled->n_rival_words++] = (HrWord){set[w], w};
+  compiled->rival_words =
+      hr_compiler_keep(compiler, words, compiled->n_rival_words * sizeof *words);
+  compiled->rivals = hr_compiler_keep_bits(compiler, set, problem->class_words);
 }
 
 void hr_compile_relations(HrCompiler *compiler)

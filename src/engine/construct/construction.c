@@ -2,117 +2,108 @@
 
 #include "engine/construct/forward-search.h"
 #include "engine/construct/repair.h"
-#include "engine/evaluate/amount.h"
 
 #define BUILD_STRIDE 64
-#define HEAD_START_PER_CLASS 50          /* steps that the builder has to itself */
-#define MENDER_STEPS_PER_BUILDER_STEP 12 /* which gives the mender most of the time */
-#define FIRST_HANDOVER_PER_CLASS 200     /* steps of the mender */
-#define HANDOVER_GROWTH 1.5
 
-struct _HrStarter {
+struct _HrConstruction {
   const HrProblem *problem;
   HrRandom random;
-  HrBuilder *builder;
-  HrMender *mender;
-  gboolean mendable;
-  double credit; /* the mender's, in steps */
-  double mended; /* steps */
+  HrForwardSearch *forward;
+  HrRepair *repair;
+  gboolean repairable;
+  double credit;       /* repair's, in steps */
+  double repair_steps; /* steps */
   double next_handover;
 };
 
-static HrRandom split(HrStarter *starter)
+static HrRandom split(HrConstruction *construction)
 {
-  return hr_random_new(hr_random_bits(&starter->random), 0);
+  return hr_random_new(hr_random_bits(&construction->random), 0);
 }
 
-/* Where clashes are all there is to avoid, the builder is the quicker by far. And the mender would
+/* Where clashes are all there is to avoid, forward search is the quicker by far. And repair would
  * go on for ever trying to place a class that has no possible place. */
-static gboolean is_mendable(const HrProblem *problem)
+static gboolean is_repairable(const HrProblem *problem)
 {
-  gboolean mendable = FALSE;
-
-  for (int k = 0; k < problem->n_checks; k++)
-    mendable |= hr_check_needs_guard(&problem->checks[k]);
-  for (int t = 0; t < problem->n_tracks; t++)
-    for (int i = 0; i < problem->tracks[t].n_charges; i++)
-      mendable |= hr_charge_needs_guard(&problem->tracks[t].charges[i]);
-  return mendable && hr_builder_can_place_all(problem);
+  return problem->n_watched_musts > 0 && hr_forward_search_can_place_all(problem);
 }
 
-HrStarter *hr_starter_new(const HrProblem *problem, const HrPlace *start, HrRandom random)
+HrConstruction *hr_construction_new(const HrProblem *problem, const HrPlace *start, HrRandom random)
 {
-  HrStarter *starter = g_new0(HrStarter, 1);
+  HrConstruction *construction = g_new0(HrConstruction, 1);
 
-  *starter = (HrStarter){
+  *construction = (HrConstruction){
       .problem = problem,
       .random = random,
-      .mendable = is_mendable(problem),
-      .credit = -HEAD_START_PER_CLASS * MENDER_STEPS_PER_BUILDER_STEP * problem->n_classes,
-      .next_handover = FIRST_HANDOVER_PER_CLASS * problem->n_classes,
+      .repairable = is_repairable(problem),
+      .credit =
+          -problem->tuning.forward_head_start * problem->tuning.repair_ratio * problem->n_classes,
+      .next_handover = problem->tuning.handover_first * problem->n_classes,
   };
-  starter->builder = hr_builder_new(problem, start, split(starter));
-  return starter;
+  construction->forward = hr_forward_search_new(problem, start, split(construction));
+  return construction;
 }
 
-void hr_starter_free(HrStarter *starter)
+void hr_construction_free(HrConstruction *construction)
 {
-  hr_builder_free(starter->builder);
-  g_clear_pointer(&starter->mender, hr_mender_free);
-  g_free(starter);
+  hr_forward_search_free(construction->forward);
+  g_clear_pointer(&construction->repair, hr_repair_free);
+  g_free(construction);
 }
 
-/* The builder goes on from what it can keep of the mender's best, if that is more than its own. */
-static void hand_over(HrStarter *starter)
+/* Forward search goes on from what it can keep of repair's best, if that is more than its own. */
+static void hand_over(HrConstruction *construction)
 {
-  g_autoptr(HrBuilder) other =
-      hr_builder_new(starter->problem, hr_mender_best(starter->mender), split(starter));
+  g_autoptr(HrForwardSearch) other = hr_forward_search_new(
+      construction->problem, hr_repair_best(construction->repair), split(construction));
 
-  if (hr_builder_fewest_waiting(other) < hr_builder_fewest_waiting(starter->builder)) {
-    hr_builder_free(starter->builder);
-    starter->builder = g_steal_pointer(&other);
+  if (hr_forward_search_fewest_waiting(other) <
+      hr_forward_search_fewest_waiting(construction->forward)) {
+    hr_forward_search_free(construction->forward);
+    construction->forward = g_steal_pointer(&other);
   }
 }
 
-static gint64 mend(HrStarter *starter)
+static gint64 run_repair(HrConstruction *construction)
 {
-  if (starter->mender == NULL)
-    starter->mender =
-        hr_mender_new(starter->problem, hr_builder_best(starter->builder), split(starter));
+  if (construction->repair == NULL)
+    construction->repair = hr_repair_new(
+        construction->problem, hr_forward_search_best(construction->forward), split(construction));
 
-  int steps = hr_mender_run(starter->mender);
+  int steps = hr_repair_run(construction->repair);
 
-  starter->credit -= steps;
-  starter->mended += steps;
-  if (starter->mended >= starter->next_handover) {
-    starter->next_handover *= HANDOVER_GROWTH;
-    hand_over(starter);
+  construction->credit -= steps;
+  construction->repair_steps += steps;
+  if (construction->repair_steps >= construction->next_handover) {
+    construction->next_handover *= construction->problem->tuning.handover_growth;
+    hand_over(construction);
   }
   return steps;
 }
 
-gint64 hr_starter_run(HrStarter *starter)
+gint64 hr_construction_run(HrConstruction *construction)
 {
-  if (starter->mendable && starter->credit > 0)
-    return mend(starter);
+  if (construction->repairable && construction->credit > 0)
+    return run_repair(construction);
 
-  gint64 steps = hr_builder_run(starter->builder, BUILD_STRIDE);
+  gint64 steps = hr_forward_search_run(construction->forward, BUILD_STRIDE);
 
-  starter->credit += MENDER_STEPS_PER_BUILDER_STEP * (double)steps;
+  construction->credit += construction->problem->tuning.repair_ratio * (double)steps;
   return steps;
 }
 
-static gboolean is_mended(const HrStarter *starter)
+static gboolean is_repaired(const HrConstruction *construction)
 {
-  return starter->mender != NULL && hr_mender_is_done(starter->mender);
+  return construction->repair != NULL && hr_repair_is_done(construction->repair);
 }
 
-gboolean hr_starter_is_done(const HrStarter *starter)
+gboolean hr_construction_is_done(const HrConstruction *construction)
 {
-  return hr_builder_is_done(starter->builder) || is_mended(starter);
+  return hr_forward_search_is_done(construction->forward) || is_repaired(construction);
 }
 
-const HrPlace *hr_starter_best(HrStarter *starter)
+const HrPlace *hr_construction_best(HrConstruction *construction)
 {
-  return is_mended(starter) ? hr_mender_best(starter->mender) : hr_builder_best(starter->builder);
+  return is_repaired(construction) ? hr_repair_best(construction->repair)
+                                   : hr_forward_search_best(construction->forward);
 }

@@ -1,21 +1,22 @@
-/* The search for a first valid timetable. The builder nearly always has one at once. Where it has
- * not, it takes turns with the mender, since each solves terms that the other cannot. */
+/* The search for a first valid timetable. Forward search nearly always has one at once. Where it
+ * has not, it takes turns with repair, since each solves terms that the other cannot. */
 #pragma once
 
 #include "base/random.h"
 #include "engine/compile/problem.h"
 
-typedef struct _HrStarter HrStarter;
+typedef struct _HrConstruction HrConstruction;
 
 /* Keeps as much of start, if there is one, as it can. */
-HrStarter *hr_starter_new(const HrProblem *problem, const HrPlace *start, HrRandom random);
-void hr_starter_free(HrStarter *starter);
+HrConstruction *hr_construction_new(const HrProblem *problem, const HrPlace *start,
+                                    HrRandom random);
+void hr_construction_free(HrConstruction *construction);
 
 /* Works for a moment, and returns how many steps that took. */
-gint64 hr_starter_run(HrStarter *starter);
+gint64 hr_construction_run(HrConstruction *construction);
 
 /* Whether every class that has a possible place is in one. */
-gboolean hr_starter_is_done(const HrStarter *starter);
+gboolean hr_construction_is_done(const HrConstruction *construction);
 
-/* The valid timetable, or else the builder's fullest. */
-const HrPlace *hr_starter_best(HrStarter *starter);
+/* The valid timetable, or else forward search's fullest. */
+const HrPlace *hr_construction_best(HrConstruction *construction);

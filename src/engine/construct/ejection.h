@@ -1,12 +1,13 @@
-/* The mender's own moves, which leave classes loose, without a place. Classes that start together
- * are all loose or all placed. As in engine/search/moves.h, FALSE means that there is no such move.
+/* Repair's own moves, which leave classes unplaced. Classes that start together
+ * are all unplaced or all placed. As in engine/search/moves.h, FALSE means that there is no such
+ * move.
  */
 #pragma once
 
 #include "engine/search/moves.h"
 
-/* The class takes that start, and all that is in its way goes loose. */
-gboolean hr_mover_barge(HrMover *mover, int class_index, int start, HrMove *move);
+/* The class takes that start, and all that is in its way is unplaced. */
+gboolean hr_mover_eject(HrMover *mover, int class_index, int start, HrMove *move);
 
-/* The class, which is placed, goes loose, and so do those tied to it. */
+/* The class, which is placed, is unplaced, and so do those tied to it. */
 gboolean hr_mover_leave(HrMover *mover, int class_index, HrMove *move);

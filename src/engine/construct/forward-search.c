@@ -6,11 +6,8 @@
 
 #define UNIT 16 /* the weight that a class starts with */
 #define BARRED (G_MAXINT64 / 4)
-#define TABU_SPREAD 10 /* turns */
-#define FRESH_ODDS 50
-#define TURNS_TO_FADE 4 /* for each class */
 
-struct _HrBuilder {
+struct _HrForwardSearch {
   const HrProblem *problem;
   HrRandom random;
   HrInsertion insertion;
@@ -29,18 +26,18 @@ struct _HrBuilder {
 
 static gboolean leads(const HrProblem *problem, int c)
 {
-  HrIndices together = problem->lessons[c].together;
+  HrIndices together = problem->classes[c].together;
 
   return together.n == 0 || together.at[0] > c;
 }
 
 static gboolean has_a_place(const HrProblem *problem, int c)
 {
-  const HrLesson *lesson = &problem->lessons[c];
-  gboolean possible = lesson->starts.n > 0 && !hr_indices_have(lesson->before, c);
+  const HrCompiledClass *compiled = &problem->classes[c];
+  gboolean possible = compiled->starts.n > 0 && !hr_indices_have(compiled->before, c);
 
-  for (int i = -1; i < lesson->together.n; i++) {
-    const HrLesson *one = i < 0 ? lesson : &problem->lessons[lesson->together.at[i]];
+  for (int i = -1; i < compiled->together.n; i++) {
+    const HrCompiledClass *one = i < 0 ? compiled : &problem->classes[compiled->together.at[i]];
 
     possible &= one->rooms.n > 0 || one->roomless;
   }
@@ -50,7 +47,7 @@ static gboolean has_a_place(const HrProblem *problem, int c)
 /* This looks at every pair of those that start together, so ask it only of the one that leads. */
 static gboolean leads_rivals(const HrProblem *problem, int c)
 {
-  HrIndices together = problem->lessons[c].together;
+  HrIndices together = problem->classes[c].together;
 
   for (int i = -1; i < together.n; i++)
     for (int j = i + 1; j < together.n; j++)
@@ -59,7 +56,7 @@ static gboolean leads_rivals(const HrProblem *problem, int c)
   return FALSE;
 }
 
-gboolean hr_builder_can_place_all(const HrProblem *problem)
+gboolean hr_forward_search_can_place_all(const HrProblem *problem)
 {
   for (int c = 0; c < problem->n_classes; c++)
     if (!has_a_place(problem, c) || (leads(problem, c) && leads_rivals(problem, c)))
@@ -67,26 +64,26 @@ gboolean hr_builder_can_place_all(const HrProblem *problem)
   return TRUE;
 }
 
-static void set_weight(HrBuilder *builder, int c, gint64 weight)
+static void set_weight(HrForwardSearch *forward, int c, gint64 weight)
 {
-  HrIndices together = builder->problem->lessons[c].together;
+  HrIndices together = forward->problem->classes[c].together;
 
-  builder->insertion.weights[c] = weight;
+  forward->insertion.weights[c] = weight;
   for (int i = 0; i < together.n; i++)
-    builder->insertion.weights[together.at[i]] = weight;
+    forward->insertion.weights[together.at[i]] = weight;
 }
 
 /* How many classes contend for each of its starts. */
 static double difficulty(const HrProblem *problem, int c)
 {
-  const HrLesson *lesson = &problem->lessons[c];
-  double rivals = lesson->rivals.n + 1;
+  const HrCompiledClass *compiled = &problem->classes[c];
+  double rivals = compiled->rivals.n + 1;
 
-  for (int i = 0; i < lesson->together.n; i++)
-    rivals += problem->lessons[lesson->together.at[i]].rivals.n + 1;
-  if (!lesson->roomless)
-    rivals += (double)problem->n_periods / lesson->rooms.n;
-  return rivals * lesson->length / lesson->starts.n;
+  for (int i = 0; i < compiled->together.n; i++)
+    rivals += problem->classes[compiled->together.at[i]].rivals.n + 1;
+  if (!compiled->roomless)
+    rivals += (double)problem->n_periods / compiled->rooms.n;
+  return rivals * compiled->length / compiled->starts.n;
 }
 
 static int compare_difficulty(gconstpointer a, gconstpointer b, gpointer problem)
@@ -98,13 +95,13 @@ static int compare_difficulty(gconstpointer a, gconstpointer b, gpointer problem
 }
 
 /* The best so far is copied only when the search is about to leave it. */
-static void remember(HrBuilder *builder, int n_waiting)
+static void remember(HrForwardSearch *forward, int n_waiting)
 {
-  if (n_waiting >= builder->fewest_waiting)
+  if (n_waiting >= forward->fewest_waiting)
     return;
-  builder->fewest_waiting = n_waiting;
-  memcpy(builder->best, builder->insertion.board->places,
-         builder->problem->n_classes * sizeof(HrPlace));
+  forward->fewest_waiting = n_waiting;
+  memcpy(forward->best, forward->insertion.partial->places,
+         forward->problem->n_classes * sizeof(HrPlace));
 }
 
 static void add_over(gint64 *bounds, int from, int to, gint64 weight)
@@ -114,58 +111,58 @@ static void add_over(gint64 *bounds, int from, int to, gint64 weight)
 }
 
 /* A lower bound on the cost of each start, which spares most of them a trial. */
-static void bound_starts(HrBuilder *builder, int c)
+static void bound_starts(HrForwardSearch *forward, int c)
 {
-  const HrProblem *problem = builder->problem;
-  const HrLesson *lesson = &problem->lessons[c];
-  const HrPlace *places = builder->insertion.board->places;
-  const gint64 *weights = builder->insertion.weights;
-  gint64 *bounds = builder->bounds;
+  const HrProblem *problem = forward->problem;
+  const HrCompiledClass *compiled = &problem->classes[c];
+  const HrPlace *places = forward->insertion.partial->places;
+  const gint64 *weights = forward->insertion.weights;
+  gint64 *bounds = forward->bounds;
 
   memset(bounds, 0, problem->n_periods * sizeof *bounds);
-  for (int i = 0; i < lesson->rivals.n; i++) {
-    int rival = lesson->rivals.at[i];
+  for (int i = 0; i < compiled->rivals.n; i++) {
+    int rival = compiled->rivals.at[i];
     int start = places[rival].start;
 
     if (start != HR_NONE)
-      add_over(bounds, start - lesson->length + 1, start + problem->lessons[rival].length,
-               weights[rival] / (1 + problem->lessons[rival].together.n));
+      add_over(bounds, start - compiled->length + 1, start + problem->classes[rival].length,
+               weights[rival] / (1 + problem->classes[rival].together.n));
   }
-  for (int i = 0; i < lesson->before.n; i++)
-    add_over(bounds, 0, places[lesson->before.at[i]].start - lesson->length + 1,
-             weights[lesson->before.at[i]]);
-  for (int i = 0; i < lesson->after.n; i++) {
-    int later = lesson->after.at[i];
+  for (int i = 0; i < compiled->before.n; i++)
+    add_over(bounds, 0, places[compiled->before.at[i]].start - compiled->length + 1,
+             weights[compiled->before.at[i]]);
+  for (int i = 0; i < compiled->after.n; i++) {
+    int later = compiled->after.at[i];
 
     if (places[later].start != HR_NONE)
-      add_over(bounds, places[later].start + problem->lessons[later].length, problem->n_periods,
+      add_over(bounds, places[later].start + problem->classes[later].length, problem->n_periods,
                weights[later]);
   }
 }
 
 /* What a start costs apart from what it pushes out: noise that breaks ties, and more if the class
  * has just been pushed out of it. */
-static gint64 surcharge(HrBuilder *builder, int c, int start)
+static gint64 surcharge(HrForwardSearch *forward, int c, int start)
 {
-  gint64 noise = hr_random_below(&builder->random, UNIT);
+  gint64 noise = hr_random_below(&forward->random, UNIT);
 
-  if (builder->tabu[c * builder->problem->n_periods + start] > builder->turn)
+  if (forward->tabu[c * forward->problem->n_periods + start] > forward->turn)
     return noise + BARRED / 1024;
   return noise;
 }
 
 /* Leaves the cheapest insertion in builder->choice, and returns whether there is one. */
-static gboolean choose(HrBuilder *builder, int c)
+static gboolean choose(HrForwardSearch *forward, int c)
 {
-  HrInsertion *insertion = &builder->insertion;
-  HrIndices starts = builder->problem->lessons[c].starts;
-  gint64 *bounds = builder->bounds;
-  gint64 *surcharges = bounds + builder->problem->n_periods;
+  HrInsertion *insertion = &forward->insertion;
+  HrIndices starts = forward->problem->classes[c].starts;
+  gint64 *bounds = forward->bounds;
+  gint64 *surcharges = bounds + forward->problem->n_periods;
   gint64 best = BARRED;
 
-  bound_starts(builder, c);
+  bound_starts(forward, c);
   for (int i = 0; i < starts.n; i++) {
-    surcharges[starts.at[i]] = surcharge(builder, c, starts.at[i]);
+    surcharges[starts.at[i]] = surcharge(forward, c, starts.at[i]);
     bounds[starts.at[i]] += surcharges[starts.at[i]];
   }
   for (;;) {
@@ -176,7 +173,7 @@ static gboolean choose(HrBuilder *builder, int c)
     if (bounds[start] >= best)
       return best < BARRED;
     bounds[start] = BARRED;
-    builder->steps++;
+    forward->steps++;
 
     gint64 limit = best - surcharges[start];
     gint64 cost = hr_insertion_try(insertion, c, (HrPlace){start, HR_NONE}, limit);
@@ -186,98 +183,102 @@ static gboolean choose(HrBuilder *builder, int c)
 
       hr_insertion_undo(insertion);
       best = cost + surcharges[start];
-      insertion->journal = builder->choice;
-      builder->choice = journal;
+      insertion->journal = forward->choice;
+      forward->choice = journal;
     }
   }
 }
 
 /* Puts the classes that a journal took out among the waiting, and returns how many. */
-static int send_to_wait(HrBuilder *builder, const GArray *journal)
+static int send_to_wait(HrForwardSearch *forward, const GArray *journal)
 {
   int n = 0;
 
   for (guint i = 0; i < journal->len; i++) {
-    const HrClassMove *change = &g_array_index(journal, HrClassMove, i);
+    const HrClassMove *moved = &g_array_index(journal, HrClassMove, i);
 
-    if (change->to.start != HR_NONE || !leads(builder->problem, change->class_index))
+    if (moved->to.start != HR_NONE || !leads(forward->problem, moved->class_index))
       continue;
-    builder->waiting[builder->n_waiting++] = change->class_index;
-    builder->tabu[change->class_index * builder->problem->n_periods + change->from.start] =
-        builder->turn + 2 + builder->n_waiting - builder->n_fresh +
-        hr_random_below(&builder->random, TABU_SPREAD);
+    forward->waiting[forward->n_waiting++] = moved->class_index;
+    forward->tabu[moved->class_index * forward->problem->n_periods + moved->from.start] =
+        forward->turn + 2 + forward->n_waiting - forward->n_fresh +
+        hr_random_below(&forward->random, forward->problem->tuning.tabu_spread);
     n++;
   }
   return n;
 }
 
 /* Classes that were pushed out go first, but must not keep the fresh ones waiting for ever. */
-static int take_next(HrBuilder *builder)
+static int take_next(HrForwardSearch *forward)
 {
-  int pushed = builder->n_waiting - builder->n_fresh;
-  int at = builder->n_fresh + hr_random_below(&builder->random, pushed);
-  if (builder->n_fresh > 0 && (pushed == 0 || hr_random_below(&builder->random, FRESH_ODDS) == 0))
-    at = --builder->n_fresh;
+  int pushed = forward->n_waiting - forward->n_fresh;
+  int at = forward->n_fresh + hr_random_below(&forward->random, pushed);
+  if (forward->n_fresh > 0 &&
+      (pushed == 0 || hr_random_below(&forward->random, forward->problem->tuning.fresh_odds) == 0))
+    at = --forward->n_fresh;
 
-  int c = builder->waiting[at];
+  int c = forward->waiting[at];
 
-  builder->waiting[at] = builder->waiting[--builder->n_waiting];
+  forward->waiting[at] = forward->waiting[--forward->n_waiting];
   return c;
 }
 
 /* Old struggles fade, or the weights would grow too large for new ones to tell. */
-static void fade_weights(HrBuilder *builder)
+static void fade_weights(HrForwardSearch *forward)
 {
-  gint64 *weights = builder->insertion.weights;
+  gint64 *weights = forward->insertion.weights;
 
-  for (int c = 0; c < builder->problem->n_classes; c++)
+  for (int c = 0; c < forward->problem->n_classes; c++)
     weights[c] = UNIT + (weights[c] - UNIT) * 9 / 10;
 }
 
-static void take_turn(HrBuilder *builder)
+static void take_turn(HrForwardSearch *forward)
 {
-  int c = take_next(builder);
+  int c = take_next(forward);
 
-  builder->steps++;
-  if (++builder->turn % (TURNS_TO_FADE * builder->problem->n_classes) == 0)
-    fade_weights(builder);
-  if (!choose(builder, c)) {
-    builder->waiting[builder->n_waiting++] = c;
+  forward->steps++;
+  if (++forward->turn %
+          (forward->problem->tuning.forward_fade_turns * forward->problem->n_classes) ==
+      0)
+    fade_weights(forward);
+  if (!choose(forward, c)) {
+    forward->waiting[forward->n_waiting++] = c;
     return;
   }
 
-  int before = builder->n_waiting + 1;
-  int pushed = send_to_wait(builder, builder->choice);
+  int before = forward->n_waiting + 1;
+  int pushed = send_to_wait(forward, forward->choice);
 
   if (pushed > 0) {
-    remember(builder, before);
-    set_weight(builder, c, builder->insertion.weights[c] + UNIT);
+    remember(forward, before);
+    set_weight(forward, c, forward->insertion.weights[c] + UNIT);
   }
-  hr_insertion_redo(&builder->insertion, builder->choice);
+  hr_insertion_redo(&forward->insertion, forward->choice);
 }
 
 /* A few musts can be broken by taking a class out, which no insertion notices. */
-static void reopen_broken(HrBuilder *builder)
+static void reopen_broken(HrForwardSearch *forward)
 {
-  int culprit = hr_musts_find_any_culprit(builder->insertion.musts, &builder->random);
+  int culprit = hr_must_bounds_find_any_culprit(forward->insertion.bounds, &forward->random);
 
   if (culprit != HR_NONE) {
-    hr_insertion_remove(&builder->insertion, culprit);
-    send_to_wait(builder, builder->insertion.journal);
+    hr_insertion_remove(&forward->insertion, culprit);
+    send_to_wait(forward, forward->insertion.journal);
   }
 }
 
-static gboolean keep(HrBuilder *builder, int c, HrPlace place)
+static gboolean keep(HrForwardSearch *forward, int c, HrPlace place)
 {
-  return place.start != HR_NONE && hr_problem_may_start(builder->problem, c, place.start) &&
-         hr_insertion_try(&builder->insertion, c, place, 1) == 0;
+  return place.start != HR_NONE && hr_problem_may_start(forward->problem, c, place.start) &&
+         hr_insertion_try(&forward->insertion, c, place, 1) == 0;
 }
 
-HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRandom random)
+HrForwardSearch *hr_forward_search_new(const HrProblem *problem, const HrPlace *start,
+                                       HrRandom random)
 {
-  HrBuilder *builder = g_new0(HrBuilder, 1);
+  HrForwardSearch *forward = g_new0(HrForwardSearch, 1);
 
-  *builder = (HrBuilder){
+  *forward = (HrForwardSearch){
       .problem = problem,
       .random = random,
       .waiting = g_new(int, problem->n_classes + 1),
@@ -287,57 +288,57 @@ HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRand
       .tabu = g_new0(gint64, (gsize)problem->n_classes * problem->n_periods + 1),
       .choice = g_array_new(FALSE, FALSE, sizeof(HrClassMove)),
   };
-  hr_insertion_init(&builder->insertion, problem, &builder->random);
+  hr_insertion_init(&forward->insertion, problem, &forward->random);
   for (int c = 0; c < problem->n_classes; c++)
-    builder->insertion.weights[c] = UNIT;
+    forward->insertion.weights[c] = UNIT;
   for (int c = 0; c < problem->n_classes; c++)
     if (leads(problem, c) && has_a_place(problem, c) && !leads_rivals(problem, c) &&
-        (start == NULL || !keep(builder, c, start[c])))
-      builder->waiting[builder->n_waiting++] = c;
+        (start == NULL || !keep(forward, c, start[c])))
+      forward->waiting[forward->n_waiting++] = c;
 
-  hr_random_shuffle(&builder->random, builder->waiting, builder->n_waiting);
-  g_qsort_with_data(builder->waiting, builder->n_waiting, sizeof(int), compare_difficulty,
+  hr_random_shuffle(&forward->random, forward->waiting, forward->n_waiting);
+  g_qsort_with_data(forward->waiting, forward->n_waiting, sizeof(int), compare_difficulty,
                     (gpointer)problem);
-  builder->n_fresh = builder->n_waiting;
-  if (builder->n_waiting == 0)
-    reopen_broken(builder);
-  return builder;
+  forward->n_fresh = forward->n_waiting;
+  if (forward->n_waiting == 0)
+    reopen_broken(forward);
+  return forward;
 }
 
-void hr_builder_free(HrBuilder *builder)
+void hr_forward_search_free(HrForwardSearch *forward)
 {
-  hr_insertion_clear(&builder->insertion);
-  g_free(builder->waiting);
-  g_free(builder->best);
-  g_free(builder->bounds);
-  g_free(builder->tabu);
-  g_array_unref(builder->choice);
-  g_free(builder);
+  hr_insertion_clear(&forward->insertion);
+  g_free(forward->waiting);
+  g_free(forward->best);
+  g_free(forward->bounds);
+  g_free(forward->tabu);
+  g_array_unref(forward->choice);
+  g_free(forward);
 }
 
-gint64 hr_builder_run(HrBuilder *builder, gint64 steps)
+gint64 hr_forward_search_run(HrForwardSearch *forward, gint64 steps)
 {
-  builder->steps = 0;
-  while (builder->n_waiting > 0 && builder->steps < steps) {
-    take_turn(builder);
-    if (builder->n_waiting == 0)
-      reopen_broken(builder);
+  forward->steps = 0;
+  while (forward->n_waiting > 0 && forward->steps < steps) {
+    take_turn(forward);
+    if (forward->n_waiting == 0)
+      reopen_broken(forward);
   }
-  return builder->steps;
+  return forward->steps;
 }
 
-gboolean hr_builder_is_done(const HrBuilder *builder)
+gboolean hr_forward_search_is_done(const HrForwardSearch *forward)
 {
-  return builder->n_waiting == 0;
+  return forward->n_waiting == 0;
 }
 
-int hr_builder_fewest_waiting(const HrBuilder *builder)
+int hr_forward_search_fewest_waiting(const HrForwardSearch *forward)
 {
-  return MIN(builder->fewest_waiting, builder->n_waiting);
+  return MIN(forward->fewest_waiting, forward->n_waiting);
 }
 
-const HrPlace *hr_builder_best(HrBuilder *builder)
+const HrPlace *hr_forward_search_best(HrForwardSearch *forward)
 {
-  remember(builder, builder->n_waiting);
-  return builder->best;
+  remember(forward, forward->n_waiting);
+  return forward->best;
 }

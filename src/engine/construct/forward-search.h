@@ -6,23 +6,24 @@
 #include "base/random.h"
 #include "engine/compile/problem.h"
 
-typedef struct _HrBuilder HrBuilder;
+typedef struct _HrForwardSearch HrForwardSearch;
 
 /* Keeps as much of start, if there is one, as it can. */
-HrBuilder *hr_builder_new(const HrProblem *problem, const HrPlace *start, HrRandom random);
-void hr_builder_free(HrBuilder *builder);
+HrForwardSearch *hr_forward_search_new(const HrProblem *problem, const HrPlace *start,
+                                       HrRandom random);
+void hr_forward_search_free(HrForwardSearch *forward);
 
 /* Works for about that many steps, each a place tried, and returns how many it took. */
-gint64 hr_builder_run(HrBuilder *builder, gint64 steps);
+gint64 hr_forward_search_run(HrForwardSearch *forward, gint64 steps);
 
 /* Whether each class has a possible place, all others aside. */
-gboolean hr_builder_can_place_all(const HrProblem *problem);
+gboolean hr_forward_search_can_place_all(const HrProblem *problem);
 
 /* Whether every class that has a possible place is in one. */
-gboolean hr_builder_is_done(const HrBuilder *builder);
+gboolean hr_forward_search_is_done(const HrForwardSearch *forward);
 
 /* The fewest classes that have been waiting at once, and the timetable of that moment. */
-int hr_builder_fewest_waiting(const HrBuilder *builder);
-const HrPlace *hr_builder_best(HrBuilder *builder);
+int hr_forward_search_fewest_waiting(const HrForwardSearch *forward);
+const HrPlace *hr_forward_search_best(HrForwardSearch *forward);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrBuilder, hr_builder_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrForwardSearch, hr_forward_search_free)

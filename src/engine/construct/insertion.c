@@ -1,86 +1,80 @@
 #include "engine/construct/insertion.h"
 
-/* Free rooms that are tried against the musts before settling for the best so far. */
-#define ROOM_PROBES 12
-
-/* A place that needs more classes taken out for its musts is no step forward. */
-#define MAX_CULPRITS 16
-
 static const HrPlace nowhere = {HR_NONE, HR_NONE};
 
 void hr_insertion_init(HrInsertion *insertion, const HrProblem *problem, HrRandom *random)
 {
   *insertion = (HrInsertion){
       .problem = problem,
-      .board = hr_board_new(problem),
+      .partial = hr_partial_new(problem),
       .random = random,
       .weights = g_new0(gint64, problem->n_classes + 1),
-      .loose = g_malloc0(problem->n_classes + 1),
+      .may_change_room = g_malloc0(problem->n_classes + 1),
       .journal = g_array_new(FALSE, FALSE, sizeof(HrClassMove)),
   };
-  insertion->musts = hr_musts_new(insertion->board);
+  insertion->bounds = hr_must_bounds_new(insertion->partial);
   hr_matching_init(&insertion->matching, problem);
   for (int c = 0; c < problem->n_classes; c++)
-    insertion->loose[c] = !hr_musts_read_room(insertion->musts, c);
+    insertion->may_change_room[c] = !hr_problem_musts_read_room(problem, c);
 }
 
 void hr_insertion_clear(HrInsertion *insertion)
 {
-  hr_musts_free(insertion->musts);
-  hr_board_free(insertion->board);
+  hr_must_bounds_free(insertion->bounds);
+  hr_partial_free(insertion->partial);
   hr_matching_clear(&insertion->matching);
   g_free(insertion->weights);
-  g_free(insertion->loose);
+  g_free(insertion->may_change_room);
   g_array_unref(insertion->journal);
 }
 
-static void change(HrInsertion *insertion, int c, HrPlace to)
+static void record(HrInsertion *insertion, int c, HrPlace to)
 {
-  HrClassMove entry = {c, insertion->board->places[c], to};
+  HrClassMove entry = {c, insertion->partial->places[c], to};
 
   g_array_append_val(insertion->journal, entry);
-  hr_musts_move(insertion->musts, c, to);
+  hr_must_bounds_move(insertion->bounds, c, to);
 }
 
 /* Fails for a class that is being inserted. */
 static gboolean eject(HrInsertion *insertion, int c)
 {
-  HrIndices together = insertion->problem->lessons[c].together;
+  HrIndices together = insertion->problem->classes[c].together;
 
   if (insertion->weights[c] < 0)
     return FALSE;
-  if (insertion->board->places[c].start == HR_NONE)
+  if (insertion->partial->places[c].start == HR_NONE)
     return TRUE;
   insertion->cost += insertion->weights[c];
-  change(insertion, c, nowhere);
+  record(insertion, c, nowhere);
   for (int i = 0; i < together.n; i++)
-    change(insertion, together.at[i], nowhere);
+    record(insertion, together.at[i], nowhere);
   return TRUE;
 }
 
 static gboolean clear_time(HrInsertion *insertion, int c, int start)
 {
   const HrProblem *problem = insertion->problem;
-  const HrLesson *lesson = &problem->lessons[c];
-  const HrPlace *places = insertion->board->places;
+  const HrCompiledClass *compiled = &problem->classes[c];
+  const HrPlace *places = insertion->partial->places;
   gboolean done = TRUE;
 
-  for (int p = start; p < start + lesson->length; p++) {
-    const guint64 *under_way = insertion->board->under_way + p * problem->class_words;
+  for (int p = start; p < start + compiled->length; p++) {
+    const guint64 *under_way = insertion->partial->under_way + p * problem->class_words;
 
-    for (int i = 0; i < lesson->n_rival_words; i++) {
-      HrWord rivals = lesson->rival_words[i];
+    for (int i = 0; i < compiled->n_rival_words; i++) {
+      HrWord rivals = compiled->rival_words[i];
 
       for (guint64 met = under_way[rivals.word] & rivals.bits; met != 0;)
         done &= eject(insertion, rivals.word * 64 + hr_bits_pop(&met));
     }
   }
-  for (int i = 0; i < lesson->before.n; i++)
-    if (places[lesson->before.at[i]].start >= start)
-      done &= eject(insertion, lesson->before.at[i]);
-  for (int i = 0; i < lesson->after.n; i++)
-    if ((guint)places[lesson->after.at[i]].start < (guint)start)
-      done &= eject(insertion, lesson->after.at[i]);
+  for (int i = 0; i < compiled->before.n; i++)
+    if (places[compiled->before.at[i]].start >= start)
+      done &= eject(insertion, compiled->before.at[i]);
+  for (int i = 0; i < compiled->after.n; i++)
+    if ((guint)places[compiled->after.at[i]].start < (guint)start)
+      done &= eject(insertion, compiled->after.at[i]);
   return done;
 }
 
@@ -91,7 +85,7 @@ static gint64 room_weight(const HrInsertion *insertion, HrCellRange cells, int r
   int last = HR_NONE;
 
   for (int cell = cells.first; cell < cells.end; cell += cells.stride) {
-    int holder = insertion->board->holders[cell * insertion->problem->n_rooms + room];
+    int holder = insertion->partial->holders[cell * insertion->problem->n_rooms + room];
 
     if (holder == HR_CLOSED || (holder != HR_NONE && insertion->weights[holder] < 0))
       return G_MAXINT64;
@@ -103,15 +97,15 @@ static gint64 room_weight(const HrInsertion *insertion, HrCellRange cells, int r
 
 static void seize_room(HrInsertion *insertion, int c, HrPlace place)
 {
-  HrCellRange cells = hr_board_cells(insertion->board, c, place.start);
+  HrCellRange cells = hr_partial_cells(insertion->partial, c, place.start);
 
   for (int cell = cells.first; cell < cells.end && place.room != HR_NONE; cell += cells.stride) {
-    int holder = insertion->board->holders[cell * insertion->problem->n_rooms + place.room];
+    int holder = insertion->partial->holders[cell * insertion->problem->n_rooms + place.room];
 
     if (holder != HR_NONE)
       eject(insertion, holder);
   }
-  change(insertion, c, place);
+  record(insertion, c, place);
 }
 
 typedef struct {
@@ -120,46 +114,47 @@ typedef struct {
 } Offer;
 
 /* For a class whose room matters to a must: a broken must is guessed to cost breach. */
-static void probe_room(HrInsertion *insertion, int c, int room, gint64 breach, Offer *best,
-                       int *probes)
+static void try_room(HrInsertion *insertion, int c, int room, gint64 violation_cost, Offer *best,
+                     int *trials)
 {
-  HrCellRange cells = hr_board_cells(insertion->board, c, insertion->board->places[c].start);
+  HrCellRange cells = hr_partial_cells(insertion->partial, c, insertion->partial->places[c].start);
   gint64 cost = room == HR_NONE ? 0 : room_weight(insertion, cells, room);
 
   if (cost >= best->cost)
     return;
-  if (breach > 0 &&
-      (++*probes > ROOM_PROBES || hr_musts_room_excess(insertion->musts, c, room) > 0))
-    cost += breach;
+  if (violation_cost > 0 && (++*trials > insertion->problem->tuning.room_trials ||
+                             hr_must_bounds_room_excess(insertion->bounds, c, room) > 0))
+    cost += violation_cost;
   if (cost < best->cost)
     *best = (Offer){room, cost};
 }
 
 static Offer find_cheapest_room(HrInsertion *insertion, int c, int start)
 {
-  const HrLesson *lesson = &insertion->problem->lessons[c];
+  const HrCompiledClass *compiled = &insertion->problem->classes[c];
   Offer best = {HR_NONE, G_MAXINT64};
   int mates[HR_MAX_DAY_PERIODS];
-  gint64 breach = 0;
-  int probes = 0;
+  gint64 violation_cost = 0;
+  int trials = 0;
 
-  if (!insertion->loose[c]) {
-    int n = hr_board_room_mates(insertion->board, c, start, mates, G_N_ELEMENTS(mates));
+  if (!insertion->may_change_room[c]) {
+    int n = hr_partial_room_mates(insertion->partial, c, start, mates, G_N_ELEMENTS(mates));
 
     for (int i = 0; i < n; i++)
-      breach += ABS(insertion->weights[mates[i]]);
-    breach = breach > 0 ? breach : -insertion->weights[c];
-    if (n > 0 && hr_bits_have(lesson->room_bits, insertion->board->places[mates[0]].room))
-      probe_room(insertion, c, insertion->board->places[mates[0]].room, breach, &best, &probes);
+      violation_cost += ABS(insertion->weights[mates[i]]);
+    violation_cost = violation_cost > 0 ? violation_cost : -insertion->weights[c];
+    if (n > 0 && hr_bits_have(compiled->room_bits, insertion->partial->places[mates[0]].room))
+      try_room(insertion, c, insertion->partial->places[mates[0]].room, violation_cost, &best,
+               &trials);
   }
-  if (lesson->roomless)
-    probe_room(insertion, c, HR_NONE, breach, &best, &probes);
+  if (compiled->roomless)
+    try_room(insertion, c, HR_NONE, violation_cost, &best, &trials);
 
-  int first = hr_random_below(insertion->random, lesson->rooms.n);
+  int first = hr_random_below(insertion->random, compiled->rooms.n);
 
-  for (int i = 0; i < lesson->rooms.n && best.cost > 0; i++)
-    probe_room(insertion, c, lesson->rooms.at[(first + i) % lesson->rooms.n], breach, &best,
-               &probes);
+  for (int i = 0; i < compiled->rooms.n && best.cost > 0; i++)
+    try_room(insertion, c, compiled->rooms.at[(first + i) % compiled->rooms.n], violation_cost,
+             &best, &trials);
   return best;
 }
 
@@ -169,8 +164,8 @@ static void shift_rooms(HrInsertion *insertion, int link, int room)
   for (; link != HR_NONE; link = insertion->matching.links[link].parent) {
     const HrLink *at = &insertion->matching.links[link];
 
-    change(insertion, at->class_index,
-           (HrPlace){insertion->board->places[at->class_index].start, room});
+    record(insertion, at->class_index,
+           (HrPlace){insertion->partial->places[at->class_index].start, room});
     room = at->room;
   }
 }
@@ -196,17 +191,17 @@ static const HrLink *lightest_link(HrInsertion *insertion)
 
 static gboolean find_room(HrInsertion *insertion, int c, HrPlace wanted)
 {
-  HrBoard *board = insertion->board;
+  HrPartial *partial = insertion->partial;
   const HrLink *lightest = NULL;
   int room = HR_NONE;
 
-  if (hr_board_may_take(board, c, hr_board_cells(board, c, wanted.start), wanted.room)) {
-    change(insertion, c, wanted);
+  if (hr_partial_may_take(partial, c, hr_partial_cells(partial, c, wanted.start), wanted.room)) {
+    record(insertion, c, wanted);
     return TRUE;
   }
-  if (insertion->loose[c] && !insertion->problem->lessons[c].roomless) {
-    int link =
-        hr_matching_find(&insertion->matching, board, c, wanted.start, insertion->loose, &room);
+  if (insertion->may_change_room[c] && !insertion->problem->classes[c].roomless) {
+    int link = hr_matching_find(&insertion->matching, partial, c, wanted.start,
+                                insertion->may_change_room, &room);
 
     if (link != HR_NONE) {
       shift_rooms(insertion, link, room);
@@ -220,7 +215,7 @@ static gboolean find_room(HrInsertion *insertion, int c, HrPlace wanted)
   if (lightest != NULL && insertion->weights[lightest->class_index] <= offer.cost) {
     eject(insertion, lightest->class_index);
     /* Classes that start with it have gone too, and may have been on the path. */
-    if (insertion->problem->lessons[lightest->class_index].together.n > 0)
+    if (insertion->problem->classes[lightest->class_index].together.n > 0)
       return find_room(insertion, c, wanted);
     shift_rooms(insertion, lightest->parent, lightest->room);
   } else if (offer.cost < G_MAXINT64) {
@@ -233,9 +228,10 @@ static gboolean find_room(HrInsertion *insertion, int c, HrPlace wanted)
 
 static gboolean keep_musts(HrInsertion *insertion, int c, gint64 limit)
 {
-  for (int cursor = 0, n = 0; insertion->cost < limit && n < MAX_CULPRITS; n++) {
-    int culprit =
-        hr_musts_find_culprit(insertion->musts, c, insertion->weights, insertion->random, &cursor);
+  for (int cursor = 0, n = 0;
+       insertion->cost < limit && n < insertion->problem->tuning.most_culprits; n++) {
+    int culprit = hr_must_bounds_find_culprit(insertion->bounds, c, insertion->weights,
+                                              insertion->random, &cursor);
 
     if (culprit < 0)
       return culprit == HR_NONE;
@@ -246,7 +242,7 @@ static gboolean keep_musts(HrInsertion *insertion, int c, gint64 limit)
 
 static int member(const HrInsertion *insertion, int c, int i)
 {
-  return i == 0 ? c : insertion->problem->lessons[c].together.at[i - 1];
+  return i == 0 ? c : insertion->problem->classes[c].together.at[i - 1];
 }
 
 static gboolean insert(HrInsertion *insertion, int c, int n, HrPlace wanted, gint64 limit)
@@ -254,7 +250,7 @@ static gboolean insert(HrInsertion *insertion, int c, int n, HrPlace wanted, gin
   for (int i = 0; i < n; i++) {
     if (!clear_time(insertion, member(insertion, c, i), wanted.start) || insertion->cost >= limit)
       return FALSE;
-    change(insertion, member(insertion, c, i), (HrPlace){wanted.start, HR_NONE});
+    record(insertion, member(insertion, c, i), (HrPlace){wanted.start, HR_NONE});
   }
   for (int i = 0; i < n; i++)
     if (!find_room(insertion, member(insertion, c, i), wanted) || insertion->cost >= limit)
@@ -274,7 +270,7 @@ static void negate_weights(HrInsertion *insertion, int c, int n)
 
 gint64 hr_insertion_try(HrInsertion *insertion, int class_index, HrPlace wanted, gint64 limit)
 {
-  int n = 1 + insertion->problem->lessons[class_index].together.n;
+  int n = 1 + insertion->problem->classes[class_index].together.n;
 
   insertion->journal->len = 0;
   insertion->cost = 0;
@@ -299,7 +295,7 @@ void hr_insertion_undo(HrInsertion *insertion)
   for (int i = (int)insertion->journal->len - 1; i >= 0; i--) {
     const HrClassMove *entry = &g_array_index(insertion->journal, HrClassMove, i);
 
-    hr_musts_move(insertion->musts, entry->class_index, entry->from);
+    hr_must_bounds_move(insertion->bounds, entry->class_index, entry->from);
   }
 }
 
@@ -308,6 +304,6 @@ void hr_insertion_redo(HrInsertion *insertion, const GArray *journal)
   for (guint i = 0; i < journal->len; i++) {
     const HrClassMove *entry = &g_array_index(journal, HrClassMove, i);
 
-    hr_musts_move(insertion->musts, entry->class_index, entry->to);
+    hr_must_bounds_move(insertion->bounds, entry->class_index, entry->to);
   }
 }

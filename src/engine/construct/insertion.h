@@ -7,13 +7,13 @@
 
 typedef struct {
   const HrProblem *problem;
-  HrBoard *board;
-  HrMusts *musts;
+  HrPartial *partial;
+  HrMustBounds *bounds;
   HrMatching matching;
   HrRandom *random;
-  gint64 *weights; /* by class, what taking it out costs; the owner sets them, above 0 */
-  guint8 *loose;   /* by class, whether its room may change without asking the musts */
-  GArray *journal; /* HrClassMove, of the last insertion */
+  gint64 *weights;         /* by class, what taking it out costs; the owner sets them, above 0 */
+  guint8 *may_change_room; /* by class, whether its room may change without asking the musts */
+  GArray *journal;         /* HrClassMove, of the last insertion */
   gint64 cost;
 } HrInsertion;
 

@@ -5,298 +5,285 @@
 
 #include <string.h>
 
-/* Prices are in units of a breach. A must's weight rises while it is broken and fades toward 1, and
- * so does the fee of a class while it is loose. */
-#define TEMPERATURE 0.05
-#define FIRST_WEIGHT 0.02 /* so that all classes are placed before their days take shape */
-#define FEE 6             /* for a class of the usual size */
-#define GROWTH 0.14 /* in a round, of a lone fault: of its weight, or in parts of its least fee */
-#define FADING 0.98
-#define STUBBORN 200 /* the weight at which a must's classes are placed anew */
-
-#define ROUND_STEPS 128
-#define ROUNDS_TO_FADE 200
-#define LONGEST_CHAIN 12
-#define BARGE_TRIES 6
-#define MAX_REDRAWN 40 /* classes */
-
-/* Shares of the draws. A loose class seldom fits until those in its way have moved. */
-#define AROUND_FAULTS 0.8
-#define IN_WAY_OF_LOOSE 0.8
-#define IN_WAY_OF_BROKEN 0.3
-#define IN_WAY_BY_ROOM 0.25
-#define BARGING 0.1
-#define LEAVING 0.015
-#define CHANGING_ROOM 0.1
-
-struct _HrMender {
+struct _HrRepair {
   const HrProblem *problem;
   HrRandom random;
-  HrBreaches breaches;
+  HrWeightedViolations violations;
   HrMover mover;
   HrMove move;
-  double *least_fees; /* both by class, for being loose */
-  double *fees;
+  double *least_penalties; /* both by class, for being unplaced */
+  double *penalties;
   HrPlace *best;
-  int fewest_faults;
+  int fewest_violations;
   int rounds;
 };
 
-static gboolean happens(HrMender *mender, double chance)
+static gboolean happens(HrRepair *repair, double chance)
 {
-  return hr_random_unit(&mender->random) < chance;
+  return hr_random_unit(&repair->random) < chance;
 }
 
-static int pick(HrMender *mender, HrIndices list)
+static int pick(HrRepair *repair, HrIndices list)
 {
-  return list.at[hr_random_below(&mender->random, list.n)];
+  return list.at[hr_random_below(&repair->random, list.n)];
 }
 
-static gboolean is_loose(const HrMender *mender, int c)
+static gboolean is_unplaced(const HrRepair *repair, int c)
 {
-  return mender->breaches.board->places[c].start == HR_NONE;
+  return repair->violations.partial->places[c].start == HR_NONE;
 }
 
-static int count_faults(const HrMender *mender)
+static int count_violations(const HrRepair *repair)
 {
-  return mender->breaches.n_broken + mender->mover.n_loose;
+  return repair->violations.n_broken + repair->mover.n_unplaced;
 }
 
-static void remember(HrMender *mender)
+static void remember(HrRepair *repair)
 {
-  if (count_faults(mender) >= mender->fewest_faults)
+  if (count_violations(repair) >= repair->fewest_violations)
     return;
-  mender->fewest_faults = count_faults(mender);
-  memcpy(mender->best, mender->breaches.board->places,
-         mender->problem->n_classes * sizeof(HrPlace));
+  repair->fewest_violations = count_violations(repair);
+  memcpy(repair->best, repair->violations.partial->places,
+         repair->problem->n_classes * sizeof(HrPlace));
 }
 
-/* With equal fees the classes that are hardest to place would be the ones left loose. */
-static void set_fees(HrMender *mender)
+/* With equal penalties the classes that are hardest to place would be the ones left unplaced. */
+static void set_penalties(HrRepair *repair)
 {
-  const HrProblem *problem = mender->problem;
+  const HrProblem *problem = repair->problem;
   double sum = 0;
 
   for (int c = 0; c < problem->n_classes; c++) {
-    mender->fees[c] = (problem->lessons[c].rivals.n + 1) * sqrt(problem->lessons[c].length);
-    sum += mender->fees[c];
+    repair->penalties[c] = (problem->classes[c].rivals.n + 1) * sqrt(problem->classes[c].length);
+    sum += repair->penalties[c];
   }
   for (int c = 0; c < problem->n_classes; c++)
-    mender->least_fees[c] = mender->fees[c] *= FEE * problem->n_classes / sum;
+    repair->least_penalties[c] = repair->penalties[c] *=
+        repair->problem->tuning.repair_penalty * problem->n_classes / sum;
 }
 
-HrMender *hr_mender_new(const HrProblem *problem, const HrPlace *places, HrRandom random)
+HrRepair *hr_repair_new(const HrProblem *problem, const HrPlace *places, HrRandom random)
 {
-  HrMender *mender = g_new0(HrMender, 1);
+  HrRepair *repair = g_new0(HrRepair, 1);
 
-  mender->problem = problem;
-  mender->random = random;
-  mender->least_fees = g_new(double, problem->n_classes + 1);
-  mender->fees = g_new(double, problem->n_classes + 1);
-  mender->best = g_new(HrPlace, problem->n_classes + 1);
-  mender->fewest_faults = G_MAXINT;
-  hr_breaches_init(&mender->breaches, problem, places, &mender->random);
-  hr_mover_init(&mender->mover, mender->breaches.board, &mender->random);
-  hr_mover_reset(&mender->mover);
-  mender->mover.longest_chain = LONGEST_CHAIN;
-  for (int k = 0; k < mender->breaches.n_guards; k++)
-    mender->breaches.guards[k].weight = FIRST_WEIGHT;
-  set_fees(mender);
-  remember(mender);
-  return mender;
+  repair->problem = problem;
+  repair->random = random;
+  repair->least_penalties = g_new(double, problem->n_classes + 1);
+  repair->penalties = g_new(double, problem->n_classes + 1);
+  repair->best = g_new(HrPlace, problem->n_classes + 1);
+  repair->fewest_violations = G_MAXINT;
+  hr_weighted_violations_init(&repair->violations, problem, places, &repair->random);
+  hr_mover_init(&repair->mover, repair->violations.partial, &repair->random);
+  hr_mover_reset(&repair->mover);
+  repair->mover.longest_chain = repair->problem->tuning.repair_chain;
+  for (int k = 0; k < repair->violations.n_musts; k++)
+    repair->violations.musts[k].weight = repair->problem->tuning.repair_first_weight;
+  set_penalties(repair);
+  remember(repair);
+  return repair;
 }
 
-void hr_mender_free(HrMender *mender)
+void hr_repair_free(HrRepair *repair)
 {
-  hr_mover_clear(&mender->mover);
-  hr_breaches_clear(&mender->breaches);
-  g_free(mender->least_fees);
-  g_free(mender->fees);
-  g_free(mender->best);
-  g_free(mender);
+  hr_mover_clear(&repair->mover);
+  hr_weighted_violations_clear(&repair->violations);
+  g_free(repair->least_penalties);
+  g_free(repair->penalties);
+  g_free(repair->best);
+  g_free(repair);
 }
 
 /* A class that may be in the way of this one: a rival, or the holder of one of its rooms. */
-static int draw_obstacle(HrMender *mender, int c)
+static int draw_obstacle(HrRepair *repair, int c)
 {
-  const HrBoard *board = mender->breaches.board;
-  const HrLesson *lesson = &mender->problem->lessons[c];
+  const HrPartial *partial = repair->violations.partial;
+  const HrCompiledClass *compiled = &repair->problem->classes[c];
 
-  if (!lesson->roomless && happens(mender, IN_WAY_BY_ROOM)) {
-    int cell = hr_board_cells(board, c, pick(mender, lesson->starts)).first;
-    int holder = board->holders[cell * mender->problem->n_rooms + pick(mender, lesson->rooms)];
+  if (!compiled->roomless && happens(repair, repair->problem->tuning.draw_room_holder)) {
+    int cell = hr_partial_cells(partial, c, pick(repair, compiled->starts)).first;
+    int holder = partial->holders[cell * repair->problem->n_rooms + pick(repair, compiled->rooms)];
 
     if (holder >= 0)
       return holder;
   }
-  return lesson->rivals.n > 0 ? pick(mender, lesson->rivals) : c;
+  return compiled->rivals.n > 0 ? pick(repair, compiled->rivals) : c;
 }
 
-static int draw_class(HrMender *mender)
+static int draw_class(HrRepair *repair)
 {
-  const HrBreaches *breaches = &mender->breaches;
-  int n_loose = mender->mover.n_loose;
-  int at = hr_random_below(&mender->random, count_faults(mender));
-  HrIndices classes = at < n_loose ? (HrIndices){1, &mender->mover.loose[at]}
-                                   : breaches->guards[breaches->broken[at - n_loose]].classes;
+  const HrWeightedViolations *violations = &repair->violations;
+  int n_unplaced = repair->mover.n_unplaced;
+  int at = hr_random_below(&repair->random, count_violations(repair));
+  HrIndices classes =
+      at < n_unplaced ? (HrIndices){1, &repair->mover.unplaced[at]}
+                      : violations->musts[violations->broken[at - n_unplaced]].constraint.classes;
 
-  if (classes.n == 0 || !happens(mender, AROUND_FAULTS))
-    return hr_random_below(&mender->random, mender->problem->n_classes);
+  if (classes.n == 0 || !happens(repair, repair->problem->tuning.draw_near_violation))
+    return hr_random_below(&repair->random, repair->problem->n_classes);
 
-  int c = pick(mender, classes);
+  int c = pick(repair, classes);
 
-  return happens(mender, at < n_loose ? IN_WAY_OF_LOOSE : IN_WAY_OF_BROKEN)
-             ? draw_obstacle(mender, c)
+  return happens(repair, at < n_unplaced ? repair->problem->tuning.draw_blocker_of_unplaced
+                                         : repair->problem->tuning.draw_blocker_of_broken)
+             ? draw_obstacle(repair, c)
              : c;
 }
 
-static HrMoveKind draw_kind(HrMender *mender, int c)
+static HrMoveKind draw_kind(HrRepair *repair, int c)
 {
   static const HrMoveKind kinds[] = {HR_MOVE_CHAIN,     HR_MOVE_CHAIN,  HR_MOVE_CHAIN,
                                      HR_MOVE_CHAIN,     HR_MOVE_COHORT, HR_MOVE_PAST,
                                      HR_MOVE_SAME_ROOMS};
 
-  if (mender->breaches.room_guards[c]->len > 0 && happens(mender, CHANGING_ROOM))
+  if (repair->violations.room_musts[c].n > 0 &&
+      happens(repair, repair->problem->tuning.draw_room_change))
     return HR_MOVE_ROOM;
-  return kinds[hr_random_below(&mender->random, G_N_ELEMENTS(kinds))];
+  return kinds[hr_random_below(&repair->random, G_N_ELEMENTS(kinds))];
 }
 
-static gboolean try_move(HrMender *mender, double allowance)
+static gboolean try_move(HrRepair *repair, double allowance)
 {
-  HrMove *move = &mender->move;
+  HrMove *move = &repair->move;
 
-  if (!hr_breaches_try(&mender->breaches, move, allowance - hr_move_fees(move, mender->fees)))
+  if (!hr_weighted_violations_try(&repair->violations, move,
+                                  allowance - hr_move_penalties(move, repair->penalties)))
     return FALSE;
-  hr_mover_follow(&mender->mover, move);
-  remember(mender);
+  hr_mover_follow(&repair->mover, move);
+  remember(repair);
   return TRUE;
 }
 
-/* The starts of a class at which the fees of its rivals come to no more than purse. */
-static int list_affordable(const HrMender *mender, int c, double purse, int *starts)
+/* The starts of a class at which the penalties of its rivals come to no more than budget. */
+static int list_affordable(const HrRepair *repair, int c, double budget, int *starts)
 {
-  const HrProblem *problem = mender->problem;
-  const HrLesson *lesson = &problem->lessons[c];
-  double tolls[HR_MAX_PERIODS];
+  const HrProblem *problem = repair->problem;
+  const HrCompiledClass *compiled = &problem->classes[c];
+  double ejection_costs[HR_MAX_PERIODS];
   int n = 0;
 
-  memset(tolls, 0, problem->n_periods * sizeof *tolls);
-  for (int i = 0; i < lesson->rivals.n; i++) {
-    int rival = lesson->rivals.at[i];
-    int start = mender->breaches.board->places[rival].start;
-    int end = start == HR_NONE ? 0 : start + problem->lessons[rival].length;
+  memset(ejection_costs, 0, problem->n_periods * sizeof *ejection_costs);
+  for (int i = 0; i < compiled->rivals.n; i++) {
+    int rival = compiled->rivals.at[i];
+    int start = repair->violations.partial->places[rival].start;
+    int end = start == HR_NONE ? 0 : start + problem->classes[rival].length;
 
-    for (int s = MAX(0, start - lesson->length + 1); s < end; s++)
-      tolls[s] += mender->fees[rival];
+    for (int s = MAX(0, start - compiled->length + 1); s < end; s++)
+      ejection_costs[s] += repair->penalties[rival];
   }
-  for (int i = 0; i < lesson->starts.n; i++)
-    if (tolls[lesson->starts.at[i]] <= purse)
-      starts[n++] = lesson->starts.at[i];
+  for (int i = 0; i < compiled->starts.n; i++)
+    if (ejection_costs[compiled->starts.at[i]] <= budget)
+      starts[n++] = compiled->starts.at[i];
   return n;
 }
 
 /* Returns the steps that it took. */
-static int barge(HrMender *mender, int c, double allowance)
+static int eject(HrRepair *repair, int c, double allowance)
 {
-  HrIndices together = mender->problem->lessons[c].together;
-  double purse = allowance + hr_breaches_of_class(&mender->breaches, c);
+  HrIndices together = repair->problem->classes[c].together;
+  double budget = allowance + hr_weighted_violations_of_class(&repair->violations, c);
   int starts[HR_MAX_PERIODS];
   int tries = 0;
 
-  for (int i = -1; is_loose(mender, c) && i < together.n; i++)
-    purse += mender->fees[i < 0 ? c : together.at[i]];
-  for (int n = list_affordable(mender, c, purse, starts); n > 0 && tries < BARGE_TRIES; n--) {
-    int at = hr_random_below(&mender->random, n);
+  for (int i = -1; is_unplaced(repair, c) && i < together.n; i++)
+    budget += repair->penalties[i < 0 ? c : together.at[i]];
+  for (int n = list_affordable(repair, c, budget, starts);
+       n > 0 && tries < repair->problem->tuning.ejection_tries; n--) {
+    int at = hr_random_below(&repair->random, n);
 
     tries++;
-    if (hr_mover_barge(&mender->mover, c, starts[at], &mender->move) && try_move(mender, allowance))
+    if (hr_mover_eject(&repair->mover, c, starts[at], &repair->move) && try_move(repair, allowance))
       break;
     starts[at] = starts[n - 1];
   }
   return 1 + tries;
 }
 
-static int step(HrMender *mender)
+static int step(HrRepair *repair)
 {
-  int c = draw_class(mender);
-  double allowance = TEMPERATURE * hr_random_exponential(&mender->random);
-  gboolean blamed = mender->breaches.blame[c] > 0;
+  int c = draw_class(repair);
+  double allowance =
+      repair->problem->tuning.repair_temperature * hr_random_exponential(&repair->random);
+  gboolean blamed = repair->violations.blame[c] > 0;
 
-  if (is_loose(mender, c) || (blamed && happens(mender, BARGING)))
-    return barge(mender, c, allowance);
-  if (blamed && happens(mender, LEAVING)
-          ? hr_mover_leave(&mender->mover, c, &mender->move)
-          : hr_mover_propose(&mender->mover, draw_kind(mender, c), c, &mender->move))
-    try_move(mender, allowance);
+  if (is_unplaced(repair, c) || (blamed && happens(repair, repair->problem->tuning.draw_ejection)))
+    return eject(repair, c, allowance);
+  if (blamed && happens(repair, repair->problem->tuning.draw_leaving)
+          ? hr_mover_leave(&repair->mover, c, &repair->move)
+          : hr_mover_propose(&repair->mover, draw_kind(repair, c), c, &repair->move))
+    try_move(repair, allowance);
   return 1;
 }
 
-/* Many faults that all grew at the full rate would stir up more than they settle. */
-static void press_on_faults(HrMender *mender)
+/* Many violations that all grew at the full rate would stir up more than they settle. */
+static void press_on_violations(HrRepair *repair)
 {
-  HrBreaches *breaches = &mender->breaches;
-  double growth = GROWTH / sqrt(count_faults(mender));
+  HrWeightedViolations *violations = &repair->violations;
+  double growth = repair->problem->tuning.repair_growth / sqrt(count_violations(repair));
 
-  for (int i = 0; i < breaches->n_broken; i++)
-    breaches->guards[breaches->broken[i]].weight += growth;
-  for (int i = 0; i < mender->mover.n_loose; i++) {
-    int c = mender->mover.loose[i];
+  for (int i = 0; i < violations->n_broken; i++)
+    violations->musts[violations->broken[i]].weight += growth;
+  for (int i = 0; i < repair->mover.n_unplaced; i++) {
+    int c = repair->mover.unplaced[i];
 
-    mender->fees[c] += growth * mender->least_fees[c];
+    repair->penalties[c] += growth * repair->least_penalties[c];
   }
 }
 
-static void fade(HrMender *mender)
+static void fade(HrRepair *repair)
 {
-  HrBreaches *breaches = &mender->breaches;
+  HrWeightedViolations *violations = &repair->violations;
 
-  for (int k = 0; k < breaches->n_guards; k++)
-    breaches->guards[k].weight = 1 + (breaches->guards[k].weight - 1) * FADING;
-  for (int c = 0; c < mender->problem->n_classes; c++)
-    mender->fees[c] = mender->least_fees[c] + (mender->fees[c] - mender->least_fees[c]) * FADING;
+  for (int k = 0; k < violations->n_musts; k++)
+    violations->musts[k].weight =
+        1 + (violations->musts[k].weight - 1) * repair->problem->tuning.repair_fading;
+  for (int c = 0; c < repair->problem->n_classes; c++)
+    repair->penalties[c] =
+        repair->least_penalties[c] +
+        (repair->penalties[c] - repair->least_penalties[c]) * repair->problem->tuning.repair_fading;
 }
 
 /* A must can get into a corner where every move makes it worse, which no weight helps. */
-static void redraw_stubborn(HrMender *mender)
+static void redraw_stubborn(HrRepair *repair)
 {
-  const HrBreaches *breaches = &mender->breaches;
+  const HrWeightedViolations *violations = &repair->violations;
 
-  for (int i = 0; i < breaches->n_broken; i++) {
-    HrGuard *guard = &breaches->guards[breaches->broken[i]];
-    HrIndices classes = guard->classes;
+  for (int i = 0; i < violations->n_broken; i++) {
+    HrWeightedMust *must = &violations->musts[violations->broken[i]];
+    HrIndices classes = must->constraint.classes;
 
-    if (guard->weight < STUBBORN)
+    if (must->weight < repair->problem->tuning.repair_stubborn)
       continue;
-    guard->weight /= 3;
-    for (int k = 0; k < MIN(classes.n, MAX_REDRAWN); k++) {
-      int c = classes.n > MAX_REDRAWN ? pick(mender, classes) : classes.at[k];
+    must->weight /= repair->problem->tuning.repair_relief;
+    for (int k = 0; k < MIN(classes.n, repair->problem->tuning.repair_most_redrawn); k++) {
+      int c = classes.n > repair->problem->tuning.repair_most_redrawn ? pick(repair, classes)
+                                                                      : classes.at[k];
 
-      if (!is_loose(mender, c) && hr_mover_leave(&mender->mover, c, &mender->move))
-        try_move(mender, G_MAXFLOAT);
+      if (!is_unplaced(repair, c) && hr_mover_leave(&repair->mover, c, &repair->move))
+        try_move(repair, G_MAXFLOAT);
     }
     return;
   }
 }
 
-int hr_mender_run(HrMender *mender)
+int hr_repair_run(HrRepair *repair)
 {
   int steps = 0;
 
-  if (++mender->rounds % ROUNDS_TO_FADE == 0)
-    fade(mender);
-  press_on_faults(mender);
-  redraw_stubborn(mender);
-  while (steps < ROUND_STEPS && !hr_mender_is_done(mender))
-    steps += step(mender);
+  if (++repair->rounds % repair->problem->tuning.repair_fade_rounds == 0)
+    fade(repair);
+  press_on_violations(repair);
+  redraw_stubborn(repair);
+  while (steps < repair->problem->tuning.repair_round && !hr_repair_is_done(repair))
+    steps += step(repair);
   return steps;
 }
 
-const HrPlace *hr_mender_best(const HrMender *mender)
+const HrPlace *hr_repair_best(const HrRepair *repair)
 {
-  return mender->best;
+  return repair->best;
 }
 
-gboolean hr_mender_is_done(const HrMender *mender)
+gboolean hr_repair_is_done(const HrRepair *repair)
 {
-  return mender->fewest_faults == 0;
+  return repair->fewest_violations == 0;
 }

@@ -1,27 +1,27 @@
-/* The second way to a first valid timetable, for terms too tight for the builder. Musts about the
- * shape of days (no gaps, an early start, one campus) can be judged only once nearly all classes
- * are placed, which is where the builder is weakest.
+/* The second way to a first valid timetable, for terms too tight for forward search. Musts about
+ * the shape of days (no gaps, an early start, one campus) can be judged only once nearly all
+ * classes are placed, which is where forward search is weakest.
  *
- * The mender avoids clashes, but may break other musts and leave classes loose, each at a price. It
- * walks with the annealer's moves, drawn around these faults. A fault that lasts grows dearer
- * until something else gives way. */
+ * Repair avoids clashes, but may break other musts and leave classes unplaced, each at a price. It
+ * walks with the annealer's moves, drawn around these violations. A violation that lasts grows
+ * dearer until something else gives way. */
 #pragma once
 
 #include "base/random.h"
 #include "engine/compile/problem.h"
 
-typedef struct _HrMender HrMender;
+typedef struct _HrRepair HrRepair;
 
-/* places may be partial, and break no must but those of tracks and checks. Every class must have a
+/* places may be partial, and break no must but the watched ones. Every class must have a
  * possible place. */
-HrMender *hr_mender_new(const HrProblem *problem, const HrPlace *places, HrRandom random);
-void hr_mender_free(HrMender *mender);
+HrRepair *hr_repair_new(const HrProblem *problem, const HrPlace *places, HrRandom random);
+void hr_repair_free(HrRepair *repair);
 
 /* Tries some moves, and returns how many. */
-int hr_mender_run(HrMender *mender);
+int hr_repair_run(HrRepair *repair);
 
-/* The timetable with the fewest faults so far, and whether it has none. */
-const HrPlace *hr_mender_best(const HrMender *mender);
-gboolean hr_mender_is_done(const HrMender *mender);
+/* The timetable with the fewest violations so far, and whether it has none. */
+const HrPlace *hr_repair_best(const HrRepair *repair);
+gboolean hr_repair_is_done(const HrRepair *repair);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrMender, hr_mender_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrRepair, hr_repair_free)

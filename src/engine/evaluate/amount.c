@@ -1,12 +1,12 @@
 #include "engine/evaluate/amount.h"
 
-static gint64 days_short(const HrTerm *term, const HrCheck *check, const HrPlace *places)
+static gint64 days_short(const HrTerm *term, const HrConstraint *constraint, const HrPlace *places)
 {
   guint64 days = 0;
-  int missing = check->rule->limit;
+  int missing = constraint->rule->limit;
 
-  for (int i = 0; i < check->classes.n; i++) {
-    int start = places[check->classes.at[i]].start;
+  for (int i = 0; i < constraint->classes.n; i++) {
+    int start = places[constraint->classes.at[i]].start;
 
     if (start != HR_NONE) {
       guint64 day = HR_BIT(term->periods[start].day);
@@ -18,12 +18,12 @@ static gint64 days_short(const HrTerm *term, const HrCheck *check, const HrPlace
   return MAX(missing, 0) * HR_ONE;
 }
 
-static gint64 extra_rooms(const HrCheck *check, const HrPlace *places, int *rooms)
+static gint64 extra_rooms(const HrConstraint *constraint, const HrPlace *places, int *rooms)
 {
   int n = 0;
 
-  for (int i = 0; i < check->classes.n; i++) {
-    HrPlace place = places[check->classes.at[i]];
+  for (int i = 0; i < constraint->classes.n; i++) {
+    HrPlace place = places[constraint->classes.at[i]];
     int seen = place.start == HR_NONE || place.room == HR_NONE;
 
     for (int j = 0; j < n; j++)
@@ -34,15 +34,15 @@ static gint64 extra_rooms(const HrCheck *check, const HrPlace *places, int *room
   return MAX(n - 1, 0) * HR_ONE;
 }
 
-static int gather(const HrTerm *term, const HrCheck *check, const HrPlace *places, int day,
-                  int *classes)
+static int gather(const HrTerm *term, const HrConstraint *constraint, const HrPlace *places,
+                  int day, int *classes)
 {
   int first = day == HR_NONE ? 0 : term->days[day].first;
   guint span = day == HR_NONE ? term->n_periods : term->days[day].n_periods;
   int n = 0;
 
-  for (int i = 0; i < check->classes.n; i++) {
-    classes[n] = check->classes.at[i];
+  for (int i = 0; i < constraint->classes.n; i++) {
+    classes[n] = constraint->classes.at[i];
     n += (guint)(places[classes[n]].start - first) < span;
   }
   return n;
@@ -105,18 +105,18 @@ static void sort_by_start(int *classes, int n, const HrPlace *places)
   }
 }
 
-gint64 hr_check_amount(const HrProblem *problem, const HrCheck *check, const HrPlace *places,
-                       int day, int *scratch)
+gint64 hr_amount_on_places(const HrProblem *problem, const HrConstraint *constraint,
+                           const HrPlace *places, int day, int *scratch)
 {
   const HrTerm *term = problem->term;
-  const HrRuleType *type = check->rule->type;
+  const HrRuleType *type = constraint->rule->type;
 
   if (type->shape == HR_SHAPE_MIN_DAYS)
-    return days_short(term, check, places);
+    return days_short(term, constraint, places);
   if (type->shape == HR_SHAPE_EXTRA_ROOMS)
-    return extra_rooms(check, places, scratch);
+    return extra_rooms(constraint, places, scratch);
 
-  int n = gather(term, check, places, day, scratch);
+  int n = gather(term, constraint, places, day, scratch);
 
   if (n == 0 && type->unit == HR_UNIT_CLASS)
     return 0;
@@ -126,6 +126,6 @@ gint64 hr_check_amount(const HrProblem *problem, const HrCheck *check, const HrP
     return 0;
   if (type->unit != HR_UNIT_SET)
     sort_by_start(scratch, n, places);
-  return type->amount(
-      &(HrCase){term, check->rule, places, scratch, n, check->person, day, check->series});
+  return type->amount(&(HrCase){term, constraint->rule, places, scratch, n, constraint->person, day,
+                                constraint->series});
 }

@@ -5,38 +5,20 @@
 
 /* The amount of one case of a rule over those of the classes that are placed, and on that day
  * unless it is HR_NONE. scratch has room for the classes. */
-gint64 hr_check_amount(const HrProblem *problem, const HrCheck *check, const HrPlace *places,
-                       int day, int *scratch);
+gint64 hr_amount_on_places(const HrProblem *problem, const HrConstraint *constraint,
+                           const HrPlace *places, int day, int *scratch);
 
-static inline gboolean hr_check_is_daily(const HrCheck *check)
+/* These and hr_amount_on_places() are for one person and one week; the caller applies the halves.
+ */
+static inline gint64 hr_amount_of_day(const HrTerm *term, const HrConstraint *constraint, int day,
+                                      guint64 busy)
 {
-  return check->rule->type->unit == HR_UNIT_DAY;
+  return constraint->rule->type->day_masks(term, constraint->rule, day, busy,
+                                           constraint->away[day]);
 }
 
-static inline gboolean hr_charge_is_daily(const HrCharge *charge)
+static inline gint64 hr_amount_of_week(const HrTerm *term, const HrConstraint *constraint,
+                                       const guint64 *busy)
 {
-  return charge->rule->type->unit == HR_UNIT_DAY;
-}
-
-/* Whether a search that keeps to the starts and the relations must still watch it. */
-static inline gboolean hr_check_needs_guard(const HrCheck *check)
-{
-  return check->rule->strength == HR_STRENGTH_MUST && !check->related;
-}
-
-static inline gboolean hr_charge_needs_guard(const HrCharge *charge)
-{
-  return charge->rule->strength == HR_STRENGTH_MUST && !charge->certain;
-}
-
-/* These and hr_check_amount() are for one person and one week; the caller applies the halves. */
-static inline gint64 hr_charge_day(const HrTerm *term, const HrCharge *charge, int day,
-                                   guint64 busy)
-{
-  return charge->rule->type->day_masks(term, charge->rule, day, busy, charge->away[day]);
-}
-
-static inline gint64 hr_charge_week(const HrTerm *term, const HrCharge *charge, const guint64 *busy)
-{
-  return charge->rule->type->week_masks(term, charge->rule, busy, charge->away);
+  return constraint->rule->type->week_masks(term, constraint->rule, busy, constraint->away);
 }

@@ -12,7 +12,7 @@
 /* The price of one unit of the weightiest rule. */
 #define TOP_PRICE 0x1p24
 
-/* Tracks with the same day charges have one profile, and so the same tables. */
+/* Tracks with the same day constraints have one profile, and so the same tables. */
 typedef struct {
   const HrTrack *model;
   gint64 *entries;
@@ -25,17 +25,17 @@ struct _HrFolding {
   gsize week_entries;
 };
 
-static gpointer allocate(HrPrices *prices, gsize size)
+static gpointer allocate(HrCostTables *costs, gsize size)
 {
   gpointer memory = g_malloc0(MAX(size, 1));
 
-  g_ptr_array_add(prices->memory, memory);
+  g_ptr_array_add(costs->memory, memory);
   return memory;
 }
 
-static HrIndices keep(HrPrices *prices, HrIndices list)
+static HrIndices keep(HrCostTables *costs, HrIndices list)
 {
-  int *at = allocate(prices, list.n * sizeof *at);
+  int *at = allocate(costs, list.n * sizeof *at);
 
   for (int i = 0; i < list.n; i++)
     at[i] = list.at[i];
@@ -55,32 +55,32 @@ static gsize count_week_entries(const HrTerm *term)
   return n;
 }
 
-static GByteArray *describe_day_charges(const HrTerm *term, const HrTrack *track)
+static GByteArray *describe_day_constraints(const HrTerm *term, const HrTrack *track)
 {
   GByteArray *key = g_byte_array_new();
 
-  for (int i = 0; i < track->n_charges; i++) {
-    const HrCharge *charge = &track->charges[i];
-    int numbers[] = {(int)(charge->rule - term->rules),
-                     charge->rule->strength == HR_STRENGTH_MUST ? 0 : charge->halves};
+  for (int i = 0; i < track->n_constraints; i++) {
+    const HrConstraint *constraint = &track->constraints[i];
+    int numbers[] = {(int)(constraint->rule - term->rules),
+                     constraint->rule->strength == HR_STRENGTH_MUST ? 0 : constraint->halves};
 
-    if (!hr_charge_is_daily(charge))
+    if (!constraint->daily)
       continue;
     g_byte_array_append(key, (const guint8 *)numbers, sizeof numbers);
-    if (charge->rule->type->flags & HR_RULE_MASKS_AWAY)
-      g_byte_array_append(key, (const guint8 *)charge->away, term->n_days * sizeof(guint64));
+    if (constraint->rule->type->flags & HR_RULE_MASKS_AWAY)
+      g_byte_array_append(key, (const guint8 *)constraint->away, term->n_days * sizeof(guint64));
   }
   return key;
 }
 
-static void find_profiles(HrPrices *prices)
+static void find_profiles(HrCostTables *costs)
 {
-  const HrProblem *problem = prices->problem;
-  HrFolding *folding = prices->folding;
+  const HrProblem *problem = costs->problem;
+  HrFolding *folding = costs->folding;
   g_autoptr(GHashTable) numbers = hr_numbering_new();
 
   for (int t = 0; t < problem->n_tracks; t++) {
-    g_autoptr(GByteArray) key = describe_day_charges(problem->term, &problem->tracks[t]);
+    g_autoptr(GByteArray) key = describe_day_constraints(problem->term, &problem->tracks[t]);
     gboolean is_new = FALSE;
     guint index = key->len > 0 && folding->week_entries > 0
                       ? (guint)hr_numbering_get(numbers, key->data, key->len, &is_new)
@@ -88,8 +88,8 @@ static void find_profiles(HrPrices *prices)
 
     if (is_new && (index + 1) * folding->week_entries <= MAX_FOLDED_ENTRIES) {
       Profile profile = {&problem->tracks[t],
-                         allocate(prices, folding->week_entries * sizeof(gint64)),
-                         allocate(prices, problem->n_days * sizeof(gint64 *))};
+                         allocate(costs, folding->week_entries * sizeof(gint64)),
+                         allocate(costs, problem->n_days * sizeof(gint64 *))};
 
       g_array_append_val(folding->profiles, profile);
     }
@@ -99,127 +99,103 @@ static void find_profiles(HrPrices *prices)
 
 static int compare_profiles(gconstpointer a, gconstpointer b, gpointer data)
 {
-  const HrPrices *prices = data;
+  const HrCostTables *costs = data;
   int first = *(const int *)a;
   int second = *(const int *)b;
-  int order = prices->folding->profile_of[first] - prices->folding->profile_of[second];
+  int order = costs->folding->profile_of[first] - costs->folding->profile_of[second];
 
   return order != 0 ? order
-                    : prices->problem->tracks[first].starts_only -
-                          prices->problem->tracks[second].starts_only;
+                    : costs->problem->tracks[first].starts_only -
+                          costs->problem->tracks[second].starts_only;
 }
 
-static void find_runs(HrPrices *prices, int c)
+static void find_groups(HrCostTables *costs, int c)
 {
-  const HrLesson *lesson = &prices->problem->lessons[c];
-  HrIndices tracks = keep(prices, lesson->tracks);
-  HrTrackGroup *runs = allocate(prices, tracks.n * sizeof *runs);
+  const HrCompiledClass *compiled = &costs->problem->classes[c];
+  HrIndices tracks = keep(costs, compiled->tracks);
+  HrTrackGroup *groups = allocate(costs, tracks.n * sizeof *groups);
   int n = 0;
 
-  g_qsort_with_data(tracks.at, tracks.n, sizeof(int), compare_profiles, prices);
+  g_qsort_with_data(tracks.at, tracks.n, sizeof(int), compare_profiles, costs);
   for (int i = 0; i < tracks.n; i++) {
-    int profile = prices->folding->profile_of[tracks.at[i]];
+    int profile = costs->folding->profile_of[tracks.at[i]];
 
-    if (i == 0 || compare_profiles(&tracks.at[i - 1], &tracks.at[i], prices) != 0)
-      runs[n++] = (HrTrackGroup){
-          profile != HR_NONE ? g_array_index(prices->folding->profiles, Profile, profile).tables
+    if (i == 0 || compare_profiles(&tracks.at[i - 1], &tracks.at[i], costs) != 0)
+      groups[n++] = (HrTrackGroup){
+          profile != HR_NONE ? g_array_index(costs->folding->profiles, Profile, profile).tables
                              : NULL,
           {0, &tracks.at[i]},
-          hr_mask_first(prices->problem->tracks[tracks.at[i]].starts_only ? 1 : lesson->length)};
-    runs[n - 1].tracks.n++;
+          hr_mask_first(costs->problem->tracks[tracks.at[i]].starts_only ? 1 : compiled->length)};
+    groups[n - 1].tracks.n++;
   }
-  prices->classes[c].runs = runs;
-  prices->classes[c].n_runs = n;
+  costs->classes[c].groups = groups;
+  costs->classes[c].n_groups = n;
 }
 
-static const HrRule *rule_of(const HrProbe *probe)
+static gboolean is_folded(const HrCostTables *costs, const HrConstraint *constraint)
 {
-  return probe->check != NULL ? probe->check->rule : probe->charge->rule;
+  return constraint->track != HR_NONE && constraint->daily &&
+         costs->folding->profile_of[constraint->track] != HR_NONE;
 }
 
-static void add_probes(HrPrices *prices, GArray *probes, HrStrength strength)
+static void find_computed(HrCostTables *costs)
 {
-  const HrProblem *problem = prices->problem;
+  const HrProblem *problem = costs->problem;
+  g_autofree int *numbers = g_new(int, problem->n_watched + 1);
 
-  for (int k = 0; k < problem->n_checks; k++) {
-    const HrCheck *check = &problem->checks[k];
+  costs->computed = allocate(costs, problem->n_watched * sizeof(HrComputed));
+  for (int k = 0; k < problem->n_watched; k++) {
+    const HrConstraint *constraint = problem->watched[k];
 
-    if (check->rule->strength == strength && !check->related)
-      g_array_append_vals(probes, &(HrProbe){check, .daily = hr_check_is_daily(check)}, 1);
+    numbers[k] = is_folded(costs, constraint) ? HR_NONE : costs->n_computed++;
+    if (numbers[k] == HR_NONE)
+      continue;
+    costs->computed[numbers[k]] = (HrComputed){*constraint, costs->n_cases};
+    costs->n_cases += constraint->daily ? problem->n_days : 1;
+    costs->computes_tracks |= constraint->track != HR_NONE;
   }
-  for (int t = 0; t < problem->n_tracks; t++) {
-    for (int i = 0; i < problem->tracks[t].n_charges; i++) {
-      const HrCharge *charge = &problem->tracks[t].charges[i];
-      gboolean daily = hr_charge_is_daily(charge);
 
-      if (charge->rule->strength != strength || charge->certain ||
-          (daily && prices->folding->profile_of[t] != HR_NONE))
-        continue;
-      g_array_append_vals(probes, &(HrProbe){NULL, charge, t, daily}, 1);
-      prices->probes_read_tracks = TRUE;
-    }
-  }
-}
+  HrIndices *of_time = hr_problem_select_watch(problem, HR_WATCH_TIME, numbers);
+  HrIndices *of_room = hr_problem_select_watch(problem, HR_WATCH_ROOM, numbers);
 
-static void find_probes(HrPrices *prices)
-{
-  const HrProblem *problem = prices->problem;
-  GArray *probes = g_array_new(FALSE, FALSE, sizeof(HrProbe));
-  g_auto(HrLists) of_time = hr_lists_new(problem->n_classes);
-  g_auto(HrLists) of_room = hr_lists_new(problem->n_classes);
-
-  add_probes(prices, probes, HR_STRENGTH_MUST);
-  add_probes(prices, probes, HR_STRENGTH_COUNT);
-  prices->n_probes = (int)probes->len;
-  prices->probes = (HrProbe *)g_array_free(probes, FALSE);
-  g_ptr_array_add(prices->memory, prices->probes);
-
-  for (int k = 0; k < prices->n_probes; k++) {
-    HrProbe *probe = &prices->probes[k];
-    HrIndices classes =
-        probe->check != NULL ? probe->check->classes : problem->tracks[probe->track].classes;
-    gboolean room = (rule_of(probe)->type->flags & HR_RULE_READS_ROOM) != 0;
-    probe->slot = prices->n_slots;
-    prices->n_slots += probe->daily ? problem->n_days : 1;
-    for (int i = 0; i < classes.n; i++)
-      hr_lists_add(room ? &of_room : &of_time, classes.at[i], k);
-  }
   for (int c = 0; c < problem->n_classes; c++) {
-    prices->classes[c].time_probes = keep(prices, hr_lists_get(&of_time, c));
-    prices->classes[c].room_probes = keep(prices, hr_lists_get(&of_room, c));
+    costs->classes[c].time_watch = of_time[c];
+    costs->classes[c].room_watch = of_room[c];
   }
+  g_ptr_array_add(costs->memory, of_time);
+  g_ptr_array_add(costs->memory, of_room);
 }
 
-HrPrices *hr_prices_new(const HrProblem *problem)
+HrCostTables *hr_cost_tables_new(const HrProblem *problem)
 {
-  HrPrices *prices = g_new0(HrPrices, 1);
+  HrCostTables *costs = g_new0(HrCostTables, 1);
   gsize n_places = problem->n_rooms + 1;
-  prices->problem = problem;
-  prices->memory = g_ptr_array_new_with_free_func(g_free);
-  prices->classes = allocate(prices, problem->n_classes * sizeof(HrClassPrices));
-  prices->by_start = allocate(prices, sizeof(gint64) * problem->n_time_tables * problem->n_periods);
-  prices->by_room = allocate(prices, sizeof(gint64) * problem->n_room_tables * n_places);
-  prices->folding = allocate(prices, sizeof(HrFolding));
-  *prices->folding = (HrFolding){g_array_new(FALSE, FALSE, sizeof(Profile)),
-                                 allocate(prices, problem->n_tracks * sizeof(int)),
-                                 count_week_entries(problem->term)};
-  find_profiles(prices);
-  find_probes(prices);
+  costs->problem = problem;
+  costs->memory = g_ptr_array_new_with_free_func(g_free);
+  costs->classes = allocate(costs, problem->n_classes * sizeof(HrClassCosts));
+  costs->by_start = allocate(costs, sizeof(gint64) * problem->n_time_tables * problem->n_periods);
+  costs->by_room = allocate(costs, sizeof(gint64) * problem->n_room_tables * n_places);
+  costs->folding = allocate(costs, sizeof(HrFolding));
+  *costs->folding = (HrFolding){g_array_new(FALSE, FALSE, sizeof(Profile)),
+                                allocate(costs, problem->n_tracks * sizeof(int)),
+                                count_week_entries(problem->term)};
+  find_profiles(costs);
+  find_computed(costs);
   for (int c = 0; c < problem->n_classes; c++) {
-    const HrLesson *lesson = &problem->lessons[c];
+    const HrCompiledClass *compiled = &problem->classes[c];
 
-    prices->classes[c].by_start = prices->by_start + lesson->time_table * problem->n_periods;
-    prices->classes[c].by_room = prices->by_room + lesson->room_table * n_places + 1;
-    find_runs(prices, c);
+    costs->classes[c].by_start = costs->by_start + compiled->time_table * problem->n_periods;
+    costs->classes[c].by_room = costs->by_room + compiled->room_table * n_places + 1;
+    find_groups(costs, c);
   }
-  return prices;
+  return costs;
 }
 
-void hr_prices_free(HrPrices *prices)
+void hr_cost_tables_free(HrCostTables *costs)
 {
-  g_array_unref(prices->folding->profiles);
-  g_ptr_array_unref(prices->memory);
-  g_free(prices);
+  g_array_unref(costs->folding->profiles);
+  g_ptr_array_unref(costs->memory);
+  g_free(costs);
 }
 
 /* factors are by objective, for a value. */
@@ -236,13 +212,13 @@ static void fold_day(const HrTerm *term, const HrTrack *track, int day, const do
   guint64 n_masks = HR_BIT(term->days[day].n_periods);
 
   memset(table, 0, n_masks * sizeof *table);
-  for (int i = 0; i < track->n_charges; i++) {
-    const HrCharge *charge = &track->charges[i];
-    double factor = factor_of(charge->rule, charge->halves, factors);
+  for (int i = 0; i < track->n_constraints; i++) {
+    const HrConstraint *constraint = &track->constraints[i];
+    double factor = factor_of(constraint->rule, constraint->halves, factors);
 
-    for (guint64 mask = 0; mask < n_masks && hr_charge_is_daily(charge); mask++)
+    for (guint64 mask = 0; mask < n_masks && constraint->daily; mask++)
       if ((mask & term->days[day].blocked) == 0)
-        table[mask] += hr_price(factor, hr_charge_day(term, charge, day, mask));
+        table[mask] += hr_cost_of(factor, hr_amount_of_day(term, constraint, day, mask));
   }
 }
 
@@ -270,18 +246,18 @@ static void price_tables(const HrProblem *problem, const gint64 *const *tables, 
     for (int i = 0; i < n_entries; i++, out++) {
       *out = 0;
       for (int k = 0; k < problem->n_objectives; k++)
-        *out += hr_price(factors[k], tables[t][i * problem->n_objectives + k]);
+        *out += hr_cost_of(factors[k], tables[t][i * problem->n_objectives + k]);
     }
   }
 }
 
-static void find_cheapest_room(const HrLesson *lesson, HrClassPrices *class)
+static void find_cheapest_room(const HrCompiledClass *compiled, HrClassCosts *class)
 {
   gint64 dearest = G_MININT64;
 
   class->cheapest = G_MAXINT64;
-  for (int i = lesson->roomless ? -1 : 0; i < lesson->rooms.n; i++) {
-    gint64 price = class->by_room[i < 0 ? HR_NONE : lesson->rooms.at[i]];
+  for (int i = compiled->roomless ? -1 : 0; i < compiled->rooms.n; i++) {
+    gint64 price = class->by_room[i < 0 ? HR_NONE : compiled->rooms.at[i]];
 
     class->cheapest = MIN(class->cheapest, price);
     dearest = MAX(dearest, price);
@@ -289,9 +265,9 @@ static void find_cheapest_room(const HrLesson *lesson, HrClassPrices *class)
   class->picky = dearest > class->cheapest;
 }
 
-void hr_prices_set(HrPrices *prices, const double *weights)
+void hr_cost_tables_set(HrCostTables *costs, const double *weights)
 {
-  const HrProblem *problem = prices->problem;
+  const HrProblem *problem = costs->problem;
   const HrTerm *term = problem->term;
   double factors[HR_MAX_OBJECTIVES] = {0};
   double top = 0;
@@ -299,36 +275,34 @@ void hr_prices_set(HrPrices *prices, const double *weights)
   for (int r = 0; r < term->n_rules; r++)
     if (term->rules[r].strength == HR_STRENGTH_COUNT)
       top = MAX(top, weights[term->rules[r].objective] * (double)term->rules[r].weight * HR_ONE);
-  prices->scale = top > 0 ? TOP_PRICE / top : 1;
+  costs->scale = top > 0 ? TOP_PRICE / top : 1;
   for (int k = 0; k < term->n_objectives; k++)
-    factors[k] = prices->scale * (term->objectives[k].most ? -weights[k] : weights[k]);
+    factors[k] = costs->scale * (term->objectives[k].most ? -weights[k] : weights[k]);
 
-  for (guint i = 0; i < prices->folding->profiles->len; i++)
-    fold(term, &g_array_index(prices->folding->profiles, Profile, i), factors);
+  for (guint i = 0; i < costs->folding->profiles->len; i++)
+    fold(term, &g_array_index(costs->folding->profiles, Profile, i), factors);
   price_tables(problem, problem->time_tables, problem->n_time_tables, problem->n_periods, factors,
-               prices->by_start);
+               costs->by_start);
   price_tables(problem, problem->room_tables, problem->n_room_tables, problem->n_rooms + 1, factors,
-               prices->by_room);
-  for (int k = 0; k < prices->n_probes; k++) {
-    HrProbe *probe = &prices->probes[k];
+               costs->by_room);
+  for (int k = 0; k < costs->n_computed; k++) {
+    HrComputed *computed = &costs->computed[k];
 
-    probe->factor =
-        factor_of(rule_of(probe),
-                  probe->check != NULL ? probe->check->halves : probe->charge->halves, factors);
+    computed->factor = factor_of(computed->constraint.rule, computed->constraint.halves, factors);
   }
   for (int c = 0; c < problem->n_classes; c++)
-    find_cheapest_room(&problem->lessons[c], &prices->classes[c]);
+    find_cheapest_room(&problem->classes[c], &costs->classes[c]);
 }
 
-gint64 hr_prices_of_empty_week(const HrPrices *prices)
+gint64 hr_cost_tables_of_empty_week(const HrCostTables *costs)
 {
   gint64 sum = 0;
 
-  for (int t = 0; t < prices->problem->n_tracks; t++) {
-    int profile = prices->folding->profile_of[t];
+  for (int t = 0; t < costs->problem->n_tracks; t++) {
+    int profile = costs->folding->profile_of[t];
 
-    for (int d = 0; d < prices->problem->n_days && profile != HR_NONE; d++)
-      sum += g_array_index(prices->folding->profiles, Profile, profile).tables[d][0];
+    for (int d = 0; d < costs->problem->n_days && profile != HR_NONE; d++)
+      sum += g_array_index(costs->folding->profiles, Profile, profile).tables[d][0];
   }
   return sum;
 }

@@ -1,7 +1,7 @@
 /* A problem's rules under one weighting of its objectives, as single integers to look up.
  *
  * All the day rules of a track are folded into one table by mask, where the day is short enough.
- * What cannot be looked up is a probe, computed when one of its classes moves. */
+ * What cannot be looked up is computed when one of its classes moves. */
 #pragma once
 
 #include "engine/compile/problem.h"
@@ -13,57 +13,55 @@
 
 /* Those of a class's tracks that share their tables. */
 typedef struct {
-  const gint64 *const *tables; /* by day and mask; NULL if only probes read these tracks */
+  const gint64 *const *tables; /* by day and mask; NULL if their constraints are computed */
   HrIndices tracks;
   guint64 footprint; /* the class's bits when it starts a day */
 } HrTrackGroup;
 
+/* A watched constraint that no table holds. */
 typedef struct {
-  const HrCheck *check; /* or else a charge on a track */
-  const HrCharge *charge;
-  int track;
-  gboolean daily;
-  int slot;      /* numbers its cases: this one, or one for each day from here */
-  double factor; /* of an amount; NAN for a must */
-} HrProbe;
+  HrConstraint constraint;
+  int first_case; /* numbers its cases: this one, or one for each day from here */
+  double factor;  /* of an amount; NAN for a must */
+} HrComputed;
 
 typedef struct {
   const gint64 *by_start;
   const gint64 *by_room; /* from index HR_NONE */
-  const HrTrackGroup *runs;
-  int n_runs;
-  HrIndices time_probes; /* musts first */
-  HrIndices room_probes;
+  const HrTrackGroup *groups;
+  int n_groups;
+  HrIndices time_watch; /* musts first */
+  HrIndices room_watch;
   gboolean picky;  /* its rooms differ in price */
   gint64 cheapest; /* of its rooms */
-} HrClassPrices;
+} HrClassCosts;
 
 typedef struct _HrFolding HrFolding;
 
 typedef struct {
   const HrProblem *problem;
-  HrClassPrices *classes;
-  HrProbe *probes;
-  int n_probes;
-  int n_slots;
-  gboolean probes_read_tracks;
+  HrClassCosts *classes;
+  HrComputed *computed;
+  int n_computed;
+  int n_cases;
+  gboolean computes_tracks;
   double scale; /* price = scale * weight * value */
   HrFolding *folding;
   gint64 *by_start;
   gint64 *by_room;
   GPtrArray *memory;
-} HrPrices;
+} HrCostTables;
 
-HrPrices *hr_prices_new(const HrProblem *problem);
-void hr_prices_free(HrPrices *prices);
+HrCostTables *hr_cost_tables_new(const HrProblem *problem);
+void hr_cost_tables_free(HrCostTables *costs);
 
 /* One weight for each objective, not negative. */
-void hr_prices_set(HrPrices *prices, const double *weights);
+void hr_cost_tables_set(HrCostTables *costs, const double *weights);
 
 /* The sum of the tables while no class is placed. */
-gint64 hr_prices_of_empty_week(const HrPrices *prices);
+gint64 hr_cost_tables_of_empty_week(const HrCostTables *costs);
 
-static inline gint64 hr_price(double factor, gint64 amount)
+static inline gint64 hr_cost_of(double factor, gint64 amount)
 {
   if (isnan(factor))
     return amount > 0 ? HR_BROKEN : 0;

@@ -12,10 +12,10 @@ void hr_matching_clear(HrMatching *matching)
   g_free(matching->seen);
 }
 
-int hr_matching_find(HrMatching *matching, const HrBoard *board, int class_index, int start,
-                     const guint8 *loose, int *free_room)
+int hr_matching_find(HrMatching *matching, const HrPartial *partial, int class_index, int start,
+                     const guint8 *may_change_room, int *free_room)
 {
-  const HrProblem *problem = board->problem;
+  const HrProblem *problem = partial->problem;
   HrLink *links = matching->links;
 
   for (int w = 0; w < problem->room_words; w++)
@@ -26,13 +26,13 @@ int hr_matching_find(HrMatching *matching, const HrBoard *board, int class_index
   for (int i = 0; i < matching->n_links; i++) {
     int c = links[i].class_index;
 
-    if (i > 0 && !loose[c])
+    if (i > 0 && !may_change_room[c])
       continue;
 
-    HrCellRange cells = hr_board_cells(board, c, i == 0 ? start : board->places[c].start);
+    HrCellRange cells = hr_partial_cells(partial, c, i == 0 ? start : partial->places[c].start);
 
     for (int w = 0; w < problem->room_words; w++) {
-      guint64 free = hr_board_free_rooms(board, c, cells, w) & ~matching->seen[w];
+      guint64 free = hr_partial_free_rooms(partial, c, cells, w) & ~matching->seen[w];
 
       if (free != 0) {
         *free_room = w * 64 + hr_bits_pop(&free);
@@ -40,9 +40,9 @@ int hr_matching_find(HrMatching *matching, const HrBoard *board, int class_index
       }
     }
     for (int w = 0; w < problem->room_words; w++) {
-      for (guint64 rooms = problem->lessons[c].room_bits[w] & ~matching->seen[w]; rooms != 0;) {
+      for (guint64 rooms = problem->classes[c].room_bits[w] & ~matching->seen[w]; rooms != 0;) {
         int room = w * 64 + hr_bits_pop(&rooms);
-        int holder = hr_board_sole_holder(board, cells, room);
+        int holder = hr_partial_sole_holder(partial, cells, room);
 
         if (holder >= 0) {
           hr_bits_add(matching->seen, room);

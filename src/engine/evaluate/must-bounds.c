@@ -2,9 +2,6 @@
 
 #include "engine/evaluate/amount.h"
 
-/* Once it has a culprit, an inquiry looks at no more classes than this. */
-#define MAX_SUSPECTS 48
-
 /* What the musts on a track make of one day. */
 typedef struct {
   guint64 mask; /* that the two below were computed for */
@@ -12,24 +9,23 @@ typedef struct {
   gint64 needed; /* periods that must still be added, in HR_ONE parts */
 } Verdict;
 
-/* A track or a check with a must. */
+/* A must on places, or all the musts on one track, which share its spare periods. */
 typedef struct {
   HrIndices classes;
-  const HrCheck *check; /* or NULL for a track */
+  const HrConstraint *constraint; /* or NULL for a track */
   const HrTrack *track;
   int spare; /* periods not yet placed */
   guint64 *masks;
   Verdict *verdicts;
-} Guard;
+} Bound;
 
-struct _HrMusts {
-  HrBoard *board;
+struct _HrMustBounds {
+  HrPartial *partial;
   const HrProblem *problem;
   const HrTerm *term;
-  GArray *guards;
-  GArray **by_class; /* of int, or NULL */
-  guint8 *reads_room;
-  int *scratch; /* two lists of classes: one for a check, one of suspects */
+  GArray *all;
+  HrIndices *by_class;
+  int *scratch; /* two lists of classes: one for a constraint, one of suspects */
 };
 
 static gboolean is_fillable(const HrRule *rule)
@@ -37,228 +33,211 @@ static gboolean is_fillable(const HrRule *rule)
   return (rule->type->flags & HR_RULE_FILLABLE) != 0;
 }
 
-static void judge_day(const HrTerm *term, const Guard *guard, int day)
+static gboolean is_watched_must(const HrConstraint *constraint)
 {
-  Verdict verdict = {guard->masks[day]};
+  return constraint->rule->strength == HR_STRENGTH_MUST && !constraint->implied;
+}
 
-  for (int i = 0; i < guard->track->n_charges; i++) {
-    const HrCharge *charge = &guard->track->charges[i];
+static void judge_day(const HrTerm *term, const Bound *bound, int day)
+{
+  Verdict verdict = {bound->masks[day]};
 
-    if (!hr_charge_needs_guard(charge) || !hr_charge_is_daily(charge))
+  for (int i = 0; i < bound->track->n_constraints; i++) {
+    const HrConstraint *constraint = &bound->track->constraints[i];
+
+    if (!is_watched_must(constraint) || !constraint->daily)
       continue;
 
-    gint64 amount = hr_charge_day(term, charge, day, verdict.mask);
+    gint64 amount = hr_amount_of_day(term, constraint, day, verdict.mask);
 
-    if (is_fillable(charge->rule))
+    if (is_fillable(constraint->rule))
       verdict.needed = MAX(verdict.needed, amount);
     else
       verdict.broken += amount;
   }
-  guard->verdicts[day] = verdict;
+  bound->verdicts[day] = verdict;
 }
 
-static gint64 track_excess(const HrMusts *musts, const Guard *guard)
+static gint64 track_excess(const HrMustBounds *bounds, const Bound *bound)
 {
   gint64 broken = 0;
   gint64 needed = 0;
 
-  for (int d = 0; d < musts->problem->n_days; d++) {
-    if (guard->verdicts[d].mask != guard->masks[d])
-      judge_day(musts->term, guard, d);
-    broken += guard->verdicts[d].broken;
-    needed += guard->verdicts[d].needed;
+  for (int d = 0; d < bounds->problem->n_days; d++) {
+    if (bound->verdicts[d].mask != bound->masks[d])
+      judge_day(bounds->term, bound, d);
+    broken += bound->verdicts[d].broken;
+    needed += bound->verdicts[d].needed;
   }
-  for (int i = 0; i < guard->track->n_charges; i++) {
-    const HrCharge *charge = &guard->track->charges[i];
+  for (int i = 0; i < bound->track->n_constraints; i++) {
+    const HrConstraint *constraint = &bound->track->constraints[i];
 
-    if (!hr_charge_needs_guard(charge) || hr_charge_is_daily(charge))
+    if (!is_watched_must(constraint) || constraint->daily)
       continue;
 
-    gint64 amount = hr_charge_week(musts->term, charge, guard->masks);
+    gint64 amount = hr_amount_of_week(bounds->term, constraint, bound->masks);
 
-    if (is_fillable(charge->rule))
+    if (is_fillable(constraint->rule))
       needed = MAX(needed, amount);
     else
       broken += amount;
   }
-  return broken + MAX(0, needed - guard->spare * HR_ONE);
+  return broken + MAX(0, needed - bound->spare * HR_ONE);
 }
 
 /* day is where the change was, or HR_NONE to look at every day. */
-static gint64 excess(const HrMusts *musts, const Guard *guard, int day)
+static gint64 excess(const HrMustBounds *bounds, const Bound *bound, int day)
 {
-  const HrCheck *check = guard->check;
-  const HrPlace *places = musts->board->places;
+  const HrConstraint *constraint = bound->constraint;
+  const HrPlace *places = bounds->partial->places;
   gint64 amount = 0;
 
-  if (check == NULL)
-    return track_excess(musts, guard);
-  if (!hr_check_is_daily(check))
-    amount = hr_check_amount(musts->problem, check, places, HR_NONE, musts->scratch);
-  else if (day != HR_NONE && !is_fillable(check->rule))
-    amount = hr_check_amount(musts->problem, check, places, day, musts->scratch);
+  if (constraint == NULL)
+    return track_excess(bounds, bound);
+  if (!constraint->daily)
+    amount = hr_amount_on_places(bounds->problem, constraint, places, HR_NONE, bounds->scratch);
+  else if (day != HR_NONE && !is_fillable(constraint->rule))
+    amount = hr_amount_on_places(bounds->problem, constraint, places, day, bounds->scratch);
   else
-    for (int d = 0; d < musts->problem->n_days; d++)
-      amount += hr_check_amount(musts->problem, check, places, d, musts->scratch);
-  return is_fillable(check->rule) ? MAX(0, amount - guard->spare * HR_ONE) : amount;
+    for (int d = 0; d < bounds->problem->n_days; d++)
+      amount += hr_amount_on_places(bounds->problem, constraint, places, d, bounds->scratch);
+  return is_fillable(constraint->rule) ? MAX(0, amount - bound->spare * HR_ONE) : amount;
 }
 
-/* Enters a class in a guard (sign 1) or takes it out (sign -1). */
-static void flip(const HrMusts *musts, Guard *guard, int c, int start, int sign)
+/* Enters a class in a bound (sign 1) or takes it out (sign -1). */
+static void flip(const HrMustBounds *bounds, Bound *bound, int c, int start, int sign)
 {
-  const HrPeriod *period = &musts->term->periods[start];
+  const HrPeriod *period = &bounds->term->periods[start];
   int length =
-      guard->track != NULL && guard->track->starts_only ? 1 : musts->problem->lessons[c].length;
+      bound->track != NULL && bound->track->starts_only ? 1 : bounds->problem->classes[c].length;
 
-  guard->spare -= sign * length;
-  if (guard->track != NULL)
-    guard->masks[period->day] ^= hr_mask_first(length) << period->index;
+  bound->spare -= sign * length;
+  if (bound->track != NULL)
+    bound->masks[period->day] ^= hr_mask_first(length) << period->index;
 }
 
-static int count_guards(const HrMusts *musts, int c)
+static int count_bounds(const HrMustBounds *bounds, int c)
 {
-  return musts->by_class[c] != NULL ? (int)musts->by_class[c]->len : 0;
+  return bounds->by_class[c].n;
 }
 
-static Guard *guard_of(const HrMusts *musts, int c, int i)
+static Bound *bound_of(const HrMustBounds *bounds, int c, int i)
 {
-  return &g_array_index(musts->guards, Guard, g_array_index(musts->by_class[c], int, i));
+  return &g_array_index(bounds->all, Bound, bounds->by_class[c].at[i]);
 }
 
-static void add_guard(HrMusts *musts, Guard guard)
+static Bound bound_new(const HrProblem *problem, const HrConstraint *must)
 {
-  int index = (int)musts->guards->len;
+  Bound bound = {must->classes};
 
-  for (int i = 0; i < guard.classes.n; i++) {
-    int c = guard.classes.at[i];
-
-    if (musts->by_class[c] == NULL)
-      musts->by_class[c] = g_array_new(FALSE, FALSE, sizeof(int));
-    g_array_append_val(musts->by_class[c], index);
-    if (guard.check != NULL) {
-      guard.spare += musts->problem->lessons[c].length;
-      musts->reads_room[c] |= (guard.check->rule->type->flags & HR_RULE_READS_ROOM) != 0;
-    }
+  if (must->track == HR_NONE) {
+    bound.constraint = must;
+    for (int i = 0; i < must->classes.n; i++)
+      bound.spare += problem->classes[must->classes.at[i]].length;
+    return bound;
   }
-  g_array_append_val(musts->guards, guard);
+  bound.track = &problem->tracks[must->track];
+  bound.spare = bound.track->load;
+  bound.masks = g_new0(guint64, problem->n_days);
+  bound.verdicts = g_new0(Verdict, problem->n_days);
+  for (int d = 0; d < problem->n_days; d++)
+    judge_day(problem->term, &bound, d);
+  return bound;
 }
 
-static void guard_track(HrMusts *musts, const HrTrack *track)
+HrMustBounds *hr_must_bounds_new(HrPartial *partial)
 {
-  int n_days = musts->problem->n_days;
+  const HrProblem *problem = partial->problem;
+  HrMustBounds *bounds = g_new0(HrMustBounds, 1);
 
-  for (int i = 0; i < track->n_charges; i++) {
-    if (hr_charge_needs_guard(&track->charges[i])) {
-      Guard guard = {track->classes,         NULL, track, track->load, g_new0(guint64, n_days),
-                     g_new0(Verdict, n_days)};
-
-      for (int d = 0; d < n_days; d++)
-        judge_day(musts->term, &guard, d);
-      add_guard(musts, guard);
-      return;
-    }
-  }
-}
-
-HrMusts *hr_musts_new(HrBoard *board)
-{
-  const HrProblem *problem = board->problem;
-  HrMusts *musts = g_new0(HrMusts, 1);
-
-  *musts = (HrMusts){
-      .board = board,
+  *bounds = (HrMustBounds){
+      .partial = partial,
       .problem = problem,
       .term = problem->term,
-      .guards = g_array_new(FALSE, FALSE, sizeof(Guard)),
-      .by_class = g_new0(GArray *, problem->n_classes + 1),
-      .reads_room = g_malloc0(problem->n_classes + 1),
+      .all = g_array_new(FALSE, FALSE, sizeof(Bound)),
       .scratch = g_new(int, 2 * (problem->n_classes + 1)),
   };
-  /* Checks first: they have few classes to blame, and removing those may mend a track too. */
-  for (int k = 0; k < problem->n_checks; k++) {
-    const HrCheck *check = &problem->checks[k];
+  /* Those on places come first, which suits: they have few classes to blame, and removing those may
+   * mend a track too. */
+  g_autofree int *numbers = g_new(int, problem->n_watched_musts + 1);
+  for (int k = 0; k < problem->n_watched_musts; k++) {
+    const HrConstraint *must = problem->watched[k];
 
-    if (hr_check_needs_guard(check))
-      add_guard(musts, (Guard){check->classes, check});
+    if (k == 0 || must->track == HR_NONE || must->track != problem->watched[k - 1]->track) {
+      Bound bound = bound_new(problem, must);
+      g_array_append_val(bounds->all, bound);
+    }
+    numbers[k] = (int)bounds->all->len - 1;
   }
-  for (int t = 0; t < problem->n_tracks; t++)
-    guard_track(musts, &problem->tracks[t]);
-  return musts;
+  bounds->by_class = hr_problem_select_watch(problem, HR_WATCH_MUSTS, numbers);
+  return bounds;
 }
 
-void hr_musts_free(HrMusts *musts)
+void hr_must_bounds_free(HrMustBounds *bounds)
 {
-  for (guint i = 0; i < musts->guards->len; i++) {
-    g_free(g_array_index(musts->guards, Guard, i).masks);
-    g_free(g_array_index(musts->guards, Guard, i).verdicts);
+  for (guint i = 0; i < bounds->all->len; i++) {
+    g_free(g_array_index(bounds->all, Bound, i).masks);
+    g_free(g_array_index(bounds->all, Bound, i).verdicts);
   }
-  for (int c = 0; c < musts->problem->n_classes; c++)
-    g_clear_pointer(&musts->by_class[c], g_array_unref);
-  g_array_unref(musts->guards);
-  g_free(musts->by_class);
-  g_free(musts->reads_room);
-  g_free(musts->scratch);
-  g_free(musts);
+  g_array_unref(bounds->all);
+  g_free(bounds->by_class);
+  g_free(bounds->scratch);
+  g_free(bounds);
 }
 
-void hr_musts_move(HrMusts *musts, int class_index, HrPlace place)
+void hr_must_bounds_move(HrMustBounds *bounds, int class_index, HrPlace place)
 {
-  int old = musts->board->places[class_index].start;
+  int old = bounds->partial->places[class_index].start;
 
-  for (int i = 0; old != place.start && i < count_guards(musts, class_index); i++) {
+  for (int i = 0; old != place.start && i < count_bounds(bounds, class_index); i++) {
     if (old != HR_NONE)
-      flip(musts, guard_of(musts, class_index, i), class_index, old, -1);
+      flip(bounds, bound_of(bounds, class_index, i), class_index, old, -1);
     if (place.start != HR_NONE)
-      flip(musts, guard_of(musts, class_index, i), class_index, place.start, 1);
+      flip(bounds, bound_of(bounds, class_index, i), class_index, place.start, 1);
   }
-  hr_board_move(musts->board, class_index, place);
+  hr_partial_move(bounds->partial, class_index, place);
 }
 
-gboolean hr_musts_read_room(const HrMusts *musts, int class_index)
+gint64 hr_must_bounds_room_excess(HrMustBounds *bounds, int class_index, int room)
 {
-  return musts->reads_room[class_index];
-}
-
-gint64 hr_musts_room_excess(HrMusts *musts, int class_index, int room)
-{
-  HrPlace *place = &musts->board->places[class_index];
+  HrPlace *place = &bounds->partial->places[class_index];
   HrPlace kept = *place;
   gint64 sum = 0;
 
   place->room = room;
-  for (int i = 0; i < count_guards(musts, class_index); i++) {
-    const Guard *guard = guard_of(musts, class_index, i);
+  for (int i = 0; i < count_bounds(bounds, class_index); i++) {
+    const Bound *bound = bound_of(bounds, class_index, i);
 
-    if (guard->check != NULL && (guard->check->rule->type->flags & HR_RULE_READS_ROOM))
-      sum += excess(musts, guard, musts->term->periods[place->start].day);
+    if (bound->constraint != NULL && (bound->constraint->rule->type->flags & HR_RULE_READS_ROOM))
+      sum += excess(bounds, bound, bounds->term->periods[place->start].day);
   }
   *place = kept;
   return sum;
 }
 
-/* The guard's excess if these classes were taken out. */
-static gint64 excess_without(HrMusts *musts, Guard *guard, int day, const int *classes, int n)
+/* The bound's excess if these classes were taken out. */
+static gint64 excess_without(HrMustBounds *bounds, Bound *bound, int day, const int *classes, int n)
 {
-  HrPlace *places = musts->board->places;
+  HrPlace *places = bounds->partial->places;
   HrPlace kept[HR_MAX_DAY_PERIODS];
 
   for (int i = 0; i < n; i++) {
     kept[i] = places[classes[i]];
-    flip(musts, guard, classes[i], kept[i].start, -1);
+    flip(bounds, bound, classes[i], kept[i].start, -1);
     places[classes[i]] = (HrPlace){HR_NONE, HR_NONE};
   }
 
-  gint64 left = excess(musts, guard, day);
+  gint64 left = excess(bounds, bound, day);
 
   for (int i = 0; i < n; i++) {
     places[classes[i]] = kept[i];
-    flip(musts, guard, classes[i], kept[i].start, 1);
+    flip(bounds, bound, classes[i], kept[i].start, 1);
   }
   return left;
 }
 
 typedef struct {
-  Guard *guard;
+  Bound *bound;
   int day;
   gint64 excess;
   const gint64 *weights;
@@ -267,7 +246,7 @@ typedef struct {
   double price; /* of the culprit: the weight taken out for each part mended */
 } Inquiry;
 
-static void suspect(HrMusts *musts, Inquiry *inquiry, const int *classes, int n)
+static void suspect(HrMustBounds *bounds, Inquiry *inquiry, const int *classes, int n)
 {
   double weight = hr_random_unit(inquiry->random);
 
@@ -276,7 +255,8 @@ static void suspect(HrMusts *musts, Inquiry *inquiry, const int *classes, int n)
   if (n == 0 || weight >= inquiry->price * (double)inquiry->excess)
     return;
 
-  gint64 mended = inquiry->excess - excess_without(musts, inquiry->guard, inquiry->day, classes, n);
+  gint64 mended =
+      inquiry->excess - excess_without(bounds, inquiry->bound, inquiry->day, classes, n);
 
   if (mended > 0 && weight < inquiry->price * (double)mended) {
     inquiry->price = weight / (double)mended;
@@ -284,69 +264,71 @@ static void suspect(HrMusts *musts, Inquiry *inquiry, const int *classes, int n)
   }
 }
 
-/* The guard's placed classes that may go, on one day or on any. */
-static int list_removable(const HrMusts *musts, const Inquiry *inquiry, int day, int *found,
+/* The bound's placed classes that may go, on one day or on any. */
+static int list_removable(const HrMustBounds *bounds, const Inquiry *inquiry, int day, int *found,
                           int limit)
 {
-  HrIndices classes = inquiry->guard->classes;
+  HrIndices classes = inquiry->bound->classes;
   int n = 0;
 
   for (int i = 0; i < classes.n && n < limit; i++) {
-    int start = musts->board->places[classes.at[i]].start;
+    int start = bounds->partial->places[classes.at[i]].start;
 
     if (start != HR_NONE && inquiry->weights[classes.at[i]] >= 0 &&
-        (day == HR_NONE || musts->term->periods[start].day == day))
+        (day == HR_NONE || bounds->term->periods[start].day == day))
       found[n++] = classes.at[i];
   }
   return n;
 }
 
-static int blame(HrMusts *musts, Inquiry *inquiry)
+static int blame(HrMustBounds *bounds, Inquiry *inquiry)
 {
-  const Guard *guard = inquiry->guard;
-  const HrCheck *check = guard->check;
-  gboolean one_day = check != NULL && hr_check_is_daily(check) && !is_fillable(check->rule);
-  int *suspects = musts->scratch + musts->problem->n_classes + 1;
-  int n = list_removable(musts, inquiry, one_day ? inquiry->day : HR_NONE, suspects, G_MAXINT);
+  const Bound *bound = inquiry->bound;
+  const HrConstraint *constraint = bound->constraint;
+  gboolean one_day = constraint != NULL && constraint->daily && !is_fillable(constraint->rule);
+  int *suspects = bounds->scratch + bounds->problem->n_classes + 1;
+  int n = list_removable(bounds, inquiry, one_day ? inquiry->day : HR_NONE, suspects, G_MAXINT);
   int of_day[HR_MAX_DAY_PERIODS];
-  if (n > MAX_SUSPECTS)
+  if (n > bounds->problem->tuning.most_suspects)
     hr_random_shuffle(inquiry->random, suspects, n);
-  for (int i = 0; i < n && (i < MAX_SUSPECTS || inquiry->culprit == HR_NONE); i++)
-    suspect(musts, inquiry, &suspects[i], 1);
+  for (int i = 0;
+       i < n && (i < bounds->problem->tuning.most_suspects || inquiry->culprit == HR_NONE); i++)
+    suspect(bounds, inquiry, &suspects[i], 1);
   /* A limit on days, or on rooms, is mended only by taking out several classes. */
   if (inquiry->culprit == HR_NONE)
-    for (int d = 0; d < musts->problem->n_days && !one_day; d++)
-      suspect(musts, inquiry, of_day,
-              list_removable(musts, inquiry, d, of_day, HR_MAX_DAY_PERIODS));
+    for (int d = 0; d < bounds->problem->n_days && !one_day; d++)
+      suspect(bounds, inquiry, of_day,
+              list_removable(bounds, inquiry, d, of_day, HR_MAX_DAY_PERIODS));
   if (inquiry->culprit == HR_NONE && n > 0 &&
       (n > HR_MAX_DAY_PERIODS ||
-       excess_without(musts, inquiry->guard, inquiry->day, suspects, n) < inquiry->excess))
+       excess_without(bounds, inquiry->bound, inquiry->day, suspects, n) < inquiry->excess))
     return suspects[hr_random_below(inquiry->random, n)];
   return inquiry->culprit != HR_NONE ? inquiry->culprit : HR_HOPELESS;
 }
 
-int hr_musts_find_culprit(HrMusts *musts, int class_index, const gint64 *weights, HrRandom *random,
-                          int *cursor)
+int hr_must_bounds_find_culprit(HrMustBounds *bounds, int class_index, const gint64 *weights,
+                                HrRandom *random, int *cursor)
 {
-  int day = musts->term->periods[musts->board->places[class_index].start].day;
+  int day = bounds->term->periods[bounds->partial->places[class_index].start].day;
 
-  for (; *cursor < count_guards(musts, class_index); ++*cursor) {
-    Guard *guard = guard_of(musts, class_index, *cursor);
-    Inquiry inquiry = {guard, day, excess(musts, guard, day), weights, random, HR_NONE, G_MAXFLOAT};
+  for (; *cursor < count_bounds(bounds, class_index); ++*cursor) {
+    Bound *bound = bound_of(bounds, class_index, *cursor);
+    Inquiry inquiry = {bound,   day,       excess(bounds, bound, day), weights, random,
+                       HR_NONE, G_MAXFLOAT};
 
     if (inquiry.excess > 0)
-      return blame(musts, &inquiry);
+      return blame(bounds, &inquiry);
   }
   return HR_NONE;
 }
 
-int hr_musts_find_any_culprit(HrMusts *musts, HrRandom *random)
+int hr_must_bounds_find_any_culprit(HrMustBounds *bounds, HrRandom *random)
 {
-  for (guint i = 0; i < musts->guards->len; i++) {
-    const Guard *guard = &g_array_index(musts->guards, Guard, i);
+  for (guint i = 0; i < bounds->all->len; i++) {
+    const Bound *bound = &g_array_index(bounds->all, Bound, i);
 
-    if (guard->classes.n > 0 && guard->spare == 0 && excess(musts, guard, HR_NONE) > 0)
-      return guard->classes.at[hr_random_below(random, guard->classes.n)];
+    if (bound->classes.n > 0 && bound->spare == 0 && excess(bounds, bound, HR_NONE) > 0)
+      return bound->classes.at[hr_random_below(random, bound->classes.n)];
   }
   return HR_NONE;
 }

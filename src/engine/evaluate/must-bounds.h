@@ -9,27 +9,25 @@
 #include "base/random.h"
 #include "engine/evaluate/partial.h"
 
-typedef struct _HrMusts HrMusts;
+typedef struct _HrMustBounds HrMustBounds;
 
-HrMusts *hr_musts_new(HrBoard *board);
-void hr_musts_free(HrMusts *musts);
+HrMustBounds *hr_must_bounds_new(HrPartial *partial);
+void hr_must_bounds_free(HrMustBounds *musts);
 
-/* hr_board_move(), through which every change of the board must go. */
-void hr_musts_move(HrMusts *musts, int class_index, HrPlace place);
+/* hr_partial_move(), through which every change of the partial timetable must go. */
+void hr_must_bounds_move(HrMustBounds *musts, int class_index, HrPlace place);
 
-/* Whether some must that a class takes part in looks at its room. */
-gboolean hr_musts_read_room(const HrMusts *musts, int class_index);
-
-/* By how much those musts would be broken if the class, which is placed, had this room. */
-gint64 hr_musts_room_excess(HrMusts *musts, int class_index, int room);
+/* By how much the musts that read its room would be broken if a class, which is placed, had this
+ * room. */
+gint64 hr_must_bounds_room_excess(HrMustBounds *musts, int class_index, int room);
 
 #define HR_HOPELESS (-2)
 
 /* Looks for a broken must that a placed class takes part in, from *cursor on; start with 0. Returns
  * the class whose removal mends most for its weight, HR_NONE if nothing is broken, or HR_HOPELESS
  * if only classes with a negative weight, which must stay, are to blame. */
-int hr_musts_find_culprit(HrMusts *musts, int class_index, const gint64 *weights, HrRandom *random,
-                          int *cursor);
+int hr_must_bounds_find_culprit(HrMustBounds *musts, int class_index, const gint64 *weights,
+                                HrRandom *random, int *cursor);
 
 /* A class from any broken must, or HR_NONE. */
-int hr_musts_find_any_culprit(HrMusts *musts, HrRandom *random);
+int hr_must_bounds_find_any_culprit(HrMustBounds *musts, HrRandom *random);

@@ -27,15 +27,15 @@ static inline int clashes(HrUse use)
 
 static inline int use_periods(HrUse *uses, int start, int end, HrWeeks weeks, int sign)
 {
-  int change = 0;
+  int rise = 0;
 
   for (HrUse *use = uses + start; use < uses + end; use++) {
-    change -= clashes(*use);
+    rise -= clashes(*use);
     use->in[0] += (weeks & HR_WEEKS_ODD) ? sign : 0;
     use->in[1] += (weeks & HR_WEEKS_EVEN) ? sign : 0;
-    change += clashes(*use);
+    rise += clashes(*use);
   }
-  return change;
+  return rise;
 }
 
 static int count_away(const HrTerm *term, HrIndices people, int day, guint64 mask)
@@ -47,7 +47,7 @@ static int count_away(const HrTerm *term, HrIndices people, int day, guint64 mas
   return n;
 }
 
-static int time_faults(const HrProblem *problem, int c, int start)
+static int time_violations(const HrProblem *problem, int c, int start)
 {
   if (hr_problem_may_start(problem, c, start))
     return 0;
@@ -65,44 +65,44 @@ static int time_faults(const HrProblem *problem, int c, int start)
          (class->pin.start != HR_NONE && class->pin.start != start);
 }
 
-static int room_faults(const HrProblem *problem, int c, HrPlace place)
+static int room_violations(const HrProblem *problem, int c, HrPlace place)
 {
   const HrTerm *term = problem->term;
   const HrClass *class = &term->classes[c];
-  /* A broken pin is one fault, and the time has it if both are off. */
-  int faults = class->pin.room != HR_NONE && class->pin.room != place.room &&
-               (class->pin.start == HR_NONE || class->pin.start == place.start);
+  /* A broken pin is one violation, and the time has it if both are off. */
+  int violations = class->pin.room != HR_NONE && class->pin.room != place.room &&
+                   (class->pin.start == HR_NONE || class->pin.start == place.start);
 
   if (place.room == HR_NONE)
-    return faults + !class->roomless;
-  if (!hr_bits_have(problem->lessons[c].room_bits, place.room))
-    faults += !hr_indices_have(class->rooms, place.room);
-  return faults + ((term->rooms[place.room].wishes.unavailable[term->periods[place.start].day] &
-                    hr_term_class_mask(term, c, place.start)) != 0);
+    return violations + !class->roomless;
+  if (!hr_bits_have(problem->classes[c].room_bits, place.room))
+    violations += !hr_indices_have(class->rooms, place.room);
+  return violations + ((term->rooms[place.room].wishes.unavailable[term->periods[place.start].day] &
+                        hr_term_class_mask(term, c, place.start)) != 0);
 }
 
 void hr_occupancy_count(HrOccupancy *occupancy, int class_index, HrPlace place, int sign)
 {
   const HrProblem *problem = occupancy->problem;
-  const HrLesson *lesson = &problem->lessons[class_index];
-  HrFaults *faults = &occupancy->faults;
+  const HrCompiledClass *compiled = &problem->classes[class_index];
+  HrHardCounts *violations = &occupancy->violations;
   int end = hr_problem_end(problem, class_index, place.start);
 
   for (int p = place.start; p < end; p++)
     hr_bits_flip(occupancy->under_way + p * problem->class_words, class_index);
-  for (int i = 0; i < lesson->cohorts.n; i++) {
-    const HrCohort *cohort = &problem->cohorts[lesson->cohorts.at[i]];
+  for (int i = 0; i < compiled->cohorts.n; i++) {
+    const HrCohort *cohort = &problem->cohorts[compiled->cohorts.at[i]];
 
-    *(cohort->teachers ? &faults->teacher_clashes : &faults->group_clashes) +=
+    *(cohort->teachers ? &violations->teacher_clashes : &violations->group_clashes) +=
         cohort->n_people *
-        use_periods(occupancy->cohorts + lesson->cohorts.at[i] * problem->n_periods, place.start,
-                    end, lesson->weeks, sign);
+        use_periods(occupancy->cohorts + compiled->cohorts.at[i] * problem->n_periods, place.start,
+                    end, compiled->weeks, sign);
   }
   if (place.room != HR_NONE)
-    faults->room_clashes += use_periods(occupancy->rooms + place.room * problem->n_periods,
-                                        place.start, end, lesson->weeks, sign);
-  faults->bad_times += sign * time_faults(problem, class_index, place.start);
-  faults->bad_rooms += sign * room_faults(problem, class_index, place);
+    violations->room_clashes += use_periods(occupancy->rooms + place.room * problem->n_periods,
+                                            place.start, end, compiled->weeks, sign);
+  violations->bad_times += sign * time_violations(problem, class_index, place.start);
+  violations->bad_rooms += sign * room_violations(problem, class_index, place);
 }
 
 static int clashes_within(const HrUse *uses, int start, int end, HrWeeks weeks)
@@ -115,25 +115,26 @@ static int clashes_within(const HrUse *uses, int start, int end, HrWeeks weeks)
   return n;
 }
 
-gint64 hr_occupancy_class_faults(const HrOccupancy *occupancy, int class_index, HrPlace place)
+gint64 hr_occupancy_class_violations(const HrOccupancy *occupancy, int class_index, HrPlace place)
 {
   const HrProblem *problem = occupancy->problem;
-  const HrLesson *lesson = &problem->lessons[class_index];
+  const HrCompiledClass *compiled = &problem->classes[class_index];
   int end = hr_problem_end(problem, class_index, place.start);
-  gint64 faults =
-      time_faults(problem, class_index, place.start) + room_faults(problem, class_index, place);
+  gint64 violations = time_violations(problem, class_index, place.start) +
+                      room_violations(problem, class_index, place);
 
-  for (int i = 0; i < lesson->cohorts.n; i++)
-    faults += problem->cohorts[lesson->cohorts.at[i]].n_people *
-              clashes_within(occupancy->cohorts + lesson->cohorts.at[i] * problem->n_periods,
-                             place.start, end, lesson->weeks);
+  for (int i = 0; i < compiled->cohorts.n; i++)
+    violations += problem->cohorts[compiled->cohorts.at[i]].n_people *
+                  clashes_within(occupancy->cohorts + compiled->cohorts.at[i] * problem->n_periods,
+                                 place.start, end, compiled->weeks);
   if (place.room != HR_NONE)
-    faults += clashes_within(occupancy->rooms + place.room * problem->n_periods, place.start, end,
-                             lesson->weeks);
-  return faults;
+    violations += clashes_within(occupancy->rooms + place.room * problem->n_periods, place.start,
+                                 end, compiled->weeks);
+  return violations;
 }
 
-gint64 hr_occupancy_person_faults(const HrOccupancy *occupancy, int person, const HrPlace *places)
+gint64 hr_occupancy_person_violations(const HrOccupancy *occupancy, int person,
+                                      const HrPlace *places)
 {
   const HrProblem *problem = occupancy->problem;
   const HrTerm *term = problem->term;
@@ -142,7 +143,7 @@ gint64 hr_occupancy_person_faults(const HrOccupancy *occupancy, int person, cons
   if (classes.n == 0)
     return 0;
 
-  gint64 faults =
+  gint64 violations =
       clashes_within(occupancy->cohorts + problem->cohort_of[person] * problem->n_periods, 0,
                      problem->n_periods, HR_WEEKS_EVERY);
 
@@ -150,8 +151,8 @@ gint64 hr_occupancy_person_faults(const HrOccupancy *occupancy, int person, cons
     int start = places[classes.at[i]].start;
 
     if (start != HR_NONE)
-      faults += count_away(term, (HrIndices){1, &person}, term->periods[start].day,
-                           hr_term_class_mask(term, classes.at[i], start));
+      violations += count_away(term, (HrIndices){1, &person}, term->periods[start].day,
+                               hr_term_class_mask(term, classes.at[i], start));
   }
-  return faults;
+  return violations;
 }

@@ -29,82 +29,83 @@ typedef struct {
   /* By cohort and cell, the class attended plus 1. Where classes have few cohorts and no other
    * rivals, this is the quicker way to find what is in a class's way; elsewhere it is NULL. */
   guint16 *attending;
-} HrBoard;
+} HrPartial;
 
-HrBoard *hr_board_new(const HrProblem *problem);
-void hr_board_free(HrBoard *board);
-void hr_board_empty(HrBoard *board);
+HrPartial *hr_partial_new(const HrProblem *problem);
+void hr_partial_free(HrPartial *partial);
+void hr_partial_empty(HrPartial *partial);
 
-static inline HrCellRange hr_board_cells(const HrBoard *board, int class_index, int start)
+static inline HrCellRange hr_partial_cells(const HrPartial *partial, int class_index, int start)
 {
-  const HrLesson *lesson = &board->problem->lessons[class_index];
-  int per = board->cells_per_period;
+  const HrCompiledClass *compiled = &partial->problem->classes[class_index];
+  int per = partial->cells_per_period;
 
-  return (HrCellRange){start * per + (lesson->weeks == HR_WEEKS_EVEN),
-                       (start + lesson->length) * per, lesson->weeks == HR_WEEKS_EVERY ? 1 : 2};
+  return (HrCellRange){start * per + (compiled->weeks == HR_WEEKS_EVEN),
+                       (start + compiled->length) * per, compiled->weeks == HR_WEEKS_EVERY ? 1 : 2};
 }
 
-static inline guint16 *hr_board_attending(const HrBoard *board, int cohort)
+static inline guint16 *hr_partial_attending(const HrPartial *partial, int cohort)
 {
-  return board->attending + cohort * board->problem->n_periods * board->cells_per_period;
+  return partial->attending + cohort * partial->problem->n_periods * partial->cells_per_period;
 }
 
 /* Enters a class in the periods from start, or takes it out again. The caller sets places. */
-static inline void hr_board_flip_time(HrBoard *board, int class_index, int start)
+static inline void hr_partial_flip_time(HrPartial *partial, int class_index, int start)
 {
-  const HrProblem *problem = board->problem;
-  const HrLesson *lesson = &problem->lessons[class_index];
-  HrCellRange cells = hr_board_cells(board, class_index, start);
+  const HrProblem *problem = partial->problem;
+  const HrCompiledClass *compiled = &problem->classes[class_index];
+  HrCellRange cells = hr_partial_cells(partial, class_index, start);
 
   if (start == HR_NONE)
     return;
-  for (int p = start; p < start + lesson->length; p++)
-    hr_bits_flip(board->under_way + p * problem->class_words, class_index);
-  for (int i = 0; board->attending != NULL && i < lesson->cohorts.n; i++)
+  for (int p = start; p < start + compiled->length; p++)
+    hr_bits_flip(partial->under_way + p * problem->class_words, class_index);
+  for (int i = 0; partial->attending != NULL && i < compiled->cohorts.n; i++)
     for (int cell = cells.first; cell < cells.end; cell += cells.stride)
-      hr_board_attending(board, lesson->cohorts.at[i])[cell] ^= class_index + 1;
+      hr_partial_attending(partial, compiled->cohorts.at[i])[cell] ^= class_index + 1;
 }
 
 /* Makes holder, the class itself or HR_NONE, the holder of the room of a place. */
-static inline void hr_board_set_holder(HrBoard *board, int class_index, HrPlace place, int holder)
+static inline void hr_partial_set_holder(HrPartial *partial, int class_index, HrPlace place,
+                                         int holder)
 {
-  const HrProblem *problem = board->problem;
-  HrCellRange cells = hr_board_cells(board, class_index, place.start);
+  const HrProblem *problem = partial->problem;
+  HrCellRange cells = hr_partial_cells(partial, class_index, place.start);
 
   if (place.room == HR_NONE)
     return;
   for (int cell = cells.first; cell < cells.end; cell += cells.stride) {
-    hr_bits_flip(board->taken + cell * problem->room_words, place.room);
-    board->holders[cell * problem->n_rooms + place.room] = holder;
+    hr_bits_flip(partial->taken + cell * problem->room_words, place.room);
+    partial->holders[cell * problem->n_rooms + place.room] = holder;
   }
 }
 
 /* One word of the set of rooms that a class may use and that are free in these cells. */
-static inline guint64 hr_board_free_rooms(const HrBoard *board, int class_index, HrCellRange cells,
-                                          int word)
+static inline guint64 hr_partial_free_rooms(const HrPartial *partial, int class_index,
+                                            HrCellRange cells, int word)
 {
-  guint64 free = board->problem->lessons[class_index].room_bits[word];
+  guint64 free = partial->problem->classes[class_index].room_bits[word];
 
   for (int cell = cells.first; cell < cells.end; cell += cells.stride)
-    free &= ~board->taken[cell * board->problem->room_words + word];
+    free &= ~partial->taken[cell * partial->problem->room_words + word];
   return free;
 }
 
-static inline gboolean hr_board_may_take(const HrBoard *board, int class_index, HrCellRange cells,
-                                         int room)
+static inline gboolean hr_partial_may_take(const HrPartial *partial, int class_index,
+                                           HrCellRange cells, int room)
 {
   return room != HR_NONE &&
-         (hr_board_free_rooms(board, class_index, cells, room >> 6) & HR_BIT(room));
+         (hr_partial_free_rooms(partial, class_index, cells, room >> 6) & HR_BIT(room));
 }
 
 /* The one class that holds a room in these cells: HR_NONE if it is free, and HR_CLOSED if it is
  * unavailable or held by several. */
-static inline int hr_board_sole_holder(const HrBoard *board, HrCellRange cells, int room)
+static inline int hr_partial_sole_holder(const HrPartial *partial, HrCellRange cells, int room)
 {
   int sole = HR_NONE;
 
   for (int cell = cells.first; cell < cells.end; cell += cells.stride) {
-    int holder = board->holders[cell * board->problem->n_rooms + room];
+    int holder = partial->holders[cell * partial->problem->n_rooms + room];
 
     if (holder != HR_NONE && sole != HR_NONE && holder != sole)
       return HR_CLOSED;
@@ -115,10 +116,11 @@ static inline int hr_board_sole_holder(const HrBoard *board, HrCellRange cells, 
 }
 
 /* Moves a class, in time and room, to a place that is free. A start of HR_NONE takes it out. */
-void hr_board_move(HrBoard *board, int class_index, HrPlace place);
+void hr_partial_move(HrPartial *partial, int class_index, HrPlace place);
 
 /* The other classes with which a class would best share a room from start, because a rule counts
  * their rooms. found has room for limit classes. Returns how many there are. */
-int hr_board_room_mates(const HrBoard *board, int class_index, int start, int *found, int limit);
+int hr_partial_room_mates(const HrPartial *partial, int class_index, int start, int *found,
+                          int limit);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrBoard, hr_board_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrPartial, hr_partial_free)

@@ -2,50 +2,52 @@
 
 #define MAX_MATES 8
 
-void hr_seating_init(HrSeating *seating, HrBoard *board, const HrPrices *prices, HrRandom *random)
+void hr_room_assignment_init(HrRoomAssignment *assignment, HrPartial *partial,
+                             const HrCostTables *costs, HrRandom *random)
 {
-  const HrProblem *problem = board->problem;
+  const HrProblem *problem = partial->problem;
 
-  *seating = (HrSeating){board, prices, random, .loose = g_malloc0(problem->n_classes + 1)};
-  hr_matching_init(&seating->matching, problem);
+  *assignment = (HrRoomAssignment){partial, costs, random,
+                                   .may_change_room = g_malloc0(problem->n_classes + 1)};
+  hr_matching_init(&assignment->matching, problem);
   for (int c = 0; c < problem->n_classes; c++)
-    seating->loose[c] = prices->classes[c].room_probes.n == 0;
+    assignment->may_change_room[c] = costs->classes[c].room_watch.n == 0;
 }
 
-void hr_seating_clear(HrSeating *seating)
+void hr_room_assignment_clear(HrRoomAssignment *assignment)
 {
-  hr_matching_clear(&seating->matching);
-  g_free(seating->loose);
+  hr_matching_clear(&assignment->matching);
+  g_free(assignment->may_change_room);
 }
 
-static inline void seat(HrBoard *board, int c, int room)
+static inline void seat(HrPartial *partial, int c, int room)
 {
-  board->places[c].room = room;
-  hr_board_set_holder(board, c, board->places[c], c);
+  partial->places[c].room = room;
+  hr_partial_set_holder(partial, c, partial->places[c], c);
 }
 
 /* The cheapest free room, the first from a random one on among equals. */
-static int cheapest_free_room(HrSeating *seating, int c, HrCellRange cells)
+static int cheapest_free_room(HrRoomAssignment *assignment, int c, HrCellRange cells)
 {
-  const HrProblem *problem = seating->board->problem;
-  const HrClassPrices *prices = &seating->prices->classes[c];
-  HrIndices rooms = problem->lessons[c].rooms;
+  const HrProblem *problem = assignment->partial->problem;
+  const HrClassCosts *costs = &assignment->costs->classes[c];
+  HrIndices rooms = problem->classes[c].rooms;
   int best = HR_NONE;
 
   if (rooms.n == 0)
     return HR_NONE;
 
-  int turn = rooms.at[hr_random_below(seating->random, rooms.n)];
+  int turn = rooms.at[hr_random_below(assignment->random, rooms.n)];
 
   for (int i = 0, w = turn >> 6; i < problem->room_words; i++) {
-    guint64 free = hr_board_free_rooms(seating->board, c, cells, w);
+    guint64 free = hr_partial_free_rooms(assignment->partial, c, cells, w);
 
     for (free = free >> (turn & 63) | free << (-turn & 63); free != 0;) {
       int room = w * 64 + ((hr_bits_pop(&free) + turn) & 63);
 
-      if (prices->by_room[room] == prices->cheapest)
+      if (costs->by_room[room] == costs->cheapest)
         return room;
-      if (best == HR_NONE || prices->by_room[room] < prices->by_room[best])
+      if (best == HR_NONE || costs->by_room[room] < costs->by_room[best])
         best = room;
     }
     w = w + 1 < problem->room_words ? w + 1 : 0;
@@ -55,19 +57,19 @@ static int cheapest_free_room(HrSeating *seating, int c, HrCellRange cells)
 
 /* The cells of the classes of the move that are still to be seated beside this one, so that the
  * room it takes will do for them too. */
-static HrCellRange widen_to_followers(const HrBoard *board, const HrMove *move, int index)
+static HrCellRange widen_to_followers(const HrPartial *partial, const HrMove *move, int index)
 {
-  const HrPeriod *periods = board->problem->term->periods;
-  const HrClassMove *change = &move->changes[index];
-  HrCellRange cells = hr_board_cells(board, change->class_index, change->to.start);
+  const HrPeriod *periods = partial->problem->term->periods;
+  const HrClassMove *moved = &move->at[index];
+  HrCellRange cells = hr_partial_cells(partial, moved->class_index, moved->to.start);
 
   for (int i = index + 1; i < move->n; i++) {
-    const HrClassMove *other = &move->changes[i];
+    const HrClassMove *other = &move->at[i];
 
-    if (other->from.room == change->from.room && other->to.start != HR_NONE &&
-        periods[other->to.start].day == periods[change->to.start].day &&
-        periods[other->to.start].session == periods[change->to.start].session) {
-      HrCellRange more = hr_board_cells(board, other->class_index, other->to.start);
+    if (other->from.room == moved->from.room && other->to.start != HR_NONE &&
+        periods[other->to.start].day == periods[moved->to.start].day &&
+        periods[other->to.start].session == periods[moved->to.start].session) {
+      HrCellRange more = hr_partial_cells(partial, other->class_index, other->to.start);
 
       cells = (HrCellRange){MIN(cells.first, more.first), MAX(cells.end, more.end), 1};
     }
@@ -77,22 +79,23 @@ static HrCellRange widen_to_followers(const HrBoard *board, const HrMove *move, 
 
 /* The room of the class nearest in time, among those of one of the rules that count this class's
  * rooms or campuses without having mates for it. HR_NONE if there is none. */
-static int neighbours_room(HrSeating *seating, int c, int start, gboolean *by_campus)
+static int neighbours_room(HrRoomAssignment *assignment, int c, int start, gboolean *by_campus)
 {
-  const HrProblem *problem = seating->board->problem;
+  const HrProblem *problem = assignment->partial->problem;
   const HrDay *day = &problem->term->days[problem->term->periods[start].day];
-  HrIndices probes = seating->prices->classes[c].room_probes;
-  int first = seating->turn++ % probes.n;
+  HrIndices watch = assignment->costs->classes[c].room_watch;
+  int first = assignment->turn++ % watch.n;
 
-  for (int k = 0; k < probes.n; k++) {
-    const HrCheck *check = seating->prices->probes[probes.at[(first + k) % probes.n]].check;
-    const HrRuleType *type = check->rule->type;
+  for (int k = 0; k < watch.n; k++) {
+    const HrConstraint *constraint =
+        &assignment->costs->computed[watch.at[(first + k) % watch.n]].constraint;
+    const HrRuleType *type = constraint->rule->type;
     int nearest = G_MAXINT;
     int room = HR_NONE;
 
     *by_campus = type->shape == HR_SHAPE_CAMPUSES;
-    for (int i = 0; (*by_campus || type->unit == HR_UNIT_SET) && i < check->classes.n; i++) {
-      HrPlace place = seating->board->places[check->classes.at[i]];
+    for (int i = 0; (*by_campus || type->unit == HR_UNIT_SET) && i < constraint->classes.n; i++) {
+      HrPlace place = assignment->partial->places[constraint->classes.at[i]];
 
       if (place.room != HR_NONE && ABS(place.start - start) < nearest &&
           (!*by_campus || (guint)(place.start - day->first) < (guint)day->n_periods)) {
@@ -106,163 +109,167 @@ static int neighbours_room(HrSeating *seating, int c, int start, gboolean *by_ca
   return HR_NONE;
 }
 
-static int free_room_on_campus(HrSeating *seating, int c, HrCellRange cells, int campus)
+static int free_room_on_campus(HrRoomAssignment *assignment, int c, HrCellRange cells, int campus)
 {
-  const HrProblem *problem = seating->board->problem;
+  const HrProblem *problem = assignment->partial->problem;
   int found = HR_NONE;
   int n = 0;
 
   for (int w = 0; w < problem->room_words; w++) {
-    for (guint64 free = hr_board_free_rooms(seating->board, c, cells, w); free != 0;) {
+    for (guint64 free = hr_partial_free_rooms(assignment->partial, c, cells, w); free != 0;) {
       int room = w * 64 + hr_bits_pop(&free);
 
-      if (problem->term->rooms[room].campus == campus && hr_random_below(seating->random, ++n) == 0)
+      if (problem->term->rooms[room].campus == campus &&
+          hr_random_below(assignment->random, ++n) == 0)
         found = room;
     }
   }
   return found;
 }
 
-static int room_nearby(HrSeating *seating, const HrClassMove *change, HrCellRange cells)
+static int room_nearby(HrRoomAssignment *assignment, const HrClassMove *moved, HrCellRange cells)
 {
-  const HrRoom *rooms = seating->board->problem->term->rooms;
-  int c = change->class_index;
-  int own = change->from.room;
+  const HrRoom *rooms = assignment->partial->problem->term->rooms;
+  int c = moved->class_index;
+  int own = moved->from.room;
   gboolean by_campus = FALSE;
-  int room = neighbours_room(seating, c, change->to.start, &by_campus);
+  int room = neighbours_room(assignment, c, moved->to.start, &by_campus);
 
   if (room == HR_NONE)
     return HR_NONE;
   if (!by_campus)
-    return hr_board_may_take(seating->board, c, cells, room) ? room : HR_NONE;
-  if (hr_board_may_take(seating->board, c, cells, own) && rooms[own].campus == rooms[room].campus)
+    return hr_partial_may_take(assignment->partial, c, cells, room) ? room : HR_NONE;
+  if (hr_partial_may_take(assignment->partial, c, cells, own) &&
+      rooms[own].campus == rooms[room].campus)
     return own;
-  return free_room_on_campus(seating, c, cells, rooms[room].campus);
+  return free_room_on_campus(assignment, c, cells, rooms[room].campus);
 }
 
 /* For a class whose room a rule compares with others'. */
-static int familiar_room(HrSeating *seating, const HrMove *move, int index, HrCellRange cells)
+static int familiar_room(HrRoomAssignment *assignment, const HrMove *move, int index,
+                         HrCellRange cells)
 {
-  const HrBoard *board = seating->board;
-  const HrClassMove *change = &move->changes[index];
-  int c = change->class_index;
-  HrPlace home = board->problem->term->classes[c].baseline;
+  const HrPartial *partial = assignment->partial;
+  const HrClassMove *moved = &move->at[index];
+  int c = moved->class_index;
+  HrPlace home = partial->problem->term->classes[c].baseline;
   int mates[MAX_MATES];
 
-  if (home.start == change->to.start && hr_board_may_take(board, c, cells, home.room))
+  if (home.start == moved->to.start && hr_partial_may_take(partial, c, cells, home.room))
     return home.room;
 
-  int n = hr_board_room_mates(board, c, change->to.start, mates, MAX_MATES);
+  int n = hr_partial_room_mates(partial, c, moved->to.start, mates, MAX_MATES);
 
   for (int i = 0; i < n; i++)
-    if (hr_board_may_take(board, c, cells, board->places[mates[i]].room))
-      return board->places[mates[i]].room;
+    if (hr_partial_may_take(partial, c, cells, partial->places[mates[i]].room))
+      return partial->places[mates[i]].room;
 
-  int nearby = room_nearby(seating, change, cells);
+  int nearby = room_nearby(assignment, moved, cells);
 
   if (nearby != HR_NONE)
     return nearby;
 
-  HrCellRange wide = widen_to_followers(board, move, index);
+  HrCellRange wide = widen_to_followers(partial, move, index);
 
-  if (hr_board_may_take(board, c, wide, change->from.room))
-    return change->from.room;
-  return wide.end - wide.first > cells.end - cells.first ? cheapest_free_room(seating, c, wide)
+  if (hr_partial_may_take(partial, c, wide, moved->from.room))
+    return moved->from.room;
+  return wide.end - wide.first > cells.end - cells.first ? cheapest_free_room(assignment, c, wide)
                                                          : HR_NONE;
 }
 
 static gboolean join_move(HrMove *move, int c, HrPlace place)
 {
   for (int i = 0; i < move->n; i++)
-    if (move->changes[i].class_index == c)
+    if (move->at[i].class_index == c)
       return TRUE;
   if (move->n == HR_MAX_MOVE)
     return FALSE;
-  move->changes[move->n++] = (HrClassMove){c, place, place};
+  move->at[move->n++] = (HrClassMove){c, place, place};
   return TRUE;
 }
 
-static gboolean seat_by_matching(HrSeating *seating, HrMove *move, int c)
+static gboolean seat_by_matching(HrRoomAssignment *assignment, HrMove *move, int c)
 {
-  HrBoard *board = seating->board;
-  const HrLink *links = seating->matching.links;
+  HrPartial *partial = assignment->partial;
+  const HrLink *links = assignment->matching.links;
   int room = HR_NONE;
-  int last =
-      hr_matching_find(&seating->matching, board, c, board->places[c].start, seating->loose, &room);
+  int last = hr_matching_find(&assignment->matching, partial, c, partial->places[c].start,
+                              assignment->may_change_room, &room);
 
   for (int link = last; link > 0; link = links[link].parent)
-    if (!join_move(move, links[link].class_index, board->places[links[link].class_index]))
+    if (!join_move(move, links[link].class_index, partial->places[links[link].class_index]))
       return FALSE;
   for (int link = last; link != HR_NONE; link = links[link].parent) {
     int other = links[link].class_index;
 
-    hr_board_set_holder(board, other, board->places[other], HR_NONE);
-    seat(board, other, room);
+    hr_partial_set_holder(partial, other, partial->places[other], HR_NONE);
+    seat(partial, other, room);
     room = links[link].room;
   }
   return last != HR_NONE;
 }
 
-static gboolean seat_anywhere(HrSeating *seating, HrMove *move, int index)
+static gboolean seat_anywhere(HrRoomAssignment *assignment, HrMove *move, int index)
 {
-  HrBoard *board = seating->board;
-  int c = move->changes[index].class_index;
-  const HrClassPrices *prices = &seating->prices->classes[c];
-  gboolean roomless = board->problem->lessons[c].roomless;
-  HrCellRange cells = hr_board_cells(board, c, board->places[c].start);
+  HrPartial *partial = assignment->partial;
+  int c = move->at[index].class_index;
+  const HrClassCosts *costs = &assignment->costs->classes[c];
+  gboolean roomless = partial->problem->classes[c].roomless;
+  HrCellRange cells = hr_partial_cells(partial, c, partial->places[c].start);
   int room = HR_NONE;
 
-  if (roomless && seating->loose[c] && prices->by_room[HR_NONE] == prices->cheapest)
+  if (roomless && assignment->may_change_room[c] && costs->by_room[HR_NONE] == costs->cheapest)
     return TRUE;
-  if (!seating->loose[c])
-    room = familiar_room(seating, move, index, cells);
+  if (!assignment->may_change_room[c])
+    room = familiar_room(assignment, move, index, cells);
   if (room == HR_NONE)
-    room = cheapest_free_room(seating, c, cells);
+    room = cheapest_free_room(assignment, c, cells);
   if (room == HR_NONE)
-    return roomless || (seating->loose[c] && seat_by_matching(seating, move, c));
-  seat(board, c, room);
+    return roomless || (assignment->may_change_room[c] && seat_by_matching(assignment, move, c));
+  seat(partial, c, room);
   return TRUE;
 }
 
-gboolean hr_seating_find(HrSeating *seating, HrMove *move)
+gboolean hr_room_assignment_find(HrRoomAssignment *assignment, HrMove *move)
 {
-  HrBoard *board = seating->board;
+  HrPartial *partial = assignment->partial;
   int n = move->n;
 
   for (int i = 0; i < n; i++) {
-    const HrClassMove *change = &move->changes[i];
+    const HrClassMove *moved = &move->at[i];
 
-    hr_board_set_holder(board, change->class_index, change->from, HR_NONE);
-    board->places[change->class_index].room = HR_NONE;
+    hr_partial_set_holder(partial, moved->class_index, moved->from, HR_NONE);
+    partial->places[moved->class_index].room = HR_NONE;
   }
   for (int i = 0; i < n; i++) {
-    const HrClassMove *change = &move->changes[i];
-    int c = change->class_index;
+    const HrClassMove *moved = &move->at[i];
+    int c = moved->class_index;
 
-    if (change->to.room >= 0 &&
-        hr_board_may_take(board, c, hr_board_cells(board, c, change->to.start), change->to.room))
-      seat(board, c, change->to.room);
+    if (moved->to.room >= 0 &&
+        hr_partial_may_take(partial, c, hr_partial_cells(partial, c, moved->to.start),
+                            moved->to.room))
+      seat(partial, c, moved->to.room);
   }
   for (int i = 0; i < n; i++)
-    if (board->places[move->changes[i].class_index].room == HR_NONE &&
-        move->changes[i].to.start != HR_NONE && !seat_anywhere(seating, move, i))
+    if (partial->places[move->at[i].class_index].room == HR_NONE &&
+        move->at[i].to.start != HR_NONE && !seat_anywhere(assignment, move, i))
       return FALSE;
   return TRUE;
 }
 
-void hr_seating_undo(HrSeating *seating, const HrMove *move)
+void hr_room_assignment_undo(HrRoomAssignment *assignment, const HrMove *move)
 {
-  HrBoard *board = seating->board;
+  HrPartial *partial = assignment->partial;
 
   for (int i = 0; i < move->n; i++) {
-    int c = move->changes[i].class_index;
+    int c = move->at[i].class_index;
 
-    hr_board_set_holder(board, c, board->places[c], HR_NONE);
+    hr_partial_set_holder(partial, c, partial->places[c], HR_NONE);
   }
   for (int i = 0; i < move->n; i++) {
-    const HrClassMove *change = &move->changes[i];
+    const HrClassMove *moved = &move->at[i];
 
-    hr_board_set_holder(board, change->class_index, change->from, change->class_index);
-    board->places[change->class_index].room = change->from.room;
+    hr_partial_set_holder(partial, moved->class_index, moved->from, moved->class_index);
+    partial->places[moved->class_index].room = moved->from.room;
   }
 }

@@ -3,11 +3,12 @@
 #include "engine/evaluate/amount.h"
 #include "engine/evaluate/occupancy.h"
 
-/* A class, a check or a track, whose amounts are computed again once one of its classes has moved.
- * They are kept in slots: by rule for a class, by day for a check, by charge and day for a track.
+/* A class, a constraint on places or a track, whose amounts are computed again once one of its
+ * classes has moved. They are kept by case: by rule for a class, by day for a constraint, by
+ * constraint and day for a track.
  */
 typedef struct {
-  gint64 *slots;
+  gint64 *cases;
   guint64 stale_days;
 } Unit;
 
@@ -24,9 +25,9 @@ struct _HrState {
   guint16 *track_uses;  /* by track, n_periods each */
   TrackDay *track_days; /* by track, n_days each */
 
-  Unit *units; /* classes, then checks, then tracks */
-  int first_check, first_track;
-  gint64 *slots;
+  Unit *units; /* classes, then constraints on places, then tracks */
+  int first_constraint, first_track;
+  gint64 *cases;
   int *stale;
   int n_stale;
 
@@ -46,34 +47,34 @@ static inline void make_stale(HrState *state, int unit, guint64 days)
   state->units[unit].stale_days |= days;
 }
 
-static int count_slots(const HrState *state, int unit)
+static int count_cases(const HrState *state, int unit)
 {
   const HrProblem *problem = state->problem;
   int days = MAX(problem->n_days, 1);
 
-  if (unit < state->first_check)
-    return problem->lessons[unit].rules.n;
+  if (unit < state->first_constraint)
+    return problem->classes[unit].rules.n;
   if (unit < state->first_track)
-    return hr_check_is_daily(&problem->checks[unit - state->first_check]) ? days : 1;
-  return problem->tracks[unit - state->first_track].n_charges * days;
+    return problem->constraints[unit - state->first_constraint].daily ? days : 1;
+  return problem->tracks[unit - state->first_track].n_constraints * days;
 }
 
 static void lay_out_units(HrState *state)
 {
   int n_units = state->first_track + state->problem->n_tracks;
-  gsize n_slots = 0;
+  gsize n_cases = 0;
 
   for (int u = 0; u < n_units; u++)
-    n_slots += count_slots(state, u);
+    n_cases += count_cases(state, u);
   state->units = g_new0(Unit, n_units + 1);
   state->stale = g_new(int, n_units + 1);
-  state->slots = g_new0(gint64, n_slots + 1);
+  state->cases = g_new0(gint64, n_cases + 1);
 
-  gint64 *next = state->slots;
+  gint64 *next = state->cases;
 
   for (int u = 0; u < n_units; u++) {
-    state->units[u].slots = next;
-    next += count_slots(state, u);
+    state->units[u].cases = next;
+    next += count_cases(state, u);
     make_stale(state, u, G_MAXUINT64);
   }
 }
@@ -89,8 +90,8 @@ HrState *hr_state_new(const HrProblem *problem)
       .places = g_new(HrPlace, problem->n_classes + 1),
       .track_uses = g_new0(guint16, (gsize)problem->n_tracks * problem->n_periods + 1),
       .track_days = g_new0(TrackDay, (gsize)problem->n_tracks * problem->n_days + 1),
-      .first_check = problem->n_classes,
-      .first_track = problem->n_classes + problem->n_checks,
+      .first_constraint = problem->n_classes,
+      .first_track = problem->n_classes + problem->n_constraints,
       .amounts = g_new0(gint64, n_rules + 1),
       .settled = g_new0(gint64, n_rules + 1),
       .unsettled = g_new(int, n_rules + 1),
@@ -108,7 +109,7 @@ HrState *hr_state_new(const HrProblem *problem)
 void hr_state_free(HrState *state)
 {
   gpointer arrays[] = {state->places,    state->track_uses, state->track_days, state->units,
-                       state->slots,     state->stale,      state->amounts,    state->settled,
+                       state->cases,     state->stale,      state->amounts,    state->settled,
                        state->unsettled, state->listed,     state->scratch};
 
   hr_occupancy_clear(&state->occupancy);
@@ -126,9 +127,9 @@ static void count_on_tracks(HrState *state, int c, int start, int sign)
 {
   const HrProblem *problem = state->problem;
   const HrPeriod *period = &state->term->periods[start];
-  HrIndices tracks = problem->lessons[c].tracks;
+  HrIndices tracks = problem->classes[c].tracks;
   int length = hr_problem_end(problem, c, start) - start;
-  int cut = length < problem->lessons[c].length;
+  int cut = length < problem->classes[c].length;
 
   for (int i = 0; i < tracks.n; i++) {
     int t = tracks.at[i];
@@ -151,7 +152,7 @@ static void count_on_tracks(HrState *state, int c, int start, int sign)
 
 static void count(HrState *state, int c, HrPlace place, int sign, gboolean same_start)
 {
-  HrIndices checks = state->problem->lessons[c].checks;
+  HrIndices constraints = state->problem->classes[c].constraints;
 
   if (place.start == HR_NONE)
     return;
@@ -159,8 +160,8 @@ static void count(HrState *state, int c, HrPlace place, int sign, gboolean same_
   hr_occupancy_count(&state->occupancy, c, place, sign);
   if (!same_start)
     count_on_tracks(state, c, place.start, sign);
-  for (int i = 0; i < checks.n; i++)
-    make_stale(state, state->first_check + checks.at[i],
+  for (int i = 0; i < constraints.n; i++)
+    make_stale(state, state->first_constraint + constraints.at[i],
                HR_BIT(state->term->periods[place.start].day));
 }
 
@@ -184,87 +185,86 @@ void hr_state_load(HrState *state, const HrPlace *places)
     hr_state_move(state, c, places != NULL ? places[c] : (HrPlace){HR_NONE, HR_NONE});
 }
 
-static inline void record(HrState *state, const HrRule *rule, int halves, gint64 *slot,
+static inline void record(HrState *state, const HrRule *rule, int halves, gint64 *known,
                           gint64 amount)
 {
   int r = (int)(rule - state->term->rules);
 
-  if (amount == *slot)
+  if (amount == *known)
     return;
-  state->amounts[r] += halves * (amount - *slot);
-  *slot = amount;
+  state->amounts[r] += halves * (amount - *known);
+  *known = amount;
   if (!state->listed[r]) {
     state->listed[r] = TRUE;
     state->unsettled[state->n_unsettled++] = r;
   }
 }
 
-static void refresh_class(HrState *state, int c, gint64 *slots)
+static void refresh_class(HrState *state, int c, gint64 *cases)
 {
-  HrIndices rules = state->problem->lessons[c].rules;
+  HrIndices rules = state->problem->classes[c].rules;
   HrCase one = {state->term, NULL, state->places, &c, 1, HR_NONE, HR_NONE, HR_NONE};
 
   for (int i = 0; i < rules.n; i++) {
     one.rule = &state->term->rules[rules.at[i]];
-    record(state, one.rule, 2, &slots[i],
+    record(state, one.rule, 2, &cases[i],
            state->places[c].start != HR_NONE ? one.rule->type->amount(&one) : 0);
   }
 }
 
-static void refresh_check(HrState *state, const HrCheck *check, gint64 *slots, guint64 days)
+static void refresh_constraint(HrState *state, const HrConstraint *constraint, gint64 *cases,
+                               guint64 days)
 {
-  if (!hr_check_is_daily(check)) {
-    record(state, check->rule, check->halves, slots,
-           hr_check_amount(state->problem, check, state->places, HR_NONE, state->scratch));
+  if (!constraint->daily) {
+    record(state, constraint->rule, constraint->halves, cases,
+           hr_amount_on_places(state->problem, constraint, state->places, HR_NONE, state->scratch));
     return;
   }
   while (days != 0) {
     int day = hr_bits_pop(&days);
 
-    record(state, check->rule, check->halves, &slots[day],
-           hr_check_amount(state->problem, check, state->places, day, state->scratch));
+    record(state, constraint->rule, constraint->halves, &cases[day],
+           hr_amount_on_places(state->problem, constraint, state->places, day, state->scratch));
   }
 }
 
 /* Masks cannot tell how many classes overlap, so a day or week with a clash is scored plainly. */
-static gint64 charge_plainly(HrState *state, const HrTrack *track, const HrCharge *charge, int day)
+static gint64 score_plainly(HrState *state, const HrConstraint *constraint, int day)
 {
-  HrCheck check = {charge->rule, track->classes, charge->person, HR_NONE};
-
-  return hr_check_amount(state->problem, &check, state->places, day, state->scratch);
+  return hr_amount_on_places(state->problem, constraint, state->places, day, state->scratch);
 }
 
-static gint64 charge_week(HrState *state, const HrTrack *track, const HrCharge *charge,
-                          const TrackDay *week)
+static gint64 score_week(HrState *state, const HrConstraint *constraint, const TrackDay *week)
 {
   guint64 masks[HR_MAX_DAYS];
 
   for (int d = 0; d < state->problem->n_days; d++) {
     if (week[d].overlaps > 0)
-      return charge_plainly(state, track, charge, HR_NONE);
+      return score_plainly(state, constraint, HR_NONE);
     masks[d] = week[d].mask;
   }
-  return hr_charge_week(state->term, charge, masks);
+  return hr_amount_of_week(state->term, constraint, masks);
 }
 
-static void refresh_track(HrState *state, int t, gint64 *slots, guint64 stale_days)
+static void refresh_track(HrState *state, int t, gint64 *cases, guint64 stale_days)
 {
   const HrTrack *track = &state->problem->tracks[t];
   const TrackDay *week = state->track_days + t * state->problem->n_days;
 
-  for (int i = 0; i < track->n_charges; i++, slots += MAX(state->problem->n_days, 1)) {
-    const HrCharge *charge = &track->charges[i];
+  for (int i = 0; i < track->n_constraints; i++, cases += MAX(state->problem->n_days, 1)) {
+    const HrConstraint *constraint = &track->constraints[i];
 
-    if (!hr_charge_is_daily(charge)) {
-      record(state, charge->rule, charge->halves, slots, charge_week(state, track, charge, week));
+    if (!constraint->daily) {
+      record(state, constraint->rule, constraint->halves, cases,
+             score_week(state, constraint, week));
       continue;
     }
     for (guint64 days = stale_days; days != 0;) {
       int d = hr_bits_pop(&days);
 
-      record(state, charge->rule, charge->halves, &slots[d],
-             week[d].overlaps > 0 ? charge_plainly(state, track, charge, d)
-                                  : hr_charge_day(state->term, charge, d, week[d].mask));
+      record(state, constraint->rule, constraint->halves, &cases[d],
+             week[d].overlaps > 0 ? score_plainly(state, constraint, d)
+                                  : hr_amount_of_day(state->term, constraint, d, week[d].mask));
     }
   }
 }
@@ -285,12 +285,13 @@ static void refresh(HrState *state)
     guint64 days = unit->stale_days & hr_mask_first(state->problem->n_days);
 
     unit->stale_days = 0;
-    if (u < state->first_check)
-      refresh_class(state, u, unit->slots);
+    if (u < state->first_constraint)
+      refresh_class(state, u, unit->cases);
     else if (u < state->first_track)
-      refresh_check(state, &state->problem->checks[u - state->first_check], unit->slots, days);
+      refresh_constraint(state, &state->problem->constraints[u - state->first_constraint],
+                         unit->cases, days);
     else
-      refresh_track(state, u - state->first_track, unit->slots, days);
+      refresh_track(state, u - state->first_track, unit->cases, days);
   }
   while (state->n_unsettled > 0) {
     int r = state->unsettled[--state->n_unsettled];
@@ -304,14 +305,14 @@ static void refresh(HrState *state)
 
 HrTotals hr_state_totals(HrState *state)
 {
-  const HrFaults *faults = &state->occupancy.faults;
+  const HrHardCounts *violations = &state->occupancy.violations;
 
   refresh(state);
 
   HrTotals totals = state->totals;
 
-  totals.hard += faults->group_clashes + faults->teacher_clashes + faults->room_clashes +
-                 faults->bad_times + faults->bad_rooms;
+  totals.hard += violations->group_clashes + violations->teacher_clashes +
+                 violations->room_clashes + violations->bad_times + violations->bad_rooms;
   return totals;
 }
 
@@ -321,67 +322,68 @@ gint64 hr_state_rule_amount(HrState *state, int rule)
   return state->amounts[rule] / 2;
 }
 
-HrFaults hr_state_faults(const HrState *state)
+HrHardCounts hr_state_hard_counts(const HrState *state)
 {
-  return state->occupancy.faults;
+  return state->occupancy.violations;
 }
 
-/* The amount in a rule's slots: of that day, or of every day for HR_NONE. */
-static gint64 read_slots(const HrState *state, const HrRule *rule, const gint64 *slots, int day)
+/* The amount in a rule's cases: of that day, or of every day for HR_NONE. */
+static gint64 read_cases(const HrState *state, const HrRule *rule, const gint64 *cases, int day)
 {
   gint64 amount = 0;
 
   if (rule->type->unit != HR_UNIT_DAY)
-    return slots[0];
+    return cases[0];
   if (day != HR_NONE)
-    return slots[day];
+    return cases[day];
   for (int d = 0; d < state->problem->n_days; d++)
-    amount += slots[d];
+    amount += cases[d];
   return amount;
 }
 
 /* A class shares in a case once for each person that it stands for, and a person only once. */
-static void share_cases(const HrState *state, HrIndices checks, HrIndices tracks, int day,
+static void share_cases(const HrState *state, HrIndices constraints, HrIndices tracks, int day,
                         int person, HrTotals *share)
 {
-  for (int i = 0; i < checks.n; i++) {
-    const HrCheck *check = &state->problem->checks[checks.at[i]];
-    const gint64 *slots = state->units[state->first_check + checks.at[i]].slots;
-    int halves = person == HR_NONE ? check->halves : MIN(check->halves, 2);
+  for (int i = 0; i < constraints.n; i++) {
+    const HrConstraint *constraint = &state->problem->constraints[constraints.at[i]];
+    const gint64 *cases = state->units[state->first_constraint + constraints.at[i]].cases;
+    int halves = person == HR_NONE ? constraint->halves : MIN(constraint->halves, 2);
 
-    add_amount(share, check->rule, read_slots(state, check->rule, slots, day) * halves / 2, 1);
+    add_amount(share, constraint->rule,
+               read_cases(state, constraint->rule, cases, day) * halves / 2, 1);
   }
   for (int i = 0; i < tracks.n; i++) {
     const HrTrack *track = &state->problem->tracks[tracks.at[i]];
-    const gint64 *slots = state->units[state->first_track + tracks.at[i]].slots;
+    const gint64 *cases = state->units[state->first_track + tracks.at[i]].cases;
 
-    for (int j = 0; j < track->n_charges; j++, slots += state->problem->n_days) {
-      const HrCharge *charge = &track->charges[j];
-      int halves = person == HR_NONE ? charge->halves : MIN(charge->halves, 2);
+    for (int j = 0; j < track->n_constraints; j++, cases += state->problem->n_days) {
+      const HrConstraint *constraint = &track->constraints[j];
+      int halves = person == HR_NONE ? constraint->halves : MIN(constraint->halves, 2);
 
-      if (person == HR_NONE || hr_indices_have(charge->rule->people, person))
-        add_amount(share, charge->rule, read_slots(state, charge->rule, slots, day) * halves / 2,
-                   1);
+      if (person == HR_NONE || hr_indices_have(constraint->rule->people, person))
+        add_amount(share, constraint->rule,
+                   read_cases(state, constraint->rule, cases, day) * halves / 2, 1);
     }
   }
 }
 
 HrTotals hr_state_class_share(HrState *state, int class_index)
 {
-  const HrLesson *lesson = &state->problem->lessons[class_index];
+  const HrCompiledClass *compiled = &state->problem->classes[class_index];
   HrPlace place = state->places[class_index];
 
   if (place.start == HR_NONE)
     return (HrTotals){.unplaced = 1};
 
-  HrTotals share = {hr_occupancy_class_faults(&state->occupancy, class_index, place)};
+  HrTotals share = {hr_occupancy_class_violations(&state->occupancy, class_index, place)};
 
   refresh(state);
-  for (int i = 0; i < lesson->rules.n; i++)
-    add_amount(&share, &state->term->rules[lesson->rules.at[i]], state->units[class_index].slots[i],
-               1);
-  share_cases(state, lesson->checks, lesson->tracks, state->term->periods[place.start].day, HR_NONE,
-              &share);
+  for (int i = 0; i < compiled->rules.n; i++)
+    add_amount(&share, &state->term->rules[compiled->rules.at[i]],
+               state->units[class_index].cases[i], 1);
+  share_cases(state, compiled->constraints, compiled->tracks, state->term->periods[place.start].day,
+              HR_NONE, &share);
   return share;
 }
 
@@ -389,19 +391,19 @@ HrTotals hr_state_person_share(HrState *state, int person)
 {
   const HrProblem *problem = state->problem;
   HrIndices classes = state->term->people[person].classes;
-  HrTotals share = {hr_occupancy_person_faults(&state->occupancy, person, state->places)};
+  HrTotals share = {hr_occupancy_person_violations(&state->occupancy, person, state->places)};
 
   refresh(state);
   for (int i = 0; i < classes.n; i++) {
-    HrIndices rules = problem->lessons[classes.at[i]].rules;
+    HrIndices rules = problem->classes[classes.at[i]].rules;
 
     share.unplaced += state->places[classes.at[i]].start == HR_NONE;
     for (int j = 0; j < rules.n; j++)
       if (hr_indices_have(state->term->rules[rules.at[j]].people, person))
-        add_amount(&share, &state->term->rules[rules.at[j]], state->units[classes.at[i]].slots[j],
+        add_amount(&share, &state->term->rules[rules.at[j]], state->units[classes.at[i]].cases[j],
                    1);
   }
-  share_cases(state, problem->person_checks[person], problem->person_tracks[person], HR_NONE,
+  share_cases(state, problem->person_constraints[person], problem->person_tracks[person], HR_NONE,
               person, &share);
   return share;
 }
@@ -409,12 +411,12 @@ HrTotals hr_state_person_share(HrState *state, int person)
 int hr_state_rivals_at(const HrState *state, int class_index, int start, int *found)
 {
   const HrProblem *problem = state->problem;
-  const HrLesson *lesson = &problem->lessons[class_index];
+  const HrCompiledClass *compiled = &problem->classes[class_index];
   int end = hr_problem_end(problem, class_index, start);
   int n = 0;
 
-  for (int i = 0; i < lesson->n_rival_words; i++) {
-    HrWord rivals = lesson->rival_words[i];
+  for (int i = 0; i < compiled->n_rival_words; i++) {
+    HrWord rivals = compiled->rival_words[i];
     guint64 met = 0;
 
     for (int p = start; p < end; p++)
@@ -432,7 +434,7 @@ int hr_state_rivals_at(const HrState *state, int class_index, int start, int *fo
 gboolean hr_state_room_is_free(const HrState *state, int class_index, int start, int room)
 {
   const HrProblem *problem = state->problem;
-  HrWeeks weeks = problem->lessons[class_index].weeks;
+  HrWeeks weeks = problem->classes[class_index].weeks;
   gboolean holds = state->places[class_index].room == room;
   int end = hr_problem_end(problem, class_index, start);
 

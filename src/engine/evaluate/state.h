@@ -32,9 +32,9 @@ typedef struct {
   gint64 room_clashes;
   gint64 bad_times; /* past the end of the day, blocked, unavailable, or off a pinned time */
   gint64 bad_rooms; /* of the wrong kind, unavailable, or not the pinned one */
-} HrFaults;
+} HrHardCounts;
 
-HrFaults hr_state_faults(const HrState *state);
+HrHardCounts hr_state_hard_counts(const HrState *state);
 
 /* The clashes and the cases that a class, or a person, takes part in. Shares overlap, so they add
  * up to more than the totals. */

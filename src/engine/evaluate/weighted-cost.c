@@ -5,91 +5,94 @@
 #include <string.h>
 
 /* Rough costs, in look-ups of a table. */
-#define PROBE_WORK 8
-#define SEATING_WORK 16
+#define COMPUTING_WORK 8
+#define ROOM_WORK 16
 
 #define HOPELESS (HR_BROKEN / 2) /* a rise at which a trial can stop */
 
-void hr_ledger_init(HrLedger *ledger, const HrProblem *problem, HrRandom *random)
+void hr_weighted_cost_init(HrWeightedCost *cost, const HrProblem *problem, HrRandom *random)
 {
-  HrPrices *prices = hr_prices_new(problem);
+  HrCostTables *costs = hr_cost_tables_new(problem);
 
-  *ledger = (HrLedger){
+  *cost = (HrWeightedCost){
       .problem = problem,
-      .board = hr_board_new(problem),
-      .prices = prices,
+      .partial = hr_partial_new(problem),
+      .costs = costs,
       .masks = g_new0(guint64, (gsize)problem->n_days * problem->n_tracks + 1),
-      .slot_prices = g_new0(gint64, prices->n_slots + 1),
-      .slot_trials = g_new0(guint64, prices->n_slots + 1),
-      .quotes = g_new(HrQuote, prices->n_slots + 1),
+      .case_costs = g_new0(gint64, costs->n_cases + 1),
+      .case_trials = g_new0(guint64, costs->n_cases + 1),
+      .pending = g_new(HrPendingCost, costs->n_cases + 1),
       .scratch = g_new(int, problem->n_classes + 1),
   };
-  hr_seating_init(&ledger->seating, ledger->board, prices, random);
+  hr_room_assignment_init(&cost->assignment, cost->partial, costs, random);
 }
 
-void hr_ledger_clear(HrLedger *ledger)
+void hr_weighted_cost_clear(HrWeightedCost *cost)
 {
-  hr_seating_clear(&ledger->seating);
-  hr_board_free(ledger->board);
-  hr_prices_free(ledger->prices);
-  g_free(ledger->masks);
-  g_free(ledger->slot_prices);
-  g_free(ledger->slot_trials);
-  g_free(ledger->quotes);
-  g_free(ledger->scratch);
+  hr_room_assignment_clear(&cost->assignment);
+  hr_partial_free(cost->partial);
+  hr_cost_tables_free(cost->costs);
+  g_free(cost->masks);
+  g_free(cost->case_costs);
+  g_free(cost->case_trials);
+  g_free(cost->pending);
+  g_free(cost->scratch);
 }
 
-static inline guint64 *masks_of(const HrLedger *ledger, int day)
+static inline guint64 *masks_of(const HrWeightedCost *cost, int day)
 {
-  return ledger->masks + day * ledger->problem->n_tracks;
+  return cost->masks + day * cost->problem->n_tracks;
 }
 
-static gint64 price_probe(const HrLedger *ledger, const HrProbe *probe, int day)
+static gint64 compute_cost(const HrWeightedCost *cost, const HrComputed *computed, int day)
 {
-  const HrProblem *problem = ledger->problem;
+  const HrProblem *problem = cost->problem;
   guint64 week[HR_MAX_DAYS];
 
-  if (probe->check != NULL)
-    return hr_price(probe->factor, hr_check_amount(problem, probe->check, ledger->board->places,
-                                                   day, ledger->scratch));
-  if (probe->daily)
-    return hr_price(probe->factor, hr_charge_day(problem->term, probe->charge, day,
-                                                 masks_of(ledger, day)[probe->track]));
+  if (computed->constraint.track == HR_NONE)
+    return hr_cost_of(computed->factor,
+                      hr_amount_on_places(problem, &computed->constraint, cost->partial->places,
+                                          day, cost->scratch));
+  if (computed->constraint.daily)
+    return hr_cost_of(computed->factor,
+                      hr_amount_of_day(problem->term, &computed->constraint, day,
+                                       masks_of(cost, day)[computed->constraint.track]));
   for (int d = 0; d < problem->n_days; d++)
-    week[d] = masks_of(ledger, d)[probe->track];
-  return hr_price(probe->factor, hr_charge_week(problem->term, probe->charge, week));
+    week[d] = masks_of(cost, d)[computed->constraint.track];
+  return hr_cost_of(computed->factor,
+                    hr_amount_of_week(problem->term, &computed->constraint, week));
 }
 
-/* The change in the tables of a run when these bits flip on one day. */
-static inline gint64 price_flip(const HrTrackGroup *run, const gint64 *table, guint64 *masks,
+/* The change in the tables of a group when these bits flip on one day. */
+static inline gint64 price_flip(const HrTrackGroup *group, const gint64 *table, guint64 *masks,
                                 guint64 bits, gboolean write)
 {
   gint64 rise = 0;
 
-  for (int i = 0; i < run->tracks.n; i++) {
-    guint64 mask = masks[run->tracks.at[i]];
+  for (int i = 0; i < group->tracks.n; i++) {
+    guint64 mask = masks[group->tracks.at[i]];
 
     rise += table[mask ^ bits] - table[mask];
     if (write)
-      masks[run->tracks.at[i]] = mask ^ bits;
+      masks[group->tracks.at[i]] = mask ^ bits;
   }
   return rise;
 }
 
-static inline gint64 price_two_flips(const HrLedger *ledger, const HrTrackGroup *run,
+static inline gint64 price_two_flips(const HrWeightedCost *cost, const HrTrackGroup *group,
                                      const HrPeriod *a, const HrPeriod *b, gboolean write)
 {
-  const gint64 *table_a = run->tables[a->day];
-  const gint64 *table_b = run->tables[b->day];
-  guint64 *masks_a = masks_of(ledger, a->day);
-  guint64 *masks_b = masks_of(ledger, b->day);
-  guint64 bits_a = run->footprint << a->index;
-  guint64 bits_b = run->footprint << b->index;
+  const gint64 *table_a = group->tables[a->day];
+  const gint64 *table_b = group->tables[b->day];
+  guint64 *masks_a = masks_of(cost, a->day);
+  guint64 *masks_b = masks_of(cost, b->day);
+  guint64 bits_a = group->footprint << a->index;
+  guint64 bits_b = group->footprint << b->index;
   gint64 rise = 0;
 
   if (a->day == b->day)
-    return price_flip(run, table_a, masks_a, bits_a ^ bits_b, write);
-  for (const int *track = run->tracks.at, *end = track + run->tracks.n; track < end; track++) {
+    return price_flip(group, table_a, masks_a, bits_a ^ bits_b, write);
+  for (const int *track = group->tracks.at, *end = track + group->tracks.n; track < end; track++) {
     guint64 mask_a = masks_a[*track];
     guint64 mask_b = masks_b[*track];
 
@@ -102,261 +105,263 @@ static inline gint64 price_two_flips(const HrLedger *ledger, const HrTrackGroup 
   return rise;
 }
 
-static inline void flip_run(HrLedger *ledger, const HrTrackGroup *run, const HrPeriod *a,
-                            const HrPeriod *b)
+static inline void flip_group(HrWeightedCost *cost, const HrTrackGroup *group, const HrPeriod *a,
+                              const HrPeriod *b)
 {
-  guint64 *masks_a = masks_of(ledger, a->day);
-  guint64 *masks_b = masks_of(ledger, b->day);
-  guint64 bits_a = run->footprint << a->index;
-  guint64 bits_b = run->footprint << b->index;
+  guint64 *masks_a = masks_of(cost, a->day);
+  guint64 *masks_b = masks_of(cost, b->day);
+  guint64 bits_a = group->footprint << a->index;
+  guint64 bits_b = group->footprint << b->index;
 
-  for (const int *track = run->tracks.at, *end = track + run->tracks.n; track < end; track++) {
+  for (const int *track = group->tracks.at, *end = track + group->tracks.n; track < end; track++) {
     masks_a[*track] ^= bits_a;
     masks_b[*track] ^= bits_b;
   }
 }
 
 /* Enters a class in its tracks, or takes it out. The price of its start is left to the caller. */
-static gint64 price_one_end(HrLedger *ledger, int c, int start, gboolean write)
+static gint64 price_one_end(HrWeightedCost *cost, int c, int start, gboolean write)
 {
-  const HrClassPrices *prices = &ledger->prices->classes[c];
-  const HrPeriod *period = &ledger->problem->term->periods[start];
-  guint64 *masks = masks_of(ledger, period->day);
+  const HrClassCosts *costs = &cost->costs->classes[c];
+  const HrPeriod *period = &cost->problem->term->periods[start];
+  guint64 *masks = masks_of(cost, period->day);
   gint64 rise = 0;
 
-  for (const HrTrackGroup *run = prices->runs; run < prices->runs + prices->n_runs; run++) {
-    guint64 bits = run->footprint << period->index;
+  for (const HrTrackGroup *group = costs->groups; group < costs->groups + costs->n_groups;
+       group++) {
+    guint64 bits = group->footprint << period->index;
 
-    ledger->work += run->tracks.n / 2 + 2;
-    if (run->tables != NULL && write)
-      rise += price_flip(run, run->tables[period->day], masks, bits, TRUE);
-    else if (run->tables != NULL)
-      rise += price_flip(run, run->tables[period->day], masks, bits, FALSE);
+    cost->work += group->tracks.n / 2 + 2;
+    if (group->tables != NULL && write)
+      rise += price_flip(group, group->tables[period->day], masks, bits, TRUE);
+    else if (group->tables != NULL)
+      rise += price_flip(group, group->tables[period->day], masks, bits, FALSE);
     else
-      for (int i = 0; write && i < run->tracks.n; i++)
-        masks[run->tracks.at[i]] ^= bits;
+      for (int i = 0; write && i < group->tracks.n; i++)
+        masks[group->tracks.at[i]] ^= bits;
   }
   return rise;
 }
 
-static inline gboolean has_one_end(const HrClassMove *change)
+static inline gboolean has_one_end(const HrClassMove *moved)
 {
-  return change->from.start == HR_NONE || change->to.start == HR_NONE;
+  return moved->from.start == HR_NONE || moved->to.start == HR_NONE;
 }
 
-static gint64 price_entry_or_exit(HrLedger *ledger, const HrClassMove *change, gboolean write)
+static gint64 price_entry_or_exit(HrWeightedCost *cost, const HrClassMove *moved, gboolean write)
 {
-  int start = MAX(change->from.start, change->to.start);
-  gint64 price = ledger->prices->classes[change->class_index].by_start[start];
+  int start = MAX(moved->from.start, moved->to.start);
+  gint64 price = cost->costs->classes[moved->class_index].by_start[start];
 
-  return price_one_end(ledger, change->class_index, start, write) +
-         (change->to.start == HR_NONE ? -price : price);
+  return price_one_end(cost, moved->class_index, start, write) +
+         (moved->to.start == HR_NONE ? -price : price);
 }
 
-static void flip_tracks(HrLedger *ledger, const HrClassMove *change)
+static void flip_tracks(HrWeightedCost *cost, const HrClassMove *moved)
 {
-  const HrPeriod *periods = ledger->problem->term->periods;
-  const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
-  if (has_one_end(change)) {
-    price_entry_or_exit(ledger, change, TRUE);
+  const HrPeriod *periods = cost->problem->term->periods;
+  const HrClassCosts *costs = &cost->costs->classes[moved->class_index];
+  if (has_one_end(moved)) {
+    price_entry_or_exit(cost, moved, TRUE);
     return;
   }
-  for (int r = 0; r < prices->n_runs; r++)
-    flip_run(ledger, &prices->runs[r], &periods[change->from.start], &periods[change->to.start]);
+  for (int r = 0; r < costs->n_groups; r++)
+    flip_group(cost, &costs->groups[r], &periods[moved->from.start], &periods[moved->to.start]);
 }
 
 /* Halfway through a move a mask may mean nothing, but the differences still add up. */
-static inline gint64 price_tracks(HrLedger *ledger, const HrClassMove *change, gboolean write)
+static inline gint64 price_tracks(HrWeightedCost *cost, const HrClassMove *moved, gboolean write)
 {
-  if (has_one_end(change))
-    return price_entry_or_exit(ledger, change, write);
+  if (has_one_end(moved))
+    return price_entry_or_exit(cost, moved, write);
 
-  const HrPeriod *from = &ledger->problem->term->periods[change->from.start];
-  const HrPeriod *to = &ledger->problem->term->periods[change->to.start];
-  const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
-  gint64 rise = prices->by_start[change->to.start] - prices->by_start[change->from.start];
+  const HrPeriod *from = &cost->problem->term->periods[moved->from.start];
+  const HrPeriod *to = &cost->problem->term->periods[moved->to.start];
+  const HrClassCosts *costs = &cost->costs->classes[moved->class_index];
+  gint64 rise = costs->by_start[moved->to.start] - costs->by_start[moved->from.start];
 
-  for (const HrTrackGroup *run = prices->runs; run < prices->runs + prices->n_runs; run++) {
-    ledger->work += run->tracks.n + 2;
-    if (run->tables != NULL)
-      rise += price_two_flips(ledger, run, from, to, write);
+  for (const HrTrackGroup *group = costs->groups; group < costs->groups + costs->n_groups;
+       group++) {
+    cost->work += group->tracks.n + 2;
+    if (group->tables != NULL)
+      rise += price_two_flips(cost, group, from, to, write);
     else if (write)
-      flip_run(ledger, run, from, to);
+      flip_group(cost, group, from, to);
   }
   return rise;
 }
 
-static inline gint64 quote(HrLedger *ledger, const HrProbe *probe, int day)
+static inline gint64 recompute(HrWeightedCost *cost, const HrComputed *computed, int day)
 {
-  int slot = probe->slot + MAX(day, 0);
+  int index = computed->first_case + MAX(day, 0);
 
-  if (ledger->slot_trials[slot] == ledger->trial)
+  if (cost->case_trials[index] == cost->trial)
     return 0;
-  ledger->slot_trials[slot] = ledger->trial;
-  ledger->work += PROBE_WORK;
+  cost->case_trials[index] = cost->trial;
+  cost->work += COMPUTING_WORK;
 
-  gint64 price = price_probe(ledger, probe, day);
+  gint64 price = compute_cost(cost, computed, day);
 
-  ledger->quotes[ledger->n_quotes++] = (HrQuote){slot, price};
-  return price - ledger->slot_prices[slot];
+  cost->pending[cost->n_pending++] = (HrPendingCost){index, price};
+  return price - cost->case_costs[index];
 }
 
-static gint64 add_probes(HrLedger *ledger, const HrClassMove *change, HrIndices probes, gint64 rise)
+static gint64 add_computed(HrWeightedCost *cost, const HrClassMove *moved, HrIndices watch,
+                           gint64 rise)
 {
-  const HrPeriod *periods = ledger->problem->term->periods;
+  const HrPeriod *periods = cost->problem->term->periods;
 
-  for (int i = 0; i < probes.n && rise < HOPELESS; i++) {
-    const HrProbe *probe = &ledger->prices->probes[probes.at[i]];
-    if (!probe->daily)
-      rise += quote(ledger, probe, HR_NONE);
-    if (probe->daily && change->to.start != HR_NONE)
-      rise += quote(ledger, probe, periods[change->to.start].day);
-    if (probe->daily && change->from.start != HR_NONE)
-      rise += quote(ledger, probe, periods[change->from.start].day);
+  for (int i = 0; i < watch.n && rise < HOPELESS; i++) {
+    const HrComputed *computed = &cost->costs->computed[watch.at[i]];
+    if (!computed->constraint.daily)
+      rise += recompute(cost, computed, HR_NONE);
+    if (computed->constraint.daily && moved->to.start != HR_NONE)
+      rise += recompute(cost, computed, periods[moved->to.start].day);
+    if (computed->constraint.daily && moved->from.start != HR_NONE)
+      rise += recompute(cost, computed, periods[moved->from.start].day);
   }
   return rise;
 }
 
-static inline gint64 room_price(const HrClassPrices *prices, HrPlace place)
+static inline gint64 room_price(const HrClassCosts *costs, HrPlace place)
 {
-  return place.start != HR_NONE ? prices->by_room[place.room] : 0;
+  return place.start != HR_NONE ? costs->by_room[place.room] : 0;
 }
 
 /* The most that other rooms could save on these classes. */
-static gint64 room_slack(const HrLedger *ledger, const HrMove *move)
+static gint64 room_slack(const HrWeightedCost *cost, const HrMove *move)
 {
-  const HrPeriod *periods = ledger->problem->term->periods;
+  const HrPeriod *periods = cost->problem->term->periods;
   gint64 slack = 0;
 
-  for (const HrClassMove *change = move->changes; change < move->changes + move->n; change++) {
-    const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
+  for (const HrClassMove *moved = move->at; moved < move->at + move->n; moved++) {
+    const HrClassCosts *costs = &cost->costs->classes[moved->class_index];
 
-    slack +=
-        room_price(prices, change->from) - (change->to.start != HR_NONE ? prices->cheapest : 0);
-    for (int i = 0; i < prices->room_probes.n; i++) {
-      const HrProbe *probe = &ledger->prices->probes[prices->room_probes.at[i]];
-      int day = probe->daily ? periods[MAX(change->from.start, 0)].day : 0;
+    slack += room_price(costs, moved->from) - (moved->to.start != HR_NONE ? costs->cheapest : 0);
+    for (int i = 0; i < costs->room_watch.n; i++) {
+      const HrComputed *computed = &cost->costs->computed[costs->room_watch.at[i]];
+      int day = computed->constraint.daily ? periods[MAX(moved->from.start, 0)].day : 0;
 
-      slack += ABS(ledger->slot_prices[probe->slot + day]);
+      slack += ABS(cost->case_costs[computed->first_case + day]);
     }
   }
   return slack;
 }
 
-static gint64 add_rooms(HrLedger *ledger, HrMove *move, gint64 rise)
+static gint64 add_rooms(HrWeightedCost *cost, HrMove *move, gint64 rise)
 {
-  ledger->work += SEATING_WORK * move->n;
-  if (!hr_seating_find(&ledger->seating, move))
+  cost->work += ROOM_WORK * move->n;
+  if (!hr_room_assignment_find(&cost->assignment, move))
     return HR_BROKEN;
   for (int i = 0; i < move->n && rise < HOPELESS; i++) {
-    const HrClassMove *change = &move->changes[i];
-    const HrClassPrices *prices = &ledger->prices->classes[change->class_index];
+    const HrClassMove *moved = &move->at[i];
+    const HrClassCosts *costs = &cost->costs->classes[moved->class_index];
 
-    rise += room_price(prices, ledger->board->places[change->class_index]) -
-            room_price(prices, change->from);
-    rise = add_probes(ledger, change, prices->room_probes, rise);
+    rise += room_price(costs, cost->partial->places[moved->class_index]) -
+            room_price(costs, moved->from);
+    rise = add_computed(cost, moved, costs->room_watch, rise);
   }
   return rise;
 }
 
-static void commit(HrLedger *ledger, const HrMove *move, int n_timed, int n_flipped, gint64 rise)
+static void commit(HrWeightedCost *cost, const HrMove *move, int n_timed, int n_flipped,
+                   gint64 rise)
 {
   for (int i = 0; i < n_timed; i++) {
-    const HrClassMove *change = &move->changes[i];
+    const HrClassMove *moved = &move->at[i];
 
-    hr_board_flip_time(ledger->board, change->class_index, change->from.start);
-    hr_board_flip_time(ledger->board, change->class_index, change->to.start);
+    hr_partial_flip_time(cost->partial, moved->class_index, moved->from.start);
+    hr_partial_flip_time(cost->partial, moved->class_index, moved->to.start);
     if (i >= n_flipped)
-      flip_tracks(ledger, change);
+      flip_tracks(cost, moved);
   }
-  for (int i = 0; i < ledger->n_quotes; i++)
-    ledger->slot_prices[ledger->quotes[i].slot] = ledger->quotes[i].price;
-  ledger->total += rise;
+  for (int i = 0; i < cost->n_pending; i++)
+    cost->case_costs[cost->pending[i].index] = cost->pending[i].price;
+  cost->total += rise;
 }
 
-static gint64 price_times(HrLedger *ledger, const HrMove *move, int n_timed, int n_flipped)
+static gint64 price_times(HrWeightedCost *cost, const HrMove *move, int n_timed, int n_flipped)
 {
   gint64 rise = 0;
 
   for (int i = 0; i < n_flipped; i++)
-    rise += price_tracks(ledger, &move->changes[i], TRUE);
+    rise += price_tracks(cost, &move->at[i], TRUE);
   if (n_flipped < n_timed)
-    rise += price_tracks(ledger, &move->changes[n_flipped], FALSE);
+    rise += price_tracks(cost, &move->at[n_flipped], FALSE);
   for (int i = 0; i < n_timed && rise < HOPELESS; i++) {
-    const HrClassMove *change = &move->changes[i];
+    const HrClassMove *moved = &move->at[i];
 
-    rise =
-        add_probes(ledger, change, ledger->prices->classes[change->class_index].time_probes, rise);
+    rise = add_computed(cost, moved, cost->costs->classes[moved->class_index].time_watch, rise);
   }
   return rise;
 }
 
-gboolean hr_ledger_try(HrLedger *ledger, HrMove *move, gint64 allowance, gint64 *rise)
+gboolean hr_weighted_cost_try(HrWeightedCost *cost, HrMove *move, gint64 allowance, gint64 *rise)
 {
-  HrPlace *places = ledger->board->places;
+  HrPlace *places = cost->partial->places;
   /* A move changes the starts of all its classes or of none. */
-  int n_timed = move->changes[0].from.start != move->changes[0].to.start ? move->n : 0;
+  int n_timed = move->at[0].from.start != move->at[0].to.start ? move->n : 0;
   int n_flipped = 0;
 
   *rise = HR_BROKEN;
   for (int i = 0; i < n_timed; i++)
-    places[move->changes[i].class_index].start = move->changes[i].to.start;
+    places[move->at[i].class_index].start = move->at[i].to.start;
 
-  if (hr_move_keeps_order(move, ledger->board)) {
+  if (hr_move_keeps_order(move, cost->partial)) {
     /* Most moves are refused, so the last class is priced without touching the masks. */
-    n_flipped = ledger->prices->probes_read_tracks ? n_timed : MAX(n_timed - 1, 0);
-    ledger->trial++;
-    ledger->n_quotes = 0;
-    *rise = price_times(ledger, move, n_timed, n_flipped);
+    n_flipped = cost->costs->computes_tracks ? n_timed : MAX(n_timed - 1, 0);
+    cost->trial++;
+    cost->n_pending = 0;
+    *rise = price_times(cost, move, n_timed, n_flipped);
   }
-  if (*rise < HOPELESS && (*rise <= allowance || *rise - room_slack(ledger, move) <= allowance)) {
-    *rise = add_rooms(ledger, move, *rise);
+  if (*rise < HOPELESS && (*rise <= allowance || *rise - room_slack(cost, move) <= allowance)) {
+    *rise = add_rooms(cost, move, *rise);
     if (*rise <= allowance) {
-      commit(ledger, move, n_timed, n_flipped, *rise);
+      commit(cost, move, n_timed, n_flipped, *rise);
       return TRUE;
     }
-    hr_seating_undo(&ledger->seating, move);
+    hr_room_assignment_undo(&cost->assignment, move);
   }
 
   for (int i = 0; i < n_flipped; i++)
-    flip_tracks(ledger, &move->changes[i]);
+    flip_tracks(cost, &move->at[i]);
   for (int i = 0; i < n_timed; i++)
-    places[move->changes[i].class_index].start = move->changes[i].from.start;
+    places[move->at[i].class_index].start = move->at[i].from.start;
   return FALSE;
 }
 
-static gint64 enter_class(HrLedger *ledger, int c)
+static gint64 enter_class(HrWeightedCost *cost, int c)
 {
-  HrClassMove entry = {c, {HR_NONE, HR_NONE}, ledger->board->places[c]};
+  HrClassMove entry = {c, {HR_NONE, HR_NONE}, cost->partial->places[c]};
 
   if (entry.to.start == HR_NONE)
     return 0;
-  return room_price(&ledger->prices->classes[c], entry.to) +
-         price_entry_or_exit(ledger, &entry, TRUE);
+  return room_price(&cost->costs->classes[c], entry.to) + price_entry_or_exit(cost, &entry, TRUE);
 }
 
-void hr_ledger_load(HrLedger *ledger, const HrPlace *places, const double *weights)
+void hr_weighted_cost_load(HrWeightedCost *cost, const HrPlace *places, const double *weights)
 {
-  const HrProblem *problem = ledger->problem;
+  const HrProblem *problem = cost->problem;
 
   if (weights != NULL)
-    hr_prices_set(ledger->prices, weights);
+    hr_cost_tables_set(cost->costs, weights);
   if (places != NULL) {
-    hr_board_empty(ledger->board);
+    hr_partial_empty(cost->partial);
     for (int c = 0; c < problem->n_classes; c++)
-      hr_board_move(ledger->board, c, places[c]);
+      hr_partial_move(cost->partial, c, places[c]);
   }
 
-  memset(ledger->masks, 0, sizeof(guint64) * problem->n_days * problem->n_tracks);
-  ledger->total = hr_prices_of_empty_week(ledger->prices);
+  memset(cost->masks, 0, sizeof(guint64) * problem->n_days * problem->n_tracks);
+  cost->total = hr_cost_tables_of_empty_week(cost->costs);
   for (int c = 0; c < problem->n_classes; c++)
-    ledger->total += enter_class(ledger, c);
-  for (int k = 0; k < ledger->prices->n_probes; k++) {
-    const HrProbe *probe = &ledger->prices->probes[k];
+    cost->total += enter_class(cost, c);
+  for (int k = 0; k < cost->costs->n_computed; k++) {
+    const HrComputed *computed = &cost->costs->computed[k];
 
-    for (int d = 0; d < (probe->daily ? problem->n_days : 1); d++) {
-      ledger->slot_prices[probe->slot + d] = price_probe(ledger, probe, probe->daily ? d : HR_NONE);
-      ledger->total += ledger->slot_prices[probe->slot + d];
+    for (int d = 0; d < (computed->constraint.daily ? problem->n_days : 1); d++) {
+      cost->case_costs[computed->first_case + d] =
+          compute_cost(cost, computed, computed->constraint.daily ? d : HR_NONE);
+      cost->total += cost->case_costs[computed->first_case + d];
     }
   }
 }

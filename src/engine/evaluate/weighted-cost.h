@@ -3,36 +3,36 @@
 
 #include "engine/evaluate/room-assignment.h"
 
-/* A case of a probe, priced during a trial. */
+/* A computed case, priced during a trial. */
 typedef struct {
-  int slot;
+  int index; /* of the case */
   gint64 price;
-} HrQuote;
+} HrPendingCost;
 
 typedef struct {
   const HrProblem *problem;
-  HrBoard *board;
-  HrPrices *prices;
-  HrSeating seating;
+  HrPartial *partial;
+  HrCostTables *costs;
+  HrRoomAssignment assignment;
   gint64 total;
   guint64 *masks;       /* by day, n_tracks each */
-  gint64 *slot_prices;  /* by slot */
-  guint64 *slot_trials; /* by slot, the last trial that quoted it */
+  gint64 *case_costs;   /* by case */
+  guint64 *case_trials; /* by case, the last trial that computed it */
   guint64 trial;
-  HrQuote *quotes;
-  int n_quotes;
+  HrPendingCost *pending;
+  int n_pending;
   int *scratch;
   gint64 work; /* a rough count of look-ups, which unlike the clock repeats exactly */
-} HrLedger;
+} HrWeightedCost;
 
-void hr_ledger_init(HrLedger *ledger, const HrProblem *problem, HrRandom *random);
-void hr_ledger_clear(HrLedger *ledger);
+void hr_weighted_cost_init(HrWeightedCost *cost, const HrProblem *problem, HrRandom *random);
+void hr_weighted_cost_clear(HrWeightedCost *cost);
 
-/* places must have no price of HR_BROKEN, and weights are as for hr_prices_set(). NULL keeps
+/* places must have no price of HR_BROKEN, and weights are as for hr_cost_tables_set(). NULL keeps
  * either. */
-void hr_ledger_load(HrLedger *ledger, const HrPlace *places, const double *weights);
+void hr_weighted_cost_load(HrWeightedCost *cost, const HrPlace *places, const double *weights);
 
 /* Makes the move if rooms are found, it breaks no must, and it raises the total by at most
  * allowance. Otherwise it changes nothing. *rise is the change, or for a move that is refused as
  * much of it as was computed; HR_BROKEN if it cannot be made at all. */
-gboolean hr_ledger_try(HrLedger *ledger, HrMove *move, gint64 allowance, gint64 *rise);
+gboolean hr_weighted_cost_try(HrWeightedCost *cost, HrMove *move, gint64 allowance, gint64 *rise);

@@ -2,42 +2,44 @@
 
 #include "engine/evaluate/amount.h"
 
-#define PERIOD_SHARE 0.7 /* what each period after the first adds to a day too many */
-
-static inline void set_logged(HrBreaches *breaches, gint64 *at, gint64 value)
+static inline void set_undoably(HrWeightedViolations *violations, gint64 *at, gint64 value)
 {
-  breaches->undos[breaches->n_undos++] = (HrUndo){at, *at};
+  violations->undos[violations->n_undos++] = (HrUndo){at, *at};
   *at = value;
 }
 
-static inline gint64 amount_of(HrBreaches *breaches, const HrGuard *guard, int day)
+static inline gint64 amount_of(HrWeightedViolations *violations, const HrWeightedMust *must,
+                               int day)
 {
-  const HrProblem *problem = breaches->problem;
+  const HrProblem *problem = violations->problem;
 
-  if (guard->check != NULL)
-    return hr_check_amount(problem, guard->check, breaches->board->places, day, breaches->scratch);
+  if (must->masks == NULL)
+    return hr_amount_on_places(problem, &must->constraint, violations->partial->places, day,
+                               violations->scratch);
   if (day == HR_NONE)
-    return hr_charge_week(problem->term, guard->charge, guard->masks);
+    return hr_amount_of_week(problem->term, &must->constraint, must->masks);
 
-  gint64 amount = hr_charge_day(problem->term, guard->charge, day, guard->masks[day]);
+  gint64 amount = hr_amount_of_day(problem->term, &must->constraint, day, must->masks[day]);
 
   /* A day can be mended by emptying it, too. */
-  if (amount > HR_ONE && guard->masks[day] != 0)
-    return MIN(amount, __builtin_popcountll(guard->masks[day]) * HR_ONE);
+  if (amount > HR_ONE && must->masks[day] != 0)
+    return MIN(amount, __builtin_popcountll(must->masks[day]) * HR_ONE);
   return amount;
 }
 
 /* A day too many counts the same however full it is, which shows no way to be rid of it. The
  * periods on the lightest days do. */
-static gint64 weigh_days(const HrBreaches *breaches, const HrGuard *guard, gint64 amount)
+static gint64 weigh_days(const HrWeightedViolations *violations, const HrWeightedMust *must,
+                         gint64 amount)
 {
-  gboolean at_times = (guard->rule->type->flags & HR_RULE_TAKES_TIMES) != 0;
+  gboolean at_times = (must->constraint.rule->type->flags & HR_RULE_TAKES_TIMES) != 0;
   int loads[HR_MAX_DAYS];
   int n = 0;
   int periods = 0;
 
-  for (int d = 0; d < breaches->problem->n_days; d++) {
-    loads[n] = __builtin_popcountll(guard->masks[d] & (at_times ? guard->rule->times[d] : ~0ULL));
+  for (int d = 0; d < violations->problem->n_days; d++) {
+    loads[n] =
+        __builtin_popcountll(must->masks[d] & (at_times ? must->constraint.rule->times[d] : ~0ULL));
     n += loads[n] > 0;
   }
   for (gint64 left = amount; left > 0 && n > 0; left -= HR_ONE) {
@@ -48,98 +50,99 @@ static gint64 weigh_days(const HrBreaches *breaches, const HrGuard *guard, gint6
     periods += loads[lightest];
     loads[lightest] = loads[--n];
   }
-  return amount + (gint64)(PERIOD_SHARE * (double)(periods * HR_ONE - amount));
+  return amount + (gint64)(violations->problem->tuning.extra_day_period *
+                           (double)(periods * HR_ONE - amount));
 }
 
-static gint64 measure(HrBreaches *breaches, HrGuard *guard)
+static gint64 measure(HrWeightedViolations *violations, HrWeightedMust *must)
 {
-  gint64 amount = guard->amounts != NULL ? guard->sum : amount_of(breaches, guard, HR_NONE);
+  gint64 amount = must->amounts != NULL ? must->sum : amount_of(violations, must, HR_NONE);
 
-  for (guint64 days = guard->amounts != NULL ? breaches->days : 0; days != 0;) {
+  for (guint64 days = must->amounts != NULL ? violations->days : 0; days != 0;) {
     int day = hr_bits_pop(&days);
-    gint64 on_day = amount_of(breaches, guard, day);
+    gint64 on_day = amount_of(violations, must, day);
 
-    if (on_day != guard->amounts[day]) {
-      amount += on_day - guard->amounts[day];
-      set_logged(breaches, &guard->amounts[day], on_day);
-      set_logged(breaches, &guard->sum, amount);
+    if (on_day != must->amounts[day]) {
+      amount += on_day - must->amounts[day];
+      set_undoably(violations, &must->amounts[day], on_day);
+      set_undoably(violations, &must->sum, amount);
     }
   }
   if (amount == 0)
     return 0;
-  if (guard->rule->type->shape == HR_SHAPE_MAX_DAYS && guard->check == NULL)
-    return weigh_days(breaches, guard, amount);
+  if (must->constraint.rule->type->shape == HR_SHAPE_MAX_DAYS && must->masks != NULL)
+    return weigh_days(violations, must, amount);
   return amount;
 }
 
-/* Brings a guard up to date, and returns the rise in its cost. */
-static inline double review(HrBreaches *breaches, int index)
+/* Brings a must up to date, and returns the rise in its cost. */
+static inline double review(HrWeightedViolations *violations, int index)
 {
-  HrGuard *guard = &breaches->guards[index];
-  gint64 was = guard->excess;
-  gint64 excess = measure(breaches, guard);
+  HrWeightedMust *must = &violations->musts[index];
+  gint64 was = must->excess;
+  gint64 excess = measure(violations, must);
 
-  guard->trial = breaches->trial;
+  must->trial = violations->trial;
   if (excess == was)
     return 0;
-  set_logged(breaches, &guard->excess, excess);
+  set_undoably(violations, &must->excess, excess);
   if (excess == 0 || was == 0)
-    breaches->turned[breaches->n_turned++] = index;
-  return guard->weight * (double)(excess - was) / HR_ONE;
+    violations->turned[violations->n_turned++] = index;
+  return must->weight * (double)(excess - was) / HR_ONE;
 }
 
-static void note_turned(HrBreaches *breaches)
+static void note_turned(HrWeightedViolations *violations)
 {
-  for (int t = 0; t < breaches->n_turned; t++) {
-    int index = breaches->turned[t];
-    const HrGuard *guard = &breaches->guards[index];
+  for (int t = 0; t < violations->n_turned; t++) {
+    int index = violations->turned[t];
+    const HrWeightedMust *must = &violations->musts[index];
 
-    for (int i = 0; i < guard->classes.n; i++)
-      breaches->blame[guard->classes.at[i]] += guard->excess > 0 ? 1 : -1;
-    if (guard->excess > 0)
-      breaches->broken[breaches->n_broken++] = index;
-    for (int i = 0; guard->excess == 0 && i < breaches->n_broken; i++)
-      if (breaches->broken[i] == index)
-        breaches->broken[i] = breaches->broken[--breaches->n_broken];
+    for (int i = 0; i < must->constraint.classes.n; i++)
+      violations->blame[must->constraint.classes.at[i]] += must->excess > 0 ? 1 : -1;
+    if (must->excess > 0)
+      violations->broken[violations->n_broken++] = index;
+    for (int i = 0; must->excess == 0 && i < violations->n_broken; i++)
+      if (violations->broken[i] == index)
+        violations->broken[i] = violations->broken[--violations->n_broken];
   }
 }
 
-/* The rise in the cost of those guards of a move that were broken, or unless it is exact, the most
+/* The rise in the cost of those musts of a move that were broken, or unless it is exact, the most
  * that it could fall by. */
-static double add_broken(HrBreaches *breaches, const HrMove *move, GArray *const *lists,
-                         gboolean exact)
+static double add_broken(HrWeightedViolations *violations, const HrMove *move,
+                         const HrIndices *lists, gboolean exact)
 {
   double rise = 0;
 
-  for (const HrClassMove *change = move->changes; change < move->changes + move->n; change++) {
-    const GArray *list = lists[change->class_index];
+  for (const HrClassMove *moved = move->at; moved < move->at + move->n; moved++) {
+    HrIndices list = lists[moved->class_index];
 
-    for (guint i = 0; breaches->blame[change->class_index] > 0 && i < list->len; i++) {
-      int index = g_array_index(list, int, i);
-      const HrGuard *guard = &breaches->guards[index];
+    for (int i = 0; violations->blame[moved->class_index] > 0 && i < list.n; i++) {
+      int index = list.at[i];
+      const HrWeightedMust *must = &violations->musts[index];
 
-      if (guard->excess > 0 && guard->trial != breaches->trial)
-        rise += exact ? review(breaches, index) : -guard->weight * (double)guard->excess / HR_ONE;
+      if (must->excess > 0 && must->trial != violations->trial)
+        rise += exact ? review(violations, index) : -must->weight * (double)must->excess / HR_ONE;
     }
   }
   return rise;
 }
 
-/* The other guards can only cost more, so this stops once nothing is left to spend. The guard that
+/* The other musts can only cost more, so this stops once nothing is left to spend. The must that
  * stopped it moves up its list, to be asked sooner next time. */
-static double spend_on_kept(HrBreaches *breaches, const HrMove *move, GArray *const *lists,
-                            double left)
+static double spend_on_unbroken(HrWeightedViolations *violations, const HrMove *move,
+                                const HrIndices *lists, double left)
 {
   for (int m = 0; m < move->n && left >= 0; m++) {
-    const GArray *list = lists[move->changes[m].class_index];
-    int *at = (int *)list->data;
+    HrIndices list = lists[move->at[m].class_index];
+    int *at = (int *)list.at;
 
-    for (guint i = 0; i < list->len; i++) {
+    for (int i = 0; i < list.n; i++) {
       int index = at[i];
 
-      if (breaches->guards[index].trial == breaches->trial)
+      if (violations->musts[index].trial == violations->trial)
         continue;
-      left -= review(breaches, index);
+      left -= review(violations, index);
       if (left < 0) {
         at[i] = at[i / 2];
         at[i / 2] = index;
@@ -150,59 +153,60 @@ static double spend_on_kept(HrBreaches *breaches, const HrMove *move, GArray *co
   return left;
 }
 
-static void flip_masks(HrBreaches *breaches, int c, int start)
+static void flip_masks(HrWeightedViolations *violations, int c, int start)
 {
-  const HrProblem *problem = breaches->problem;
-  const HrLesson *lesson = &problem->lessons[c];
+  const HrProblem *problem = violations->problem;
+  const HrCompiledClass *compiled = &problem->classes[c];
 
   if (start == HR_NONE)
     return;
 
   const HrPeriod *period = &problem->term->periods[start];
 
-  breaches->days |= HR_BIT(period->day);
-  for (int i = 0; i < lesson->tracks.n; i++) {
-    int track = lesson->tracks.at[i];
-    int length = problem->tracks[track].starts_only ? 1 : lesson->length;
+  violations->days |= HR_BIT(period->day);
+  for (int i = 0; i < compiled->tracks.n; i++) {
+    int track = compiled->tracks.at[i];
+    int length = problem->tracks[track].starts_only ? 1 : compiled->length;
 
-    breaches->masks[track * problem->n_days + period->day] ^= hr_mask_first(length)
-                                                              << period->index;
+    violations->masks[track * problem->n_days + period->day] ^= hr_mask_first(length)
+                                                                << period->index;
   }
 }
 
 /* Gives the first n classes of a move their new starts, or their old ones back. */
-static void shift(HrBreaches *breaches, const HrMove *move, int n, gboolean back)
+static void shift(HrWeightedViolations *violations, const HrMove *move, int n, gboolean back)
 {
-  for (const HrClassMove *change = move->changes; change < move->changes + n; change++) {
-    breaches->board->places[change->class_index].start = (back ? change->from : change->to).start;
-    flip_masks(breaches, change->class_index, change->from.start);
-    flip_masks(breaches, change->class_index, change->to.start);
+  for (const HrClassMove *moved = move->at; moved < move->at + n; moved++) {
+    violations->partial->places[moved->class_index].start = (back ? moved->from : moved->to).start;
+    flip_masks(violations, moved->class_index, moved->from.start);
+    flip_masks(violations, moved->class_index, moved->to.start);
   }
 }
 
-static gboolean is_affordable(HrBreaches *breaches, HrMove *move, double left)
+static gboolean is_affordable(HrWeightedViolations *violations, HrMove *move, double left)
 {
-  if (move->changes[0].from.start != move->changes[0].to.start) {
-    double hope = -add_broken(breaches, move, breaches->room_guards, FALSE);
+  if (move->at[0].from.start != move->at[0].to.start) {
+    double hope = -add_broken(violations, move, violations->room_musts, FALSE);
 
-    if (!hr_move_keeps_order(move, breaches->board))
+    if (!hr_move_keeps_order(move, violations->partial))
       return FALSE;
-    left -= add_broken(breaches, move, breaches->time_guards, TRUE);
-    left = spend_on_kept(breaches, move, breaches->time_guards, left + hope);
+    left -= add_broken(violations, move, violations->time_musts, TRUE);
+    left = spend_on_unbroken(violations, move, violations->time_musts, left + hope);
     if (left < 0)
       return FALSE;
     left -= hope;
   }
-  if (hr_seating_find(&breaches->seating, move)) {
-    left -= add_broken(breaches, move, breaches->room_guards, TRUE);
-    if (spend_on_kept(breaches, move, breaches->room_guards, left) >= 0)
+  if (hr_room_assignment_find(&violations->assignment, move)) {
+    left -= add_broken(violations, move, violations->room_musts, TRUE);
+    if (spend_on_unbroken(violations, move, violations->room_musts, left) >= 0)
       return TRUE;
   }
-  hr_seating_undo(&breaches->seating, move);
+  hr_room_assignment_undo(&violations->assignment, move);
   return FALSE;
 }
 
-gboolean hr_breaches_try(HrBreaches *breaches, HrMove *move, double allowance)
+gboolean hr_weighted_violations_try(HrWeightedViolations *violations, HrMove *move,
+                                    double allowance)
 {
   int n = move->n;
 
@@ -210,130 +214,110 @@ gboolean hr_breaches_try(HrBreaches *breaches, HrMove *move, double allowance)
     int blame = 0;
 
     for (int i = 0; i < n; i++)
-      blame += breaches->blame[move->changes[i].class_index];
+      blame += violations->blame[move->at[i].class_index];
     if (blame == 0)
       return FALSE;
   }
-  breaches->trial++;
-  breaches->days = 0;
-  breaches->n_undos = breaches->n_turned = 0;
-  shift(breaches, move, n, FALSE);
-  if (!is_affordable(breaches, move, allowance)) {
-    shift(breaches, move, n, TRUE);
-    while (breaches->n_undos-- > 0)
-      *breaches->undos[breaches->n_undos].at = breaches->undos[breaches->n_undos].was;
+  violations->trial++;
+  violations->days = 0;
+  violations->n_undos = violations->n_turned = 0;
+  shift(violations, move, n, FALSE);
+  if (!is_affordable(violations, move, allowance)) {
+    shift(violations, move, n, TRUE);
+    while (violations->n_undos-- > 0)
+      *violations->undos[violations->n_undos].at = violations->undos[violations->n_undos].was;
     return FALSE;
   }
-  for (const HrClassMove *change = move->changes; change < move->changes + n; change++) {
-    hr_board_flip_time(breaches->board, change->class_index, change->from.start);
-    hr_board_flip_time(breaches->board, change->class_index, change->to.start);
+  for (const HrClassMove *moved = move->at; moved < move->at + n; moved++) {
+    hr_partial_flip_time(violations->partial, moved->class_index, moved->from.start);
+    hr_partial_flip_time(violations->partial, moved->class_index, moved->to.start);
   }
-  note_turned(breaches);
+  note_turned(violations);
   return TRUE;
 }
 
-double hr_breaches_of_class(const HrBreaches *breaches, int class_index)
+double hr_weighted_violations_of_class(const HrWeightedViolations *violations, int class_index)
 {
-  const GArray *lists[] = {breaches->time_guards[class_index], breaches->room_guards[class_index]};
+  HrIndices lists[] = {violations->time_musts[class_index], violations->room_musts[class_index]};
   double cost = 0;
 
-  for (int l = 0; l < 2 && breaches->blame[class_index] > 0; l++) {
-    for (guint i = 0; i < lists[l]->len; i++) {
-      const HrGuard *guard = &breaches->guards[g_array_index(lists[l], int, i)];
+  for (int l = 0; l < 2 && violations->blame[class_index] > 0; l++) {
+    for (int i = 0; i < lists[l].n; i++) {
+      const HrWeightedMust *must = &violations->musts[lists[l].at[i]];
 
-      cost += guard->weight * (double)guard->excess / HR_ONE;
+      cost += must->weight * (double)must->excess / HR_ONE;
     }
   }
   return cost;
 }
 
-static void add_guard(HrBreaches *breaches, GArray *guards, HrGuard guard)
+static void add_musts(HrWeightedViolations *violations)
 {
-  const HrRuleType *type = guard.rule->type;
-  GArray **lists =
-      (type->flags & HR_RULE_READS_ROOM) ? breaches->room_guards : breaches->time_guards;
-  int index = (int)guards->len;
+  const HrProblem *problem = violations->problem;
+  g_autofree int *numbers = g_new(int, problem->n_watched + 1);
 
-  guard.weight = 1;
-  if (type->unit == HR_UNIT_DAY)
-    guard.amounts = g_new0(gint64, breaches->problem->n_days);
-  g_array_append_val(guards, guard);
-  for (int i = 0; i < guard.classes.n; i++)
-    g_array_append_val(lists[guard.classes.at[i]], index);
-}
+  for (int k = 0; k < problem->n_watched; k++)
+    numbers[k] = k < problem->n_watched_musts ? k : HR_NONE;
+  violations->time_musts = hr_problem_select_watch(problem, HR_WATCH_TIME, numbers);
+  violations->room_musts = hr_problem_select_watch(problem, HR_WATCH_ROOM, numbers);
+  violations->n_musts = problem->n_watched_musts;
+  violations->musts = g_new(HrWeightedMust, violations->n_musts + 1);
+  for (int k = 0; k < violations->n_musts; k++) {
+    const HrConstraint *constraint = problem->watched[k];
 
-static void find_guards(HrBreaches *breaches)
-{
-  const HrProblem *problem = breaches->problem;
-  GArray *guards = g_array_new(FALSE, FALSE, sizeof(HrGuard));
-
-  for (const HrCheck *check = problem->checks; check < problem->checks + problem->n_checks; check++)
-    if (hr_check_needs_guard(check))
-      add_guard(breaches, guards, (HrGuard){check->rule, check->classes, check});
-  for (int t = 0; t < problem->n_tracks; t++) {
-    const HrTrack *track = &problem->tracks[t];
-
-    for (const HrCharge *charge = track->charges; charge < track->charges + track->n_charges;
-         charge++)
-      if (hr_charge_needs_guard(charge))
-        add_guard(breaches, guards,
-                  (HrGuard){charge->rule, track->classes, NULL, charge,
-                            breaches->masks + t * problem->n_days});
+    violations->musts[k] = (HrWeightedMust){
+        .constraint = *constraint,
+        .masks = constraint->track != HR_NONE
+                     ? violations->masks + constraint->track * problem->n_days
+                     : NULL,
+        .amounts = constraint->daily ? g_new0(gint64, problem->n_days) : NULL,
+        .weight = 1,
+    };
   }
-  breaches->n_guards = (int)guards->len;
-  breaches->guards = (HrGuard *)g_array_free(guards, FALSE);
 }
 
-void hr_breaches_init(HrBreaches *breaches, const HrProblem *problem, const HrPlace *places,
-                      HrRandom *random)
+void hr_weighted_violations_init(HrWeightedViolations *violations, const HrProblem *problem,
+                                 const HrPlace *places, HrRandom *random)
 {
-  *breaches = (HrBreaches){
+  *violations = (HrWeightedViolations){
       .problem = problem,
-      .board = hr_board_new(problem),
-      .prices = hr_prices_new(problem),
+      .partial = hr_partial_new(problem),
+      .costs = hr_cost_tables_new(problem),
       .masks = g_new0(guint64, (gsize)problem->n_tracks * problem->n_days + 1),
-      .time_guards = g_new(GArray *, problem->n_classes + 1),
-      .room_guards = g_new(GArray *, problem->n_classes + 1),
       .blame = g_new0(int, problem->n_classes + 1),
       .scratch = g_new(int, problem->n_classes + 1),
   };
-  hr_seating_init(&breaches->seating, breaches->board, breaches->prices, random);
+  hr_room_assignment_init(&violations->assignment, violations->partial, violations->costs, random);
   for (int c = 0; c < problem->n_classes; c++) {
-    breaches->time_guards[c] = hr_ints_new();
-    breaches->room_guards[c] = hr_ints_new();
-    hr_board_move(breaches->board, c, places[c]);
-    flip_masks(breaches, c, places[c].start);
+    hr_partial_move(violations->partial, c, places[c]);
+    flip_masks(violations, c, places[c].start);
   }
-  find_guards(breaches);
+  add_musts(violations);
   for (int c = 0; c < problem->n_classes; c++)
-    breaches->seating.loose[c] = breaches->room_guards[c]->len == 0;
-  breaches->broken = g_new(int, breaches->n_guards + 1);
-  breaches->turned = g_new(int, breaches->n_guards + 1);
-  breaches->undos = g_new(HrUndo, (gsize)breaches->n_guards * (2 * problem->n_days + 1) + 1);
-  breaches->days = hr_mask_first(problem->n_days);
-  for (int k = 0; k < breaches->n_guards; k++)
-    review(breaches, k);
-  note_turned(breaches);
+    violations->assignment.may_change_room[c] = violations->room_musts[c].n == 0;
+  violations->broken = g_new(int, violations->n_musts + 1);
+  violations->turned = g_new(int, violations->n_musts + 1);
+  violations->undos = g_new(HrUndo, (gsize)violations->n_musts * (2 * problem->n_days + 1) + 1);
+  violations->days = hr_mask_first(problem->n_days);
+  for (int k = 0; k < violations->n_musts; k++)
+    review(violations, k);
+  note_turned(violations);
 }
 
-void hr_breaches_clear(HrBreaches *breaches)
+void hr_weighted_violations_clear(HrWeightedViolations *violations)
 {
-  for (int k = 0; k < breaches->n_guards; k++)
-    g_free(breaches->guards[k].amounts);
-  for (int c = 0; c < breaches->problem->n_classes; c++) {
-    g_array_unref(breaches->time_guards[c]);
-    g_array_unref(breaches->room_guards[c]);
-  }
-  hr_seating_clear(&breaches->seating);
-  hr_prices_free(breaches->prices);
-  hr_board_free(breaches->board);
-  g_free(breaches->masks);
-  g_free(breaches->guards);
-  g_free(breaches->time_guards);
-  g_free(breaches->room_guards);
-  g_free(breaches->broken);
-  g_free(breaches->blame);
-  g_free(breaches->undos);
-  g_free(breaches->turned);
-  g_free(breaches->scratch);
+  for (int k = 0; k < violations->n_musts; k++)
+    g_free(violations->musts[k].amounts);
+  hr_room_assignment_clear(&violations->assignment);
+  hr_cost_tables_free(violations->costs);
+  hr_partial_free(violations->partial);
+  g_free(violations->masks);
+  g_free(violations->musts);
+  g_free(violations->time_musts);
+  g_free(violations->room_musts);
+  g_free(violations->broken);
+  g_free(violations->blame);
+  g_free(violations->undos);
+  g_free(violations->turned);
+  g_free(violations->scratch);
 }

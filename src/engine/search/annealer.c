@@ -5,27 +5,16 @@
 
 #include <string.h>
 
-#define BURST 32         /* moves of one kind in a row, which the processor predicts better */
 #define PROPOSAL_WORK 6  /* for a draw, and for each class in it */
 #define SMALLEST_RISE 64 /* less is only the rounding of prices */
 #define N_BINS (48 * 8)  /* of rises, eight to a doubling */
 
-#define CACHED_CLASSES 1000
-#define DWELLING 400
-
-#define LOOSE_BURSTS 0.5 /* their share while classes may be loose */
-#define PUSH_ODDS 0.43   /* against entering, when as many are loose as should be */
-#define FEE_RATE 0.02
-/* A class that stays loose pays more, or the hardest ones would sit out for good. */
-#define GRUDGE_GROWTH 0.005
-#define GRUDGE_FADING 0.9995
-
 struct _HrAnnealer {
   HrRandom random;
-  HrLedger ledger;
+  HrWeightedCost cost;
   HrMover mover;
   HrMove move;
-  HrMix mix;
+  HrMoveSelector selector;
   gint64 rises[N_BINS];
   int anchor;
   int dwelling; /* steps left around it */
@@ -34,11 +23,16 @@ struct _HrAnnealer {
   gint64 best_total;
   gboolean best_is_new;
 
-  double looseness;
-  double fee;      /* for each track of a loose class; 0 until there is a temperature */
-  double *grudges; /* both by class */
-  double *fees;
+  double relaxation;
+  double penalty; /* for each track of an unplaced class; 0 until there is a temperature */
+  double *boosts; /* both by class */
+  double *penalties;
 };
+
+static inline const HrTuning *tuning_of(const HrAnnealer *annealer)
+{
+  return &annealer->cost.problem->tuning;
+}
 
 HrAnnealer *hr_annealer_new(const HrProblem *problem, HrRandom random)
 {
@@ -46,39 +40,39 @@ HrAnnealer *hr_annealer_new(const HrProblem *problem, HrRandom random)
 
   annealer->random = random;
   annealer->best = g_new(HrPlace, problem->n_classes + 1);
-  annealer->grudges = g_new0(double, problem->n_classes + 1);
-  annealer->fees = g_new0(double, problem->n_classes + 1);
-  hr_ledger_init(&annealer->ledger, problem, &annealer->random);
-  hr_mover_init(&annealer->mover, annealer->ledger.board, &annealer->random);
-  hr_mix_init(&annealer->mix, annealer->ledger.prices, &annealer->random);
+  annealer->boosts = g_new0(double, problem->n_classes + 1);
+  annealer->penalties = g_new0(double, problem->n_classes + 1);
+  hr_weighted_cost_init(&annealer->cost, problem, &annealer->random);
+  hr_mover_init(&annealer->mover, annealer->cost.partial, &annealer->random);
+  hr_move_selector_init(&annealer->selector, annealer->cost.costs, &annealer->random);
   return annealer;
 }
 
 void hr_annealer_free(HrAnnealer *annealer)
 {
   hr_mover_clear(&annealer->mover);
-  hr_ledger_clear(&annealer->ledger);
+  hr_weighted_cost_clear(&annealer->cost);
   g_free(annealer->best);
-  g_free(annealer->grudges);
-  g_free(annealer->fees);
+  g_free(annealer->boosts);
+  g_free(annealer->penalties);
   g_free(annealer);
 }
 
 static void keep_best(HrAnnealer *annealer)
 {
-  annealer->best_total = annealer->ledger.total;
+  annealer->best_total = annealer->cost.total;
   annealer->best_is_new = TRUE;
-  memcpy(annealer->best, annealer->ledger.board->places,
-         annealer->ledger.problem->n_classes * sizeof(HrPlace));
+  memcpy(annealer->best, annealer->cost.partial->places,
+         annealer->cost.problem->n_classes * sizeof(HrPlace));
 }
 
 void hr_annealer_load(HrAnnealer *annealer, const HrPlace *places, const double *weights)
 {
-  hr_ledger_load(&annealer->ledger, places, weights);
+  hr_weighted_cost_load(&annealer->cost, places, weights);
   hr_mover_reset(&annealer->mover);
   hr_annealer_forget_rises(annealer);
-  annealer->looseness = 0;
-  annealer->fee = 0;
+  annealer->relaxation = 0;
+  annealer->penalty = 0;
   keep_best(annealer);
 }
 
@@ -89,7 +83,7 @@ static inline void count_rise(HrAnnealer *annealer, gint64 rise)
 
 static double rise_of_bin(const HrAnnealer *annealer, int bin)
 {
-  return ldexp(1 + (bin % 8 + 0.5) / 8, bin >> 3) / annealer->ledger.prices->scale;
+  return ldexp(1 + (bin % 8 + 0.5) / 8, bin >> 3) / annealer->cost.costs->scale;
 }
 
 double hr_annealer_rise_quantile(const HrAnnealer *annealer, double share, double above)
@@ -112,60 +106,62 @@ void hr_annealer_forget_rises(HrAnnealer *annealer)
   memset(annealer->rises, 0, sizeof annealer->rises);
 }
 
-gboolean hr_annealer_can_loosen(const HrAnnealer *annealer)
+gboolean hr_annealer_can_relax(const HrAnnealer *annealer)
 {
-  return annealer->ledger.prices->n_probes == 0;
+  return annealer->cost.costs->n_computed == 0;
 }
 
-void hr_annealer_loosen(HrAnnealer *annealer, double classes)
+void hr_annealer_relax(HrAnnealer *annealer, double classes)
 {
-  annealer->looseness = classes;
+  annealer->relaxation = classes;
 }
 
-static void adjust_fees(HrAnnealer *annealer, double heat)
+static void adjust_penalties(HrAnnealer *annealer, double heat)
 {
-  const HrProblem *problem = annealer->ledger.problem;
+  const HrProblem *problem = annealer->cost.problem;
   const HrMover *mover = &annealer->mover;
-  double surplus = (mover->n_loose - annealer->looseness) / (annealer->looseness + 1);
+  double surplus = (mover->n_unplaced - annealer->relaxation) / (annealer->relaxation + 1);
 
-  if (annealer->fee == 0)
-    annealer->fee = heat * problem->n_classes / (problem->n_classes + problem->n_tracks);
-  annealer->fee =
-      CLAMP(annealer->fee * (1 + FEE_RATE * CLAMP(surplus, -1, 1)), heat / 1000, HR_BROKEN);
-  for (int i = 0; i < mover->n_loose; i++)
-    annealer->grudges[mover->loose[i]] += GRUDGE_GROWTH;
+  if (annealer->penalty == 0)
+    annealer->penalty = heat * problem->n_classes / (problem->n_classes + problem->n_tracks);
+  annealer->penalty =
+      CLAMP(annealer->penalty * (1 + tuning_of(annealer)->penalty_rate * CLAMP(surplus, -1, 1)),
+            heat / 1000, HR_BROKEN);
+  for (int i = 0; i < mover->n_unplaced; i++)
+    annealer->boosts[mover->unplaced[i]] += tuning_of(annealer)->boost_growth;
   for (int c = 0; c < problem->n_classes; c++) {
-    double fee = annealer->fee * (1 + annealer->grudges[c]) * (1 + problem->lessons[c].tracks.n);
+    double penalty =
+        annealer->penalty * (1 + annealer->boosts[c]) * (1 + problem->classes[c].tracks.n);
 
-    annealer->fees[c] = MIN(fee, HR_BROKEN / 8.0);
-    annealer->grudges[c] *= GRUDGE_FADING;
+    annealer->penalties[c] = MIN(penalty, HR_BROKEN / 8.0);
+    annealer->boosts[c] *= tuning_of(annealer)->boost_fading;
   }
 }
 
-static inline gboolean try_move(HrAnnealer *annealer, double heat, double fees, gint64 *rise)
+static inline gboolean try_move(HrAnnealer *annealer, double heat, double penalties, gint64 *rise)
 {
-  double allowance = heat * hr_random_exponential(&annealer->random) - fees;
+  double allowance = heat * hr_random_exponential(&annealer->random) - penalties;
 
-  if (!hr_ledger_try(&annealer->ledger, &annealer->move, (gint64)allowance, rise))
+  if (!hr_weighted_cost_try(&annealer->cost, &annealer->move, (gint64)allowance, rise))
     return FALSE;
   hr_mover_follow(&annealer->mover, &annealer->move);
-  if (annealer->ledger.total < annealer->best_total && annealer->mover.n_loose == 0)
+  if (annealer->cost.total < annealer->best_total && annealer->mover.n_unplaced == 0)
     keep_best(annealer);
   return TRUE;
 }
 
-static void loose_burst(HrAnnealer *annealer, int steps, double heat)
+static void relaxed_burst(HrAnnealer *annealer, int steps, double heat)
 {
   HrMover *mover = &annealer->mover;
-  double odds = PUSH_ODDS * (annealer->looseness + 1);
+  double odds = tuning_of(annealer)->relaxed_push_odds * (annealer->relaxation + 1);
   gint64 rise = 0;
 
   for (int i = 0; i < steps; i++) {
-    gboolean push = hr_random_unit(&annealer->random) * (mover->n_loose + odds) < odds;
+    gboolean push = hr_random_unit(&annealer->random) * (mover->n_unplaced + odds) < odds;
 
-    hr_screen_refresh(&mover->screen);
+    hr_move_filter_refresh(&mover->filter);
     if (hr_mover_propose(mover, push ? HR_MOVE_PUSH : HR_MOVE_ENTER, HR_NONE, &annealer->move))
-      try_move(annealer, heat, hr_move_fees(&annealer->move, annealer->fees), &rise);
+      try_move(annealer, heat, hr_move_penalties(&annealer->move, annealer->penalties), &rise);
   }
 }
 
@@ -180,61 +176,62 @@ static inline double stir(const HrMove *move, gint64 rise, double heat)
  */
 static inline int draw_class(HrAnnealer *annealer)
 {
-  const HrProblem *problem = annealer->ledger.problem;
+  const HrProblem *problem = annealer->cost.problem;
 
-  if (problem->n_classes > CACHED_CLASSES && annealer->dwelling-- > 0) {
-    HrIndices rivals = problem->lessons[annealer->anchor].rivals;
+  if (problem->n_classes > tuning_of(annealer)->dwelling_from && annealer->dwelling-- > 0) {
+    HrIndices rivals = problem->classes[annealer->anchor].rivals;
     int at = hr_random_below(&annealer->random, rivals.n + 1);
 
     return at < rivals.n ? rivals.at[at] : annealer->anchor;
   }
-  annealer->dwelling = DWELLING;
+  annealer->dwelling = tuning_of(annealer)->dwelling;
   return annealer->anchor = hr_random_below(&annealer->random, problem->n_classes);
 }
 
 static void burst(HrAnnealer *annealer, int steps, double heat)
 {
-  HrLedger *ledger = &annealer->ledger;
+  HrWeightedCost *cost = &annealer->cost;
   HrMove *move = &annealer->move;
-  HrMoveKind kind = hr_mix_draw(&annealer->mix, &annealer->random);
+  HrMoveKind kind = hr_move_selector_draw(&annealer->selector, &annealer->random);
   gboolean timed = kind != HR_MOVE_ROOM && kind != HR_MOVE_ROOMS;
   double gain = 0;
 
-  ledger->work = 0;
-  annealer->mover.work = kind >= HR_MOVE_TRADE ? hr_screen_refresh(&annealer->mover.screen) : 0;
+  cost->work = 0;
+  annealer->mover.work =
+      kind >= HR_MOVE_TRADE ? hr_move_filter_refresh(&annealer->mover.filter) : 0;
   for (int i = 0; i < steps; i++) {
     gboolean found = hr_mover_propose(&annealer->mover, kind, draw_class(annealer), move);
     gint64 rise = 0;
 
-    ledger->work += PROPOSAL_WORK * (1 + move->n);
+    cost->work += PROPOSAL_WORK * (1 + move->n);
     if (found && try_move(annealer, heat, 0, &rise))
       gain += stir(move, rise, heat);
     if (rise > SMALLEST_RISE && rise < HR_BROKEN / 2 && move->n <= 2 && timed)
       count_rise(annealer, rise);
   }
-  hr_mix_report(&annealer->mix, kind,
-                (HrRecord){steps, (double)(ledger->work + annealer->mover.work), gain},
-                &annealer->random);
+  hr_move_selector_report(&annealer->selector, kind,
+                          (HrRecord){steps, (double)(cost->work + annealer->mover.work), gain},
+                          &annealer->random);
 }
 
 void hr_annealer_walk(HrAnnealer *annealer, int steps, double temperature)
 {
-  double heat = MIN(temperature * annealer->ledger.prices->scale, HR_BROKEN / 128.0);
-  gboolean loose = annealer->looseness > 0 || annealer->mover.n_loose > 0;
+  double heat = MIN(temperature * annealer->cost.costs->scale, HR_BROKEN / 128.0);
+  gboolean relaxed = annealer->relaxation > 0 || annealer->mover.n_unplaced > 0;
 
-  if (loose)
-    adjust_fees(annealer, heat);
-  for (; steps > 0; steps -= BURST) {
-    if (loose && hr_random_unit(&annealer->random) < LOOSE_BURSTS)
-      loose_burst(annealer, MIN(steps, BURST), heat);
+  if (relaxed)
+    adjust_penalties(annealer, heat);
+  for (; steps > 0; steps -= tuning_of(annealer)->burst) {
+    if (relaxed && hr_random_unit(&annealer->random) < tuning_of(annealer)->relaxed_bursts)
+      relaxed_burst(annealer, MIN(steps, tuning_of(annealer)->burst), heat);
     else
-      burst(annealer, MIN(steps, BURST), heat);
+      burst(annealer, MIN(steps, tuning_of(annealer)->burst), heat);
   }
 }
 
 const HrPlace *hr_annealer_places(const HrAnnealer *annealer)
 {
-  return annealer->mover.n_loose == 0 ? annealer->ledger.board->places : NULL;
+  return annealer->mover.n_unplaced == 0 ? annealer->cost.partial->places : NULL;
 }
 
 const HrPlace *hr_annealer_take_best(HrAnnealer *annealer)

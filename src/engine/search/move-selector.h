@@ -9,21 +9,23 @@
 
 typedef struct {
   double steps;
-  double work; /* as in HrLedger */
+  double work; /* as in HrWeightedCost */
   double gain;
 } HrRecord;
 
 typedef struct {
+  const HrTuning *tuning;
   double worth[HR_N_MOVE_KINDS]; /* of a gain; 0 for a kind that the term has no use for */
   HrRecord records[HR_N_MOVE_KINDS];
   guint8 menu[HR_MENU_SIZE]; /* kinds, each as often as it should be drawn */
   int reports;
-} HrMix;
+} HrMoveSelector;
 
-void hr_mix_init(HrMix *mix, const HrPrices *prices, HrRandom *random);
-void hr_mix_report(HrMix *mix, HrMoveKind kind, HrRecord record, HrRandom *random);
+void hr_move_selector_init(HrMoveSelector *selector, const HrCostTables *costs, HrRandom *random);
+void hr_move_selector_report(HrMoveSelector *selector, HrMoveKind kind, HrRecord record,
+                             HrRandom *random);
 
-static inline HrMoveKind hr_mix_draw(const HrMix *mix, HrRandom *random)
+static inline HrMoveKind hr_move_selector_draw(const HrMoveSelector *selector, HrRandom *random)
 {
-  return mix->menu[hr_random_below(random, HR_MENU_SIZE)];
+  return selector->menu[hr_random_below(random, HR_MENU_SIZE)];
 }

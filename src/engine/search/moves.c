@@ -2,133 +2,130 @@
 
 #include "engine/search/chain.h"
 
-/* In classes. */
-#define LONGEST_SWAP 3
-#define LONGEST_IN_ROOMS 6
-#define LONGEST_CHAIN 10
-#define LONGEST_BLOCK 24
-
-#define SCREEN_DRAWS 64
-#define MATCHING_SHARE 0.3 /* of moves to a free period, those that leave the room to matching */
-
-void hr_mover_init(HrMover *mover, const HrBoard *board, HrRandom *random)
+static inline const HrTuning *tuning_of(const HrMover *mover)
 {
-  *mover =
-      (HrMover){board, random, g_malloc0(board->problem->n_classes + 1),
-                .longest_chain = LONGEST_CHAIN, .loose = g_new(int, board->problem->n_classes + 1)};
-  hr_screen_init(&mover->screen, board);
+  return &mover->partial->problem->tuning;
+}
+
+void hr_mover_init(HrMover *mover, const HrPartial *partial, HrRandom *random)
+{
+  *mover = (HrMover){partial, random, g_malloc0(partial->problem->n_classes + 1),
+                     .longest_chain = partial->problem->tuning.longest_chain,
+                     .unplaced = g_new(int, partial->problem->n_classes + 1)};
+  hr_move_filter_init(&mover->filter, partial);
 }
 
 void hr_mover_clear(HrMover *mover)
 {
-  hr_screen_clear(&mover->screen);
+  hr_move_filter_clear(&mover->filter);
   g_free(mover->moving);
-  g_free(mover->loose);
+  g_free(mover->unplaced);
 }
 
 void hr_mover_reset(HrMover *mover)
 {
-  hr_screen_forget(&mover->screen);
-  mover->n_loose = 0;
-  for (int c = 0; c < mover->board->problem->n_classes; c++)
-    if (mover->board->places[c].start == HR_NONE)
-      mover->loose[mover->n_loose++] = c;
+  hr_move_filter_forget(&mover->filter);
+  mover->n_unplaced = 0;
+  for (int c = 0; c < mover->partial->problem->n_classes; c++)
+    if (mover->partial->places[c].start == HR_NONE)
+      mover->unplaced[mover->n_unplaced++] = c;
 }
 
 void hr_mover_follow(HrMover *mover, const HrMove *move)
 {
-  for (const HrClassMove *change = move->changes; change < move->changes + move->n; change++) {
-    if (change->from.start == change->to.start)
+  for (const HrClassMove *moved = move->at; moved < move->at + move->n; moved++) {
+    if (moved->from.start == moved->to.start)
       continue;
-    hr_screen_touch(&mover->screen, change->class_index, change->from.start);
-    hr_screen_touch(&mover->screen, change->class_index, change->to.start);
-    if (change->to.start == HR_NONE)
-      mover->loose[mover->n_loose++] = change->class_index;
-    for (int i = 0; change->from.start == HR_NONE && i < mover->n_loose; i++)
-      if (mover->loose[i] == change->class_index)
-        mover->loose[i] = mover->loose[--mover->n_loose];
+    hr_move_filter_touch(&mover->filter, moved->class_index, moved->from.start);
+    hr_move_filter_touch(&mover->filter, moved->class_index, moved->to.start);
+    if (moved->to.start == HR_NONE)
+      mover->unplaced[mover->n_unplaced++] = moved->class_index;
+    for (int i = 0; moved->from.start == HR_NONE && i < mover->n_unplaced; i++)
+      if (mover->unplaced[i] == moved->class_index)
+        mover->unplaced[i] = mover->unplaced[--mover->n_unplaced];
   }
 }
 
 static inline int draw_shift(HrMover *mover, int c)
 {
-  return hr_chain_pick(mover, mover->board->problem->lessons[c].starts) -
-         mover->board->places[c].start;
+  return hr_chain_pick(mover, mover->partial->problem->classes[c].starts) -
+         mover->partial->places[c].start;
 }
 
 static inline gboolean propose_chain(HrMover *mover, int c, int limit, gboolean same_rooms)
 {
-  const HrLesson *lesson = &mover->board->problem->lessons[c];
+  const HrCompiledClass *compiled = &mover->partial->problem->classes[c];
   int shift = draw_shift(mover, c);
 
-  mover->limit =
-      MIN(limit + lesson->length - 1 + 2 * (lesson->together.n + lesson->tied.n), HR_MAX_MOVE / 2);
+  mover->limit = MIN(limit + compiled->length - 1 + 2 * (compiled->together.n + compiled->tied.n),
+                     HR_MAX_MOVE / 2);
   return shift != 0 && hr_chain_join(mover, c, shift, same_rooms) &&
          hr_chain_close(mover, same_rooms, TRUE);
 }
 
-static int holder_at(const HrBoard *board, int c, int start, int room)
+static int holder_at(const HrPartial *partial, int c, int start, int room)
 {
-  return board->holders[hr_board_cells(board, c, start).first * board->problem->n_rooms + room];
+  return partial
+      ->holders[hr_partial_cells(partial, c, start).first * partial->problem->n_rooms + room];
 }
 
 static gboolean propose_swap(HrMover *mover, int c)
 {
-  const HrBoard *board = mover->board;
-  HrIndices rooms = board->problem->lessons[c].rooms;
-  HrPlace from = board->places[c];
+  const HrPartial *partial = mover->partial;
+  HrIndices rooms = partial->problem->classes[c].rooms;
+  HrPlace from = partial->places[c];
   int shift = draw_shift(mover, c);
 
   if (shift == 0 || rooms.n == 0)
     return FALSE;
 
   int room = hr_chain_pick(mover, rooms);
-  int other = holder_at(board, c, from.start + shift, room);
+  int other = holder_at(partial, c, from.start + shift, room);
 
-  mover->limit = LONGEST_SWAP + board->problem->lessons[c].length - 1;
+  mover->limit = tuning_of(mover)->longest_swap + partial->problem->classes[c].length - 1;
   return hr_chain_add(mover, c, shift, room) &&
          (other < 0 || hr_chain_add(mover, other, -shift, from.room)) &&
          hr_chain_close(mover, FALSE, TRUE);
 }
 
-static int first_rival_at(const HrBoard *board, int c, int period)
+static int first_rival_at(const HrPartial *partial, int c, int period)
 {
-  const HrLesson *lesson = &board->problem->lessons[c];
-  const guint64 *under_way = board->under_way + period * board->problem->class_words;
-  if (board->attending != NULL) {
-    int cell = hr_board_cells(board, c, period).first;
+  const HrCompiledClass *compiled = &partial->problem->classes[c];
+  const guint64 *under_way = partial->under_way + period * partial->problem->class_words;
+  if (partial->attending != NULL) {
+    int cell = hr_partial_cells(partial, c, period).first;
     int attended = 0;
 
-    for (int i = 0; i < lesson->cohorts.n && (attended == 0 || attended == c + 1); i++)
-      attended = hr_board_attending(board, lesson->cohorts.at[i])[cell];
+    for (int i = 0; i < compiled->cohorts.n && (attended == 0 || attended == c + 1); i++)
+      attended = hr_partial_attending(partial, compiled->cohorts.at[i])[cell];
     return attended == c + 1 ? HR_NONE : attended - 1;
   }
-  for (int i = 0; i < lesson->n_rival_words; i++) {
-    guint64 met = under_way[lesson->rival_words[i].word] & lesson->rival_words[i].bits;
+  for (int i = 0; i < compiled->n_rival_words; i++) {
+    guint64 met = under_way[compiled->rival_words[i].word] & compiled->rival_words[i].bits;
 
     if (met != 0)
-      return lesson->rival_words[i].word * 64 + hr_bits_pop(&met);
+      return compiled->rival_words[i].word * 64 + hr_bits_pop(&met);
   }
   return HR_NONE;
 }
 
 static gboolean propose_past(HrMover *mover, int c)
 {
-  const HrBoard *board = mover->board;
-  const HrLesson *lessons = board->problem->lessons;
+  const HrPartial *partial = mover->partial;
+  const HrCompiledClass *classes = partial->problem->classes;
   int way = hr_random_below(mover->random, 2) * 2 - 1;
-  int next = board->places[c].start + (way > 0 ? lessons[c].length : -1);
+  int next = partial->places[c].start + (way > 0 ? classes[c].length : -1);
 
-  if ((guint)next >= (guint)board->problem->n_periods)
+  if ((guint)next >= (guint)partial->problem->n_periods)
     return FALSE;
 
-  int other = first_rival_at(board, c, next);
+  int other = first_rival_at(partial, c, next);
 
   mover->limit = mover->longest_chain;
   if (other == HR_NONE)
     return hr_chain_add(mover, c, way, HR_ANY_ROOM) && hr_chain_close(mover, FALSE, FALSE);
-  return hr_chain_add(mover, c, way * lessons[other].length, HR_ANY_ROOM) &&
-         hr_chain_add(mover, other, -way * lessons[c].length, HR_ANY_ROOM) &&
+  return hr_chain_add(mover, c, way * classes[other].length, HR_ANY_ROOM) &&
+         hr_chain_add(mover, other, -way * classes[c].length, HR_ANY_ROOM) &&
          hr_chain_close(mover, FALSE, FALSE);
 }
 
@@ -155,17 +152,17 @@ static Block block_around(const HrTerm *term, int period, gboolean whole_day)
 
 static HrIndices draw_cohort(HrMover *mover, int c)
 {
-  const HrProblem *problem = mover->board->problem;
-  return problem->cohorts[hr_chain_pick(mover, problem->lessons[c].cohorts)].classes;
+  const HrProblem *problem = mover->partial->problem;
+  return problem->cohorts[hr_chain_pick(mover, problem->classes[c].cohorts)].classes;
 }
 
 static gboolean propose_cohort(HrMover *mover, int c)
 {
-  const HrPlace *places = mover->board->places;
+  const HrPlace *places = mover->partial->places;
   int other = hr_chain_pick(mover, draw_cohort(mover, c));
   int shift = places[other].start - places[c].start;
 
-  mover->limit = LONGEST_SWAP + 1;
+  mover->limit = tuning_of(mover)->longest_swap + 1;
   return shift != 0 && places[other].start != HR_NONE &&
          hr_chain_add(mover, c, shift, places[other].room) &&
          hr_chain_add(mover, other, -shift, places[c].room) && hr_chain_close(mover, FALSE, TRUE);
@@ -173,18 +170,18 @@ static gboolean propose_cohort(HrMover *mover, int c)
 
 static gboolean propose_blocks(HrMover *mover, int c, gboolean whole_days)
 {
-  const HrProblem *problem = mover->board->problem;
+  const HrProblem *problem = mover->partial->problem;
   HrIndices classes = draw_cohort(mover, c);
-  Block here = block_around(problem->term, mover->board->places[c].start, whole_days);
+  Block here = block_around(problem->term, mover->partial->places[c].start, whole_days);
   Block there =
-      block_around(problem->term, hr_chain_pick(mover, problem->lessons[c].starts), whole_days);
+      block_around(problem->term, hr_chain_pick(mover, problem->classes[c].starts), whole_days);
   int shift = there.first - here.first;
 
   if (shift == 0)
     return FALSE;
-  mover->limit = whole_days ? LONGEST_BLOCK : LONGEST_BLOCK / 2;
+  mover->limit = whole_days ? tuning_of(mover)->longest_block : tuning_of(mover)->longest_block / 2;
   for (int i = 0; i < classes.n; i++) {
-    int start = mover->board->places[classes.at[i]].start;
+    int start = mover->partial->places[classes.at[i]].start;
 
     if ((guint)(start - here.first) < (guint)here.n &&
         !hr_chain_add(mover, classes.at[i], shift, HR_ANY_ROOM))
@@ -199,16 +196,16 @@ static gboolean propose_blocks(HrMover *mover, int c, gboolean whole_days)
 /* The holders of the room are offered the one that the class leaves. */
 static gboolean trade_rooms(HrMover *mover, int c, int room)
 {
-  const HrBoard *board = mover->board;
-  HrPlace from = board->places[c];
-  HrCellRange cells = hr_board_cells(board, c, from.start);
+  const HrPartial *partial = mover->partial;
+  HrPlace from = partial->places[c];
+  HrCellRange cells = hr_partial_cells(partial, c, from.start);
 
   if (from.room == room)
     return TRUE;
   if (!hr_chain_add(mover, c, 0, room))
     return FALSE;
   for (int cell = cells.first; cell < cells.end; cell += cells.stride) {
-    int holder = board->holders[cell * board->problem->n_rooms + room];
+    int holder = partial->holders[cell * partial->problem->n_rooms + room];
 
     if (holder == HR_CLOSED || (holder != HR_NONE && !hr_chain_add(mover, holder, 0, from.room)))
       return FALSE;
@@ -218,19 +215,20 @@ static gboolean trade_rooms(HrMover *mover, int c, int room)
 
 static gboolean propose_rooms(HrMover *mover, int c, gboolean with_mates)
 {
-  const HrBoard *board = mover->board;
-  HrIndices rooms = board->problem->lessons[c].rooms;
-  int mates[LONGEST_BLOCK / 2];
-  int n = hr_board_room_mates(board, c, board->places[c].start, mates, G_N_ELEMENTS(mates));
+  const HrPartial *partial = mover->partial;
+  HrIndices rooms = partial->problem->classes[c].rooms;
+  int mates[HR_MAX_MOVE];
+  int n = hr_partial_room_mates(partial, c, partial->places[c].start, mates,
+                                tuning_of(mover)->longest_block / 2);
 
   if (rooms.n == 0)
     return FALSE;
 
   int room = n > 0 && hr_random_below(mover->random, 2) == 0
-                 ? board->places[hr_chain_pick(mover, (HrIndices){n, mates})].room
+                 ? partial->places[hr_chain_pick(mover, (HrIndices){n, mates})].room
                  : hr_chain_pick(mover, rooms);
 
-  mover->limit = LONGEST_BLOCK;
+  mover->limit = tuning_of(mover)->longest_block;
   if (!trade_rooms(mover, c, room))
     return FALSE;
   for (int i = 0; i < n && with_mates; i++)
@@ -242,8 +240,8 @@ static gboolean propose_rooms(HrMover *mover, int c, gboolean with_mates)
 /* Most classes are at home, so it looks on from c for one that is not. */
 static gboolean propose_home(HrMover *mover, int c)
 {
-  const HrTerm *term = mover->board->problem->term;
-  const HrPlace *places = mover->board->places;
+  const HrTerm *term = mover->partial->problem->term;
+  const HrPlace *places = mover->partial->places;
 
   for (int end = MIN(c + 32, term->n_classes); c < end; c++) {
     HrPlace home = term->classes[c].baseline;
@@ -260,20 +258,20 @@ static gboolean propose_home(HrMover *mover, int c)
   return FALSE;
 }
 
-/* A class and a start that pass the screen, or HR_NONE. */
-static inline int draw_open(HrMover *mover, gboolean loose, int *start)
+/* A class and a start that pass the filter, or HR_NONE. */
+static inline int draw_open(HrMover *mover, gboolean unplaced, int *start)
 {
-  const HrProblem *problem = mover->board->problem;
-  guint64 n_classes = loose ? mover->n_loose : problem->n_classes;
+  const HrProblem *problem = mover->partial->problem;
+  guint64 n_classes = unplaced ? mover->n_unplaced : problem->n_classes;
 
-  for (int i = 0; i < SCREEN_DRAWS && n_classes > 0; i++) {
+  for (int i = 0; i < tuning_of(mover)->filter_draws && n_classes > 0; i++) {
     guint64 bits = hr_random_bits(mover->random);
     int c = (int)((bits >> 32) * n_classes >> 32);
 
-    c = loose ? mover->loose[c] : c;
+    c = unplaced ? mover->unplaced[c] : c;
     *start = (int)((bits & G_MAXUINT32) * problem->n_periods >> 32);
     mover->work++;
-    if (hr_screen_is_open(&mover->screen, c, *start))
+    if (hr_move_filter_is_open(&mover->filter, c, *start))
       return c;
   }
   return HR_NONE;
@@ -282,17 +280,18 @@ static inline int draw_open(HrMover *mover, gboolean loose, int *start)
 /* The rival there, or else the holder of one of its rooms, which is then the room to take. */
 static inline int find_obstacle(HrMover *mover, int c, int start, int *room)
 {
-  const HrBoard *board = mover->board;
-  HrIndices rooms = board->problem->lessons[c].rooms;
+  const HrPartial *partial = mover->partial;
+  HrIndices rooms = partial->problem->classes[c].rooms;
 
   *room = HR_ANY_ROOM;
-  if (!hr_screen_is_free(&mover->screen, c, start))
-    return first_rival_at(board, c, start);
-  if (rooms.n == 0 || (rooms.n > 1 && hr_random_unit(mover->random) < MATCHING_SHARE))
+  if (!hr_move_filter_is_free(&mover->filter, c, start))
+    return first_rival_at(partial, c, start);
+  if (rooms.n == 0 ||
+      (rooms.n > 1 && hr_random_unit(mover->random) < tuning_of(mover)->matching_share))
     return HR_NONE;
 
   int wanted = hr_chain_pick(mover, rooms);
-  int holder = holder_at(board, c, start, wanted);
+  int holder = holder_at(partial, c, start, wanted);
 
   if (holder < 0 || holder == c)
     return HR_NONE;
@@ -302,12 +301,12 @@ static inline int find_obstacle(HrMover *mover, int c, int start, int *room)
 
 static int draw_free_start(HrMover *mover, int c)
 {
-  HrIndices starts = mover->board->problem->lessons[c].starts;
+  HrIndices starts = mover->partial->problem->classes[c].starts;
   int found = HR_NONE;
   int first = hr_random_below(mover->random, starts.n);
 
   for (int i = 0; i < starts.n; i++)
-    if (hr_screen_is_free(&mover->screen, c, starts.at[i]) && (found == HR_NONE || i <= first))
+    if (hr_move_filter_is_free(&mover->filter, c, starts.at[i]) && (found == HR_NONE || i <= first))
       found = starts.at[i];
   mover->work += starts.n / 2;
   return found;
@@ -318,14 +317,15 @@ static inline gboolean displace(HrMover *mover, HrMoveKind kind, int other, int 
   int start = kind == HR_MOVE_RELAY ? draw_free_start(mover, other) : vacated;
 
   if (kind == HR_MOVE_PUSH || kind == HR_MOVE_ENTER)
-    return hr_chain_loosen(mover, other) && mover->board->problem->lessons[other].together.n == 0;
-  return start != HR_NONE && hr_screen_is_open(&mover->screen, other, start) &&
-         hr_chain_add(mover, other, start - mover->board->places[other].start, HR_ANY_ROOM);
+    return hr_chain_unplace(mover, other) &&
+           mover->partial->problem->classes[other].together.n == 0;
+  return start != HR_NONE && hr_move_filter_is_open(&mover->filter, other, start) &&
+         hr_chain_add(mover, other, start - mover->partial->places[other].start, HR_ANY_ROOM);
 }
 
 static inline gboolean propose_screened(HrMover *mover, HrMoveKind kind)
 {
-  const HrPlace *places = mover->board->places;
+  const HrPlace *places = mover->partial->places;
   int start = 0;
   int room = HR_ANY_ROOM;
   int c = draw_open(mover, kind == HR_MOVE_ENTER, &start);
@@ -342,15 +342,15 @@ static inline gboolean propose_screened(HrMover *mover, HrMoveKind kind)
   hr_chain_add(mover, c, start - places[c].start, room);
   if (other != HR_NONE && !displace(mover, kind, other, places[c].start))
     return FALSE;
-  mover->limit = kind == HR_MOVE_TRADE ? 1 + mover->board->problem->lessons[c].length : 0;
+  mover->limit = kind == HR_MOVE_TRADE ? 1 + mover->partial->problem->classes[c].length : 0;
   return hr_chain_close(mover, FALSE, kind == HR_MOVE_TRADE);
 }
 
 static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
 {
-  gboolean attended = mover->board->problem->lessons[c].cohorts.n > 0;
+  gboolean attended = mover->partial->problem->classes[c].cohorts.n > 0;
 
-  if (mover->board->places[c].start == HR_NONE)
+  if (mover->partial->places[c].start == HR_NONE)
     return FALSE;
   switch (kind) {
   case HR_MOVE_SHORT:
@@ -360,7 +360,10 @@ static inline gboolean propose(HrMover *mover, HrMoveKind kind, int c)
   case HR_MOVE_CHAIN:
     return propose_chain(mover, c, mover->longest_chain, FALSE);
   case HR_MOVE_SAME_ROOMS:
-    return propose_chain(mover, c, mover->longest_chain - (LONGEST_CHAIN - LONGEST_IN_ROOMS), TRUE);
+    return propose_chain(mover, c,
+                         mover->longest_chain -
+                             (tuning_of(mover)->longest_chain - tuning_of(mover)->longest_in_rooms),
+                         TRUE);
   case HR_MOVE_PAST:
     return propose_past(mover, c);
   case HR_MOVE_SESSIONS:

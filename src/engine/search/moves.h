@@ -7,15 +7,8 @@
 #pragma once
 
 #include "base/random.h"
+#include "engine/evaluate/move.h"
 #include "engine/search/move-filter.h"
-
-#define HR_MAX_MOVE 96
-#define HR_ANY_ROOM (-2) /* in HrClassMove.to, where any other room is only a wish */
-
-typedef struct {
-  HrClassMove changes[HR_MAX_MOVE];
-  int n;
-} HrMove;
 
 typedef enum {
   HR_MOVE_SHORT,      /* one class, or a swap with what is in its way */
@@ -30,67 +23,33 @@ typedef enum {
   HR_MOVE_ROOMS,      /* so do all its room mates */
   HR_MOVE_HOME,       /* a class returns to the timetable that is being re-planned */
 
-  /* These draw their own class, through the screen. */
+  /* These draw their own class, through the filter. */
   HR_MOVE_TRADE, /* one class, or a swap with the one class in its way */
   HR_MOVE_RELAY, /* the class in its way goes to a third period */
-  HR_MOVE_PUSH,  /* the class in its way is left loose */
-  HR_MOVE_ENTER, /* a loose class takes a place, and may leave another loose */
+  HR_MOVE_PUSH,  /* the class in its way is left unplaced */
+  HR_MOVE_ENTER, /* an unplaced class takes a place, and may leave another unplaced */
   HR_N_MOVE_KINDS,
 } HrMoveKind;
 
 typedef struct {
-  const HrBoard *board;
+  const HrPartial *partial;
   HrRandom *random;
   guint8 *moving; /* by class; all zero between proposals */
-  HrScreen screen;
-  int *loose; /* the classes that have no place */
-  int n_loose;
+  HrMoveFilter filter;
+  int *unplaced; /* the classes that have no place */
+  int n_unplaced;
   int longest_chain;
   HrMove *move;
   int limit;
-  gint64 work; /* as in HrLedger */
+  gint64 work; /* as in HrWeightedCost */
 } HrMover;
 
-void hr_mover_init(HrMover *mover, const HrBoard *board, HrRandom *random);
+void hr_mover_init(HrMover *mover, const HrPartial *partial, HrRandom *random);
 void hr_mover_clear(HrMover *mover);
 
-/* To be told that the board has been loaded anew, and of each move that is made. */
+/* To be told that the partial timetable has been loaded anew, and of each move that is made. */
 void hr_mover_reset(HrMover *mover);
 void hr_mover_follow(HrMover *mover, const HrMove *move);
 
 /* A move of that class. Returns FALSE if the draw led nowhere. */
 gboolean hr_mover_propose(HrMover *mover, HrMoveKind kind, int class_index, HrMove *move);
-
-/* The fees of the classes that a move leaves loose, less that of a loose one that it places. */
-static inline double hr_move_fees(const HrMove *move, const double *fees)
-{
-  double sum = 0;
-
-  for (const HrClassMove *change = move->changes; change < move->changes + move->n; change++)
-    sum += ((change->to.start == HR_NONE) - (change->from.start == HR_NONE)) *
-           fees[change->class_index];
-  return sum;
-}
-
-/* Whether orders and common starts hold, once the board's places have the move's starts. */
-static inline gboolean hr_move_keeps_order(const HrMove *move, const HrBoard *board)
-{
-  const HrPlace *places = board->places;
-
-  /* Classes in order are rivals, so they cannot overlap, and their starts tell. */
-  for (const HrClassMove *change = move->changes; change < move->changes + move->n; change++) {
-    const HrLesson *lesson = &board->problem->lessons[change->class_index];
-    if (change->to.start == HR_NONE)
-      continue;
-    for (int i = 0; i < lesson->before.n; i++)
-      if (places[lesson->before.at[i]].start > change->to.start)
-        return FALSE;
-    for (int i = 0; i < lesson->after.n; i++)
-      if ((guint)places[lesson->after.at[i]].start < (guint)change->to.start)
-        return FALSE;
-    for (int i = 0; i < lesson->together.n; i++)
-      if (places[lesson->together.at[i]].start != change->to.start)
-        return FALSE;
-  }
-  return TRUE;
-}

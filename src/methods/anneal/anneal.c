@@ -51,7 +51,7 @@ static gboolean build(Team *team)
     collect(team);
     for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers;
          worker++) {
-      hr_state_load(worker->state, hr_starter_best(worker->starter));
+      hr_state_load(worker->state, hr_construction_best(worker->construction));
 
       HrTotals totals = hr_state_totals(worker->state);
 
@@ -105,4 +105,5 @@ const HrMethod hr_anneal_method = {
         "Horarium’s own method: finds a valid timetable, then improves it toward each trade-off in turn"),
     .options = options,
     .run = run,
+    .tunable = TRUE,
 };

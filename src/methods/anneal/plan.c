@@ -6,29 +6,6 @@
 
 #include <math.h>
 
-/* Shares of the budget. */
-#define SURVEY_SHARE 0.03
-#define CORNERS_SHARE 0.18
-#define DEEP_SHARE 0.155
-#define DEEP_ROUNDS 3
-#define GAP_SHARE 0.008
-#define POLISH_SHARE 0.003
-#define POLISH_STAGE 0.15
-
-/* Weights beside a leading objective's 1, once each is scaled by its range. */
-#define TIE_BREAK 0.002
-#define SECOND 0.25
-
-#define EDGE_SHARE 0.7 /* of the short anneals */
-#define EDGE_END 0.75
-#define EDGE_MARGIN 1.3
-#define FEWEST_TIES 3
-#define EDGE_RATIO 15 /* the most that one weight exceeds another along an edge */
-#define GAP_DRAWS 8
-#define GAP_WARMTH 0.65
-#define POLISH_WARMTH 0.5
-#define REPLANNING_WARMTH 0.8
-
 /* Weights by position among the live objectives. */
 typedef struct {
   double of[HR_MAX_OBJECTIVES];
@@ -37,6 +14,7 @@ typedef struct {
 typedef struct {
   HrPlanner *planner;
   const HrArchive *archive;
+  const HrTuning *tuning;
   gint64 least[HR_MAX_OBJECTIVES];
   double range[HR_MAX_OBJECTIVES];
 } View;
@@ -60,7 +38,7 @@ void hr_planner_init(HrPlanner *planner, const HrProblem *problem, gboolean tota
 
 static View look(HrPlanner *planner, const HrArchive *archive)
 {
-  View view = {planner, archive};
+  View view = {planner, archive, &planner->problem->tuning};
   gint64 most[HR_MAX_OBJECTIVES];
 
   hr_archive_bounds(archive, view.least, most);
@@ -122,15 +100,16 @@ static int count_corners(int n)
   return n * n + (n > 2 ? n : 0) + 1;
 }
 
-static Leaning corner(int n, int index)
+static Leaning corner(const View *view, int n, int index)
 {
   int leader = index % n;
-  Leaning leaning = lean_toward(leader, index < n * n ? TIE_BREAK : SECOND);
+  Leaning leaning =
+      lean_toward(leader, index < n * n ? view->tuning->tie_break : view->tuning->second_weight);
 
   if (index == count_corners(n) - 1)
     return lean_toward(0, 1);
   if (index >= n && index < n * n)
-    leaning.of[(leader + index / n) % n] = SECOND;
+    leaning.of[(leader + index / n) % n] = view->tuning->second_weight;
   return leaning;
 }
 
@@ -159,7 +138,7 @@ static gboolean is_best_in(const View *view, const HrArchivePoint *kept, int liv
 static int find_edge(const View *view)
 {
   int edge = HR_NONE;
-  int most = FEWEST_TIES - 1;
+  int most = view->tuning->edge_ties - 1;
 
   for (int j = 0; j < view->planner->n_live; j++) {
     int ties = 0;
@@ -186,8 +165,9 @@ static Leaning along_edge(const View *view, int edge)
     double tilt = j == edge ? 0 : 2 * fmod(0.5 + turn * strides[other++], 1) - 1;
 
     /* The outermost goals go all the way, to the ends of the edge. */
-    leaning.of[j] =
-        fabs(tilt) > EDGE_END ? pow(TIE_BREAK, -copysign(1, tilt)) : pow(EDGE_RATIO, tilt);
+    leaning.of[j] = fabs(tilt) > view->tuning->edge_end
+                        ? pow(view->tuning->tie_break, -copysign(1, tilt))
+                        : pow(view->tuning->edge_ratio, tilt);
   }
   leaning.of[edge] = 0.03;
   for (int i = 0; i < 100 && !is_best_in(view, best_under(view, &leaning), edge); i++)
@@ -202,7 +182,7 @@ static Leaning widest_gap(const View *view)
   Leaning widest = lean_toward(0, 1);
   double width = -1;
 
-  for (int draw = 0; draw < GAP_DRAWS; draw++) {
+  for (int draw = 0; draw < view->tuning->gap_draws; draw++) {
     Leaning middle = {0};
     Leaning sides[2] = {0};
 
@@ -231,16 +211,16 @@ static HrGoal push_forward(const View *view, double warmth)
   int edge = find_edge(view);
 
   if (edge == HR_NONE)
-    return aim(view, widest_gap(view), DEEP_SHARE, warmth);
+    return aim(view, widest_gap(view), view->tuning->deep_share, warmth);
 
   Leaning leaning = along_edge(view, edge);
   double second = 0;
 
   for (int j = 0; j < view->planner->n_live; j++)
     second = MAX(second, j != edge ? leaning.of[j] : 0);
-  leaning.of[edge] = MIN(leaning.of[edge], second / SECOND);
+  leaning.of[edge] = MIN(leaning.of[edge], second / view->tuning->second_weight);
 
-  HrGoal goal = aim(view, leaning, DEEP_SHARE, warmth);
+  HrGoal goal = aim(view, leaning, view->tuning->deep_share, warmth);
 
   goal.edge = view->planner->live[edge];
   goal.edge_cost = view->least[goal.edge];
@@ -249,14 +229,15 @@ static HrGoal push_forward(const View *view, double warmth)
 
 static Leaning next_to_fill(const View *view)
 {
-  int edge = hr_random_unit(&view->planner->random) < EDGE_SHARE ? find_edge(view) : HR_NONE;
+  int edge =
+      hr_random_unit(&view->planner->random) < view->tuning->edge_share ? find_edge(view) : HR_NONE;
 
   if (edge == HR_NONE)
     return widest_gap(view);
 
   Leaning leaning = along_edge(view, edge);
 
-  leaning.of[edge] *= EDGE_MARGIN;
+  leaning.of[edge] *= view->tuning->edge_margin;
   return leaning;
 }
 
@@ -265,7 +246,7 @@ static HrGoal next_goal(const View *view, int index, double spent)
   const HrPlanner *planner = view->planner;
   int threads = planner->threads;
   int n = planner->n_live;
-  double warmth = planner->replanning ? REPLANNING_WARMTH : 1;
+  double warmth = planner->replanning ? view->tuning->replanning_warmth : 1;
 
   if (planner->single) {
     static const double shares[] = {0.005, 0.04, 1};
@@ -278,18 +259,18 @@ static HrGoal next_goal(const View *view, int index, double spent)
   int corner_rounds = (count_corners(n) + threads - 1) / threads;
 
   if (index < survey_rounds * threads)
-    return aim(view, lean_toward(n - 1 - index % n, TIE_BREAK), SURVEY_SHARE / survey_rounds,
-               warmth);
+    return aim(view, lean_toward(n - 1 - index % n, view->tuning->tie_break),
+               view->tuning->survey_share / survey_rounds, warmth);
   index -= survey_rounds * threads;
   if (index < corner_rounds * threads)
-    return aim(view, index < count_corners(n) ? corner(n, index) : widest_gap(view),
-               CORNERS_SHARE / corner_rounds, warmth);
+    return aim(view, index < count_corners(n) ? corner(view, n, index) : widest_gap(view),
+               view->tuning->corners_share / corner_rounds, warmth);
   index -= corner_rounds * threads;
-  if (index < DEEP_ROUNDS * threads)
+  if (index < view->tuning->deep_rounds * threads)
     return push_forward(view, warmth);
-  if (spent < 1 - POLISH_STAGE)
-    return aim(view, next_to_fill(view), GAP_SHARE, GAP_WARMTH);
-  return aim(view, next_to_fill(view), POLISH_SHARE, POLISH_WARMTH);
+  if (spent < 1 - view->tuning->polish_stage)
+    return aim(view, next_to_fill(view), view->tuning->gap_share, view->tuning->gap_warmth);
+  return aim(view, next_to_fill(view), view->tuning->polish_share, view->tuning->polish_warmth);
 }
 
 HrGoal hr_planner_next(HrPlanner *planner, const HrArchive *archive, double spent)

@@ -6,30 +6,6 @@
 #define SLICE_MICROSECONDS 50000
 #define BUILD_SLICE_STEPS 4096
 #define ANNEAL_SLICE_STEPS 262144
-#define STRIDE 4096 /* steps at one temperature */
-
-/* Offering where the walk is takes time in line with the term, so a larger one offers less often.
- */
-#define CLASSES_PER_STRIDE 500
-
-#define GAUGE_STEPS_PER_CLASS 30
-#define GAUGE_STAGES 3
-
-/* A timetable takes its shape between hot and the knee, both shares of the typical rise. From
- * there to cold, a share of the smallest rise, it only settles, and cools HASTE times as fast. */
-#define HOT 0.3
-#define HOT_WHEN_LOOSE 0.45
-#define KNEE 0.028
-#define COLD 0.1
-#define HASTE 5
-#define LINGER 1.2 /* above 1, the warm end gets more of the time */
-
-#define PRESS 1.04
-#define PRESS_FROM 0.36 /* shares of the cooling */
-#define PRESS_EVERY 0.02
-
-#define LOOSE_SHARE 0.06 /* of the classes, at first */
-#define LOOSE_UNTIL 0.8
 
 void hr_anneal_worker_init(HrAnnealWorker *worker, const HrSearch *search, int index)
 {
@@ -39,8 +15,9 @@ void hr_anneal_worker_init(HrAnnealWorker *worker, const HrSearch *search, int i
   *worker = (HrAnnealWorker){
       .search = search,
       .problem = problem,
-      .starter = hr_starter_new(problem, options->start != NULL ? options->start->places : NULL,
-                                hr_random_new(options->seed, 2 * index + 1)),
+      .construction =
+          hr_construction_new(problem, options->start != NULL ? options->start->places : NULL,
+                              hr_random_new(options->seed, 2 * index + 1)),
       .annealer = hr_annealer_new(problem, hr_random_new(options->seed, 2 * index + 2)),
       .state = hr_state_new(problem),
       .found = hr_archive_new(problem, options->total),
@@ -50,7 +27,7 @@ void hr_anneal_worker_init(HrAnnealWorker *worker, const HrSearch *search, int i
 
 void hr_anneal_worker_clear(HrAnnealWorker *worker)
 {
-  hr_starter_free(worker->starter);
+  hr_construction_free(worker->construction);
   hr_annealer_free(worker->annealer);
   hr_state_free(worker->state);
   hr_archive_free(worker->found);
@@ -85,8 +62,8 @@ void hr_anneal_worker_build(HrAnnealWorker *worker, gint *done)
   gint64 deadline = g_get_monotonic_time() + SLICE_MICROSECONDS;
 
   do {
-    worker->steps += hr_starter_run(worker->starter);
-    if (hr_starter_is_done(worker->starter)) {
+    worker->steps += hr_construction_run(worker->construction);
+    if (hr_construction_is_done(worker->construction)) {
       g_atomic_int_set(done, TRUE);
       return;
     }
@@ -94,10 +71,10 @@ void hr_anneal_worker_build(HrAnnealWorker *worker, gint *done)
            (counts_steps(worker) || !g_atomic_int_get(done)));
 }
 
-/* Only a goal that melts its timetable has the time to bring loose classes back. */
-static gboolean loosens(const HrAnnealWorker *worker)
+/* Only a goal that melts its timetable has the time to bring unplaced classes back. */
+static gboolean relaxes(const HrAnnealWorker *worker)
 {
-  return worker->goal.warmth == 1 && hr_annealer_can_loosen(worker->annealer);
+  return worker->goal.warmth == 1 && hr_annealer_can_relax(worker->annealer);
 }
 
 void hr_anneal_worker_set_goal(HrAnnealWorker *worker, const HrGoal *goal)
@@ -106,7 +83,8 @@ void hr_anneal_worker_set_goal(HrAnnealWorker *worker, const HrGoal *goal)
   memcpy(worker->origin, goal->from, worker->problem->n_classes * sizeof(HrPlace));
   worker->phase = HR_PHASE_GAUGING;
   worker->ends = spent(worker) + goal->share;
-  worker->next_press = loosens(worker) ? LOOSE_UNTIL : PRESS_FROM;
+  worker->next_press =
+      relaxes(worker) ? worker->problem->tuning.relaxed_until : worker->problem->tuning.press_from;
   worker->stage = 0;
   worker->stage_steps = 0;
   worker->temperature = 0;
@@ -141,10 +119,13 @@ static void begin_cooling(HrAnnealWorker *worker, double typical)
 
   worker->phase = HR_PHASE_COOLING;
   worker->begun = spent(worker);
-  worker->knee = KNEE * typical;
-  worker->hot =
-      worker->knee * pow((loosens(worker) ? HOT_WHEN_LOOSE : HOT) / KNEE, worker->goal.warmth);
-  worker->cold = CLAMP(COLD * smallest, worker->knee / 20, worker->knee / 2);
+  worker->knee = worker->problem->tuning.knee * typical;
+  worker->hot = worker->knee * pow((relaxes(worker) ? worker->problem->tuning.hot_relaxed
+                                                    : worker->problem->tuning.hot) /
+                                       worker->problem->tuning.knee,
+                                   worker->goal.warmth);
+  worker->cold =
+      CLAMP(worker->problem->tuning.cold * smallest, worker->knee / 20, worker->knee / 2);
   if (worker->goal.warmth < 1)
     hr_annealer_load(worker->annealer, worker->origin, NULL);
 }
@@ -152,14 +133,14 @@ static void begin_cooling(HrAnnealWorker *worker, double typical)
 /* Rises depend on the temperature that they are sampled at, so it takes a few rounds. */
 static void gauge(HrAnnealWorker *worker)
 {
-  if (worker->stage_steps < GAUGE_STEPS_PER_CLASS * worker->problem->n_classes)
+  if (worker->stage_steps < worker->problem->tuning.gauge_steps * worker->problem->n_classes)
     return;
 
   double typical = typical_rise(worker->annealer);
 
   worker->stage_steps = 0;
-  worker->temperature = HOT * typical;
-  if (++worker->stage == GAUGE_STAGES)
+  worker->temperature = worker->problem->tuning.hot * typical;
+  if (++worker->stage == worker->problem->tuning.gauge_rounds)
     begin_cooling(worker, typical);
   else
     hr_annealer_forget_rises(worker->annealer);
@@ -179,7 +160,7 @@ static void press_to_edge(HrAnnealWorker *worker)
 
   if (hr_problem_cost(worker->problem, &totals, worker->goal.edge) <= worker->goal.edge_cost)
     return;
-  worker->goal.weights[worker->goal.edge] *= PRESS;
+  worker->goal.weights[worker->goal.edge] *= worker->problem->tuning.press;
   hr_annealer_load(worker->annealer, hr_state_places(worker->state), worker->goal.weights);
 }
 
@@ -191,14 +172,17 @@ static void cool(HrAnnealWorker *worker)
 
   progress = progress < 1 ? MAX(progress, 0) : 1;
 
-  double drop = pow(progress, LINGER) * (upper + lower / HASTE);
+  double drop = pow(progress, worker->problem->tuning.linger) *
+                (upper + lower / worker->problem->tuning.haste);
 
-  worker->temperature = worker->hot * exp(-MIN(drop, upper) - MAX(drop - upper, 0) * HASTE);
-  if (loosens(worker))
-    hr_annealer_loosen(worker->annealer, LOOSE_SHARE * worker->problem->n_classes *
-                                             MAX(0, 1 - progress / LOOSE_UNTIL));
+  worker->temperature =
+      worker->hot * exp(-MIN(drop, upper) - MAX(drop - upper, 0) * worker->problem->tuning.haste);
+  if (relaxes(worker))
+    hr_annealer_relax(worker->annealer,
+                      worker->problem->tuning.relaxed_share * worker->problem->n_classes *
+                          MAX(0, 1 - progress / worker->problem->tuning.relaxed_until));
   if (worker->goal.edge != HR_NONE && progress >= worker->next_press) {
-    worker->next_press = progress + PRESS_EVERY;
+    worker->next_press = progress + worker->problem->tuning.press_every;
     press_to_edge(worker);
   }
 }
@@ -213,10 +197,12 @@ void hr_anneal_worker_run(HrAnnealWorker *worker)
       gauge(worker);
     if (worker->phase == HR_PHASE_COOLING)
       cool(worker);
-    hr_annealer_walk(worker->annealer, STRIDE, worker->temperature);
-    worker->steps += STRIDE;
-    worker->stage_steps += STRIDE;
-    if (!total && ++worker->strides % (1 + worker->problem->n_classes / CLASSES_PER_STRIDE) == 0)
+    hr_annealer_walk(worker->annealer, worker->problem->tuning.stride, worker->temperature);
+    worker->steps += worker->problem->tuning.stride;
+    worker->stage_steps += worker->problem->tuning.stride;
+    if (!total && ++worker->strides % (1 + worker->problem->n_classes /
+                                               worker->problem->tuning.offer_classes) ==
+                      0)
       offer(worker, hr_annealer_places(worker->annealer));
     if (spent(worker) >= worker->ends)
       worker->phase = HR_PHASE_IDLE;

@@ -17,7 +17,7 @@ typedef enum {
 typedef struct {
   const HrSearch *search;
   const HrProblem *problem;
-  HrStarter *starter;
+  HrConstruction *construction;
   HrAnnealer *annealer;
   HrState *state;
   HrArchive *found; /* in this slice */

@@ -66,7 +66,7 @@ static gboolean add_setup(GArray *setups, const char *entrant, const char *const
   g_strv_builder_addv(builder, (const char **)parts + 1);
   setup.settings = g_strv_builder_end(builder);
   g_array_append_val(setups, setup);
-  checked = hr_settings_new(setup.method, (const char *const *)setup.settings, error);
+  checked = hr_settings_new(setup.method, (const char *const *)setup.settings, NULL, error);
   return checked != NULL;
 }
 

@@ -82,7 +82,7 @@ static void test_moves_keep_the_count_of_clashes_and_never_share_a_room(void)
     hr_candidate_mutate(&candidate, HR_LS3 | HR_N7);
     g_assert_cmpint(candidate.clashes, ==,
                     hr_candidate_open(bench.worker, candidate.unrestricted).clashes);
-    g_assert_cmpint(hr_state_faults(bench.worker->state).room_clashes, ==, 0);
+    g_assert_cmpint(hr_state_hard_counts(bench.worker->state).room_clashes, ==, 0);
     most_clashes = MAX(most_clashes, candidate.clashes);
   }
   g_assert_cmpint(most_clashes, >, 3);

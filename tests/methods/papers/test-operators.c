@@ -134,8 +134,8 @@ static void test_smart_start_fills_sessions_and_ignores_only_teachers(void)
       g_assert_cmpint(places[c].room, ==, places[c % 2].room);
     }
     g_assert_cmpint(hr_state_totals(bench.worker->state).hard, ==,
-                    hr_state_faults(bench.worker->state).teacher_clashes);
-    teacher_clashes += hr_state_faults(bench.worker->state).teacher_clashes;
+                    hr_state_hard_counts(bench.worker->state).teacher_clashes);
+    teacher_clashes += hr_state_hard_counts(bench.worker->state).teacher_clashes;
   }
   g_assert_cmpint(teacher_clashes, >, 0);
 }
@@ -189,8 +189,8 @@ static void test_secondary_population_takes_only_the_distinct(void)
   assert_costs(hr_population_members(secondary), (int)secondary->len, "1,9 5,5 8,1");
 }
 
-/* The paper's figure 4: lessons 2 to 4 come from A and lesson 1 from B, where lesson 5 has the cell
- * that lesson 2 has taken. */
+/* The paper's figure 4: classes 2 to 4 come from A and compiled 1 from B, where compiled 5 has the
+ * cell that compiled 2 has taken. */
 static void test_guided_crossover_repairs_an_overlap(void)
 {
   static const HrPlace a[] = {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}};
@@ -246,7 +246,7 @@ static void test_construction_begins_with_long_classes_and_avoids_clashes(void)
   g_assert_cmpint(order[1], ==, 7);
   hr_matrix_construct(bench.worker, order, 1, 1000);
   g_assert_cmpint(hr_state_totals(bench.worker->state).unplaced, ==, 0);
-  g_assert_cmpint(hr_state_faults(bench.worker->state).teacher_clashes, ==, 0);
+  g_assert_cmpint(hr_state_hard_counts(bench.worker->state).teacher_clashes, ==, 0);
 }
 
 static void test_violations_are_grouped_at_four_levels(void)

@@ -34,11 +34,11 @@ int *hr_matrix_order_by_difficulty(const HrProblem *problem)
   g_autofree Key *keys = g_new(Key, problem->n_classes + 1);
 
   for (int c = 0; c < problem->n_classes; c++) {
-    const HrLesson *lesson = &problem->lessons[c];
-    int n_rooms = lesson->roomless ? problem->n_rooms + 1 : lesson->rooms.n;
+    const HrCompiledClass *compiled = &problem->classes[c];
+    int n_rooms = compiled->roomless ? problem->n_rooms + 1 : compiled->rooms.n;
 
-    keys[c].first = lesson->starts.n == 1 ? -INFINITY : (double)-lesson->length;
-    keys[c].second = (double)lesson->starts.n * n_rooms / (lesson->rivals.n + 1);
+    keys[c].first = compiled->starts.n == 1 ? -INFINITY : (double)-compiled->length;
+    keys[c].second = (double)compiled->starts.n * n_rooms / (compiled->rivals.n + 1);
   }
   sort_by_keys(order, problem->n_classes, keys);
   return order;
@@ -66,10 +66,11 @@ void hr_matrix_order_by_guide(HrWorker *worker, HrGuide guide, double hard_weigh
 }
 
 /* Whether a rule ties the room of this class to those of others, as campus changes do. */
-static gboolean room_is_tied(const HrProblem *problem, const HrLesson *lesson)
+static gboolean room_is_tied(const HrProblem *problem, const HrCompiledClass *compiled)
 {
-  for (int i = 0; i < lesson->checks.n; i++)
-    if ((problem->checks[lesson->checks.at[i]].rule->type->flags & HR_RULE_READS_ROOM) != 0)
+  for (int i = 0; i < compiled->constraints.n; i++)
+    if ((problem->constraints[compiled->constraints.at[i]].rule->type->flags &
+         HR_RULE_READS_ROOM) != 0)
       return TRUE;
   return FALSE;
 }
@@ -77,22 +78,22 @@ static gboolean room_is_tied(const HrProblem *problem, const HrLesson *lesson)
 static void list_places_at(HrWorker *worker, int class_index, int start, gboolean tied,
                            GArray *places)
 {
-  const HrLesson *lesson = &worker->problem->lessons[class_index];
+  const HrCompiledClass *compiled = &worker->problem->classes[class_index];
   HrPlace place = {start, HR_NONE};
 
   if (tied) {
-    if (lesson->roomless)
+    if (compiled->roomless)
       g_array_append_val(places, place);
-    for (int i = 0; i < lesson->rooms.n; i++) {
-      place.room = lesson->rooms.at[i];
+    for (int i = 0; i < compiled->rooms.n; i++) {
+      place.room = compiled->rooms.at[i];
       if (hr_state_room_is_free(worker->state, class_index, start, place.room))
         g_array_append_val(places, place);
     }
     return;
   }
-  place.room =
-      hr_genes_cheapest_room(worker, class_index, start, hr_worker_below(worker, lesson->rooms.n));
-  if (place.room != HR_NONE || lesson->roomless)
+  place.room = hr_genes_cheapest_room(worker, class_index, start,
+                                      hr_worker_below(worker, compiled->rooms.n));
+  if (place.room != HR_NONE || compiled->roomless)
     g_array_append_val(places, place);
 }
 
@@ -100,8 +101,8 @@ static void list_places_at(HrWorker *worker, int class_index, int start, gboolea
  * clashes, unless no room is free there. */
 static void list_places(HrWorker *worker, int class_index, GArray *places)
 {
-  const HrLesson *lesson = &worker->problem->lessons[class_index];
-  gboolean tied = room_is_tied(worker->problem, lesson);
+  const HrCompiledClass *compiled = &worker->problem->classes[class_index];
+  gboolean tied = room_is_tied(worker->problem, compiled);
   int starts[HR_MAX_PERIODS];
   int n = hr_genes_calmest_starts(worker, class_index, HR_NONE, starts);
 
@@ -109,8 +110,8 @@ static void list_places(HrWorker *worker, int class_index, GArray *places)
     list_places_at(worker, class_index, starts[i], tied, places);
   if (places->len > 0)
     return;
-  for (int i = 0; i < lesson->starts.n; i++)
-    list_places_at(worker, class_index, lesson->starts.at[i], tied, places);
+  for (int i = 0; i < compiled->starts.n; i++)
+    list_places_at(worker, class_index, compiled->starts.at[i], tied, places);
   for (int i = 0; i < n; i++) {
     HrPlace roomless = {starts[i], HR_NONE};
 
@@ -154,7 +155,7 @@ static gboolean place_is_free(const HrWorker *worker, int class_index, HrPlace p
       hr_state_rivals_at(worker->state, class_index, place.start, NULL) > 0)
     return FALSE;
   if (place.room == HR_NONE)
-    return worker->problem->lessons[class_index].roomless;
+    return worker->problem->classes[class_index].roomless;
   return hr_state_room_is_free(worker->state, class_index, place.start, place.room);
 }
 

@@ -27,14 +27,14 @@ GArray *hr_unrestricted_classes(const HrProblem *problem)
   int most_starts[HR_MAX_DAY_PERIODS + 1] = {0};
 
   for (int c = 0; c < problem->n_classes; c++) {
-    int *most = &most_starts[MIN(problem->lessons[c].length, HR_MAX_DAY_PERIODS)];
+    int *most = &most_starts[MIN(problem->classes[c].length, HR_MAX_DAY_PERIODS)];
 
-    *most = MAX(*most, problem->lessons[c].starts.n);
+    *most = MAX(*most, problem->classes[c].starts.n);
   }
   for (int c = 0; c < problem->n_classes; c++) {
-    const HrLesson *lesson = &problem->lessons[c];
+    const HrCompiledClass *compiled = &problem->classes[c];
 
-    if (lesson->starts.n == most_starts[MIN(lesson->length, HR_MAX_DAY_PERIODS)])
+    if (compiled->starts.n == most_starts[MIN(compiled->length, HR_MAX_DAY_PERIODS)])
       g_array_append_val(classes, c);
   }
   return classes->len >= 2 ? g_steal_pointer(&classes) : all_classes(problem);

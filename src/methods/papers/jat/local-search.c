@@ -16,7 +16,7 @@ static gboolean try_move(HrCandidate *candidate, const HrShift *move, int most_c
   if (!hr_shift_is_possible(candidate, move) || hr_shift_clashes(candidate, move) > most_clashes)
     return FALSE;
   hr_candidate_make(candidate, move);
-  if (candidate->clashes + hr_state_faults(candidate->worker->state).bad_rooms <= most_hard) {
+  if (candidate->clashes + hr_state_hard_counts(candidate->worker->state).bad_rooms <= most_hard) {
     HrPenalty after = hr_candidate_assess(candidate);
 
     if (after.hard <= most_hard && (sideways || hr_penalty_less(after, before))) {
@@ -34,7 +34,7 @@ static int most_new_clashes(const HrWorker *worker, int class_index)
   HrPlace place = worker->places[class_index];
 
   if (place.start == HR_NONE ||
-      (place.room == HR_NONE && !worker->problem->lessons[class_index].roomless))
+      (place.room == HR_NONE && !worker->problem->classes[class_index].roomless))
     return 0;
   return hr_state_rivals_at(worker->state, class_index, place.start, NULL) > 0 ? -1 : 0;
 }
@@ -159,7 +159,7 @@ void hr_local_empty_worst_period(HrCandidate *candidate, double share)
 
 static gboolean ends_in_time(const HrWorker *worker, int class_index, int start, int follower)
 {
-  return start + worker->problem->lessons[class_index].length <= worker->places[follower].start;
+  return start + worker->problem->classes[class_index].length <= worker->places[follower].start;
 }
 
 static void mend_precedence(HrCandidate *candidate, const int *list, int position, int follower)
@@ -188,7 +188,7 @@ void hr_local_mend_precedences(HrCandidate *candidate)
   g_autofree int *list = hr_worker_permutation(candidate->worker, problem->n_classes);
 
   for (int i = 0; i < problem->n_classes && candidate->penalty.hard > 0; i++) {
-    HrIndices followers = problem->lessons[list[i]].after;
+    HrIndices followers = problem->classes[list[i]].after;
 
     for (int j = 0; j < followers.n; j++)
       mend_precedence(candidate, list, i, followers.at[j]);

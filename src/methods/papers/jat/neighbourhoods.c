@@ -19,8 +19,8 @@ HrCandidate hr_candidate_open(HrWorker *worker, HrIndices unrestricted)
 HrPenalty hr_candidate_assess(const HrCandidate *candidate)
 {
   HrTotals totals = hr_state_totals(candidate->worker->state);
-  HrFaults faults = hr_state_faults(candidate->worker->state);
-  gint64 others = totals.hard - faults.group_clashes - faults.teacher_clashes;
+  HrHardCounts violations = hr_state_hard_counts(candidate->worker->state);
+  gint64 others = totals.hard - violations.group_clashes - violations.teacher_clashes;
 
   return (HrPenalty){candidate->clashes + others + totals.unplaced,
                      hr_problem_total(candidate->worker->problem, &totals)};
@@ -73,7 +73,7 @@ static HrShift scattering(const HrCandidate *candidate, HrIndices classes, int n
 
   for (int i = 0; i < move.n; i++) {
     move.classes[i] = hr_worker_pick(worker, classes);
-    move.starts[i] = hr_worker_pick(worker, worker->problem->lessons[move.classes[i]].starts);
+    move.starts[i] = hr_worker_pick(worker, worker->problem->classes[move.classes[i]].starts);
   }
   return move;
 }
@@ -163,7 +163,8 @@ gboolean hr_shift_is_possible(const HrCandidate *candidate, const HrShift *move)
   return move->n > 0;
 }
 
-static inline int overlap(const HrLesson *a, int a_start, const HrLesson *b, int b_start)
+static inline int overlap(const HrCompiledClass *a, int a_start, const HrCompiledClass *b,
+                          int b_start)
 {
   return a_start != HR_NONE && b_start != HR_NONE && a_start < b_start + b->length &&
          b_start < a_start + a->length;
@@ -186,14 +187,14 @@ int hr_shift_clashes(const HrCandidate *candidate, const HrShift *move)
 
   for (int i = 0; i < move->n; i++) {
     int c = move->classes[i];
-    const HrLesson *a = &worker->problem->lessons[c];
+    const HrCompiledClass *a = &worker->problem->classes[c];
     int a_old = worker->places[c].start;
     int a_new = move->starts[i];
 
     change += rivals_at(worker, c, a_new) - rivals_at(worker, c, a_old);
     /* The move's other classes have been counted where they are now. */
     for (int j = 0; j < i; j++) {
-      const HrLesson *b = &worker->problem->lessons[move->classes[j]];
+      const HrCompiledClass *b = &worker->problem->classes[move->classes[j]];
       int b_old = worker->places[move->classes[j]].start;
       int b_new = move->starts[j];
       int correction = overlap(a, a_new, b, b_new) + overlap(a, a_old, b, b_old) -
@@ -222,7 +223,7 @@ gboolean hr_candidate_make(HrCandidate *candidate, const HrShift *move)
   /* In a valid timetable nobody is waiting for a room. */
   for (int i = 0; candidate->penalty.hard > 0 && i < move->n; i++)
     if (was[i].start != HR_NONE)
-      hr_rooms_reseat(worker, was[i].start, worker->problem->lessons[move->classes[i]].length);
+      hr_rooms_reseat(worker, was[i].start, worker->problem->classes[move->classes[i]].length);
   return seated;
 }
 

@@ -8,11 +8,11 @@
 static int sole_occupant(const HrWorker *worker, int class_index, int room)
 {
   const HrProblem *problem = worker->problem;
-  const HrLesson *lesson = &problem->lessons[class_index];
+  const HrCompiledClass *compiled = &problem->classes[class_index];
   int start = worker->places[class_index].start;
   int occupant = HR_NONE;
 
-  for (int p = start; p < start + lesson->length; p++) {
+  for (int p = start; p < start + compiled->length; p++) {
     const guint64 *present = hr_state_classes_at(worker->state, p);
 
     if (hr_bits_have(problem->closed_rooms + p * problem->room_words, room))
@@ -22,7 +22,7 @@ static int sole_occupant(const HrWorker *worker, int class_index, int room)
         int other = w * 64 + hr_bits_pop(&bits);
 
         if (other == class_index || other == occupant || worker->places[other].room != room ||
-            (problem->lessons[other].weeks & lesson->weeks) == 0)
+            (problem->classes[other].weeks & compiled->weeks) == 0)
           continue;
         if (occupant != HR_NONE)
           return HR_NONE;
@@ -40,7 +40,7 @@ static void move_to_room(HrWorker *worker, int class_index, int room)
 /* Moves a class to a room that the path has not been through, by moving that room's class on. */
 static gboolean augment(HrWorker *worker, int class_index)
 {
-  HrIndices rooms = worker->problem->lessons[class_index].rooms;
+  HrIndices rooms = worker->problem->classes[class_index].rooms;
   int start = worker->places[class_index].start;
 
   for (int i = 0; i < rooms.n; i++)
@@ -66,7 +66,7 @@ static gboolean augment(HrWorker *worker, int class_index)
 
 gboolean hr_rooms_seat(HrWorker *worker, int class_index, int preferred)
 {
-  const HrLesson *lesson = &worker->problem->lessons[class_index];
+  const HrCompiledClass *compiled = &worker->problem->classes[class_index];
   int start = worker->places[class_index].start;
   int room = preferred;
 
@@ -79,7 +79,7 @@ gboolean hr_rooms_seat(HrWorker *worker, int class_index, int preferred)
     return TRUE;
   }
   memset(worker->seen_rooms, 0, worker->problem->room_words * sizeof(guint64));
-  return augment(worker, class_index) || lesson->roomless;
+  return augment(worker, class_index) || compiled->roomless;
 }
 
 void hr_rooms_reseat(HrWorker *worker, int start, int length)
@@ -89,7 +89,7 @@ void hr_rooms_reseat(HrWorker *worker, int start, int length)
       for (guint64 bits = hr_state_classes_at(worker->state, p)[w]; bits != 0;) {
         int c = w * 64 + hr_bits_pop(&bits);
 
-        if (worker->places[c].room == HR_NONE && !worker->problem->lessons[c].roomless)
+        if (worker->places[c].room == HR_NONE && !worker->problem->classes[c].roomless)
           hr_rooms_seat(worker, c, HR_NONE);
       }
 }

@@ -13,26 +13,26 @@ typedef struct {
   guint64 *rooms;
 } Part;
 
-static gboolean suits(const HrLesson *lesson, HrPlace place)
+static gboolean suits(const HrCompiledClass *compiled, HrPlace place)
 {
-  return hr_bits_have(lesson->start_bits, place.start) &&
-         (place.room == HR_NONE ? lesson->rooms.n == 0
-                                : hr_bits_have(lesson->room_bits, place.room));
+  return hr_bits_have(compiled->start_bits, place.start) &&
+         (place.room == HR_NONE ? compiled->rooms.n == 0
+                                : hr_bits_have(compiled->room_bits, place.room));
 }
 
 static gboolean belongs(const HrProblem *problem, const Part *part, int class_index)
 {
-  const HrLesson *lesson = &problem->lessons[class_index];
+  const HrCompiledClass *compiled = &problem->classes[class_index];
 
-  if (lesson->length != part->length)
+  if (compiled->length != part->length)
     return FALSE;
   if (part->classes->len == 0)
     return TRUE;
   for (int w = 0; w < problem->room_words; w++)
-    if ((lesson->room_bits[w] & part->rooms[w]) != 0)
+    if ((compiled->room_bits[w] & part->rooms[w]) != 0)
       return TRUE;
-  return lesson->rooms.n == 0 &&
-         problem->lessons[g_array_index(part->classes, int, 0)].rooms.n == 0;
+  return compiled->rooms.n == 0 &&
+         problem->classes[g_array_index(part->classes, int, 0)].rooms.n == 0;
 }
 
 static void gather(HrSlots *slots, Part *part)
@@ -43,16 +43,16 @@ static void gather(HrSlots *slots, Part *part)
   do {
     before = part->classes->len;
     for (int c = 0; c < problem->n_classes; c++) {
-      const HrLesson *lesson = &problem->lessons[c];
+      const HrCompiledClass *compiled = &problem->classes[c];
 
       if (slots->part_of[c] != HR_NONE || !belongs(problem, part, c))
         continue;
       slots->part_of[c] = part->index;
       g_array_append_val(part->classes, c);
-      for (int i = 0; i < lesson->starts.n; i++)
-        hr_bits_add(part->starts, lesson->starts.at[i]);
-      for (int i = 0; i < lesson->rooms.n; i++)
-        hr_bits_add(part->rooms, lesson->rooms.at[i]);
+      for (int i = 0; i < compiled->starts.n; i++)
+        hr_bits_add(part->starts, compiled->starts.at[i]);
+      for (int i = 0; i < compiled->rooms.n; i++)
+        hr_bits_add(part->rooms, compiled->rooms.at[i]);
     }
   } while (part->classes->len > before);
 }
@@ -88,14 +88,14 @@ static void tile(const HrProblem *problem, const Part *part, int room, int block
 static void add_missing_slots(const HrProblem *problem, const Part *part, guint first, GArray *all)
 {
   for (guint i = 0; i < part->classes->len; i++) {
-    const HrLesson *lesson = &problem->lessons[g_array_index(part->classes, int, i)];
+    const HrCompiledClass *compiled = &problem->classes[g_array_index(part->classes, int, i)];
     guint s = first;
 
-    while (s < all->len && !suits(lesson, g_array_index(all, HrSlot, s).place))
+    while (s < all->len && !suits(compiled, g_array_index(all, HrSlot, s).place))
       s++;
-    for (int j = 0; s == all->len - j && j < lesson->starts.n; j++) {
-      int room = lesson->rooms.n > 0 ? lesson->rooms.at[i % lesson->rooms.n] : HR_NONE;
-      HrSlot slot = {{lesson->starts.at[j], room}, part->index, 1};
+    for (int j = 0; s == all->len - j && j < compiled->starts.n; j++) {
+      int room = compiled->rooms.n > 0 ? compiled->rooms.at[i % compiled->rooms.n] : HR_NONE;
+      HrSlot slot = {{compiled->starts.at[j], room}, part->index, 1};
 
       g_array_append_val(all, slot);
     }
@@ -104,14 +104,14 @@ static void add_missing_slots(const HrProblem *problem, const Part *part, guint 
 
 static void add_slots(const HrProblem *problem, const Part *part, int block, GArray *all)
 {
-  gboolean roomless = problem->lessons[g_array_index(part->classes, int, 0)].rooms.n == 0;
+  gboolean roomless = problem->classes[g_array_index(part->classes, int, 0)].rooms.n == 0;
   guint first = all->len;
   guint wanted = part->classes->len;
   guint before;
 
   /* Classes of odd and even weeks share a slot, and any number can be without a room. */
   for (guint i = 0; i < part->classes->len; i++)
-    if (roomless || problem->lessons[g_array_index(part->classes, int, i)].weeks != HR_WEEKS_EVERY)
+    if (roomless || problem->classes[g_array_index(part->classes, int, i)].weeks != HR_WEEKS_EVERY)
       wanted++;
   do {
     before = all->len;
@@ -132,12 +132,12 @@ static void add_slots(const HrProblem *problem, const Part *part, int block, GAr
 /* The shortest class that has no part yet, or HR_NONE. */
 static int next_founder(const HrSlots *slots)
 {
-  const HrLesson *lessons = slots->problem->lessons;
+  const HrCompiledClass *classes = slots->problem->classes;
   int best = HR_NONE;
 
   for (int c = 0; c < slots->problem->n_classes; c++)
     if (slots->part_of[c] == HR_NONE &&
-        (best == HR_NONE || lessons[c].length < lessons[best].length))
+        (best == HR_NONE || classes[c].length < classes[best].length))
       best = c;
   return best;
 }
@@ -156,7 +156,7 @@ HrSlots *hr_slots_new(const HrProblem *problem, int block)
     g_autoptr(GArray) classes = g_array_new(FALSE, FALSE, sizeof(int));
     g_autofree guint64 *starts = g_new0(guint64, hr_bits_words(problem->n_periods) + 1);
     g_autofree guint64 *rooms = g_new0(guint64, problem->room_words + 1);
-    Part part = {slots->n_parts++, problem->lessons[c].length, classes, starts, rooms};
+    Part part = {slots->n_parts++, problem->classes[c].length, classes, starts, rooms};
 
     gather(slots, &part);
     add_slots(problem, &part, block, all);
@@ -180,7 +180,7 @@ gboolean hr_slots_fit(const HrSlots *slots, int class_index, int slot)
   const HrSlot *at = &slots->at[slot];
 
   return at->part == slots->part_of[class_index] && at->place.start != HR_NONE &&
-         suits(&slots->problem->lessons[class_index], at->place);
+         suits(&slots->problem->classes[class_index], at->place);
 }
 
 void hr_slots_decode(const HrSlots *slots, const int *vector, HrPlace *places)

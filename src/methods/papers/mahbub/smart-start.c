@@ -60,9 +60,9 @@ static int lay_block(Start *start, int head, gboolean for_good)
   return laid;
 }
 
-static gint64 faults_but_teachers(HrWorker *worker)
+static gint64 violations_but_teachers(HrWorker *worker)
 {
-  return hr_state_totals(worker->state).hard - hr_state_faults(worker->state).teacher_clashes;
+  return hr_state_totals(worker->state).hard - hr_state_hard_counts(worker->state).teacher_clashes;
 }
 
 /* The first head that will do, or else the least bad. Other slots serve once no head is free. */
@@ -72,24 +72,24 @@ static int choose_head(Start *start, int part)
   int first = start->slots->part_first[part];
   int n = start->slots->part_first[part + 1] - first;
   g_autofree int *order = hr_worker_permutation(worker, n);
-  gint64 before = faults_but_teachers(worker);
+  gint64 before = violations_but_teachers(worker);
   gint64 least = G_MAXINT64;
   int best = HR_NONE;
   int tried = 0;
 
   for (int i = 0; i < 2 * n && least > before && tried < MOST_HEADS_TRIED; i++) {
     int slot = first + order[i % n];
-    gint64 faults;
+    gint64 violations;
 
     if (i == n && best != HR_NONE)
       break;
     if ((start->slots->at[slot].block > 0) != (i < n) || lay_block(start, slot, FALSE) == 0)
       continue;
-    faults = faults_but_teachers(worker);
+    violations = violations_but_teachers(worker);
     hr_worker_undo(worker);
     tried++;
-    if (faults < least) {
-      least = faults;
+    if (violations < least) {
+      least = violations;
       best = slot;
     }
   }

@@ -2,21 +2,21 @@
 
 HrPlace hr_genes_random_place(HrWorker *worker, int class_index)
 {
-  const HrLesson *lesson = &worker->problem->lessons[class_index];
-  int start = hr_worker_pick(worker, lesson->starts);
+  const HrCompiledClass *compiled = &worker->problem->classes[class_index];
+  int start = hr_worker_pick(worker, compiled->starts);
 
-  return start == HR_NONE ? HR_NOWHERE : (HrPlace){start, hr_worker_pick(worker, lesson->rooms)};
+  return start == HR_NONE ? HR_NOWHERE : (HrPlace){start, hr_worker_pick(worker, compiled->rooms)};
 }
 
 HrPlace hr_genes_given_place(const HrWorker *worker, int individual, int class_index)
 {
-  const HrLesson *lesson = &worker->problem->lessons[class_index];
+  const HrCompiledClass *compiled = &worker->problem->classes[class_index];
   HrPlace place =
       individual == 0 && worker->start != NULL ? worker->start[class_index] : HR_NOWHERE;
 
-  if (place.start == HR_NONE || !hr_bits_have(lesson->start_bits, place.start))
+  if (place.start == HR_NONE || !hr_bits_have(compiled->start_bits, place.start))
     return HR_NOWHERE;
-  if (place.room == HR_NONE ? !lesson->roomless : !hr_bits_have(lesson->room_bits, place.room))
+  if (place.room == HR_NONE ? !compiled->roomless : !hr_bits_have(compiled->room_bits, place.room))
     return HR_NOWHERE;
   return place;
 }
@@ -44,7 +44,7 @@ void hr_genes_cross_uniformly(HrWorker *worker, const HrPlace *a, const HrPlace 
 
 gint64 hr_genes_room_cost(const HrProblem *problem, int class_index, int room)
 {
-  const gint64 *table = problem->room_tables[problem->lessons[class_index].room_table];
+  const gint64 *table = problem->room_tables[problem->classes[class_index].room_table];
   HrTotals totals = {0};
 
   for (int k = 0; k < problem->n_objectives; k++)
@@ -54,17 +54,17 @@ gint64 hr_genes_room_cost(const HrProblem *problem, int class_index, int room)
 
 int hr_genes_cheapest_room(const HrWorker *worker, int class_index, int start, int from)
 {
-  const HrLesson *lesson = &worker->problem->lessons[class_index];
+  const HrCompiledClass *compiled = &worker->problem->classes[class_index];
   gint64 least = G_MAXINT64;
   int best = HR_NONE;
 
-  for (int i = 0; i < lesson->rooms.n; i++) {
-    int room = lesson->rooms.at[(from + i) % lesson->rooms.n];
+  for (int i = 0; i < compiled->rooms.n; i++) {
+    int room = compiled->rooms.at[(from + i) % compiled->rooms.n];
     gint64 cost;
 
     if (!hr_state_room_is_free(worker->state, class_index, start, room))
       continue;
-    if (lesson->room_table == 0)
+    if (compiled->room_table == 0)
       return room;
     cost = hr_genes_room_cost(worker->problem, class_index, room);
     if (cost < least) {
@@ -77,7 +77,7 @@ int hr_genes_cheapest_room(const HrWorker *worker, int class_index, int start, i
 
 int hr_genes_calmest_starts(const HrWorker *worker, int class_index, int except, int *starts)
 {
-  HrIndices allowed = worker->problem->lessons[class_index].starts;
+  HrIndices allowed = worker->problem->classes[class_index].starts;
   int fewest = G_MAXINT;
   int n = 0;
 

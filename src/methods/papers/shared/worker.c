@@ -81,12 +81,12 @@ void hr_worker_undo(HrWorker *worker)
 static void count_for_rivals(HrWorker *worker, int class_index, int start, int sign)
 {
   const HrProblem *problem = worker->problem;
-  const HrLesson *lesson = &problem->lessons[class_index];
+  const HrCompiledClass *compiled = &problem->classes[class_index];
 
-  for (int i = 0; start != HR_NONE && i < lesson->rivals.n; i++) {
-    int rival = lesson->rivals.at[i];
+  for (int i = 0; start != HR_NONE && i < compiled->rivals.n; i++) {
+    int rival = compiled->rivals.at[i];
 
-    for (int p = MAX(0, start - problem->lessons[rival].length + 1); p < start + lesson->length;
+    for (int p = MAX(0, start - problem->classes[rival].length + 1); p < start + compiled->length;
          p++)
       worker->rivals[p * problem->n_classes + rival] += sign;
   }

@@ -3,21 +3,21 @@
 /* Draws from the paper's matrix of free places without building it. */
 static HrPlace draw_free_place(HrWorker *worker, int class_index)
 {
-  const HrLesson *lesson = &worker->problem->lessons[class_index];
+  const HrCompiledClass *compiled = &worker->problem->classes[class_index];
   HrPlace drawn = worker->places[class_index];
   int n_free = 0;
 
-  for (int i = 0; i < lesson->starts.n; i++) {
-    int start = lesson->starts.at[i];
+  for (int i = 0; i < compiled->starts.n; i++) {
+    int start = compiled->starts.at[i];
 
     if (hr_state_rivals_at(worker->state, class_index, start, NULL) > 0)
       continue;
-    if (lesson->roomless && hr_worker_below(worker, ++n_free) == 0)
+    if (compiled->roomless && hr_worker_below(worker, ++n_free) == 0)
       drawn = (HrPlace){start, HR_NONE};
-    for (int j = 0; j < lesson->rooms.n; j++)
-      if (hr_state_room_is_free(worker->state, class_index, start, lesson->rooms.at[j]) &&
+    for (int j = 0; j < compiled->rooms.n; j++)
+      if (hr_state_room_is_free(worker->state, class_index, start, compiled->rooms.at[j]) &&
           hr_worker_below(worker, ++n_free) == 0)
-        drawn = (HrPlace){start, lesson->rooms.at[j]};
+        drawn = (HrPlace){start, compiled->rooms.at[j]};
   }
   return drawn;
 }

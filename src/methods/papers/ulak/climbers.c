@@ -23,8 +23,8 @@ static gboolean settle(HrWorker *worker, HrClimb climb, const HrTotals *before)
 
 static void climb_gene(HrWorker *worker, HrClimb climb, int class_index, gboolean room)
 {
-  const HrLesson *lesson = &worker->problem->lessons[class_index];
-  HrIndices values = room ? lesson->rooms : lesson->starts;
+  const HrCompiledClass *compiled = &worker->problem->classes[class_index];
+  HrIndices values = room ? compiled->rooms : compiled->starts;
   HrTotals before = hr_state_totals(worker->state);
   int from = hr_worker_below(worker, values.n);
 

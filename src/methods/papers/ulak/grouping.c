@@ -35,15 +35,15 @@ void hr_grouping_take(const HrGrouping *grouping, HrIndividual *individual, HrWo
 {
   const HrTerm *term = worker->problem->term;
   gint64 costs[HR_MAX_COSTS] = {0};
-  HrFaults faults;
+  HrHardCounts violations;
 
   hr_individual_take(individual, worker);
-  faults = hr_state_faults(worker->state);
+  violations = hr_state_hard_counts(worker->state);
   if (grouping->level >= HR_GROUPING_FOUR)
-    costs[0] = (faults.room_clashes + faults.bad_rooms) * HR_VALUE_ONE;
+    costs[0] = (violations.room_clashes + violations.bad_rooms) * HR_VALUE_ONE;
   if (grouping->level == HR_GROUPING_EACH) {
-    costs[1] = faults.group_clashes * HR_VALUE_ONE;
-    costs[2] = faults.teacher_clashes * HR_VALUE_ONE;
+    costs[1] = violations.group_clashes * HR_VALUE_ONE;
+    costs[2] = violations.teacher_clashes * HR_VALUE_ONE;
   }
   costs[grouping->n_hard - 1] =
       individual->violation * HR_VALUE_ONE - costs[0] - costs[1] - costs[2];
