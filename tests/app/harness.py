@@ -13,8 +13,13 @@ A test file is a set of functions that each take an App, and ends by calling mai
 Run one with /usr/bin/python3, optionally naming the cases to run. Every case gets an empty folder
 for its files and settings. A critical from GLib, or an exit that is not clean, fails the case, and
 a screenshot of each failure is left in the build folder.
+
+Nothing here sleeps for a guessed time, and no test should. Each click and key returns once the
+program has handled it. Whatever follows later, such as a search or a redrawing, is awaited with
+find(), wait_gone() or wait().
 """
 
+import itertools
 import json
 import os
 import re
@@ -69,13 +74,28 @@ sys.stdout = sys.stderr = os.fdopen(int(os.environ["HR_TEST_REPORT"]), "w", buff
 
 import pyatspi  # noqa: E402  (it connects to the bus when it is imported)
 from gi.repository import GLib  # noqa: E402
+from Xlib import X, display, protocol  # noqa: E402
 
 # By default a program that is busy for a second seems to have no widgets.
 pyatspi.setTimeout(PATIENCE * 1000, PATIENCE * 1000)
 
+# A program answers a ping by sending it to the root window, for the window manager to see.
+SERVER = display.Display()
+SERVER.screen().root.change_attributes(event_mask=X.SubstructureNotifyMask)
+PINGS = itertools.count(1)
+
 
 def xdotool(*arguments):
     return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout
+
+
+def capture():
+    """The pixels of the whole screen."""
+    return SERVER.screen().root.get_image(0, 0, *SCREEN, X.ZPixmap, 0xffffffff).data
+
+
+def save_screen(path):
+    subprocess.run(["import", "-window", "root", path], check=True)
 
 
 def has_state(node, state):
@@ -177,7 +197,7 @@ class App:
 
     def wait(self, condition, what="a condition"):
         """Returns the first result of condition() that is true."""
-        deadline, pause = time.monotonic() + float(os.environ.get("HR_PATIENCE", PATIENCE)), 0.05
+        deadline, pause = time.monotonic() + float(os.environ.get("HR_PATIENCE", PATIENCE)), 0.02
         while True:
             assert self.process is None or self.process.poll() is None, "the program has crashed"
             while GLib.MainContext.default().iteration(False):
@@ -191,6 +211,31 @@ class App:
             assert time.monotonic() < deadline, f"gave up waiting for {what}"
             time.sleep(pause)
             pause = min(pause * 1.5, 1)
+
+    def catch_up(self):
+        """Waits until the program has handled the keys and buttons sent so far. It reads its
+        events in order, so it has when it answers a ping that was sent after them."""
+        number, ping = next(PINGS), SERVER.intern_atom("_NET_WM_PING")
+
+        def answered():
+            events = [SERVER.next_event() for _ in range(SERVER.pending_events())]
+            if any(event.type == X.ClientMessage and list(event.data[1][:2]) == [ping, number]
+                   for event in events):
+                return True
+            # Anew each time, because the window that got the last one may have closed since.
+            for window in self._x_windows()[:1]:
+                message = protocol.event.ClientMessage(
+                    window=window, client_type=SERVER.intern_atom("WM_PROTOCOLS"),
+                    data=(32, [ping, number, window, 0, 0]))
+                SERVER.send_event(window, message, onerror=lambda *error: True)
+            SERVER.flush()
+            return False
+
+        self.wait(answered, "the program to handle its input")
+
+    def _send(self, *arguments):
+        xdotool(*arguments)
+        self.catch_up()
 
     def window(self):
         """The dialog on top, or else the main window."""
@@ -220,10 +265,13 @@ class App:
         text = node.queryText()
         return text.getText(0, text.characterCount)
 
+    def _x_windows(self):
+        """The lowest first."""
+        return list(map(int, xdotool("search", "--onlyvisible", "--pid", self.process.pid).split()))
+
     def _surfaces(self, popups):
         """The program's X windows or its popups, the topmost first, as (id, x, y, size)."""
-        ids = xdotool("search", "--onlyvisible", "--pid", self.process.pid).split()
-        for window in reversed(ids):
+        for window in map(str, reversed(self._x_windows())):
             info = subprocess.run(["xwininfo", "-id", window], capture_output=True, text=True)
             numbers = re.findall(r"(?:Absolute upper-left .|Width|Height):\s+(-?\d+)", info.stdout)
             if numbers and ("Override Redirect State: yes" in info.stdout) == popups:
@@ -269,7 +317,7 @@ class App:
 
     def click_at(self, x, y, button=1, times=1):
         self.focus_window()
-        xdotool("mousemove", x, y, "sleep", 0.05, "click", "--repeat", times, "--delay", 30, button)
+        self._send("mousemove", x, y, "click", "--repeat", times, "--delay", 0, button)
 
     def click(self, target, role=None, within=None, **options):
         """target is a name, a pattern or a node. It waits until the widget can be used."""
@@ -280,22 +328,24 @@ class App:
 
     def drag(self, start, end, before_release=None):
         self.focus_window()
-        xdotool("mousemove", *start, "sleep", 0.1, "mousedown", 1)
+        self._send("mousemove", *start, "mousedown", 1)
         for step in range(1, 9):
-            xdotool("mousemove", *(a + (b - a) * step // 8 for a, b in zip(start, end)),
-                    "sleep", 0.05)
+            self._send("mousemove", *(a + (b - a) * step // 8 for a, b in zip(start, end)))
         if before_release is not None:
             before_release()
-        xdotool("mouseup", 1)
+        self._send("mouseup", 1)
 
     def key(self, *keys):
         """Keys are like "Tab", "ctrl+z" and "alt+3"."""
         self.focus_window()
-        xdotool("key", "--delay", 40, *keys)
+        for key in keys:
+            self._send("key", key)
 
     def type(self, text):
         self.focus_window()
-        xdotool("type", "--delay", 20, "--", text.replace("\n", "\r"))
+        # After Enter or Tab the next letters may be meant for another widget.
+        for part in re.findall(r"[^\n\t]+|[\n\t]", text):
+            self._send("type", "--", part.replace("\n", "\r"))
 
     def fill(self, name, text, role=None):
         """Replaces what a field holds."""
@@ -311,7 +361,6 @@ class App:
             if any(has_state(part, "focused") for part in walk(node)):
                 return node
             self.key(key)
-            time.sleep(0.1)
         raise AssertionError(f"{key} never reaches {name!r}")
 
     def go_to(self, page):
@@ -323,21 +372,22 @@ class App:
 
     def choose_file(self, path, saving=False):
         """Answers the file chooser that is opening."""
-        self.wait(lambda: self.window().getRoleName() != "frame"
-                  and next(self.matches(re.compile("^(Save|Open|Select)$")), None), "a chooser")
+        accept = self.wait(
+            lambda: self.window().getRoleName() != "frame"
+            and next(self.matches(re.compile("^(Save|Open|Select)$"), "push button"), None),
+            "a chooser")
         chooser = self.window()
         self.key(*([] if saving else ["ctrl+l"]), "ctrl+a")
-        self.type(str(path))
+        self.type(f"{path}\n")
 
         def answered():
             if chooser not in list(self.root):
                 return True
-            # It ignores Enter until it has read the folder.
-            self.key("Return")
-            time.sleep(1)
+            # It ignores Enter until it has read the folder. Another Enter could reach the window
+            # behind it, so the button is pressed instead.
+            accept.queryAction().doAction(0)
             return False
 
-        time.sleep(0.3)
         self.wait(answered, "the chooser to close")
 
     def solve(self):
@@ -357,8 +407,16 @@ class App:
                          if is_named(node) or node.getRoleName() in INTERACTIVE)
 
     def screenshot(self, path):
-        time.sleep(0.5)
-        subprocess.run(["import", "-window", "root", path], check=True)
+        """Waits for the screen to stand still, unless something on it keeps moving."""
+        frames = []
+
+        def still():
+            self.catch_up()
+            frames.append(hash(capture()))
+            return frames[-4:] == frames[-1:] * 4 or len(frames) == 10
+
+        self.wait(still, "the screen to stand still")
+        save_screen(path)
 
 
 def run_case(case):
@@ -369,8 +427,10 @@ def run_case(case):
             app.quit()
         return None
     except Exception:
-        report = traceback.format_exc() + (app.log.read_text()[-3000:] if app.log.exists() else "")
-        app.screenshot(BUILD / f"failed-{case.__name__}.png")
+        # Long enough for the whole report of a sanitizer.
+        log = app.log.read_text(errors="replace")[-30_000:] if app.log.exists() else ""
+        report = traceback.format_exc() + log
+        save_screen(BUILD / f"failed-{case.__name__}.png")
         return report
     finally:
         if app.process is not None:
