@@ -1,1 +1,1 @@
-core_tests += ['rules/test-rules', 'rules/test-score']
+core_tests += ['rules/test-rules', 'rules/test-score', 'rules/test-worked-scores']
