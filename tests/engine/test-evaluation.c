@@ -44,8 +44,7 @@ static void test_state_equals_plain_scorer(gconstpointer type)
   }
 }
 
-static void assert_ledger_is_right(const HrWeightedCost *cost, const double *weights,
-                                   int n_unplaced)
+static void assert_cost_is_right(const HrWeightedCost *cost, const double *weights, int n_unplaced)
 {
   const HrProblem *problem = cost->problem;
   HrTotals plain = hr_test_score(problem->term, cost->partial->places);
@@ -54,7 +53,7 @@ static void assert_ledger_is_right(const HrWeightedCost *cost, const double *wei
   g_assert_cmpint(plain.unplaced, ==, n_unplaced);
   for (int k = 0; k < problem->n_objectives; k++)
     expected += weights[k] * (double)hr_problem_cost(problem, &plain, k) * cost->costs->scale;
-  /* Each price is rounded to a whole number, and one unit of a rule is worth millions. */
+  /* Each cost is rounded to a whole number, and one unit of a rule is worth millions. */
   g_assert_cmpfloat_with_epsilon((double)cost->total, expected, 1000);
 }
 
@@ -70,7 +69,7 @@ static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *rando
   hr_mover_init(&mover, cost.partial, random);
   hr_weighted_cost_load(&cost, start, weights);
   hr_mover_reset(&mover);
-  assert_ledger_is_right(&cost, weights, 0);
+  assert_cost_is_right(&cost, weights, 0);
   hr_move_filter_refresh(&mover.filter);
   for (int step = 0; step < 24 * HR_N_MOVE_KINDS; step++) {
     HrMoveKind kind = step % HR_N_MOVE_KINDS;
@@ -84,7 +83,7 @@ static void walk(const HrProblem *problem, const HrPlace *start, HrRandom *rando
       g_assert_cmpint(cost.total - before, <=, allowance);
       hr_mover_follow(&mover, &move);
       hr_move_filter_refresh(&mover.filter);
-      assert_ledger_is_right(&cost, weights, mover.n_unplaced);
+      assert_cost_is_right(&cost, weights, mover.n_unplaced);
     }
   }
 
@@ -125,7 +124,7 @@ static gboolean is_a_measure(const HrRuleType *type)
   return (type->flags & HR_RULE_HOURS) || g_str_equal(type->name, "days present");
 }
 
-static void test_moves_keep_musts_and_prices(gconstpointer type)
+static void test_moves_keep_musts_and_costs(gconstpointer type)
 {
   int taken[HR_N_MOVE_KINDS] = {0};
   int with_must = 0;
@@ -185,10 +184,10 @@ int main(int argc, char **argv)
     const HrRuleType *type = hr_catalogue_get(i);
     g_autofree char *name = g_strdelimit(g_strdup(type->name), " '", '-');
     g_autofree char *state = g_strconcat("/engine/state-equals-plain-scorer/", name, NULL);
-    g_autofree char *moves = g_strconcat("/engine/moves-keep-musts-and-prices/", name, NULL);
+    g_autofree char *moves = g_strconcat("/engine/moves-keep-musts-and-costs/", name, NULL);
 
     g_test_add_data_func(state, type, test_state_equals_plain_scorer);
-    g_test_add_data_func(moves, type, test_moves_keep_musts_and_prices);
+    g_test_add_data_func(moves, type, test_moves_keep_musts_and_costs);
   }
   return g_test_run();
 }

@@ -6,8 +6,10 @@
 #include "engine/construct/ejection.h"
 #include "engine/construct/forward-search.h"
 #include "engine/construct/repair.h"
+#include "engine/evaluate/must-bounds.h"
 #include "engine/evaluate/weighted-violations.h"
 #include "rules/catalogue.h"
+#include "rules/score.h"
 
 enum {
   DAYS = 5,
@@ -24,7 +26,57 @@ static double cost_of(const HrWeightedViolations *violations)
   return cost;
 }
 
-static void assert_breaches_are_right(const HrWeightedViolations *violations, HrRandom *random)
+/* Where the excess is not reshaped to guide the search, it is the plain scorer's amount. */
+static void assert_amounts_are_plain(const HrWeightedViolations *violations)
+{
+  const HrTerm *term = violations->problem->term;
+  g_autoptr(HrTimetable) timetable = hr_timetable_new(term, violations->partial->places);
+  g_autoptr(HrScore) plain = hr_score_new(timetable);
+
+  for (int r = 0; r < term->n_rules; r++) {
+    gboolean reshaped = FALSE;
+    gint64 halves = 0;
+
+    for (int k = 0; k < violations->n_musts; k++) {
+      const HrConstraint *must = &violations->musts[k].constraint;
+
+      if (must->rule != &term->rules[r])
+        continue;
+      halves += must->halves * violations->musts[k].excess;
+      reshaped |=
+          must->track != HR_NONE && (must->daily || must->rule->type->shape == HR_SHAPE_MAX_DAYS);
+    }
+    g_assert_cmpint(halves > 0, ==, plain->amounts[r] > 0);
+    if (!reshaped)
+      g_assert_cmpint(halves / 2, ==, plain->amounts[r]);
+  }
+}
+
+/* Brings the bounds to a complete timetable move by move. They must then blame a class just where
+ * the plain scorer finds a violation. */
+static void assert_bounds_are_plain(HrMustBounds *bounds, const HrPartial *own,
+                                    const HrPlace *places, HrRandom *random)
+{
+  const HrTerm *term = own->problem->term;
+  g_autofree gint64 *weights = g_new(gint64, term->n_classes);
+  gboolean broken = hr_test_score(term, places).hard > 0;
+  gboolean blamed = FALSE;
+
+  for (int c = 0; c < term->n_classes; c++)
+    if (own->places[c].start != places[c].start || own->places[c].room != places[c].room)
+      hr_must_bounds_move(bounds, c, (HrPlace){HR_NONE, HR_NONE});
+  for (int c = 0; c < term->n_classes; c++) {
+    hr_must_bounds_move(bounds, c, places[c]);
+    weights[c] = 1;
+  }
+  for (int c = 0; c < term->n_classes; c++)
+    blamed |= hr_must_bounds_find_culprit(bounds, c, weights, random, &(int){0}) != HR_NONE;
+  g_assert_cmpint(hr_must_bounds_find_any_culprit(bounds, random) != HR_NONE, ==, broken);
+  if (blamed)
+    g_assert_true(broken);
+}
+
+static void assert_violations_are_right(const HrWeightedViolations *violations, HrRandom *random)
 {
   const HrProblem *problem = violations->problem;
   HrTotals plain = hr_test_score(problem->term, violations->partial->places);
@@ -32,6 +84,8 @@ static void assert_breaches_are_right(const HrWeightedViolations *violations, Hr
 
   if (violations->n_broken > 0 || plain.unplaced == 0)
     g_assert_cmpint(plain.hard > 0, ==, violations->n_broken > 0);
+  if (plain.unplaced == 0)
+    assert_amounts_are_plain(violations);
   hr_weighted_violations_init(&fresh, problem, violations->partial->places, random);
   g_assert_cmpint(violations->n_broken, ==, fresh.n_broken);
   for (int k = 0; k < fresh.n_musts; k++)
@@ -41,7 +95,7 @@ static void assert_breaches_are_right(const HrWeightedViolations *violations, Hr
   hr_weighted_violations_clear(&fresh);
 }
 
-/* Loose classes come back first, so that many timetables on the way are complete. */
+/* Unplaced classes come back first, so that many timetables on the way are complete. */
 static gboolean propose(HrMover *mover, HrRandom *random, HrMove *move)
 {
   const HrProblem *problem = mover->partial->problem;
@@ -60,6 +114,8 @@ static gboolean propose(HrMover *mover, HrRandom *random, HrMove *move)
 static int walk(const HrProblem *problem, HrRandom *random)
 {
   g_autoptr(HrTimetable) empty = hr_timetable_new(problem->term, NULL);
+  g_autoptr(HrPartial) bounded = hr_partial_new(problem);
+  HrMustBounds *bounds = hr_must_bounds_new(bounded);
   HrWeightedViolations violations;
   HrMover mover;
   HrMove move;
@@ -83,22 +139,26 @@ static int walk(const HrProblem *problem, HrRandom *random)
     hr_mover_follow(&mover, &move);
     g_assert_cmpfloat(cost_of(&violations) - before, <=, allowance + 1e-6);
     if (mover.n_unplaced == 0 || step % 8 == 0)
-      assert_breaches_are_right(&violations, random);
+      assert_violations_are_right(&violations, random);
+    if (mover.n_unplaced == 0)
+      assert_bounds_are_plain(bounds, bounded, violations.partial->places, random);
     complete += mover.n_unplaced == 0;
   }
+  hr_must_bounds_free(bounds);
   hr_mover_clear(&mover);
   hr_weighted_violations_clear(&violations);
   return complete;
 }
 
-static void test_breaches_agree_with_plain_scorer(gconstpointer type)
+static void test_musts_agree_with_plain_scorer(gconstpointer type)
 {
   int complete = 0;
 
   for (int seed = 0; seed < 40 && complete < 60; seed++) {
     HrRandom random = hr_random_new(seed, 2);
     g_autoptr(HrData) data = hr_test_random_data(&random, seed % 2);
-    hr_test_add_random_rule(data, type, "must", &random);
+    for (int n = 0; n <= seed / 2 % 2; n++)
+      hr_test_add_random_rule(data, type, "must", &random);
 
     g_autoptr(HrTerm) term = hr_test_resolve(data);
     g_autoptr(HrProblem) problem = hr_problem_new(term);
@@ -156,7 +216,7 @@ static HrData *planted_term(void)
   return data;
 }
 
-static void test_mender_finds_a_planted_timetable(void)
+static void test_repair_finds_a_planted_timetable(void)
 {
   g_autoptr(HrData) data = planted_term();
   g_autoptr(HrTerm) term = hr_test_resolve(data);
@@ -199,7 +259,7 @@ static void test_a_tight_impossible_term_is_nearly_placed(void)
   hr_construction_free(construction);
 }
 
-static gboolean is_certain(int n_classes, const char *rule, const char *limit)
+static gboolean is_implied(int n_classes, const char *rule, const char *limit)
 {
   g_autoptr(HrData) data = hr_data_new();
 
@@ -218,27 +278,27 @@ static gboolean is_certain(int n_classes, const char *rule, const char *limit)
 
 static void test_only_unbreakable_musts_go_unwatched(void)
 {
-  g_assert_true(is_certain(6, "max gaps per week", "0"));
-  g_assert_false(is_certain(5, "max gaps per week", "0"));
-  g_assert_true(is_certain(4, "max periods per day", "3"));
-  g_assert_false(is_certain(4, "max periods per day", "2"));
-  g_assert_false(is_certain(6, "min periods per day", "4"));
+  g_assert_true(is_implied(6, "max gaps per week", "0"));
+  g_assert_false(is_implied(5, "max gaps per week", "0"));
+  g_assert_true(is_implied(4, "max periods per day", "3"));
+  g_assert_false(is_implied(4, "max periods per day", "2"));
+  g_assert_false(is_implied(6, "min periods per day", "4"));
 }
 
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/mending/finds-a-planted-timetable", test_mender_finds_a_planted_timetable);
-  g_test_add_func("/mending/a-tight-impossible-term-is-nearly-placed",
+  g_test_add_func("/repair/finds-a-planted-timetable", test_repair_finds_a_planted_timetable);
+  g_test_add_func("/repair/a-tight-impossible-term-is-nearly-placed",
                   test_a_tight_impossible_term_is_nearly_placed);
-  g_test_add_func("/mending/only-unbreakable-musts-go-unwatched",
+  g_test_add_func("/repair/only-unbreakable-musts-go-unwatched",
                   test_only_unbreakable_musts_go_unwatched);
   for (int i = 0; i < hr_catalogue_count(); i++) {
     const HrRuleType *type = hr_catalogue_get(i);
     g_autofree char *name = g_strdelimit(g_strdup(type->name), " '", '-');
-    g_autofree char *path = g_strconcat("/mending/breaches-agree-with-plain-scorer/", name, NULL);
+    g_autofree char *path = g_strconcat("/repair/musts-agree-with-plain-scorer/", name, NULL);
 
-    g_test_add_data_func(path, type, test_breaches_agree_with_plain_scorer);
+    g_test_add_data_func(path, type, test_musts_agree_with_plain_scorer);
   }
   return g_test_run();
 }

@@ -19,7 +19,7 @@ typedef struct {
   Tables rooms;
 } Tabulator;
 
-static int keep_draft(HrCompiler *compiler, Tables *tables)
+static int keep_scratch(HrCompiler *compiler, Tables *tables)
 {
   gboolean is_new;
   int index = hr_numbering_get(tables->numbers, tables->scratch, tables->size, &is_new);
@@ -35,7 +35,7 @@ static Tables tables_new(HrCompiler *compiler, int n_entries)
   gsize size = (gsize)(n_entries * compiler->term->n_objectives + 1) * sizeof(gint64);
   Tables tables = {hr_numbering_new(), g_ptr_array_new(), g_malloc0(size), size};
 
-  keep_draft(compiler, &tables);
+  keep_scratch(compiler, &tables);
   return tables;
 }
 
@@ -105,7 +105,7 @@ static void find_starts(Tabulator *tabulator, int c, guint64 *starts)
         hr_bits_add(starts, start);
     }
   }
-  tabulator->compiler->classes[c].time_table = keep_draft(tabulator->compiler, &tabulator->times);
+  tabulator->compiler->classes[c].time_table = keep_scratch(tabulator->compiler, &tabulator->times);
 }
 
 static gboolean may_use(Tabulator *tabulator, int c, int room)
@@ -131,7 +131,7 @@ static void find_rooms(Tabulator *tabulator, int c)
   compiled->roomless = class->roomless && may_use(tabulator, c, HR_NONE);
   compiled->room_bits = rooms;
   compiled->rooms = hr_compiler_keep_bits(compiler, rooms, compiler->problem->room_words);
-  compiled->room_table = keep_draft(compiler, &tabulator->rooms);
+  compiled->room_table = keep_scratch(compiler, &tabulator->rooms);
 }
 
 static void find_closed_rooms(HrCompiler *compiler)

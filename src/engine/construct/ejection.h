@@ -9,5 +9,5 @@
 /* The class takes that start, and all that is in its way is unplaced. */
 gboolean hr_mover_eject(HrMover *mover, int class_index, int start, HrMove *move);
 
-/* The class, which is placed, is unplaced, and so do those tied to it. */
+/* The class, which is placed, is unplaced, and so are those tied to it. */
 gboolean hr_mover_leave(HrMover *mover, int class_index, HrMove *move);

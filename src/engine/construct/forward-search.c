@@ -151,7 +151,7 @@ static gint64 surcharge(HrForwardSearch *forward, int c, int start)
   return noise;
 }
 
-/* Leaves the cheapest insertion in builder->choice, and returns whether there is one. */
+/* Leaves the cheapest insertion in forward->choice, and returns whether there is one. */
 static gboolean choose(HrForwardSearch *forward, int c)
 {
   HrInsertion *insertion = &forward->insertion;

@@ -2,7 +2,7 @@
  * the shape of days (no gaps, an early start, one campus) can be judged only once nearly all
  * classes are placed, which is where forward search is weakest.
  *
- * Repair avoids clashes, but may break other musts and leave classes unplaced, each at a price. It
+ * Repair avoids clashes, but may break other musts and leave classes unplaced, each at a cost. It
  * walks with the annealer's moves, drawn around these violations. A violation that lasts grows
  * dearer until something else gives way. */
 #pragma once

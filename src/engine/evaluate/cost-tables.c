@@ -9,8 +9,8 @@
 #define MAX_FOLDED_PERIODS 14
 #define MAX_FOLDED_ENTRIES (1 << 20)
 
-/* The price of one unit of the weightiest rule. */
-#define TOP_PRICE 0x1p24
+/* The cost of one unit of the weightiest rule. */
+#define TOP_COST 0x1p24
 
 /* Tracks with the same day constraints have one profile, and so the same tables. */
 typedef struct {
@@ -239,7 +239,7 @@ static void fold(const HrTerm *term, Profile *profile, const double *factors)
   }
 }
 
-static void price_tables(const HrProblem *problem, const gint64 *const *tables, int n_tables,
+static void weigh_tables(const HrProblem *problem, const gint64 *const *tables, int n_tables,
                          int n_entries, const double *factors, gint64 *out)
 {
   for (int t = 0; t < n_tables; t++) {
@@ -257,10 +257,10 @@ static void find_cheapest_room(const HrCompiledClass *compiled, HrClassCosts *cl
 
   class->cheapest = G_MAXINT64;
   for (int i = compiled->roomless ? -1 : 0; i < compiled->rooms.n; i++) {
-    gint64 price = class->by_room[i < 0 ? HR_NONE : compiled->rooms.at[i]];
+    gint64 weighted = class->by_room[i < 0 ? HR_NONE : compiled->rooms.at[i]];
 
-    class->cheapest = MIN(class->cheapest, price);
-    dearest = MAX(dearest, price);
+    class->cheapest = MIN(class->cheapest, weighted);
+    dearest = MAX(dearest, weighted);
   }
   class->picky = dearest > class->cheapest;
 }
@@ -275,15 +275,15 @@ void hr_cost_tables_set(HrCostTables *costs, const double *weights)
   for (int r = 0; r < term->n_rules; r++)
     if (term->rules[r].strength == HR_STRENGTH_COUNT)
       top = MAX(top, weights[term->rules[r].objective] * (double)term->rules[r].weight * HR_ONE);
-  costs->scale = top > 0 ? TOP_PRICE / top : 1;
+  costs->scale = top > 0 ? TOP_COST / top : 1;
   for (int k = 0; k < term->n_objectives; k++)
     factors[k] = costs->scale * (term->objectives[k].most ? -weights[k] : weights[k]);
 
   for (guint i = 0; i < costs->folding->profiles->len; i++)
     fold(term, &g_array_index(costs->folding->profiles, Profile, i), factors);
-  price_tables(problem, problem->time_tables, problem->n_time_tables, problem->n_periods, factors,
+  weigh_tables(problem, problem->time_tables, problem->n_time_tables, problem->n_periods, factors,
                costs->by_start);
-  price_tables(problem, problem->room_tables, problem->n_room_tables, problem->n_rooms + 1, factors,
+  weigh_tables(problem, problem->room_tables, problem->n_room_tables, problem->n_rooms + 1, factors,
                costs->by_room);
   for (int k = 0; k < costs->n_computed; k++) {
     HrComputed *computed = &costs->computed[k];

@@ -32,7 +32,7 @@ typedef struct {
   int n_groups;
   HrIndices time_watch; /* musts first */
   HrIndices room_watch;
-  gboolean picky;  /* its rooms differ in price */
+  gboolean picky;  /* its rooms differ in cost */
   gint64 cheapest; /* of its rooms */
 } HrClassCosts;
 
@@ -45,7 +45,7 @@ typedef struct {
   int n_computed;
   int n_cases;
   gboolean computes_tracks;
-  double scale; /* price = scale * weight * value */
+  double scale; /* cost = scale * weight * value */
   HrFolding *folding;
   gint64 *by_start;
   gint64 *by_room;

@@ -243,7 +243,7 @@ typedef struct {
   const gint64 *weights;
   HrRandom *random;
   int culprit;
-  double price; /* of the culprit: the weight taken out for each part mended */
+  double weighted; /* of the culprit: the weight taken out for each part mended */
 } Inquiry;
 
 static void suspect(HrMustBounds *bounds, Inquiry *inquiry, const int *classes, int n)
@@ -252,14 +252,14 @@ static void suspect(HrMustBounds *bounds, Inquiry *inquiry, const int *classes, 
 
   for (int i = 0; i < n; i++)
     weight += (double)inquiry->weights[classes[i]];
-  if (n == 0 || weight >= inquiry->price * (double)inquiry->excess)
+  if (n == 0 || weight >= inquiry->weighted * (double)inquiry->excess)
     return;
 
   gint64 mended =
       inquiry->excess - excess_without(bounds, inquiry->bound, inquiry->day, classes, n);
 
-  if (mended > 0 && weight < inquiry->price * (double)mended) {
-    inquiry->price = weight / (double)mended;
+  if (mended > 0 && weight < inquiry->weighted * (double)mended) {
+    inquiry->weighted = weight / (double)mended;
     inquiry->culprit = classes[0];
   }
 }

@@ -19,9 +19,9 @@ void hr_room_assignment_init(HrRoomAssignment *assignment, HrPartial *partial,
                              const HrCostTables *costs, HrRandom *random);
 void hr_room_assignment_clear(HrRoomAssignment *assignment);
 
-/* The board's places must have the move's new starts, while its rooms are still held at the old
- * ones. Afterwards the places have the rooms that were found, and classes that gave up theirs for
- * another have joined the move. Whether it succeeds or not, hr_room_assignment_undo() puts all
- * back. */
+/* The partial timetable's places must have the move's new starts, while its rooms are still held at
+ * the old ones. Afterwards the places have the rooms that were found, and classes that gave up
+ * theirs for another have joined the move. Whether it succeeds or not, hr_room_assignment_undo()
+ * puts all back. */
 gboolean hr_room_assignment_find(HrRoomAssignment *assignment, HrMove *move);
 void hr_room_assignment_undo(HrRoomAssignment *assignment, const HrMove *move);

@@ -64,8 +64,8 @@ static gint64 compute_cost(const HrWeightedCost *cost, const HrComputed *compute
 }
 
 /* The change in the tables of a group when these bits flip on one day. */
-static inline gint64 price_flip(const HrTrackGroup *group, const gint64 *table, guint64 *masks,
-                                guint64 bits, gboolean write)
+static inline gint64 cost_of_flip(const HrTrackGroup *group, const gint64 *table, guint64 *masks,
+                                  guint64 bits, gboolean write)
 {
   gint64 rise = 0;
 
@@ -79,8 +79,8 @@ static inline gint64 price_flip(const HrTrackGroup *group, const gint64 *table, 
   return rise;
 }
 
-static inline gint64 price_two_flips(const HrWeightedCost *cost, const HrTrackGroup *group,
-                                     const HrPeriod *a, const HrPeriod *b, gboolean write)
+static inline gint64 cost_of_two_flips(const HrWeightedCost *cost, const HrTrackGroup *group,
+                                       const HrPeriod *a, const HrPeriod *b, gboolean write)
 {
   const gint64 *table_a = group->tables[a->day];
   const gint64 *table_b = group->tables[b->day];
@@ -91,7 +91,7 @@ static inline gint64 price_two_flips(const HrWeightedCost *cost, const HrTrackGr
   gint64 rise = 0;
 
   if (a->day == b->day)
-    return price_flip(group, table_a, masks_a, bits_a ^ bits_b, write);
+    return cost_of_flip(group, table_a, masks_a, bits_a ^ bits_b, write);
   for (const int *track = group->tracks.at, *end = track + group->tracks.n; track < end; track++) {
     guint64 mask_a = masks_a[*track];
     guint64 mask_b = masks_b[*track];
@@ -119,8 +119,8 @@ static inline void flip_group(HrWeightedCost *cost, const HrTrackGroup *group, c
   }
 }
 
-/* Enters a class in its tracks, or takes it out. The price of its start is left to the caller. */
-static gint64 price_one_end(HrWeightedCost *cost, int c, int start, gboolean write)
+/* Enters a class in its tracks, or takes it out. The cost of its start is left to the caller. */
+static gint64 cost_of_one_end(HrWeightedCost *cost, int c, int start, gboolean write)
 {
   const HrClassCosts *costs = &cost->costs->classes[c];
   const HrPeriod *period = &cost->problem->term->periods[start];
@@ -133,9 +133,9 @@ static gint64 price_one_end(HrWeightedCost *cost, int c, int start, gboolean wri
 
     cost->work += group->tracks.n / 2 + 2;
     if (group->tables != NULL && write)
-      rise += price_flip(group, group->tables[period->day], masks, bits, TRUE);
+      rise += cost_of_flip(group, group->tables[period->day], masks, bits, TRUE);
     else if (group->tables != NULL)
-      rise += price_flip(group, group->tables[period->day], masks, bits, FALSE);
+      rise += cost_of_flip(group, group->tables[period->day], masks, bits, FALSE);
     else
       for (int i = 0; write && i < group->tracks.n; i++)
         masks[group->tracks.at[i]] ^= bits;
@@ -148,13 +148,13 @@ static inline gboolean has_one_end(const HrClassMove *moved)
   return moved->from.start == HR_NONE || moved->to.start == HR_NONE;
 }
 
-static gint64 price_entry_or_exit(HrWeightedCost *cost, const HrClassMove *moved, gboolean write)
+static gint64 cost_of_entry_or_exit(HrWeightedCost *cost, const HrClassMove *moved, gboolean write)
 {
   int start = MAX(moved->from.start, moved->to.start);
-  gint64 price = cost->costs->classes[moved->class_index].by_start[start];
+  gint64 weighted = cost->costs->classes[moved->class_index].by_start[start];
 
-  return price_one_end(cost, moved->class_index, start, write) +
-         (moved->to.start == HR_NONE ? -price : price);
+  return cost_of_one_end(cost, moved->class_index, start, write) +
+         (moved->to.start == HR_NONE ? -weighted : weighted);
 }
 
 static void flip_tracks(HrWeightedCost *cost, const HrClassMove *moved)
@@ -162,7 +162,7 @@ static void flip_tracks(HrWeightedCost *cost, const HrClassMove *moved)
   const HrPeriod *periods = cost->problem->term->periods;
   const HrClassCosts *costs = &cost->costs->classes[moved->class_index];
   if (has_one_end(moved)) {
-    price_entry_or_exit(cost, moved, TRUE);
+    cost_of_entry_or_exit(cost, moved, TRUE);
     return;
   }
   for (int r = 0; r < costs->n_groups; r++)
@@ -170,10 +170,10 @@ static void flip_tracks(HrWeightedCost *cost, const HrClassMove *moved)
 }
 
 /* Halfway through a move a mask may mean nothing, but the differences still add up. */
-static inline gint64 price_tracks(HrWeightedCost *cost, const HrClassMove *moved, gboolean write)
+static inline gint64 cost_of_tracks(HrWeightedCost *cost, const HrClassMove *moved, gboolean write)
 {
   if (has_one_end(moved))
-    return price_entry_or_exit(cost, moved, write);
+    return cost_of_entry_or_exit(cost, moved, write);
 
   const HrPeriod *from = &cost->problem->term->periods[moved->from.start];
   const HrPeriod *to = &cost->problem->term->periods[moved->to.start];
@@ -184,7 +184,7 @@ static inline gint64 price_tracks(HrWeightedCost *cost, const HrClassMove *moved
        group++) {
     cost->work += group->tracks.n + 2;
     if (group->tables != NULL)
-      rise += price_two_flips(cost, group, from, to, write);
+      rise += cost_of_two_flips(cost, group, from, to, write);
     else if (write)
       flip_group(cost, group, from, to);
   }
@@ -200,10 +200,10 @@ static inline gint64 recompute(HrWeightedCost *cost, const HrComputed *computed,
   cost->case_trials[index] = cost->trial;
   cost->work += COMPUTING_WORK;
 
-  gint64 price = compute_cost(cost, computed, day);
+  gint64 weighted = compute_cost(cost, computed, day);
 
-  cost->pending[cost->n_pending++] = (HrPendingCost){index, price};
-  return price - cost->case_costs[index];
+  cost->pending[cost->n_pending++] = (HrPendingCost){index, weighted};
+  return weighted - cost->case_costs[index];
 }
 
 static gint64 add_computed(HrWeightedCost *cost, const HrClassMove *moved, HrIndices watch,
@@ -223,7 +223,7 @@ static gint64 add_computed(HrWeightedCost *cost, const HrClassMove *moved, HrInd
   return rise;
 }
 
-static inline gint64 room_price(const HrClassCosts *costs, HrPlace place)
+static inline gint64 room_cost(const HrClassCosts *costs, HrPlace place)
 {
   return place.start != HR_NONE ? costs->by_room[place.room] : 0;
 }
@@ -237,7 +237,7 @@ static gint64 room_slack(const HrWeightedCost *cost, const HrMove *move)
   for (const HrClassMove *moved = move->at; moved < move->at + move->n; moved++) {
     const HrClassCosts *costs = &cost->costs->classes[moved->class_index];
 
-    slack += room_price(costs, moved->from) - (moved->to.start != HR_NONE ? costs->cheapest : 0);
+    slack += room_cost(costs, moved->from) - (moved->to.start != HR_NONE ? costs->cheapest : 0);
     for (int i = 0; i < costs->room_watch.n; i++) {
       const HrComputed *computed = &cost->costs->computed[costs->room_watch.at[i]];
       int day = computed->constraint.daily ? periods[MAX(moved->from.start, 0)].day : 0;
@@ -257,8 +257,8 @@ static gint64 add_rooms(HrWeightedCost *cost, HrMove *move, gint64 rise)
     const HrClassMove *moved = &move->at[i];
     const HrClassCosts *costs = &cost->costs->classes[moved->class_index];
 
-    rise += room_price(costs, cost->partial->places[moved->class_index]) -
-            room_price(costs, moved->from);
+    rise +=
+        room_cost(costs, cost->partial->places[moved->class_index]) - room_cost(costs, moved->from);
     rise = add_computed(cost, moved, costs->room_watch, rise);
   }
   return rise;
@@ -276,18 +276,18 @@ static void commit(HrWeightedCost *cost, const HrMove *move, int n_timed, int n_
       flip_tracks(cost, moved);
   }
   for (int i = 0; i < cost->n_pending; i++)
-    cost->case_costs[cost->pending[i].index] = cost->pending[i].price;
+    cost->case_costs[cost->pending[i].index] = cost->pending[i].weighted;
   cost->total += rise;
 }
 
-static gint64 price_times(HrWeightedCost *cost, const HrMove *move, int n_timed, int n_flipped)
+static gint64 cost_of_times(HrWeightedCost *cost, const HrMove *move, int n_timed, int n_flipped)
 {
   gint64 rise = 0;
 
   for (int i = 0; i < n_flipped; i++)
-    rise += price_tracks(cost, &move->at[i], TRUE);
+    rise += cost_of_tracks(cost, &move->at[i], TRUE);
   if (n_flipped < n_timed)
-    rise += price_tracks(cost, &move->at[n_flipped], FALSE);
+    rise += cost_of_tracks(cost, &move->at[n_flipped], FALSE);
   for (int i = 0; i < n_timed && rise < HOPELESS; i++) {
     const HrClassMove *moved = &move->at[i];
 
@@ -308,11 +308,11 @@ gboolean hr_weighted_cost_try(HrWeightedCost *cost, HrMove *move, gint64 allowan
     places[move->at[i].class_index].start = move->at[i].to.start;
 
   if (hr_move_keeps_order(move, cost->partial)) {
-    /* Most moves are refused, so the last class is priced without touching the masks. */
+    /* Most moves are refused, so the last class is scored without touching the masks. */
     n_flipped = cost->costs->computes_tracks ? n_timed : MAX(n_timed - 1, 0);
     cost->trial++;
     cost->n_pending = 0;
-    *rise = price_times(cost, move, n_timed, n_flipped);
+    *rise = cost_of_times(cost, move, n_timed, n_flipped);
   }
   if (*rise < HOPELESS && (*rise <= allowance || *rise - room_slack(cost, move) <= allowance)) {
     *rise = add_rooms(cost, move, *rise);
@@ -336,7 +336,7 @@ static gint64 enter_class(HrWeightedCost *cost, int c)
 
   if (entry.to.start == HR_NONE)
     return 0;
-  return room_price(&cost->costs->classes[c], entry.to) + price_entry_or_exit(cost, &entry, TRUE);
+  return room_cost(&cost->costs->classes[c], entry.to) + cost_of_entry_or_exit(cost, &entry, TRUE);
 }
 
 void hr_weighted_cost_load(HrWeightedCost *cost, const HrPlace *places, const double *weights)

@@ -1,12 +1,12 @@
-/* A timetable without clashes and its price, kept up to date move by move. */
+/* A timetable without clashes and its weighted cost, kept up to date move by move. */
 #pragma once
 
 #include "engine/evaluate/room-assignment.h"
 
-/* A computed case, priced during a trial. */
+/* A computed case, scored during a trial. */
 typedef struct {
   int index; /* of the case */
-  gint64 price;
+  gint64 weighted;
 } HrPendingCost;
 
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
 void hr_weighted_cost_init(HrWeightedCost *cost, const HrProblem *problem, HrRandom *random);
 void hr_weighted_cost_clear(HrWeightedCost *cost);
 
-/* places must have no price of HR_BROKEN, and weights are as for hr_cost_tables_set(). NULL keeps
+/* places must have no cost of HR_BROKEN, and weights are as for hr_cost_tables_set(). NULL keeps
  * either. */
 void hr_weighted_cost_load(HrWeightedCost *cost, const HrPlace *places, const double *weights);
 

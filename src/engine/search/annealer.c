@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define PROPOSAL_WORK 6  /* for a draw, and for each class in it */
-#define SMALLEST_RISE 64 /* less is only the rounding of prices */
+#define SMALLEST_RISE 64 /* less is only the rounding of costs */
 #define N_BINS (48 * 8)  /* of rises, eight to a doubling */
 
 struct _HrAnnealer {

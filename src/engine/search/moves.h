@@ -1,5 +1,5 @@
 /* Random changes to a timetable that bring no clash of people. Proposing one leaves the
- * board as it is; engine/evaluate/weighted-cost.h prices it, finds the rooms and makes it.
+ * timetable as it is; engine/evaluate/weighted-cost.h scores it, finds the rooms and makes it.
  *
  * Nearly all are chains: some classes shift by a number of periods, the rivals that they land on
  * shift back by as many, and so on. One class makes a plain move, two a swap, more a Kempe chain,
