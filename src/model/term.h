@@ -123,6 +123,9 @@ typedef struct {
   HrPlace pin;
   HrPlace baseline;
   const HrRow *pin_row; /* or NULL */
+  /* Unique in the term, and made of names alone, so no order of rows or of classes bears on it:
+   * "cse101|tutorial|1a;1b|2", or a single class's name. Stored timetables go by it. */
+  const char *key;
 } HrClass;
 
 typedef struct {
@@ -153,6 +156,8 @@ struct _HrTerm {
   int n_objectives, n_rules, n_kinds, n_features, n_campuses;
   /* Warnings, and as obstacles what the term still lacks: a week, a course's pattern. */
   const GPtrArray *notes;
+  /* Made by hr_term_from_records(). It has no rules, so it serves to show and not to score. */
+  gboolean plain;
 };
 
 typedef const HrRuleType *(*HrRuleLookup)(const char *name);
@@ -161,6 +166,9 @@ typedef const HrRuleType *(*HrRuleLookup)(const char *name);
  * this returns NULL, with the first error and its place in error, and all of them added to errors
  * unless that is NULL. Data that is merely incomplete resolves. */
 HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *errors, GError **error);
+/* For data that an earlier version took: what is wrong with it today is passed over. The classes
+ * can be relied on, the rules not. NULL if it is too large. */
+HrTerm *hr_term_new_lenient(const HrData *data, HrRuleLookup lookup);
 HrTerm *hr_term_ref(const HrTerm *term);
 void hr_term_unref(HrTerm *term);
 

@@ -135,6 +135,44 @@ static void add_single_classes(HrClassMaker *maker)
   }
 }
 
+/* Takes text, which is what hr_name_key() or hr_list_key() gave. */
+static void add_to_key(GString *key, char *text)
+{
+  for (const char *p = text; *p != '\0'; p++) {
+    if (*p == '|' || *p == ';' || *p == '\\')
+      g_string_append_c(key, '\\');
+    g_string_append_c(key, *p == '\n' ? ';' : *p);
+  }
+  g_free(text);
+}
+
+/* Keys are stored, so a class that could exist before must go on getting the same one. */
+static char *class_key(const HrTerm *term, const HrClass *class, const HrSeries *series)
+{
+  GString *key = g_string_new(NULL);
+
+  if (*class->name != '\0') {
+    add_to_key(key, hr_name_key(class->name));
+    return g_string_free(key, FALSE);
+  }
+  add_to_key(key, hr_name_key(term->courses[class->course].name));
+  add_to_key(g_string_append_c(key, '|'), hr_name_key(series->part));
+  add_to_key(g_string_append_c(key, '|'), hr_list_key(series->students));
+  g_string_append_printf(key, "|%d", class->meeting);
+  return g_string_free(key, FALSE);
+}
+
+static void give_keys(HrClassMaker *maker)
+{
+  for (guint c = 0; c < maker->classes->len && !maker->resolver->too_large; c++) {
+    HrClass *class = &g_array_index(maker->classes, HrClass, c);
+    const HrSeries *series = &g_array_index(maker->series, HrSeries, class->series);
+
+    class->key =
+        hr_resolver_keep_text(maker->resolver, class_key(maker->resolver->term, class, series));
+  }
+}
+
 static void list_people_classes(HrResolver *resolver)
 {
   const HrTerm *term = resolver->term;
@@ -238,8 +276,13 @@ void hr_resolve_classes(HrResolver *resolver)
   HrClassMaker maker = {resolver, g_array_new(FALSE, FALSE, sizeof(HrSeries)),
                         g_array_new(FALSE, FALSE, sizeof(HrClass))};
 
-  hr_class_maker_derive(&maker);
-  add_single_classes(&maker);
+  if (resolver->records != NULL) {
+    hr_class_maker_recall(&maker);
+  } else {
+    hr_class_maker_derive(&maker);
+    add_single_classes(&maker);
+    give_keys(&maker);
+  }
   term->n_series = (int)maker.series->len;
   term->n_classes = (int)maker.classes->len;
 

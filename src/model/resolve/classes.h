@@ -13,6 +13,9 @@ typedef struct {
 /* Makes the classes of every course from its pattern or parts. */
 void hr_class_maker_derive(HrClassMaker *maker);
 
+/* Makes those of a plain term from its records instead. */
+void hr_class_maker_recall(HrClassMaker *maker);
+
 /* A class with no place, of a kind, with the Weeks, Rooms, Features, Size and Tags of a row that
  * has them in this order from weeks_column, or with none if that is HR_NONE. Without a Size its
  * size is HR_NONE. */

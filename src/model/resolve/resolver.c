@@ -261,6 +261,9 @@ HrIndices *hr_resolver_group(HrResolver *resolver, const GArray *pairs, int n_ow
 
 static void check_density(HrResolver *resolver)
 {
+  if (resolver->lenient)
+    return;
+
   const HrRow *culprit = NULL;
   gint64 bytes = hr_estimate_search_bytes(resolver->term, &culprit);
 
@@ -285,7 +288,8 @@ static void report(const HrResolver *resolver, GPtrArray *errors, GError **error
   hr_notes_copy(errors, resolver->errors, HR_NOTE_ERROR);
 }
 
-HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *errors, GError **error)
+/* resolver has only what its caller chooses: lookup, lenient and records. */
+static HrTerm *resolve(HrResolver resolver, const HrData *data, GPtrArray *errors, GError **error)
 {
   static void (*const stages[])(HrResolver *) = {
       hr_resolve_cells,   hr_resolve_week,    hr_resolve_rooms,   hr_resolve_people,
@@ -296,13 +300,17 @@ HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *errors, 
   g_autoptr(HrTerm) term = &box->term;
   g_autoptr(GPtrArray) found = hr_notes_new();
   g_autoptr(GHashTable) room_lists = g_hash_table_new(g_str_hash, g_str_equal);
-  HrResolver resolver = {box, term, term->data, lookup, found, HR_ERROR_INPUT};
 
+  resolver.box = box;
+  resolver.term = term;
+  resolver.data = term->data;
+  resolver.errors = found;
+  resolver.first_error_code = HR_ERROR_INPUT;
   resolver.room_lists = room_lists;
-  for (gsize i = 0;
-       i < G_N_ELEMENTS(stages) && !resolver.too_large && found->len < PLENTY_OF_ERRORS; i++)
-    stages[i](&resolver);
-  if (found->len > 0) {
+  for (gsize i = 0; i < G_N_ELEMENTS(stages) && !resolver.too_large; i++)
+    if (resolver.lenient || found->len < PLENTY_OF_ERRORS)
+      stages[i](&resolver);
+  if (resolver.lenient ? resolver.too_large : found->len > 0) {
     report(&resolver, errors, error);
     return NULL;
   }
@@ -310,4 +318,20 @@ HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *errors, 
   publish_names(&resolver, HR_DIRECTORY_FEATURES, &term->features, &term->n_features);
   publish_names(&resolver, HR_DIRECTORY_CAMPUSES, &term->campuses, &term->n_campuses);
   return g_steal_pointer(&term);
+}
+
+HrTerm *hr_term_new(const HrData *data, HrRuleLookup lookup, GPtrArray *errors, GError **error)
+{
+  return resolve((HrResolver){.lookup = lookup}, data, errors, error);
+}
+
+HrTerm *hr_resolve_leniently(const HrData *data, HrRuleLookup lookup, const GPtrArray *records)
+{
+  return resolve((HrResolver){.lookup = lookup, .lenient = TRUE, .records = records}, data, NULL,
+                 NULL);
+}
+
+HrTerm *hr_term_new_lenient(const HrData *data, HrRuleLookup lookup)
+{
+  return hr_resolve_leniently(data, lookup, NULL);
 }

@@ -55,7 +55,9 @@ typedef struct {
   HrRuleLookup lookup;
   GPtrArray *errors;
   int first_error_code;
-  gboolean too_large; /* a limit is passed: stop at once */
+  gboolean too_large;       /* a limit is passed: stop at once */
+  gboolean lenient;         /* no other error counts */
+  const GPtrArray *records; /* HrRecord, which give the classes of a plain term; or NULL */
   gsize bytes;
   guint32 awaited; /* a bit for each empty sheet that has been missed already */
 
@@ -81,6 +83,9 @@ typedef struct {
   HrIndices rooms;
   gboolean roomless;
 } HrRoomList;
+
+/* hr_term_new_lenient(), with the classes of records unless that is NULL. */
+HrTerm *hr_resolve_leniently(const HrData *data, HrRuleLookup lookup, const GPtrArray *records);
 
 /* The stages, in order. */
 void hr_resolve_cells(HrResolver *resolver);
