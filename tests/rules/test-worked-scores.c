@@ -291,13 +291,20 @@ static void test_broken_enrolments(void)
   assert_totals(timetable, 5, 1, VALUES(2 + 2 + 1 + 1, 0, 1 + 1 + 1 + 2));
 }
 
-#define DAY(name)                                                    \
-  name ",08:00,08:50,Morning,\n" name ",09:00,09:50,Morning,\n" name \
-       ",10:00,10:50,Morning,\n" name ",11:00,12:00,,Lunch\n" name   \
-       ",12:00,13:15,Afternoon,\n" name ",13:30,14:45,Afternoon,\n"
-
 static const char *const sheets[][2] = {
-    {"week.csv", "Day,Start,End,Session,Blocked\n" DAY("Monday") DAY("Tuesday")},
+    {"week.csv", "Day,Start,End,Session,Blocked\n"
+                 "Monday,08:00,08:50,Morning,\n"
+                 "Monday,09:00,09:50,Morning,\n"
+                 "Monday,10:00,10:50,Morning,\n"
+                 "Monday,11:00,12:00,,Lunch\n"
+                 "Monday,12:00,13:15,Afternoon,\n"
+                 "Monday,13:30,14:45,Afternoon,\n"
+                 "Tuesday,08:00,08:50,Morning,\n"
+                 "Tuesday,09:00,09:50,Morning,\n"
+                 "Tuesday,10:00,10:50,Morning,\n"
+                 "Tuesday,11:00,12:00,,Lunch\n"
+                 "Tuesday,12:00,13:15,Afternoon,\n"
+                 "Tuesday,13:30,14:45,Afternoon,\n"},
     {"rooms.csv", "Room,Kind,Seats\nA,Theory,40\nB,Theory,25\nL,Lab,20\n"},
     {"designations.csv", "Designation,Weight\nProfessor,3\n"},
     {"teachers.csv", "Teacher,Designation,Weight\nAda,Professor,\nBo,Professor,0.5\nCy,,\n"},
@@ -395,7 +402,7 @@ static void test_broken_sheets(void)
                   "MAT,1B,1,,,\n"                 /* not placed */
                   "PHY,1A1,2,Tuesday,10:00,L\n"   /* into lunch */
                   "PHY,1A2,2,Tuesday,13:30,L\n"   /* beyond the last period */
-                  "PHY,1B,2,Tuesday,08:00,L\n"    /* in order */
+                  "PHY,1B,2,Tuesday,08:00,L\n"    /* nothing amiss */
                   "SEM,1A; 1B,1,Monday,12:00,A\n" /* when Cy is away */
       );
   HrTotals totals = hr_score_totals(timetable);
