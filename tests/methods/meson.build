@@ -1,4 +1,4 @@
-core_tests += ['methods/test-solve']
+core_tests += ['methods/test-solve', 'methods/test-quality']
 
 core_tests += 'methods/test-tuning'
 

@@ -1,4 +1,5 @@
 /* The default method and the run around it, through hr_solve(). */
+#include "../support/planted-terms.h"
 #include "../support/terms.h"
 
 #include "base/error.h"
@@ -179,40 +180,9 @@ static void test_a_valid_start_is_kept(void)
   g_assert_true(same_timetables(first, again));
 }
 
-/* Built around a timetable that fills every room in every period but the last of each day. */
-static HrData *packed_term(int n_rooms, int n_slots, int n_students)
-{
-  HrData *data = hr_data_new();
-  g_autoptr(GRand) random = g_rand_new_with_seed(5);
-
-  hr_test_add_week(data, 3, n_slots / 3 + 1);
-  for (int i = 0; i < n_rooms * n_slots; i++) {
-    g_autofree char *name = g_strdup_printf("C%d", i);
-
-    if (i < n_rooms)
-      HR_DATA_ADD(data, HR_SHEET_ROOMS, name, "Theory");
-    HR_DATA_ADD(data, HR_SHEET_COURSES, name);
-    HR_DATA_ADD(data, HR_SHEET_PARTS, name, "", "Theory", "1", "all together");
-  }
-  for (int s = 0; s < n_students; s++) {
-    g_autofree char *name = g_strdup_printf("S%d", s);
-    g_autoptr(GString) courses = g_string_new(NULL);
-
-    for (int slot = 0; slot < n_slots; slot++)
-      if (g_rand_int_range(random, 0, 5) < 2)
-        g_string_append_printf(courses, "C%d; ",
-                               slot * n_rooms + g_rand_int_range(random, 0, n_rooms));
-    HR_DATA_ADD(data, HR_SHEET_ENROLMENTS, name, courses->str);
-  }
-  HR_DATA_ADD(data, HR_SHEET_OBJECTIVES, "Late", "least");
-  HR_DATA_ADD(data, HR_SHEET_RULES, "avoided times", "groups", "", "", "count", "1",
-              "Late", [HR_RULES_TIMES] = "last period");
-  return data;
-}
-
 static void test_a_planted_perfect_timetable_ends_the_search(void)
 {
-  g_autoptr(HrTerm) term = resolve(packed_term(5, 18, 150));
+  g_autoptr(HrTerm) term = resolve(hr_test_packed_data(5, 18, 150));
   g_autoptr(HrFront) front = solve(term, (HrSolveOptions){.steps = 20000000, .threads = 1});
 
   g_assert_true(hr_front_has_valid(front));

@@ -1,0 +1,12 @@
+/* Tight terms, each built around a hidden timetable, so that they are known to have a valid one. */
+#pragma once
+
+#include "model/sheets/data.h"
+
+/* Students who enrol alone. The timetable fills every room in every period but the last of each of
+ * three days, and the one objective counts students in those last periods. */
+HrData *hr_test_packed_data(int n_rooms, int n_slots, int n_students);
+
+/* Sections that must have days without gaps, and teachers who must come on three days of the five,
+ * with no more gaps than the timetable gives them. n_sections is a multiple of 3. */
+HrData *hr_test_gapless_data(int n_sections);
