@@ -140,6 +140,7 @@ class App:
         self.folder = Path(folder)
         self.database = self.folder / "test.horarium"
         self.process = None
+        self.showed_chooser = False
         self.launcher = []  # a command to start the program through
         self.log = self.folder / "stderr.log"
         self.env = dict(
@@ -167,6 +168,7 @@ class App:
     def start(self, database=True, steps=STEPS, **env):
         """Opens self.database, another path, or with None what the program itself picks. Searches
         take so many steps from a fixed seed, or with 0 go by the clock."""
+        self.showed_chooser = False
         path = [self.database] if database is True else [database] if database else []
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
@@ -187,9 +189,16 @@ class App:
         process, self.process = self.process, None
         process.terminate()
         try:
-            assert process.wait(PATIENCE) == 0, f"the program ended with {process.returncode}"
+            status = process.wait(PATIENCE)
+            assert status == 0 or self._only_the_chooser_leaked(), f"the program gave {status}"
         finally:
             process.kill()
+
+    def _only_the_chooser_leaked(self):
+        """GTK's file chooser leaks. Only stacks that are too slow to record would tell its leaks
+        from ours, so a run that has shown one is excused leaks, but no other fault."""
+        return self.showed_chooser and re.search(r"Sanitizer: .* leaked in .*\s*\Z",
+                                                 self.log.read_text(errors="replace"))
 
     def restart(self, **options):
         self.quit()
@@ -370,12 +379,17 @@ class App:
         self.click(button)
         self.click(item)
 
-    def choose_file(self, path, saving=False):
-        """Answers the file chooser that is opening."""
-        accept = self.wait(
+    def wait_for_chooser(self):
+        """Returns the button that accepts the file."""
+        self.showed_chooser = True
+        return self.wait(
             lambda: self.window().getRoleName() != "frame"
             and next(self.matches(re.compile("^(Save|Open|Select)$"), "push button"), None),
             "a chooser")
+
+    def choose_file(self, path, saving=False):
+        """Answers the file chooser that is opening."""
+        accept = self.wait_for_chooser()
         chooser = self.window()
         self.key(*([] if saving else ["ctrl+l"]), "ctrl+a")
         self.type(f"{path}\n")

@@ -75,7 +75,7 @@ def test_copied_cells_are_pasted(app):
     app.key("ctrl+i")
     app.click("Choose Files…", "push button")
     # The chooser's location field is a place to type something and copy it.
-    app.find("Open")
+    app.wait_for_chooser()
     app.key("ctrl+l")
     app.type("Hall 7")
     app.key("ctrl+a", "ctrl+c")
