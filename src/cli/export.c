@@ -57,6 +57,7 @@ static HrPrintOptions *read_print_options(HrCall *call, const HrTerm *term, GErr
 
   g_autoptr(HrPrintOptions) print =
       hr_print_options_new(data, call->term->institution_name, call->term->name);
+  hr_print_options_set_calendar(print, call->term->calendar);
   for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
     g_autofree char *name = g_strdelimit(g_strdup(print_options[i].long_name), "-", ' ');
 

@@ -29,6 +29,12 @@ static HrTimetable *find_timetable(HrCall *call, GError **error)
         (!current && !hr_report_staleness(call, point->timetable->term, error)))
       return NULL;
     json_object_set_int_member(call->json, "point", point->id);
+    if (!current && point->timetable->term->plain) {
+      g_set_error(error, HR_ERROR, HR_ERROR_UNSUPPORTED,
+                  _("The rules that this timetable was made for can no longer be read. Use "
+                    "--current to score it against the term as it is now."));
+      return NULL;
+    }
     if (!current)
       return hr_timetable_ref(point->timetable);
   }

@@ -58,14 +58,7 @@ static gboolean copy_into(HrStore *source, const char *path, const char *shown, 
     return FALSE;
   g_free(target->shown);
   target->shown = g_filename_display_name(shown);
-
-  sqlite3_backup *backup = sqlite3_backup_init(target->db, "main", source->db, "main");
-  int result = backup != NULL ? sqlite3_backup_step(backup, -1) : sqlite3_errcode(target->db);
-  sqlite3_backup_finish(backup);
-  if (hr_db_check(target, result))
-    return TRUE;
-  g_propagate_error(error, g_steal_pointer(&target->failure));
-  return FALSE;
+  return hr_db_copy_from(target, source->db, error);
 }
 
 static gboolean write_copy(HrStore *source, const char *path, GError **error)
@@ -240,7 +233,8 @@ gboolean hr_backups_restore(const char *database, const char *backup, GError **e
 {
   g_autoptr(HrStore) source = differ(database, backup, error) ? open_whole(backup, error) : NULL;
 
-  if (source == NULL)
+  /* Other programs that have the database open must not find an older format in it. */
+  if (source == NULL || !hr_schema_upgrade_in_memory(source, hr_formats, error))
     return FALSE;
   if (is_beyond_use(database)) {
     g_autoptr(HrOutput) output = hr_output_new(database, error);

@@ -1,7 +1,9 @@
 #include "store/db.h"
 
 #include "base/i18n.h"
+#include "model/front.h"
 #include "store/journal.h"
+#include "store/snapshots.h"
 
 #include <errno.h>
 
@@ -68,7 +70,11 @@ gboolean hr_db_check(HrStore *store, int result)
     fail_because(store, _("Another program is busy with it. Try again in a moment."));
     break;
   case SQLITE_READONLY:
-    fail_because(store, _("The file or its folder is read-only."));
+    if (sqlite3_extended_errcode(store->db) == SQLITE_READONLY_DBMOVED)
+      fail_because(store, _("It was moved, deleted or replaced while it was open, perhaps by a "
+                            "program that synchronises its folder. Open it again."));
+    else
+      fail_because(store, _("The file or its folder is read-only."));
     break;
   case SQLITE_FULL:
     fail_because(store, g_strerror(ENOSPC));
@@ -83,6 +89,19 @@ gboolean hr_db_check(HrStore *store, int result)
   return hr_db_ok(store);
 }
 
+static gboolean open_database(HrStore *store, const char *name, int flags)
+{
+  if (!hr_db_check(store, sqlite3_open_v2(name, &store->db, flags, NULL)))
+    return FALSE;
+  sqlite3_busy_timeout(store->db, PATIENCE_MS);
+  sqlite3_db_config(store->db, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
+  sqlite3_db_config(store->db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
+  sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_FKEY, 1, NULL);
+  /* Else a quoted name that is no column would be read as text. */
+  sqlite3_db_config(store->db, SQLITE_DBCONFIG_DQS_DML, 0, NULL);
+  return TRUE;
+}
+
 HrStore *hr_db_connect(const char *path, int flags, GError **error)
 {
   g_autoptr(HrStore) store = g_atomic_rc_box_new0(HrStore);
@@ -91,17 +110,37 @@ HrStore *hr_db_connect(const char *path, int flags, GError **error)
   /* SQLite gives names like ":memory:" and "file:x" a meaning, but not absolute ones. */
   store->path = g_canonicalize_filename(path, NULL);
   store->shown = g_filename_display_name(path);
-  if (hr_db_check(store, sqlite3_open_v2(store->path, &store->db, flags, NULL))) {
-    sqlite3_busy_timeout(store->db, PATIENCE_MS);
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_FKEY, 1, NULL);
-    /* Else a quoted name that is no column would be read as text. */
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_DQS_DML, 0, NULL);
+  store->snapshots = g_ptr_array_new_with_free_func((GDestroyNotify)hr_snapshot_free);
+  store->kept =
+      g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, (GDestroyNotify)hr_point_free);
+  if (open_database(store, store->path, flags))
     return g_steal_pointer(&store);
-  }
   g_propagate_error(error, g_steal_pointer(&store->failure));
   return NULL;
+}
+
+gboolean hr_db_copy_from(HrStore *store, sqlite3 *source, GError **error)
+{
+  sqlite3_backup *backup =
+      hr_db_ok(store) ? sqlite3_backup_init(store->db, "main", source, "main") : NULL;
+  int result = backup != NULL ? sqlite3_backup_step(backup, -1) : sqlite3_errcode(store->db);
+
+  sqlite3_backup_finish(backup);
+  if (hr_db_check(store, result))
+    return TRUE;
+  g_propagate_error(error, g_steal_pointer(&store->failure));
+  return FALSE;
+}
+
+gboolean hr_db_move_to_memory(HrStore *store, GError **error)
+{
+  sqlite3 *file = store->db;
+
+  open_database(store, ":memory:", SQLITE_OPEN_READWRITE);
+
+  gboolean copied = hr_db_copy_from(store, file, error);
+  sqlite3_close(file);
+  return copied;
 }
 
 HrStore *hr_store_ref(HrStore *store)
@@ -113,10 +152,8 @@ static void store_clear(gpointer block)
 {
   HrStore *store = block;
 
-  for (int i = 0; i < HR_CACHED_SNAPSHOTS; i++) {
-    g_free(store->snapshots[i].digest);
-    g_clear_pointer(&store->snapshots[i].term, hr_term_unref);
-  }
+  g_ptr_array_unref(store->snapshots);
+  g_hash_table_unref(store->kept);
   g_clear_pointer(&store->loaded.data, hr_data_unref);
   g_clear_error(&store->failure);
   sqlite3_close(store->db);

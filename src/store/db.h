@@ -12,7 +12,8 @@
 #include <sqlite3.h>
 
 #define HR_APPLICATION_ID 0x486f7261 /* "Hora" */
-#define HR_CACHED_SNAPSHOTS 4
+
+typedef struct _HrSnapshot HrSnapshot;
 
 struct _HrStore {
   sqlite3 *db;
@@ -38,14 +39,17 @@ struct _HrStore {
     HrData *data;
   } loaded;
 
-  struct {
-    char *digest;
-    HrTerm *term;
-  } snapshots[HR_CACHED_SNAPSHOTS]; /* the latest first */
+  GPtrArray *snapshots; /* HrSnapshot, owned: the last few that were used */
+  GHashTable *kept;     /* a revision to its HrPoint, for the timetables last listed */
 };
 
 /* A store that has not looked at its file yet. flags are those of sqlite3_open_v2(). */
 HrStore *hr_db_connect(const char *path, int flags, GError **error);
+
+/* Both are used outside any transaction. The first replaces all that the store holds. After the
+ * second it works on a copy, and the file is left alone. */
+gboolean hr_db_copy_from(HrStore *store, sqlite3 *source, GError **error);
+gboolean hr_db_move_to_memory(HrStore *store, GError **error);
 
 void hr_db_read(HrStore *store);
 void hr_db_write(HrStore *store);

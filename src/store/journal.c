@@ -1,6 +1,7 @@
 #include "store/journal.h"
 
 #include "base/i18n.h"
+#include "store/format-1.h"
 #include "store/pack.h"
 
 #define TABLES_SQL                                                                         \
@@ -203,11 +204,16 @@ static sqlite3_stmt *prepare_change(HrStore *store, const char *table, gboolean 
 
 static void apply(HrStore *store, sqlite3_stmt *change, GBytes *packed)
 {
+  if (change == NULL)
+    return;
+
   g_autoptr(GVariant) cells = hr_unpack(packed, "av");
   int n_cells = (int)g_variant_n_children(cells);
 
   sqlite3_reset(change);
-  if (n_cells != sqlite3_bind_parameter_count(change))
+  /* A row from before its table gained columns has them empty. */
+  sqlite3_clear_bindings(change);
+  if (n_cells == 0 || n_cells > sqlite3_bind_parameter_count(change))
     hr_db_fail_damaged(store);
   for (int i = 0; i < n_cells && hr_db_ok(store); i++) {
     g_autoptr(GVariant) cell = NULL;
@@ -264,6 +270,7 @@ static gboolean reverse(HrStore *store, gboolean redo, gint64 *term, GError **er
   hr_db_script(store, "PRAGMA defer_foreign_keys = ON");
   record_in(store, step);
   replay(store, step, last);
+  hr_format_1_complete(store);
   hr_journal_pause(store);
   hr_db_run(store, "DELETE FROM journal WHERE step = ? AND id <= ?", "ll", step, last);
   hr_db_run(store, "UPDATE steps SET undone = ? WHERE id = ?", "il", !redo, step);

@@ -4,7 +4,7 @@
 #include "rules/score.h"
 #include "store/journal.h"
 #include "store/names.h"
-#include "store/snapshots.h"
+#include "store/point-rows.h"
 
 #include <string.h>
 
@@ -60,6 +60,7 @@ GPtrArray *hr_store_timetables(HrStore *store, gint64 term, GError **error)
                  POINT_INFOS "WHERE term = ? AND (origin <> 'search' OR name IS NOT NULL OR "
                              "chosen OR published) ORDER BY id",
                  term);
+  hr_points_forget_others(store, infos);
   return hr_db_leave(store, error) ? g_steal_pointer(&infos) : NULL;
 }
 
@@ -83,22 +84,12 @@ HrPointInfo *hr_store_point_info(HrStore *store, gint64 point, GError **error)
   return hr_db_leave(store, error) ? g_steal_pointer(&info) : NULL;
 }
 
-static HrPoint *read_point(HrStore *store, gint64 id)
-{
-  g_autoptr(HrTerm) resolved = hr_snapshot_load(
-      store, hr_db_number(store, "SELECT snapshot FROM points WHERE id = ?", "l", id));
-  g_autoptr(sqlite3_stmt) query =
-      hr_db_query(store, "SELECT " HR_POINT_COLUMNS " FROM points WHERE id = ?", "l", id);
-
-  return hr_db_next(store, query) ? hr_point_read(store, query, resolved) : NULL;
-}
-
 HrPoint *hr_store_load_point(HrStore *store, gint64 point, GError **error)
 {
   hr_db_read(store);
   hr_point_info_free(need_point(store, point));
 
-  g_autoptr(HrPoint) loaded = read_point(store, point);
+  g_autoptr(HrPoint) loaded = hr_point_read(store, point);
   return hr_db_leave(store, error) ? g_steal_pointer(&loaded) : NULL;
 }
 
@@ -155,6 +146,8 @@ static void keep(HrStore *store, gint64 point)
   gint64 paused = hr_journal_pause(store);
 
   hr_db_run(store, "UPDATE points SET kept = TRUE WHERE id = ? AND NOT kept", "l", point);
+  if (!hr_point_spell_out(store, point))
+    hr_db_fail_damaged(store);
   hr_journal_resume(store, paused);
 }
 

@@ -1,6 +1,7 @@
 /* A term's timetables: the runs of the search with their points, and points of their own. Each is
  * stored with the data that it was made for, and comes back with that HrTerm, whatever has become
- * of the term since. The last few such terms are cached, so loading many points resolves one.
+ * of the term since. If that data no longer gives the classes that it gave, the term is a plain
+ * one (model/record.h), and the point still has its places and values.
  *
  * Runs are results, not edits: they are no steps of undo, and only the latest HR_KEPT_RUNS of a
  * term stay. A point that was ever chosen, named or published outlives its run. */
@@ -53,7 +54,8 @@ typedef struct {
 void hr_point_info_free(HrPointInfo *info);
 
 /* HrPointInfo, owned, oldest first: the points that are imported, edited by hand, named, chosen or
- * published. */
+ * published. The store holds on to those that were last listed, so loading one again costs next to
+ * nothing while it is unchanged. */
 GPtrArray *hr_store_timetables(HrStore *store, gint64 term, GError **error);
 HrPointInfo *hr_store_point_info(HrStore *store, gint64 point, GError **error);
 HrPoint *hr_store_load_point(HrStore *store, gint64 point, GError **error);

@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "store/journal.h"
-#include "store/snapshots.h"
+#include "store/point-rows.h"
 
 static void run_info_free(gpointer block)
 {
@@ -42,13 +42,13 @@ gint64 hr_store_last_run(HrStore *store, gint64 term)
   return hr_db_leave(store, NULL) ? run : 0;
 }
 
-static void read_points(HrStore *store, gint64 run, HrFront *front)
+static void read_points(HrStore *store, gint64 run, const HrSnapshot *snapshot, HrFront *front)
 {
   g_autoptr(sqlite3_stmt) query = hr_db_query(
       store, "SELECT " HR_POINT_COLUMNS " FROM points WHERE run = ? ORDER BY position", "l", run);
 
   while (hr_db_next(store, query))
-    g_ptr_array_add(front->points, hr_point_read(store, query, front->term));
+    g_ptr_array_add(front->points, hr_point_unpack(store, query, snapshot));
 }
 
 static void read_history(HrStore *store, gint64 run, HrFront *front)
@@ -82,11 +82,13 @@ static HrFront *read_run(HrStore *store, gint64 run)
     return NULL;
   }
 
-  g_autoptr(HrTerm) resolved = hr_snapshot_load(store, sqlite3_column_int64(query, 0));
-  if (resolved == NULL)
+  const HrSnapshot *snapshot = hr_snapshot_load(store, sqlite3_column_int64(query, 0));
+  if (snapshot == NULL) {
+    hr_db_fail_damaged(store);
     return NULL;
+  }
 
-  HrFront *front = hr_front_new(resolved);
+  HrFront *front = hr_front_new(snapshot->term);
   front->method = hr_db_column_text(query, 1);
   front->seed = (guint64)sqlite3_column_int64(query, 2);
   front->seconds = sqlite3_column_double(query, 3);
@@ -94,7 +96,7 @@ static HrFront *read_run(HrStore *store, gint64 run)
   front->steps = sqlite3_column_int64(query, 5);
   front->generations = sqlite3_column_int64(query, 6);
   front->first_valid_generation = sqlite3_column_int64(query, 7);
-  read_points(store, run, front);
+  read_points(store, run, snapshot, front);
   read_history(store, run, front);
   return front;
 }

@@ -1,6 +1,9 @@
-/* The tables. What has been released here never changes: a new sheet, column or choice is a new
- * format, with the scripts that bring the one before up to it. */
+/* The tables. What has been released here never changes: a change is a new format, with the scripts
+ * that bring the one before up to it. Further sheets and their columns need no script, since
+ * sheet-tables.c adds them. */
 #include "store/schema.h"
+
+#include "store/sheet-tables.h"
 
 /* clang-format off */
 #define OF_TERM "term INTEGER NOT NULL REFERENCES terms ON DELETE CASCADE"
@@ -12,9 +15,7 @@
                   #c "_4 INTEGER NOT NULL, " #c "_5 INTEGER NOT NULL"
 
 /* A sheet's cells are text in the form that model/sheets/sheet.h describes, and NULL where empty. */
-#define SHEET(name, columns) \
-  "CREATE TABLE sheet_" #name " (" OF_TERM ", id INTEGER NOT NULL CHECK (id > 0), " \
-  "position INTEGER NOT NULL" columns ", PRIMARY KEY (term, id)) STRICT, WITHOUT ROWID"
+#define SHEET(name, columns) HR_SHEET_TABLE(#name, columns)
 #define CELL(c, check) ", \"" #c "\" TEXT CHECK (\"" #c "\" " check ")"
 #define NEEDED " NOT NULL"
 #define TEXT(c) CELL(c, "<> ''")
@@ -30,6 +31,32 @@
 #define PLACE TEXT(course) TEXT(students) TEXT(part) WHOLE(meeting) TEXT(class) \
               TEXT(day) CLOCK(start) TEXT(room)
 
+#define FIRST_SHEETS \
+  SHEET(week, TEXT(day) NEEDED CLOCK(start) NEEDED CLOCK(end) NEEDED TEXT(session) TEXT(blocked)), \
+  SHEET(rooms, TEXT(room) NEEDED TEXT(kind) WHOLE(seats) TEXT(features) TEXT(campus)), \
+  SHEET(designations, TEXT(designation) NEEDED DECIMAL(weight)), \
+  SHEET(teachers, TEXT(teacher) NEEDED TEXT(designation) DECIMAL(weight)), \
+  SHEET(preferences, TEXT(teacher) NEEDED WINDOW), \
+  SHEET(sections, TEXT(section) NEEDED TEXT(curriculum) WHOLE(students) TEXT(groups)), \
+  SHEET(patterns, TEXT(kind) DECIMAL(credits) WHOLE(meetings) NEEDED WHOLE(periods) NEEDED \
+        TAUGHT_TO), \
+  SHEET(courses, TEXT(course) NEEDED TEXT(title) TEXT(curriculum) TEXT(kind) DECIMAL(credits) \
+        CELL(elective, "= 'yes'")), \
+  SHEET(parts, TEXT(course) NEEDED TEXT(part) TEXT(kind) LENGTHS TAUGHT_TO NEEDS), \
+  SHEET(enrolments, TEXT(student) NEEDED TEXT(courses)), \
+  SHEET(teaching, TEXT(course) NEEDED TEXT(students) TEXT(teachers) TEXT(part) LENGTHS WEEKS \
+        TEXT(rooms)), \
+  SHEET(classes, TEXT(class) NEEDED TEXT(course) TEXT(students) TEXT(teachers) TEXT(kind) \
+        WHOLE(periods) NEEDS), \
+  SHEET(availability, TEXT(room) TEXT(students) TEXT(course) WINDOW), \
+  SHEET(pins, PLACE), \
+  SHEET(baseline, PLACE), \
+  SHEET(objectives, TEXT(objective) NEEDED CELL(aim, "IN ('least', 'most')") NEEDED), \
+  SHEET(rules, TEXT(rule) NEEDED TEXT(for) TEXT(kind) WHOLE(limit) \
+        CELL(strength, "IN ('must', 'count', 'off')") NEEDED DECIMAL(weight) TEXT(objective) \
+        WHOLE(periods) WHOLE(length) TEXT(times) TEXT(rooms) TEXT(other_kind)), \
+  SHEET(settings, TEXT(setting) NEEDED TEXT(value))
+
 /* NOLINTBEGIN(bugprone-suspicious-missing-comma) */
 static const char *const format_1[] = {
   "CREATE TABLE institutions (" OWN_ID ", " NAME " UNIQUE) STRICT",
@@ -42,30 +69,7 @@ static const char *const format_1[] = {
   /* The term with the highest turn was used last. */
   "CREATE TABLE visits (" OF_TERM " PRIMARY KEY, turn INTEGER NOT NULL) STRICT",
 
-  SHEET(week, TEXT(day) NEEDED CLOCK(start) NEEDED CLOCK(end) NEEDED TEXT(session) TEXT(blocked)),
-  SHEET(rooms, TEXT(room) NEEDED TEXT(kind) WHOLE(seats) TEXT(features) TEXT(campus)),
-  SHEET(designations, TEXT(designation) NEEDED DECIMAL(weight)),
-  SHEET(teachers, TEXT(teacher) NEEDED TEXT(designation) DECIMAL(weight)),
-  SHEET(preferences, TEXT(teacher) NEEDED WINDOW),
-  SHEET(sections, TEXT(section) NEEDED TEXT(curriculum) WHOLE(students) TEXT(groups)),
-  SHEET(patterns, TEXT(kind) DECIMAL(credits) WHOLE(meetings) NEEDED WHOLE(periods) NEEDED
-        TAUGHT_TO),
-  SHEET(courses, TEXT(course) NEEDED TEXT(title) TEXT(curriculum) TEXT(kind) DECIMAL(credits)
-        CELL(elective, "= 'yes'")),
-  SHEET(parts, TEXT(course) NEEDED TEXT(part) TEXT(kind) LENGTHS TAUGHT_TO NEEDS),
-  SHEET(enrolments, TEXT(student) NEEDED TEXT(courses)),
-  SHEET(teaching, TEXT(course) NEEDED TEXT(students) TEXT(teachers) TEXT(part) LENGTHS WEEKS
-        TEXT(rooms)),
-  SHEET(classes, TEXT(class) NEEDED TEXT(course) TEXT(students) TEXT(teachers) TEXT(kind)
-        WHOLE(periods) NEEDS),
-  SHEET(availability, TEXT(room) TEXT(students) TEXT(course) WINDOW),
-  SHEET(pins, PLACE),
-  SHEET(baseline, PLACE),
-  SHEET(objectives, TEXT(objective) NEEDED CELL(aim, "IN ('least', 'most')") NEEDED),
-  SHEET(rules, TEXT(rule) NEEDED TEXT(for) TEXT(kind) WHOLE(limit)
-        CELL(strength, "IN ('must', 'count', 'off')") NEEDED DECIMAL(weight) TEXT(objective)
-        WHOLE(periods) WHOLE(length) TEXT(times) TEXT(rooms) TEXT(other_kind)),
-  SHEET(settings, TEXT(setting) NEEDED TEXT(value)),
+  FIRST_SHEETS,
 
   "CREATE TABLE snapshots (" OWN_ID ", " OF_TERM ", digest TEXT NOT NULL, sheets BLOB NOT NULL, "
   "UNIQUE (term, digest)) STRICT",
@@ -113,7 +117,44 @@ static const char *const format_1[] = {
   "CREATE TABLE holds (" OF_STEP ", snapshot INTEGER NOT NULL) STRICT",
   NULL,
 };
+
+/* The same sheets without their checks, which would bar every new choice and spelling. */
+#undef CELL
+#undef NEEDED
+#undef SHEET
+#define CELL(c, check) ", \"" #c "\" TEXT"
+#define NEEDED ""
+#define SHEET(name, columns) \
+  "ALTER TABLE sheet_" #name " RENAME TO checked; " HR_SHEET_TABLE(#name, columns) "; " \
+  "INSERT INTO sheet_" #name " SELECT * FROM checked; DROP TABLE checked"
+
+/* Rows of format 1 lack what is added here until format-1.c has seen them. */
+static const char *const format_2[] = {
+  FIRST_SHEETS,
+
+  /* What the UIDs of the term's events are made from. */
+  "CREATE TABLE calendars (" OF_TERM " PRIMARY KEY, identity TEXT NOT NULL) STRICT",
+
+  "ALTER TABLE snapshots ADD COLUMN legend BLOB",
+
+  /* What value_1 and so on of the snapshot's points are. */
+  "CREATE TABLE objectives (snapshot INTEGER NOT NULL REFERENCES snapshots ON DELETE CASCADE, "
+  "number INTEGER NOT NULL, " NAME ", aim TEXT NOT NULL CHECK (aim IN ('least', 'most')), "
+  FLAG(hours) ", PRIMARY KEY (snapshot, number)) STRICT, WITHOUT ROWID",
+
+  /* Drawn at random whenever the point's meetings are written, and NULL while it has only places.
+   * A point that has meetings needs places only as long as it is in a run. */
+  "ALTER TABLE points ADD COLUMN revision INTEGER",
+
+  /* The cells of model/record.h. */
+  "CREATE TABLE meetings (point INTEGER NOT NULL REFERENCES points ON DELETE CASCADE, "
+  "position INTEGER NOT NULL, key TEXT NOT NULL, course TEXT, part TEXT, title TEXT, class TEXT, "
+  "number INTEGER, meeting INTEGER, periods INTEGER, teachers TEXT, students TEXT, "
+  "taught_to TEXT, sections TEXT, slot TEXT, day TEXT, day_number INTEGER, start TEXT, "
+  "\"end\" TEXT, weeks TEXT, rooms TEXT, attendees TEXT, PRIMARY KEY (point, position)) STRICT",
+  NULL,
+};
 /* NOLINTEND(bugprone-suspicious-missing-comma) */
 /* clang-format on */
 
-const HrFormat hr_formats[] = {format_1, NULL};
+const HrFormat hr_formats[] = {format_1, format_2, NULL};

@@ -17,5 +17,9 @@ HrStore *hr_store_open_as(const char *path, gboolean create, const HrFormat *for
  * may_be_empty. Gives its format, which is 0 for an empty one. */
 int hr_schema_verify(HrStore *store, const HrFormat *formats, gboolean may_be_empty);
 
+/* If the file is older than the formats, the store goes on with a copy that is brought up to them.
+ */
+gboolean hr_schema_upgrade_in_memory(HrStore *store, const HrFormat *formats, GError **error);
+
 /* An automatic backup whose name ends with the reason, made whether or not one is due. */
 gboolean hr_backups_add(const char *database, const char *reason, GError **error);

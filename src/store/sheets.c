@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "store/journal.h"
+#include "store/sheet-tables.h"
 
 #include <string.h>
 
@@ -16,7 +17,7 @@ static char *list_columns(HrSheet sheet, const char *format)
   GString *list = g_string_new(NULL);
 
   for (int i = 0; i < info->n_columns; i++) {
-    g_autofree char *name = g_strdelimit(g_ascii_strdown(info->columns[i].name, -1), " ", '_');
+    g_autofree char *name = hr_sheet_tables_column(&info->columns[i]);
     g_string_append_printf(list, format, name, name);
   }
   return g_string_free(list, FALSE);

@@ -1,38 +1,35 @@
-/* For src/store alone: the data that a timetable was made for, and the timetable's places in it.
- *
- * Places go by the order of classes, rooms and periods, so a snapshot is shared only by data with
- * the same rows in the same order. Its digest says so. */
+/* For src/store alone: the data that a timetable was made for, with the legend and the objectives
+ * that it had then. Timetables share a snapshot if both sheets and legend are the same. */
 #pragma once
 
-#include "model/front.h"
 #include "store/db.h"
+#include "store/legend.h"
 
-/* The id of the snapshot of `resolved`, which is added if the term lacks it. */
+struct _HrSnapshot {
+  char *digest;
+  /* From its sheets; or a plain one, if they no longer give the classes of its legend. */
+  HrTerm *term;
+  HrLegendMap *map;
+};
+
+void hr_snapshot_free(HrSnapshot *snapshot);
+
+/* The id of the snapshot of `resolved`, which is added if the term lacks it. Its legend is in the
+ * order of `resolved`. */
 gint64 hr_snapshot_save(HrStore *store, gint64 term, const HrTerm *resolved);
 
-/* NULL after a failure. */
-HrTerm *hr_snapshot_load(HrStore *store, gint64 snapshot);
+/* The store's own, good until the next snapshot is saved or loaded. NULL if it cannot be read,
+ * which is no failure yet. */
+const HrSnapshot *hr_snapshot_load(HrStore *store, gint64 snapshot);
+
+/* What can be read of its sheets, or NULL. whole says whether that is all. */
+HrData *hr_snapshot_sheets(HrStore *store, gint64 snapshot, gboolean *whole);
+
+/* Gives a snapshot that lacks them the legend, and the objectives of `resolved`. */
+void hr_snapshot_describe(HrStore *store, gint64 snapshot, GBytes *legend, const HrTerm *resolved);
+
+/* A plain term in which the records of one of its timetables can be read, or NULL. */
+HrTerm *hr_snapshot_plain_term(HrStore *store, gint64 snapshot, const GPtrArray *records);
 
 /* Deletes those that no run, point or step of undo needs. */
 void hr_snapshots_prune(HrStore *store);
-
-GBytes *hr_places_pack(const HrTimetable *timetable);
-
-/* The columns of points that hr_point_read() reads. */
-#define HR_POINT_COLUMNS "id, places, hard, unplaced, value_1, value_2, value_3, value_4, value_5"
-
-/* NULL after a failure. */
-HrPoint *hr_point_read(HrStore *store, sqlite3_stmt *query, const HrTerm *resolved);
-
-typedef struct {
-  gint64 id; /* of the point to replace, or 0 for a new one */
-  gint64 term;
-  gint64 snapshot;
-  gint64 run; /* or 0 */
-  int position;
-  const char *origin;
-} HrPointHome;
-
-/* Gives the point's id. */
-gint64 hr_point_write(HrStore *store, const HrPointHome *home, const HrTimetable *timetable,
-                      const HrTotals *totals);

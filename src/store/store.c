@@ -3,7 +3,9 @@
 
 #include "base/i18n.h"
 #include "base/system.h"
+#include "store/format-1.h"
 #include "store/schema.h"
+#include "store/sheet-tables.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -33,11 +35,11 @@ static int identify(HrStore *store, const HrFormat *formats, gboolean may_be_emp
   gint64 application = hr_db_number(store, "PRAGMA application_id", "");
   gint64 format = hr_db_number(store, "PRAGMA user_version", "");
 
-  if (may_be_empty && !has_bytes(store->path))
+  if (may_be_empty && !has_bytes(store->path) && format == 0)
     return 0;
   if (application != HR_APPLICATION_ID || format < 1)
     hr_db_fail_foreign(store);
-  else if (format > count_formats(formats))
+  else if (format > count_formats(formats) || hr_sheet_tables_exceed(store))
     hr_db_fail(store, HR_ERROR_STORE,
                _("“%s” was saved by a newer version of Horarium, and needs that version."),
                store->shown);
@@ -65,41 +67,78 @@ static void spare_log(HrStore *store)
 static void upgrade(HrStore *store, const HrFormat *formats)
 {
   /* Another program may have done it since we looked. */
-  int from = (int)hr_db_number(store, "PRAGMA user_version", "");
+  int from = identify(store, formats, TRUE);
   int to = count_formats(formats);
+  g_autofree char *sql = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
+                                         HR_APPLICATION_ID, to);
 
-  if (from >= to)
-    return;
-  for (int format = from; format < to; format++)
+  for (int format = from; format < to && hr_db_ok(store); format++)
     for (HrFormat script = formats[format]; *script != NULL; script++)
       hr_db_script(store, *script);
-
-  /* The journal holds rows of the old tables. */
-  g_autofree char *sql =
-      g_strdup_printf("DELETE FROM steps; PRAGMA application_id = %d; PRAGMA user_version = %d",
-                      HR_APPLICATION_ID, to);
+  hr_sheet_tables_complete(store);
+  hr_format_1_complete(store);
+  if (hr_db_number(store, "SELECT 1 FROM pragma_foreign_key_check", "") != 0)
+    hr_db_fail_damaged(store);
   hr_db_script(store, sql);
+}
+
+/* With foreign keys on, a script that rebuilds a table would delete all that refers to it. They can
+ * be turned off only outside a transaction. */
+static gboolean migrate(HrStore *store, const HrFormat *formats, GError **error)
+{
+  sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_FKEY, 0, NULL);
+  hr_db_write(store);
+  upgrade(store, formats);
+
+  gboolean done = hr_db_leave(store, error);
+  sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_FKEY, 1, NULL);
+  return done;
+}
+
+static gboolean is_behind(HrStore *store, const HrFormat *formats, int format)
+{
+  return format < count_formats(formats) || hr_sheet_tables_lack(store);
+}
+
+static gboolean migrate_in_memory(HrStore *store, const HrFormat *formats, GError **error)
+{
+  gboolean read_only = store->read_only;
+
+  store->read_only = FALSE;
+
+  gboolean done = hr_db_move_to_memory(store, error) && migrate(store, formats, error);
+  store->read_only = read_only;
+  return done;
+}
+
+gboolean hr_schema_upgrade_in_memory(HrStore *store, const HrFormat *formats, GError **error)
+{
+  hr_db_read(store);
+
+  gboolean behind = is_behind(store, formats, identify(store, formats, FALSE));
+  return hr_db_leave(store, error) && (!behind || migrate_in_memory(store, formats, error));
 }
 
 static gboolean make_current(HrStore *store, const HrFormat *formats, gboolean create,
                              GError **error)
 {
   hr_db_read(store);
+
   int format = hr_schema_verify(store, formats, create);
+  gboolean behind = is_behind(store, formats, format);
   if (!hr_db_leave(store, error))
     return FALSE;
 
   /* A temporary file could be what fills up, and a commit should outlast a power cut. */
   hr_db_script(store, "PRAGMA temp_store = MEMORY; PRAGMA synchronous = EXTRA");
-  if (format == count_formats(formats))
+  if (!behind)
     return TRUE;
+  if (format > 0 && store->read_only)
+    return migrate_in_memory(store, formats, error);
 
   g_autofree char *reason = g_strdup_printf("format-%d", format);
-  if (format > 0 && !hr_backups_add(store->path, reason, error))
-    return FALSE;
-  hr_db_write(store);
-  upgrade(store, formats);
-  return hr_db_leave(store, error);
+  return (format == 0 || hr_backups_add(store->path, reason, error)) &&
+         migrate(store, formats, error);
 }
 
 static int inspect_path(const char *path, const char *folder, gboolean create)

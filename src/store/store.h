@@ -19,7 +19,7 @@ char *hr_store_default_path(void);
 
 /* With create, a missing file is made, and so is its folder. A file that is foreign, damaged or of
  * a newer format is refused untouched; an older one is backed up and migrated. A file that cannot
- * be written opens for reading, and each write says why it fails. */
+ * be written opens for reading, whatever its age, and each write says why it fails. */
 HrStore *hr_store_open(const char *path, gboolean create, GError **error);
 HrStore *hr_store_ref(HrStore *store);
 void hr_store_unref(HrStore *store);

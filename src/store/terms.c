@@ -7,8 +7,9 @@
 
 #define INSTITUTION_NAMES "SELECT id, name FROM institutions WHERE ? = 0"
 #define TERM_NAMES "SELECT id, name FROM terms WHERE institution = ?"
-#define TERM_ENTRIES \
-  "SELECT t.id, t.name, i.id, i.name FROM terms t JOIN institutions i ON i.id = t.institution "
+#define TERM_ENTRIES                                                                       \
+  "SELECT t.id, t.name, i.id, i.name, (SELECT identity FROM calendars WHERE term = t.id) " \
+  "FROM terms t JOIN institutions i ON i.id = t.institution "
 
 void hr_entry_free(HrEntry *entry)
 {
@@ -16,6 +17,7 @@ void hr_entry_free(HrEntry *entry)
     return;
   g_free(entry->name);
   g_free(entry->institution_name);
+  g_free(entry->calendar);
   g_free(entry);
 }
 
@@ -26,7 +28,8 @@ static GPtrArray *read_entries(HrStore *store, const char *sql, gint64 parameter
 
   while (hr_db_next(store, query)) {
     HrEntry entry = {sqlite3_column_int64(query, 0), hr_db_column_text(query, 1),
-                     sqlite3_column_int64(query, 2), hr_db_column_text(query, 3)};
+                     sqlite3_column_int64(query, 2), hr_db_column_text(query, 3),
+                     hr_db_column_text(query, 4)};
     g_ptr_array_add(entries, g_memdup2(&entry, sizeof entry));
   }
   return entries;
@@ -169,6 +172,7 @@ static gint64 insert_term(HrStore *store, const char *institution_name, const ch
   gint64 term = hr_db_number(
       store, "INSERT INTO terms (institution, name, revision) VALUES (?, ?, random()) RETURNING id",
       "lt", institution, tidy);
+  hr_db_run(store, "INSERT INTO calendars VALUES (?, lower(hex(randomblob(16))))", "l", term);
   hr_journal_describe(store, term, NULL);
   if (hr_db_ok(store) && hr_store_use_term(store, term, &error) && data != NULL)
     hr_store_save(store, term, NULL, data, NULL, &error);

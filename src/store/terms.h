@@ -11,6 +11,7 @@ typedef struct {
   char *name;
   gint64 institution;
   char *institution_name;
+  char *calendar; /* for HrPrintOptions: no renaming changes it, and no other term has it */
 } HrEntry;
 
 void hr_entry_free(HrEntry *entry);

@@ -257,10 +257,8 @@ def test_a_database_of_format_1_opens_with_all_that_it_holds():
     assert [t["name"] for t in ask("timetables", "db")["timetables"]] == expected["names"]
     assert len(ask("mappings", "db")["mappings"]) == 1
 
-    # A migration empties the history.
-    if query("db", "PRAGMA user_version") == [(1,)]:
-        run("undo", "db")
-        assert len(ask("terms", "db")["terms"]) == 2
+    run("undo", "db")
+    assert len(ask("terms", "db")["terms"]) == 2
     assert ask("solve", "db", "--term", "Spring", *BUDGET)["points"][0]["hard"] == 0
     assert_whole("db")
 

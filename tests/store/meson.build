@@ -1,1 +1,1 @@
-core_tests += ['store/test-store', 'store/test-faults']
+core_tests += ['store/test-store', 'store/test-faults', 'store/test-kept']

@@ -90,16 +90,25 @@ static void test_damaged_blobs(Bench *bench, gconstpointer unused)
 {
   static const char *const harms[] = {
       "UPDATE points SET places = x'0000000063000000'", "UPDATE points SET places = x'00000000'",
-      "UPDATE snapshots SET sheets = substr(sheets, 1, 40)", "UPDATE snapshots SET sheets = x''"};
+      "UPDATE snapshots SET legend = substr(legend, 1, 40)", "UPDATE snapshots SET legend = x''"};
   g_autoptr(HrTimetable) timetable = timetable_with(bench, 1);
+  g_autoptr(HrFront) front = hr_front_new(timetable->term);
+  gint64 kept = hr_store_add_point(bench->store, bench->term, timetable, HR_ORIGIN_HAND, "", NULL);
 
+  run_sql(bench->path, "DELETE FROM meetings WHERE position = 1");
+  reopen(bench);
+  REFUSED(hr_store_load_point(bench->store, kept, &error), HR_ERROR_STORE, "*is damaged*");
+
+  g_ptr_array_add(front->points, hr_point_new(timetable, &(HrTotals){0}));
   for (gsize i = 0; i < G_N_ELEMENTS(harms); i++) {
-    gint64 point =
-        hr_store_add_point(bench->store, bench->term, timetable, HR_ORIGIN_HAND, "", NULL);
-
+    OK(hr_store_save_run(bench->store, bench->term, &(gint64){0}, front, TRUE, &error));
     run_sql(bench->path, harms[i]);
     reopen(bench);
+
+    gint64 point = ((const HrPoint *)front->points->pdata[0])->id;
     REFUSED(hr_store_load_point(bench->store, point, &error), HR_ERROR_STORE, "*is damaged*");
+    REFUSED(hr_store_choose(bench->store, bench->term, point, &error), HR_ERROR_STORE,
+            "*is damaged*");
   }
   run_sql(bench->path, "UPDATE journal SET cells = x'ff00ff'");
   REFUSED(hr_store_undo(bench->store, NULL, &error), HR_ERROR_STORE, "*is damaged*");
@@ -241,25 +250,86 @@ static int count_rooms_in(Bench *bench, const char *path)
   return n;
 }
 
+/* Opens it as a version would whose next format has these scripts. */
+static HrStore *open_with(Bench *bench, HrFormat next, GError **error)
+{
+  return hr_store_open_as(bench->path, FALSE,
+                          (HrFormat[]){hr_formats[0], hr_formats[1], next, NULL}, error);
+}
+
 static void test_migration(Bench *bench, gconstpointer unused)
 {
-  static const char *const good[] = {"ALTER TABLE sheet_rooms ADD COLUMN floor TEXT", NULL};
+  static const char *const good[] = {"ALTER TABLE terms ADD COLUMN colour TEXT", NULL};
   static const char *const bad[] = {"DROP TABLE sheet_rooms", "NO SUCH STATEMENT", NULL};
+  static const char *const orphaning[] = {"DELETE FROM institutions", NULL};
 
+  add_room(bench, "201");
   g_clear_pointer(&bench->store, hr_store_unref);
-  REFUSED(hr_store_open_as(bench->path, FALSE, (HrFormat[]){hr_formats[0], bad, NULL}, &error),
-          HR_ERROR_STORE, "*nothing was changed*");
-  g_assert_cmpint(count_rooms_in(bench, bench->path), ==, 2);
+  REFUSED(open_with(bench, bad, &error), HR_ERROR_STORE, "*nothing was changed*");
+  REFUSED(open_with(bench, orphaning, &error), HR_ERROR_STORE, "*left as it is*");
+  g_assert_cmpint(count_rooms_in(bench, bench->path), ==, 3);
 
-  OK(bench->store =
-         hr_store_open_as(bench->path, FALSE, (HrFormat[]){hr_formats[0], good, NULL}, &error));
+  OK(bench->store = open_with(bench, good, &error));
+  g_assert_cmpint(count_rooms(bench), ==, 3);
+  OK(hr_store_undo(bench->store, NULL, &error));
   g_assert_cmpint(count_rooms(bench), ==, 2);
-  g_assert_null(hr_store_undo_label(bench->store));
   assert_refused_untouched(bench->path, "*newer version*");
 
   g_autoptr(GPtrArray) backups = hr_backups_list(bench->path);
-  g_assert_true(g_str_has_suffix(backup_at(backups, 0)->path, "-format-1.horarium"));
-  g_assert_cmpint(count_rooms_in(bench, backup_at(backups, 0)->path), ==, 2);
+  g_assert_true(g_str_has_suffix(backup_at(backups, 0)->path, "-format-2.horarium"));
+  g_assert_cmpint(count_rooms_in(bench, backup_at(backups, 0)->path), ==, 3);
+}
+
+static void test_rebuilding(Bench *bench, gconstpointer unused)
+{
+  static const char *const rebuild[] = {
+      "CREATE TABLE rebuilt (id INTEGER PRIMARY KEY, snapshot, run, kept, revision); "
+      "INSERT INTO rebuilt SELECT id, snapshot, run, kept, revision FROM points; "
+      "DROP TABLE points; ALTER TABLE rebuilt RENAME TO points",
+      NULL};
+  g_autoptr(HrTimetable) timetable = timetable_with(bench, 1);
+  gint64 point = hr_store_add_point(bench->store, bench->term, timetable, HR_ORIGIN_HAND, "", NULL);
+
+  OK(hr_store_publish(bench->store, bench->term, point, &error));
+  g_clear_pointer(&bench->store, hr_store_unref);
+  OK(bench->store = open_with(bench, rebuild, &error));
+  g_assert_cmpint(hr_store_published(bench->store, bench->term), ==, point);
+}
+
+static void test_new_sheets(Bench *bench, gconstpointer unused)
+{
+  g_autoptr(HrData) before = present_data(bench);
+  g_autoptr(HrData) after = hr_data_copy(before);
+
+  hr_data_clear(after, HR_SHEET_ROOMS);
+  OK(hr_store_save(bench->store, bench->term, NULL, after, "Clear", &error));
+  run_sql(bench->path, "DROP TABLE sheet_classes; ALTER TABLE sheet_rules DROP COLUMN times");
+  reopen(bench);
+  OK(hr_store_undo(bench->store, NULL, &error));
+
+  g_autoptr(HrData) data = present_data(bench);
+  g_autofree char *expected = hr_data_fingerprint(before);
+  g_autofree char *found = hr_data_fingerprint(data);
+  g_assert_cmpstr(found, ==, expected);
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "Assembly");
+  OK(hr_store_save(bench->store, bench->term, NULL, data, "Add", &error));
+
+  /* Its cells would go unseen, and be lost with the next edit. */
+  run_sql(bench->path, "ALTER TABLE sheet_rooms ADD COLUMN of_a_later_version TEXT");
+  assert_refused_untouched(bench->path, "*newer version*");
+}
+
+static void test_replaced(Bench *bench, gconstpointer unused)
+{
+  g_autoptr(GBytes) contents = contents_of(bench->path);
+
+  /* This writes another file and renames it, as a program that synchronises does. */
+  OK(g_file_set_contents(bench->path, g_bytes_get_data(contents, NULL),
+                         (gssize)g_bytes_get_size(contents), &error));
+  REFUSED(hr_store_rename_term(bench->store, bench->term, "Summer", &error), HR_ERROR_STORE,
+          "*nothing was changed: It was moved, deleted or replaced while it was open*");
+  reopen(bench);
+  OK(hr_store_rename_term(bench->store, bench->term, "Summer", &error));
 }
 
 static void test_restore(Bench *bench, gconstpointer unused)
@@ -331,6 +401,9 @@ int main(int argc, char **argv)
   ADD("/open/a-newer-file-is-refused-untouched", test_newer);
   ADD("/open/a-damaged-file-is-refused-untouched", test_damaged);
   ADD("/open/an-older-file-is-backed-up-and-migrated-or-left-whole", test_migration);
+  ADD("/open/rebuilding-a-table-spares-what-refers-to-it", test_rebuilding);
+  ADD("/open/missing-sheets-and-columns-are-added-and-unknown-ones-refused", test_new_sheets);
+  ADD("/faults/a-file-replaced-while-open-is-called-so", test_replaced);
   ADD("/faults/damage-inside-a-blob-is-reported", test_damaged_blobs);
   ADD("/faults/a-full-disk-changes-nothing-and-passes", test_full_disk);
   ADD("/faults/two-programs-never-overwrite-each-other", test_two_programs);

@@ -36,7 +36,6 @@ static void assert_undo_label(Bench *bench, const char *expected)
   g_assert_cmpstr(label, ==, expected);
 }
 
-/* This fails when model/sheets/sheet.c gains what the tables lack, which calls for a new format. */
 static void test_every_column(Bench *bench, gconstpointer unused)
 {
   static const char *const samples[] = {[HR_CELL_TEXT] = "it's \"text\"; ঢাকা\n--",

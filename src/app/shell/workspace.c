@@ -253,6 +253,11 @@ const char *hr_workspace_get_term_name(HrWorkspace *self)
   return self->entry != NULL ? self->entry->name : "";
 }
 
+const char *hr_workspace_get_calendar(HrWorkspace *self)
+{
+  return self->entry != NULL ? self->entry->calendar : "";
+}
+
 const HrData *hr_workspace_get_data(HrWorkspace *self)
 {
   return self->data;

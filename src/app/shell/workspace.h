@@ -42,6 +42,7 @@ G_DECLARE_FINAL_TYPE(HrWorkspace, hr_workspace, HR, WORKSPACE, GObject)
 /* The term. None of these is ever NULL: while no term is open they are empty. */
 const char *hr_workspace_get_institution(HrWorkspace *self);
 const char *hr_workspace_get_term_name(HrWorkspace *self);
+const char *hr_workspace_get_calendar(HrWorkspace *self);
 const HrData *hr_workspace_get_data(HrWorkspace *self);
 const HrTerm *hr_workspace_get_term(HrWorkspace *self);
 

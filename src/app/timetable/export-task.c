@@ -41,6 +41,7 @@ HrExportTask *hr_export_task_new(HrWorkspace *workspace, HrExportKind kind,
   task->options = hr_print_options_new(hr_workspace_get_data(workspace),
                                        hr_workspace_get_institution(workspace),
                                        hr_workspace_get_term_name(workspace));
+  hr_print_options_set_calendar(task->options, hr_workspace_get_calendar(workspace));
   task->notes = hr_notes_new();
   return task;
 }

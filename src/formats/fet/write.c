@@ -356,6 +356,9 @@ gboolean hr_fet_write(const HrTimetable *timetable, const char *path, GError **e
 {
   const HrTerm *term = timetable->term;
 
+  if (term->plain)
+    return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0,
+                        _("The rules that this timetable was made for can no longer be read."));
   if (term->n_days == 0)
     return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0, _("The week has no periods."));
   for (int i = 0; i < term->n_classes; i++)

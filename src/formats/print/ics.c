@@ -57,16 +57,17 @@ static icalproperty *time_property(const Calendars *calendars,
   return property;
 }
 
-/* The same for a class in every export, so that importing a newer calendar moves its event. */
+/* The same for a class in every export, so that importing a newer calendar moves its event.
+ * People's calendars hold these, so what goes into one must never change. */
 static char *event_id(const Calendars *calendars, int class_index, HrRhythm rhythm)
 {
   const HrTerm *term = calendars->timetable->term;
   const HrClass *class = &term->classes[class_index];
   g_autofree char *label = hr_class_label(term, class_index);
   g_autofree char *identity =
-      g_strdup_printf("%s\n%s\n%s\n%s\n%s\n%d %d %d", calendars->options->institution,
-                      calendars->options->term, label, term->series[class->series].students,
-                      class->name, class->meeting, rhythm.first, rhythm.every);
+      g_strdup_printf("%s\n%s\n%s\n%s\n%d %d %d", calendars->options->calendar, label,
+                      term->series[class->series].students, class->name, class->meeting,
+                      rhythm.first, rhythm.every);
   g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, identity, -1);
 
   return g_strdup_printf("horarium-%.32s", digest);

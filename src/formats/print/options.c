@@ -108,6 +108,7 @@ HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution
 
   options->institution = g_utf8_make_valid(institution != NULL ? institution : "", -1);
   options->term = g_utf8_make_valid(term != NULL ? term : "", -1);
+  options->calendar = g_strconcat(options->institution, "\n", options->term, NULL);
   options->right_to_left = language_runs_right_to_left();
   options->by = 1U << HR_OWNER_SECTION | 1U << HR_OWNER_TEACHER | 1U << HR_OWNER_ROOM;
   options->paper = &papers[0];
@@ -129,7 +130,14 @@ void hr_print_options_free(HrPrintOptions *options)
     g_strfreev(options->only[kind]);
   g_free(options->institution);
   g_free(options->term);
+  g_free(options->calendar);
   g_free(options);
+}
+
+void hr_print_options_set_calendar(HrPrintOptions *options, const char *identity)
+{
+  g_free(options->calendar);
+  options->calendar = g_strdup(identity);
 }
 
 gboolean hr_print_options_set(HrPrintOptions *options, const char *setting, const char *value,

@@ -18,6 +18,7 @@ const HrPaper *hr_papers_get(int index);
 typedef struct {
   char *institution;
   char *term;
+  char *calendar;         /* the term's identity, from which its events have their UIDs */
   gboolean right_to_left; /* as the user's language runs */
 
   /* A bit (1 << HrOwnerKind) for each kind whose weeks are wanted, and for each that gets a master
@@ -41,6 +42,9 @@ typedef struct {
  * may be NULL. Pass the term's present data: a timetable's own may have older settings. */
 HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution, const char *term);
 void hr_print_options_free(HrPrintOptions *options);
+
+/* A stored term has an identity of its own. Any other is known by its names. */
+void hr_print_options_set_calendar(HrPrintOptions *options, const char *identity);
 
 /* Sets one of the remembered settings by its name, or `by` or `master` from a list like
  * `section,teacher,room`, which may be `none`. A wrong value is an HR_ERROR_INPUT. */

@@ -57,11 +57,15 @@ static void add_periods(HrData *data, const Day *day)
   }
 }
 
-/* A week whose periods lie between the times at which meetings start and end. */
+/* A week whose periods lie between the times at which meetings start and end. Where records without
+ * a class give the times, a break within a long class is no period. */
 static void cut_week(HrData *data, const GPtrArray *records)
 {
   g_autofree Day *days = g_new0(Day, HR_MAX_DAYS);
+  gboolean has_times = FALSE;
 
+  for (guint i = 0; i < records->len; i++)
+    has_times |= *cells_at(records, i)[HR_RECORD_KEY] == '\0';
   for (guint i = 0; i < records->len; i++) {
     const char *const *cells = cells_at(records, i);
     Day *day = &days[whole(cells[HR_RECORD_DAY_NUMBER], HR_MAX_DAYS) - 1];
@@ -72,6 +76,8 @@ static void cut_week(HrData *data, const GPtrArray *records)
       continue;
     day->name = cells[HR_RECORD_DAY];
     day->cut[start] = day->cut[end] = TRUE;
+    if (has_times && *cells[HR_RECORD_KEY] != '\0')
+      continue;
     for (int minute = start; minute < end; minute++)
       day->busy[minute] = TRUE;
   }

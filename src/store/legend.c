@@ -1,0 +1,216 @@
+#include "store/legend.h"
+
+#include "base/text.h"
+#include "store/pack.h"
+
+#include <string.h>
+
+/* The names of the cells, and then the records of each list. */
+#define LEGEND_TYPE "(asaaas)"
+
+/* One class in a blob, little-endian. */
+typedef struct {
+  gint16 time;
+  gint16 room;
+} Packed;
+
+static GPtrArray *write_classes(const HrTerm *term)
+{
+  g_autoptr(HrTimetable) unplaced = hr_timetable_new(term, NULL);
+  return hr_timetable_write_records(unplaced);
+}
+
+HrLegend *hr_legend_new(const HrTerm *term)
+{
+  HrLegend legend = {{write_classes(term), hr_term_write_times(term), hr_records_new()}};
+
+  for (int r = 0; r < term->n_rooms; r++) {
+    g_autofree char *rooms = hr_list_join((const char *[]){term->rooms[r].name, NULL});
+
+    hr_records_add(legend.lists[HR_LEGEND_ROOMS],
+                   (const char *[HR_N_RECORD_CELLS]){[HR_RECORD_ROOMS] = rooms});
+  }
+  return g_memdup2(&legend, sizeof legend);
+}
+
+void hr_legend_free(HrLegend *legend)
+{
+  for (int list = 0; list < HR_N_LEGEND_LISTS; list++)
+    g_ptr_array_unref(legend->lists[list]);
+  g_free(legend);
+}
+
+GBytes *hr_legend_pack(const HrLegend *legend)
+{
+  const char *names[HR_N_RECORD_CELLS + 1] = {NULL};
+  GVariantBuilder lists;
+
+  for (HrRecordCell cell = 0; cell < HR_N_RECORD_CELLS; cell++)
+    names[cell] = hr_record_cell_name(cell);
+  g_variant_builder_init(&lists, G_VARIANT_TYPE("aaas"));
+  for (int list = 0; list < HR_N_LEGEND_LISTS; list++) {
+    g_variant_builder_open(&lists, G_VARIANT_TYPE("aas"));
+    for (guint i = 0; i < legend->lists[list]->len; i++) {
+      const HrRecord *record = legend->lists[list]->pdata[i];
+      GVariant *cells = g_variant_new_strv(record->cells, HR_N_RECORD_CELLS);
+
+      /* Serialising it frees the many small values that it was made of. */
+      g_variant_get_data(cells);
+      g_variant_builder_add_value(&lists, cells);
+    }
+    g_variant_builder_close(&lists);
+  }
+  return hr_pack(g_variant_new("(^asaaas)", names, &lists));
+}
+
+static GPtrArray *unpack_records(GVariant *list, const char *const *names)
+{
+  GPtrArray *records = hr_records_new();
+  gsize stored_at[HR_N_RECORD_CELLS];
+
+  for (HrRecordCell cell = 0; cell < HR_N_RECORD_CELLS; cell++) {
+    stored_at[cell] = G_MAXSIZE;
+    for (gsize i = 0; names[i] != NULL; i++)
+      if (strcmp(names[i], hr_record_cell_name(cell)) == 0)
+        stored_at[cell] = i;
+  }
+  for (gsize i = 0; i < g_variant_n_children(list); i++) {
+    g_autoptr(GVariant) entry = g_variant_get_child_value(list, i);
+    gsize n = 0;
+    g_autofree const char **texts = g_variant_get_strv(entry, &n);
+    const char *cells[HR_N_RECORD_CELLS];
+
+    for (HrRecordCell cell = 0; cell < HR_N_RECORD_CELLS; cell++)
+      cells[cell] = stored_at[cell] < n ? texts[stored_at[cell]] : NULL;
+    hr_records_add(records, cells);
+  }
+  return records;
+}
+
+HrLegend *hr_legend_unpack(GBytes *bytes)
+{
+  g_autoptr(GVariant) whole = hr_unpack(bytes, LEGEND_TYPE);
+  g_autofree const char **names = NULL;
+  g_autoptr(GVariant) lists = NULL;
+
+  g_variant_get(whole, "(^a&s@aaas)", &names, &lists);
+  if (g_variant_n_children(lists) != HR_N_LEGEND_LISTS)
+    return NULL;
+
+  HrLegend *legend = g_new(HrLegend, 1);
+  for (int list = 0; list < HR_N_LEGEND_LISTS; list++) {
+    g_autoptr(GVariant) records = g_variant_get_child_value(lists, list);
+    legend->lists[list] = unpack_records(records, names);
+  }
+  return legend;
+}
+
+static int find_room(const HrRecord *record, const HrTerm *term)
+{
+  g_auto(GStrv) names = hr_list_split(record->cells[HR_RECORD_ROOMS]);
+  return names[0] != NULL ? hr_term_find_room(term, names[0]) : HR_NONE;
+}
+
+static int *find_all(const GPtrArray *records, const HrTerm *term,
+                     int (*find)(const HrRecord *record, const HrTerm *term))
+{
+  int *found = g_new0(int, records->len + 1);
+
+  for (guint i = 0; i < records->len; i++)
+    found[i] = find(records->pdata[i], term);
+  return found;
+}
+
+HrLegendMap *hr_legend_map_new(const HrLegend *legend, const HrTerm *term)
+{
+  g_autoptr(HrLegendMap) map = g_new0(HrLegendMap, 1);
+  const GPtrArray *classes = legend->lists[HR_LEGEND_CLASSES];
+
+  map->at[HR_LEGEND_CLASSES] = hr_records_find_classes(classes, term);
+  map->at[HR_LEGEND_TIMES] = find_all(legend->lists[HR_LEGEND_TIMES], term, hr_record_find_time);
+  map->at[HR_LEGEND_ROOMS] = find_all(legend->lists[HR_LEGEND_ROOMS], term, find_room);
+  for (int list = 0; list < HR_N_LEGEND_LISTS; list++) {
+    map->n[list] = (int)legend->lists[list]->len;
+    for (int i = 0; i < map->n[list]; i++)
+      if (map->at[list][i] == HR_NONE)
+        return NULL;
+  }
+
+  /* A plain term is made from the legend, but may know less of who belongs to which section. */
+  g_autoptr(GPtrArray) own = term->plain ? NULL : write_classes(term);
+  gboolean same =
+      own != NULL ? hr_records_agree(classes, own) : (int)classes->len == term->n_classes;
+  return same ? g_steal_pointer(&map) : NULL;
+}
+
+HrLegendMap *hr_legend_map_new_own(const HrLegend *legend)
+{
+  HrLegendMap *map = g_new0(HrLegendMap, 1);
+
+  for (int list = 0; list < HR_N_LEGEND_LISTS; list++) {
+    map->n[list] = (int)legend->lists[list]->len;
+    map->at[list] = g_new0(int, map->n[list] + 1);
+    for (int i = 0; i < map->n[list]; i++)
+      map->at[list][i] = i;
+  }
+  return map;
+}
+
+void hr_legend_map_free(HrLegendMap *map)
+{
+  for (int list = 0; list < HR_N_LEGEND_LISTS; list++)
+    g_free(map->at[list]);
+  g_free(map);
+}
+
+gboolean hr_legend_map_is_own(const HrLegendMap *map, const HrTerm *term)
+{
+  g_autoptr(GPtrArray) times = hr_term_write_times(term);
+
+  for (int list = 0; list < HR_N_LEGEND_LISTS; list++)
+    for (int i = 0; i < map->n[list]; i++)
+      if (map->at[list][i] != i)
+        return FALSE;
+  return map->n[HR_LEGEND_TIMES] == (int)times->len && map->n[HR_LEGEND_ROOMS] == term->n_rooms;
+}
+
+GBytes *hr_places_pack(const HrTimetable *timetable)
+{
+  gsize n = timetable->term->n_classes;
+  Packed *packed = g_new(Packed, n);
+
+  for (gsize c = 0; c < n; c++)
+    packed[c] =
+        (Packed){GINT16_TO_LE(timetable->places[c].start), GINT16_TO_LE(timetable->places[c].room)};
+  return g_bytes_new_take(packed, n * sizeof *packed);
+}
+
+static gboolean look_up(const HrLegendMap *map, HrLegendList list, gint16 little_endian,
+                        gint16 *index)
+{
+  int number = GINT16_FROM_LE(little_endian);
+
+  if (number < HR_NONE || number >= map->n[list])
+    return FALSE;
+  *index = (gint16)(number != HR_NONE ? map->at[list][number] : HR_NONE);
+  return TRUE;
+}
+
+HrTimetable *hr_places_unpack(GBytes *bytes, const HrLegendMap *map, const HrTerm *term)
+{
+  G_STATIC_ASSERT(sizeof(Packed) == 4);
+  const Packed *packed = g_bytes_get_data(bytes, NULL);
+
+  if (g_bytes_get_size(bytes) != map->n[HR_LEGEND_CLASSES] * sizeof *packed)
+    return NULL;
+
+  g_autoptr(HrTimetable) timetable = hr_timetable_new(term, NULL);
+  for (int i = 0; i < map->n[HR_LEGEND_CLASSES]; i++) {
+    HrPlace *place = &timetable->places[map->at[HR_LEGEND_CLASSES][i]];
+
+    if (!look_up(map, HR_LEGEND_TIMES, packed[i].time, &place->start) ||
+        !look_up(map, HR_LEGEND_ROOMS, packed[i].room, &place->room))
+      return NULL;
+  }
+  return g_steal_pointer(&timetable);
+}
