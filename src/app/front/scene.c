@@ -112,7 +112,7 @@ static void complete_values(HrScene *self, HrPlotPoint *plotted)
   HrTotals totals = {0};
 
   for (int k = 0; k < self->term->n_objectives; k++) {
-    if (!isnan(plotted->values[k]))
+    if (!isnan(plotted->values[k]) || self->term->plain)
       continue;
     if (carried == NULL) {
       carried = hr_timetable_carry(plotted->point->timetable, self->term);

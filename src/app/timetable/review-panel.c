@@ -92,6 +92,10 @@ static int compare_texts(gconstpointer a, gconstpointer b)
 static char *list_faults(GPtrArray *leads, const HrTimetable *timetable, gboolean by_person)
 {
   const HrTerm *term = timetable->term;
+
+  if (term->plain)
+    return g_strdup(_("The rules that this timetable was made for can no longer be read."));
+
   g_autoptr(HrScore) score = hr_score_new(timetable);
   g_autoptr(GHashTable) headings = g_hash_table_new(g_str_hash, g_str_equal);
 

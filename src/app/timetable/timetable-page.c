@@ -28,9 +28,13 @@ struct _HrTimetablePage {
 
 G_DEFINE_FINAL_TYPE(HrTimetablePage, hr_timetable_page, ADW_TYPE_BIN)
 
-static char *describe_totals(const HrTimetable *timetable)
+static char *describe_totals(const HrEditingState *state)
 {
-  HrTotals totals = hr_score_totals(timetable);
+  const HrTimetable *timetable = state->timetable;
+  const HrPoint *chosen = hr_workspace_get_chosen(state->workspace);
+  /* A plain term has no rules to score by, and cannot be edited. */
+  HrTotals totals =
+      timetable->term->plain && chosen != NULL ? chosen->totals : hr_score_totals(timetable);
   GString *text = g_string_new(totals.hard > 0 ? _("Some rules are broken") : "");
   g_autofree char *unplaced = g_strdup_printf(
       hr_plural("%u class to place", "%u classes to place", totals.unplaced), totals.unplaced);
@@ -59,8 +63,8 @@ static char *describe_signs(const HrTerm *term)
 static void show_status(HrTimetablePage *self)
 {
   const HrEditingState *state = self->state;
-  g_autofree char *text = state->hints != NULL ? describe_signs(state->timetable->term)
-                                               : describe_totals(state->timetable);
+  g_autofree char *text =
+      state->hints != NULL ? describe_signs(state->timetable->term) : describe_totals(state);
 
   gtk_label_set_text(self->status, text);
 }

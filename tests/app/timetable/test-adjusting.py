@@ -2,7 +2,9 @@
 
 import csv
 import re
+import sqlite3
 import subprocess
+from contextlib import closing
 
 import openpyxl
 from harness import main
@@ -110,6 +112,19 @@ def test_the_keyboard_makes_room_and_lists_the_changes(app):
     app.wait((app.folder / "changes.xlsx").exists, "the workbook")
     rows = list(openpyxl.load_workbook(app.folder / "changes.xlsx").active.values)
     assert [row[0] for row in rows[1:]] == ["Ada", "Ada", "Ben", "1A", "1A", "1B"]
+
+
+def test_a_timetable_whose_sheets_are_unreadable_is_shown_with_its_values(app):
+    open_timetable(app)
+    app.quit()
+    with closing(sqlite3.connect(app.database)) as connection:
+        connection.executescript("UPDATE snapshots SET sheets = x'00';"
+                                 "UPDATE points SET value_1 = 7 * 6000000")
+    app.start()
+    app.go_to("Timetable")
+    cell(app, "Monday 08:00: ALG")
+    app.find("No rule is broken · Unmet wishes: 7")
+    app.find("The rules that this timetable was made for can no longer be read.")
 
 
 def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
