@@ -3,6 +3,35 @@
 #include "adjust/adviser.h"
 #include "base/i18n.h"
 
+/* In units of work: moving a class, and going through a rule's cases, for each class of the term.
+ */
+#define MOVE_WORK 100
+#define WORDING_WORK 20
+
+typedef struct {
+  gint64 work; /* what is left */
+  GCancellable *cancellable;
+} Budget;
+
+/* Once this has failed it always does, so the examined classes are the first of the list. */
+static gboolean spend(Budget *budget, gint64 work)
+{
+  gboolean affordable = work <= budget->work && !g_cancellable_is_cancelled(budget->cancellable);
+
+  budget->work = affordable ? budget->work - work : -1;
+  return affordable;
+}
+
+/* For each of its rooms, the class is tried and the classes of those periods are gone through. */
+static gint64 work_of_one_start(const HrAdviser *adviser, int c)
+{
+  const HrTerm *term = adviser->term;
+  gint64 per_period = adviser->problem->class_words + term->n_classes / MAX(term->n_periods, 1);
+
+  return (hr_adviser_count_rooms(adviser, c) + 1) *
+         (MOVE_WORK + term->classes[c].length * per_period);
+}
+
 /* int: the fewest classes that would have to leave for this one to start there. */
 static GArray *find_blockers(HrAdviser *adviser, int c, int start)
 {
@@ -47,7 +76,8 @@ static char *word_unplaced(HrAdviser *adviser, int c, int start, const char *nam
       name, n_starts, when, g_strdelimit(why, "\n", ' '));
 }
 
-static void explain(HrAdviser *adviser, HrUnplaced *unplaced)
+/* FALSE if the budget ran out first. */
+static gboolean explain(HrAdviser *adviser, HrUnplaced *unplaced, Budget *budget)
 {
   int c = unplaced->class_index;
   HrIndices starts = adviser->problem->classes[c].starts;
@@ -55,6 +85,9 @@ static void explain(HrAdviser *adviser, HrUnplaced *unplaced)
   int best = HR_NONE;
   gboolean fits = FALSE;
 
+  if (!spend(budget, (gint64)WORDING_WORK * (adviser->term->n_classes + adviser->term->n_periods +
+                                             adviser->term->n_rooms)))
+    return FALSE;
   if (starts.n == 0 || hr_adviser_count_rooms(adviser, c) == 0) {
     g_autofree char *why =
         starts.n == 0 ? hr_bar_every_start(adviser->term, c) : hr_bar_every_room(adviser->term, c);
@@ -62,9 +95,12 @@ static void explain(HrAdviser *adviser, HrUnplaced *unplaced)
     unplaced->text = g_strchomp(g_strdup_printf(starts.n == 0 ? _("%s has no possible time. %s")
                                                               : _("%s has no possible room. %s"),
                                                 name, why));
-    return;
+    return TRUE;
   }
   for (int i = 0; i < starts.n && !fits; i++) {
+    if (!spend(budget, work_of_one_start(adviser, c)))
+      return FALSE;
+
     g_autoptr(GArray) blockers = find_blockers(adviser, c, starts.at[i]);
 
     fits = blockers->len == 0 && hr_adviser_seat(adviser, c, starts.at[i]);
@@ -76,6 +112,15 @@ static void explain(HrAdviser *adviser, HrUnplaced *unplaced)
     }
   }
   unplaced->text = word_unplaced(adviser, c, best, name);
+  return TRUE;
+}
+
+static void pass_over(const HrTerm *term, HrUnplaced *unplaced)
+{
+  g_autofree char *name = hr_term_describe_class(term, unplaced->class_index);
+
+  g_array_set_size(unplaced->blockers, 0);
+  unplaced->text = g_strdup_printf(_("%s has no place. There was no time to find out why."), name);
 }
 
 static void unplaced_free(gpointer block)
@@ -87,10 +132,11 @@ static void unplaced_free(gpointer block)
   g_free(unplaced);
 }
 
-GPtrArray *hr_explain_unplaced(const HrTimetable *timetable)
+GPtrArray *hr_explain_unplaced(const HrTimetable *timetable, gint64 work, GCancellable *cancellable)
 {
   GPtrArray *all = g_ptr_array_new_with_free_func(unplaced_free);
   g_autoptr(HrAdviser) adviser = NULL;
+  Budget budget = {work, cancellable};
 
   for (int c = 0; c < timetable->term->n_classes; c++) {
     if (timetable->places[c].start != HR_NONE)
@@ -98,9 +144,13 @@ GPtrArray *hr_explain_unplaced(const HrTimetable *timetable)
 
     HrUnplaced *unplaced = g_new(HrUnplaced, 1);
     *unplaced = (HrUnplaced){c, NULL, hr_ints_new()};
-    if (adviser == NULL)
-      adviser = hr_adviser_new(timetable);
-    explain(adviser, unplaced);
+    if (spend(&budget, 1)) {
+      if (adviser == NULL)
+        adviser = hr_adviser_new(timetable);
+      unplaced->examined = explain(adviser, unplaced, &budget);
+    }
+    if (!unplaced->examined)
+      pass_over(timetable->term, unplaced);
     g_ptr_array_add(all, unplaced);
   }
   return all;

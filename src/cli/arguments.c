@@ -42,6 +42,16 @@ gboolean hr_options_exclude(gboolean both, const char *one, const char *other, G
   return !both;
 }
 
+char *hr_describe_formats(HrFileUse use)
+{
+  GString *text = g_string_new(_("Formats:"));
+  const HrFileFormat *format = NULL;
+
+  for (int i = 0; (format = hr_file_formats_get(use, i)) != NULL; i++)
+    g_string_append_printf(text, "\n  %-6s %s", format->extension, _(format->title));
+  return g_string_free(text, FALSE);
+}
+
 static gint64 find_point(HrCall *call, const char *text)
 {
   gint64 id = 0;

@@ -48,6 +48,7 @@ typedef struct {
   HrExit (*run)(HrCall *call, GError **error);
   const GOptionEntry *options;        /* or NULL */
   const GOptionEntry *shared_options; /* or NULL */
+  char *(*describe)(void);            /* what ends its help, or NULL */
 } HrCommand;
 
 extern const HrCommand hr_command_backup, hr_command_bench, hr_command_check, hr_command_choose,

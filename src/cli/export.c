@@ -126,14 +126,20 @@ static HrExit run(HrCall *call, GError **error)
   return HR_EXIT_DONE;
 }
 
+static char *describe(void)
+{
+  return hr_describe_formats(HR_FOR_EXPORT);
+}
+
 const HrCommand hr_command_export = {
     .name = "export",
     .usage = "DB OUT",
-    .summary = N_("Write a timetable as .xlsx, .csv, .pdf, .ics, .sol, .sln or .fet"),
+    .summary = N_("Write a timetable in the format that the name asks for"),
     .needs = HR_NEEDS_TERM,
     .least_arguments = 1,
     .most_arguments = 1,
     .run = run,
     .options = options,
     .shared_options = print_options,
+    .describe = describe,
 };

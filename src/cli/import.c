@@ -1,9 +1,7 @@
 #include "jobs/import.h"
-#include "base/text.h"
 #include "cli/arguments.h"
 #include "cli/report.h"
 #include "store/backups.h"
-#include "store/mappings.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
@@ -65,34 +63,9 @@ static gboolean read_delimiter(HrTableOptions *text, GError **error)
   return text->delimiter != '\0';
 }
 
-/* The texts of the database's mappings, or only that of --mapping. */
-static GStrv load_mappings(HrCall *call, GError **error)
-{
-  g_autoptr(GPtrArray) saved =
-      call->store != NULL ? hr_store_mappings(call->store, error) : g_ptr_array_new();
-  g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
-  gboolean found = mapping == NULL;
-
-  if (saved == NULL)
-    return NULL;
-  for (guint i = 0; i < saved->len; i++) {
-    const HrSavedMapping *one = saved->pdata[i];
-
-    if (mapping == NULL || hr_name_equal(mapping, one->name)) {
-      g_strv_builder_add(texts, one->text);
-      found = TRUE;
-    }
-  }
-  if (found)
-    return g_strv_builder_end(texts);
-  g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND,
-              _("There is no saved mapping “%s”. For a list, run horarium-cli mappings."), mapping);
-  return NULL;
-}
-
 static HrImport *read_sources(HrCall *call, const HrData *base, GPtrArray *notes, GError **error)
 {
-  g_auto(GStrv) mappings = load_mappings(call, error);
+  g_auto(GStrv) mappings = hr_import_load_mappings(call->store, mapping, error);
   HrImportOptions wanted = {formulation,
                             skip_unsupported,
                             {.text.encoding = encoding, .answers = (const char *const *)answers}};
@@ -174,13 +147,19 @@ static HrExit run(HrCall *call, GError **error)
   return HR_EXIT_DONE;
 }
 
+static char *describe(void)
+{
+  return hr_describe_formats(HR_FOR_IMPORT);
+}
+
 const HrCommand hr_command_import = {
     .name = "import",
     .usage = "DB SOURCE…",
-    .summary = N_("Import sheets, workbooks, timetables, or .ctt, .ectt, .tim or .fet files"),
+    .summary = N_("Import spreadsheets, timetables, or the files of other programs"),
     .needs = HR_NEEDS_PATH,
     .least_arguments = 1,
     .most_arguments = G_MAXINT,
     .run = run,
     .options = options,
+    .describe = describe,
 };

@@ -67,8 +67,10 @@ static GStrv parse(const HrCommand *command, char **words, HrCall *call, GError 
       G_OPTION_ENTRY_NULL};
   const GOptionEntry *groups[] = {command->shared_options, command->options,
                                   command->needs >= HR_NEEDS_PATH ? of_database : NULL, of_all};
+  g_autofree char *description = command->describe != NULL ? command->describe() : NULL;
 
   g_option_context_set_summary(context, _(command->summary));
+  g_option_context_set_description(context, description);
   for (gsize i = 0; i < G_N_ELEMENTS(groups); i++)
     if (groups[i] != NULL)
       g_option_context_add_main_entries(context, groups[i], GETTEXT_PACKAGE);

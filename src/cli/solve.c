@@ -1,17 +1,17 @@
 #include "jobs/solve.h"
 #include "adjust/replan.h"
-#include "adjust/unplaced.h"
 #include "cli/arguments.h"
 #include "cli/report.h"
 #include "cli/searching.h"
 #include "diagnose/check.h"
-#include "diagnose/explain.h"
+#include "jobs/explain.h"
 
 #define DEFAULT_SECONDS 30
 
 static char *method;
 static char *near_point;
 static char *explain_seconds;
+static char *rescue;
 
 static const GOptionEntry options[] = {
     {"method", 0, 0, G_OPTION_ARG_STRING, &method, N_("The search method (default: anneal)"),
@@ -20,6 +20,8 @@ static const GOptionEntry options[] = {
      N_("Keep as much of this timetable as possible"), "POINT"},
     {"explain-seconds", 0, 0, G_OPTION_ARG_STRING, &explain_seconds,
      N_("If no timetable is valid, look for the cause for this long; 0 for not at all"), "S"},
+    {"rescue", 0, 0, G_OPTION_ARG_FILENAME, &rescue,
+     N_("Where to save the result if DB fails meanwhile (default: a new file beside it)"), "FILE"},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -61,7 +63,25 @@ static void report_changes(HrCall *call, const HrFront *front, const HrPoint *ne
   }
 }
 
-static void report_attempt(HrCall *call, const HrFront *front)
+/* Scripts take status 2 to mean that DB has no new search, and that stays true. */
+static HrExit refuse_unsaved(const HrCall *call, const HrSaving *saving, GError **error)
+{
+  g_autofree char *advice = NULL;
+
+  if (saving->copy != NULL) {
+    g_autofree char *database = g_shell_quote(call->database);
+    g_autofree char *copy = g_shell_quote(saving->copy);
+
+    advice = g_strdup_printf(_("Use that file, or bring it back with: horarium-cli merge %s %s"),
+                             database, copy);
+  } else {
+    advice = g_strdup(_("Search again with --rescue FILE, naming a place that has room."));
+  }
+  g_set_error(error, HR_ERROR, HR_ERROR_STORE, "%s\n%s", saving->error->message, advice);
+  return HR_EXIT_REFUSED;
+}
+
+static void report_attempt(HrCall *call, const HrFront *front, GCancellable *cancellable)
 {
   g_autoptr(GPtrArray) notes = hr_check(front->term);
   JsonArray *array = hr_json_array(call->json, "unplaced_classes");
@@ -69,10 +89,14 @@ static void report_attempt(HrCall *call, const HrFront *front)
   hr_say(call, "%s", _("No valid timetable was found."));
   if (front->points->len > 0) {
     const HrPoint *attempt = front->points->pdata[0];
-    g_autoptr(GPtrArray) unplaced = hr_explain_unplaced(attempt->timetable);
+    g_autoptr(GPtrArray) unplaced = hr_job_explain_unplaced(attempt->timetable, cancellable);
 
-    for (guint i = 0; i < unplaced->len; i++)
-      hr_report_sentence(call, array, ((const HrUnplaced *)unplaced->pdata[i])->text);
+    for (guint i = 0; i < unplaced->len; i++) {
+      const HrUnplaced *one = unplaced->pdata[i];
+
+      json_object_set_boolean_member(hr_report_sentence(call, array, one->text), "examined",
+                                     one->examined);
+    }
   }
   hr_report_notes(call, notes, HR_NOTE_OBSTACLE);
 }
@@ -82,17 +106,21 @@ static void on_explaining(double fraction, gpointer user_data)
   hr_show_progress(fraction, _("Looking for the cause"));
 }
 
-static gboolean report_causes(HrCall *call, const HrTerm *term, const HrExplainOptions *budget,
-                              GCancellable *cancellable, GError **error)
+static HrExit report_causes(HrCall *call, const HrTerm *term, const HrExplainOptions *budget,
+                            GCancellable *cancellable, GError **error)
 {
   static const char *const verdicts[] = {[HR_VERDICT_SOLVED] = "solved",
                                          [HR_VERDICT_CAUSES] = "causes",
                                          [HR_VERDICT_CROWDED] = "crowded",
                                          [HR_VERDICT_UNKNOWN] = "unknown"};
-  g_autoptr(HrExplanation) explanation = hr_explanation_new(term, budget, cancellable, error);
+  g_auto(HrSaving) saving = {.spare = rescue};
+  g_autoptr(HrExplanation) explanation =
+      hr_job_explain(call->store, call->term, term, budget, &saving, cancellable, error);
 
   if (explanation == NULL)
-    return FALSE;
+    return HR_EXIT_REFUSED;
+  if (saving.error != NULL)
+    return refuse_unsaved(call, &saving, error);
 
   JsonObject *object = json_object_new();
   json_object_set_object_member(call->json, "explanation", object);
@@ -110,14 +138,11 @@ static gboolean report_causes(HrCall *call, const HrTerm *term, const HrExplainO
     if (cause->confirmed)
       hr_say(call, "  %s", _("Without this alone, a valid timetable was found."));
   }
-  if (explanation->timetable == NULL)
-    return TRUE;
-
-  gint64 point = hr_store_add_point(call->store, call->term->id, explanation->timetable,
-                                    HR_ORIGIN_SEARCH, _("Keep timetable"), error);
-  hr_json_set_id(object, "point", point);
-  hr_say(call, _("The timetable is kept as number %lld."), (long long)point);
-  return point != 0;
+  if (saving.id != 0) {
+    hr_json_set_id(object, "point", saving.id);
+    hr_say(call, _("The timetable is kept as number %lld."), (long long)saving.id);
+  }
+  return HR_EXIT_NO;
 }
 
 static HrExit run(HrCall *call, GError **error)
@@ -130,25 +155,28 @@ static HrExit run(HrCall *call, GError **error)
     return HR_EXIT_REFUSED;
   search.method = method;
 
-  /* That one of the papers' methods found nothing says little about the term. */
-  gboolean by_default = method == NULL || hr_methods_find(method) == hr_methods_get(0);
-  HrExplainOptions explain = {by_default ? MIN(search.seconds, DEFAULT_SECONDS) : 0,
-                              explain_seconds == NULL ? search.steps : 0, search.seed,
-                              search.threads, on_explaining};
+  HrExplainOptions explain = hr_job_explain_budget(&search);
+  explain.progress = on_explaining;
+  if (explain_seconds != NULL)
+    explain.steps = 0;
+  else if (!hr_job_explains_unasked(&search))
+    explain.seconds = 0;
   if (!hr_parse_seconds("--explain-seconds", explain_seconds, TRUE, &explain.seconds, error))
     return HR_EXIT_REFUSED;
 
-  gint64 run_id = 0;
+  g_auto(HrSaving) saving = {.spare = rescue};
   g_autoptr(HrInterrupts) interrupts = hr_interrupts_new();
   g_autoptr(HrFront) front =
       hr_job_solve(call->store, call->term->id, &search, near != NULL ? near->timetable : NULL,
-                   &run_id, interrupts->cancellable, error);
+                   &saving, interrupts->cancellable, error);
   if (front == NULL)
     return HR_EXIT_REFUSED;
+  if (saving.error != NULL)
+    return refuse_unsaved(call, &saving, error);
 
   gboolean stopped = g_cancellable_is_cancelled(interrupts->cancellable);
   hr_report_front(call, front);
-  report_effort(call, front, run_id);
+  report_effort(call, front, saving.id);
   json_object_set_boolean_member(call->json, "stopped", stopped);
   if (hr_front_has_valid(front)) {
     if (near != NULL)
@@ -156,11 +184,10 @@ static HrExit run(HrCall *call, GError **error)
     return HR_EXIT_DONE;
   }
 
-  report_attempt(call, front);
-  if (!stopped && explain.seconds > 0 &&
-      !report_causes(call, front->term, &explain, interrupts->cancellable, error))
-    return HR_EXIT_REFUSED;
-  return HR_EXIT_NO;
+  report_attempt(call, front, interrupts->cancellable);
+  if (stopped || explain.seconds == 0)
+    return HR_EXIT_NO;
+  return report_causes(call, front->term, &explain, interrupts->cancellable, error);
 }
 
 const HrCommand hr_command_solve = {

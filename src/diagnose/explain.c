@@ -12,6 +12,8 @@
 #define SEARCH_SHARE 0.05
 #define NARROWING_SHARE 0.75
 #define MOST_CONFIRMED 8
+/* A budget in steps bounds each search, and this their number. */
+#define MOST_TESTS 400
 
 typedef enum {
   MET,
@@ -33,6 +35,7 @@ typedef struct {
   gboolean by_counting; /* hr_check() alone is the test */
   gboolean cut_short;
   int n_searches;
+  int n_tests;        /* with a search or without */
   HrTimetable *valid; /* the latest that was found */
 } Inquiry;
 
@@ -135,8 +138,13 @@ static HrTerm *relax(Inquiry *inquiry)
 
 static double share_spent(const Inquiry *inquiry)
 {
-  if (inquiry->options->steps != 0)
-    return NARROWING_SHARE * inquiry->n_searches / (inquiry->n_searches + 5);
+  if (inquiry->options->steps != 0) {
+    int most = inquiry->options->most_tests > 0 ? inquiry->options->most_tests : MOST_TESTS;
+
+    /* Most inquiries take a dozen searches, and the first share shows their progress. */
+    return MAX(NARROWING_SHARE * inquiry->n_searches / (inquiry->n_searches + 5),
+               (double)inquiry->n_tests / most);
+  }
   return (double)(g_get_monotonic_time() - inquiry->started) / G_USEC_PER_SEC /
          inquiry->options->seconds;
 }
@@ -174,6 +182,7 @@ static Outcome test(Inquiry *inquiry)
     g_autoptr(HrTerm) term = relax(inquiry);
     g_autoptr(GPtrArray) notes = term != NULL ? hr_check(term) : NULL;
 
+    inquiry->n_tests++;
     if (hr_notes_count(notes, HR_NOTE_OBSTACLE) > 0)
       outcome = REFUTED;
     else if (term != NULL)

@@ -35,6 +35,7 @@ typedef struct {
   /* Called on the thread of hr_explanation_new() after each search, with a fraction from 0 to 1. */
   void (*progress)(double fraction, gpointer user_data);
   gpointer user_data;
+  int most_tests; /* with steps, how many sets of demands it may try; 0 for the usual 400 */
 } HrExplainOptions;
 
 /* Blocks. Cancelling is no error: it returns what it has learnt. Fails as hr_solve() does. */

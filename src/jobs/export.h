@@ -4,16 +4,6 @@
 
 #include "formats/print/options.h"
 
-typedef struct {
-  const char *extension; /* ".xlsx" */
-  const char *title;     /* untranslated */
-  gboolean (*write)(const HrTimetable *timetable, const HrPrintOptions *options, const char *path,
-                    GPtrArray *notes, GError **error);
-} HrExportFormat;
-
-int hr_export_formats_count(void);
-const HrExportFormat *hr_export_formats_get(int index);
-
 /* What had to be assumed is added to notes (HrNote), which may be NULL. */
 gboolean hr_job_export(const HrTimetable *timetable, const HrPrintOptions *options,
                        const char *path, GPtrArray *notes, GError **error);

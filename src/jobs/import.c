@@ -19,6 +19,35 @@ static HrImport *import_of(const HrData *base, const HrTerm *term)
   return import;
 }
 
+void hr_import_review_clear(HrImportReview *review)
+{
+  g_clear_pointer(&review->tables, g_ptr_array_unref);
+  g_clear_pointer(&review->preview, hr_preview_free);
+}
+
+GStrv hr_import_load_mappings(HrStore *store, const char *name, GError **error)
+{
+  g_autoptr(GPtrArray) saved = store != NULL ? hr_store_mappings(store, error) : g_ptr_array_new();
+  g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
+  gboolean found = name == NULL;
+
+  if (saved == NULL)
+    return NULL;
+  for (guint i = 0; i < saved->len; i++) {
+    const HrSavedMapping *one = saved->pdata[i];
+
+    if (name == NULL || hr_name_equal(name, one->name)) {
+      g_strv_builder_add(texts, one->text);
+      found = TRUE;
+    }
+  }
+  if (found)
+    return g_strv_builder_end(texts);
+  g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND,
+              _("There is no saved mapping “%s”. For a list, run horarium-cli mappings."), name);
+  return NULL;
+}
+
 HrImport *hr_import_new(const HrData *base, const HrData *merged, GPtrArray *notes, GError **error)
 {
   g_autoptr(HrData) data = hr_data_copy(merged);

@@ -5,10 +5,20 @@
 #include "formats/import/assistant.h"
 #include "store/store.h"
 
+/* For a user who sees how the tables are read, and answers questions until the import is right. */
+typedef struct {
+  const char *pasted; /* cells to read beside the sources, or NULL; borrowed */
+  GPtrArray *tables;  /* HrTable. Read if it is NULL; keep it for the next try to spare that. */
+  HrPreview *preview; /* set if there are tables, even when the import fails */
+} HrImportReview;
+
+void hr_import_review_clear(HrImportReview *review);
+
 typedef struct {
   const char *formulation;   /* of a .ctt or .ectt, or NULL */
   gboolean skip_unsupported; /* go on without what cannot be expressed */
   HrAssistantOptions tables; /* how to read everything else */
+  HrImportReview *review;    /* if NULL, guesses become warnings and questions become errors */
 } HrImportOptions;
 
 typedef struct {
@@ -19,8 +29,8 @@ typedef struct {
   GPtrArray *mappings;   /* HrRemembered to save with it, or NULL; it holds a reference */
 } HrImport;
 
-/* Each source is a folder of sheets, a workbook, a single sheet, a timetable table, or a .ctt,
- * .ectt, .tim, .fet, .sol or .sln file. base is NULL for a new term. Sheets are merged into it; a
+/* Each source is a folder of sheets, a workbook, a single sheet, a timetable table, or another file
+ * of jobs/formats.h. base is NULL for a new term. Sheets are merged into it; a
  * file that holds a whole term replaces it. A term left without rules gets the default ones.
  *
  * Warnings and what is unsupported are added to notes (HrNote), also when it fails; and then so is
@@ -28,7 +38,11 @@ typedef struct {
 HrImport *hr_import_read(const HrData *base, const char *const *sources,
                          const HrImportOptions *options, GPtrArray *notes, GError **error);
 
-/* The same from data that the caller has merged, as the assistant does. It adds the default rules
+/* The texts of the store's saved mappings, for HrAssistantOptions; with a name, only that one's.
+ * store is NULL for a database that is not made yet. */
+GStrv hr_import_load_mappings(HrStore *store, const char *name, GError **error);
+
+/* An import from data that the caller has merged, as the assistant does. It adds the default rules
  * and resolves; append to timetables and names as needed. */
 HrImport *hr_import_new(const HrData *base, const HrData *merged, GPtrArray *notes, GError **error);
 

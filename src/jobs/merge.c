@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "engine/search/archive.h"
 #include "jobs/timetables.h"
 #include "rules/score.h"
 #include "store/terms.h"
@@ -46,48 +47,64 @@ static HrFront *load_other(const char *path, const HrEntry *own, const HrData *d
   return front;
 }
 
-/* Valid beats invalid, and of two invalid ones only the nearer miss is worth keeping. */
-static gboolean is_as_good(const HrTerm *term, const HrTotals *a, const HrTotals *b)
+typedef struct {
+  HrFront *front; /* without points until the end; NULL before the first run is added */
+  HrProblem *problem;
+  HrArchive *valid;
+  HrPoint *attempt; /* the nearest miss, in case nothing is valid */
+} Merger;
+
+static void merger_clear(Merger *merger)
 {
-  if (hr_totals_valid(a) && hr_totals_valid(b))
-    return hr_totals_covers(term, a, b);
-  return a->unplaced + a->hard <= b->unplaced + b->hard;
+  g_clear_pointer(&merger->attempt, hr_point_free);
+  g_clear_pointer(&merger->valid, hr_archive_free);
+  g_clear_pointer(&merger->problem, hr_problem_free);
+  g_clear_pointer(&merger->front, hr_front_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Merger, merger_clear)
+
+static gint64 count_misses(const HrTotals *totals)
+{
+  return totals->hard + totals->unplaced;
 }
 
 /* Equal data may still list its rows in another order, so each timetable is carried over. */
-static void offer(HrFront *merged, const HrPoint *point)
+static void offer(Merger *merger, const HrPoint *point)
 {
-  g_autoptr(HrTimetable) timetable = hr_timetable_carry(point->timetable, merged->term);
+  g_autoptr(HrTimetable) timetable = hr_timetable_carry(point->timetable, merger->front->term);
   HrTotals totals = hr_score_totals(timetable);
 
-  for (guint i = 0; i < merged->points->len; i++)
-    if (is_as_good(merged->term, &((HrPoint *)merged->points->pdata[i])->totals, &totals))
-      return;
-  for (guint i = merged->points->len; i-- > 0;)
-    if (is_as_good(merged->term, &totals, &((HrPoint *)merged->points->pdata[i])->totals))
-      g_ptr_array_remove_index(merged->points, i);
-  g_ptr_array_add(merged->points, hr_point_new(timetable, &totals));
+  if (hr_totals_valid(&totals)) {
+    hr_archive_offer(merger->valid, timetable->places, &totals);
+  } else if (merger->attempt == NULL ||
+             count_misses(&totals) < count_misses(&merger->attempt->totals)) {
+    g_clear_pointer(&merger->attempt, hr_point_free);
+    merger->attempt = hr_point_new(timetable, &totals);
+  }
 }
 
 /* Searches near a timetable have one more objective, and agree only if that is the same one. */
-static gboolean add_front(HrFront **merged, const HrFront *front, const char *path, GError **error)
+static void add_front(Merger *merger, const HrFront *front, const char *path, GError **error)
 {
-  if (*merged == NULL) {
-    *merged = hr_front_new(front->term);
-    (*merged)->method = g_strdup("merge");
+  if (merger->front == NULL) {
+    merger->front = hr_front_new(front->term);
+    merger->front->method = g_strdup("merge");
+    merger->problem = hr_problem_new(front->term);
+    merger->valid = hr_archive_new(merger->problem, FALSE);
+    hr_archive_keep_all(merger->valid);
   }
 
-  g_autofree char *own = hr_data_fingerprint((*merged)->term->data);
+  g_autofree char *own = hr_data_fingerprint(merger->front->term->data);
   g_autofree char *other = hr_data_fingerprint(front->term->data);
   if (strcmp(own, other) != 0) {
     refuse(path, _("“%s” cannot be merged: its search was made for a term that differs."), error);
-    return FALSE;
+    return;
   }
   for (guint i = 0; i < front->points->len; i++)
-    offer(*merged, front->points->pdata[i]);
-  (*merged)->seconds += front->seconds;
-  (*merged)->steps += front->steps;
-  return TRUE;
+    offer(merger, front->points->pdata[i]);
+  merger->front->seconds += front->seconds;
+  merger->front->steps += front->steps;
 }
 
 static int compare_points(gconstpointer a, gconstpointer b)
@@ -101,6 +118,21 @@ static int compare_points(gconstpointer a, gconstpointer b)
   return 0;
 }
 
+static void collect_points(Merger *merger)
+{
+  GPtrArray *points = merger->front->points;
+
+  for (int i = 0; i < hr_archive_count(merger->valid); i++) {
+    const HrArchivePoint *kept = hr_archive_get(merger->valid, i);
+    g_autoptr(HrTimetable) timetable = hr_timetable_new(merger->front->term, kept->places);
+
+    g_ptr_array_add(points, hr_point_new(timetable, &kept->totals));
+  }
+  if (points->len == 0 && merger->attempt != NULL)
+    g_ptr_array_add(points, g_steal_pointer(&merger->attempt));
+  g_ptr_array_sort(points, compare_points);
+}
+
 HrFront *hr_job_merge(HrStore *store, gint64 term, const char *const *others, GError **error)
 {
   g_return_val_if_fail(others[0] != NULL, NULL);
@@ -111,23 +143,24 @@ HrFront *hr_job_merge(HrStore *store, gint64 term, const char *const *others, GE
     return NULL;
 
   GError *failure = NULL;
-  g_autoptr(HrFront) merged = NULL;
+  g_auto(Merger) merger = {NULL};
   g_autoptr(HrFront) own = load_fresh_run(store, term, data, &failure);
   if (own != NULL)
-    add_front(&merged, own, hr_store_path(store), &failure);
+    add_front(&merger, own, hr_store_path(store), &failure);
   for (; failure == NULL && *others != NULL; others++) {
     g_autoptr(HrFront) front = load_other(*others, entry, data, &failure);
 
     if (front != NULL)
-      add_front(&merged, front, *others, &failure);
+      add_front(&merger, front, *others, &failure);
   }
-  if (merged == NULL || failure != NULL) {
+  if (merger.front == NULL || failure != NULL) {
     g_propagate_error(error, failure);
     return NULL;
   }
 
   gint64 run = 0;
-  g_ptr_array_sort(merged->points, compare_points);
-  return hr_store_save_run(store, term, &run, merged, TRUE, error) ? g_steal_pointer(&merged)
-                                                                   : NULL;
+  collect_points(&merger);
+  if (!hr_store_save_run(store, term, &run, merger.front, TRUE, error))
+    return NULL;
+  return hr_front_ref(merger.front);
 }

@@ -1,8 +1,11 @@
 core_sources += files(
+  'explain.c',
   'export.c',
+  'formats.c',
   'import.c',
   'locale.c',
   'merge.c',
+  'rescue.c',
   'solve.c',
   'sources.c',
   'timetables.c',

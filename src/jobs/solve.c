@@ -55,10 +55,11 @@ gboolean hr_job_can_solve(const HrTerm *term, GError **error)
 }
 
 HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options,
-                      const HrTimetable *near, gint64 *run, GCancellable *cancellable,
+                      const HrTimetable *near, HrSaving *saving, GCancellable *cancellable,
                       GError **error)
 {
-  g_autoptr(HrData) data = hr_store_load(store, term, error);
+  g_autoptr(HrEntry) entry = hr_store_term(store, term, error);
+  g_autoptr(HrData) data = entry != NULL ? hr_store_load(store, term, error) : NULL;
 
   /* An empty step, to learn before the search rather than after it that nothing can be saved. */
   if (data == NULL || !hr_store_begin(store, NULL, error) || !hr_store_end(store, TRUE, error))
@@ -74,15 +75,17 @@ HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options
 
   gint64 wait = options->steps == 0 ? FIRST_SAVE_US : 2 * SAVE_EVERY_US;
   Saver saver = {store, term, 0, g_get_monotonic_time() + wait, options};
-  HrSolveOptions saving = *options;
-  saving.start = start;
-  saving.progress = on_progress;
-  saving.user_data = &saver;
+  HrSolveOptions watched = *options;
+  watched.start = start;
+  watched.progress = on_progress;
+  watched.user_data = &saver;
 
-  g_autoptr(HrFront) front = hr_solve(resolved, &saving, cancellable, error);
-  if (front == NULL || !hr_store_save_run(store, term, &saver.run, front, TRUE, error))
+  HrFront *front = hr_solve(resolved, &watched, cancellable, error);
+  if (front == NULL)
     return NULL;
-  if (run != NULL)
-    *run = saver.run;
-  return g_steal_pointer(&front);
+  if (hr_store_save_run(store, term, &saver.run, front, TRUE, &saving->error))
+    saving->id = saver.run;
+  else
+    hr_job_rescue(store, entry, front, saving);
+  return front;
 }

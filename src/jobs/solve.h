@@ -1,17 +1,20 @@
 /* A search whose front is stored. */
 #pragma once
 
+#include "jobs/rescue.h"
 #include "methods/solve.h"
-#include "store/store.h"
 
 /* Loads the term, searches and stores the front as a run: every few seconds, and when it ends or is
  * cancelled. It blocks, so the window calls it on a thread; options->progress is called there too,
- * with points whose ids are 0. Those of the result have ids, and run, unless NULL, gets the run's.
+ * with points whose ids are 0. Those of the result have ids, and saving gets the run's.
+ *
+ * If the last save fails the front is still returned, without ids. saving->error then says why, and
+ * what hr_job_rescue() did about it.
  *
  * With near, the search starts from that timetable, and the classes moved from it are one more
  * objective. A term that has no class, week or objective yet is an HR_ERROR_INPUT. */
 HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options,
-                      const HrTimetable *near, gint64 *run, GCancellable *cancellable,
+                      const HrTimetable *near, HrSaving *saving, GCancellable *cancellable,
                       GError **error);
 
 /* The term's present data, resolved. */

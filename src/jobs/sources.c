@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "formats/fet/fet.h"
-#include "formats/itc/itc.h"
+#include "jobs/formats.h"
 #include "jobs/timetables.h"
 
 typedef struct {
@@ -40,12 +40,12 @@ static gboolean has_classes(const HrData *data)
 }
 
 /* Merging would keep what a corrected file has dropped. Only the settings are not its to say. */
-static gboolean read_whole_term(Reading *reading, const char *path, GError **error)
+static gboolean read_whole_term(Reading *reading, const HrFileFormat *format, const char *path,
+                                GError **error)
 {
   guint n_notes = reading->notes->len;
-  g_autoptr(HrData) data = hr_fet_is_file(path) ? hr_fet_read(path, reading->notes, error)
-                                                : hr_itc_read(path, reading->options->formulation,
-                                                              reading->notes, error);
+  g_autoptr(HrData) data =
+      format->read_term(path, reading->options->formulation, reading->notes, error);
 
   if (data == NULL || (!reading->options->skip_unsupported &&
                        !refuse_unsupported(path, reading->notes, n_notes, error)))
@@ -70,14 +70,54 @@ static gboolean read_whole_term(Reading *reading, const char *path, GError **err
 
 static gboolean read_source(Reading *reading, const char *path, GError **error)
 {
-  if (hr_itc_is_instance(path) || hr_fet_is_file(path))
-    return read_whole_term(reading, path, error);
-  g_ptr_array_add(hr_itc_is_solution(path) ? reading->solutions : reading->tables, (gpointer)path);
+  const HrFileFormat *format = hr_file_formats_find(HR_FOR_IMPORT, path);
+
+  if (format != NULL && format->read_term != NULL)
+    return read_whole_term(reading, format, path, error);
+  /* Tables are told by their contents, so a folder or a strange name is taken for some. */
+  g_ptr_array_add(format != NULL && format->read_timetable != NULL ? reading->solutions
+                                                                   : reading->tables,
+                  (gpointer)path);
   return TRUE;
+}
+
+static GPtrArray *load_tables(const Reading *reading, const char *pasted, GError **error)
+{
+  g_autoptr(GPtrArray) tables = hr_tables_new();
+
+  if (pasted != NULL && !hr_tables_paste(tables, pasted, error))
+    return NULL;
+  for (guint i = 0; i < reading->tables->len; i++)
+    if (!hr_tables_read(tables, reading->tables->pdata[i], &reading->options->tables.text, error))
+      return NULL;
+  return g_steal_pointer(&tables);
+}
+
+static HrImport *review_tables(Reading *reading, const HrData *base, GError **error)
+{
+  HrImportReview *review = reading->options->review;
+
+  if (review->tables == NULL &&
+      (review->tables = load_tables(reading, review->pasted, error)) == NULL)
+    return NULL;
+  g_clear_pointer(&review->preview, hr_preview_free);
+  review->preview = hr_preview_new(reading->data, review->tables, &reading->options->tables);
+  hr_notes_copy(reading->notes, review->preview->notes, HR_NOTE_ERROR);
+  hr_notes_copy(reading->notes, review->preview->notes, HR_NOTE_WARNING);
+  if (review->preview->term != NULL)
+    return hr_import_from_preview(base, review->preview);
+  g_propagate_error(error, g_error_copy(review->preview->error));
+  return NULL;
 }
 
 static HrImport *read_tables(Reading *reading, const HrData *base, GError **error)
 {
+  const HrImportReview *review = reading->options->review;
+
+  if (reading->tables->len == 0 && (review == NULL || review->pasted == NULL))
+    return hr_import_new(base, reading->data, reading->notes, error);
+  if (review != NULL)
+    return review_tables(reading, base, error);
   g_ptr_array_add(reading->tables, NULL);
 
   g_autoptr(HrPreview) preview =
@@ -103,13 +143,11 @@ static HrImport *read_all(Reading *reading, const HrData *base, const char *cons
     if (!read_source(reading, *sources, error))
       return NULL;
 
-  g_autoptr(HrImport) import = reading->tables->len > 0
-                                   ? read_tables(reading, base, error)
-                                   : hr_import_new(base, reading->data, reading->notes, error);
+  g_autoptr(HrImport) import = read_tables(reading, base, error);
   for (guint i = 0; import != NULL && i < reading->solutions->len; i++) {
     const char *path = reading->solutions->pdata[i];
 
-    if (!add_timetable(import, hr_itc_read_solution(import->term, path, error), path))
+    if (!add_timetable(import, hr_job_read_timetable(import->term, path, error), path))
       return NULL;
   }
   return g_steal_pointer(&import);
@@ -134,6 +172,9 @@ HrImport *hr_import_read(const HrData *base, const char *const *sources,
 
 HrTimetable *hr_job_read_timetable(const HrTerm *term, const char *path, GError **error)
 {
-  return hr_itc_is_solution(path) ? hr_itc_read_solution(term, path, error)
-                                  : hr_assistant_read_timetable(term, path, NULL, error);
+  const HrFileFormat *format = hr_file_formats_find(HR_FOR_IMPORT, path);
+
+  if (format != NULL && format->read_timetable != NULL)
+    return format->read_timetable(term, path, error);
+  return hr_assistant_read_timetable(term, path, NULL, error);
 }

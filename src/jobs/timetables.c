@@ -22,32 +22,46 @@ gboolean hr_job_is_stale(const HrTerm *made_for, const HrData *data)
   return strcmp(then, now) != 0;
 }
 
-/* The lists are used, and not hr_store_chosen(), because a failure must not pass for "none". */
+const HrPoint *hr_job_pick_default(const HrPoint *chosen, const HrFront *last_run,
+                                   const HrPoint *latest)
+{
+  if (chosen != NULL)
+    return chosen;
+  if (last_run != NULL && last_run->points->len > 0)
+    return last_run->points->pdata[hr_front_balanced(last_run)];
+  return latest;
+}
+
+/* The lists are used, and not hr_store_chosen(), because a failure must not pass for "none". Each
+ * candidate is loaded only if those before it are lacking. */
 HrPoint *hr_job_default_point(HrStore *store, gint64 term, GError **error)
 {
   g_autoptr(GPtrArray) own = hr_store_timetables(store, term, error);
   g_autoptr(GPtrArray) runs = own != NULL ? hr_store_runs(store, term, error) : NULL;
-  const HrPointInfo *latest = NULL;
+  g_autoptr(HrPoint) chosen = NULL;
+  g_autoptr(HrFront) last_run = NULL;
+  g_autoptr(HrPoint) latest = NULL;
+  const HrPointInfo *info = NULL;
 
   if (runs == NULL)
     return NULL;
   for (guint i = 0; i < own->len; i++) {
-    latest = own->pdata[i];
-    if (latest->chosen)
-      return hr_store_load_point(store, latest->id, error);
-  }
-
-  const HrRunInfo *run = runs->len > 0 ? runs->pdata[0] : NULL;
-  if (run != NULL) {
-    g_autoptr(HrFront) front = hr_store_load_run(store, run->id, error);
-
-    if (front == NULL)
+    info = own->pdata[i];
+    if (info->chosen && (chosen = hr_store_load_point(store, info->id, error)) == NULL)
       return NULL;
-    if (front->points->len > 0)
-      return hr_point_copy(front->points->pdata[hr_front_balanced(front)]);
   }
-  if (latest != NULL)
-    return hr_store_load_point(store, latest->id, error);
+  if (chosen == NULL && runs->len > 0) {
+    last_run = hr_store_load_run(store, ((const HrRunInfo *)runs->pdata[0])->id, error);
+    if (last_run == NULL)
+      return NULL;
+  }
+  if (info != NULL && hr_job_pick_default(chosen, last_run, NULL) == NULL &&
+      (latest = hr_store_load_point(store, info->id, error)) == NULL)
+    return NULL;
+
+  const HrPoint *point = hr_job_pick_default(chosen, last_run, latest);
+  if (point != NULL)
+    return hr_point_copy(point);
   g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND, _("The term has no timetable yet."));
   return NULL;
 }

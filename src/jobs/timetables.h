@@ -7,8 +7,13 @@
  * term's present data. */
 gboolean hr_job_is_stale(const HrTerm *made_for, const HrData *data);
 
-/* The chosen timetable, else the most balanced point of the last run, else the latest timetable of
- * its own. With none of these the error is HR_ERROR_NOT_FOUND. */
+/* The timetable that is meant when none is named: the chosen one, else the most balanced point of
+ * the last run, else the latest timetable of the term's own. Each may be NULL, and so the result.
+ */
+const HrPoint *hr_job_pick_default(const HrPoint *chosen, const HrFront *last_run,
+                                   const HrPoint *latest);
+
+/* The same from the store. If there is none the error is HR_ERROR_NOT_FOUND. */
 HrPoint *hr_job_default_point(HrStore *store, gint64 term, GError **error);
 
 /* Chooses a point and returns its id. One that is not stored yet, being of a search that still

@@ -4,10 +4,12 @@ import json
 import os
 import random
 import resource
+import shlex
 import shutil
 import signal
 import sqlite3
 import subprocess
+import sys
 import time
 from contextlib import closing
 from pathlib import Path
@@ -118,6 +120,61 @@ def test_sigterm_stops_a_search_as_ctrl_c_does():
         result = json.loads(search.communicate(timeout=60)[0])
     assert search.returncode == 0 and result["stopped"]
     assert ask("front", "db")["points"] == result["points"]
+
+
+def search_and_replace_the_database(*options):
+    """As a sync client does. Gives the search's one message."""
+    with start("solve", "db", "--seconds", "600", "--threads", "1", "--json", *options,
+               stderr=subprocess.PIPE) as search:
+        try:
+            assert wait_until(has_front, search)
+            os.replace(shutil.copy("unsolved", "incoming"), "db")
+        finally:
+            search.terminate()
+        output, message = search.communicate(timeout=60)
+    assert search.returncode == 2 and output == "" and message.count("horarium-cli:") == 1
+    return message
+
+
+def test_a_search_whose_database_is_replaced_says_how_to_get_its_front_back():
+    run("import", "unsolved", write_term())
+    shutil.copy("unsolved", "db")
+    message = search_and_replace_the_database()
+    rescued = ask("front", "db-rescued-1.horarium")
+    assert rescued["points"][0]["hard"] == 0 and ask("front", "db")["points"] == []
+    advice = shlex.split(message.split("horarium-cli ")[-1])
+    assert sorted(map(str, values(ask(*advice)))) == sorted(map(str, values(rescued)))
+
+
+def test_rescue_names_the_file_for_a_front_that_cannot_be_saved():
+    run("import", "unsolved", write_term())
+    shutil.copy("unsolved", "db")
+    assert "“other/file”" in search_and_replace_the_database("--rescue", "other/file")
+    assert ask("front", "other/file")["points"][0]["hard"] == 0
+    assert not list(Path().glob("*rescued*"))
+
+
+def test_a_front_that_fits_nowhere_is_said_to_be_lost():
+    def small_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))
+
+    run("import", "db", write_term())
+    here = os.getcwd()
+    refused("solve", "db", *BUDGET, saying=["could not be saved in another file", "--rescue"],
+            preexec_fn=small_disk, env=dict(os.environ, XDG_DATA_HOME=here, TMPDIR=here))
+    assert not list(Path().rglob("*rescued*"))
+    assert_whole("db")
+
+
+def test_a_large_failure_lists_every_unplaced_class_but_examines_only_so_many():
+    subprocess.run([sys.executable, ROOT / "tests/benchmarks/large_term.py", "--copies", "40",
+                    ROOT / "data/terms/example", "large"], check=True)
+    run("import", "db", "large")
+    result = ask("solve", "db", "--steps", "1", "--threads", "1", "--explain-seconds", "0",
+                 status=1)
+    examined = [unplaced["examined"] for unplaced in result["unplaced_classes"]]
+    assert len(examined) == result["points"][0]["unplaced"]
+    assert examined[0] and not examined[-1]
 
 
 def test_a_killed_export_leaves_the_old_file_or_the_new():

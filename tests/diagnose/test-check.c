@@ -279,7 +279,7 @@ static void an_unplaced_class_names_what_blocks_it(void)
   g_autoptr(HrTerm) term = department_with(hidden[0].more);
   g_autoptr(HrFront) front = solve(term, 1);
   g_autoptr(GPtrArray) all =
-      hr_explain_unplaced(((const HrPoint *)front->points->pdata[0])->timetable);
+      hr_explain_unplaced(((const HrPoint *)front->points->pdata[0])->timetable, G_MAXINT64, NULL);
 
   g_assert_cmpint(all->len, ==, 1);
 

@@ -5,6 +5,7 @@
 #include "adjust/replan.h"
 #include "diagnose/check.h"
 #include "formats/itc/itc.h"
+#include "formats/tables/file.h"
 #include "jobs/import.h"
 #include "methods/solve.h"
 
@@ -35,7 +36,8 @@ static int check_instances_below(const char *folder)
 
   for (const char *name = NULL; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
     g_autofree char *path = g_build_filename(folder, name, NULL);
-    gboolean instance = hr_itc_is_instance(path);
+    gboolean instance = hr_file_has_extension(path, ".ctt") ||
+                        hr_file_has_extension(path, ".ectt") || hr_file_has_extension(path, ".tim");
 
     if (instance)
       assert_no_obstacle(path);

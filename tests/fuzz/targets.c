@@ -99,7 +99,7 @@ static HrTerm *read_term(const char *extension, const char *bytes, gsize size)
   g_autoptr(GPtrArray) notes = hr_notes_new();
   g_autoptr(GError) error = NULL;
   g_autoptr(HrData) data =
-      hr_fet_is_file(path)
+      g_str_equal(extension, "fet")
           ? hr_fet_read(path, notes, &error)
           : hr_itc_read(path, g_str_equal(extension, "ectt") ? "UD4" : NULL, notes, &error);
   HrTerm *term = data != NULL ? hr_term_from_data(data, NULL, &error) : NULL;

@@ -1,1 +1,1 @@
-core_tests += 'jobs/test-jobs'
+core_tests += ['jobs/test-explain', 'jobs/test-jobs']

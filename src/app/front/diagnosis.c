@@ -1,9 +1,9 @@
 #include "app/front/views.h"
 
-#include "adjust/unplaced.h"
 #include "app/shell/notes.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
+#include "jobs/explain.h"
 #include "rules/score.h"
 
 #define MOST_ROWS 25
@@ -17,8 +17,18 @@ struct _HrDiagnosis {
   HrWorkspace *workspace;
   GtkBox *causes;
   GtkBox *violations;
-  HrActivity activity; /* when it was last filled */
+  HrActivity activity;       /* when it was last filled */
+  HrTimetable *attempt;      /* that violations is about, or NULL */
+  GCancellable *cancellable; /* of its examination */
 };
+
+/* What is wrong with an attempt, which takes seconds to find out in a large term. */
+typedef struct {
+  HrTimetable *attempt;
+  GCancellable *cancellable;
+  GPtrArray *unplaced;
+  HrScore *score;
+} Examination;
 
 G_DEFINE_FINAL_TYPE(HrDiagnosis, hr_diagnosis, ADW_TYPE_BIN)
 
@@ -73,9 +83,8 @@ static void show_causes(HrDiagnosis *self)
   gtk_box_append(self->causes, button);
 }
 
-static void show_unplaced(HrDiagnosis *self, const HrTimetable *attempt)
+static void show_unplaced(HrDiagnosis *self, const HrTimetable *attempt, const GPtrArray *unplaced)
 {
-  g_autoptr(GPtrArray) unplaced = hr_explain_unplaced(attempt);
   g_autofree char *heading = g_strdup_printf(
       hr_plural("%u class has no place", "%u classes have no place", unplaced->len), unplaced->len);
   GtkListBox *list = unplaced->len > 0 ? add_list(self->violations, heading) : NULL;
@@ -91,9 +100,8 @@ static void show_unplaced(HrDiagnosis *self, const HrTimetable *attempt)
     gtk_list_box_append(list, hr_more_row_new((int)unplaced->len - MOST_ROWS));
 }
 
-static void show_broken(HrDiagnosis *self, const HrTimetable *attempt)
+static void show_broken(HrDiagnosis *self, const HrTimetable *attempt, const HrScore *score)
 {
-  g_autoptr(HrScore) score = hr_score_new(attempt);
   GtkListBox *list = NULL;
   int n = 0;
 
@@ -114,21 +122,77 @@ static void show_broken(HrDiagnosis *self, const HrTimetable *attempt)
     gtk_list_box_append(list, hr_more_row_new(n - MOST_ROWS));
 }
 
+static void examination_free(gpointer data)
+{
+  Examination *examination = data;
+
+  hr_timetable_unref(examination->attempt);
+  g_object_unref(examination->cancellable);
+  g_ptr_array_unref(examination->unplaced);
+  hr_score_free(examination->score);
+  g_free(examination);
+}
+
+static void examine_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
+{
+  Examination *examination = data;
+
+  examination->unplaced = hr_job_explain_unplaced(examination->attempt, examination->cancellable);
+  examination->score = hr_score_new(examination->attempt);
+  g_task_return_boolean(task, TRUE);
+}
+
+static void on_examined(GObject *source, GAsyncResult *result, gpointer data)
+{
+  HrDiagnosis *self = HR_DIAGNOSIS(source);
+  const Examination *examination = data;
+
+  if (g_cancellable_is_cancelled(examination->cancellable))
+    return;
+  hr_container_clear(self->violations);
+  show_unplaced(self, examination->attempt, examination->unplaced);
+  show_broken(self, examination->attempt, examination->score);
+}
+
+static void forget_attempt(HrDiagnosis *self)
+{
+  g_cancellable_cancel(self->cancellable);
+  g_clear_object(&self->cancellable);
+  g_clear_pointer(&self->attempt, hr_timetable_unref);
+}
+
+/* attempt may be NULL, as it is once the workspace closes. */
+static void show_attempt(HrDiagnosis *self, const HrTimetable *attempt)
+{
+  if (attempt == self->attempt)
+    return;
+  forget_attempt(self);
+  hr_container_clear(self->violations);
+  if (attempt == NULL)
+    return;
+  self->attempt = hr_timetable_ref(attempt);
+  self->cancellable = g_cancellable_new();
+  gtk_box_append(self->violations,
+                 hr_paragraph_new(_("Looking at what blocks each class…"), "dim-label"));
+
+  Examination examination = {hr_timetable_ref(attempt), g_object_ref(self->cancellable)};
+  hr_workspace_spawn_for(self->workspace, self, examine_in_thread, on_examined,
+                         g_memdup2(&examination, sizeof examination), examination_free);
+}
+
 static void refill(HrDiagnosis *self)
 {
   const HrFront *front = hr_workspace_get_front(self->workspace);
-  const HrPoint *attempt;
 
   self->activity = hr_workspace_get_activity(self->workspace);
   hr_container_clear(self->causes);
-  hr_container_clear(self->violations);
   if (front == NULL || hr_front_has_valid(front) || front->points->len == 0 ||
-      self->activity == HR_ACTIVITY_SEARCHING)
+      self->activity == HR_ACTIVITY_SEARCHING) {
+    show_attempt(self, NULL);
     return;
-  attempt = front->points->pdata[0];
+  }
   show_causes(self);
-  show_unplaced(self, attempt->timetable);
-  show_broken(self, attempt->timetable);
+  show_attempt(self, ((const HrPoint *)front->points->pdata[0])->timetable);
 }
 
 static void on_search_changed(HrDiagnosis *self)
@@ -137,8 +201,15 @@ static void on_search_changed(HrDiagnosis *self)
     refill(self);
 }
 
+static void hr_diagnosis_dispose(GObject *object)
+{
+  forget_attempt(HR_DIAGNOSIS(object));
+  G_OBJECT_CLASS(hr_diagnosis_parent_class)->dispose(object);
+}
+
 static void hr_diagnosis_class_init(HrDiagnosisClass *klass)
 {
+  G_OBJECT_CLASS(klass)->dispose = hr_diagnosis_dispose;
 }
 
 static void hr_diagnosis_init(HrDiagnosis *self)

@@ -21,6 +21,7 @@ struct _HrFrontPage {
   GtkLabel *status;
   GtkProgressBar *progress;
   GtkWidget *outdated;
+  GtkWidget *unsaved;
   GtkStack *states;
   AdwStatusPage *empty;
   GtkBox *invitation;
@@ -54,6 +55,7 @@ static char *status_text(HrFrontPage *self, const HrFront *front)
 {
   int n = front != NULL && hr_front_has_valid(front) ? (int)front->points->len : 0;
   int hidden = count_hidden(self->scene);
+  const HrExplanation *explanation = hr_workspace_get_explanation(self->workspace);
 
   if (self->activity == HR_ACTIVITY_EXPLAINING)
     return g_strdup(_("No valid timetable was found. Looking for the cause…"));
@@ -69,6 +71,8 @@ static char *status_text(HrFrontPage *self, const HrFront *front)
         hidden);
   if (front == NULL)
     return g_strdup("");
+  if (explanation != NULL && explanation->verdict == HR_VERDICT_SOLVED)
+    return g_strdup(_("A valid timetable turned up while looking for the cause."));
   if (n == 0)
     return g_strdup(_("No valid timetable was found."));
   return g_strdup_printf(
@@ -129,6 +133,7 @@ static void refresh(HrFrontPage *self)
   gtk_progress_bar_set_fraction(self->progress, hr_workspace_get_fraction(self->workspace));
   gtk_widget_set_visible(GTK_WIDGET(self->progress), busy);
   gtk_widget_set_visible(self->stop, busy);
+  gtk_widget_set_visible(self->unsaved, hr_workspace_is_front_unsaved(self->workspace));
   gtk_widget_set_visible(self->find, !empty && !busy);
   gtk_stack_set_visible_child_name(self->states, empty ? "empty" : "results");
   gtk_stack_set_visible_child_name(self->sides, failed ? "diagnosis" : "choice");
@@ -183,6 +188,7 @@ static void hr_front_page_class_init(HrFrontPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, status);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, progress);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, outdated);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, unsaved);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, states);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, empty);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, invitation);

@@ -4,7 +4,8 @@
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
-#include "formats/sheets/sheets.h"
+#include "jobs/export.h"
+#include "jobs/formats.h"
 
 #include <string.h>
 
@@ -18,6 +19,7 @@ struct _HrImportDialog {
   GtkBox *box;
 
   HrWorkspace *workspace;
+  gint64 term; /* that it imports into */
   GStrv paths;
   char *text;
   int likely; /* the sheet that pasted cells are probably of, or HR_KIND_SKIP */
@@ -35,27 +37,54 @@ G_DEFINE_FINAL_TYPE(HrImportDialog, hr_import_dialog, ADW_TYPE_WINDOW)
 
 static void read_sources(HrImportDialog *self);
 
-static void save_in_thread(GTask *task, gpointer source, gpointer term, GCancellable *cancellable)
+typedef struct {
+  HrStore *store;
+  gint64 term;
+  HrReading *reading; /* taken from the dialog meanwhile */
+} Saving;
+
+static void saving_free(gpointer data)
 {
-  HrImportDialog *self = source;
+  Saving *saving = data;
+
+  hr_store_unref(saving->store);
+  g_clear_pointer(&saving->reading, hr_reading_free);
+  g_free(saving);
+}
+
+/* The program is ending, or another has deleted the term. */
+static gboolean close_if_orphaned(HrImportDialog *self)
+{
+  if (hr_workspace_get_term_id(self->workspace) == self->term)
+    return FALSE;
+  gtk_window_close(GTK_WINDOW(self));
+  return TRUE;
+}
+
+static void save_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Saving *saving = data;
   GError *error = NULL;
 
-  if (hr_import_apply(self->reading->import, g_object_get_data(G_OBJECT(task), "store"),
-                      *(gint64 *)term, NULL, &error))
+  if (hr_import_apply(saving->reading->import, saving->store, saving->term, NULL, &error))
     g_task_return_boolean(task, TRUE);
   else
     g_task_return_error(task, error);
 }
 
-static void on_saved(GObject *source, GAsyncResult *result, gpointer unused)
+static void on_saved(GObject *source, GAsyncResult *result, gpointer data)
 {
   HrImportDialog *self = HR_IMPORT_DIALOG(source);
-  const HrImport *import = self->reading->import;
+  Saving *saving = data;
+  const HrImport *import = saving->reading->import;
   int n = import->term->n_classes;
   g_autoptr(GError) error = NULL;
 
+  self->reading = g_steal_pointer(&saving->reading);
   self->saving = FALSE;
   hr_workspace_refresh(self->workspace);
+  if (close_if_orphaned(self))
+    return;
   if (!g_task_propagate_boolean(G_TASK(result), &error)) {
     hr_tell(GTK_WIDGET(self), _("Nothing Was Imported"), error->message);
     read_sources(self);
@@ -72,20 +101,20 @@ static void on_saved(GObject *source, GAsyncResult *result, gpointer unused)
         hr_plural("Imported. The term has %d class.", "Imported. The term has %d classes.", n), n);
 }
 
-/* The dialog is modal and stays open meanwhile, so the store and the reading stay as they are. */
 static void save(HrImportDialog *self)
 {
   if (self->saving || self->busy || self->reading == NULL || self->reading->import == NULL)
     return;
+  if (close_if_orphaned(self))
+    return;
 
-  g_autoptr(GTask) task = g_task_new(self, NULL, on_saved, NULL);
-  gint64 term = hr_workspace_get_term_id(self->workspace);
+  Saving saving = {hr_store_ref(hr_workspace_get_store(self->workspace)), self->term,
+                   g_steal_pointer(&self->reading)};
   self->saving = TRUE;
   gtk_widget_set_sensitive(self->import_button, FALSE);
   gtk_stack_set_visible_child_name(self->pages, "busy");
-  g_object_set_data(G_OBJECT(task), "store", hr_workspace_get_store(self->workspace));
-  g_task_set_task_data(task, g_memdup2(&term, sizeof term), g_free);
-  g_task_run_in_thread(task, save_in_thread);
+  hr_workspace_spawn_for(self->workspace, self, save_in_thread, on_saved,
+                         g_memdup2(&saving, sizeof saving), saving_free);
 }
 
 static void show_reading(HrImportDialog *self)
@@ -145,14 +174,14 @@ static gboolean take_hint(HrImportDialog *self)
   return TRUE;
 }
 
-static void on_read(GObject *source, GAsyncResult *result, gpointer unused)
+static void on_read(GObject *source, GAsyncResult *result, gpointer data)
 {
   HrImportDialog *self = HR_IMPORT_DIALOG(source);
-  g_autoptr(HrReading) reading = hr_reading_finish(result);
+  g_autoptr(HrReading) reading = data;
   gboolean first = self->reading == NULL;
 
   self->busy = FALSE;
-  if (self->closed)
+  if (self->closed || close_if_orphaned(self))
     return;
   if (self->stale) {
     read_sources(self);
@@ -181,7 +210,7 @@ static void read_sources(HrImportDialog *self)
                 g_hash_table_lookup(self->reading->answers, HR_KEY_ENCODING)) == 0)
     reading->tables = g_ptr_array_ref(self->reading->tables);
   self->busy = TRUE;
-  hr_reading_start(reading, self, on_read);
+  hr_reading_start(reading, self->workspace, self, on_read);
 }
 
 static gboolean starts_with(gpointer key, gpointer value, gpointer prefix)
@@ -227,10 +256,11 @@ static void on_paths_chosen(const char *const *paths, gpointer owner)
 
 static void choose_files(GtkWidget *widget, const char *action, GVariant *parameter)
 {
+  g_autofree char *suffixes = hr_file_formats_suffixes(HR_FOR_IMPORT);
+
   hr_choose_files(widget,
                   &(HrFileRequest){HR_CHOOSE_OPEN_MANY, _("Choose Files"), NULL,
-                                   _("Spreadsheets and timetabling files"),
-                                   "xlsx;xlsm;ods;xls;csv;tsv;txt;fet;ctt;ectt;tim;sol;sln;xz;gz"},
+                                   _("Spreadsheets and timetabling files"), suffixes},
                   on_paths_chosen, widget);
 }
 
@@ -263,7 +293,7 @@ static void on_template_chosen(const char *const *paths, gpointer owner)
   HrImportDialog *self = owner;
   g_autoptr(GError) error = NULL;
 
-  if (!hr_sheets_write_template(paths[0], &error)) {
+  if (!hr_job_export_template(paths[0], &error)) {
     hr_workspace_report(self->workspace, _("The Workbook Was Not Saved"), error);
     return;
   }
@@ -273,9 +303,11 @@ static void on_template_chosen(const char *const *paths, gpointer owner)
 
 static void save_template(GtkWidget *widget, const char *action, GVariant *parameter)
 {
+  g_autofree char *suffixes = hr_file_formats_suffixes(HR_FOR_TEMPLATE);
+
   hr_choose_files(widget,
                   &(HrFileRequest){HR_CHOOSE_SAVE, _("Save an Empty Workbook"), "horarium.xlsx",
-                                   _("Excel workbooks"), "xlsx"},
+                                   _("Excel workbooks"), suffixes},
                   on_template_chosen, widget);
 }
 
@@ -345,6 +377,7 @@ static HrImportDialog *open_dialog(GtkWidget *parent, HrWorkspace *workspace)
       g_object_new(hr_import_dialog_get_type(), "transient-for", gtk_widget_get_root(parent), NULL);
 
   self->workspace = g_object_ref(workspace);
+  self->term = hr_workspace_get_term_id(workspace);
   gtk_window_present(GTK_WINDOW(self));
   gtk_widget_child_focus(GTK_WIDGET(self->pages), GTK_DIR_TAB_FORWARD);
   return self;

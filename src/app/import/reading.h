@@ -1,9 +1,8 @@
 /* One reading of the sources with the answers so far, off the main thread. */
 #pragma once
 
+#include "app/shell/workspace.h"
 #include "jobs/import.h"
-
-#include <gio/gio.h>
 
 /* Answers that are for the reading itself, and not for the assistant. */
 #define HR_KEY_ENCODING "encoding"
@@ -20,7 +19,7 @@ typedef struct {
   GStrv remembered;
   GPtrArray *tables; /* from an earlier reading, or NULL to read them */
 
-  HrPreview *preview; /* NULL unless the sources are tables */
+  HrPreview *preview; /* NULL unless some sources are tables */
   HrImport *import;   /* NULL while it cannot be applied */
   GPtrArray *notes;   /* HrNote */
   GPtrArray *changes; /* HrRowChange, or NULL */
@@ -32,9 +31,9 @@ HrReading *hr_reading_new(const HrData *base, const char *const *paths, const ch
                           GHashTable *answers, HrStore *store);
 void hr_reading_free(HrReading *reading);
 
-/* Takes the reading, and gives it back done. owner is the source object of the callback. */
-void hr_reading_start(HrReading *reading, gpointer owner, GAsyncReadyCallback callback);
-HrReading *hr_reading_finish(GAsyncResult *result);
+/* Takes the reading, and gives it back done as the data of the callback, whose source is owner. */
+void hr_reading_start(HrReading *reading, HrWorkspace *workspace, gpointer owner,
+                      GAsyncReadyCallback callback);
 
 /* Whether a source is a competition's file that has several formulations. */
 gboolean hr_reading_has_formulations(const HrReading *reading);

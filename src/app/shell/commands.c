@@ -13,6 +13,7 @@ typedef enum {
   NEEDS_TIMETABLE,
   NEEDS_REST,
   NEEDS_SEARCH,
+  NEEDS_UNSAVED_FRONT,
   NEEDS_UNDO,
   NEEDS_REDO,
 } Need;
@@ -112,6 +113,8 @@ static const struct {
     {"win.redo", redo, NEEDS_REDO, "<Control>y|<Control><Shift>z"},
     {"win.search", search, NEEDS_REST, "<Control>r"},
     {"win.stop", stop, NEEDS_SEARCH, "<Control>period"},
+    {"win.save-search-again", hr_command_save_search_again, NEEDS_UNSAVED_FRONT},
+    {"win.save-search-elsewhere", hr_command_save_search_elsewhere, NEEDS_UNSAVED_FRONT},
     {"win.shortcuts", show_shortcuts, NEEDS_NOTHING, "<Control>question"},
     {"win.about", show_about, NEEDS_NOTHING},
     {"win.quit", quit, NEEDS_NOTHING, "<Control>q"},
@@ -156,6 +159,7 @@ void hr_commands_update(HrWindow *window)
       [NEEDS_TIMETABLE] = point_to_export(window) != NULL,
       [NEEDS_REST] = writable && !searching && hr_workspace_get_term(workspace)->n_classes > 0,
       [NEEDS_SEARCH] = searching,
+      [NEEDS_UNSAVED_FRONT] = hr_workspace_is_front_unsaved(workspace) && !searching,
       [NEEDS_UNDO] = writable && hr_workspace_get_undo_label(workspace) != NULL,
       [NEEDS_REDO] = writable && hr_workspace_get_redo_label(workspace) != NULL,
   };

@@ -23,6 +23,8 @@ void hr_command_new_from_import(HrWindow *window);
 void hr_command_open(HrWindow *window);
 void hr_command_new_database(HrWindow *window);
 void hr_command_back_up(HrWindow *window);
+void hr_command_save_search_again(HrWindow *window);
+void hr_command_save_search_elsewhere(HrWindow *window);
 void hr_command_export_workbook(HrWindow *window);
 void hr_command_export_folder(HrWindow *window);
 void hr_command_export_template(HrWindow *window);

@@ -3,8 +3,8 @@
 #include "app/shell/file-chooser.h"
 #include "app/shell/workspace-private.h"
 #include "base/i18n.h"
-#include "formats/sheets/sheets.h"
 #include "jobs/export.h"
+#include "jobs/formats.h"
 #include "store/backups.h"
 
 #define DATABASE_SUFFIX "horarium"
@@ -42,7 +42,7 @@ static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancel
   else if (writing->content == WRITE_DATA)
     hr_job_export_data(writing->data, writing->path, &error);
   else
-    hr_sheets_write_template(writing->path, &error);
+    hr_job_export_template(writing->path, &error);
   if (error == NULL)
     g_task_return_boolean(task, TRUE);
   else
@@ -154,11 +154,30 @@ void hr_command_back_up(HrWindow *window)
   ask_for_database(window, _("Save a Backup Copy"), stem, write_backup);
 }
 
-static void ask_for_workbook(HrWindow *window, const char *title, const char *stem,
+static void save_search(const char *const *paths, gpointer window)
+{
+  hr_workspace_save_front(hr_window_get_workspace(window), paths[0]);
+}
+
+void hr_command_save_search_again(HrWindow *window)
+{
+  HrWorkspace *workspace = hr_window_get_workspace(window);
+
+  hr_workspace_save_front(workspace, hr_store_path(hr_workspace_get_store(workspace)));
+}
+
+void hr_command_save_search_elsewhere(HrWindow *window)
+{
+  ask_for_database(window, _("Save the Timetables"),
+                   hr_workspace_get_term_name(hr_window_get_workspace(window)), save_search);
+}
+
+static void ask_for_workbook(HrWindow *window, HrFileUse use, const char *title, const char *stem,
                              HrFilesChosen chosen)
 {
-  g_autofree char *name = g_strconcat(stem, ".xlsx", NULL);
-  HrFileRequest request = {HR_CHOOSE_SAVE, title, name, _("Excel workbooks"), "xlsx"};
+  g_autofree char *name = g_strconcat(stem, hr_file_formats_get(use, 0)->extension, NULL);
+  g_autofree char *suffixes = hr_file_formats_suffixes(use);
+  HrFileRequest request = {HR_CHOOSE_SAVE, title, name, _("Excel workbooks"), suffixes};
 
   hr_choose_files(GTK_WIDGET(window), &request, chosen, window);
 }
@@ -172,7 +191,7 @@ void hr_command_export_workbook(HrWindow *window)
 {
   g_autofree char *stem = data_name(window);
 
-  ask_for_workbook(window, _("Export the Term’s Data"), stem, write_data);
+  ask_for_workbook(window, HR_FOR_DATA, _("Export the Term’s Data"), stem, write_data);
 }
 
 void hr_command_export_folder(HrWindow *window)
@@ -185,5 +204,6 @@ void hr_command_export_folder(HrWindow *window)
 
 void hr_command_export_template(HrWindow *window)
 {
-  ask_for_workbook(window, _("Save a Workbook to Fill In"), _("Timetable data"), write_template);
+  ask_for_workbook(window, HR_FOR_TEMPLATE, _("Save a Workbook to Fill In"), _("Timetable data"),
+                   write_template);
 }

@@ -10,6 +10,7 @@ app_sources += files(
   'term-commands.c',
   'widgets.c',
   'window.c',
+  'workspace-rescue.c',
   'workspace-search.c',
   'workspace-timetables.c',
   'workspace-watch.c',

@@ -39,6 +39,8 @@ static void on_restored(GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr(GError) error = NULL;
   g_autoptr(GError) open_error = NULL;
 
+  if (!gtk_widget_get_visible(GTK_WIDGET(window)))
+    return;
   gtk_widget_set_sensitive(GTK_WIDGET(window), TRUE);
   if (!hr_workspace_open(workspace, restoring->database, FALSE, &open_error))
     hr_window_show_failure(window, restoring->database, open_error);
@@ -46,21 +48,19 @@ static void on_restored(GObject *source, GAsyncResult *result, gpointer data)
     hr_workspace_toast(workspace, _("The backup was restored"));
   else
     hr_workspace_report(workspace, _("Nothing Was Changed"), error);
-  g_application_release(g_application_get_default());
 }
 
 static void on_confirmed(AdwMessageDialog *dialog, const char *response, HrWindow *window)
 {
   Restoring *restoring = g_new(Restoring, 1);
-  g_autoptr(GTask) task = g_task_new(window, NULL, on_restored, restoring);
+  HrWorkspace *workspace = hr_window_get_workspace(window);
 
   restoring->database = g_strdup(hr_window_get_path(window));
   restoring->backup = g_strdup(g_object_get_data(G_OBJECT(dialog), "backup"));
-  g_application_hold(g_application_get_default());
   gtk_widget_set_sensitive(GTK_WIDGET(window), FALSE);
-  hr_workspace_close(hr_window_get_workspace(window));
-  g_task_set_task_data(task, restoring, restoring_free);
-  g_task_run_in_thread(task, restore_in_thread);
+  hr_workspace_close(workspace);
+  hr_workspace_spawn_for(workspace, window, restore_in_thread, on_restored, restoring,
+                         restoring_free);
 }
 
 static void confirm(HrWindow *window, const char *backup, const char *name)

@@ -40,6 +40,13 @@ double hr_workspace_get_fraction(HrWorkspace *self);
 void hr_workspace_explain(HrWorkspace *self);
 const HrExplanation *hr_workspace_get_explanation(HrWorkspace *self); /* or NULL */
 
+/* Whether the database refused the front of the last search, which is on show all the same. */
+gboolean hr_workspace_is_front_unsaved(HrWorkspace *self);
+
+/* Saves such a front to a database, off the main thread, and then opens that one. It may be the
+ * open one's own path: what is there now can be another file. */
+void hr_workspace_save_front(HrWorkspace *self, const char *path);
+
 /* The stored run that the front is, or 0. */
 gint64 hr_workspace_get_run(HrWorkspace *self);
 

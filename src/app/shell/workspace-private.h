@@ -29,15 +29,19 @@ struct _HrWorkspace {
   HrFront *front;
   gint64 run;
   gboolean run_finished;
+  gboolean front_unsaved; /* the store refused it, so reading the store must not replace it */
 
   HrSearchPlan plan;
   HrSearchTask *search; /* or NULL */
   HrExplanation *explanation;
 };
 
-/* Runs work on a thread and then done on the main one; hr_workspace_close() waits for both. */
+/* hr_workspace_spawn_for() with the workspace as the owner. */
 void hr_workspace_spawn(HrWorkspace *self, GTaskThreadFunc work, GAsyncReadyCallback done,
                         gpointer data, GDestroyNotify free_data);
+
+/* The current term, for another thread. */
+HrEntry *hr_workspace_copy_entry(HrWorkspace *self);
 
 /* workspace-watch.c */
 void hr_workspace_check(HrWorkspace *self);

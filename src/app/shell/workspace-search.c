@@ -2,11 +2,11 @@
 #include "app/shell/workspace-private.h"
 
 #include "base/i18n.h"
+#include "jobs/explain.h"
 #include "jobs/solve.h"
 #include "rules/score.h"
 
 #define POLL_MILLISECONDS 250
-#define EXPLAIN_SECONDS 45
 /* When the check has proved that nothing valid exists, only a good attempt is wanted. */
 #define HOPELESS_SECONDS 5
 
@@ -16,11 +16,11 @@ struct _HrSearchTask {
   guint poll_source;
 
   HrStore *store;
-  gint64 term_id;
+  HrEntry *entry;
   HrSearchPlan plan;
   HrTimetable *near;
   HrTerm *term; /* to explain */
-  gint64 run;
+  HrSaving saving;
 
   GMutex lock; /* over the two below, which the thread writes */
   HrFront *latest;
@@ -33,6 +33,8 @@ static void search_free(gpointer data)
 
   g_object_unref(search->cancellable);
   hr_store_unref(search->store);
+  hr_entry_free(search->entry);
+  hr_saving_clear(&search->saving);
   g_free(search->plan.method);
   g_strfreev(search->plan.settings);
   g_clear_pointer(&search->near, hr_timetable_unref);
@@ -82,7 +84,7 @@ static HrSearchTask *begin(HrWorkspace *self, HrActivity activity)
   search->activity = activity;
   search->cancellable = g_cancellable_new();
   search->store = hr_store_ref(self->store);
-  search->term_id = self->entry->id;
+  search->entry = hr_workspace_copy_entry(self);
   search->plan = self->plan;
   search->plan.method = g_strdup(self->plan.method);
   search->plan.settings = g_strdupv(self->plan.settings);
@@ -101,10 +103,9 @@ static void detach(HrWorkspace *self)
   self->search = NULL;
 }
 
-static void solve_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
+static HrSolveOptions options_of(HrSearchTask *search)
 {
-  HrSearchTask *search = data;
-  HrSolveOptions options = {
+  return (HrSolveOptions){
       .method = search->plan.method,
       .settings = (const char *const *)search->plan.settings,
       .seconds = search->plan.seconds,
@@ -114,14 +115,30 @@ static void solve_in_thread(GTask *task, gpointer source, gpointer data, GCancel
       .progress = note_front,
       .user_data = search,
   };
+}
+
+static void solve_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
+{
+  HrSearchTask *search = data;
+  HrSolveOptions options = options_of(search);
   GError *error = NULL;
-  HrFront *front = hr_job_solve(search->store, search->term_id, &options, search->near,
-                                &search->run, search->cancellable, &error);
+  HrFront *front = hr_job_solve(search->store, search->entry->id, &options, search->near,
+                                &search->saving, search->cancellable, &error);
 
   if (front != NULL)
     g_task_return_pointer(task, front, (GDestroyNotify)hr_front_unref);
   else
     g_task_return_error(task, error);
+}
+
+/* With no database open the window may be gone too. */
+static void tell_if_unsaved(HrWorkspace *self, const HrSearchTask *search)
+{
+  if (search->saving.error == NULL)
+    return;
+  if (self->store == NULL)
+    g_printerr("%s\n", search->saving.error->message);
+  hr_workspace_report(self, _("This Database Did Not Take the Timetables"), search->saving.error);
 }
 
 static void on_solved(GObject *source, GAsyncResult *result, gpointer data)
@@ -130,7 +147,9 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data)
   HrSearchTask *search = data;
   g_autoptr(GError) error = NULL;
   g_autoptr(HrFront) front = g_task_propagate_pointer(G_TASK(result), &error);
+  HrSolveOptions options = options_of(search);
 
+  tell_if_unsaved(self, search);
   if (search != self->search) {
     hr_workspace_refresh(self);
     return;
@@ -139,7 +158,8 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data)
   g_clear_pointer(&self->front, hr_front_unref);
   if (front != NULL) {
     self->front = hr_front_ref(front);
-    self->run = search->run;
+    self->run = search->saving.id;
+    self->front_unsaved = search->saving.error != NULL;
     self->run_finished = TRUE;
   } else {
     hr_workspace_load_front(self);
@@ -150,8 +170,8 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data)
   if (front != NULL && self->selected == NULL && front->points->len > 0)
     hr_workspace_select(self, front->points->pdata[MAX(hr_front_balanced(front), 0)]);
   hr_workspace_settle_selection(self);
-  if (front != NULL && !hr_front_has_valid(front) &&
-      !g_cancellable_is_cancelled(search->cancellable))
+  if (front != NULL && !hr_front_has_valid(front) && !self->front_unsaved &&
+      hr_job_explains_unasked(&options) && !g_cancellable_is_cancelled(search->cancellable))
     hr_workspace_explain(self);
 }
 
@@ -178,30 +198,31 @@ void hr_workspace_start_search(HrWorkspace *self, const HrTimetable *near)
 static void explain_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
 {
   HrSearchTask *search = data;
-  HrExplainOptions options = {
-      .seconds = EXPLAIN_SECONDS,
-      .steps = search->plan.steps,
-      .seed = search->plan.seed,
-      .threads = search->plan.threads,
-      .progress = note_fraction,
-      .user_data = search,
-  };
+  HrSolveOptions options = options_of(search);
+  HrExplainOptions budget = hr_job_explain_budget(&options);
   GError *error = NULL;
-  HrExplanation *explanation =
-      hr_explanation_new(search->term, &options, search->cancellable, &error);
 
+  budget.progress = note_fraction;
+  budget.user_data = search;
+
+  HrExplanation *explanation = hr_job_explain(search->store, search->entry, search->term, &budget,
+                                              &search->saving, search->cancellable, &error);
   if (explanation != NULL)
     g_task_return_pointer(task, explanation, (GDestroyNotify)hr_explanation_free);
   else
     g_task_return_error(task, error);
 }
 
-static void on_explained(GObject *source, GAsyncResult *result, gpointer search)
+static void on_explained(GObject *source, GAsyncResult *result, gpointer data)
 {
   HrWorkspace *self = HR_WORKSPACE(source);
+  const HrSearchTask *search = data;
   g_autoptr(GError) error = NULL;
   g_autoptr(HrExplanation) explanation = g_task_propagate_pointer(G_TASK(result), &error);
 
+  tell_if_unsaved(self, search);
+  if (search->saving.id != 0)
+    hr_workspace_refresh(self);
   if (search != self->search)
     return;
   detach(self);
@@ -213,6 +234,7 @@ static void on_explained(GObject *source, GAsyncResult *result, gpointer search)
     HrTotals totals = hr_score_totals(self->explanation->timetable);
     g_autoptr(HrPoint) point = hr_point_new(self->explanation->timetable, &totals);
 
+    point->id = search->saving.id;
     hr_workspace_select(self, point);
   }
 }
@@ -237,6 +259,7 @@ void hr_workspace_stop_search(HrWorkspace *self)
 
 void hr_workspace_abandon_search(HrWorkspace *self)
 {
+  self->front_unsaved = FALSE;
   hr_workspace_stop_search(self);
   if (self->search != NULL)
     detach(self);

@@ -84,7 +84,7 @@ gboolean hr_workspace_load_front(HrWorkspace *self)
   g_autoptr(GPtrArray) runs = NULL;
   const HrRunInfo *last;
 
-  if (self->entry == NULL || self->search != NULL)
+  if (self->entry == NULL || self->search != NULL || self->front_unsaved)
     return FALSE;
   runs = hr_store_runs(self->store, self->entry->id, NULL);
   last = runs != NULL && runs->len > 0 ? runs->pdata[0] : NULL;
@@ -138,17 +138,9 @@ static const HrPoint *find_stored(HrWorkspace *self, const HrPoint *point)
 
 static const HrPoint *default_selection(HrWorkspace *self)
 {
-  gboolean has_front = self->front != NULL && self->front->points->len > 0;
+  const HrKeptPoint *latest = self->kept->len > 0 ? self->kept->pdata[self->kept->len - 1] : NULL;
 
-  /* Ids grow, so this asks whether the choice is of the last run or later. */
-  if (self->chosen != NULL &&
-      (!has_front || find_in_front(self, self->chosen) != NULL ||
-       self->chosen->id > ((const HrPoint *)self->front->points->pdata[0])->id))
-    return self->chosen;
-  if (has_front)
-    return self->front->points->pdata[MAX(hr_front_balanced(self->front), 0)];
-  return self->kept->len > 0 ? ((const HrKeptPoint *)self->kept->pdata[self->kept->len - 1])->point
-                             : NULL;
+  return hr_job_pick_default(self->chosen, self->front, latest != NULL ? latest->point : NULL);
 }
 
 /* A point that the user picked during a search stays selected though a better one has come. */

@@ -8,20 +8,43 @@
 #define WATCH_SECONDS 2
 #define BACKUP_SECONDS (20 * 60)
 
-static void on_task_done(GObject *source, GAsyncResult *result, gpointer done)
+/* Not left to the GTask, whose last reference may be dropped by its thread: that is no place to
+ * finalize a widget, and closing would not wait for it. */
+typedef struct {
+  HrWorkspace *workspace;
+  GObject *owner;
+  GAsyncReadyCallback done;
+  GDestroyNotify free_data;
+} Errand;
+
+static void on_task_done(GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  ((GAsyncReadyCallback)done)(source, result, g_task_get_task_data(G_TASK(result)));
-  HR_WORKSPACE(source)->n_tasks--;
+  g_autofree Errand *errand = user_data;
+  gpointer data = g_task_get_task_data(G_TASK(result));
+
+  errand->done(errand->owner, result, data);
+  if (errand->free_data != NULL)
+    errand->free_data(data);
+  errand->workspace->n_tasks--;
+  g_object_unref(errand->owner);
+  g_object_unref(errand->workspace);
+}
+
+void hr_workspace_spawn_for(HrWorkspace *self, gpointer owner, GTaskThreadFunc work,
+                            GAsyncReadyCallback done, gpointer data, GDestroyNotify free_data)
+{
+  Errand errand = {g_object_ref(self), g_object_ref(owner), done, free_data};
+  g_autoptr(GTask) task = g_task_new(NULL, NULL, on_task_done, g_memdup2(&errand, sizeof errand));
+
+  self->n_tasks++;
+  g_task_set_task_data(task, data, NULL);
+  g_task_run_in_thread(task, work);
 }
 
 void hr_workspace_spawn(HrWorkspace *self, GTaskThreadFunc work, GAsyncReadyCallback done,
                         gpointer data, GDestroyNotify free_data)
 {
-  g_autoptr(GTask) task = g_task_new(self, NULL, on_task_done, done);
-
-  self->n_tasks++;
-  g_task_set_task_data(task, data, free_data);
-  g_task_run_in_thread(task, work);
+  hr_workspace_spawn_for(self, self, work, done, data, free_data);
 }
 
 static void check_in_thread(GTask *task, gpointer source, gpointer term, GCancellable *cancellable)

@@ -243,6 +243,16 @@ gint64 hr_workspace_get_term_id(HrWorkspace *self)
   return self->entry != NULL ? self->entry->id : 0;
 }
 
+HrEntry *hr_workspace_copy_entry(HrWorkspace *self)
+{
+  HrEntry copy = {.id = self->entry->id,
+                  .name = g_strdup(self->entry->name),
+                  .institution = self->entry->institution,
+                  .institution_name = g_strdup(self->entry->institution_name)};
+
+  return g_memdup2(&copy, sizeof copy);
+}
+
 const char *hr_workspace_get_institution(HrWorkspace *self)
 {
   return self->entry != NULL ? self->entry->institution_name : "";

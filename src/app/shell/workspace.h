@@ -102,6 +102,13 @@ HrStore *hr_workspace_get_store(HrWorkspace *self);
 gint64 hr_workspace_get_term_id(HrWorkspace *self);
 void hr_workspace_refresh(HrWorkspace *self);
 
+/* The window's only way to another thread, since closing the workspace waits for all that it
+ * started. work gets no source object, and data must own whatever it uses, the store included. Then
+ * done(owner, result, data) and free_data run on the main thread, perhaps with the workspace closed
+ * by then. owner is a GObject, and is kept alive meanwhile. */
+void hr_workspace_spawn_for(HrWorkspace *self, gpointer owner, GTaskThreadFunc work,
+                            GAsyncReadyCallback done, gpointer data, GDestroyNotify free_data);
+
 /* Searches off the main thread and shows the Options page. With `near`, which may be of an older
  * version of the term, the classes moved from it are one more objective. */
 void hr_workspace_start_search(HrWorkspace *self, const HrTimetable *near);

@@ -7,6 +7,7 @@
 #include "app/timetable/lead-list.h"
 #include "app/timetable/picker.h"
 #include "base/i18n.h"
+#include "jobs/formats.h"
 
 #define HR_TYPE_CHANGES_PANEL (hr_changes_panel_get_type())
 G_DECLARE_FINAL_TYPE(HrChangesPanel, hr_changes_panel, HR, CHANGES_PANEL, GtkBox)
@@ -128,14 +129,16 @@ static void on_place_chosen(const char *const *paths, gpointer owner)
   HrExportTask *task = hr_export_task_new(state->workspace, HR_EXPORT_CHANGES, state->timetable);
   task->before = hr_timetable_ref(earlier(self)->timetable);
   task->path = g_strdup(paths[0]);
-  hr_export_task_start(task, state->workspace, on_exported);
+  hr_export_task_start(task, state->workspace, state->workspace, on_exported);
 }
 
 static void on_export(HrChangesPanel *self)
 {
-  g_autofree char *name = g_strconcat(_("Changes"), ".xlsx", NULL);
+  g_autofree char *suffixes = hr_file_formats_suffixes(HR_FOR_CHANGES);
+  g_autofree char *name =
+      g_strconcat(_("Changes"), hr_file_formats_get(HR_FOR_CHANGES, 0)->extension, NULL);
   HrFileRequest request = {HR_CHOOSE_SAVE, _("Export Changes"), name, _("Workbook or PDF"),
-                           "xlsx;pdf"};
+                           suffixes};
 
   hr_choose_files(GTK_WIDGET(self), &request, on_place_chosen, self);
 }

@@ -8,7 +8,7 @@
 #include "base/i18n.h"
 #include "base/output.h"
 #include "formats/print/caption.h"
-#include "jobs/export.h"
+#include "jobs/formats.h"
 #include "rules/score.h"
 
 #define HR_TYPE_EXPORT_DIALOG (hr_export_dialog_get_type())
@@ -40,6 +40,7 @@ struct _HrExportDialog {
   GtkWidget *masters_group;
   GtkWidget *page_group;
   GtkCheckButton *all_sections;
+  GtkCheckButton *all_teachers;
   GtkCheckButton *all_rooms;
   AdwComboRow *paper;
   GtkCheckButton *days_across;
@@ -59,11 +60,9 @@ static GtkWidget *entry_at(HrExportDialog *self, guint i)
 }
 
 /* NULL for a folder of calendars, which is offered after the formats. */
-static const HrExportFormat *chosen_format(HrExportDialog *self)
+static const HrFileFormat *chosen_format(HrExportDialog *self)
 {
-  int at = (int)adw_combo_row_get_selected(self->format);
-
-  return at >= 0 && at < hr_export_formats_count() ? hr_export_formats_get(at) : NULL;
+  return hr_file_formats_get(HR_FOR_EXPORT, (int)adw_combo_row_get_selected(self->format));
 }
 
 static void show_notice(HrExportDialog *self, const char *text)
@@ -74,9 +73,9 @@ static void show_notice(HrExportDialog *self, const char *text)
 
 static void show_format(HrExportDialog *self)
 {
-  const char *extension = chosen_format(self) != NULL ? chosen_format(self)->extension : ".ics";
-  gboolean pages = g_str_equal(extension, ".xlsx") || g_str_equal(extension, ".pdf");
-  gboolean calendar = g_str_equal(extension, ".ics");
+  const HrFileFormat *format = chosen_format(self);
+  gboolean pages = format != NULL && (format->traits & HR_FILE_PAGES);
+  gboolean calendar = format == NULL || (format->traits & HR_FILE_CALENDAR);
 
   gtk_widget_set_visible(self->dates_group, calendar);
   gtk_widget_set_visible(self->weeks_group, pages || calendar);
@@ -123,6 +122,7 @@ static HrExportTask *read_form(HrExportDialog *self, HrExportKind kind)
   options->paper = hr_papers_get((int)adw_combo_row_get_selected(self->paper));
   options->days_across = gtk_check_button_get_active(self->days_across);
   options->masters = (guint)gtk_check_button_get_active(self->all_sections) << HR_OWNER_SECTION |
+                     (guint)gtk_check_button_get_active(self->all_teachers) << HR_OWNER_TEACHER |
                      (guint)gtk_check_button_get_active(self->all_rooms) << HR_OWNER_ROOM;
   options->by = 0;
   for (int i = 0; i < HR_N_OWNER_KINDS; i++) {
@@ -162,7 +162,7 @@ static void on_done(GObject *owner, GAsyncResult *result, gpointer unused)
     return;
   }
   gtk_window_destroy(GTK_WINDOW(self));
-  if (task->pages != NULL)
+  if (task->pages != NULL && hr_workspace_get_store(self->workspace) != NULL)
     hr_print_pages(parent, self->workspace, task->pages, task->options);
   tell_assumptions(parent, task->notes);
 }
@@ -175,7 +175,7 @@ static void start(HrExportDialog *self, HrExportTask *task)
       hr_print_options_remember(task->options, data))
     hr_workspace_commit(self->workspace, data, _("Change print settings"), NULL, NULL);
   set_busy(self, TRUE);
-  hr_export_task_start(task, self, on_done);
+  hr_export_task_start(task, self->workspace, self, on_done);
 }
 
 static void on_place_chosen(const char *const *paths, gpointer owner)
@@ -190,7 +190,7 @@ static void on_place_chosen(const char *const *paths, gpointer owner)
 
 static void on_export(HrExportDialog *self)
 {
-  const HrExportFormat *format = chosen_format(self);
+  const HrFileFormat *format = chosen_format(self);
   HrFileRequest request = {HR_CHOOSE_FOLDER, _("Export Timetable")};
   g_autofree char *stem = hr_output_file_name(hr_workspace_get_term_name(self->workspace));
   g_autofree char *name = g_strconcat(stem, format != NULL ? format->extension : NULL, NULL);
@@ -216,9 +216,10 @@ static void fill_choices(HrExportDialog *self, const HrPrintOptions *options)
 {
   g_autoptr(GtkStringList) formats = gtk_string_list_new(NULL);
   g_autoptr(GtkStringList) papers = gtk_string_list_new(NULL);
+  const HrFileFormat *format = NULL;
 
-  for (int i = 0; i < hr_export_formats_count(); i++)
-    gtk_string_list_append(formats, _(hr_export_formats_get(i)->title));
+  for (int i = 0; (format = hr_file_formats_get(HR_FOR_EXPORT, i)) != NULL; i++)
+    gtk_string_list_append(formats, _(format->title));
   gtk_string_list_append(formats, _("A calendar for each"));
   adw_combo_row_set_model(self->format, G_LIST_MODEL(formats));
   for (int i = 0; i < hr_papers_count(); i++)
@@ -286,6 +287,7 @@ static void hr_export_dialog_class_init(HrExportDialogClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, masters_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, page_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, all_sections);
+  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, all_teachers);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, all_rooms);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, paper);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, days_across);

@@ -13,7 +13,7 @@ static gboolean run(HrExportTask *task, GError **error)
   case HR_EXPORT_CALENDARS:
     return hr_export_ics_folder(task->timetable, task->options, task->path, task->notes, error);
   case HR_EXPORT_CHANGES:
-    return hr_export_changes(task->before, task->timetable, task->options, task->path, error);
+    return hr_job_export_changes(task->before, task->timetable, task->options, task->path, error);
   case HR_EXPORT_PAGES:
     task->pages = hr_document_new(task->timetable, task->options);
     return hr_document_check(task->pages, error);
@@ -57,14 +57,10 @@ void hr_export_task_free(HrExportTask *task)
   g_free(task);
 }
 
-void hr_export_task_start(HrExportTask *task, gpointer owner, GAsyncReadyCallback done)
+void hr_export_task_start(HrExportTask *task, HrWorkspace *workspace, gpointer owner,
+                          GAsyncReadyCallback done)
 {
-  g_autoptr(GTask) thread = g_task_new(owner, NULL, done, NULL);
-
-  /* Closing the window meanwhile must not cost the file. */
-  g_application_hold(g_application_get_default());
-  g_task_set_task_data(thread, task, (GDestroyNotify)hr_export_task_free);
-  g_task_run_in_thread(thread, work);
+  hr_workspace_spawn_for(workspace, owner, work, done, task, (GDestroyNotify)hr_export_task_free);
 }
 
 const HrExportTask *hr_export_task_finish(GAsyncResult *result, HrWorkspace *workspace,
@@ -72,7 +68,6 @@ const HrExportTask *hr_export_task_finish(GAsyncResult *result, HrWorkspace *wor
 {
   const HrExportTask *task = g_task_get_task_data(G_TASK(result));
 
-  g_application_release(g_application_get_default());
   if (!g_task_propagate_boolean(G_TASK(result), error))
     return NULL;
   if (task->path != NULL) {

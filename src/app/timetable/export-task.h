@@ -28,9 +28,10 @@ HrExportTask *hr_export_task_new(HrWorkspace *workspace, HrExportKind kind,
 void hr_export_task_free(HrExportTask *task);
 
 /* Takes the task. done gets owner, and a result for hr_export_task_finish(). */
-void hr_export_task_start(HrExportTask *task, gpointer owner, GAsyncReadyCallback done);
+void hr_export_task_start(HrExportTask *task, HrWorkspace *workspace, gpointer owner,
+                          GAsyncReadyCallback done);
 
-/* NULL if it failed. Otherwise the task lasts as long as the result, and the user has been told
+/* NULL if it failed. Otherwise the task lasts until done returns, and the user has been told
  * that its file is saved. */
 const HrExportTask *hr_export_task_finish(GAsyncResult *result, HrWorkspace *workspace,
                                           GError **error);

@@ -13,6 +13,7 @@ struct _HrArchive {
   const HrProblem *problem;
   gboolean total;
   GPtrArray *entries;
+  gboolean keeps_all;
 };
 
 static void entry_free(gpointer data)
@@ -40,6 +41,11 @@ void hr_archive_free(HrArchive *archive)
 void hr_archive_empty(HrArchive *archive)
 {
   g_ptr_array_set_size(archive->entries, 0);
+}
+
+void hr_archive_keep_all(HrArchive *archive)
+{
+  archive->keeps_all = TRUE;
 }
 
 int hr_archive_count(const HrArchive *archive)
@@ -87,7 +93,7 @@ gboolean hr_archive_offer(HrArchive *archive, const HrPlace *places, const HrTot
   for (int c = 0; c < problem->n_classes; c++)
     entry->places[c] = places[c];
   g_ptr_array_add(archive->entries, entry);
-  if (hr_archive_count(archive) >= HR_ARCHIVE_SIZE + SLACK)
+  if (!archive->keeps_all && hr_archive_count(archive) >= HR_ARCHIVE_SIZE + SLACK)
     hr_archive_thin(archive);
   return TRUE;
 }

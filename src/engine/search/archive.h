@@ -19,6 +19,9 @@ HrArchive *hr_archive_new(const HrProblem *problem, gboolean total);
 void hr_archive_free(HrArchive *archive);
 void hr_archive_empty(HrArchive *archive);
 
+/* From now on it does not thin itself, however large it grows. */
+void hr_archive_keep_all(HrArchive *archive);
+
 int hr_archive_count(const HrArchive *archive);
 HrArchivePoint *hr_archive_get(const HrArchive *archive, int index);
 

@@ -3,8 +3,6 @@
 
 #include "model/timetable.h"
 
-gboolean hr_fet_is_file(const char *path); /* by the name alone */
-
 /* Each kind of constraint that cannot be expressed is left out and gets one HR_NOTE_UNSUPPORTED in
  * notes, with its count. It is for the caller to stop there unless the user accepts the loss. */
 HrData *hr_fet_read(const char *path, GPtrArray *notes, GError **error);

@@ -8,11 +8,6 @@
 #define MOST_WORK 2000000000
 #define WORK_OF_A_NAME 200
 
-gboolean hr_fet_is_file(const char *path)
-{
-  return hr_file_has_extension(path, ".fet");
-}
-
 void hr_fet_fail(HrFetReader *reader, const HrElement *where, const char *format, ...)
 {
   va_list arguments;

@@ -5,12 +5,6 @@
 #include "formats/itc/instances.h"
 #include "formats/tables/file.h"
 
-gboolean hr_itc_is_instance(const char *path)
-{
-  return hr_file_has_extension(path, ".ctt") || hr_file_has_extension(path, ".ectt") ||
-         hr_file_has_extension(path, ".tim");
-}
-
 /* From 1, or 0 for a stranger. */
 static int find_formulation(const char *name)
 {

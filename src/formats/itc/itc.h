@@ -6,10 +6,6 @@
 
 #include "model/timetable.h"
 
-/* Both go by the name alone. An instance may be packed: comp.tim.xz. */
-gboolean hr_itc_is_instance(const char *path);
-gboolean hr_itc_is_solution(const char *path);
-
 /* formulation is "UD1" to "UD5", or NULL for UD2, that of the 2007 competition. Only an .ectt has
  * the data for UD3 to UD5, and a .tim takes none. notes may be NULL. */
 HrData *hr_itc_read(const char *path, const char *formulation, GPtrArray *notes, GError **error);

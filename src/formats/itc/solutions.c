@@ -10,11 +10,6 @@
 
 #define SPACES " \t\n\v\f\r"
 
-gboolean hr_itc_is_solution(const char *path)
-{
-  return hr_file_has_extension(path, ".sol") || hr_file_has_extension(path, ".sln");
-}
-
 static gboolean fits_sln(const HrTerm *term)
 {
   for (int i = 0; i < term->n_courses; i++)
