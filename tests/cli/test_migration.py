@@ -4,6 +4,8 @@ release-1.horarium.xz was written by release 1.0.0, and release-1.json.xz is wha
 it through that release, also after each redo and undo. Never regenerate them. The file has a term
 from each of a .ctt (deleted), a .tim, a .fet and awkward sheets, with named, edited, imported,
 chosen and published timetables, and later edits to the data.
+
+release-1-templates.horarium.xz and its .json.xz are the same for the example and each template.
 """
 
 import json
@@ -19,8 +21,14 @@ from harness import PROGRAM, ROOT, Skip, ask, assert_whole, main, query, refused
 from observe import classes, events, observe
 
 NOBODY = 65534
-OLD = lzma.decompress((ROOT / "tests/cli/release-1.horarium.xz").read_bytes())
-SEEN = json.loads(lzma.decompress((ROOT / "tests/cli/release-1.json.xz").read_bytes()))
+
+
+def unpacked(name):
+    return lzma.decompress((ROOT / f"tests/cli/{name}.xz").read_bytes())
+
+
+OLD = unpacked("release-1.horarium")
+SEEN = json.loads(unpacked("release-1.json"))
 SPRING = SEEN["now"]["College, Spring"]
 PUBLISHED = next(point for point in SPRING["kept"] if point["published"])
 
@@ -52,6 +60,13 @@ def test_everything_is_as_release_1_showed_it():
     assert_whole("db")
     (backup,) = Path("db.backups").iterdir()
     assert query(backup, "PRAGMA user_version") == [(1,)]
+
+
+def test_each_template_is_as_release_1_showed_it():
+    Path("db").write_bytes(unpacked("release-1-templates.horarium"))
+    assert query("db", "PRAGMA user_version") == [(1,)]
+    assert observe("db") == json.loads(unpacked("release-1-templates.json"))
+    assert_whole("db")
 
 
 def test_the_history_of_release_1_can_be_undone_and_redone():
