@@ -25,6 +25,7 @@ void hr_command_new_database(HrWindow *window);
 void hr_command_back_up(HrWindow *window);
 void hr_command_save_search_again(HrWindow *window);
 void hr_command_save_search_elsewhere(HrWindow *window);
+void hr_command_offer_saving(HrWindow *window, const char *heading, const char *message);
 void hr_command_export_workbook(HrWindow *window);
 void hr_command_export_folder(HrWindow *window);
 void hr_command_export_template(HrWindow *window);

@@ -1,6 +1,7 @@
 #include "app/shell/commands.h"
 
 #include "app/shell/file-chooser.h"
+#include "app/shell/widgets.h"
 #include "app/shell/workspace-private.h"
 #include "base/i18n.h"
 #include "jobs/export.h"
@@ -170,6 +171,19 @@ void hr_command_save_search_elsewhere(HrWindow *window)
 {
   ask_for_database(window, _("Save the Timetables"),
                    hr_workspace_get_term_name(hr_window_get_workspace(window)), save_search);
+}
+
+void hr_command_offer_saving(HrWindow *window, const char *heading, const char *message)
+{
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), heading, message));
+
+  adw_message_dialog_add_responses(dialog, "close", _("_Close"), "elsewhere",
+                                   _("_Save to Another File…"), "again", _("_Try Again"), NULL);
+  adw_message_dialog_set_default_response(dialog, "close");
+  hr_follow(dialog, "response::elsewhere", hr_command_save_search_elsewhere, window);
+  hr_follow(dialog, "response::again", hr_command_save_search_again, window);
+  gtk_window_present(GTK_WINDOW(dialog));
 }
 
 static void ask_for_workbook(HrWindow *window, HrFileUse use, const char *title, const char *stem,

@@ -229,6 +229,7 @@ static void follow_workspace(HrWindow *self)
       {"search-changed", G_CALLBACK(hr_commands_update)},
       {"show-page", G_CALLBACK(on_show_page)},
       {"toast", G_CALLBACK(on_toast)},
+      {"front-refused", G_CALLBACK(hr_command_offer_saving)},
       {"error", G_CALLBACK(hr_tell)},
   };
 

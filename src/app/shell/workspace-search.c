@@ -134,11 +134,15 @@ static void solve_in_thread(GTask *task, gpointer source, gpointer data, GCancel
 /* With no database open the window may be gone too. */
 static void tell_if_unsaved(HrWorkspace *self, const HrSearchTask *search)
 {
+  gboolean stays_on_show = search == self->search && search->activity == HR_ACTIVITY_SEARCHING;
+
   if (search->saving.error == NULL)
     return;
   if (self->store == NULL)
     g_printerr("%s\n", search->saving.error->message);
-  hr_workspace_report(self, _("This Database Did Not Take the Timetables"), search->saving.error);
+  g_signal_emit_by_name(self, stays_on_show ? "front-refused" : "error",
+                        _("This Database Did Not Take the Timetables"),
+                        search->saving.error->message);
 }
 
 static void on_solved(GObject *source, GAsyncResult *result, gpointer data)

@@ -175,6 +175,7 @@ static void hr_workspace_class_init(HrWorkspaceClass *klass)
       {"show-page", 1, {G_TYPE_INT}},
       {"show-row", 3, {G_TYPE_INT, G_TYPE_INT64, G_TYPE_INT}},
       {"toast", 2, {G_TYPE_STRING, G_TYPE_BOOLEAN}},
+      {"front-refused", 2, {G_TYPE_STRING, G_TYPE_STRING}},
       {"error", 2, {G_TYPE_STRING, G_TYPE_STRING}},
   };
 

@@ -7,7 +7,7 @@
  *   "term-changed"        another term or database is current, or the term has another name
  *   "data-changed"        after a commit, an undo or a redo, and after "term-changed"
  *   "history-changed"     what there is to undo or redo
- *   "notes-changed"    the check has caught up with the data
+ *   "notes-changed"       the check has caught up with the data
  *   "timetables-changed"  the runs, the kept timetables or the chosen one
  *   "selection-changed"   the point that is selected on the Options page
  *   "search-changed"      a search has started, progressed or ended
@@ -15,6 +15,7 @@
  *   "show-row"            (int sheet, gint64 row id or 0, int column or -1); the page that edits
  *                         the sheet answers by calling hr_workspace_show_page() and selecting it
  *   "toast"               (const char *text, gboolean offer_undo)
+ *   "front-refused"       as "error", for a front that stays on show and can still be saved
  *   "error"               (const char *heading, const char *message) */
 #pragma once
 

@@ -12,8 +12,8 @@ import openpyxl
 from harness import PATIENCE, main
 
 
-def lose_the_database_during_a_search(app):
-    """As a sync client does. Gives the number of timetables on show."""
+def lose_the_database_during_a_search(app, answer="Close"):
+    """As a sync client does. Gives the number of timetables that were rescued."""
     app.import_example()
     incoming = shutil.copy(app.database, app.folder / "incoming")
     app.start(steps=10**12)
@@ -22,7 +22,11 @@ def lose_the_database_during_a_search(app):
     os.replace(incoming, app.database)
     app.click("Stop")
     app.find(re.compile("saved in .*test-rescued-1.horarium"))
-    app.click("Close", "push button")
+    app.click(answer, "push button")
+    return count_points(app, app.folder / "test-rescued-1.horarium")
+
+
+def count_unsaved(app):
     app.find("These timetables are not saved in this database.")
     return int(app.find(re.compile(r"^\d+ valid timetables?[,.]")).name.split()[0])
 
@@ -33,7 +37,7 @@ def count_points(app, database):
 
 def test_a_refused_front_stays_and_is_saved_to_another_file(app):
     n = lose_the_database_during_a_search(app)
-    assert count_points(app, app.folder / "test-rescued-1.horarium") == n
+    assert count_unsaved(app) == n
     app.click("Save to Another File…", "push button")
     app.choose_file(app.folder / "other.horarium", saving=True)
     app.find("Saved. You are now working in “other.horarium”.")
@@ -44,11 +48,25 @@ def test_a_refused_front_stays_and_is_saved_to_another_file(app):
 
 def test_trying_again_saves_the_front_to_the_file_that_came(app):
     n = lose_the_database_during_a_search(app)
+    assert count_unsaved(app) == n
     app.click("Try Again", "push button")
     app.wait_gone("These timetables are not saved in this database.")
     assert count_points(app, app.database) == n
     app.click("Use This Timetable")
     app.wait(lambda: app.cli("front", app.database)["chosen"], "the choice to be saved")
+
+
+def test_the_message_itself_offers_to_try_again(app):
+    n = lose_the_database_during_a_search(app, "Try Again")
+    app.find("Saved. You are now working in “test.horarium”.")
+    assert count_points(app, app.database) == n > 0
+
+
+def test_the_message_itself_offers_another_file(app):
+    n = lose_the_database_during_a_search(app, "Save to Another File…")
+    app.choose_file(app.folder / "other.horarium", saving=True)
+    app.find("Saved. You are now working in “other.horarium”.")
+    assert count_points(app, app.folder / "other.horarium") == n > 0
 
 
 def test_sigterm_waits_for_an_import_that_is_being_saved(app):
