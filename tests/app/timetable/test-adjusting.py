@@ -124,6 +124,7 @@ def test_a_timetable_whose_sheets_are_unreadable_is_shown_with_its_values(app):
     app.go_to("Timetable")
     cell(app, "Monday 08:00: ALG")
     app.find("No rule is broken · Unmet wishes: 7")
+    app.click("Review", "page tab")
     app.find("The rules that this timetable was made for can no longer be read.")
 
 
