@@ -25,6 +25,12 @@ static inline void hr_bits_flip(guint64 *bits, int i)
   bits[i >> 6] ^= HR_BIT(i);
 }
 
+/* The first n bits. */
+static inline guint64 hr_mask_first(int n)
+{
+  return n >= 64 ? G_MAXUINT64 : (G_GUINT64_CONSTANT(1) << n) - 1;
+}
+
 /* Removes the lowest bit of a word that is not 0, and returns its position. */
 static inline int hr_bits_pop(guint64 *word)
 {

@@ -4,6 +4,10 @@
 #define HR_MAX_DAYS 64
 #define HR_MAX_DAY_PERIODS 64 /* a day is one 64-bit mask */
 #define HR_MAX_PERIODS 1024
+#define HR_MAX_WEEKS 64 /* a set of weeks is one 64-bit mask */
+#define HR_MAX_SLOTS 30000
+#define HR_MAX_SLOT_MEETINGS 64
+#define HR_MAX_CLASS_ROOMS 12 /* at once */
 #define HR_MAX_ROOMS 5000
 #define HR_MAX_CLASSES 30000
 #define HR_MAX_COURSE_PARTS 100

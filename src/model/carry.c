@@ -149,34 +149,69 @@ int *hr_term_match_classes(const HrTerm *from, const HrTerm *to)
   return matches;
 }
 
+static int carry_start(const Versions *versions, int start)
+{
+  const HrTerm *to = versions->to;
+  const HrSlot *slot = hr_term_slot_at(versions->from, start);
+
+  if (slot != NULL) {
+    const char *name = new_cell(versions->rows[HR_SHEET_SLOTS], slot->row, HR_SLOTS_SLOT);
+    int found = hr_term_find_slot(to, name != NULL ? name : slot->name);
+
+    return found != HR_NONE ? to->n_periods + found : HR_NONE;
+  }
+
+  const HrRow *period =
+      g_hash_table_lookup(versions->rows[HR_SHEET_WEEK], &versions->from->periods[start].row->id);
+  if (period == NULL)
+    return HR_NONE;
+  return hr_term_find_period(to, hr_term_find_day(to, period->cells[HR_WEEK_DAY]),
+                             hr_row_value(period, HR_WEEK_START, HR_NONE));
+}
+
+/* A class that has gone from periods to slots, or the other way, keeps no start. */
+static HrBooking carry_booking(const Versions *versions, const HrBooking *old, int c)
+{
+  const HrClass *class = &versions->to->classes[c];
+  HrBooking booking = {carry_start(versions, old->start)};
+
+  if ((hr_term_slot_at(versions->to, booking.start) != NULL) != (class->slots.n > 0))
+    booking.start = HR_NONE;
+  for (int i = 0; i < old->n_rooms && booking.n_rooms < class->most_rooms; i++) {
+    const char *name = new_cell(versions->rows[HR_SHEET_ROOMS],
+                                versions->from->rooms[old->rooms[i]].row, HR_ROOMS_ROOM);
+    int room = name != NULL ? hr_term_find_room(versions->to, name) : HR_NONE;
+
+    if (room != HR_NONE)
+      booking.rooms[booking.n_rooms++] = room;
+  }
+  return booking;
+}
+
 static HrPlace *carry(const HrTimetable *timetable, const HrTerm *term, gboolean whole)
 {
+  static const HrSheet sheets[] = {HR_SHEET_WEEK, HR_SHEET_SLOTS, HR_SHEET_ROOMS};
   const HrTerm *from = timetable->term;
   g_autofree int *matches = hr_term_match_classes(from, term);
-  g_autoptr(GHashTable) periods = match_rows(from->data, term->data, HR_SHEET_WEEK);
-  g_autoptr(GHashTable) rooms = match_rows(from->data, term->data, HR_SHEET_ROOMS);
-  HrPlace *places = g_new(HrPlace, term->n_classes + 1);
+  HrPlace *places = g_new(HrPlace, term->n_places + 1);
+  Versions versions = {from, term};
 
-  for (int c = 0; c < term->n_classes; c++)
-    places[c] = (HrPlace){HR_NONE, HR_NONE};
+  for (gsize i = 0; i < G_N_ELEMENTS(sheets); i++)
+    versions.rows[sheets[i]] = match_rows(from->data, term->data, sheets[i]);
+  for (int i = 0; i < term->n_places; i++)
+    places[i] = (HrPlace){HR_NONE, HR_NONE};
   for (int c = 0; c < from->n_classes; c++) {
-    HrPlace old = timetable->places[c];
-    HrPlace place = {HR_NONE, HR_NONE};
+    HrBooking old = hr_timetable_booking(timetable, c);
 
     if (matches[c] == HR_NONE || old.start == HR_NONE)
       continue;
 
-    const HrRow *period = g_hash_table_lookup(periods, &from->periods[old.start].row->id);
-    const char *room =
-        old.room != HR_NONE ? new_cell(rooms, from->rooms[old.room].row, HR_ROOMS_ROOM) : NULL;
-    if (period != NULL)
-      place.start = hr_term_find_period(term, hr_term_find_day(term, period->cells[HR_WEEK_DAY]),
-                                        hr_row_value(period, HR_WEEK_START, HR_NONE));
-    if (room != NULL)
-      place.room = hr_term_find_room(term, room);
-    if (!whole || (place.start != HR_NONE && (place.room == HR_NONE) == (old.room == HR_NONE)))
-      places[matches[c]] = place;
+    HrBooking booking = carry_booking(&versions, &old, matches[c]);
+    if (!whole || (booking.start != HR_NONE && booking.n_rooms == old.n_rooms))
+      hr_booking_put(term, places, matches[c], &booking);
   }
+  for (gsize i = 0; i < G_N_ELEMENTS(sheets); i++)
+    g_hash_table_unref(versions.rows[sheets[i]]);
   return places;
 }
 

@@ -146,14 +146,13 @@ int hr_record_find_time(const HrRecord *record, const HrTerm *term)
 /* Adds the meetings of a class, whose own cells are in record. read_place() is the way back. */
 static void write_place(GPtrArray *records, const HrTimetable *timetable, int c, HrRecord record)
 {
-  static const char *const weeks[] = {
-      [HR_WEEKS_ODD] = "odd", [HR_WEEKS_EVEN] = "even", [HR_WEEKS_EVERY] = "every"};
   const HrTerm *term = timetable->term;
+  g_autofree char *weeks = hr_weeks_format(term->classes[c].weeks);
   HrPlace place = timetable->places[c];
   g_autofree char *rooms = hr_list_join(
       (const char *[]){place.room != HR_NONE ? term->rooms[place.room].name : NULL, NULL});
 
-  record.cells[HR_RECORD_WEEKS] = weeks[term->classes[c].weeks];
+  record.cells[HR_RECORD_WEEKS] = weeks;
   record.cells[HR_RECORD_ROOMS] = rooms;
   if (place.start == HR_NONE) {
     hr_records_add(records, record.cells);

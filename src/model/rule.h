@@ -3,6 +3,7 @@
 
 #include "base/indices.h"
 #include "model/sheets/data.h"
+#include "model/time.h"
 
 typedef struct _HrTerm HrTerm;
 typedef struct _HrRule HrRule;
@@ -12,7 +13,11 @@ typedef struct _HrRule HrRule;
 #define HR_ONE G_GINT64_CONSTANT(6000)
 #define HR_VALUE_ONE (HR_ONE * 1000)
 
-/* Where a class is: its first period in HrTerm.periods, and its room. Either may be HR_NONE. */
+/* Where a class is. start is its first period in HrTerm.periods, or for a class in a slot,
+ * n_periods plus the slot's index. Either may be HR_NONE.
+ *
+ * An array of places has HrTerm.n_places: one for each class, and after those the further rooms of
+ * classes that take several. Read and write those through model/booking.h. */
 typedef struct {
   gint16 start;
   gint16 room;
@@ -30,8 +35,9 @@ typedef enum {
 /* The classes of a case are those of its unit that the rule covers and that are placed, in order
  * of time except in a set. They may clash, lack a room, or run past the end of their day.
  *
- * A person with classes in odd or even weeks is scored once for each of the two weeks, and the
- * amounts count half each. */
+ * A class in a slot is there once for each of its meetings, and functions that take an "entry" mean
+ * a position in this list. A person whose weeks differ is scored once for each kind of week, and the
+ * amount is the mean over the term's weeks. */
 typedef struct {
   const HrTerm *term;
   const HrRule *rule;
@@ -44,6 +50,10 @@ typedef struct {
   /* If not NULL and the amount is not 0, gets a translated sentence with names and numbers. With
    * NULL, an amount must not allocate: the engine calls it in its inner loop. */
   GString *why;
+
+  /* By entry. A search leaves it NULL unless the term goes by the clock. */
+  const HrMeeting *meetings;
+  HrWeeks weeks; /* with meetings, those in which the person's day or week is like this */
 } HrCase;
 
 typedef enum {
@@ -66,6 +76,14 @@ typedef enum {
   HR_RULE_FILLABLE = 1 << 10,
   /* Its amount is a measure, in hours, and no violation of a timetable. */
   HR_RULE_HOURS = 1 << 11,
+  HR_RULE_TAKES_SLOTS = 1 << 12,
+  /* It counts periods, so it can say nothing in a week that has none. */
+  HR_RULE_PERIODS = 1 << 13,
+  /* It counts a person's pairs of classes on one day. Two slots are one pair on however many days,
+   * so in a term with slots its unit is the week. */
+  HR_RULE_PAIRS = 1 << 14,
+  /* Of a class's several rooms, any one can break it alone. */
+  HR_RULE_EACH_ROOM = 1 << 15,
 } HrRuleFlags;
 
 /* A meaning that the engine has its own fast code or reasoning for. */
@@ -86,7 +104,7 @@ typedef struct {
   const char *name;     /* in the rules sheet */
   const char *title;    /* untranslated, for a menu */
   const char *family;   /* untranslated heading that groups it in a menu */
-  const char *sentence; /* untranslated, with {for}, {limit}, {length}, {times}, {rooms}, {other} */
+  const char *sentence; /* untranslated, with {for}, {limit}, {length}, {times}, {rooms}, {other}, {slots} */
   HrUnit unit;
   HrRuleFlags flags;
   HrShape shape;
@@ -125,8 +143,13 @@ struct _HrRule {
   int objective; /* HR_NONE for a must */
   int limit;
   int length;
+  HrUnit unit; /* its type's, but see HR_RULE_PAIRS */
+  gint64 further_weight; /* in thousandths, or HR_NONE; see hr_rule_add_to_totals() */
   const guint64 *times; /* a mask per day, if it takes them */
+  HrWindows windows; /* the same times by the clock */
   HrIndices rooms;
+  HrIndices suites;
+  HrIndices slots;
   HrIndices other;   /* the classes of Other kind */
   HrIndices people;  /* whom For names, for every unit; empty for `classes` and courses */
   HrIndices covers;  /* the classes that it covers */

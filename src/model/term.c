@@ -25,6 +25,11 @@ int hr_directory_add(HrDirectory *directory, const char *name)
   return index;
 }
 
+void hr_directory_add_alias(HrDirectory *directory, const char *alias, int index)
+{
+  g_hash_table_insert(directory->indices, hr_name_key(alias), GINT_TO_POINTER(index + 1));
+}
+
 HrTermBox *hr_term_box_new(const HrData *data)
 {
   HrTermBox *box = g_atomic_rc_box_new0(HrTermBox);
@@ -83,6 +88,11 @@ int hr_term_find_period(const HrTerm *term, int day, int start_minutes)
     if (term->periods[term->days[day].first + i].start == start_minutes)
       return term->days[day].first + i;
   return HR_NONE;
+}
+
+int hr_term_find_slot(const HrTerm *term, const char *name)
+{
+  return find(term, HR_DIRECTORY_SLOTS, name, 0);
 }
 
 int hr_term_find_room(const HrTerm *term, const char *name)
@@ -181,10 +191,80 @@ char *hr_term_describe_class(const HrTerm *term, int class_index)
   return g_strdup_printf(_("%s for %s"), name, students);
 }
 
-char *hr_term_describe_period(const HrTerm *term, int period)
+/* Days that share a time are named together. */
+static char *describe_slot(const HrTerm *term, const HrSlot *slot)
 {
-  g_autofree char *start = hr_clock_format(term->periods[period].start);
-  return g_strdup_printf("%s %s", term->days[term->periods[period].day].name, start);
+  GString *text = g_string_new(NULL);
+
+  for (int i = 0; i < slot->n_meetings; i++) {
+    const HrMeeting *meeting = &slot->meetings[i];
+    gboolean last = i + 1 == slot->n_meetings;
+    gboolean new_weeks = last || meeting[1].weeks != meeting->weeks;
+    g_autofree char *start = hr_clock_format(meeting->start);
+    g_autofree char *weeks = hr_weeks_describe(meeting->weeks);
+
+    g_string_append(text, term->days[meeting->day].name);
+    if (new_weeks || meeting[1].start != meeting->start)
+      g_string_append_printf(text, " %s", start);
+    if (new_weeks && meeting->weeks != HR_WEEKS_EVERY)
+      g_string_append_printf(text, " [%s]", weeks);
+    g_string_append(text, last ? "" : ", ");
+  }
+  return g_string_free(text, FALSE);
+}
+
+char *hr_term_describe_period(const HrTerm *term, int start)
+{
+  if (hr_term_slot_at(term, start) != NULL)
+    return describe_slot(term, hr_term_slot_at(term, start));
+
+  g_autofree char *clock = hr_clock_format(term->periods[start].start);
+  return g_strdup_printf("%s %s", term->days[term->periods[start].day].name, clock);
+}
+
+int hr_term_meetings(const HrTerm *term, int class_index, int start, HrMeeting *meetings)
+{
+  const HrSlot *slot = hr_term_slot_at(term, start);
+  int n = 0;
+
+  if (slot == NULL) {
+    meetings[0] = hr_term_period_meeting(term, class_index, start);
+    return 1;
+  }
+  for (int i = 0; i < slot->n_meetings; i++) {
+    HrWeeks weeks = slot->meetings[i].weeks & term->classes[class_index].weeks;
+
+    if (weeks & hr_term_weeks(term)) {
+      meetings[n] = slot->meetings[i];
+      meetings[n++].weeks = weeks;
+    }
+  }
+  return n;
+}
+
+gboolean hr_term_is_own_start(const HrTerm *term, int class_index, int start)
+{
+  HrIndices slots = term->classes[class_index].slots;
+
+  return slots.n > 0 ? hr_indices_have(slots, start - term->n_periods) : start < term->n_periods;
+}
+
+int hr_term_count_meetings(const HrTerm *term)
+{
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  int sum = 0;
+
+  for (int c = 0; c < term->n_classes; c++) {
+    HrIndices slots = term->classes[c].slots;
+    int fewest = slots.n > 0 ? HR_MAX_SLOT_MEETINGS : 1;
+
+    for (int i = 0; i < slots.n; i++) {
+      int n = hr_term_meetings(term, c, term->n_periods + slots.at[i], meetings);
+      fewest = MIN(fewest, n);
+    }
+    sum += fewest;
+  }
+  return sum;
 }
 
 char *hr_term_describe_place(const HrTerm *term, HrPlace place)

@@ -7,12 +7,14 @@
 #include "model/bounds.h"
 #include "model/rule.h"
 #include "model/sheets/note.h"
+#include "base/bits.h"
 
 typedef struct {
   const char *name;
   int first; /* in HrTerm.periods */
   int n_periods;
   guint64 blocked;
+  int weekday; /* from 0 for Monday; HR_NONE if it cannot be told */
 } HrDay;
 
 typedef struct {
@@ -26,13 +28,21 @@ typedef struct {
   const HrRow *row;
 } HrPeriod;
 
-/* A period has a level if it lies wholly in a window of that level and in none of a stronger one.
- * The three are never NULL. */
+typedef struct {
+  int first; /* dates, as in base/date.h */
+  int last;
+  const char *name; /* or "" */
+} HrHoliday;
+
+/* The windows, and the same as sets of periods, which are never NULL. A period is unavailable if
+ * such a window overlaps it. It has another level if it lies wholly in a window of that level and
+ * has no stronger one. The sets leave out windows that hold in some weeks only. */
 typedef struct {
   const guint64 *unavailable;
   const guint64 *avoid;
   const guint64 *preferred;
   gboolean has_preferred;
+  HrWindows windows[HR_N_LEVELS];
 } HrWishes;
 
 typedef struct {
@@ -44,6 +54,14 @@ typedef struct {
   HrIndices features;
   HrWishes wishes;
 } HrRoom;
+
+/* Rooms that a class takes together: a different one from each list. */
+typedef struct {
+  const char *name;
+  const HrRow *row; /* its first */
+  const HrIndices *lists;
+  int n_lists;
+} HrSuite;
 
 typedef enum {
   HR_PERSON_TEACHER,
@@ -78,13 +96,8 @@ typedef struct {
   gboolean elective;
   HrWishes wishes;
   HrIndices classes;
+  int basket; /* equal for the courses of one basket, or HR_NONE */
 } HrCourse;
-
-typedef enum {
-  HR_WEEKS_ODD = 1,
-  HR_WEEKS_EVEN = 2,
-  HR_WEEKS_EVERY = 3,
-} HrWeeks;
 
 typedef enum {
   HR_TAUGHT_TO_SECTION,
@@ -104,13 +117,28 @@ typedef struct {
   HrIndices classes;
 } HrSeries;
 
+/* What would be a series, of a course that has no set time. */
+typedef struct {
+  int course;
+  const char *part;
+  const char *students;
+  HrIndices teachers;
+  HrIndices groups;
+} HrUntimed;
+
+/* What a pin or the baseline says beyond one start and one room. */
+typedef struct {
+  HrIndices slots; /* if it fits several: any of these will do, and the place has no start */
+  HrIndices rooms; /* if it names several: all of them, and the place has the first */
+} HrPlaceDetail;
+
 typedef struct {
   const char *name; /* from the classes sheet, or "" */
   const HrRow *row; /* the row of classes, parts or courses that it comes from */
   int series;
   int course;  /* or HR_NONE */
   int meeting; /* within its series, from 1 */
-  int length;  /* in periods */
+  int length;  /* in periods; it means nothing with slots */
   int size;    /* seats needed */
   int kind;    /* in HrTerm.kinds, or HR_NONE */
   HrWeeks weeks;
@@ -123,6 +151,15 @@ typedef struct {
   HrPlace pin;
   HrPlace baseline;
   const HrRow *pin_row; /* or NULL */
+
+  HrIndices slots; /* if there are any, it takes one of these and not periods */
+  int room_count; /* how many of `rooms` it takes at once */
+  HrIndices suites; /* it may take one of these in their place */
+  int most_rooms; /* in any of those ways; at least 1 */
+  int more_places; /* where its most_rooms - 1 further places are */
+  gboolean online; /* without a room, it is online */
+  HrPlaceDetail pin_detail;
+  HrPlaceDetail baseline_detail;
   /* Unique in the term, and made of names alone, so no order of rows or of classes bears on it:
    * "cse101|tutorial|1a;1b|2", or a single class's name. Stored timetables go by it. */
   const char *key;
@@ -154,6 +191,28 @@ struct _HrTerm {
   const char *const *campuses;
   int n_days, n_periods, n_rooms, n_people, n_teachers, n_sections, n_courses, n_series, n_classes;
   int n_objectives, n_rules, n_kinds, n_features, n_campuses;
+  const HrSlot *slots;
+  const HrSuite *suites;
+  const HrUntimed *untimed;
+  const HrHoliday *holidays;
+  int n_slots, n_suites, n_untimed, n_holidays;
+  int n_starts; /* periods and slots */
+  int n_places; /* see HrPlace */
+  int most_meetings; /* of all classes together, each in its slot with the most */
+
+  /* Unless a Weeks cell names a week by number, there are two: an odd and an even one. */
+  int n_weeks;
+  gboolean weeks_numbered;
+
+  /* It has something that periods in odd and even weeks cannot express: slots, numbered weeks,
+   * windows for some weeks, several rooms at once, baskets or further weights. */
+  gboolean by_clock;
+
+  /* See hr_term_travel_minutes(). Rooms that the travel sheet cannot tell apart are one site. */
+  const int *sites; /* by room; NULL if there is no travel */
+  const guint16 *travel; /* n_sites by n_sites */
+  int n_sites;
+
   /* Warnings, and as obstacles what the term still lacks: a week, a course's pattern. */
   const GPtrArray *notes;
   /* Made by hr_term_from_records(). It has no rules, so it serves to show and not to score. */
@@ -175,29 +234,25 @@ void hr_term_unref(HrTerm *term);
 /* These match as names do, and return HR_NONE for a stranger. */
 int hr_term_find_day(const HrTerm *term, const char *name);
 int hr_term_find_period(const HrTerm *term, int day, int start_minutes);
+int hr_term_find_slot(const HrTerm *term, const char *name);
 int hr_term_find_room(const HrTerm *term, const char *name);
 int hr_term_find_teacher(const HrTerm *term, const char *name);
 int hr_term_find_group(const HrTerm *term, const char *name); /* or enrolled student */
 int hr_term_find_section(const HrTerm *term, const char *name);
-int hr_term_find_course(const HrTerm *term, const char *name);
+int hr_term_find_course(const HrTerm *term, const char *name); /* by any of its codes */
 int hr_term_find_class(const HrTerm *term, const char *name);
 
 /* The series of a course for a list of students. Failing an exact match, an empty part or list, or
  * some of the students of a joint class, will do if only one series fits. */
 int hr_term_find_series(const HrTerm *term, int course, const char *students, const char *part);
 
-/* "CSE101 Tutorial for 1A" and "Monday 08:00", for sentences. */
+/* "CSE101 Tutorial for 1A" and "Monday 08:00", for sentences. The second takes any start of a
+ * place, and words a slot like "Monday, Wednesday 09:00". */
 char *hr_term_describe_class(const HrTerm *term, int class_index);
-char *hr_term_describe_period(const HrTerm *term, int period);
+char *hr_term_describe_period(const HrTerm *term, int start);
 
 /* "Monday 08:00, 101", or as much of that as the place has. */
 char *hr_term_describe_place(const HrTerm *term, HrPlace place);
-
-/* The first n bits. */
-static inline guint64 hr_mask_first(int n)
-{
-  return n >= 64 ? G_MAXUINT64 : (G_GUINT64_CONSTANT(1) << n) - 1;
-}
 
 /* The periods of its day that a class takes from start, cut off at the end of the day. */
 static inline guint64 hr_term_class_mask(const HrTerm *term, int class_index, int start)
@@ -205,6 +260,57 @@ static inline guint64 hr_term_class_mask(const HrTerm *term, int class_index, in
   const HrPeriod *period = &term->periods[start];
   return (hr_mask_first(term->classes[class_index].length) << period->index) &
          hr_mask_first(term->days[period->day].n_periods);
+}
+
+static inline HrWeeks hr_term_weeks(const HrTerm *term)
+{
+  return hr_mask_first(term->n_weeks);
+}
+
+/* The slot that a start stands for, or NULL for a period or HR_NONE. */
+static inline const HrSlot *hr_term_slot_at(const HrTerm *term, int start)
+{
+  return start >= term->n_periods ? &term->slots[start - term->n_periods] : NULL;
+}
+
+/* The one meeting of a class that starts in a period, cut off at the end of the day. */
+static inline HrMeeting hr_term_period_meeting(const HrTerm *term, int class_index, int start)
+{
+  const HrClass *class = &term->classes[class_index];
+  const HrPeriod *first = &term->periods[start];
+  int to = MIN(first->index + class->length, term->days[first->day].n_periods);
+
+  return (HrMeeting){first->day, first->start, first[to - 1 - first->index].end, first->index, to,
+                     class->weeks};
+}
+
+/* Fills in the meetings of a class from any start, in order of time, and returns how many they are:
+ * at most HR_MAX_SLOT_MEETINGS. It has none in a slot with which it shares no week. */
+int hr_term_meetings(const HrTerm *term, int class_index, int start, HrMeeting *meetings);
+
+/* Whether the start is of the class's own sort: one of its slots, or a period if it has none. */
+gboolean hr_term_is_own_start(const HrTerm *term, int class_index, int start);
+
+/* The weekly meetings of all classes: the fewest, where a class's slots differ. */
+int hr_term_count_meetings(const HrTerm *term);
+
+/* Whether a person attends only one of two classes, which are of different courses of a basket. */
+static inline gboolean hr_term_are_alternatives(const HrTerm *term, int person, int a, int b)
+{
+  int one = term->classes[a].course;
+  int other = term->classes[b].course;
+
+  return one != other && one != HR_NONE && other != HR_NONE &&
+         term->courses[one].basket != HR_NONE &&
+         term->courses[one].basket == term->courses[other].basket &&
+         term->people[person].role == HR_PERSON_GROUP;
+}
+
+static inline int hr_term_travel_minutes(const HrTerm *term, int from_room, int to_room)
+{
+  if (term->sites == NULL || from_room == to_room)
+    return 0;
+  return term->travel[term->sites[from_room] * term->n_sites + term->sites[to_room]];
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrTerm, hr_term_unref)

@@ -5,11 +5,11 @@
 HrTimetable *hr_timetable_new(const HrTerm *term, const HrPlace *places)
 {
   HrTimetable *timetable =
-      g_atomic_rc_box_alloc(sizeof(HrTimetable) + sizeof(HrPlace) * term->n_classes);
+      g_atomic_rc_box_alloc(sizeof(HrTimetable) + sizeof(HrPlace) * term->n_places);
 
   timetable->term = hr_term_ref(term);
   timetable->places = (HrPlace *)(timetable + 1);
-  for (int c = 0; c < term->n_classes; c++)
+  for (int c = 0; c < term->n_places; c++)
     timetable->places[c] = places != NULL ? places[c] : (HrPlace){HR_NONE, HR_NONE};
   return timetable;
 }
@@ -29,16 +29,12 @@ void hr_timetable_unref(HrTimetable *timetable)
   g_atomic_rc_box_release_full(timetable, timetable_clear);
 }
 
-static gboolean is_empty(HrPlace place)
-{
-  return place.start == HR_NONE && place.room == HR_NONE;
-}
-
-static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index, HrPlace place)
+static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index, const HrBooking *booking)
 {
   const HrClass *class = &term->classes[class_index];
   const char *cells[HR_MAX_SHEET_COLUMNS] = {[HR_PINS_CLASS] = class->name};
   g_autofree char *meeting = g_strdup_printf("%d", class->meeting);
+  g_autofree char *rooms = hr_booking_list_rooms(term, booking);
   g_autofree char *start = NULL;
 
   if (*class->name == '\0') {
@@ -47,13 +43,17 @@ static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index, HrPl
     cells[HR_PINS_PART] = term->series[class->series].part;
     cells[HR_PINS_MEETING] = meeting;
   }
-  if (place.start != HR_NONE) {
-    start = hr_clock_format(term->periods[place.start].start);
-    cells[HR_PINS_DAY] = term->days[term->periods[place.start].day].name;
+  if (booking->start != HR_NONE) {
+    const HrSlot *slot = hr_term_slot_at(term, booking->start);
+    HrMeeting first =
+        slot != NULL ? slot->meetings[0] : hr_term_period_meeting(term, class_index, booking->start);
+
+    start = hr_clock_format(first.start);
+    cells[HR_PINS_DAY] = term->days[first.day].name;
     cells[HR_PINS_START] = start;
+    cells[HR_PINS_SLOT] = slot != NULL ? slot->name : NULL;
   }
-  if (place.room != HR_NONE)
-    cells[HR_PINS_ROOM] = term->rooms[place.room].name;
+  cells[HR_PINS_ROOM] = booking->n_rooms == 1 ? term->rooms[booking->rooms[0]].name : rooms;
   return hr_row_new(sheet, cells);
 }
 
@@ -61,7 +61,10 @@ void hr_data_set_places(HrData *data, HrSheet sheet, const HrTerm *term, const H
 {
   g_return_if_fail(sheet == HR_SHEET_PINS || sheet == HR_SHEET_BASELINE);
   hr_data_clear(data, sheet);
-  for (int c = 0; c < term->n_classes; c++)
-    if (!is_empty(places[c]))
-      hr_data_append(data, place_row(sheet, term, c, places[c]));
+  for (int c = 0; c < term->n_classes; c++) {
+    HrBooking booking = hr_booking_get(term, places, c);
+
+    if (booking.start != HR_NONE || booking.n_rooms > 0)
+      hr_data_append(data, place_row(sheet, term, c, &booking));
+  }
 }

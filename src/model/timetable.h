@@ -2,17 +2,22 @@
  * has become of the data since. Change one only while you hold its sole reference. */
 #pragma once
 
-#include "model/term.h"
+#include "model/booking.h"
 
 typedef struct {
   const HrTerm *term;
-  HrPlace *places; /* by class; start is HR_NONE for a class that is not placed */
+  HrPlace *places; /* term->n_places; start is HR_NONE for a class that is not placed */
 } HrTimetable;
 
 /* Copies places; with NULL nothing is placed. */
 HrTimetable *hr_timetable_new(const HrTerm *term, const HrPlace *places);
 HrTimetable *hr_timetable_ref(const HrTimetable *timetable);
 void hr_timetable_unref(HrTimetable *timetable);
+
+static inline HrBooking hr_timetable_booking(const HrTimetable *timetable, int class_index)
+{
+  return hr_booking_get(timetable->term, timetable->places, class_index);
+}
 
 /* The same timetable for another version of its term. Classes, rooms and periods are known by the
  * ids of their rows, so through a renaming, and else by name. What has no match is not placed. */

@@ -1,7 +1,7 @@
 /* The names in a table's cells, matched with those that the term has. */
 #include "formats/import/previewer.h"
 
-#include "formats/tables/weekdays.h"
+#include "base/weekdays.h"
 #include "model/sheets/edit.h"
 
 #include <string.h>

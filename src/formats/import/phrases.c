@@ -1,7 +1,7 @@
 /* Days, ranges of time and course codes as people type them. */
 #include "formats/import/previewer.h"
 
-#include "formats/tables/weekdays.h"
+#include "base/weekdays.h"
 
 #include <string.h>
 

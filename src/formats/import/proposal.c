@@ -2,7 +2,7 @@
  * becomes a single class, named like "ECO101 A (2)". */
 #include "formats/import/previewer.h"
 
-#include "formats/tables/weekdays.h"
+#include "base/weekdays.h"
 #include "model/sheets/edit.h"
 
 #include <string.h>

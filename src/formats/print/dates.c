@@ -2,26 +2,19 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
-#include "formats/tables/weekdays.h"
+#include "base/date.h"
 
 #define USUAL_WEEKS 15
 
 static gboolean parse_date(const char *text, GDate *date, GError **error)
 {
-  /* A spreadsheet may add midnight to a date. */
-  if (g_regex_match_simple("^[12][0-9]{3}-[0-9]{2}-[0-9]{2}([ T]00:00(:00)?)?$", text, 0, 0)) {
-    int year = (int)g_ascii_strtoll(text, NULL, 10);
-    int month = (int)g_ascii_strtoll(text + 5, NULL, 10);
-    int day = (int)g_ascii_strtoll(text + 8, NULL, 10);
-    if (g_date_valid_dmy(day, month, year)) {
-      g_date_clear(date, 1);
-      g_date_set_dmy(date, day, month, year);
-      return TRUE;
-    }
-  }
-  g_set_error(error, HR_ERROR, HR_ERROR_INPUT,
-              _("“%s” is not a date. Write year, month and day, like 2027-01-31."), text);
-  return FALSE;
+  int day = 0;
+
+  if (!hr_date_parse(text, &day, error))
+    return FALSE;
+  g_date_clear(date, 1);
+  g_date_set_julian(date, day);
+  return TRUE;
 }
 
 /* Only listed zones: libical would take any other name for the path of a file. */
@@ -41,27 +34,12 @@ static icaltimezone *find_zone(const char *name, GError **error)
   return NULL;
 }
 
-static gboolean match_language(const HrTerm *term, const char *const *language, int *weekdays)
-{
-  for (int day = 0; day < term->n_days; day++)
-    if ((weekdays[day] = hr_weekday_find_in(term->days[day].name, language)) == HR_NONE)
-      return FALSE;
-  return TRUE;
-}
-
 static gboolean match_weekdays(const HrTerm *term, int *weekdays)
 {
-  g_auto(GStrv) local = g_new0(char *, 8);
-
-  for (guint i = 0; i < HR_WEEKDAY_LANGUAGES; i++)
-    if (match_language(term, hr_weekday_names[i], weekdays))
-      return TRUE;
-  for (int weekday = 0; weekday < 7; weekday++) {
-    /* 2024 began on a Monday. */
-    g_autoptr(GDateTime) date = g_date_time_new_utc(2024, 1, 1 + weekday, 0, 0, 0);
-    local[weekday] = g_date_time_format(date, "%A");
-  }
-  return match_language(term, (const char *const *)local, weekdays);
+  for (int day = 0; day < term->n_days; day++)
+    if ((weekdays[day] = term->days[day].weekday) == HR_NONE)
+      return FALSE;
+  return TRUE;
 }
 
 static void assume(GPtrArray *notes, const char *sentence)

@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "formats/tables/file.h"
-#include "formats/tables/weekdays.h"
+#include "base/weekdays.h"
 #include "model/sheets/phrase.h"
 
 #define FIRST_START (8 * 60)

@@ -6,7 +6,6 @@ core_sources += files(
   'package.c',
   'sources.c',
   'table.c',
-  'weekdays.c',
   'xls-survey.c',
   'xls.c',
   'xlsx.c',

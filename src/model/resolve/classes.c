@@ -2,17 +2,41 @@
 
 void hr_class_maker_narrow(HrClassMaker *maker, HrClass *class, const HrRow *row, int weeks_column)
 {
-  static const HrWeeks choices[] = {HR_WEEKS_EVERY, HR_WEEKS_ODD, HR_WEEKS_EVEN};
-  int weeks = hr_row_value(row, weeks_column, HR_NONE);
+  HrResolver *resolver = maker->resolver;
+  int count_column = hr_sheet_find_column(row->sheet, "Room count");
 
-  if (weeks != HR_NONE)
-    class->weeks = choices[weeks];
+  if (*row->cells[weeks_column] != '\0')
+    class->weeks = hr_resolver_weeks(resolver, row, weeks_column);
   if (*row->cells[weeks_column + 1] != '\0') {
-    const HrRoomList *list = hr_resolver_room_list(maker->resolver, row, weeks_column + 1);
+    const HrRoomList *list = hr_resolver_room_list(resolver, row, weeks_column + 1);
 
     class->rooms = list->rooms;
+    class->suites = list->suites;
     class->roomless = list->roomless;
+    class->online = list->online;
   }
+
+  int count = hr_row_value(row, count_column, class->room_count);
+  if (count < 1 || count > HR_MAX_CLASS_ROOMS)
+    hr_resolver_error(resolver, row, count_column,
+                      _("A class takes from 1 to %d rooms at once. If it needs none, write “none” "
+                        "under Rooms."),
+                      HR_MAX_CLASS_ROOMS);
+  class->room_count = CLAMP(count, 1, HR_MAX_CLASS_ROOMS);
+}
+
+gboolean hr_class_maker_slots(HrClassMaker *maker, HrClass *class, const HrRow *row, int length_column)
+{
+  int column = hr_sheet_find_column(row->sheet, "Slots");
+
+  if (*row->cells[column] == '\0')
+    return FALSE;
+  class->slots = hr_resolver_slots(maker->resolver, row, column);
+  if (*row->cells[length_column] != '\0' && g_hash_table_add(maker->warned, (gpointer)row))
+    hr_resolver_note(maker->resolver, HR_NOTE_WARNING, row, length_column,
+                     _("The slots say how often and how long it meets, so “%s” has no effect."),
+                     _(hr_sheet_info(row->sheet)->columns[length_column].name));
+  return TRUE;
 }
 
 HrClass hr_class_maker_begin(HrClassMaker *maker, const HrRow *row, const char *kind,
@@ -25,6 +49,7 @@ HrClass hr_class_maker_begin(HrClassMaker *maker, const HrRow *row, const char *
       .size = HR_NONE,
       .kind = hr_resolver_coin(resolver, HR_DIRECTORY_KINDS, kind),
       .weeks = HR_WEEKS_EVERY,
+      .room_count = 1,
       .pin = {HR_NONE, HR_NONE},
       .baseline = {HR_NONE, HR_NONE},
   };
@@ -128,7 +153,7 @@ static void add_single_classes(HrClassMaker *maker)
     class.name = name;
     class.course = hr_resolver_find(resolver, row, HR_CLASSES_COURSE, HR_NAMES_COURSE,
                                     row->cells[HR_CLASSES_COURSE]);
-    class.length = hr_class_maker_length(maker, row, HR_CLASSES_PERIODS);
+    class.length = hr_class_maker_slots(maker, &class, row, HR_CLASSES_PERIODS) ? 1 : hr_class_maker_length(maker, row, HR_CLASSES_PERIODS);
     read_attendance(resolver, &class);
     join_series(maker, &class, open);
     hr_class_maker_add(maker, &class);
@@ -249,7 +274,7 @@ static void note_missing_rooms(HrResolver *resolver)
   for (int c = 0; c < term->n_classes; c++) {
     const HrClass *class = &term->classes[c];
 
-    if (class->rooms.n > 0 || class->roomless || noted[class->kind + 1])
+    if (class->rooms.n > 0 || class->suites.n > 0 || class->roomless || noted[class->kind + 1])
       continue;
     if (term->n_rooms == 0) {
       hr_notes_add(resolver->box->notes, HR_NOTE_OBSTACLE, HR_SHEET_ROOMS, NULL, -1,
@@ -270,11 +295,59 @@ static void note_missing_rooms(HrResolver *resolver)
   }
 }
 
+static void lay_out_places(HrResolver *resolver)
+{
+  HrTerm *term = resolver->term;
+
+  term->n_places = term->n_classes;
+  for (HrClass *class = resolver->classes; class < resolver->classes + term->n_classes; class++) {
+    int most_meetings = 1;
+
+    for (int i = 0; i < class->slots.n; i++)
+      most_meetings = MAX(most_meetings, term->slots[class->slots.at[i]].n_meetings);
+    term->most_meetings += most_meetings;
+    class->most_rooms = MAX(class->most_rooms, class->room_count);
+    for (int i = 0; i < class->suites.n; i++)
+      class->most_rooms = MAX(class->most_rooms, term->suites[class->suites.at[i]].n_lists);
+    class->more_places = term->n_places;
+    term->n_places += class->most_rooms - 1;
+    term->by_clock |= class->most_rooms > 1 || class->suites.n > 0;
+  }
+}
+
+/* What can be told of a class by itself. One note for each row is enough. */
+static void note_impossible_classes(HrResolver *resolver)
+{
+  const HrTerm *term = resolver->term;
+  const HrRow *noted = NULL;
+
+  for (int c = 0; c < term->n_classes; c++) {
+    const HrClass *class = &term->classes[c];
+    gboolean few_rooms = class->rooms.n > 0 && class->rooms.n < class->room_count &&
+                         class->suites.n == 0 && !class->roomless;
+    gboolean no_periods = class->slots.n == 0 && term->n_periods == 0 && term->n_slots > 0;
+
+    if (class->row == noted || (!few_rooms && !no_periods))
+      continue;
+
+    g_autofree char *name = hr_term_describe_class(term, c);
+    noted = class->row;
+    if (few_rooms)
+      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, noted, hr_sheet_find_column(noted->sheet, "Room count"),
+                       _("%s needs %d rooms at once, but can choose from only %d."), name,
+                       class->room_count, class->rooms.n);
+    else
+      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, noted, hr_sheet_find_column(noted->sheet, "Slots"),
+                       _("%s has no slots, and the week has no periods."), name);
+  }
+}
+
 void hr_resolve_classes(HrResolver *resolver)
 {
   HrTerm *term = resolver->term;
+  g_autoptr(GHashTable) warned = g_hash_table_new(NULL, NULL);
   HrClassMaker maker = {resolver, g_array_new(FALSE, FALSE, sizeof(HrSeries)),
-                        g_array_new(FALSE, FALSE, sizeof(HrClass))};
+                        g_array_new(FALSE, FALSE, sizeof(HrClass)), g_array_new(FALSE, FALSE, sizeof(HrUntimed)), warned};
 
   if (resolver->records != NULL) {
     hr_class_maker_recall(&maker);
@@ -287,14 +360,18 @@ void hr_resolve_classes(HrResolver *resolver)
   term->n_classes = (int)maker.classes->len;
 
   HrSeries *series = hr_resolver_adopt(resolver, maker.series);
+  term->n_untimed = (int)maker.untimed->len;
+  term->untimed = hr_resolver_adopt(resolver, maker.untimed);
   term->series = series;
   term->classes = resolver->classes = hr_resolver_adopt(resolver, maker.classes);
   if (resolver->too_large)
     return;
+  lay_out_places(resolver);
   list_course_classes(resolver, series);
   list_people_classes(resolver);
   list_section_classes(resolver);
   note_missing_rooms(resolver);
+  note_impossible_classes(resolver);
   if (term->n_classes == 0)
     hr_notes_add(resolver->box->notes, HR_NOTE_OBSTACLE,
                  term->n_courses > 0 && term->n_sections == 0 ? HR_SHEET_SECTIONS

@@ -8,6 +8,8 @@ typedef struct {
   HrResolver *resolver;
   GArray *series;  /* HrSeries, without their classes */
   GArray *classes; /* HrClass */
+  GArray *untimed; /* HrUntimed */
+  GHashTable *warned; /* rows */
 } HrClassMaker;
 
 /* Makes the classes of every course from its pattern or parts. */
@@ -22,8 +24,11 @@ void hr_class_maker_recall(HrClassMaker *maker);
 HrClass hr_class_maker_begin(HrClassMaker *maker, const HrRow *row, const char *kind,
                              int weeks_column);
 
-/* Applies the Weeks and the Rooms after it, where the row has them. */
+/* Applies the Weeks, the Rooms after it and the Room count, where the row has them. */
 void hr_class_maker_narrow(HrClassMaker *maker, HrClass *class, const HrRow *row, int weeks_column);
+
+/* Applies the row's Slots, and returns whether it has any. They take the place of a length. */
+gboolean hr_class_maker_slots(HrClassMaker *maker, HrClass *class, const HrRow *row, int length_column);
 
 /* The periods of a class in a cell, with an error if no day could hold it. */
 int hr_class_maker_length(HrClassMaker *maker, const HrRow *row, int column);

@@ -31,7 +31,7 @@ typedef struct {
   int course;
   const char *name;
   HrTaughtTo taught_to;
-  GArray *lengths;
+  GArray *lengths; /* NULL if it has slots, or no set time */
   HrClass class; /* what its classes have in common */
 } Part;
 
@@ -71,6 +71,10 @@ static void read_patterns(Deriver *deriver)
 
     hr_resolver_coin(resolver, HR_DIRECTORY_KINDS, kind);
     hr_class_maker_length(deriver->maker, row, HR_PATTERNS_PERIODS);
+    for (int column = HR_PATTERNS_MEETINGS; column <= HR_PATTERNS_PERIODS; column++)
+      if (!hr_class_maker_slots(deriver->maker, &(HrClass){0}, row, column) && *row->cells[column] == '\0')
+        hr_resolver_error(resolver, row, column, _("“%s” must be filled in."),
+                          _(hr_sheet_info(row->sheet)->columns[column].name));
     if (hr_row_value(row, HR_PATTERNS_MEETINGS, 0) > HR_MAX_PERIODS)
       hr_resolver_error(resolver, row, HR_PATTERNS_MEETINGS, _("“%s” is more than %d."),
                         row->cells[HR_PATTERNS_MEETINGS], HR_MAX_PERIODS);
@@ -120,7 +124,26 @@ static Teaching read_teaching(HrResolver *resolver, const HrRow *row)
   teaching.teachers = hr_resolver_find_all(resolver, row, HR_TEACHING_TEACHERS, HR_NAMES_TEACHER);
   if (*row->cells[HR_TEACHING_ROOMS] != '\0')
     hr_resolver_room_list(resolver, row, HR_TEACHING_ROOMS);
+  hr_resolver_slots(resolver, row, HR_TEACHING_SLOTS);
   return teaching;
+}
+
+/* Of so many students of a section, those who take this course: an equal share, if it is in a
+ * basket. */
+static int count_takers(const Deriver *deriver, int c, const HrSection *section, int students)
+{
+  HrResolver *resolver = deriver->resolver;
+  int basket = resolver->courses[c].basket;
+  int n_choices = 0;
+
+  if (basket == HR_NONE)
+    return students;
+
+  HrIndices courses = resolver->curriculum_courses[hr_directory_find(
+      hr_resolver_directory(resolver, HR_DIRECTORY_CURRICULA), section->curriculum)];
+  for (int i = 0; i < courses.n; i++)
+    n_choices += resolver->courses[courses.at[i]].basket == basket;
+  return (students + n_choices - 1) / MAX(n_choices, 1);
 }
 
 static void add_audience(Deriver *deriver, int *slot, Audience audience)
@@ -131,8 +154,9 @@ static void add_audience(Deriver *deriver, int *slot, Audience audience)
   *slot = (int)deriver->audiences->len;
 }
 
-static void list_audiences(Deriver *deriver, HrTaughtTo taught_to)
+static void list_audiences(Deriver *deriver, const Part *part)
 {
+  HrTaughtTo taught_to = part->taught_to;
   const HrTerm *term = deriver->resolver->term;
 
   for (guint i = 0; i < deriver->takers->len; i++) {
@@ -143,12 +167,12 @@ static void list_audiences(Deriver *deriver, HrTaughtTo taught_to)
     if (taught_to != HR_TAUGHT_TO_EACH_GROUP) {
       add_audience(deriver, &deriver->by_section[s],
                    (Audience){section->name, section->groups,
-                              taught_to == HR_TAUGHT_TO_GROUPS_IN_TURN ? share : section->size});
+                              count_takers(deriver, part->course, section, taught_to == HR_TAUGHT_TO_GROUPS_IN_TURN ? share : section->size)});
       continue;
     }
     for (const int *g = section->groups.at; g < section->groups.at + section->groups.n; g++)
       add_audience(deriver, &deriver->by_group[*g],
-                   (Audience){term->people[*g].name, {1, g}, term->people[*g].size});
+                   (Audience){term->people[*g].name, {1, g}, count_takers(deriver, part->course, section, term->people[*g].size)});
   }
 }
 
@@ -234,6 +258,11 @@ static void link_joint_audiences(Deriver *deriver)
   }
 }
 
+static gboolean is_untimed(const HrCourse *course)
+{
+  return *course->row->cells[HR_COURSES_NO_SET_TIME] != '\0';
+}
+
 static void add_series(Deriver *deriver, const Part *part, const char *students, GArray *people,
                        gint64 size, Teaching *teaching)
 {
@@ -248,8 +277,25 @@ static void add_series(Deriver *deriver, const Part *part, const char *students,
     teaching->used = TRUE;
     class.teachers = teaching->teachers;
     hr_class_maker_narrow(maker, &class, row, HR_TEACHING_WEEKS);
+    if (hr_class_maker_slots(maker, &class, row, HR_TEACHING_LENGTHS))
+      lengths = NULL;
+    else if (own != NULL)
+      class.slots = (HrIndices){0};
   }
-  if (lengths->len == 0)
+  if (is_untimed(&deriver->resolver->courses[part->course])) {
+    HrUntimed untimed = {part->course, part->name, students, class.teachers,
+                         hr_resolver_keep_set(deriver->resolver, people)};
+    g_array_append_val(maker->untimed, untimed);
+    return;
+  }
+
+  if (lengths == NULL && class.slots.n == 0 && row == NULL)
+    hr_resolver_note(deriver->resolver, HR_NOTE_OBSTACLE, class.row, -1,
+                     _("Nothing says when %s meets for %s."),
+                     deriver->resolver->courses[part->course].name, students);
+
+  guint n_classes = lengths != NULL ? lengths->len : class.slots.n > 0;
+  if (n_classes == 0)
     return;
   class.course = part->course;
   class.series = (int)maker->series->len;
@@ -260,9 +306,9 @@ static void add_series(Deriver *deriver, const Part *part, const char *students,
   g_hash_table_insert(deriver->resolver->box->series,
                       hr_series_key(part->course, students, part->name),
                       GINT_TO_POINTER(class.series + 1));
-  for (guint i = 0; i < lengths->len; i++) {
+  for (guint i = 0; i < n_classes; i++) {
     class.meeting = (int)i + 1;
-    class.length = g_array_index(lengths, int, i);
+    class.length = lengths != NULL ? g_array_index(lengths, int, i) : 1;
     hr_class_maker_add(maker, &class);
   }
 }
@@ -300,7 +346,7 @@ static void add_for_everyone(Deriver *deriver, const Part *part)
     const HrSection *section = &deriver->resolver->sections[g_array_index(deriver->takers, int, i)];
 
     g_array_append_vals(people, section->groups.at, section->groups.n);
-    size += section->size;
+    size += count_takers(deriver, part->course, section, section->size);
   }
   g_array_append_vals(people, students.at, students.n);
   for (int r = 0; r < rows.n; r++) {
@@ -321,7 +367,7 @@ static void add_part(Deriver *deriver, const Part *part)
     add_for_everyone(deriver, part);
     return;
   }
-  list_audiences(deriver, part->taught_to);
+  list_audiences(deriver, part);
   assign_teaching(deriver, part);
   link_joint_audiences(deriver);
   for (guint i = 0; i < deriver->audiences->len && !deriver->resolver->too_large; i++)
@@ -340,7 +386,7 @@ static gboolean needs_pattern(const Deriver *deriver, int c)
          deriver->resolver->course_students[c].n > 0;
 }
 
-static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, const char *kind)
+static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, const char *kind, gboolean needed)
 {
   const HrCourse *course = &deriver->resolver->courses[c];
   const char *credits = course->row->cells[HR_COURSES_CREDITS];
@@ -348,7 +394,7 @@ static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, c
   gpointer pattern = NULL;
 
   if (g_hash_table_lookup_extended(deriver->patterns, key, NULL, &pattern) ||
-      !needs_pattern(deriver, c))
+      !needed || !needs_pattern(deriver, c))
     return pattern;
   if (*credits == '\0') {
     hr_resolver_note(deriver->resolver, HR_NOTE_OBSTACLE, source,
@@ -365,6 +411,38 @@ static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, c
   return NULL;
 }
 
+/* Whether the part has teaching rows, and each of them has slots. */
+static gboolean teaching_gives_slots(const Deriver *deriver, const Part *part)
+{
+  HrIndices rows = deriver->course_teaching[part->course];
+  gboolean any = FALSE;
+
+  for (int r = 0; r < rows.n; r++) {
+    const Teaching *teaching = &deriver->teaching[rows.at[r]];
+
+    if (is_for_part(teaching, part) && *teaching->row->cells[HR_TEACHING_SLOTS] == '\0')
+      return FALSE;
+    any |= is_for_part(teaching, part);
+  }
+  return any;
+}
+
+/* Returns the lengths, or NULL if the pattern gives slots. */
+static GArray *follow_pattern(Deriver *deriver, Part *part, const HrRow *pattern)
+{
+  int length = hr_row_value(pattern, HR_PATTERNS_PERIODS, 1);
+  int meetings = hr_row_value(pattern, HR_PATTERNS_MEETINGS, 0);
+
+  part->taught_to = hr_row_value(pattern, HR_PATTERNS_TAUGHT_TO, HR_TAUGHT_TO_SECTION);
+  if (hr_class_maker_slots(deriver->maker, &part->class, pattern, HR_PATTERNS_MEETINGS))
+    return NULL;
+
+  GArray *lengths = hr_ints_new();
+  for (int i = 0; i < MIN(meetings, HR_MAX_PERIODS); i++)
+    g_array_append_val(lengths, length);
+  return lengths;
+}
+
 /* source is a row of parts, or the course's own. Returns whether its classes are known. */
 static gboolean derive_part(Deriver *deriver, int c, const HrRow *source, gboolean *together)
 {
@@ -377,18 +455,16 @@ static gboolean derive_part(Deriver *deriver, int c, const HrRow *source, gboole
   Part part = {c, own ? source->cells[HR_PARTS_PART] : "", HR_TAUGHT_TO_SECTION, lengths,
                hr_class_maker_begin(deriver->maker, source, kind, own ? HR_PARTS_WEEKS : HR_NONE)};
 
-  if (lengths == NULL) {
-    const HrRow *pattern = find_pattern(deriver, c, source, kind);
+  if (own && hr_class_maker_slots(deriver->maker, &part.class, source, HR_PARTS_LENGTHS)) {
+    part.lengths = NULL;
+  } else if (lengths == NULL && !is_untimed(course)) {
+    gboolean needed = !teaching_gives_slots(deriver, &part);
+    const HrRow *pattern = find_pattern(deriver, c, source, kind, needed);
 
-    if (pattern == NULL)
+    if (pattern == NULL && needed)
       return FALSE;
-
-    int length = hr_row_value(pattern, HR_PATTERNS_PERIODS, 1);
-    int meetings = hr_row_value(pattern, HR_PATTERNS_MEETINGS, 0);
-    part.lengths = lengths = hr_ints_new();
-    for (int i = 0; i < MIN(meetings, HR_MAX_PERIODS); i++)
-      g_array_append_val(lengths, length);
-    part.taught_to = hr_row_value(pattern, HR_PATTERNS_TAUGHT_TO, HR_TAUGHT_TO_SECTION);
+    if (pattern != NULL)
+      part.lengths = lengths = follow_pattern(deriver, &part, pattern);
   }
   if (own)
     part.taught_to = hr_row_value(source, HR_PARTS_TAUGHT_TO, part.taught_to);
@@ -441,7 +517,7 @@ static void derive_course(Deriver *deriver, int c)
   gboolean known = TRUE;
 
   g_array_set_size(deriver->takers, 0);
-  for (int i = 0; i < curricula.n && !course->elective; i++) {
+  for (int i = 0; i < curricula.n && (!course->elective || course->basket != HR_NONE); i++) {
     HrIndices sections = resolver->curriculum_sections[curricula.at[i]];
     g_array_append_vals(deriver->takers, sections.at, sections.n);
   }

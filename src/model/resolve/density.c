@@ -90,7 +90,7 @@ gint64 hr_estimate_search_bytes(const HrTerm *term, const HrRow **culprit)
     add(&estimate, term->people[p].row, pair_bytes(term->people[p].classes.n));
   for (int c = 0; c < term->n_classes; c++)
     add(&estimate, term->classes[c].row,
-        (gint64)sizeof(int) * (term->classes[c].rooms.n + term->n_periods));
+        (gint64)sizeof(int) * (term->classes[c].rooms.n + term->classes[c].slots.n + term->n_periods));
   for (int r = 0; r < term->n_rules && !is_settled(&estimate); r++)
     add(&estimate, term->rules[r].row, rule_bytes(term, &term->rules[r]));
   if (!is_settled(&estimate)) {

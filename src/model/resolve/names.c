@@ -1,73 +1,5 @@
-/* What has a name of its own: rooms, teachers, sections, groups, students and courses. */
+/* What has a name of its own: teachers, sections, groups, students and courses. */
 #include "model/resolve/resolver.h"
-
-/* The new index of the name in the row's first cell; HR_NONE if it is empty or a repeat. */
-static int define(HrResolver *resolver, HrDirectoryId id, const HrRow *row)
-{
-  int next = hr_directory_count(hr_resolver_directory(resolver, id));
-  return hr_resolver_coin(resolver, id, row->cells[0]) == next ? next : HR_NONE;
-}
-
-void hr_resolve_rooms(HrResolver *resolver)
-{
-  int n_rows = hr_data_count(resolver->data, HR_SHEET_ROOMS);
-  g_autoptr(GArray) pairs = hr_ints_new();
-
-  resolver->term->rooms = resolver->rooms = hr_resolver_new(resolver, HrRoom, n_rows);
-  for (int i = 0; i < n_rows; i++) {
-    const HrRow *row = hr_data_row(resolver->data, HR_SHEET_ROOMS, i);
-
-    if (!hr_resolver_within(resolver, row, i + 1, HR_MAX_ROOMS,
-                            _("A term can have at most %d rooms.")))
-      return;
-    if (define(resolver, HR_DIRECTORY_ROOMS, row) == HR_NONE)
-      continue;
-
-    int index = resolver->term->n_rooms++;
-    HrRoom *room = &resolver->rooms[index];
-    room->name = row->cells[HR_ROOMS_ROOM];
-    room->row = row;
-    room->seats = hr_row_value(row, HR_ROOMS_SEATS, HR_NONE);
-    room->campus = hr_resolver_coin(resolver, HR_DIRECTORY_CAMPUSES, row->cells[HR_ROOMS_CAMPUS]);
-    room->kinds = hr_resolver_coin_all(resolver, HR_DIRECTORY_KINDS, row->cells[HR_ROOMS_KIND]);
-    room->features =
-        hr_resolver_coin_all(resolver, HR_DIRECTORY_FEATURES, row->cells[HR_ROOMS_FEATURES]);
-    room->wishes = resolver->no_wishes;
-    for (int k = 0; k < MAX(room->kinds.n, 1); k++)
-      hr_pairs_add(pairs, room->kinds.n > 0 ? room->kinds.at[k] + 1 : 0, index);
-  }
-  resolver->n_room_kinds = hr_directory_count(hr_resolver_directory(resolver, HR_DIRECTORY_KINDS));
-  resolver->kind_rooms = hr_resolver_group(resolver, pairs, resolver->n_room_kinds + 1);
-}
-
-const HrRoomList *hr_resolver_room_list(HrResolver *resolver, const HrRow *row, int column)
-{
-  HrRoomList *list = g_hash_table_lookup(resolver->room_lists, row->cells[column]);
-
-  if (list != NULL)
-    return list;
-
-  g_auto(GStrv) names = hr_list_split(row->cells[column]);
-  g_autoptr(GArray) rooms = hr_ints_new();
-  gboolean known = TRUE;
-  list = hr_resolver_new(resolver, HrRoomList, 1);
-  for (int i = 0; names[i] != NULL; i++) {
-    int room = hr_term_find_room(resolver->term, names[i]);
-
-    if (room != HR_NONE) {
-      g_array_append_val(rooms, room);
-    } else if (g_ascii_strcasecmp(names[i], HR_NO_ROOM) == 0) {
-      list->roomless = TRUE;
-    } else {
-      hr_resolver_unknown(resolver, row, column, HR_NAMES_ROOM, names[i]);
-      known = FALSE;
-    }
-  }
-  list->rooms = hr_resolver_keep_set(resolver, rooms);
-  if (known)
-    g_hash_table_insert(resolver->room_lists, (gpointer)row->cells[column], list);
-  return list;
-}
 
 static void add_person(HrResolver *resolver, GArray *people, HrPerson person)
 {
@@ -97,7 +29,7 @@ static void read_teachers(HrResolver *resolver, GArray *people)
     gint64 weight = hr_resolver_weight(resolver, row, HR_TEACHERS_WEIGHT,
                                        usual != NULL ? *usual : 1000, HR_MAX_TEACHER_WEIGHT);
 
-    if (define(resolver, HR_DIRECTORY_TEACHERS, row) != HR_NONE)
+    if (hr_resolver_define(resolver, HR_DIRECTORY_TEACHERS, row) != HR_NONE)
       add_person(resolver, people,
                  (HrPerson){row->cells[HR_TEACHERS_TEACHER], row, HR_PERSON_TEACHER, weight});
   }
@@ -172,7 +104,7 @@ static void read_sections(HrResolver *resolver, GArray *people)
   for (int i = 0; i < n_rows; i++) {
     const HrRow *row = hr_data_row(resolver->data, HR_SHEET_SECTIONS, i);
 
-    if (define(resolver, HR_DIRECTORY_SECTIONS, row) != HR_NONE)
+    if (hr_resolver_define(resolver, HR_DIRECTORY_SECTIONS, row) != HR_NONE)
       resolver->sections[term->n_sections++] =
           (HrSection){row->cells[HR_SECTIONS_SECTION], row, row->cells[HR_SECTIONS_CURRICULUM],
                       hr_row_value(row, HR_SECTIONS_STUDENTS, 0)};
@@ -192,7 +124,7 @@ static void read_students(HrResolver *resolver, GArray *people)
         (group != HR_NONE && g_array_index(people, HrPerson, group).role == HR_PERSON_GROUP))
       hr_resolver_error(resolver, row, HR_ENROLMENTS_STUDENT,
                         _("“%s” is already the name of a section or a group."), name);
-    else if (define(resolver, HR_DIRECTORY_GROUPS, row) != HR_NONE)
+    else if (hr_resolver_define(resolver, HR_DIRECTORY_GROUPS, row) != HR_NONE)
       add_person(resolver, people, (HrPerson){name, row, HR_PERSON_STUDENT, 1000, 1});
   }
 }
@@ -292,6 +224,24 @@ static void check_curricula(HrResolver *resolver)
   }
 }
 
+static void read_other_codes(HrResolver *resolver, int c)
+{
+  HrDirectory *directory = hr_resolver_directory(resolver, HR_DIRECTORY_COURSES);
+  const HrRow *row = resolver->courses[c].row;
+  g_auto(GStrv) codes = hr_list_split(row->cells[HR_COURSES_ALSO_CALLED]);
+
+  for (int i = 0; codes[i] != NULL; i++) {
+    int owner = hr_directory_find(directory, codes[i]);
+
+    if (owner == HR_NONE)
+      hr_directory_add_alias(directory, codes[i], c);
+    else if (owner != c)
+      hr_resolver_error(resolver, row, HR_COURSES_ALSO_CALLED,
+                        _("“%s” is already a code of the course %s."), codes[i],
+                        resolver->courses[owner].name);
+  }
+}
+
 void hr_resolve_courses(HrResolver *resolver)
 {
   int n_rows = hr_data_count(resolver->data, HR_SHEET_COURSES);
@@ -301,10 +251,14 @@ void hr_resolve_courses(HrResolver *resolver)
   for (int i = 0; i < n_rows; i++) {
     const HrRow *row = hr_data_row(resolver->data, HR_SHEET_COURSES, i);
 
-    if (define(resolver, HR_DIRECTORY_COURSES, row) != HR_NONE)
+    if (hr_resolver_define(resolver, HR_DIRECTORY_COURSES, row) != HR_NONE)
       resolver->courses[term->n_courses++] = (HrCourse){
           row->cells[HR_COURSES_COURSE], row->cells[HR_COURSES_TITLE], row,
-          hr_row_value(row, HR_COURSES_ELECTIVE, HR_NONE) != HR_NONE, resolver->no_wishes};
+          hr_row_value(row, HR_COURSES_ELECTIVE, HR_NONE) != HR_NONE, resolver->no_wishes, .basket = hr_resolver_coin(resolver, HR_DIRECTORY_BASKETS, row->cells[HR_COURSES_BASKET])};
+  }
+  for (int c = 0; c < term->n_courses; c++) {
+    read_other_codes(resolver, c);
+    term->by_clock |= term->courses[c].basket != HR_NONE;
   }
   link_curricula(resolver);
   check_curricula(resolver);

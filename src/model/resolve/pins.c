@@ -26,11 +26,94 @@ static HrIndices find_classes(HrResolver *resolver, const HrRow *row)
                                               : (HrIndices){0};
 }
 
-static HrPlace find_place(const HrTerm *term, const HrRow *row)
+/* The cell is one room's name, or else a list. */
+static HrIndices find_rooms(HrResolver *resolver, const HrRow *row)
 {
-  return (HrPlace){hr_term_find_period(term, hr_term_find_day(term, row->cells[HR_PINS_DAY]),
-                                       hr_row_value(row, HR_PINS_START, HR_NONE)),
-                   hr_term_find_room(term, row->cells[HR_PINS_ROOM])};
+  const char *cell = row->cells[HR_PINS_ROOM];
+  int whole = hr_term_find_room(resolver->term, cell);
+  g_auto(GStrv) names = hr_list_split(whole == HR_NONE ? cell : "");
+  g_autoptr(GArray) rooms = hr_ints_new();
+
+  if (whole != HR_NONE)
+    g_array_append_val(rooms, whole);
+  for (int i = 0; names[i] != NULL && rooms->len < HR_MAX_CLASS_ROOMS; i++) {
+    int room = hr_term_find_room(resolver->term, names[i]);
+
+    if (room != HR_NONE)
+      g_array_append_val(rooms, room);
+  }
+  return hr_resolver_keep_set(resolver, rooms);
+}
+
+static gboolean is_named(const HrTerm *term, const HrRow *row, int slot)
+{
+  const HrSlot *own = &term->slots[slot];
+  int day = hr_term_find_day(term, row->cells[HR_PINS_DAY]);
+  int start = hr_row_value(row, HR_PINS_START, HR_NONE);
+  gboolean meets = start == HR_NONE;
+
+  for (int i = 0; i < own->n_meetings; i++)
+    meets |= own->meetings[i].day == day && own->meetings[i].start == start;
+  if (*row->cells[HR_PINS_SLOT] == '\0')
+    return meets && start != HR_NONE;
+  return meets && hr_term_find_slot(term, row->cells[HR_PINS_SLOT]) == slot;
+}
+
+static HrPlace find_place(HrResolver *resolver, const HrRow *row, const HrClass *class,
+                          HrPlaceDetail *detail)
+{
+  const HrTerm *term = resolver->term;
+  HrIndices rooms = find_rooms(resolver, row);
+  HrPlace place = {HR_NONE, rooms.n > 0 ? rooms.at[0] : HR_NONE};
+  g_autoptr(GArray) slots = hr_ints_new();
+
+  for (int i = 0; i < class->slots.n; i++)
+    if (is_named(term, row, class->slots.at[i]))
+      g_array_append_val(slots, class->slots.at[i]);
+  if (class->slots.n == 0)
+    place.start = hr_term_find_period(term, hr_term_find_day(term, row->cells[HR_PINS_DAY]),
+                                      hr_row_value(row, HR_PINS_START, HR_NONE));
+  else if (slots->len == 1)
+    place.start = term->n_periods + g_array_index(slots, int, 0);
+  else
+    detail->slots = hr_resolver_keep(resolver, slots);
+  if (rooms.n > 1)
+    detail->rooms = rooms;
+  return place;
+}
+
+static void check_rooms(HrResolver *resolver, const HrRow *row)
+{
+  g_auto(GStrv) names = hr_list_split(row->cells[HR_PINS_ROOM]);
+
+  if (hr_term_find_room(resolver->term, row->cells[HR_PINS_ROOM]) != HR_NONE)
+    return;
+  for (int i = 0; names[i] != NULL; i++)
+    if (g_ascii_strcasecmp(names[i], HR_ONLINE) != 0)
+      hr_resolver_find(resolver, row, HR_PINS_ROOM, HR_NAMES_ROOM, names[i]);
+}
+
+/* Whether a time is one that the class could have depends on whether it has slots. */
+static void check_fit(HrResolver *resolver, const HrRow *row, int c)
+{
+  const HrClass *class = &resolver->classes[c];
+  const char *const *cells = row->cells;
+  g_autofree char *name = hr_term_describe_class(resolver->term, c);
+  gboolean timeless = class->pin.start == HR_NONE && class->pin_detail.slots.n == 0;
+
+  if (class->pin_detail.rooms.n > class->most_rooms)
+    hr_resolver_error(resolver, row, HR_PINS_ROOM, _("%s is pinned to more rooms than it takes."), name);
+  if (*cells[HR_PINS_SLOT] != '\0' && (timeless || class->slots.n == 0) && *cells[HR_PINS_START] == '\0')
+    hr_resolver_error(resolver, row, HR_PINS_SLOT, _("“%s” is not one of the slots of %s."),
+                      cells[HR_PINS_SLOT], name);
+  else if (!timeless || *cells[HR_PINS_START] == '\0' || resolver->term->n_slots == 0)
+    return;
+  else if (class->slots.n > 0)
+    hr_resolver_error(resolver, row, HR_PINS_START, _("No slot of %s starts at %s on %s."), name,
+                      cells[HR_PINS_START], cells[HR_PINS_DAY]);
+  else
+    hr_resolver_error(resolver, row, HR_PINS_START, _("No period starts at %s on %s."),
+                      cells[HR_PINS_START], cells[HR_PINS_DAY]);
 }
 
 static void check_names(HrResolver *resolver, const HrRow *row)
@@ -42,7 +125,8 @@ static void check_names(HrResolver *resolver, const HrRow *row)
     hr_resolver_error(resolver, row, HR_PINS_COURSE, _("A pin needs a course or a single class."));
   hr_resolver_find(resolver, row, HR_PINS_COURSE, HR_NAMES_COURSE, cells[HR_PINS_COURSE]);
   hr_resolver_find(resolver, row, HR_PINS_CLASS, HR_NAMES_CLASS, cells[HR_PINS_CLASS]);
-  hr_resolver_find(resolver, row, HR_PINS_ROOM, HR_NAMES_ROOM, cells[HR_PINS_ROOM]);
+  hr_resolver_find(resolver, row, HR_PINS_SLOT, HR_NAMES_SLOT, cells[HR_PINS_SLOT]);
+  check_rooms(resolver, row);
   for (int i = 0; students[i] != NULL; i++)
     if (hr_term_find_section(resolver->term, students[i]) == HR_NONE &&
         hr_term_find_group(resolver->term, students[i]) == HR_NONE)
@@ -56,10 +140,10 @@ static void check_time(HrResolver *resolver, const HrRow *row)
   int start = hr_row_value(row, HR_PINS_START, HR_NONE);
   gboolean has_day = *cells[HR_PINS_DAY] != '\0';
 
-  if (has_day != (*cells[HR_PINS_START] != '\0') || (!has_day && *cells[HR_PINS_ROOM] == '\0'))
+  if (has_day != (*cells[HR_PINS_START] != '\0') || (!has_day && *cells[HR_PINS_ROOM] == '\0' && *cells[HR_PINS_SLOT] == '\0'))
     hr_resolver_error(resolver, row, has_day ? HR_PINS_START : HR_PINS_DAY,
                       _("A pin needs a day with a start, or a room, or both."));
-  else if (day != HR_NONE && start != HR_NONE &&
+  else if (day != HR_NONE && start != HR_NONE && resolver->term->n_slots == 0 &&
            hr_term_find_period(resolver->term, day, start) == HR_NONE)
     hr_resolver_error(resolver, row, HR_PINS_START, _("No period starts at %s on %s."),
                       cells[HR_PINS_START], cells[HR_PINS_DAY]);
@@ -78,9 +162,13 @@ static void apply(HrResolver *resolver, const HrRow *row, const HrRow **taken)
     HrClass *class = &resolver->classes[classes.at[i]];
 
     taken[classes.at[i]] = row;
-    *(pin ? &class->pin : &class->baseline) = find_place(resolver->term, row);
-    if (pin)
+    if (pin) {
+      class->pin = find_place(resolver, row, class, &class->pin_detail);
       class->pin_row = row;
+      check_fit(resolver, row, classes.at[i]);
+    } else {
+      class->baseline = find_place(resolver, row, class, &class->baseline_detail);
+    }
   } else if (pin && classes.n > 0) {
     g_autofree char *name = hr_term_describe_class(resolver->term, classes.at[0]);
 

@@ -35,6 +35,10 @@ static const struct {
                           N_("There is no objective “%s”.")},
   [HR_NAMES_SCOPE] = {HR_DIRECTORY_TEACHERS, HR_SHEET_COURSES, NULL,
                       N_("No teacher, section, group, curriculum, course or class is called “%s”.")},
+  [HR_NAMES_SLOT] = {HR_DIRECTORY_SLOTS, HR_SHEET_SLOTS, hr_term_find_slot,
+                     N_("There is no slot or set of slots “%s”.")},
+  [HR_NAMES_SITE] = {HR_DIRECTORY_CAMPUSES, HR_SHEET_ROOMS, NULL,
+                     N_("There is no room or campus “%s”.")},
   [HR_NAMES_CURRICULUM] = {HR_DIRECTORY_CURRICULA, HR_SHEET_COURSES, NULL,
                            N_("There is no curriculum “%s”.")},
 };
@@ -62,6 +66,8 @@ static const char *suggest(HrResolver *resolver, HrNames sort, const char *name)
     n += (found[n] = suggest_from(resolver, HR_DIRECTORY_GROUPS, name)) != NULL;
     n += (found[n] = suggest_from(resolver, HR_DIRECTORY_COURSES, name)) != NULL;
   }
+  if (sort == HR_NAMES_SLOT || sort == HR_NAMES_SITE)
+    n += (found[n] = suggest_from(resolver, sort == HR_NAMES_SLOT ? HR_DIRECTORY_SLOT_SETS : HR_DIRECTORY_ROOMS, name)) != NULL;
   found[n] = suggest_from(resolver, sorts[sort].directory, name);
   return hr_name_suggest(name, found);
 }
@@ -75,6 +81,8 @@ static gboolean is_awaited(const HrResolver *resolver, HrNames sort)
   switch (sort) {
   case HR_NAMES_TEACHER:
     return FALSE;
+  case HR_NAMES_DAY:
+    return term->n_days == 0;
   case HR_NAMES_STUDENTS:
     return term->n_people == term->n_teachers;
   case HR_NAMES_SCOPE:
@@ -137,6 +145,12 @@ HrIndices hr_resolver_find_all(HrResolver *resolver, const HrRow *row, int colum
 int hr_resolver_coin(HrResolver *resolver, HrDirectoryId id, const char *name)
 {
   return *name != '\0' ? hr_directory_add(hr_resolver_directory(resolver, id), name) : HR_NONE;
+}
+
+int hr_resolver_define(HrResolver *resolver, HrDirectoryId id, const HrRow *row)
+{
+  int next = hr_directory_count(hr_resolver_directory(resolver, id));
+  return hr_resolver_coin(resolver, id, row->cells[0]) == next ? next : HR_NONE;
 }
 
 HrIndices hr_resolver_coin_all(HrResolver *resolver, HrDirectoryId id, const char *cell)
@@ -259,6 +273,24 @@ HrIndices *hr_resolver_group(HrResolver *resolver, const GArray *pairs, int n_ow
   return lists;
 }
 
+const HrIndices *hr_resolver_rows_by_name(HrResolver *resolver, HrSheet sheet, int *n_names)
+{
+  g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GArray) pairs = hr_ints_new();
+
+  for (int i = 0; i < hr_data_count(resolver->data, sheet); i++) {
+    g_autofree char *key = hr_name_key(hr_data_row(resolver->data, sheet, i)->cells[0]);
+
+    if (*key == '\0')
+      continue;
+    if (!g_hash_table_contains(numbers, key))
+      g_hash_table_insert(numbers, g_strdup(key), GINT_TO_POINTER(g_hash_table_size(numbers)));
+    hr_pairs_add(pairs, GPOINTER_TO_INT(g_hash_table_lookup(numbers, key)), i);
+  }
+  *n_names = (int)g_hash_table_size(numbers);
+  return hr_resolver_group(resolver, pairs, *n_names);
+}
+
 static void check_density(HrResolver *resolver)
 {
   if (resolver->lenient)
@@ -292,13 +324,14 @@ static void report(const HrResolver *resolver, GPtrArray *errors, GError **error
 static HrTerm *resolve(HrResolver resolver, const HrData *data, GPtrArray *errors, GError **error)
 {
   static void (*const stages[])(HrResolver *) = {
-      hr_resolve_cells,   hr_resolve_week,    hr_resolve_rooms,   hr_resolve_people,
+      hr_resolve_cells,   hr_resolve_days, hr_resolve_week, hr_resolve_weeks, hr_resolve_slots, hr_resolve_rooms, hr_resolve_suites, hr_resolve_travel,   hr_resolve_people,
       hr_resolve_courses, hr_resolve_windows, hr_resolve_classes, hr_resolve_pins,
       hr_resolve_rules,   check_density,
   };
   HrTermBox *box = hr_term_box_new(data);
   g_autoptr(HrTerm) term = &box->term;
   g_autoptr(GPtrArray) found = hr_notes_new();
+  g_autoptr(GHashTable) slot_lists = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GHashTable) room_lists = g_hash_table_new(g_str_hash, g_str_equal);
 
   resolver.box = box;
@@ -307,6 +340,7 @@ static HrTerm *resolve(HrResolver resolver, const HrData *data, GPtrArray *error
   resolver.errors = found;
   resolver.first_error_code = HR_ERROR_INPUT;
   resolver.room_lists = room_lists;
+  resolver.slot_lists = slot_lists;
   for (gsize i = 0; i < G_N_ELEMENTS(stages) && !resolver.too_large; i++)
     if (resolver.lenient || found->len < PLENTY_OF_ERRORS)
       stages[i](&resolver);

@@ -8,6 +8,9 @@
 #include "base/text.h"
 #include "model/term.h"
 
+/* A start before this is more likely an afternoon's. */
+#define HR_DAWN (6 * 60)
+
 /* Names to indices, matching as names do. */
 typedef struct {
   GHashTable *indices; /* key to index + 1 */
@@ -28,6 +31,10 @@ typedef enum {
   HR_DIRECTORY_PARTS,
   HR_DIRECTORY_FEATURES,
   HR_DIRECTORY_CAMPUSES,
+  HR_DIRECTORY_SLOTS,
+  HR_DIRECTORY_SLOT_SETS,
+  HR_DIRECTORY_SUITES,
+  HR_DIRECTORY_BASKETS,
   HR_N_DIRECTORIES,
 } HrDirectoryId;
 
@@ -46,6 +53,7 @@ char *hr_series_key(int course, const char *students, const char *part);
 
 int hr_directory_find(const HrDirectory *directory, const char *name); /* or HR_NONE */
 int hr_directory_add(HrDirectory *directory, const char *name);        /* its old or new index */
+void hr_directory_add_alias(HrDirectory *directory, const char *alias, int index);
 int hr_directory_count(const HrDirectory *directory);
 
 typedef struct {
@@ -77,11 +85,15 @@ typedef struct {
   const HrIndices *kind_rooms;      /* at kind + 1 */
   int n_room_kinds;                 /* kinds that come later have no room */
   GHashTable *room_lists;           /* a Rooms cell to HrRoomList */
+  const HrIndices *set_slots;
+  GHashTable *slot_lists; /* a Slots cell to HrIndices */
 } HrResolver;
 
 typedef struct {
   HrIndices rooms;
+  HrIndices suites;
   gboolean roomless;
+  gboolean online;
 } HrRoomList;
 
 /* hr_term_new_lenient(), with the classes of records unless that is NULL. */
@@ -89,8 +101,13 @@ HrTerm *hr_resolve_leniently(const HrData *data, HrRuleLookup lookup, const GPtr
 
 /* The stages, in order. */
 void hr_resolve_cells(HrResolver *resolver);
+void hr_resolve_days(HrResolver *resolver);
 void hr_resolve_week(HrResolver *resolver);
+void hr_resolve_weeks(HrResolver *resolver);
+void hr_resolve_slots(HrResolver *resolver);
 void hr_resolve_rooms(HrResolver *resolver);
+void hr_resolve_suites(HrResolver *resolver);
+void hr_resolve_travel(HrResolver *resolver);
 void hr_resolve_people(HrResolver *resolver);
 void hr_resolve_courses(HrResolver *resolver);
 void hr_resolve_windows(HrResolver *resolver);
@@ -127,6 +144,9 @@ int hr_resolver_find(HrResolver *resolver, const HrRow *row, int column, HrNames
                      const char *name);
 HrIndices hr_resolver_find_all(HrResolver *resolver, const HrRow *row, int column, HrNames sort);
 
+/* The new index of the name in the row's first cell; HR_NONE if it is empty or a repeat. */
+int hr_resolver_define(HrResolver *resolver, HrDirectoryId id, const HrRow *row);
+
 /* The indices of a cell's kinds, features or curricula, which exist by being used. */
 int hr_resolver_coin(HrResolver *resolver, HrDirectoryId id, const char *name);
 HrIndices hr_resolver_coin_all(HrResolver *resolver, HrDirectoryId id, const char *cell);
@@ -137,10 +157,22 @@ int hr_resolver_add_students(const HrResolver *resolver, const char *name, GArra
 
 const HrRoomList *hr_resolver_room_list(HrResolver *resolver, const HrRow *row, int column);
 
+/* The slots that a cell names, by themselves or by their sets. */
+HrIndices hr_resolver_slots(HrResolver *resolver, const HrRow *row, int column);
+
+/* Those of the term's weeks that a cell names. All of them are HR_WEEKS_EVERY. */
+HrWeeks hr_resolver_weeks(const HrResolver *resolver, const HrRow *row, int column);
+
+/* A meeting at these times, with the periods that it touches. */
+HrMeeting hr_resolver_meeting(const HrResolver *resolver, int day, int start, int end, HrWeeks weeks);
+
 /* The periods of a day that lie wholly between two times. If a period lies partly there, row gets
  * a warning. */
 guint64 hr_resolver_window(HrResolver *resolver, const HrRow *row, int column, int day, int from,
                            int to);
+
+/* Sorts an array of HrWindow, and copies it into the term. */
+HrWindows hr_resolver_keep_windows(HrResolver *resolver, GArray *windows);
 
 /* Counts toward HR_MAX_TERM_BYTES. A few short rows can stand for a vast term. */
 void hr_resolver_spend(HrResolver *resolver, gsize bytes);
@@ -162,6 +194,9 @@ HrIndices hr_resolver_keep_set(HrResolver *resolver, GArray *indices);
 /* Turns pairs of int, an owner and then an item, into a list for each owner. Items keep their
  * order, and one that follows itself is dropped. */
 HrIndices *hr_resolver_group(HrResolver *resolver, const GArray *pairs, int n_owners);
+
+/* For each name in a sheet's first column, in the order in which they first come, its rows. */
+const HrIndices *hr_resolver_rows_by_name(HrResolver *resolver, HrSheet sheet, int *n_names);
 
 static inline void hr_pairs_add(GArray *pairs, int owner, int item)
 {

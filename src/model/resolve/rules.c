@@ -15,6 +15,7 @@ static const struct {
     {HR_RULES_TIMES, HR_RULE_TAKES_TIMES, FALSE},
     {HR_RULES_ROOMS, HR_RULE_TAKES_ROOMS, TRUE},
     {HR_RULES_OTHER_KIND, HR_RULE_TAKES_OTHER_KIND, FALSE},
+    {HR_RULES_SLOTS, HR_RULE_TAKES_SLOTS, TRUE},
 };
 
 static void read_objectives(HrResolver *resolver)
@@ -59,13 +60,37 @@ static guint64 span_periods(HrResolver *resolver, const HrRow *row, const HrSpan
   }
 }
 
-static void add_span(HrResolver *resolver, const HrRow *row, const char *item, guint64 *times)
+/* Adds the span by the clock, if it has any minute on that day. A start alone is its period, or
+ * where none starts then, that one minute. */
+static void add_window(const HrTerm *term, const HrSpan *span, int d, guint64 periods, GArray *windows)
+{
+  HrWindow window = {d, 0, HR_DAY_MINUTES, HR_WEEKS_EVERY, ""};
+
+  if (span->kind == HR_SPAN_WINDOW) {
+    window.from = span->from;
+    window.to = span->to;
+  } else if (span->kind != HR_SPAN_DAY && periods != 0) {
+    const HrPeriod *period = &term->periods[term->days[d].first + __builtin_ctzll(periods)];
+
+    window.from = period->start;
+    window.to = period->end;
+  } else if (span->kind == HR_SPAN_START) {
+    window.from = span->from;
+    window.to = span->from + 1;
+  } else if (span->kind != HR_SPAN_DAY) {
+    return;
+  }
+  g_array_append_val(windows, window);
+}
+
+static void add_span(HrResolver *resolver, const HrRow *row, const char *item, guint64 *times, GArray *windows)
 {
   const HrTerm *term = resolver->term;
   g_auto(HrSpan) span = hr_term_find_day(term, item) != HR_NONE
                             ? (HrSpan){HR_SPAN_DAY, g_strdup(item)}
                             : hr_span_parse(item);
   int day = hr_resolver_find(resolver, row, HR_RULES_TIMES, HR_NAMES_DAY, span.day);
+  guint n_windows = windows->len;
   guint64 any = 0;
 
   if (span.kind == HR_SPAN_WINDOW && span.to <= span.from) {
@@ -79,26 +104,48 @@ static void add_span(HrResolver *resolver, const HrRow *row, const char *item, g
   if (term->n_days == 0 || (day == HR_NONE && *span.day != '\0'))
     return;
   for (int d = 0; d < term->n_days; d++) {
-    guint64 periods = day == HR_NONE || day == d ? span_periods(resolver, row, &span, d) : 0;
+    if (day != HR_NONE && day != d)
+      continue;
+
+    guint64 periods = span_periods(resolver, row, &span, d);
+    add_window(term, &span, d, periods, windows);
 
     times[d] |= periods;
     any |= periods;
   }
-  if (any == 0)
+  if (any == 0 && (term->n_slots == 0 || windows->len == n_windows))
     hr_resolver_note(resolver, HR_NOTE_WARNING, row, HR_RULES_TIMES,
                      _("The times of “%s” cover no period."), item);
 }
 
-static const guint64 *read_times(HrResolver *resolver, const HrRow *row)
+static void read_times(HrResolver *resolver, HrRule *rule)
 {
-  g_auto(GStrv) items = hr_list_split(row->cells[HR_RULES_TIMES]);
-  guint64 *times = hr_resolver_new(resolver, guint64, resolver->term->n_days);
+  const HrTerm *term = resolver->term;
+  g_auto(GStrv) items = hr_list_split(rule->row->cells[HR_RULES_TIMES]);
+  g_autoptr(GArray) windows = g_array_new(FALSE, FALSE, sizeof(HrWindow));
+  guint64 *times = hr_resolver_new(resolver, guint64, term->n_days);
 
-  for (int d = 0; items[0] == NULL && d < resolver->term->n_days; d++)
-    times[d] = hr_mask_first(resolver->term->days[d].n_periods);
+  for (int d = 0; items[0] == NULL && d < term->n_days; d++) {
+    times[d] = hr_mask_first(term->days[d].n_periods);
+    add_window(term, &(HrSpan){HR_SPAN_DAY}, d, times[d], windows);
+  }
   for (int i = 0; items[i] != NULL; i++)
-    add_span(resolver, row, items[i], times);
-  return times;
+    add_span(resolver, rule->row, items[i], times, windows);
+  rule->times = times;
+  rule->windows = hr_resolver_keep_windows(resolver, windows);
+}
+
+/* Returns whether a rule in periods has any to count. */
+static gboolean check_periods(HrResolver *resolver, const HrRule *rule)
+{
+  if (!(rule->type->flags & HR_RULE_PERIODS) || resolver->term->n_periods > 0 ||
+      resolver->term->n_slots == 0)
+    return TRUE;
+  hr_resolver_note(resolver, HR_NOTE_WARNING, rule->row, HR_RULES_RULE,
+                   _("The rule “%s” counts periods, and the week has none, so it has no effect. Use a "
+                     "rule in minutes or hours."),
+                   rule->row->cells[HR_RULES_RULE]);
+  return FALSE;
 }
 
 static void check_parameters(HrResolver *resolver, const HrRule *rule)
@@ -132,7 +179,7 @@ static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *r
   int strength = hr_row_value(row, HR_RULES_STRENGTH, STRENGTH_OFF);
   gint64 weight = hr_resolver_weight(resolver, row, HR_RULES_WEIGHT, 1000, HR_MAX_RULE_WEIGHT);
 
-  *rule = (HrRule){resolver->lookup(name), row, HR_STRENGTH_MUST, 1000, HR_NONE};
+  *rule = (HrRule){resolver->lookup(name), row, HR_STRENGTH_MUST, 1000, HR_NONE, .further_weight = HR_NONE};
   if (rule->type == NULL) {
     if (*name != '\0')
       hr_resolver_error(resolver, row, HR_RULES_RULE, _("There is no rule “%s”."), name);
@@ -141,6 +188,8 @@ static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *r
   if (strength == HR_STRENGTH_COUNT) {
     rule->strength = HR_STRENGTH_COUNT;
     rule->weight = weight;
+    rule->further_weight = hr_resolver_weight(resolver, row, HR_RULES_FURTHER_WEIGHT, HR_NONE, HR_MAX_RULE_WEIGHT);
+    resolver->term->by_clock |= rule->further_weight != HR_NONE;
     rule->objective = hr_resolver_find(resolver, row, HR_RULES_OBJECTIVE, HR_NAMES_OBJECTIVE,
                                        row->cells[HR_RULES_OBJECTIVE]);
   }
@@ -149,11 +198,18 @@ static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *r
   rule->limit = hr_row_value(row, HR_RULES_LIMIT, 0);
   rule->length = hr_row_value(row, HR_RULES_LENGTH, 0);
   if (rule->type->flags & HR_RULE_TAKES_TIMES)
-    rule->times = read_times(resolver, row);
-  if (rule->type->flags & HR_RULE_TAKES_ROOMS)
-    rule->rooms = hr_resolver_room_list(resolver, row, HR_RULES_ROOMS)->rooms;
+    read_times(resolver, rule);
+  if (rule->type->flags & HR_RULE_TAKES_ROOMS) {
+    const HrRoomList *list = hr_resolver_room_list(resolver, row, HR_RULES_ROOMS);
+
+    rule->rooms = list->rooms;
+    rule->suites = list->suites;
+  }
+  if (rule->type->flags & HR_RULE_TAKES_SLOTS)
+    rule->slots = hr_resolver_slots(resolver, row, HR_RULES_SLOTS);
+  rule->unit = (rule->type->flags & HR_RULE_PAIRS) && resolver->term->n_slots > 0 ? HR_UNIT_WEEK : rule->type->unit;
   hr_scopes_resolve(scopes, rule);
-  return strength == HR_STRENGTH_MUST || rule->objective != HR_NONE;
+  return (strength == HR_STRENGTH_MUST || rule->objective != HR_NONE) && check_periods(resolver, rule);
 }
 
 static void describe_objective(HrResolver *resolver, int k)

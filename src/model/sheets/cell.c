@@ -6,6 +6,9 @@
 #include "base/text.h"
 #include "model/bounds.h"
 #include "model/sheets/phrase.h"
+#include "base/date.h"
+#include "base/weekdays.h"
+#include "model/sheets/weeks.h"
 
 #include <string.h>
 
@@ -36,7 +39,7 @@ static gboolean means(const char *text, const char *key, const char *choice)
   for (gsize i = 0; i < G_N_ELEMENTS(synonyms); i++)
     if (strcmp(synonyms[i].choice, choice) == 0 && g_strv_contains(synonyms[i].words, key))
       return TRUE;
-  return hr_name_equal(text, _(choice));
+  return hr_name_equal(text, choice) || hr_name_equal(text, _(choice));
 }
 
 int hr_cell_choice(const HrColumn *column, const char *text)
@@ -49,7 +52,7 @@ int hr_cell_choice(const HrColumn *column, const char *text)
   for (int i = 0; column->choices[i] != NULL; i++)
     if (means(text, key, column->choices[i]))
       return i;
-  return -1;
+  return g_str_equal(column->choices[0], hr_weekday_names[0][0]) ? hr_weekday_find(text) : -1;
 }
 
 static char *clean_choice(const HrColumn *column, const char *text, GError **error)
@@ -121,6 +124,20 @@ static char *clean_lengths(const char *text, GError **error)
   return g_string_free(clean, FALSE);
 }
 
+static char *clean_weeks(const char *text, GError **error)
+{
+  HrWeeks weeks = 0;
+
+  return hr_weeks_parse(text, &weeks, error) ? hr_weeks_format(weeks) : NULL;
+}
+
+static char *clean_date(const char *text, GError **error)
+{
+  int date = 0;
+
+  return hr_date_parse(text, &date, error) ? hr_date_format(date) : NULL;
+}
+
 /* An item without a colon may be the name of a day, and stays as it was typed. */
 static char *clean_span(const char *item)
 {
@@ -147,7 +164,7 @@ static char *clean_list(const HrColumn *column, char *lines)
 char *hr_cell_clean(const HrColumn *column, const char *text, GError **error)
 {
   g_autofree char *tidy =
-      hr_text_tidy(text, (column->flags & (HR_COLUMN_LIST | HR_COLUMN_LINES)) != 0);
+      hr_text_tidy(text, (column->flags & (HR_COLUMN_LIST | HR_COLUMN_LINES)) != 0 || column->type == HR_CELL_WEEKS);
 
   if (*tidy == '\0')
     return g_steal_pointer(&tidy);
@@ -161,6 +178,10 @@ char *hr_cell_clean(const HrColumn *column, const char *text, GError **error)
     return clean_choice(column, tidy, error);
   case HR_CELL_LENGTHS:
     return clean_lengths(tidy, error);
+  case HR_CELL_WEEKS:
+    return clean_weeks(tidy, error);
+  case HR_CELL_DATE:
+    return clean_date(tidy, error);
   default:
     return column->flags & HR_COLUMN_LIST ? clean_list(column, tidy) : g_steal_pointer(&tidy);
   }

@@ -150,12 +150,32 @@ static void digest_row(GChecksum *digest, const HrRow *row)
   }
 }
 
+static gboolean names_a_week_by_number(const HrData *data)
+{
+  for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++) {
+    int column = hr_sheet_find_column(sheet, "Weeks");
+
+    for (int i = 0; column >= 0 && i < hr_data_count(data, sheet); i++)
+      if (strpbrk(hr_data_row(data, sheet, i)->cells[column], "0123456789") != NULL)
+        return TRUE;
+  }
+  return FALSE;
+}
+
 char *hr_data_fingerprint(const HrData *data)
 {
   g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
+  gboolean numbered = names_a_week_by_number(data);
+  gboolean dated = numbered && *hr_data_setting(data, "weeks") == '\0';
 
+  if (numbered)
+    digest_text(digest, hr_data_setting(data, "weeks"));
+  if (dated) {
+    digest_text(digest, hr_data_setting(data, "first day"));
+    digest_text(digest, hr_data_setting(data, "last day"));
+  }
   for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++) {
-    if (sheet == HR_SHEET_SETTINGS)
+    if (sheet == HR_SHEET_SETTINGS || (sheet == HR_SHEET_HOLIDAYS && !dated))
       continue;
 
     g_autoptr(GPtrArray) rows = g_ptr_array_new();

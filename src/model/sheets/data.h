@@ -25,7 +25,7 @@ HrRow *hr_row_ref(const HrRow *row);
 void hr_row_unref(HrRow *row);
 gboolean hr_row_equal(const HrRow *a, const HrRow *b); /* by cells */
 
-/* The value of a cell by its column's type: a whole number, thousandths, minutes, or the position
+/* The value of a cell by its column's type: a whole number, thousandths, minutes, a date, or the position
  * among the choices. An empty or unreadable cell gives the fallback. */
 gint64 hr_row_value(const HrRow *row, int column, gint64 fallback);
 
@@ -66,8 +66,8 @@ void hr_data_clear(HrData *data, HrSheet sheet);
 const char *hr_data_setting(const HrData *data, const char *setting);
 void hr_data_set_setting(HrData *data, const char *setting, const char *value);
 
-/* Equal for two terms that pose the same problem: it ignores ids, the settings, and the order of
- * rows where that has no meaning. */
+/* Equal for two terms that pose the same problem: it ignores ids, the order of rows where that has
+ * no meaning, and of the settings and holidays whatever does not number the weeks. */
 char *hr_data_fingerprint(const HrData *data);
 
 /* Whether one is an unchanged copy of the other, as a term's data is of what it was made from. It

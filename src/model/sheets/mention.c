@@ -112,6 +112,8 @@ static gboolean may_mention(const HrColumn *column, HrNames sort)
   for (int i = 0; column->names == HR_NAMES_SCOPE && hr_scope_sorts[i] != HR_NAMES_NOTHING; i++)
     if (hr_scope_sorts[i] == sort)
       return TRUE;
+  if (column->names == HR_NAMES_SITE)
+    return sort == HR_NAMES_ROOM || sort == HR_NAMES_CAMPUS;
   return column->names == sort || (column->type == HR_CELL_TIMES && sort == HR_NAMES_DAY);
 }
 
@@ -121,8 +123,12 @@ char *hr_mention_rewrite(const HrRow *row, int column, HrNames sort, GHashTable 
 
   if (*row->cells[column] == '\0' || !may_mention(info, sort))
     return NULL;
-  if (!(info->flags & HR_COLUMN_LIST))
-    return rewrite_name(row, sort, row->cells[column], changes);
+  if (!(info->flags & HR_COLUMN_LIST)) {
+    char *whole = rewrite_name(row, sort, row->cells[column], changes);
+
+    if (whole != NULL || !(info->flags & HR_COLUMN_MAY_LIST))
+      return whole;
+  }
 
   g_auto(GStrv) items = hr_list_split(row->cells[column]);
   g_autoptr(GPtrArray) kept = g_ptr_array_new();

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "model/bounds.h"
+#include "base/date.h"
 
 #include <string.h>
 
@@ -92,6 +93,8 @@ gint64 hr_row_value(const HrRow *row, int column, gint64 fallback)
     value = hr_cell_choice(info, text);
   else if (info->type == HR_CELL_CLOCK)
     value = hr_clock_parse(text, &small) ? small : -1;
+  else if (info->type == HR_CELL_DATE)
+    value = hr_date_parse(text, &small, NULL) ? small : -1;
   else if (hr_decimal_parse(text, &value) && value >= 0 && info->type == HR_CELL_WHOLE)
     value = MIN(value / 1000, HR_MAX_WHOLE);
   return value >= 0 ? value : fallback;

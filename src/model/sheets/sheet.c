@@ -22,15 +22,28 @@ static const char *const strengths[] = {N_("must"), N_("count"), N_("off"), NULL
 static const char *const levels[] = {N_("preferred"), N_("avoid"), N_("unavailable"), NULL};
 static const char *const weeks[] = {N_("every"), N_("odd"), N_("even"), NULL};
 static const char *const aims[] = {N_("least"), N_("most"), NULL};
+static const char *const weekdays[] = {N_("Monday"), N_("Tuesday"), N_("Wednesday"), N_("Thursday"), N_("Friday"), N_("Saturday"), N_("Sunday"), NULL};
 static const char *const yes[] = {N_("yes"), NULL};
 
 /* Columns that several sheets share. */
 /* clang-format off */
+#define WEEKS_COLUMN(flags) \
+  {N_("Weeks"), N_("Such as odd, even or 1-7; 9. Empty means every week."), HR_CELL_WEEKS, \
+   HR_NAMES_NOTHING, EXTRA | (flags), weeks}
+#define SLOTS_COLUMN \
+  {N_("Slots"), N_("Standard meeting times, or sets of them, of which it takes one."), \
+   NAMES(SLOT, LIST | EXTRA)}
+#define ROOM_COUNT_COLUMN \
+  {N_("Room count"), N_("How many of its rooms it takes at once. Their seats add up."), \
+   CELL(WHOLE, EXTRA)}
 #define WINDOW_COLUMNS \
   {N_("Day"), N_("A day of the week."), NAMES(DAY, REQUIRED)}, \
   {N_("From"), N_("Empty means from the start of the day."), CELL(CLOCK, 0)}, \
   {N_("To"), N_("Empty means to the end of the day."), CELL(CLOCK, 0)}, \
-  {N_("Level"), N_("How welcome a class is at these times."), CHOICE(levels, REQUIRED)}
+  {N_("Level"), N_("How welcome a class is at these times."), CHOICE(levels, REQUIRED)}, \
+  WEEKS_COLUMN(0), \
+  {N_("Reason"), N_("Printed in the week where it is unavailable, such as Faculty of Law."), \
+   CELL(TEXT, EXTRA)}
 #define COURSE_COLUMN(flags) {N_("Course"), N_("The code of the course."), NAMES(COURSE, flags)}
 #define KIND_COLUMN(flags) \
   {N_("Kind"), N_("Such as Theory or Lab. A class needs a room of its kind."), NAMES(KIND, flags)}
@@ -41,8 +54,9 @@ static const char *const yes[] = {N_("yes"), NULL};
 #define TAUGHT_TO_COLUMN \
   {N_("Taught to"), N_("Who shares one class. Empty means the section."), CHOICE(taught_to, 0)}
 #define PLACE_COLUMNS \
-  {N_("Weeks"), N_("Empty means every week."), CHOICE(weeks, EXTRA)}, \
-  {N_("Rooms"), N_("Allowed in place of the rooms of its kind. Write “none” if it needs no room."), \
+  WEEKS_COLUMN(0), \
+  {N_("Rooms"), \
+   N_("Allowed in place of the rooms of its kind. Write “online” or “none” if it needs no room."), \
    NAMES(ROOM, LIST | EXTRA)}
 #define NEED_COLUMNS \
   {N_("Features"), N_("What its room should have."), NAMES(FEATURE, LIST | EXTRA)}, \
@@ -55,6 +69,7 @@ static const HrColumn week[] = {
   {N_("End"), N_("When the period ends."), CELL(CLOCK, REQUIRED)},
   {N_("Session"), N_("A part of the day, such as Morning."), NAMES(SESSION, 0)},
   {N_("Blocked"), N_("A text such as Lunch closes the period and is printed in it."), CELL(TEXT, 0)},
+  {N_("Weekday"), N_("Which weekday it is, if its name does not say."), CHOICE(weekdays, EXTRA)},
 };
 
 static const HrColumn rooms[] = {
@@ -92,9 +107,10 @@ static const HrColumn sections[] = {
 static const HrColumn patterns[] = {
   KIND_COLUMN(KEY),
   {N_("Credits"), N_("Kind and credits decide a course’s weekly classes."), CELL(DECIMAL, KEY)},
-  {N_("Meetings"), N_("How many classes a week."), CELL(WHOLE, REQUIRED)},
-  {N_("Periods"), N_("How many periods in a row a class lasts."), CELL(WHOLE, REQUIRED)},
+  {N_("Meetings"), N_("How many classes a week."), CELL(WHOLE, 0)},
+  {N_("Periods"), N_("How many periods in a row a class lasts."), CELL(WHOLE, 0)},
   TAUGHT_TO_COLUMN,
+  SLOTS_COLUMN,
 };
 
 static const HrColumn courses[] = {
@@ -104,6 +120,11 @@ static const HrColumn courses[] = {
   KIND_COLUMN(0),
   {N_("Credits"), N_("Kind and credits decide a course’s weekly classes."), CELL(DECIMAL, 0)},
   {N_("Elective"), N_("Taught once, to its enrolled students only."), CHOICE(yes, EXTRA)},
+  {N_("Basket"), N_("Each student takes one course of a basket, so its courses may run at once."),
+   NAMES(BASKET, EXTRA)},
+  {N_("Also called"), N_("Its other codes, if it is cross-listed."), CELL(TEXT, LIST | EXTRA)},
+  {N_("No set time"), N_("It takes no place in the week, and is listed under it."),
+   CHOICE(yes, EXTRA)},
 };
 
 static const HrColumn parts[] = {
@@ -115,6 +136,8 @@ static const HrColumn parts[] = {
   TAUGHT_TO_COLUMN,
   PLACE_COLUMNS,
   NEED_COLUMNS,
+  SLOTS_COLUMN,
+  ROOM_COUNT_COLUMN,
 };
 
 static const HrColumn enrolments[] = {
@@ -130,6 +153,8 @@ static const HrColumn teaching[] = {
   {N_("Part"), N_("Empty means every part of the course."), NAMES(PART, KEY | EXTRA)},
   LENGTHS_COLUMN(EXTRA),
   PLACE_COLUMNS,
+  SLOTS_COLUMN,
+  ROOM_COUNT_COLUMN,
 };
 
 static const HrColumn classes[] = {
@@ -141,6 +166,8 @@ static const HrColumn classes[] = {
   {N_("Periods"), N_("How many periods in a row a class lasts."), CELL(WHOLE, 0)},
   PLACE_COLUMNS,
   NEED_COLUMNS,
+  SLOTS_COLUMN,
+  ROOM_COUNT_COLUMN,
 };
 
 static const HrColumn availability[] = {
@@ -158,7 +185,9 @@ static const HrColumn pins[] = {
   {N_("Class"), N_("The name of a single class."), NAMES(CLASS, KEY | EXTRA)},
   {N_("Day"), N_("A day of the week."), NAMES(DAY, 0)},
   {N_("Start"), N_("When the period starts."), CELL(CLOCK, 0)},
-  {N_("Room"), N_("The name of the room."), NAMES(ROOM, 0)},
+  {N_("Room"), N_("The name of the room."), NAMES(ROOM, HR_COLUMN_MAY_LIST)},
+  {N_("Slot"), N_("Needed only if several of its slots have a meeting that starts then."),
+   NAMES(SLOT, EXTRA)},
 };
 
 static const HrColumn objectives[] = {
@@ -181,11 +210,42 @@ static const HrColumn rules[] = {
    CELL(TIMES, LIST | EXTRA)},
   {N_("Rooms"), N_("The rooms that the rule is about."), NAMES(ROOM, LIST | EXTRA)},
   {N_("Other kind"), N_("The second kind of class in the rule."), NAMES(KIND, LIST | EXTRA)},
+  {N_("Slots"), N_("The slots that the rule is about."), NAMES(SLOT, LIST | EXTRA)},
+  {N_("Further weight"), N_("The weighted count is rounded down, and then multiplied by this."),
+   CELL(DECIMAL, EXTRA)},
 };
 
 static const HrColumn settings[] = {
   {N_("Setting"), N_("The name of the setting."), CELL(TEXT, KEY | REQUIRED)},
   {N_("Value"), N_("What it is set to."), CELL(TEXT, HR_COLUMN_LINES)},
+};
+
+static const HrColumn slots[] = {
+  {N_("Slot"), N_("The name of a standard meeting time, such as MWF 9."), NAMES(SLOT, OWN_NAME)},
+  {N_("Set"), N_("Slots that can stand in for each other, such as Three hours."),
+   NAMES(SLOT, LIST | DEFINES)},
+  {N_("Day"), N_("The days on which it meets at these times."), NAMES(DAY, OWN_NAME | LIST)},
+  {N_("Start"), N_("When the meeting starts."), CELL(CLOCK, KEY | REQUIRED)},
+  {N_("End"), N_("When the meeting ends."), CELL(CLOCK, REQUIRED)},
+  WEEKS_COLUMN(KEY),
+};
+
+static const HrColumn holidays[] = {
+  {N_("From"), N_("The first day without classes, such as 2027-03-26."), CELL(DATE, KEY | REQUIRED)},
+  {N_("To"), N_("The last day without classes. Empty means the same day."), CELL(DATE, KEY)},
+  {N_("Name"), N_("Such as Spring break."), CELL(TEXT, KEY)},
+};
+
+static const HrColumn suites[] = {
+  {N_("Suite"), N_("A name for rooms that a class takes together."), NAMES(ROOM, REQUIRED | DEFINES)},
+  {N_("Rooms"), N_("The class takes one of these, and one from each other row of the suite."),
+   NAMES(ROOM, LIST | REQUIRED)},
+};
+
+static const HrColumn travel[] = {
+  {N_("From"), N_("A room or a campus."), NAMES(SITE, KEY | REQUIRED)},
+  {N_("To"), N_("A room or a campus."), NAMES(SITE, KEY | REQUIRED)},
+  {N_("Minutes"), N_("How long the way takes, in either direction."), CELL(WHOLE, REQUIRED)},
 };
 /* clang-format on */
 
@@ -210,6 +270,10 @@ static const HrSheetInfo sheets[HR_N_SHEETS] = {
     [HR_SHEET_OBJECTIVES] = {"objectives", N_("Objectives"), COLUMNS(objectives), TRUE},
     [HR_SHEET_RULES] = {"rules", N_("Rules"), COLUMNS(rules)},
     [HR_SHEET_SETTINGS] = {"settings", N_("Settings"), COLUMNS(settings)},
+    [HR_SHEET_SLOTS] = {"slots", N_("Slots"), COLUMNS(slots)},
+    [HR_SHEET_HOLIDAYS] = {"holidays", N_("Holidays"), COLUMNS(holidays)},
+    [HR_SHEET_SUITES] = {"suites", N_("Suites"), COLUMNS(suites)},
+    [HR_SHEET_TRAVEL] = {"travel", N_("Travel"), COLUMNS(travel)},
 };
 
 const HrSheetInfo *hr_sheet_info(HrSheet sheet)

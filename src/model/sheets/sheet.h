@@ -23,64 +23,87 @@ typedef enum {
   HR_SHEET_OBJECTIVES,
   HR_SHEET_RULES,
   HR_SHEET_SETTINGS,
+  HR_SHEET_SLOTS,
+  HR_SHEET_HOLIDAYS,
+  HR_SHEET_SUITES,
+  HR_SHEET_TRAVEL,
   HR_N_SHEETS,
 } HrSheet;
 
 /* clang-format off */
-enum { HR_WEEK_DAY, HR_WEEK_START, HR_WEEK_END, HR_WEEK_SESSION, HR_WEEK_BLOCKED };
+enum { HR_WEEK_DAY, HR_WEEK_START, HR_WEEK_END, HR_WEEK_SESSION, HR_WEEK_BLOCKED, HR_WEEK_WEEKDAY };
 /* Kind and Features are lists. Empty Seats are unknown, and enough for any class. */
 enum { HR_ROOMS_ROOM, HR_ROOMS_KIND, HR_ROOMS_SEATS, HR_ROOMS_FEATURES, HR_ROOMS_CAMPUS };
 /* The weight of teachers of that designation who have none of their own. */
 enum { HR_DESIGNATIONS_DESIGNATION, HR_DESIGNATIONS_WEIGHT };
 enum { HR_TEACHERS_TEACHER, HR_TEACHERS_DESIGNATION, HR_TEACHERS_WEIGHT };
 enum { HR_PREFERENCES_TEACHER, HR_PREFERENCES_DAY, HR_PREFERENCES_FROM, HR_PREFERENCES_TO,
-       HR_PREFERENCES_LEVEL };
+       HR_PREFERENCES_LEVEL, HR_PREFERENCES_WEEKS, HR_PREFERENCES_REASON };
 /* Sections overlap by naming the same group. A section without Groups is its own group, so other
  * sections may name it among theirs. Curriculum may be empty. */
 enum { HR_SECTIONS_SECTION, HR_SECTIONS_CURRICULUM, HR_SECTIONS_STUDENTS, HR_SECTIONS_GROUPS };
 enum { HR_PATTERNS_KIND, HR_PATTERNS_CREDITS, HR_PATTERNS_MEETINGS, HR_PATTERNS_PERIODS,
-       HR_PATTERNS_TAUGHT_TO };
+       HR_PATTERNS_TAUGHT_TO, HR_PATTERNS_SLOTS };
 /* Curriculum is a list. An Elective (yes or empty) is taught once, to its enrolled students and
  * not to whole sections, so electives may run at the same time unless a rule says otherwise. */
 enum { HR_COURSES_COURSE, HR_COURSES_TITLE, HR_COURSES_CURRICULUM, HR_COURSES_KIND,
-       HR_COURSES_CREDITS, HR_COURSES_ELECTIVE };
+       HR_COURSES_CREDITS, HR_COURSES_ELECTIVE, HR_COURSES_BASKET, HR_COURSES_ALSO_CALLED,
+       HR_COURSES_NO_SET_TIME };
 /* Parts take the place of their course's pattern; a course's only part needs no name. Lengths is
  * like 2+1. Rooms, if given, are allowed in place of the rooms of the Kind; `none` among them
  * lets the class go without one. Size overrules the number of students. Rules take Tags as
  * further kinds. */
 enum { HR_PARTS_COURSE, HR_PARTS_PART, HR_PARTS_KIND, HR_PARTS_LENGTHS, HR_PARTS_TAUGHT_TO,
-       HR_PARTS_WEEKS, HR_PARTS_ROOMS, HR_PARTS_FEATURES, HR_PARTS_SIZE, HR_PARTS_TAGS };
+       HR_PARTS_WEEKS, HR_PARTS_ROOMS, HR_PARTS_FEATURES, HR_PARTS_SIZE, HR_PARTS_TAGS,
+       HR_PARTS_SLOTS, HR_PARTS_ROOM_COUNT };
 /* One student, who attends the `all together` classes of these courses. */
 enum { HR_ENROLMENTS_STUDENT, HR_ENROLMENTS_COURSES };
 /* Several Students in a cell share joint classes; empty Students means everyone who takes the
  * course, and an empty Part every part, unless a more exact row exists. Lengths, Weeks and Rooms
  * are exceptions for these students. */
 enum { HR_TEACHING_COURSE, HR_TEACHING_STUDENTS, HR_TEACHING_TEACHERS, HR_TEACHING_PART,
-       HR_TEACHING_LENGTHS, HR_TEACHING_WEEKS, HR_TEACHING_ROOMS };
+       HR_TEACHING_LENGTHS, HR_TEACHING_WEEKS, HR_TEACHING_ROOMS, HR_TEACHING_SLOTS,
+       HR_TEACHING_ROOM_COUNT };
 /* A single named class that no curriculum gives. Course, Students and Teachers may be empty. */
 enum { HR_CLASSES_CLASS, HR_CLASSES_COURSE, HR_CLASSES_STUDENTS, HR_CLASSES_TEACHERS,
        HR_CLASSES_KIND, HR_CLASSES_PERIODS, HR_CLASSES_WEEKS, HR_CLASSES_ROOMS,
-       HR_CLASSES_FEATURES, HR_CLASSES_SIZE, HR_CLASSES_TAGS };
+       HR_CLASSES_FEATURES, HR_CLASSES_SIZE, HR_CLASSES_TAGS, HR_CLASSES_SLOTS,
+       HR_CLASSES_ROOM_COUNT };
 /* A window like those of preferences, for exactly one of Room, Students and Course. */
 enum { HR_AVAILABILITY_ROOM, HR_AVAILABILITY_STUDENTS, HR_AVAILABILITY_COURSE,
-       HR_AVAILABILITY_DAY, HR_AVAILABILITY_FROM, HR_AVAILABILITY_TO, HR_AVAILABILITY_LEVEL };
+       HR_AVAILABILITY_DAY, HR_AVAILABILITY_FROM, HR_AVAILABILITY_TO, HR_AVAILABILITY_LEVEL,
+       HR_AVAILABILITY_WEEKS, HR_AVAILABILITY_REASON };
 /* The columns of both pins and baseline. A row names a class, by Class or by the first four, and
  * gives a time, a room or both. The baseline is what the rule `classes moved` compares with. */
 enum { HR_PINS_COURSE, HR_PINS_STUDENTS, HR_PINS_PART, HR_PINS_MEETING, HR_PINS_CLASS,
-       HR_PINS_DAY, HR_PINS_START, HR_PINS_ROOM };
+       HR_PINS_DAY, HR_PINS_START, HR_PINS_ROOM, HR_PINS_SLOT };
 enum { HR_OBJECTIVES_OBJECTIVE, HR_OBJECTIVES_AIM };
 /* See HrRule in model/rule.h. Rules have no key: two rows of one rule both count. */
 enum { HR_RULES_RULE, HR_RULES_FOR, HR_RULES_KIND, HR_RULES_LIMIT, HR_RULES_STRENGTH,
        HR_RULES_WEIGHT, HR_RULES_OBJECTIVE, HR_RULES_PERIODS, HR_RULES_LENGTH, HR_RULES_TIMES,
-       HR_RULES_ROOMS, HR_RULES_OTHER_KIND };
-/* Facts that do not bear on solving: the term's dates, time zone, page heading and so on. */
+       HR_RULES_ROOMS, HR_RULES_OTHER_KIND, HR_RULES_SLOTS, HR_RULES_FURTHER_WEIGHT };
+/* The term's dates, time zone, page heading and so on. Only its number of weeks bears on solving. */
 enum { HR_SETTINGS_SETTING, HR_SETTINGS_VALUE };
+
+/* The rows of one Slot are its meetings, one for each Day. A Slots cell names slots or sets. */
+enum { HR_SLOTS_SLOT, HR_SLOTS_SET, HR_SLOTS_DAY, HR_SLOTS_START, HR_SLOTS_END, HR_SLOTS_WEEKS };
+
+enum { HR_HOLIDAYS_FROM, HR_HOLIDAYS_TO, HR_HOLIDAYS_NAME };
+
+/* A suite stands among a class's Rooms like a room. The class then takes one room from each of
+ * the suite's rows. */
+enum { HR_SUITES_SUITE, HR_SUITES_ROOMS };
+
+/* Between rooms or campuses, both ways. */
+enum { HR_TRAVEL_FROM, HR_TRAVEL_TO, HR_TRAVEL_MINUTES };
 /* clang-format on */
 
-#define HR_MAX_SHEET_COLUMNS 12
+#define HR_MAX_SHEET_COLUMNS 14
 
 /* Among the Rooms of a class: it may go without one. */
 #define HR_NO_ROOM "none"
+/* The same, and it is then printed as online. A room of either name comes first. */
+#define HR_ONLINE "online"
 
 typedef enum {
   HR_CELL_TEXT,
@@ -90,6 +113,8 @@ typedef enum {
   HR_CELL_CHOICE,  /* one of HrColumn.choices */
   HR_CELL_LENGTHS, /* 2+1 */
   HR_CELL_TIMES,   /* a list like `Monday; Tuesday 08:00-10:00; 13:00-14:00; last period` */
+  HR_CELL_WEEKS, /* one of HrColumn.choices, or numbers like `1-7; 9` */
+  HR_CELL_DATE, /* 2027-01-31 */
 } HrCellType;
 
 /* What the names in a column are names of. */
@@ -105,12 +130,15 @@ typedef enum {
   HR_NAMES_OBJECTIVE,
   HR_NAMES_RULE,
   HR_NAMES_SCOPE, /* the For of a rule */
+  HR_NAMES_SLOT, /* or a set of slots */
+  HR_NAMES_SITE, /* a room or a campus */
   /* These exist by being used. */
   HR_NAMES_KIND,
   HR_NAMES_CURRICULUM,
   HR_NAMES_DESIGNATION,
   HR_NAMES_FEATURE,
   HR_NAMES_CAMPUS,
+  HR_NAMES_BASKET,
   HR_NAMES_SESSION,
 } HrNames;
 
@@ -121,6 +149,7 @@ typedef enum {
   HR_COLUMN_DEFINES = 1 << 3,  /* its names are made here, and referred to elsewhere */
   HR_COLUMN_EXTRA = 1 << 4,    /* few terms need it */
   HR_COLUMN_LINES = 1 << 5,    /* its text may have several lines */
+  HR_COLUMN_MAY_LIST = 1 << 6, /* one name, or if nothing has that name, a list */
 } HrColumnFlags;
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "formats/tables/weekdays.h"
+#include "base/weekdays.h"
 
 #include "base/text.h"
 
@@ -54,4 +54,28 @@ int hr_weekday_find(const char *name)
     found = MAX(found, weekday);
   }
   return found;
+}
+
+static gboolean match_language(const char *const *names, int n, const char *const *language,
+                               int *weekdays)
+{
+  for (int i = 0; i < n; i++)
+    if ((weekdays[i] = hr_weekday_find_in(names[i], language)) < 0)
+      return FALSE;
+  return TRUE;
+}
+
+gboolean hr_weekdays_match(const char *const *names, int n, int *weekdays)
+{
+  g_auto(GStrv) local = g_new0(char *, 8);
+
+  for (int i = 0; i < HR_WEEKDAY_LANGUAGES; i++)
+    if (match_language(names, n, hr_weekday_names[i], weekdays))
+      return TRUE;
+  for (int weekday = 0; weekday < 7; weekday++) {
+    /* 2024 began on a Monday. */
+    g_autoptr(GDateTime) date = g_date_time_new_utc(2024, 1, 1 + weekday, 0, 0, 0);
+    local[weekday] = g_date_time_format(date, "%A");
+  }
+  return match_language(names, n, (const char *const *)local, weekdays);
 }

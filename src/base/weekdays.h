@@ -2,6 +2,8 @@
  * in. Weekdays count from 0 for Monday. */
 #pragma once
 
+#include <glib.h>
+
 #define HR_WEEKDAY_LANGUAGES 7
 
 /* English comes first. */
@@ -12,3 +14,7 @@ int hr_weekday_find_in(const char *name, const char *const *language);
 
 /* The same in English, or else in the other languages if they agree; plurals and "Thurs" too. */
 int hr_weekday_find(const char *name);
+
+/* The weekdays of several names that are all of one language, the user's own among them. Returns
+ * FALSE unless every name can be told. */
+gboolean hr_weekdays_match(const char *const *names, int n, int *weekdays);
