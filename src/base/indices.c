@@ -1,21 +1,5 @@
 #include "base/indices.h"
 
-gboolean hr_indices_have(HrIndices indices, int index)
-{
-  int low = 0;
-  int high = indices.n;
-
-  while (low < high) {
-    int middle = (low + high) / 2;
-
-    if (indices.at[middle] < index)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low < indices.n && indices.at[low] == index;
-}
-
 HrLists hr_lists_new(int n)
 {
   return (HrLists){g_new0(GArray *, n + 1), n};

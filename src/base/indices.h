@@ -11,7 +11,20 @@ typedef struct {
   const int *at;
 } HrIndices;
 
-gboolean hr_indices_have(HrIndices indices, int index);
+/* Its position, or HR_NONE. */
+static inline int hr_indices_find(HrIndices indices, int index)
+{
+  const int *at = indices.at;
+
+  for (int n = indices.n; n > 1; n -= n / 2)
+    at += at[n / 2] <= index ? n / 2 : 0;
+  return indices.n > 0 && *at == index ? (int)(at - indices.at) : HR_NONE;
+}
+
+static inline gboolean hr_indices_have(HrIndices indices, int index)
+{
+  return hr_indices_find(indices, index) != HR_NONE;
+}
 
 /* An array of int, the order to sort one by, and its contents until it next changes. */
 static inline GArray *hr_ints_new(void)

@@ -1,4 +1,10 @@
 core_sources += files(
+  'clock/cost.c',
+  'clock/ejection-chain.c',
+  'clock/min-conflicts.c',
+  'clock/room-picker.c',
+  'clock/schedule.c',
+  'compile/clock-domains.c',
   'compile/constraints.c',
   'compile/domains.c',
   'compile/implied.c',
@@ -22,9 +28,11 @@ core_sources += files(
   'evaluate/weighted-violations.c',
   'search/annealer.c',
   'search/archive.c',
+  'search/clock-walk.c',
   'search/indicators.c',
   'search/move-filter.c',
   'search/move-selector.c',
   'search/moves.c',
+  'search/period-walk.c',
   'tuning.c',
 )

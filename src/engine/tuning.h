@@ -82,6 +82,17 @@
     "What a gain by exchanging sessions is worth, beside a chain’s 1") \
   X(double, worth_of_slides, 0.3, 0, 100, "The same for a slide") \
   X(double, worth_of_rooms, 0.15, 0, 100, "The same for a change of room") \
+  /* Terms that go by the clock */ \
+  X(double, clock_mending, 0.3, 0, 1, \
+    "While classes wait, the share of turns that go to a broken must") \
+  X(double, clock_must_growth, 0.5, 0, 100, "What a broken must’s weight gains in such a turn") \
+  X(double, clock_fading, 0.7, 0, 1, "The part of a gain in weight that outlives a fading") \
+  X(double, clock_single_share, 0.3, 0, 1, "The share of moves that push no class out") \
+  X(double, clock_long_share, 0.3, 0, 1, "Of the others, the share that may be more than a swap") \
+  X(double, clock_room_share, 0.2, 0, 1, "The share of moves that change a room, where rooms count") \
+  X(double, clock_loyalty, 0.8, 0, 1, "The share of moved classes that try their own room first") \
+  X(int, clock_room_sample, 4, 1, 1000, "Rooms among which a moved class takes the cheapest") \
+  X(int, clock_start_tries, 12, 1, 1000, "Starts that a class tries in search of a free one") \
   /* Annealing */ \
   X(int, burst, 32, 1, 4096, "Moves of one kind in a row, which the processor predicts better") \
   X(int, dwelling_from, 1000, 0, 1000000, \

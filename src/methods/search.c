@@ -211,7 +211,7 @@ void hr_search_offer(HrSearch *search, const HrPlace *places, const HrTotals *to
   if (!hr_totals_valid(totals)) {
     if (search->first_valid_seconds < 0 &&
         is_better_attempt(search->problem, totals, &search->attempt_totals)) {
-      memcpy(search->attempt, places, search->problem->n_classes * sizeof *places);
+      memcpy(search->attempt, places, search->problem->term->n_places * sizeof *places);
       search->attempt_totals = *totals;
     }
   } else if (hr_archive_offer(search->archive, places, totals)) {
@@ -272,8 +272,8 @@ static HrFront *run(HrSearch *search, const HrTerm *term)
   search->attempt = empty->places;
   search->attempt_totals = (HrTotals){.hard = G_MAXINT};
 
-  /* With no class or no period there is nothing to choose. */
-  if (term->n_classes > 0 && term->n_periods > 0) {
+  /* With no class or no time there is nothing to choose. */
+  if (term->n_classes > 0 && term->n_starts > 0) {
     search->method->run(search);
   } else if (term->n_classes == 0) {
     HrTotals totals = hr_score_totals(empty);
@@ -288,7 +288,7 @@ static HrFront *run(HrSearch *search, const HrTerm *term)
 HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellable *cancellable,
                   GError **error)
 {
-  g_return_val_if_fail(options->start == NULL || options->start->term->n_classes == term->n_classes,
+  g_return_val_if_fail(options->start == NULL || options->start->term->n_places == term->n_places,
                        NULL);
 
   HrSearch search = {
@@ -304,6 +304,14 @@ HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellabl
   if (search.method == NULL) {
     g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND, _("There is no method “%s”."),
                 options->method);
+    return NULL;
+  }
+
+  if (term->by_clock && !search.method->by_clock) {
+    g_set_error(
+        error, HR_ERROR, HR_ERROR_INPUT,
+        _("The method “%s” handles only classes in periods, every week or every other. This term has slots, numbered weeks, baskets or the like, so use Horarium’s own method."),
+        search.method->name);
     return NULL;
   }
 

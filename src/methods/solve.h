@@ -21,7 +21,8 @@ typedef struct {
   const char *summary;     /* untranslated */
   const HrOption *options; /* ends with a NULL key */
   void (*run)(HrSearch *search);
-  gboolean tunable; /* its settings include the constants of engine/tuning.h */
+  gboolean tunable;  /* its settings include the constants of engine/tuning.h */
+  gboolean by_clock; /* it handles terms that go by the clock */
 } HrMethod;
 
 /* The first is the default. */

@@ -28,10 +28,16 @@ HrBooking hr_booking_get(const HrTerm *term, const HrPlace *places, int class_in
 void hr_booking_put(const HrTerm *term, HrPlace *places, int class_index, const HrBooking *booking)
 {
   const HrClass *class = &term->classes[class_index];
-  HrBooking sorted = {0};
 
   g_return_if_fail(booking->n_rooms <= class->most_rooms);
 
+  if (class->most_rooms == 1) {
+    places[class_index] =
+        (HrPlace){booking->start, booking->n_rooms > 0 ? booking->rooms[0] : HR_NONE};
+    return;
+  }
+
+  HrBooking sorted = {0};
   for (int i = 0; i < booking->n_rooms; i++)
     add_room(&sorted, booking->rooms[i]);
   places[class_index] = (HrPlace){booking->start, sorted.n_rooms > 0 ? sorted.rooms[0] : HR_NONE};
@@ -46,6 +52,23 @@ gboolean hr_bookings_same_rooms(const HrBooking *a, const HrBooking *b)
     if (!hr_booking_has_room(b, a->rooms[i]))
       return FALSE;
   return a->n_rooms == b->n_rooms;
+}
+
+int hr_places_travel_minutes(const HrTerm *term, const HrPlace *places, int a, int b)
+{
+  if (places[a].room == HR_NONE || places[b].room == HR_NONE)
+    return 0;
+  if (term->classes[a].most_rooms + term->classes[b].most_rooms == 2)
+    return hr_term_travel_minutes(term, places[a].room, places[b].room);
+
+  HrBooking from = hr_booking_get(term, places, a);
+  HrBooking to = hr_booking_get(term, places, b);
+  int longest = 0;
+
+  for (int i = 0; i < from.n_rooms; i++)
+    for (int j = 0; j < to.n_rooms; j++)
+      longest = MAX(longest, hr_term_travel_minutes(term, from.rooms[i], to.rooms[j]));
+  return hr_bookings_same_rooms(&from, &to) ? 0 : longest;
 }
 
 /* Looks for an augmenting path. lists holds, for each of the rooms, the list that has it. */
@@ -102,7 +125,8 @@ gboolean hr_booking_keeps(const HrTerm *term, const HrBooking *booking, HrPlace 
     if (!hr_booking_has_room(booking, detail->rooms.at[i]))
       return FALSE;
   return (wanted.start == HR_NONE || wanted.start == booking->start) &&
-         (detail->slots.n == 0 || hr_indices_have(detail->slots, booking->start - term->n_periods)) &&
+         (detail->slots.n == 0 ||
+          hr_indices_have(detail->slots, booking->start - term->n_periods)) &&
          (wanted.room == HR_NONE || hr_booking_has_room(booking, wanted.room));
 }
 

@@ -37,6 +37,9 @@ static inline gboolean hr_booking_has_room(const HrBooking *booking, int room)
 /* In any order. */
 gboolean hr_bookings_same_rooms(const HrBooking *a, const HrBooking *b);
 
+/* The longest way from a room of one class to a room of another; 0 if they have the same. */
+int hr_places_travel_minutes(const HrTerm *term, const HrPlace *places, int a, int b);
+
 /* Whether its rooms are one from each of the suite's lists. Unless it is NULL, order then gets the
  * room for each list. */
 gboolean hr_booking_fills_suite(const HrBooking *booking, const HrSuite *suite, int *order);

@@ -16,6 +16,7 @@
 #define HR_MAX_WHOLE 1000000                       /* in any cell */
 #define HR_MAX_TERM_BYTES (256L << 20)             /* who attends what, and what each rule covers */
 #define HR_MAX_SEARCH_BYTES (1L << 30)             /* as model/resolve/density.c estimates them */
+#define HR_MAX_SPLIT_SET 100 /* classes of a rule that a search takes pair by pair */
 #define HR_MAX_TERM_OBJECTIVES 4
 #define HR_MAX_OBJECTIVES 5 /* re-planning adds one, the classes moved */
 

@@ -8,7 +8,8 @@ const HrHoliday *hr_term_holiday_on(const HrTerm *term, int date);
 
 /* int: the date on which each teaching week begins, from week 1 on. A calendar week begins on the
  * weekday of the term's first day. It is a teaching week if one of the term's days falls in it from
- * `first` to `last` and on no holiday. Days whose weekdays are unknown count as Monday to Friday. */
+ * `first` to `last` and on no holiday. Days whose weekdays are unknown count as Monday to Friday.
+ */
 GArray *hr_term_week_dates(const HrTerm *term, int first, int last);
 
 /* The date of one of the term's days, whose weekday must be known, in such a week. */

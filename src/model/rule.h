@@ -36,8 +36,9 @@ typedef enum {
  * of time except in a set. They may clash, lack a room, or run past the end of their day.
  *
  * A class in a slot is there once for each of its meetings, and functions that take an "entry" mean
- * a position in this list. A person whose weeks differ is scored once for each kind of week, and the
- * amount is the mean over the term's weeks. */
+ * a position in this list. A person whose weeks differ is scored once for each kind of week, and
+ * the amount is the mean over the term's weeks. Courses of a basket that run at once are one entry
+ * of a group's, unless the rule is about rooms or about which classes they are. */
 typedef struct {
   const HrTerm *term;
   const HrRule *rule;
@@ -53,7 +54,6 @@ typedef struct {
 
   /* By entry. A search leaves it NULL unless the term goes by the clock. */
   const HrMeeting *meetings;
-  HrWeeks weeks; /* with meetings, those in which the person's day or week is like this */
 } HrCase;
 
 typedef enum {
@@ -82,8 +82,10 @@ typedef enum {
   /* It counts a person's pairs of classes on one day. Two slots are one pair on however many days,
    * so in a term with slots its unit is the week. */
   HR_RULE_PAIRS = 1 << 14,
-  /* Of a class's several rooms, any one can break it alone. */
+  /* Of a class's several rooms, any one can break it alone, unless it names suites. */
   HR_RULE_EACH_ROOM = 1 << 15,
+  /* The amount of a set is the sum of those of every two of its classes. */
+  HR_RULE_PAIRWISE = 1 << 16,
 } HrRuleFlags;
 
 /* A meaning that the engine has its own fast code or reasoning for. */
@@ -104,7 +106,8 @@ typedef struct {
   const char *name;     /* in the rules sheet */
   const char *title;    /* untranslated, for a menu */
   const char *family;   /* untranslated heading that groups it in a menu */
-  const char *sentence; /* untranslated, with {for}, {limit}, {length}, {times}, {rooms}, {other}, {slots} */
+  const char *sentence; /* untranslated, with {for}, {limit}, {length}, {times}, {rooms}, {other},
+                           {slots} */
   HrUnit unit;
   HrRuleFlags flags;
   HrShape shape;
@@ -143,10 +146,10 @@ struct _HrRule {
   int objective; /* HR_NONE for a must */
   int limit;
   int length;
-  HrUnit unit; /* its type's, but see HR_RULE_PAIRS */
-  gint64 further_weight; /* in thousandths, or HR_NONE; see hr_rule_add_to_totals() */
-  const guint64 *times; /* a mask per day, if it takes them */
-  HrWindows windows; /* the same times by the clock */
+  HrUnit unit;           /* its type's, but see HR_RULE_PAIRS */
+  gint64 further_weight; /* in thousandths, or HR_NONE; see hr_rule_value() */
+  const guint64 *times;  /* a mask per day, if it takes them */
+  HrWindows windows;     /* the same times by the clock */
   HrIndices rooms;
   HrIndices suites;
   HrIndices slots;

@@ -242,6 +242,29 @@ int hr_term_meetings(const HrTerm *term, int class_index, int start, HrMeeting *
   return n;
 }
 
+gboolean hr_term_find_overlap(const HrTerm *term, int a, int a_start, int b, int b_start,
+                              HrMeeting *overlap)
+{
+  HrMeeting these[HR_MAX_SLOT_MEETINGS], those[HR_MAX_SLOT_MEETINGS];
+  int n_these = hr_term_meetings(term, a, a_start, these);
+  int n_those = hr_term_meetings(term, b, b_start, those);
+
+  for (const HrMeeting *one = these; one < these + n_these; one++) {
+    for (const HrMeeting *other = those; other < those + n_those; other++) {
+      if (hr_meetings_overlap(one, other)) {
+        *overlap = (HrMeeting){one->day,
+                               MAX(one->start, other->start),
+                               MIN(one->end, other->end),
+                               MAX(one->from, other->from),
+                               MIN(one->to, other->to),
+                               one->weeks & other->weeks};
+        return TRUE;
+      }
+    }
+  }
+  return FALSE;
+}
+
 gboolean hr_term_is_own_start(const HrTerm *term, int class_index, int start)
 {
   HrIndices slots = term->classes[class_index].slots;

@@ -4,10 +4,10 @@
  * A set of periods is an array with one mask per day; bit i is that day's period i. */
 #pragma once
 
+#include "base/bits.h"
 #include "model/bounds.h"
 #include "model/rule.h"
 #include "model/sheets/note.h"
-#include "base/bits.h"
 
 typedef struct {
   const char *name;
@@ -152,12 +152,12 @@ typedef struct {
   HrPlace baseline;
   const HrRow *pin_row; /* or NULL */
 
-  HrIndices slots; /* if there are any, it takes one of these and not periods */
-  int room_count; /* how many of `rooms` it takes at once */
+  HrIndices slots;  /* if there are any, it takes one of these and not periods */
+  int room_count;   /* how many of `rooms` it takes at once */
   HrIndices suites; /* it may take one of these in their place */
-  int most_rooms; /* in any of those ways; at least 1 */
-  int more_places; /* where its most_rooms - 1 further places are */
-  gboolean online; /* without a room, it is online */
+  int most_rooms;   /* in any of those ways; at least 1 */
+  int more_places;  /* where its most_rooms - 1 further places are */
+  gboolean online;  /* without a room, it is online */
   HrPlaceDetail pin_detail;
   HrPlaceDetail baseline_detail;
   /* Unique in the term, and made of names alone, so no order of rows or of classes bears on it:
@@ -195,10 +195,9 @@ struct _HrTerm {
   const HrSuite *suites;
   const HrUntimed *untimed;
   const HrHoliday *holidays;
-  int n_slots, n_suites, n_untimed, n_holidays;
+  int n_slots, n_suites, n_untimed, n_holidays, n_baskets;
   int n_starts; /* periods and slots */
   int n_places; /* see HrPlace */
-  int most_meetings; /* of all classes together, each in its slot with the most */
 
   /* Unless a Weeks cell names a week by number, there are two: an odd and an even one. */
   int n_weeks;
@@ -209,9 +208,10 @@ struct _HrTerm {
   gboolean by_clock;
 
   /* See hr_term_travel_minutes(). Rooms that the travel sheet cannot tell apart are one site. */
-  const int *sites; /* by room; NULL if there is no travel */
+  const int *sites;      /* by room; NULL if there is no travel */
   const guint16 *travel; /* n_sites by n_sites */
   int n_sites;
+  int longest_way; /* in minutes */
 
   /* Warnings, and as obstacles what the term still lacks: a week, a course's pattern. */
   const GPtrArray *notes;
@@ -280,13 +280,27 @@ static inline HrMeeting hr_term_period_meeting(const HrTerm *term, int class_ind
   const HrPeriod *first = &term->periods[start];
   int to = MIN(first->index + class->length, term->days[first->day].n_periods);
 
-  return (HrMeeting){first->day, first->start, first[to - 1 - first->index].end, first->index, to,
-                     class->weeks};
+  return (HrMeeting){first->day,   first->start, first[to - 1 - first->index].end,
+                     first->index, to,           class->weeks};
 }
 
 /* Fills in the meetings of a class from any start, in order of time, and returns how many they are:
  * at most HR_MAX_SLOT_MEETINGS. It has none in a slot with which it shares no week. */
 int hr_term_meetings(const HrTerm *term, int class_index, int start, HrMeeting *meetings);
+
+/* Whether two classes from these starts are ever under way together. If so, overlap gets the first
+ * such time. */
+gboolean hr_term_find_overlap(const HrTerm *term, int a, int a_start, int b, int b_start,
+                              HrMeeting *overlap);
+
+/* Whether the owner of the wishes is unavailable during the meeting. */
+static inline gboolean hr_wishes_bar(const HrTerm *term, const HrWishes *wishes,
+                                     const HrMeeting *meeting)
+{
+  if (term->by_clock)
+    return hr_windows_overlapping(wishes->windows[HR_LEVEL_UNAVAILABLE], meeting) != NULL;
+  return (wishes->unavailable[meeting->day] & hr_meeting_mask(*meeting)) != 0;
+}
 
 /* Whether the start is of the class's own sort: one of its slots, or a period if it has none. */
 gboolean hr_term_is_own_start(const HrTerm *term, int class_index, int start);

@@ -1,10 +1,14 @@
 /* Time by the clock: meetings, slots and windows. Times of day are minutes after midnight. */
 #pragma once
 
+#include "base/bits.h"
 #include "model/sheets/data.h"
 #include "model/sheets/weeks.h"
 
 #define HR_DAY_MINUTES (24 * 60)
+
+/* Two meetings with no longer a break between them follow each other at once. */
+#define HR_PASSING_MINUTES 20
 
 /* When a class meets once a week. */
 typedef struct {
@@ -21,10 +25,15 @@ static inline gboolean hr_meetings_overlap(const HrMeeting *a, const HrMeeting *
   return a->day == b->day && a->start < b->end && b->start < a->end && (a->weeks & b->weeks) != 0;
 }
 
+static inline guint64 hr_meeting_mask(HrMeeting meeting)
+{
+  return hr_mask_first(meeting.to) & ~hr_mask_first(meeting.from);
+}
+
 /* A standard meeting time, which a class takes as a whole. */
 typedef struct {
   const char *name;
-  const HrRow *row; /* its first */
+  const HrRow *row;          /* its first */
   const HrMeeting *meetings; /* at least one, in order of time */
   int n_meetings;
 } HrSlot;

@@ -29,7 +29,8 @@ void hr_timetable_unref(HrTimetable *timetable)
   g_atomic_rc_box_release_full(timetable, timetable_clear);
 }
 
-static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index, const HrBooking *booking)
+static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index,
+                        const HrBooking *booking)
 {
   const HrClass *class = &term->classes[class_index];
   const char *cells[HR_MAX_SHEET_COLUMNS] = {[HR_PINS_CLASS] = class->name};
@@ -45,8 +46,8 @@ static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index, cons
   }
   if (booking->start != HR_NONE) {
     const HrSlot *slot = hr_term_slot_at(term, booking->start);
-    HrMeeting first =
-        slot != NULL ? slot->meetings[0] : hr_term_period_meeting(term, class_index, booking->start);
+    HrMeeting first = slot != NULL ? slot->meetings[0]
+                                   : hr_term_period_meeting(term, class_index, booking->start);
 
     start = hr_clock_format(first.start);
     cells[HR_PINS_DAY] = term->days[first.day].name;

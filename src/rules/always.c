@@ -1,5 +1,6 @@
 #include "rules/always.h"
 
+#include "base/text.h"
 #include "rules/family.h"
 
 typedef enum {
@@ -14,6 +15,7 @@ typedef enum {
   ROOM_AWAY,
   COURSE_AWAY,
   PIN,
+  WRONG_SLOT,
   UNPLACED,
 } Kind;
 
@@ -32,6 +34,7 @@ static const struct {
     [ROOM_AWAY] = {"room unavailable", N_("Room unavailable")},
     [COURSE_AWAY] = {"course unavailable", N_("Course unavailable")},
     [PIN] = {"pin", N_("Not where it is pinned")},
+    [WRONG_SLOT] = {"wrong slot", N_("Wrong slot")},
     [UNPLACED] = {"unplaced", N_("Not placed")},
 };
 
@@ -92,71 +95,107 @@ static guint64 mask_of(const Scoring *scoring, int class_index)
   return hr_term_class_mask(scoring->term, class_index, scoring->places[class_index].start);
 }
 
-static void score_available(Scoring *scoring, Kind kind, int class_index, int person,
+/* A placed class. */
+typedef struct {
+  int index;
+  HrBooking booking;
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  int n_meetings;
+} Placed;
+
+static void score_available(Scoring *scoring, Kind kind, const Placed *class, int person,
                             const HrWishes *wishes, const char *name)
 {
-  if (wishes->unavailable[day_of(scoring, class_index)] & mask_of(scoring, class_index))
-    blame(scoring, kind, class_index, person, N_("%s (%s) is at a time when %s is unavailable."),
-          name);
+  for (int i = 0; i < class->n_meetings; i++) {
+    if (hr_wishes_bar(scoring->term, wishes, &class->meetings[i])) {
+      blame(scoring, kind, class->index, person, N_("%s (%s) is at a time when %s is unavailable."),
+            name);
+      return;
+    }
+  }
 }
 
-static void score_people(Scoring *scoring, Kind kind, int class_index, HrIndices people)
+static void score_people(Scoring *scoring, Kind kind, const Placed *class, HrIndices people)
 {
   for (int i = 0; i < people.n; i++) {
     const HrPerson *person = &scoring->term->people[people.at[i]];
-    score_available(scoring, kind, class_index, people.at[i], &person->wishes, person->name);
+    score_available(scoring, kind, class, people.at[i], &person->wishes, person->name);
   }
 }
 
-static void score_room(Scoring *scoring, int class_index)
+static void score_rooms(Scoring *scoring, const Placed *class)
 {
-  const HrClass *class = &scoring->term->classes[class_index];
-  int index = scoring->places[class_index].room;
+  const HrTerm *term = scoring->term;
+  const HrBooking *booking = &class->booking;
 
-  if (index == HR_NONE) {
-    if (!class->roomless)
-      blame(scoring, WRONG_ROOM, class_index, HR_NONE, N_("%s (%s) has no room."), NULL);
-    return;
+  if (!hr_booking_suits(term, class->index, booking)) {
+    g_autofree char *rooms =
+        scoring->violations != NULL ? hr_booking_describe_rooms(term, class->index, booking) : NULL;
+    gboolean too_few = booking->n_rooms < term->classes[class->index].room_count;
+
+    blame(scoring, WRONG_ROOM, class->index, HR_NONE,
+          booking->n_rooms == 0 ? N_("%s (%s) has no room.")
+          : too_few             ? N_("%s (%s) needs more rooms than %s.")
+                                : N_("%s (%s) cannot be held in %s."),
+          rooms);
   }
-  const HrRoom *room = &scoring->term->rooms[index];
-  if (!hr_indices_have(class->rooms, index))
-    blame(scoring, WRONG_ROOM, class_index, HR_NONE, N_("%s (%s) cannot be held in %s."),
-          room->name);
-  score_available(scoring, ROOM_AWAY, class_index, HR_NONE, &room->wishes, room->name);
+  for (int i = 0; i < booking->n_rooms; i++) {
+    const HrRoom *room = &term->rooms[booking->rooms[i]];
+    score_available(scoring, ROOM_AWAY, class, HR_NONE, &room->wishes, room->name);
+  }
+}
+
+static void score_time(Scoring *scoring, const Placed *class)
+{
+  const HrTerm *term = scoring->term;
+  const HrMeeting *meeting = class->meetings;
+
+  if (!hr_term_is_own_start(term, class->index, class->booking.start) || class->n_meetings == 0)
+    blame(scoring, WRONG_SLOT, class->index, HR_NONE,
+          N_("%s (%s) is not in one of its own slots and weeks."), NULL);
+  else if (class->booking.start < term->n_periods &&
+           meeting->to - meeting->from < term->classes[class->index].length)
+    blame(scoring, PAST_THE_END, class->index, HR_NONE, N_("%s (%s) runs past the end of the day."),
+          NULL);
+  for (; meeting < class->meetings + class->n_meetings; meeting++) {
+    const HrDay *day = &term->days[meeting->day];
+    guint64 blocked = hr_meeting_mask(*meeting) & day->blocked;
+
+    if (blocked != 0) {
+      blame(scoring, BLOCKED, class->index, HR_NONE, N_("%s (%s) takes a blocked period: %s."),
+            term->periods[day->first + hr_mask_lowest(blocked)].blocked);
+      return;
+    }
+  }
 }
 
 static void score_class(Scoring *scoring, int class_index)
 {
   const HrTerm *term = scoring->term;
   const HrClass *class = &term->classes[class_index];
-  HrPlace place = scoring->places[class_index];
+  Placed placed;
 
-  if (place.start == HR_NONE) {
+  placed.index = class_index;
+  placed.booking = hr_booking_get(term, scoring->places, class_index);
+  if (placed.booking.start == HR_NONE) {
     blame(scoring, UNPLACED, class_index, HR_NONE, N_("%s has no place in the timetable."), NULL);
     return;
   }
-  const HrDay *day = &term->days[day_of(scoring, class_index)];
-  guint64 blocked = mask_of(scoring, class_index) & day->blocked;
-  if (hr_mask_count(mask_of(scoring, class_index)) < class->length)
-    blame(scoring, PAST_THE_END, class_index, HR_NONE, N_("%s (%s) runs past the end of the day."),
-          NULL);
-  if (blocked != 0)
-    blame(scoring, BLOCKED, class_index, HR_NONE, N_("%s (%s) takes a blocked period: %s."),
-          term->periods[day->first + hr_mask_lowest(blocked)].blocked);
-  if (!hr_place_keeps(place, class->pin))
+  placed.n_meetings = hr_term_meetings(term, class_index, placed.booking.start, placed.meetings);
+  score_time(scoring, &placed);
+  if (!hr_booking_keeps(term, &placed.booking, class->pin, &class->pin_detail))
     blame(scoring, PIN, class_index, HR_NONE, N_("%s (%s) is not where it is pinned."), NULL);
-  score_room(scoring, class_index);
-  score_people(scoring, TEACHER_AWAY, class_index, class->teachers);
-  score_people(scoring, STUDENTS_AWAY, class_index, class->groups);
+  score_rooms(scoring, &placed);
+  score_people(scoring, TEACHER_AWAY, &placed, class->teachers);
+  score_people(scoring, STUDENTS_AWAY, &placed, class->groups);
   if (class->course != HR_NONE)
-    score_available(scoring, COURSE_AWAY, class_index, HR_NONE,
-                    &term->courses[class->course].wishes, term->courses[class->course].name);
+    score_available(scoring, COURSE_AWAY, &placed, HR_NONE, &term->courses[class->course].wishes,
+                    term->courses[class->course].name);
 }
 
-static char *describe_clash(const Scoring *scoring, const char *owner, int period)
+static char *describe_clash(const Scoring *scoring, const char *owner, const char *when)
 {
   g_autoptr(GString) names = g_string_new(NULL);
-  g_autofree char *when = hr_term_describe_period(scoring->term, period);
 
   for (guint i = 0; i < scoring->present->len; i++) {
     g_autofree char *name =
@@ -167,7 +206,7 @@ static char *describe_clash(const Scoring *scoring, const char *owner, int perio
                          names->str);
 }
 
-/* Fills check->present with the classes that meet another in a period, and returns the excess. */
+/* Fills scoring->present with the classes that meet another in a period, and returns the excess. */
 static int find_clash(Scoring *scoring, HrIndices classes, int day, int index)
 {
   const HrClass *all = scoring->term->classes;
@@ -196,8 +235,8 @@ static gboolean names_the_same(const HrViolation *violation, const GArray *class
          memcmp(violation->classes->data, classes->data, classes->len * sizeof(int)) == 0;
 }
 
-static void score_clashes(Scoring *scoring, Kind kind, int person, const char *owner,
-                          HrIndices classes)
+static void score_period_clashes(Scoring *scoring, Kind kind, int person, const char *owner,
+                                 HrIndices classes)
 {
   const HrTerm *term = scoring->term;
   guint64 once[HR_MAX_DAYS] = {0}, twice[HR_MAX_DAYS] = {0};
@@ -223,29 +262,80 @@ static void score_clashes(Scoring *scoring, Kind kind, int person, const char *o
       }
       last = record(scoring, kind, person, &g_array_index(scoring->present, int, 0),
                     (int)scoring->present->len, excess);
-      if (last != NULL)
-        last->text = describe_clash(scoring, owner, term->days[day].first + hr_mask_lowest(left));
+      if (last != NULL) {
+        g_autofree char *when =
+            hr_term_describe_period(term, term->days[day].first + hr_mask_lowest(left));
+        last->text = describe_clash(scoring, owner, when);
+      }
     }
   }
+}
+
+/* Where two classes are first under way together, in words. */
+static char *describe_overlap(const HrTerm *term, const HrMeeting *overlap)
+{
+  g_autofree char *clock = hr_clock_format(overlap->start);
+  g_autofree char *weeks = hr_weeks_describe(overlap->weeks);
+  gboolean always = overlap->weeks == HR_WEEKS_EVERY;
+
+  return g_strdup_printf("%s %s%s%s", term->days[overlap->day].name, clock, always ? "" : ", ",
+                         always ? "" : weeks);
+}
+
+static void score_pair(Scoring *scoring, Kind kind, int person, const char *owner, const int *pair)
+{
+  const HrTerm *term = scoring->term;
+  HrMeeting overlap;
+
+  if (!hr_term_find_overlap(term, pair[0], scoring->places[pair[0]].start, pair[1],
+                            scoring->places[pair[1]].start, &overlap) ||
+      (person != HR_NONE && hr_term_are_alternatives(term, person, pair[0], pair[1])))
+    return;
+
+  HrViolation *violation = record(scoring, kind, person, pair, 2, 1);
+  if (violation != NULL) {
+    g_autofree char *when = describe_overlap(term, &overlap);
+
+    g_array_append_vals(g_array_set_size(scoring->present, 0), pair, 2);
+    violation->text = describe_clash(scoring, owner, when);
+  }
+}
+
+static void score_clashes(Scoring *scoring, Kind kind, int person, const char *owner,
+                          HrIndices classes)
+{
+  if (!scoring->term->by_clock) {
+    score_period_clashes(scoring, kind, person, owner, classes);
+    return;
+  }
+  for (int i = 0; i < classes.n; i++)
+    for (int j = i + 1; j < classes.n && scoring->places[classes.at[i]].start != HR_NONE; j++)
+      if (scoring->places[classes.at[j]].start != HR_NONE)
+        score_pair(scoring, kind, person, owner, (int[]){classes.at[i], classes.at[j]});
 }
 
 static void score_room_clashes(Scoring *scoring)
 {
   const HrTerm *term = scoring->term;
-  g_autofree int *ends = g_new0(int, term->n_rooms + 1);
-  g_autofree int *by_room = g_new(int, term->n_classes + 1);
+  g_auto(HrLists) by_room = hr_lists_new(term->n_rooms);
 
-  for (int i = 0; i < term->n_classes; i++)
-    if (scoring->places[i].room != HR_NONE)
-      ends[scoring->places[i].room + 1]++;
+  for (int c = 0; c < term->n_classes; c++) {
+    HrBooking booking = hr_booking_get(term, scoring->places, c);
+
+    for (int i = 0; i < booking.n_rooms; i++)
+      hr_lists_add(&by_room, booking.rooms[i], c);
+  }
   for (int room = 0; room < term->n_rooms; room++)
-    ends[room + 1] += ends[room];
-  for (int i = 0; i < term->n_classes; i++)
-    if (scoring->places[i].room != HR_NONE)
-      by_room[ends[scoring->places[i].room]++] = i;
-  for (int room = 0, from = 0; room < term->n_rooms; from = ends[room++])
     score_clashes(scoring, ROOM_CLASH, HR_NONE, term->rooms[room].name,
-                  (HrIndices){ends[room] - from, by_room + from});
+                  hr_lists_get(&by_room, room));
+}
+
+int hr_always_count_class(const HrTerm *term, const HrPlace *places, int class_index)
+{
+  Scoring scoring = {.term = term, .places = places};
+
+  score_class(&scoring, class_index);
+  return (int)scoring.totals.hard;
 }
 
 HrTotals hr_always_score(const HrTimetable *timetable, GPtrArray *violations)

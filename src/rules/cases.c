@@ -1,97 +1,177 @@
 #include "rules/cases.h"
 
-typedef struct {
-  HrCase c;
-  HrCaseFunc func;
-  gpointer user_data;
-  int *chosen; /* both have space for every class */
-  int *one_week;
-} Walk;
+#include "rules/family.h"
 
-static void visit(Walk *walk, const int *classes, int n, HrWeeks weeks)
+void hr_entries_clear(HrEntries *entries)
 {
-  walk->c.classes = classes;
-  walk->c.n_classes = n;
-  walk->func(&walk->c, weeks, walk->user_data);
+  g_free(entries->classes);
+  g_free(entries->meetings);
 }
 
-static gboolean is_placed(const Walk *walk, int class_index)
+void hr_entries_gather(HrEntries *entries, const HrTerm *term, const HrPlace *places,
+                       HrIndices classes)
 {
-  return walk->c.places[class_index].start != HR_NONE;
+  entries->n = 0;
+  for (int i = 0; i < classes.n; i++) {
+    int c = classes.at[i];
+
+    if (places[c].start == HR_NONE)
+      continue;
+    if (entries->n + HR_MAX_SLOT_MEETINGS > entries->capacity) {
+      entries->capacity = 2 * entries->n + HR_MAX_SLOT_MEETINGS;
+      entries->classes = g_renew(int, entries->classes, 2 * entries->capacity);
+      entries->meetings = g_renew(HrMeeting, entries->meetings, 2 * entries->capacity);
+    }
+    for (int n = hr_term_meetings(term, c, places[c].start, entries->meetings + entries->n); n > 0;
+         n--)
+      entries->classes[entries->n++] = c;
+  }
 }
 
-/* Puts the placed classes among candidates into chosen, in order of time. */
-static int choose(Walk *walk, HrIndices candidates, gboolean covered_only)
+static inline int week_minute(const HrMeeting *meeting)
 {
-  const HrPlace *places = walk->c.places;
+  return meeting->day * HR_DAY_MINUTES + meeting->start;
+}
+
+void hr_entries_sort(HrEntries *entries)
+{
+  for (int i = 1; i < entries->n; i++) {
+    HrMeeting meeting = entries->meetings[i];
+    int class_index = entries->classes[i];
+    int at = i;
+
+    for (; at > 0 && week_minute(&entries->meetings[at - 1]) > week_minute(&meeting); at--) {
+      entries->meetings[at] = entries->meetings[at - 1];
+      entries->classes[at] = entries->classes[at - 1];
+    }
+    entries->meetings[at] = meeting;
+    entries->classes[at] = class_index;
+  }
+}
+
+static gboolean joins_baskets(const HrCase *c)
+{
+  return c->term->n_baskets > 0 &&
+         !(c->rule->type->flags & (HR_RULE_READS_ROOM | HR_RULE_SEES_ALL | HR_RULE_PAIRS));
+}
+
+/* The case as it is in one kind of week, written to the spare half of the entries. */
+static HrCase narrow_to_weeks(HrEntries *entries, const HrCase *all, HrWeeks weeks)
+{
+  int *classes = entries->classes + entries->capacity;
+  HrMeeting *meetings = entries->meetings + entries->capacity;
+  gboolean joins = joins_baskets(all);
+  HrCase c = *all;
   int n = 0;
 
-  for (int i = 0; i < candidates.n; i++) {
-    int class_index = candidates.at[i];
-    if (!is_placed(walk, class_index) ||
-        (covered_only && !hr_indices_have(walk->c.rule->covers, class_index)))
+  for (int i = 0; i < all->n_classes; i++) {
+    const HrMeeting *next = &all->meetings[i];
+
+    if (!(next->weeks & weeks))
       continue;
-    int at = n++;
-    for (; at > 0 && places[walk->chosen[at - 1]].start > places[class_index].start; at--)
-      walk->chosen[at] = walk->chosen[at - 1];
-    walk->chosen[at] = class_index;
+    if (joins && n > 0 && hr_meetings_overlap(&meetings[n - 1], next) &&
+        hr_term_are_alternatives(c.term, c.person, classes[n - 1], all->classes[i])) {
+      meetings[n - 1].end = MAX(meetings[n - 1].end, next->end);
+      meetings[n - 1].to = MAX(meetings[n - 1].to, next->to);
+    } else {
+      classes[n] = all->classes[i];
+      meetings[n++] = *next;
+    }
   }
-  return n;
+  c.classes = classes;
+  c.meetings = meetings;
+  c.n_classes = n;
+  return c;
 }
 
-static void visit_weeks(Walk *walk, const int *classes, int n)
+static inline void visit_weeks(HrEntries *entries, const HrCase *all, HrCaseFunc func,
+                               gpointer user_data)
 {
-  const HrClass *all = walk->c.term->classes;
-  gboolean alternates = FALSE;
+  HrWeeks kinds[HR_MAX_WEEKS];
+  int n_kinds = hr_case_kinds_of_week(all, kinds);
 
-  for (int i = 0; i < n; i++)
-    alternates |= all[classes[i]].weeks != HR_WEEKS_EVERY;
-  if (!alternates) {
-    visit(walk, classes, n, HR_WEEKS_EVERY);
+  if (all->n_classes == 0 || (n_kinds == 1 && !all->term->weeks_numbered && !joins_baskets(all))) {
+    func(all, kinds[0], user_data);
     return;
   }
-  for (HrWeeks week = HR_WEEKS_ODD; week <= HR_WEEKS_EVEN; week++) {
-    int kept = 0;
-    for (int i = 0; i < n; i++)
-      if (all[classes[i]].weeks & week)
-        walk->one_week[kept++] = classes[i];
-    visit(walk, walk->one_week, kept, week);
+  for (int k = 0; k < n_kinds; k++) {
+    HrCase c = narrow_to_weeks(entries, all, kinds[k]);
+    func(&c, kinds[k], user_data);
   }
 }
 
-static void visit_days(Walk *walk, int n)
+static inline void visit(HrEntries *entries, const HrCase *subject, HrCaseFunc func,
+                         gpointer user_data)
 {
-  const HrTerm *term = walk->c.term;
-  int to = 0;
+  HrCase c = *subject;
 
-  for (int day = 0; day < term->n_days; day++) {
-    int from = to;
-    while (to < n && term->periods[walk->c.places[walk->chosen[to]].start].day == day)
-      to++;
-    walk->c.day = day;
-    visit_weeks(walk, walk->chosen + from, to - from);
+  c.classes = entries->classes;
+  c.meetings = entries->meetings;
+  c.n_classes = entries->n;
+  if (c.rule->unit == HR_UNIT_WEEK) {
+    visit_weeks(entries, &c, func, user_data);
+  } else if (c.rule->unit == HR_UNIT_DAY) {
+    int to = 0;
+
+    for (c.day = 0; c.day < c.term->n_days; c.day++) {
+      int from = to;
+
+      while (to < entries->n && entries->meetings[to].day == c.day)
+        to++;
+      c.n_classes = to - from;
+      if (to > from) {
+        c.classes = entries->classes + from;
+        c.meetings = entries->meetings + from;
+      }
+      visit_weeks(entries, &c, func, user_data);
+    }
+  } else if (c.rule->unit != HR_UNIT_CLASS || entries->n > 0) {
+    func(&c, hr_term_weeks(c.term), user_data);
   }
+}
+
+typedef struct {
+  HrCase subject;
+  HrEntries entries;
+  GArray *covered; /* int */
+  HrCaseFunc func;
+  gpointer user_data;
+} Walk;
+
+static void visit_classes(Walk *walk, HrIndices classes)
+{
+  hr_entries_gather(&walk->entries, walk->subject.term, walk->subject.places, classes);
+  if (walk->subject.rule->unit != HR_UNIT_SET)
+    hr_entries_sort(&walk->entries);
+  visit(&walk->entries, &walk->subject, walk->func, walk->user_data);
+}
+
+static HrIndices select_covered(Walk *walk, HrIndices classes)
+{
+  g_array_set_size(walk->covered, 0);
+  for (int i = 0; i < classes.n; i++)
+    if (hr_indices_have(walk->subject.rule->covers, classes.at[i]))
+      g_array_append_val(walk->covered, classes.at[i]);
+  return hr_indices_of(walk->covered);
 }
 
 static void walk_people(Walk *walk)
 {
-  const HrRule *rule = walk->c.rule;
+  const HrRule *rule = walk->subject.rule;
 
   for (int i = 0; i < rule->people.n; i++) {
-    walk->c.person = rule->people.at[i];
-    int n = choose(walk, walk->c.term->people[walk->c.person].classes,
-                   !(rule->type->flags & HR_RULE_SEES_ALL));
-    if (rule->type->unit == HR_UNIT_DAY)
-      visit_days(walk, n);
-    else
-      visit_weeks(walk, walk->chosen, n);
+    HrIndices classes = walk->subject.term->people[rule->people.at[i]].classes;
+
+    walk->subject.person = rule->people.at[i];
+    visit_classes(walk,
+                  (rule->type->flags & HR_RULE_SEES_ALL) ? classes : select_covered(walk, classes));
   }
 }
 
 static void walk_series(Walk *walk)
 {
-  const HrTerm *term = walk->c.term;
-  HrIndices covers = walk->c.rule->covers;
+  const HrTerm *term = walk->subject.term;
+  HrIndices covers = walk->subject.rule->covers;
   g_autofree guint8 *seen = g_new0(guint8, term->n_series);
 
   for (int i = 0; i < covers.n; i++) {
@@ -99,29 +179,22 @@ static void walk_series(Walk *walk)
     if (seen[series])
       continue;
     seen[series] = TRUE;
-    walk->c.series = series;
-    visit(walk, walk->chosen, choose(walk, term->series[series].classes, TRUE), HR_WEEKS_EVERY);
+    walk->subject.series = series;
+    visit_classes(walk, select_covered(walk, term->series[series].classes));
   }
 }
 
 static void walk_classes(Walk *walk)
 {
-  HrIndices covers = walk->c.rule->covers;
+  HrIndices covers = walk->subject.rule->covers;
 
   for (int i = 0; i < covers.n; i++)
-    if (is_placed(walk, covers.at[i]))
-      visit(walk, &covers.at[i], 1, HR_WEEKS_EVERY);
+    visit_classes(walk, (HrIndices){1, &covers.at[i]});
 }
 
 static void walk_set(Walk *walk)
 {
-  HrIndices ordered = walk->c.rule->ordered;
-  int n = 0;
-
-  for (int i = 0; i < ordered.n; i++)
-    if (is_placed(walk, ordered.at[i]))
-      walk->chosen[n++] = ordered.at[i];
-  visit(walk, walk->chosen, n, HR_WEEKS_EVERY);
+  visit_classes(walk, walk->subject.rule->ordered);
 }
 
 void hr_rule_foreach_case(const HrTerm *term, const HrRule *rule, const HrPlace *places,
@@ -131,34 +204,38 @@ void hr_rule_foreach_case(const HrTerm *term, const HrRule *rule, const HrPlace 
       [HR_UNIT_CLASS] = walk_classes, [HR_UNIT_DAY] = walk_people, [HR_UNIT_WEEK] = walk_people,
       [HR_UNIT_SERIES] = walk_series, [HR_UNIT_SET] = walk_set,
   };
-  g_autofree int *space = g_new(int, 2 * term->n_classes + 1);
+  g_autoptr(GArray) covered = hr_ints_new();
   Walk walk = {
-      .c = {.term = term,
-            .rule = rule,
-            .places = places,
-            .person = HR_NONE,
-            .day = HR_NONE,
-            .series = HR_NONE},
+      .subject = {term, rule, places, .person = HR_NONE, .day = HR_NONE, .series = HR_NONE},
+      .covered = covered,
       .func = func,
       .user_data = user_data,
-      .chosen = space,
-      .one_week = space + term->n_classes,
   };
 
-  walks[rule->type->unit](&walk);
+  walks[rule->unit](&walk);
+  hr_entries_clear(&walk.entries);
 }
 
-static void add_amount(const HrCase *c, HrWeeks weeks, gpointer user_data)
+static inline void add_to_sum(const HrCase *c, HrWeeks weeks, gpointer user_data)
 {
-  gint64 *sum = user_data;
+  gint64 amount = c->rule->type->amount(c);
 
-  *sum += hr_case_amount(c, weeks);
+  if (amount != 0)
+    *(gint64 *)user_data += amount * hr_weeks_count(weeks);
 }
 
-gint64 hr_rule_amount(const HrTerm *term, const HrRule *rule, const HrPlace *places)
+gint64 hr_entries_sum(HrEntries *entries, const HrCase *subject)
 {
   gint64 sum = 0;
 
-  hr_rule_foreach_case(term, rule, places, add_amount, &sum);
+  visit(entries, subject, add_to_sum, &sum);
+  return sum;
+}
+
+gint64 hr_rule_sum(const HrTerm *term, const HrRule *rule, const HrPlace *places)
+{
+  gint64 sum = 0;
+
+  hr_rule_foreach_case(term, rule, places, add_to_sum, &sum);
   return sum;
 }

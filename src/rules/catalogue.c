@@ -5,9 +5,9 @@
 #include "rules/family.h"
 
 static const HrRuleType *const families[] = {
-    hr_load_rules,  hr_gap_rules,     hr_break_rules,   hr_presence_rules, hr_sequence_rules,
-    hr_time_rules,  hr_wish_rules,    hr_room_rules,    hr_travel_rules,   hr_meeting_rules,
-    hr_order_rules, hr_spacing_rules, hr_sharing_rules, hr_change_rules,
+    hr_load_rules,     hr_gap_rules,   hr_break_rules,   hr_minute_rules,  hr_presence_rules,
+    hr_sequence_rules, hr_time_rules,  hr_wish_rules,    hr_room_rules,    hr_travel_rules,
+    hr_meeting_rules,  hr_order_rules, hr_spacing_rules, hr_sharing_rules, hr_change_rules,
 };
 
 static const char *const headings[] = {
@@ -106,6 +106,7 @@ static const char *fill_next(GString *sentence, const char *text, const HrRuleTy
   } blanks[] = {
       {"{for}", HR_RULES_FOR},     {"{limit}", HR_RULES_LIMIT}, {"{length}", HR_RULES_LENGTH},
       {"{times}", HR_RULES_TIMES}, {"{rooms}", HR_RULES_ROOMS}, {"{other}", HR_RULES_OTHER_KIND},
+      {"{slots}", HR_RULES_SLOTS},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS(blanks); i++) {

@@ -9,12 +9,14 @@ static gboolean same_indices(HrIndices a, HrIndices b)
 /* Nobody would notice if two such meetings of a series changed places. */
 static gboolean interchangeable(const HrClass *a, const HrClass *b)
 {
-  return a->length == b->length && a->weeks == b->weeks && same_indices(a->teachers, b->teachers);
+  return a->length == b->length && a->weeks == b->weeks && same_indices(a->slots, b->slots) &&
+         same_indices(a->teachers, b->teachers);
 }
 
 static gboolean has_baseline(const HrClass *class)
 {
-  return class->baseline.start != HR_NONE || class->baseline.room != HR_NONE;
+  return class->baseline.start != HR_NONE || class->baseline.room != HR_NONE ||
+         class->baseline_detail.slots.n > 0;
 }
 
 static gint64 moved(const HrCase *c)
@@ -24,14 +26,16 @@ static gint64 moved(const HrCase *c)
 
   if (!has_baseline(class))
     return 0;
+
+  HrBooking booking = hr_case_booking(c, 0);
   for (int i = 0; i < meetings.n; i++) {
     const HrClass *twin = &c->term->classes[meetings.at[i]];
-    if (has_baseline(twin) && hr_place_keeps(c->places[c->classes[0]], twin->baseline) &&
+    if (has_baseline(twin) &&
+        hr_booking_keeps(c->term, &booking, twin->baseline, &twin->baseline_detail) &&
         interchangeable(class, twin))
       return 0;
   }
-  return HR_FAULT(
-      c, 1, hr_explain_time(c, _("%s (%s) has another time or room than before."), c->classes[0]));
+  return HR_FAULT(c, 1, hr_explain_time(c, _("%s (%s) has another time or room than before."), 0));
 }
 
 const HrRuleType hr_change_rules[] = {

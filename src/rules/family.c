@@ -20,25 +20,27 @@ void hr_explain(const HrCase *c, const char *format, ...)
   va_end(arguments);
 }
 
-void hr_explain_time(const HrCase *c, const char *format, int class_index)
+void hr_explain_time(const HrCase *c, const char *format, int entry)
 {
-  g_autofree char *name = hr_term_describe_class(c->term, class_index);
-  g_autofree char *when = hr_term_describe_period(c->term, c->places[class_index].start);
+  g_autofree char *name = hr_term_describe_class(c->term, c->classes[entry]);
+  g_autofree char *when = hr_term_describe_period(c->term, c->places[c->classes[entry]].start);
 
   hr_explain(c, format, name, when);
 }
 
-void hr_explain_room(const HrCase *c, const char *format, int class_index)
+void hr_explain_room(const HrCase *c, const char *format, int entry)
 {
-  g_autofree char *name = hr_term_describe_class(c->term, class_index);
+  HrBooking booking = hr_case_booking(c, entry);
+  g_autofree char *name = hr_term_describe_class(c->term, c->classes[entry]);
+  g_autofree char *rooms = hr_booking_describe_rooms(c->term, c->classes[entry], &booking);
 
-  hr_explain(c, format, name, c->term->rooms[c->places[class_index].room].name);
+  hr_explain(c, format, name, rooms);
 }
 
-static char *describe_with_time(const HrCase *c, int class_index)
+static char *describe_with_time(const HrCase *c, int entry)
 {
-  g_autofree char *name = hr_term_describe_class(c->term, class_index);
-  g_autofree char *when = hr_term_describe_period(c->term, c->places[class_index].start);
+  g_autofree char *name = hr_term_describe_class(c->term, c->classes[entry]);
+  g_autofree char *when = hr_term_describe_period(c->term, c->places[c->classes[entry]].start);
 
   return g_strdup_printf("%s (%s)", name, when);
 }
@@ -63,8 +65,8 @@ HrDayUse hr_case_day_use(const HrCase *c, int day)
   HrDayUse use = {.n_periods = c->term->days[day].n_periods, .first = HR_NONE, .last = HR_NONE};
 
   for (int i = 0; i < c->n_classes; i++) {
-    HrExtent span = hr_case_extent(c, c->classes[i]);
-    if (span.day != day)
+    HrMeeting span = hr_case_meeting(c, i);
+    if (span.day != day || span.from == span.to)
       continue;
     for (int p = span.from; p < span.to; p++)
       use.busy[p] = TRUE;
@@ -73,4 +75,40 @@ HrDayUse hr_case_day_use(const HrCase *c, int day)
     use.last = MAX(use.last, span.to - 1);
   }
   return use;
+}
+
+gboolean hr_case_pair_counts(const HrCase *c, HrPairTest broken, int a, int b)
+{
+  int one = c->classes[a], other = c->classes[b];
+
+  if (one == other ||
+      (c->person != HR_NONE && hr_term_are_alternatives(c->term, c->person, one, other)))
+    return FALSE;
+  for (int i = 0; i <= a; i++) {
+    if (c->classes[i] != one && c->classes[i] != other)
+      continue;
+
+    int partner = c->classes[i] == one ? other : one;
+    for (int j = i + 1; j < (i == a ? b : c->n_classes); j++)
+      if (c->classes[j] == partner && broken(c, i, j))
+        return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean hr_case_slots_match(const HrCase *c, HrPairTest fit, int a, int b)
+{
+  int n_one = hr_case_next_class(c, a) - a, n_other = hr_case_next_class(c, b) - b;
+  guint64 one_fits = 0, other_fits = 0;
+
+  G_STATIC_ASSERT(HR_MAX_SLOT_MEETINGS <= 64);
+  for (int i = 0; i < n_one; i++) {
+    for (int j = 0; j < n_other; j++) {
+      if (fit(c, a + i, b + j)) {
+        one_fits |= HR_BIT(i);
+        other_fits |= HR_BIT(j);
+      }
+    }
+  }
+  return one_fits == hr_mask_first(n_one) || other_fits == hr_mask_first(n_other);
 }

@@ -110,8 +110,9 @@ static gint64 isolated(const HrCase *c)
   int alone = 0;
 
   for (int i = 0; i < c->n_classes; i++) {
-    int p = hr_case_extent(c, c->classes[i]).from;
-    alone += !(p > 0 && use.busy[p - 1]) && !(p + 1 < use.n_periods && use.busy[p + 1]);
+    int p = hr_case_meeting(c, i).from;
+    alone += hr_case_mask(c, i) != 0 && !(p > 0 && use.busy[p - 1]) &&
+             !(p + 1 < use.n_periods && use.busy[p + 1]);
   }
   return HR_FAULT(c, alone,
                   hr_explain(c, _("%s has a class on %s with none just before or after it."),
@@ -162,7 +163,7 @@ const HrRuleType hr_gap_rules[] = {
         .family = HR_FAMILY_DAY,
         .sentence = N_("No free periods between classes for {for}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_READS_TIME | HR_RULE_FILLABLE,
+        .flags = HR_RULE_READS_TIME | HR_RULE_FILLABLE | HR_RULE_PERIODS,
         .default_for = "groups",
         .amount = free_periods,
         .day_masks = free_periods_masks,
@@ -173,7 +174,8 @@ const HrRuleType hr_gap_rules[] = {
         .family = HR_FAMILY_DAY,
         .sentence = N_("Free periods between classes for {for}: at most {limit} a day."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_MASKS_AWAY | HR_RULE_FILLABLE,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_MASKS_AWAY | HR_RULE_FILLABLE |
+                 HR_RULE_PERIODS,
         .default_for = "groups",
         .default_limit = 1,
         .amount = daily_gaps,
@@ -185,7 +187,7 @@ const HrRuleType hr_gap_rules[] = {
         .family = HR_FAMILY_DAY,
         .sentence = N_("Free periods between one class and the next for {for}: at most {limit}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_FILLABLE,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_FILLABLE | HR_RULE_PERIODS,
         .default_for = "groups",
         .default_limit = 2,
         .amount = longest_gap,
@@ -197,7 +199,7 @@ const HrRuleType hr_gap_rules[] = {
         .family = HR_FAMILY_DAY,
         .sentence = N_("No class of one period stands alone, for {for}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_READS_TIME | HR_RULE_FILLABLE,
+        .flags = HR_RULE_READS_TIME | HR_RULE_FILLABLE | HR_RULE_PERIODS,
         .default_for = "groups",
         .amount = isolated,
         .day_masks = isolated_masks,
@@ -208,7 +210,8 @@ const HrRuleType hr_gap_rules[] = {
         .family = HR_FAMILY_WEEK,
         .sentence = N_("Free periods between classes for {for}: at most {limit} a week."),
         .unit = HR_UNIT_WEEK,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_MASKS_AWAY | HR_RULE_FILLABLE,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_MASKS_AWAY | HR_RULE_FILLABLE |
+                 HR_RULE_PERIODS,
         .default_for = "groups",
         .default_limit = 4,
         .amount = weekly_gaps,
@@ -221,7 +224,8 @@ const HrRuleType hr_gap_rules[] = {
         .sentence = N_(
             "Days start in the first period for {for}. Days that may start in the second: {limit}."),
         .unit = HR_UNIT_WEEK,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_MASKS_AWAY | HR_RULE_FILLABLE,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_MASKS_AWAY | HR_RULE_FILLABLE |
+                 HR_RULE_PERIODS,
         .default_for = "groups",
         .default_limit = 1,
         .amount = late_starts,

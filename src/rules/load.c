@@ -58,12 +58,10 @@ static gint64 single_period_masks(const HrTerm *term, const HrRule *rule, int da
 
 static gint64 hours(const HrCase *c)
 {
-  HrDayUse use = hr_case_day_use(c, c->day);
-  const HrPeriod *periods = &c->term->periods[c->term->days[c->day].first];
+  int minutes = hr_case_stay(c);
 
-  if (use.first == HR_NONE)
+  if (minutes == 0)
     return 0;
-  int minutes = periods[use.last].end - periods[use.first].start;
   if (c->why != NULL)
     hr_explain(c, _("%s stays for %d:%02d hours on %s."), hr_case_who(c), minutes / 60,
                minutes % 60, hr_case_day_name(c));
@@ -133,7 +131,7 @@ const HrRuleType hr_load_rules[] = {
         .family = HR_FAMILY_DAY,
         .sentence = N_("Periods a day for {for}: at most {limit}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "groups",
         .default_limit = 6,
         .amount = max_periods,
@@ -145,7 +143,7 @@ const HrRuleType hr_load_rules[] = {
         .family = HR_FAMILY_DAY,
         .sentence = N_("Periods on a day with classes for {for}: at least {limit}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_FILLABLE,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_FILLABLE | HR_RULE_PERIODS,
         .default_for = "groups",
         .default_limit = 2,
         .amount = min_periods,
@@ -157,7 +155,7 @@ const HrRuleType hr_load_rules[] = {
         .family = HR_FAMILY_DAY,
         .sentence = N_("No day with a single period for {for}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_READS_TIME | HR_RULE_FILLABLE,
+        .flags = HR_RULE_READS_TIME | HR_RULE_FILLABLE | HR_RULE_PERIODS,
         .default_for = "groups",
         .amount = single_period,
         .day_masks = single_period_masks,
@@ -180,7 +178,7 @@ const HrRuleType hr_load_rules[] = {
         .sentence =
             N_("Periods from the first to the last class of a day for {for}: at most {limit}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "groups",
         .default_limit = 8,
         .amount = max_span,
@@ -192,7 +190,7 @@ const HrRuleType hr_load_rules[] = {
         .family = HR_FAMILY_DAY,
         .sentence = N_("Times to avoid for {for}: {times}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "groups",
         .amount = avoided_times,
         .day_masks = avoided_times_masks,

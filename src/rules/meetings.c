@@ -24,20 +24,18 @@ static gint64 doubles(const HrCase *c)
   gint64 amount = 0;
 
   for (int i = 0; i < c->n_classes; i++) {
-    int a = c->classes[i];
     gboolean company = FALSE, paired = FALSE;
     for (int j = 0; j < c->n_classes; j++) {
-      int b = c->classes[j];
-      if (j == i || hr_case_extent(c, a).day != hr_case_extent(c, b).day)
+      if (c->classes[j] == c->classes[i] || hr_case_day(c, i) != hr_case_day(c, j))
         continue;
       company = TRUE;
-      paired |= hr_case_adjacent(c, a, b) && c->places[a].room == c->places[b].room;
+      paired |= hr_case_adjacent(c, i, j) && hr_case_same_rooms(c, i, j);
     }
     if (company && !paired)
       amount += HR_FAULT(
           c, 1,
           hr_explain_time(c, _("%s (%s) is not next to another of its meetings in the same room."),
-                          a));
+                          i));
   }
   return amount;
 }

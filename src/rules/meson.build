@@ -8,6 +8,7 @@ core_sources += files(
   'gaps.c',
   'load.c',
   'meetings.c',
+  'minutes.c',
   'order.c',
   'presence.c',
   'rooms.c',

@@ -1,9 +1,10 @@
 /* Classes that go in order or together. */
 #include "rules/family.h"
 
+/* Classes in slots go by their first meetings. */
 static gboolean out_of_order(const HrCase *c, int a, int b)
 {
-  return !hr_case_before(c, a, b);
+  return !hr_case_before(c, a, b) && hr_case_is_first(c, a) && hr_case_is_first(c, b);
 }
 
 static gint64 in_order(const HrCase *c)
@@ -11,14 +12,14 @@ static gint64 in_order(const HrCase *c)
   return hr_case_pairs(c, out_of_order, N_("%s should come before %s."));
 }
 
-static gboolean days_differ(const HrCase *c, int a, int b)
+static gboolean share_day(const HrCase *c, int a, int b)
 {
-  return hr_case_extent(c, a).day != hr_case_extent(c, b).day;
+  return hr_case_day(c, a) == hr_case_day(c, b);
 }
 
 static gboolean out_of_order_in_day(const HrCase *c, int a, int b)
 {
-  return !days_differ(c, a, b) && out_of_order(c, a, b);
+  return share_day(c, a, b) && !hr_case_before(c, a, b);
 }
 
 static gint64 in_order_in_day(const HrCase *c)
@@ -26,36 +27,36 @@ static gint64 in_order_in_day(const HrCase *c)
   return hr_case_pairs(c, out_of_order_in_day, N_("%s should come before %s."));
 }
 
-static gboolean starts_differ(const HrCase *c, int a, int b)
+static gboolean share_clock(const HrCase *c, int a, int b)
 {
-  return c->places[a].start != c->places[b].start;
+  return hr_case_meeting(c, a).start == hr_case_meeting(c, b).start;
+}
+
+static gboolean share_start(const HrCase *c, int a, int b)
+{
+  return share_day(c, a, b) && share_clock(c, a, b);
 }
 
 static gint64 same_start(const HrCase *c)
 {
-  return hr_case_pairs(c, starts_differ, N_("%s and %s should start together."));
+  return hr_case_mismatches(c, share_start, N_("%s and %s should start together."));
 }
 
 static gint64 same_day(const HrCase *c)
 {
-  return hr_case_pairs(c, days_differ, N_("%s and %s should be on the same day."));
-}
-
-static gboolean clocks_differ(const HrCase *c, int a, int b)
-{
-  return c->term->periods[c->places[a].start].start != c->term->periods[c->places[b].start].start;
+  return hr_case_mismatches(c, share_day, N_("%s and %s should be on the same day."));
 }
 
 static gint64 same_clock(const HrCase *c)
 {
-  return hr_case_pairs(c, clocks_differ, N_("%s and %s should start at the same time of day."));
+  return hr_case_mismatches(c, share_clock, N_("%s and %s should start at the same time of day."));
 }
 
 /* The periods from the end of a to the start of b that are not blocked, or HR_NONE unless b comes
  * after a on the same day. */
 static int open_between(const HrCase *c, int a, int b)
 {
-  HrExtent x = hr_case_extent(c, a), y = hr_case_extent(c, b);
+  HrMeeting x = hr_case_meeting(c, a), y = hr_case_meeting(c, b);
 
   if (x.day != y.day || x.to > y.from)
     return HR_NONE;
@@ -63,41 +64,62 @@ static int open_between(const HrCase *c, int a, int b)
                        ~c->term->days[x.day].blocked);
 }
 
+static gboolean follows_at_once(const HrCase *c, int a, int b)
+{
+  if (hr_case_in_slot(c, a) || hr_case_in_slot(c, b))
+    return hr_case_follows(c, a, b);
+  return open_between(c, a, b) == 0;
+}
+
 static gint64 back_to_back(const HrCase *c)
 {
   const int *listed = c->rule->ordered.at;
   gint64 amount = 0;
 
-  for (int i = 0; i + 1 < c->n_classes; i++) {
-    int a = c->classes[i], b = c->classes[i + 1];
-    while (*listed != a)
+  for (int a = 0, b = 0; a < c->n_classes && (b = hr_case_next_class(c, a)) < c->n_classes; a = b) {
+    while (*listed != c->classes[a])
       listed++;
     /* Otherwise the class between them has no place yet. */
-    if (listed[1] == b && open_between(c, a, b) != 0)
+    if (listed[1] == c->classes[b] && !hr_case_match(c, follows_at_once, a, b))
       amount += HR_FAULT(c, 1, hr_explain_pair(c, _("%s should be followed at once by %s."), a, b));
   }
   return amount;
 }
 
-/* A block is whole if no two of its classes are further apart than the others can fill. */
-static gboolean outside_block(const HrCase *c, int a, int b)
+static gboolean in_block_by_clock(const HrCase *c, int a, int b)
 {
-  int between = MAX(open_between(c, a, b), open_between(c, b, a));
-  int others = -c->term->classes[a].length - c->term->classes[b].length;
+  int between = MAX(hr_case_minutes_between(c, a, b), hr_case_minutes_between(c, b, a));
+  int others = HR_PASSING_MINUTES;
 
-  for (int i = 0; i < c->rule->covers.n; i++)
-    others += c->term->classes[c->rule->covers.at[i]].length;
-  return between == HR_NONE || between > others;
+  for (int i = 0; i < c->n_classes; i++)
+    if (c->classes[i] != c->classes[a] && c->classes[i] != c->classes[b] && share_day(c, i, a))
+      others += hr_case_meeting(c, i).end - hr_case_meeting(c, i).start + HR_PASSING_MINUTES;
+  return between >= 0 && between <= others;
+}
+
+/* A block is whole if no two of its classes are further apart than the others can fill. */
+static gboolean in_block(const HrCase *c, int a, int b)
+{
+  const HrClass *classes = c->term->classes;
+  int between = MAX(open_between(c, a, b), open_between(c, b, a));
+  int others = -classes[c->classes[a]].length - classes[c->classes[b]].length;
+
+  for (int i = 0; i < c->rule->covers.n; i++) {
+    if (classes[c->rule->covers.at[i]].slots.n > 0)
+      return in_block_by_clock(c, a, b);
+    others += classes[c->rule->covers.at[i]].length;
+  }
+  return between != HR_NONE && between <= others;
 }
 
 static gint64 one_block(const HrCase *c)
 {
-  return hr_case_pairs(c, outside_block, N_("%s and %s should be next to each other."));
+  return hr_case_mismatches(c, in_block, N_("%s and %s should be next to each other."));
 }
 
 static gboolean apart_in_day(const HrCase *c, int a, int b)
 {
-  return !days_differ(c, a, b) && !hr_case_adjacent(c, a, b);
+  return share_day(c, a, b) && !hr_case_adjacent(c, a, b);
 }
 
 static gint64 adjacent_in_day(const HrCase *c)
@@ -112,7 +134,7 @@ const HrRuleType hr_order_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("These come in this order in the week: {for}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .shape = HR_SHAPE_IN_ORDER,
         .default_for = "classes",
         .amount = in_order,
@@ -123,7 +145,7 @@ const HrRuleType hr_order_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("These come in this order if they share a day: {for}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .default_for = "classes",
         .amount = in_order_in_day,
     },
@@ -133,7 +155,7 @@ const HrRuleType hr_order_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("These start together: {for}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .shape = HR_SHAPE_SAME_START,
         .default_for = "classes",
         .amount = same_start,
@@ -144,7 +166,7 @@ const HrRuleType hr_order_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("These are on the same day: {for}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .shape = HR_SHAPE_TIED,
         .default_for = "classes",
         .amount = same_day,
@@ -155,7 +177,7 @@ const HrRuleType hr_order_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("These start at the same time of day: {for}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .default_for = "classes",
         .amount = same_clock,
     },
@@ -187,7 +209,7 @@ const HrRuleType hr_order_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("These are next to each other if they share a day: {for}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .default_for = "classes",
         .amount = adjacent_in_day,
     },

@@ -85,10 +85,13 @@ static int periods_at_times(const HrCase *c, int day, gboolean inside)
 
 static gint64 days_at_times(const HrCase *c)
 {
-  int days = 0;
+  guint64 met = 0;
 
-  for (int day = 0; day < c->term->n_days; day++)
-    days += periods_at_times(c, day, TRUE) > 0;
+  for (int i = 0; i < c->n_classes; i++)
+    if (hr_case_touches_times(c, i))
+      met |= HR_BIT(hr_case_day(c, i));
+
+  int days = hr_mask_count(met);
   return HR_FAULT(
       c, days - c->rule->limit,
       hr_explain(c, _("%s has classes at these times on too many days: %d, with a limit of %d."),
@@ -222,7 +225,7 @@ const HrRuleType hr_presence_rules[] = {
         .family = HR_FAMILY_WEEK,
         .sentence = N_("The classes of {for} are all within {times}, or all outside."),
         .unit = HR_UNIT_WEEK,
-        .flags = HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "groups",
         .amount = one_shift,
         .week_masks = one_shift_masks,
@@ -234,7 +237,7 @@ const HrRuleType hr_presence_rules[] = {
         .sentence =
             N_("Days that span more than {length} periods for {for}: at most {limit} a week."),
         .unit = HR_UNIT_WEEK,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_LENGTH | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_LENGTH | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "teachers",
         .default_limit = 1,
         .default_length = 6,

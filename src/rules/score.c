@@ -4,6 +4,7 @@
 #include "rules/always.h"
 #include "rules/cases.h"
 #include "rules/catalogue.h"
+#include "rules/family.h"
 
 static void violation_free(gpointer data)
 {
@@ -14,12 +15,26 @@ static void violation_free(gpointer data)
   g_free(violation);
 }
 
-static void add_to_totals(HrTotals *totals, const HrRule *rule, gint64 amount)
+static void name_weeks(const HrTerm *term, HrWeeks weeks, GString *text)
 {
-  if (rule->strength == HR_STRENGTH_MUST)
-    totals->hard += (amount + HR_ONE - 1) / HR_ONE;
+  g_autofree char *numbers = hr_weeks_describe(weeks);
+
+  if (weeks == (HR_WEEKS_ODD & hr_term_weeks(term)) && (weeks != 1 || !term->weeks_numbered))
+    g_string_append_printf(text, " %s", _("This is in odd weeks."));
+  else if (weeks == (HR_WEEKS_EVEN & hr_term_weeks(term)) && (weeks != 2 || !term->weeks_numbered))
+    g_string_append_printf(text, " %s", _("This is in even weeks."));
   else
-    totals->values[rule->objective] += amount * rule->weight;
+    g_string_append_printf(text, " (%s)", numbers);
+}
+
+static GArray *list_classes(const HrCase *c)
+{
+  GArray *classes = hr_ints_new();
+
+  for (int i = 0; i < c->n_classes; i++)
+    if (hr_case_is_first(c, i))
+      g_array_append_val(classes, c->classes[i]);
+  return classes;
 }
 
 static char *explain(const HrCase *c, HrWeeks weeks)
@@ -30,22 +45,21 @@ static char *explain(const HrCase *c, HrWeeks weeks)
   c->rule->type->amount(&spoken);
   if (c->person != HR_NONE)
     hr_rule_describe_narrowing(c->rule->row, spoken.why);
-  if (weeks != HR_WEEKS_EVERY)
-    g_string_append_printf(spoken.why, " %s",
-                           weeks == HR_WEEKS_ODD ? _("This is in odd weeks.")
-                                                 : _("This is in even weeks."));
+  if (weeks != hr_term_weeks(c->term))
+    name_weeks(c->term, weeks, spoken.why);
   return g_string_free(spoken.why, FALSE);
 }
 
 static void score_case(const HrCase *c, HrWeeks weeks, gpointer user_data)
 {
   HrScore *score = user_data;
-  gint64 amount = hr_case_amount(c, weeks);
+  gint64 sum = c->rule->type->amount(c) * hr_weeks_count(weeks);
   int rule = (int)(c->rule - c->term->rules);
 
-  if (amount == 0)
+  if (sum == 0)
     return;
-  score->amounts[rule] += amount;
+  /* It becomes the mean once all the cases are in. */
+  score->amounts[rule] += sum;
 
   HrViolation *violation = g_new(HrViolation, 1);
   *violation = (HrViolation){
@@ -53,10 +67,9 @@ static void score_case(const HrCase *c, HrWeeks weeks, gpointer user_data)
       .title = _(c->rule->type->title),
       .rule = rule,
       .strength = c->rule->strength,
-      .amount = amount,
+      .amount = hr_sum_mean(c->term, sum),
       .person = c->person,
-      .classes =
-          g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(int)), c->classes, c->n_classes),
+      .classes = list_classes(c),
       .text = explain(c, weeks),
   };
   g_ptr_array_add(score->violations, violation);
@@ -70,7 +83,8 @@ static void score_rules(HrScore *score, const HrTimetable *timetable, HrStrength
     if (term->rules[i].strength != strength)
       continue;
     hr_rule_foreach_case(term, &term->rules[i], timetable->places, score_case, score);
-    add_to_totals(&score->totals, &term->rules[i], score->amounts[i]);
+    hr_totals_add_rule(&score->totals, term, &term->rules[i], score->amounts[i], 1);
+    score->amounts[i] = hr_sum_mean(term, score->amounts[i]);
   }
 }
 
@@ -101,7 +115,7 @@ HrTotals hr_score_totals(const HrTimetable *timetable)
   HrTotals totals = hr_always_score(timetable, NULL);
 
   for (int i = 0; i < term->n_rules; i++)
-    add_to_totals(&totals, &term->rules[i],
-                  hr_rule_amount(term, &term->rules[i], timetable->places));
+    hr_totals_add_rule(&totals, term, &term->rules[i],
+                       hr_rule_sum(term, &term->rules[i], timetable->places), 1);
   return totals;
 }

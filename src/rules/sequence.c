@@ -1,29 +1,30 @@
 /* Which of a person's classes follow which. These cases hold all the person's classes. */
 #include "rules/family.h"
 
-static gboolean covered(const HrCase *c, int class_index)
+static gboolean covered(const HrCase *c, int entry)
 {
-  return hr_indices_have(c->rule->covers, class_index);
+  return hr_indices_have(c->rule->covers, c->classes[entry]);
 }
 
 static gint64 last_of_day(const HrCase *c)
 {
   gint64 amount = 0;
 
-  for (int i = 0; i + 1 < c->n_classes; i++) {
-    int a = c->classes[i], last = c->classes[c->n_classes - 1];
-    if (c->places[last].start > c->places[a].start && covered(c, a))
+  for (int i = 0, last = c->n_classes - 1; i < last; i++)
+    if (hr_case_meeting(c, last).start > hr_case_meeting(c, i).start && covered(c, i) &&
+        c->classes[i] != c->classes[last] &&
+        !hr_term_are_alternatives(c->term, c->person, c->classes[i], c->classes[last]))
       amount +=
-          HR_FAULT(c, 1, hr_explain_pair(c, _("%s should end the day, but %s follows."), a, last));
-  }
+          HR_FAULT(c, 1, hr_explain_pair(c, _("%s should end the day, but %s follows."), i, last));
   return amount;
 }
 
 static gboolean follows_too_soon(const HrCase *c, int a, int b)
 {
-  int gap = hr_case_extent(c, b).from - hr_case_extent(c, a).to;
+  int gap = hr_case_periods_between(c, a, b);
 
-  return gap >= 0 && gap < c->rule->length && covered(c, a) && hr_indices_have(c->rule->other, b);
+  return gap >= 0 && gap < c->rule->length && covered(c, a) &&
+         hr_indices_have(c->rule->other, c->classes[b]);
 }
 
 static gint64 gap_before_other(const HrCase *c)
@@ -38,13 +39,14 @@ static gint64 after_other(const HrCase *c)
 
   for (int i = 0; i < c->n_classes; i++) {
     int late = c->classes[i];
-    if (classes[late].course == HR_NONE || !covered(c, late))
+    if (classes[late].course == HR_NONE || !covered(c, i) || !hr_case_is_first(c, i))
       continue;
     for (int j = 0; j < c->n_classes; j++) {
       int early = c->classes[j];
       if (j != i && classes[early].course == classes[late].course &&
-          hr_indices_have(c->rule->other, early) && !hr_case_before(c, early, late))
-        amount += HR_FAULT(c, 1, hr_explain_pair(c, _("%s should come before %s."), early, late));
+          hr_indices_have(c->rule->other, early) && !hr_case_before(c, j, i) &&
+          hr_case_is_first(c, j))
+        amount += HR_FAULT(c, 1, hr_explain_pair(c, _("%s should come before %s."), j, i));
     }
   }
   return amount;
@@ -68,8 +70,8 @@ const HrRuleType hr_sequence_rules[] = {
         .sentence = N_(
             "Periods between these classes and a later one of kind {other} for {for}: at least {length}."),
         .unit = HR_UNIT_DAY,
-        .flags =
-            HR_RULE_TAKES_LENGTH | HR_RULE_TAKES_OTHER_KIND | HR_RULE_READS_TIME | HR_RULE_SEES_ALL,
+        .flags = HR_RULE_TAKES_LENGTH | HR_RULE_TAKES_OTHER_KIND | HR_RULE_READS_TIME |
+                 HR_RULE_SEES_ALL | HR_RULE_PERIODS | HR_RULE_PAIRS,
         .default_for = "groups",
         .default_length = 1,
         .amount = gap_before_other,

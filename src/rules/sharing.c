@@ -13,10 +13,9 @@ int hr_case_count_rooms(const HrCase *c)
   int rooms = 0;
 
   for (int i = 0; i < c->n_classes; i++) {
-    int room = c->places[c->classes[i]].room;
-    gboolean fresh = room != HR_NONE;
+    gboolean fresh = hr_case_room(c, i) != HR_NONE;
     for (int j = 0; j < i && fresh; j++)
-      fresh = c->places[c->classes[j]].room != room;
+      fresh = !hr_case_same_rooms(c, i, j);
     rooms += fresh;
   }
   return rooms;
@@ -35,9 +34,8 @@ static gint64 max_rooms(const HrCase *c)
 
 static gboolean moves_between(const HrCase *c, int a, int b)
 {
-  int from = c->places[a].room, to = c->places[b].room;
-
-  return from != to && from != HR_NONE && to != HR_NONE && hr_case_adjacent(c, a, b);
+  return hr_case_room(c, a) != HR_NONE && hr_case_room(c, b) != HR_NONE &&
+         !hr_case_same_rooms(c, a, b) && hr_case_adjacent(c, a, b);
 }
 
 static gint64 same_room_if_adjacent(const HrCase *c)
@@ -50,8 +48,8 @@ static void find_taken(const HrCase *c, guint64 *taken)
 {
   memset(taken, 0, c->term->n_days * sizeof *taken);
   for (int i = 0; i < c->n_classes; i++) {
-    int day = hr_case_extent(c, c->classes[i]).day;
-    taken[day] |= hr_case_mask(c, c->classes[i]) & c->rule->times[day];
+    int day = hr_case_day(c, i);
+    taken[day] |= hr_case_mask(c, i) & c->rule->times[day];
   }
 }
 
@@ -71,28 +69,40 @@ static gint64 max_periods_used(const HrCase *c)
           periods));
 }
 
-static gint64 max_at_once(const HrCase *c)
+/* allowed has, by period, the limit or else the most that an earlier kind of week has there. */
+static gint64 excess_in_weeks(const HrCase *c, HrWeeks weeks, int *allowed)
 {
-  int odd[HR_MAX_PERIODS], even[HR_MAX_PERIODS];
+  int present[HR_MAX_PERIODS];
   gint64 amount = 0;
 
-  memset(odd, 0, c->term->n_periods * sizeof *odd);
-  memset(even, 0, c->term->n_periods * sizeof *even);
+  memset(present, 0, c->term->n_periods * sizeof *present);
   for (int i = 0; i < c->n_classes; i++) {
-    HrWeeks weeks = c->term->classes[c->classes[i]].weeks;
-    HrExtent span = hr_case_extent(c, c->classes[i]);
+    HrMeeting span = hr_case_meeting(c, i);
     int excess = 0;
-    for (int p = span.from; p < span.to; p++) {
+    for (int p = span.from; p < span.to && (span.weeks & weeks); p++) {
       int period = c->term->days[span.day].first + p;
-      int before = MAX(c->rule->limit, MAX(odd[period], even[period]));
-      odd[period] += weeks != HR_WEEKS_EVEN;
-      even[period] += weeks != HR_WEEKS_ODD;
-      excess += MAX(odd[period], even[period]) > before && hr_mask_has(c->rule->times[span.day], p);
+      if (++present[period] > allowed[period]) {
+        allowed[period]++;
+        excess += hr_mask_has(c->rule->times[span.day], p);
+      }
     }
-    amount += HR_FAULT(
-        c, excess,
-        hr_explain_time(c, _("%s (%s) is one of too many at the same time."), c->classes[i]));
+    amount += HR_FAULT(c, excess,
+                       hr_explain_time(c, _("%s (%s) is one of too many at the same time."), i));
   }
+  return amount;
+}
+
+static gint64 max_at_once(const HrCase *c)
+{
+  int allowed[HR_MAX_PERIODS];
+  HrWeeks kinds[HR_MAX_WEEKS];
+  int n_kinds = hr_case_kinds_of_week(c, kinds);
+  gint64 amount = 0;
+
+  for (int period = 0; period < c->term->n_periods; period++)
+    allowed[period] = c->rule->limit;
+  for (int k = 0; k < n_kinds; k++)
+    amount += excess_in_weeks(c, kinds[k], allowed);
   return amount;
 }
 
@@ -105,7 +115,7 @@ static gint64 common_free_time(const HrCase *c)
 
   memset(in_the_way, 0, c->term->n_periods * sizeof *in_the_way);
   for (int i = 0; i < c->n_classes; i++) {
-    HrExtent span = hr_case_extent(c, c->classes[i]);
+    HrMeeting span = hr_case_meeting(c, i);
     for (int p = MAX(0, span.from - length + 1); p < span.to; p++)
       in_the_way[c->term->days[span.day].first + p]++;
   }
@@ -128,7 +138,7 @@ const HrRuleType hr_sharing_rules[] = {
         .sentence =
             N_("A free time in common for {for} within {times}. Its length in periods: {length}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_TAKES_LENGTH | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LENGTH | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "teachers",
         .default_length = 1,
         .amount = common_free_time,
@@ -139,7 +149,7 @@ const HrRuleType hr_sharing_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("Classes of {for} at the same time within {times}: at most {limit}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "classes",
         .default_limit = 2,
         .amount = max_at_once,
@@ -150,7 +160,7 @@ const HrRuleType hr_sharing_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("Periods within {times} that are taken by {for}: at most {limit} in all."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "classes",
         .default_limit = 4,
         .amount = max_periods_used,
@@ -172,7 +182,7 @@ const HrRuleType hr_sharing_rules[] = {
         .family = HR_FAMILY_PLACES,
         .sentence = N_("These keep their room when one follows another: {for}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_READS_TIME | HR_RULE_READS_ROOM,
+        .flags = HR_RULE_READS_TIME | HR_RULE_READS_ROOM | HR_RULE_PAIRWISE,
         .default_for = "classes",
         .amount = same_room_if_adjacent,
     },

@@ -5,9 +5,9 @@
 
 static gboolean overlap(const HrCase *c, int a, int b)
 {
-  HrExtent x = hr_case_extent(c, a), y = hr_case_extent(c, b);
+  HrMeeting x = hr_case_meeting(c, a), y = hr_case_meeting(c, b);
 
-  return x.day == y.day && x.from < y.to && y.from < x.to && hr_case_same_weeks(c, a, b);
+  return hr_meetings_overlap(&x, &y);
 }
 
 static gint64 not_at_once(const HrCase *c)
@@ -17,7 +17,7 @@ static gint64 not_at_once(const HrCase *c)
 
 static int days_between(const HrCase *c, int a, int b)
 {
-  return abs(hr_case_extent(c, a).day - hr_case_extent(c, b).day);
+  return abs(hr_case_day(c, a) - hr_case_day(c, b));
 }
 
 static gboolean too_few_days(const HrCase *c, int a, int b)
@@ -30,19 +30,19 @@ gint64 hr_amount_days_apart(const HrCase *c)
   return hr_case_pairs(c, too_few_days, N_("%s and %s are too close together."));
 }
 
-static gboolean too_many_days(const HrCase *c, int a, int b)
+static gboolean near_enough(const HrCase *c, int a, int b)
 {
-  return days_between(c, a, b) > c->rule->limit;
+  return days_between(c, a, b) <= c->rule->limit;
 }
 
 static gint64 max_days_apart(const HrCase *c)
 {
-  return hr_case_pairs(c, too_many_days, N_("%s and %s are too far apart."));
+  return hr_case_mismatches(c, near_enough, N_("%s and %s are too far apart."));
 }
 
 static gboolean too_few_periods(const HrCase *c, int a, int b)
 {
-  HrExtent x = hr_case_extent(c, a), y = hr_case_extent(c, b);
+  HrMeeting x = hr_case_meeting(c, a), y = hr_case_meeting(c, b);
 
   return x.day == y.day && MAX(y.from - x.to, x.from - y.to) < c->rule->limit &&
          hr_case_same_weeks(c, a, b);
@@ -53,22 +53,41 @@ static gint64 periods_apart(const HrCase *c)
   return hr_case_pairs(c, too_few_periods, N_("%s and %s are too close together."));
 }
 
+/* A slot that meets twice on the day is still one class. */
+static int count_on_day(const HrCase *c, int day, HrWeeks weeks, int *last)
+{
+  int n = 0;
+
+  for (int i = 0; i < c->n_classes; i++) {
+    if (hr_case_day(c, i) != day)
+      continue;
+
+    gboolean fresh = (hr_case_meeting(c, i).weeks & weeks) != 0;
+    for (int j = hr_case_in_slot(c, i) ? i - 1 : -1; j >= 0 && fresh; j--)
+      fresh = c->classes[j] != c->classes[i] || hr_case_day(c, j) != day ||
+              !(c->meetings[j].weeks & weeks);
+    n += fresh;
+    *last = i;
+  }
+  return n;
+}
+
 gint64 hr_amount_per_day(const HrCase *c)
 {
-  gint64 amount = 0;
-
   if (c->n_classes <= c->rule->limit)
     return 0;
+
+  HrWeeks kinds[HR_MAX_WEEKS];
+  int n_kinds = hr_case_kinds_of_week(c, kinds);
+  gint64 amount = 0;
+
   for (guint64 days = hr_case_days(c); days != 0; days &= days - 1) {
-    int day = hr_mask_lowest(days), odd = 0, even = 0, last = HR_NONE;
-    for (int i = 0; i < c->n_classes; i++) {
-      if (hr_case_extent(c, c->classes[i]).day != day)
-        continue;
-      last = c->classes[i];
-      odd += c->term->classes[last].weeks != HR_WEEKS_EVEN;
-      even += c->term->classes[last].weeks != HR_WEEKS_ODD;
+    int most = 0, last = 0;
+    for (int k = 0; k < n_kinds; k++) {
+      int n = count_on_day(c, hr_mask_lowest(days), kinds[k], &last);
+      most = MAX(most, n);
     }
-    amount += HR_FAULT(c, MAX(odd, even) - c->rule->limit,
+    amount += HR_FAULT(c, most - c->rule->limit,
                        hr_explain_time(c, _("%s (%s) is one of too many on that day."), last));
   }
   return amount;
@@ -81,7 +100,7 @@ const HrRuleType hr_spacing_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("No two of these are at the same time: {for}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .shape = HR_SHAPE_APART,
         .default_for = "classes",
         .amount = not_at_once,
@@ -92,7 +111,7 @@ const HrRuleType hr_spacing_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("Days between any two of {for}: at least {limit}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .default_for = "classes",
         .default_limit = 1,
         .amount = hr_amount_days_apart,
@@ -103,7 +122,7 @@ const HrRuleType hr_spacing_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("Days between any two of {for}: at most {limit}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .default_for = "classes",
         .default_limit = 2,
         .amount = max_days_apart,
@@ -114,7 +133,7 @@ const HrRuleType hr_spacing_rules[] = {
         .family = HR_FAMILY_BETWEEN,
         .sentence = N_("Periods between any two of {for} on one day: at least {limit}."),
         .unit = HR_UNIT_SET,
-        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_PERIODS | HR_RULE_PAIRWISE,
         .default_for = "classes",
         .default_limit = 1,
         .amount = periods_apart,

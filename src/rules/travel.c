@@ -2,14 +2,14 @@
  * room without a campus, takes no part. */
 #include "rules/family.h"
 
-static gboolean in_session(const HrCase *c, int class_index, int session)
+static gboolean in_session(const HrCase *c, int entry, int session)
 {
   const HrPeriod *periods = &c->term->periods[c->term->days[c->day].first];
-  HrExtent span = hr_case_extent(c, class_index);
+  HrMeeting span = hr_case_meeting(c, entry);
 
   for (int p = span.from; p < span.to; p++)
     if (periods[p].session == session)
-      return c->places[class_index].room != HR_NONE;
+      return hr_case_room(c, entry) != HR_NONE;
   return FALSE;
 }
 
@@ -18,10 +18,9 @@ static int count_session_rooms(const HrCase *c, int session)
   int rooms = 0;
 
   for (int i = 0; i < c->n_classes; i++) {
-    gboolean fresh = in_session(c, c->classes[i], session);
+    gboolean fresh = in_session(c, i, session);
     for (int j = 0; j < i && fresh; j++)
-      fresh = c->places[c->classes[j]].room != c->places[c->classes[i]].room ||
-              !in_session(c, c->classes[j], session);
+      fresh = !hr_case_same_rooms(c, i, j) || !in_session(c, j, session);
     rooms += fresh;
   }
   return rooms;
@@ -45,9 +44,10 @@ static gint64 session_rooms(const HrCase *c)
                              hr_case_day_name(c)));
 }
 
-static int campus_of(const HrCase *c, int class_index)
+/* Of its first room. */
+static int campus_of(const HrCase *c, int entry)
 {
-  int room = c->places[class_index].room;
+  int room = hr_case_room(c, entry);
 
   return room == HR_NONE ? HR_NONE : c->term->rooms[room].campus;
 }
@@ -57,7 +57,7 @@ static int count_changes(const HrCase *c)
   int changes = 0, campus = HR_NONE, day = HR_NONE;
 
   for (int i = 0; i < c->n_classes; i++) {
-    int next = campus_of(c, c->classes[i]), next_day = hr_case_extent(c, c->classes[i]).day;
+    int next = campus_of(c, i), next_day = hr_case_day(c, i);
     if (next == HR_NONE)
       continue;
     changes += next_day == day && next != campus;
@@ -93,13 +93,31 @@ static gboolean too_far(const HrCase *c, int a, int b)
 
   if (from == to || from == HR_NONE || to == HR_NONE)
     return FALSE;
-  int gap = hr_case_extent(c, b).from - hr_case_extent(c, a).to;
+  int gap = hr_case_periods_between(c, a, b);
   return gap >= 0 && gap < c->rule->length;
 }
 
 static gint64 travel_time(const HrCase *c)
 {
   gint64 amount = hr_case_pairs(c, too_far, N_("%s and %s are on different campuses."));
+
+  if (amount > 0 && c->why != NULL)
+    hr_explain(c, _("%s has no time to travel."), hr_case_who(c));
+  return amount;
+}
+
+static gboolean too_little_time(const HrCase *c, int a, int b)
+{
+  int minutes = hr_case_minutes_between(c, a, b);
+
+  return minutes >= 0 && minutes < c->term->longest_way &&
+         minutes < hr_places_travel_minutes(c->term, c->places, c->classes[a], c->classes[b]);
+}
+
+static gint64 time_to_travel(const HrCase *c)
+{
+  gint64 amount =
+      hr_case_pairs(c, too_little_time, N_("The way from %s to %s takes longer than the break."));
 
   if (amount > 0 && c->why != NULL)
     hr_explain(c, _("%s has no time to travel."), hr_case_who(c));
@@ -113,7 +131,7 @@ const HrRuleType hr_travel_rules[] = {
         .family = HR_FAMILY_PLACES,
         .sentence = N_("One room throughout a session for {for}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_READS_TIME | HR_RULE_READS_ROOM,
+        .flags = HR_RULE_READS_TIME | HR_RULE_READS_ROOM | HR_RULE_PERIODS,
         .shape = HR_SHAPE_SESSION_ROOMS,
         .default_for = "groups",
         .amount = session_rooms,
@@ -149,11 +167,22 @@ const HrRuleType hr_travel_rules[] = {
         .sentence =
             N_("Periods between classes on different campuses for {for}: at least {length}."),
         .unit = HR_UNIT_DAY,
-        .flags = HR_RULE_TAKES_LENGTH | HR_RULE_READS_TIME | HR_RULE_READS_ROOM,
+        .flags = HR_RULE_TAKES_LENGTH | HR_RULE_READS_TIME | HR_RULE_READS_ROOM | HR_RULE_PERIODS |
+                 HR_RULE_PAIRS,
         .shape = HR_SHAPE_CAMPUSES,
         .default_for = "groups",
         .default_length = 1,
         .amount = travel_time,
+    },
+    {
+        .name = "time to travel",
+        .title = N_("Time to travel"),
+        .family = HR_FAMILY_PLACES,
+        .sentence = N_("Breaks are long enough for the way between the rooms, for {for}."),
+        .unit = HR_UNIT_DAY,
+        .flags = HR_RULE_READS_TIME | HR_RULE_READS_ROOM | HR_RULE_PAIRS,
+        .default_for = "groups; teachers",
+        .amount = time_to_travel,
     },
     {NULL},
 };

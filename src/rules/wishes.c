@@ -1,25 +1,82 @@
 /* The preferred and avoided windows of people, courses and rooms. */
 #include "rules/family.h"
 
-typedef gboolean (*Unmet)(const HrWishes *wishes, int day, guint64 periods);
+typedef gboolean (*Unmet)(const HrCase *c, const HrWishes *wishes, int entry);
 
-static gboolean outside_preferred(const HrWishes *wishes, int day, guint64 periods)
+/* The weeks in which any of them holds. The result says whether one holds in some weeks only. */
+static gboolean vary_by_week(HrWindows windows, HrWeeks *weeks)
 {
-  return wishes->has_preferred && (periods & ~wishes->preferred[day]) != 0;
+  gboolean vary = FALSE;
+
+  *weeks = 0;
+  for (int i = 0; i < windows.n; i++) {
+    *weeks |= windows.at[i].weeks;
+    vary |= windows.at[i].weeks != HR_WEEKS_EVERY;
+  }
+  return vary;
 }
 
-static gboolean inside_avoided(const HrWishes *wishes, int day, guint64 periods)
+static HrMeeting period_of(const HrCase *c, HrMeeting meeting, int index)
 {
-  return (periods & wishes->avoid[day]) != 0;
+  const HrPeriod *period = &c->term->periods[c->term->days[meeting.day].first + index];
+
+  return (HrMeeting){meeting.day, period->start, period->end, index, index + 1, meeting.weeks};
+}
+
+/* In a week without any preferred window, no time is worse than another. */
+static gboolean outside_preferred(const HrCase *c, const HrWishes *wishes, int entry)
+{
+  HrWindows windows = wishes->windows[HR_LEVEL_PREFERRED];
+  HrMeeting meeting = hr_case_meeting(c, entry);
+  HrWeeks weeks = 0;
+
+  if (!wishes->has_preferred)
+    return FALSE;
+
+  gboolean vary = c->term->by_clock && vary_by_week(windows, &weeks);
+  if (hr_case_in_slot(c, entry))
+    return !hr_windows_contain(windows, &meeting, weeks);
+  if (!vary)
+    return (hr_meeting_mask(meeting) & ~wishes->preferred[meeting.day]) != 0;
+  for (int p = meeting.from; p < meeting.to; p++) {
+    HrMeeting period = period_of(c, meeting, p);
+
+    if (!hr_windows_contain(windows, &period, weeks))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean inside_avoided(const HrCase *c, const HrWishes *wishes, int entry)
+{
+  HrWindows windows = wishes->windows[HR_LEVEL_AVOID];
+  HrMeeting meeting = hr_case_meeting(c, entry);
+
+  if (hr_case_in_slot(c, entry))
+    return hr_windows_overlapping(windows, &meeting) != NULL;
+  for (int i = 0; c->term->by_clock && i < windows.n; i++) {
+    const HrWindow *window = &windows.at[i];
+
+    if (window->day != meeting.day || window->weeks == HR_WEEKS_EVERY ||
+        !(window->weeks & meeting.weeks))
+      continue;
+    for (int p = meeting.from; p < meeting.to; p++)
+      if (window->from <= period_of(c, meeting, p).start &&
+          period_of(c, meeting, p).end <= window->to)
+        return TRUE;
+  }
+  return (hr_meeting_mask(meeting) & wishes->avoid[meeting.day]) != 0;
 }
 
 static gint64 cost(const HrCase *c, Unmet unmet, const HrWishes *wishes, const char *owner,
                    gint64 weight)
 {
   int class_index = c->classes[0];
+  int entry = 0;
 
-  if (weight == 0 ||
-      !unmet(wishes, hr_case_extent(c, class_index).day, hr_case_mask(c, class_index)))
+  while (entry < c->n_classes && !unmet(c, wishes, entry))
+    entry++;
+  if (weight == 0 || entry == c->n_classes)
     return 0;
   if (c->why != NULL) {
     g_autofree char *name = hr_term_describe_class(c->term, class_index);
@@ -58,11 +115,14 @@ static gint64 class_cost(const HrCase *c, Unmet unmet)
 
 static gint64 room_cost(const HrCase *c, Unmet unmet)
 {
-  int room = c->places[c->classes[0]].room;
+  HrBooking booking = hr_case_booking(c, 0);
+  gint64 amount = 0;
 
-  if (room == HR_NONE)
-    return 0;
-  return cost(c, unmet, &c->term->rooms[room].wishes, c->term->rooms[room].name, 1000);
+  for (int i = 0; i < booking.n_rooms; i++) {
+    const HrRoom *room = &c->term->rooms[booking.rooms[i]];
+    amount += cost(c, unmet, &room->wishes, room->name, 1000);
+  }
+  return amount;
 }
 
 static gint64 class_outside(const HrCase *c)

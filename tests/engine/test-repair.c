@@ -42,7 +42,7 @@ static void assert_amounts_are_plain(const HrWeightedViolations *violations)
 
       if (must->rule != &term->rules[r])
         continue;
-      halves += must->halves * violations->musts[k].excess;
+      halves += must->copies * violations->musts[k].excess;
       reshaped |=
           must->track != HR_NONE && (must->daily || must->rule->type->shape == HR_SHAPE_MAX_DAYS);
     }

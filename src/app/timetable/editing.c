@@ -47,7 +47,7 @@ static gboolean same_places(const HrTimetable *a, const HrTimetable *b)
   if (a == NULL || b == NULL)
     return a == b;
   return a->term == b->term &&
-         memcmp(a->places, b->places, a->term->n_classes * sizeof(HrPlace)) == 0;
+         memcmp(a->places, b->places, a->term->n_places * sizeof(HrPlace)) == 0;
 }
 
 static int follow_class(const HrTimetable *from, const HrTimetable *to, int class_index)
@@ -283,7 +283,7 @@ void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFla
   g_autoptr(HrTimetable) timetable = hr_timetable_ref(self->state.timetable);
   g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->state.workspace));
   const HrTerm *term = timetable->term;
-  g_autofree HrPlace *pins = g_new0(HrPlace, term->n_classes);
+  g_autofree HrPlace *pins = g_new0(HrPlace, term->n_places);
   gboolean changed = FALSE;
 
   g_return_if_fail(!self->state.outdated);

@@ -20,8 +20,9 @@ HrIndices hr_compiler_keep_bits(HrCompiler *compiler, const guint64 *bits, int n
 GHashTable *hr_numbering_new(void);
 int hr_numbering_get(GHashTable *numbering, gconstpointer key, gsize size, gboolean *is_new);
 
-void hr_compile_tracks(HrCompiler *compiler);    /* cohorts, tracks, constraints, class rules */
-void hr_compile_relations(HrCompiler *compiler); /* rivals, order, together */
-void hr_compile_domains(HrCompiler *compiler);   /* starts, rooms and their tables */
-void hr_compile_implied(HrCompiler *compiler);   /* musts that cannot be broken */
-void hr_compile_watches(HrCompiler *compiler);   /* which constraints watch each class */
+void hr_compile_tracks(HrCompiler *compiler);        /* cohorts, tracks, constraints, class rules */
+void hr_compile_relations(HrCompiler *compiler);     /* rivals, order, together */
+void hr_compile_domains(HrCompiler *compiler);       /* starts, rooms and their tables */
+void hr_compile_clock_domains(HrCompiler *compiler); /* the same by the clock */
+void hr_compile_implied(HrCompiler *compiler);       /* musts that cannot be broken */
+void hr_compile_watches(HrCompiler *compiler);       /* which constraints watch each class */

@@ -10,6 +10,8 @@ typedef struct {
   GHashTable *track_numbers;
   GHashTable *constraint_numbers;
   GHashTable *mask_numbers;
+  GHashTable *list_numbers;
+  GPtrArray *lists;
   GArray *tracks;       /* HrTrack */
   GPtrArray *on_tracks; /* by track, a GArray of HrConstraint */
   GArray *on_places;    /* HrConstraint */
@@ -47,6 +49,18 @@ static HrIndices keep_key_classes(Sorter *sorter, int n)
   return hr_compiler_keep_indices(sorter->compiler, sorter->key + KEY_HEAD, n);
 }
 
+/* Equal lists are one in memory, so a scorer can tell at a glance that it has met one before. */
+static HrIndices share_key_classes(Sorter *sorter, int n)
+{
+  gboolean is_new;
+  int index =
+      hr_numbering_get(sorter->list_numbers, sorter->key + KEY_HEAD, n * sizeof(int), &is_new);
+
+  if (is_new)
+    g_ptr_array_add(sorter->lists, (gpointer)keep_key_classes(sorter, n).at);
+  return (HrIndices){n, sorter->lists->pdata[index]};
+}
+
 static HrConstraint constraint_of(const HrRule *rule, HrIndices classes, int person)
 {
   return (HrConstraint){
@@ -55,7 +69,7 @@ static HrConstraint constraint_of(const HrRule *rule, HrIndices classes, int per
       .track = HR_NONE,
       .person = person,
       .series = HR_NONE,
-      .daily = rule->type->unit == HR_UNIT_DAY,
+      .daily = rule->unit == HR_UNIT_DAY,
   };
 }
 
@@ -93,7 +107,7 @@ static void add_on_track(Sorter *sorter, const HrRule *rule, int person, int n)
       (rule->type->flags & HR_RULE_MASKS_AWAY) ? sorter->term->n_days * sizeof(guint64) : 0;
 
   constraint.track = track;
-  constraint.halves = 1;
+  constraint.copies = 1;
   constraint.away = sorter->term->people[person].wishes.unavailable;
   hr_lists_add_once(&sorter->person_tracks, person, track);
   for (guint i = 0; i < on_tracks->len; i++) {
@@ -101,7 +115,7 @@ static void add_on_track(Sorter *sorter, const HrRule *rule, int person, int n)
 
     if (twin->rule == rule &&
         (compared == 0 || memcmp(twin->away, constraint.away, compared) == 0)) {
-      twin->halves++;
+      twin->copies++;
       return;
     }
   }
@@ -123,10 +137,10 @@ static void add_for_person(Sorter *sorter, const HrRule *rule, int person, int n
   int index = number_key(sorter, sorter->constraint_numbers, n, &is_new);
 
   if (is_new) {
-    HrConstraint constraint = constraint_of(rule, keep_key_classes(sorter, n), person);
+    HrConstraint constraint = constraint_of(rule, share_key_classes(sorter, n), person);
     g_array_append_val(sorter->on_places, constraint);
   }
-  g_array_index(sorter->on_places, HrConstraint, index).halves++;
+  g_array_index(sorter->on_places, HrConstraint, index).copies++;
   hr_lists_add_once(&sorter->person_constraints, person, index);
 }
 
@@ -151,9 +165,13 @@ static void sort_person(Sorter *sorter, const HrRule *rule, int person)
   gboolean all = (type->flags & HR_RULE_SEES_ALL) != 0;
   gboolean masks = !all && (type->day_masks != NULL || type->week_masks != NULL);
 
+  if (sorter->term->by_clock) {
+    add_for_person(sorter, rule, person, select_classes(sorter, classes, HR_WEEKS_EVERY, all));
+    return;
+  }
   /* Two weeks that are alike merge again, like two people. */
-  for (HrWeeks week = HR_WEEKS_ODD; week <= HR_WEEKS_EVEN; week++) {
-    int n = select_classes(sorter, classes, week, all);
+  for (int week = 0; week < 2; week++) {
+    int n = select_classes(sorter, classes, HR_BIT(week), all);
 
     (masks ? add_on_track : add_for_person)(sorter, rule, person, n);
   }
@@ -162,14 +180,39 @@ static void sort_person(Sorter *sorter, const HrRule *rule, int person)
 static void add_on_places(Sorter *sorter, const HrRule *rule, HrIndices classes, int series)
 {
   HrShape shape = rule->type->shape;
+  gboolean by_clock = sorter->term->by_clock;
   HrConstraint constraint = constraint_of(rule, classes, HR_NONE);
 
   constraint.series = series;
-  constraint.halves = 2;
+  constraint.copies = by_clock ? 1 : 2;
   constraint.implied =
       rule->strength == HR_STRENGTH_MUST &&
-      (shape == HR_SHAPE_APART || shape == HR_SHAPE_IN_ORDER || shape == HR_SHAPE_SAME_START);
+      (shape == HR_SHAPE_APART ||
+       (!by_clock && (shape == HR_SHAPE_IN_ORDER || shape == HR_SHAPE_SAME_START)));
   g_array_append_val(sorter->on_places, constraint);
+}
+
+/* By the clock, a move then scores only the pairs of its class, and a broken must shows which
+ * class is in the way. */
+static void sort_set_rule(Sorter *sorter, const HrRule *rule)
+{
+  HrIndices classes = rule->ordered;
+  gboolean makes_rivals = rule->strength == HR_STRENGTH_MUST && rule->type->shape == HR_SHAPE_APART;
+
+  if (!sorter->term->by_clock || !(rule->type->flags & HR_RULE_PAIRWISE) || makes_rivals ||
+      rule->further_weight != HR_NONE || classes.n > HR_MAX_SPLIT_SET) {
+    add_on_places(sorter, rule, classes, HR_NONE);
+    return;
+  }
+
+  int *pair = hr_compiler_alloc(sorter->compiler, sizeof(int) * classes.n * classes.n);
+  for (int i = 0; i < classes.n; i++) {
+    for (int j = i + 1; j < classes.n; j++, pair += 2) {
+      pair[0] = classes.at[i];
+      pair[1] = classes.at[j];
+      add_on_places(sorter, rule, (HrIndices){2, pair}, HR_NONE);
+    }
+  }
 }
 
 static void sort_series_rule(Sorter *sorter, const HrRule *rule)
@@ -188,7 +231,10 @@ static void sort_class_rule(Sorter *sorter, const HrRule *rule)
   const HrRuleFlags both = HR_RULE_READS_TIME | HR_RULE_READS_ROOM;
 
   for (int i = 0; i < rule->covers.n; i++) {
-    if ((rule->type->flags & both) == both)
+    gboolean several = hr_class_takes_several(&sorter->term->classes[rule->covers.at[i]]);
+
+    if ((rule->type->flags & both) == both || rule->further_weight != HR_NONE ||
+        (several && (rule->type->flags & HR_RULE_READS_ROOM)))
       add_on_places(sorter, rule, (HrIndices){1, &rule->covers.at[i]}, HR_NONE);
     else
       hr_lists_add(&sorter->class_rules, rule->covers.at[i], (int)(rule - sorter->term->rules));
@@ -211,7 +257,7 @@ static void sort_rule(Sorter *sorter, const HrRule *rule)
   } else if (rule->type->unit == HR_UNIT_SERIES) {
     sort_series_rule(sorter, rule);
   } else if (rule->type->unit == HR_UNIT_SET) {
-    add_on_places(sorter, rule, rule->ordered, HR_NONE);
+    sort_set_rule(sorter, rule);
   } else {
     sort_class_rule(sorter, rule);
   }
@@ -236,10 +282,10 @@ static void compile_cohorts(Sorter *sorter)
     cohort_of[p] = HR_NONE;
     if (n == 0)
       continue;
-    set_key_head(sorter, (int[KEY_HEAD]){teacher});
+    set_key_head(sorter, (int[KEY_HEAD]){term->n_baskets > 0 ? (int)person->role : teacher});
     cohort_of[p] = number_key(sorter, numbers, n, &is_new);
     cohorts[cohort_of[p]] =
-        (HrCohort){person->classes, cohorts[cohort_of[p]].n_people + 1, teacher};
+        (HrCohort){person->classes, cohorts[cohort_of[p]].n_people + 1, teacher, p};
   }
   sorter->compiler->problem->cohort_of = cohort_of;
   sorter->compiler->problem->cohorts = cohorts;
@@ -311,6 +357,8 @@ void hr_compile_tracks(HrCompiler *compiler)
   g_autoptr(GHashTable) track_numbers = hr_numbering_new();
   g_autoptr(GHashTable) constraint_numbers = hr_numbering_new();
   g_autoptr(GHashTable) mask_numbers = hr_numbering_new();
+  g_autoptr(GHashTable) list_numbers = hr_numbering_new();
+  g_autoptr(GPtrArray) lists = g_ptr_array_new();
   g_autoptr(GArray) tracks = g_array_new(FALSE, FALSE, sizeof(HrTrack));
   g_autoptr(GPtrArray) on_tracks = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   g_autoptr(GArray) on_places = g_array_new(FALSE, FALSE, sizeof(HrConstraint));
@@ -322,6 +370,8 @@ void hr_compile_tracks(HrCompiler *compiler)
       .track_numbers = track_numbers,
       .constraint_numbers = constraint_numbers,
       .mask_numbers = mask_numbers,
+      .list_numbers = list_numbers,
+      .lists = lists,
       .tracks = tracks,
       .on_tracks = on_tracks,
       .on_places = on_places,

@@ -87,7 +87,9 @@ static void find_twins(HrCompiler *compiler)
 
   for (int c = 1; c < compiler->problem->n_classes; c++)
     classes[c].twin =
-        are_twins(compiler->problem, &classes[c - 1], &classes[c]) ? classes[c - 1].twin : c;
+        !compiler->term->by_clock && are_twins(compiler->problem, &classes[c - 1], &classes[c])
+            ? classes[c - 1].twin
+            : c;
 }
 
 HrProblem *hr_problem_new(const HrTerm *term)
@@ -116,7 +118,7 @@ HrProblem *hr_problem_new(const HrTerm *term)
 
   hr_compile_tracks(&compiler);
   hr_compile_relations(&compiler);
-  hr_compile_domains(&compiler);
+  (term->by_clock ? hr_compile_clock_domains : hr_compile_domains)(&compiler);
   hr_compile_implied(&compiler);
   hr_compile_watches(&compiler);
   find_twins(&compiler);

@@ -4,7 +4,9 @@
  *  - a must on one class narrows its starts or its rooms, and a count on one becomes a table;
  *  - any other rule becomes constraints, one for each person, series or set that it is about. One
  *    whose rule has a masks function is on a track, and the rest are on the places of classes;
- *  - musts that keep classes apart, in order or together also become relations between classes. */
+ *  - musts that keep classes apart, in order or together also become relations between classes.
+ *
+ * A term that goes by the clock has no tracks, and no relations but rivals; see engine/clock. */
 #pragma once
 
 #include "base/bits.h"
@@ -12,13 +14,14 @@
 #include "model/front.h"
 
 /* The cases of one rule over some classes: one case, or one for each day. People whom the rule
- * cannot tell apart share a constraint, which is counted in halves because odd and even weeks
- * count half each. */
+ * cannot tell apart share a constraint. */
 typedef struct {
   const HrRule *rule;
   HrIndices classes;
   int track; /* whose masks it reads; HR_NONE if it reads the places */
-  int halves;
+  /* How often it is in the rule's sum over the weeks: once for each person, and on periods, where
+   * its amount is one week's, once for each week too. */
+  int copies;
   int person;          /* one of those it stands for, or HR_NONE */
   int series;          /* or HR_NONE */
   const guint64 *away; /* on a track, the person's unavailable periods */
@@ -48,7 +51,18 @@ typedef struct {
   HrIndices classes;
   int n_people;
   gboolean teachers;
+  int person; /* one of them */
 } HrCohort;
+
+/* When a class is under way or a room is closed, in a form that is quick to compare. */
+typedef struct {
+  guint64 days;
+  HrWeeks weeks;
+  gint16 start; /* the earliest and the latest minute on any of the days */
+  gint16 end;
+  gint16 uneven;      /* HR_NONE if it fills all of that, else the start whose meetings tell */
+  gint16 class_index; /* or HR_NONE */
+} HrFootprint;
 
 /* One word of a sparse set of classes. */
 typedef struct {
@@ -64,7 +78,7 @@ typedef struct {
   HrIndices starts;
   const guint64 *start_bits;
   HrIndices rooms;
-  const guint64 *room_bits;
+  const guint64 *room_bits; /* those of its suites too */
   gboolean roomless;
 
   /* The classes that it may not overlap, as a list and as a set. */
@@ -85,6 +99,11 @@ typedef struct {
   HrIndices rules;                 /* those of the class unit that cover it */
   int time_table;                  /* in HrProblem.time_tables */
   int room_table;
+  /* By the clock, these take the place of the tables: n_objectives values for each of its starts,
+   * and for no room and then each of its rooms. NULL if all would be 0. */
+  const gint64 *start_values;
+  const gint64 *room_values;
+
   int twin; /* equal for classes that no rule can tell apart */
 } HrCompiledClass;
 
@@ -114,6 +133,7 @@ typedef struct {
   const gint64 *const *room_tables;
   int n_time_tables, n_room_tables;
 
+  const HrFootprint *slot_footprints;
   const guint64 *closed_rooms; /* by period, room_words each: the rooms that are unavailable */
   HrTuning tuning;
   GPtrArray *memory;
@@ -130,6 +150,12 @@ HrIndices *hr_problem_select_watch(const HrProblem *problem, HrWatch watch, cons
 static inline gboolean hr_problem_may_start(const HrProblem *problem, int class_index, int start)
 {
   return hr_bits_have(problem->classes[class_index].start_bits, start);
+}
+
+/* Whether it takes several rooms at once, in any of its ways. */
+static inline gboolean hr_class_takes_several(const HrClass *class)
+{
+  return class->most_rooms > 1 || class->suites.n > 0;
 }
 
 /* The period after a class's last, which is cut off at the end of the day. */

@@ -78,8 +78,13 @@ static void find_rivals(HrCompiler *compiler, int c, guint64 *set, HrWord *words
   HrCompiledClass *compiled = &compiler->classes[c];
 
   memset(set, 0, problem->class_words * sizeof *set);
-  for (int i = 0; i < compiled->cohorts.n; i++)
-    add_rivals(problem, set, problem->cohorts[compiled->cohorts.at[i]].classes, compiled->weeks);
+  for (int i = 0; i < compiled->cohorts.n; i++) {
+    const HrCohort *cohort = &problem->cohorts[compiled->cohorts.at[i]];
+
+    for (int j = 0; j < cohort->classes.n; j++)
+      if (!hr_term_are_alternatives(problem->term, cohort->person, c, cohort->classes.at[j]))
+        add_rivals(problem, set, (HrIndices){1, &cohort->classes.at[j]}, compiled->weeks);
+  }
   for (int i = 0; i < compiled->constraints.n; i++) {
     const HrConstraint *constraint = &problem->constraints[compiled->constraints.at[i]];
 
@@ -104,7 +109,8 @@ void hr_compile_relations(HrCompiler *compiler)
   g_autofree guint64 *set = g_new0(guint64, problem->class_words + 1);
   g_autofree HrWord *words = g_new0(HrWord, problem->class_words + 1);
 
-  close_relations(compiler, set);
+  if (!compiler->term->by_clock)
+    close_relations(compiler, set);
   for (int c = 0; c < problem->n_classes; c++)
     find_rivals(compiler, c, set, words);
 }

@@ -1,5 +1,6 @@
 #include "engine/construct/construction.h"
 
+#include "engine/clock/min-conflicts.h"
 #include "engine/construct/forward-search.h"
 #include "engine/construct/repair.h"
 
@@ -8,6 +9,7 @@
 struct _HrConstruction {
   const HrProblem *problem;
   HrRandom random;
+  HrMinConflicts *by_clock; /* for such a term, in place of all that follows */
   HrForwardSearch *forward;
   HrRepair *repair;
   gboolean repairable;
@@ -32,6 +34,10 @@ HrConstruction *hr_construction_new(const HrProblem *problem, const HrPlace *sta
 {
   HrConstruction *construction = g_new0(HrConstruction, 1);
 
+  if (problem->term->by_clock) {
+    construction->by_clock = hr_min_conflicts_new(problem, start, random);
+    return construction;
+  }
   *construction = (HrConstruction){
       .problem = problem,
       .random = random,
@@ -46,7 +52,8 @@ HrConstruction *hr_construction_new(const HrProblem *problem, const HrPlace *sta
 
 void hr_construction_free(HrConstruction *construction)
 {
-  hr_forward_search_free(construction->forward);
+  g_clear_pointer(&construction->by_clock, hr_min_conflicts_free);
+  g_clear_pointer(&construction->forward, hr_forward_search_free);
   g_clear_pointer(&construction->repair, hr_repair_free);
   g_free(construction);
 }
@@ -83,6 +90,8 @@ static gint64 run_repair(HrConstruction *construction)
 
 gint64 hr_construction_run(HrConstruction *construction)
 {
+  if (construction->by_clock != NULL)
+    return hr_min_conflicts_run(construction->by_clock);
   if (construction->repairable && construction->credit > 0)
     return run_repair(construction);
 
@@ -99,11 +108,15 @@ static gboolean is_repaired(const HrConstruction *construction)
 
 gboolean hr_construction_is_done(const HrConstruction *construction)
 {
+  if (construction->by_clock != NULL)
+    return hr_min_conflicts_is_done(construction->by_clock);
   return hr_forward_search_is_done(construction->forward) || is_repaired(construction);
 }
 
 const HrPlace *hr_construction_best(HrConstruction *construction)
 {
+  if (construction->by_clock != NULL)
+    return hr_min_conflicts_best(construction->by_clock);
   return is_repaired(construction) ? hr_repair_best(construction->repair)
                                    : hr_forward_search_best(construction->forward);
 }

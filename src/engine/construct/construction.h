@@ -1,5 +1,6 @@
 /* The search for a first valid timetable. Forward search nearly always has one at once. Where it
- * has not, it takes turns with repair, since each solves terms that the other cannot. */
+ * has not, it takes turns with repair, since each solves terms that the other cannot. A term
+ * that goes by the clock has min-conflicts instead. */
 #pragma once
 
 #include "base/random.h"

@@ -8,7 +8,7 @@
 gint64 hr_amount_on_places(const HrProblem *problem, const HrConstraint *constraint,
                            const HrPlace *places, int day, int *scratch);
 
-/* These and hr_amount_on_places() are for one person and one week; the caller applies the halves.
+/* These and hr_amount_on_places() are for one person and one week; the caller applies the copies.
  */
 static inline gint64 hr_amount_of_day(const HrTerm *term, const HrConstraint *constraint, int day,
                                       guint64 busy)

@@ -62,7 +62,7 @@ static GByteArray *describe_day_constraints(const HrTerm *term, const HrTrack *t
   for (int i = 0; i < track->n_constraints; i++) {
     const HrConstraint *constraint = &track->constraints[i];
     int numbers[] = {(int)(constraint->rule - term->rules),
-                     constraint->rule->strength == HR_STRENGTH_MUST ? 0 : constraint->halves};
+                     constraint->rule->strength == HR_STRENGTH_MUST ? 0 : constraint->copies};
 
     if (!constraint->daily)
       continue;
@@ -199,11 +199,11 @@ void hr_cost_tables_free(HrCostTables *costs)
 }
 
 /* factors are by objective, for a value. */
-static double factor_of(const HrRule *rule, int halves, const double *factors)
+static double factor_of(const HrRule *rule, int copies, const double *factors)
 {
   if (rule->strength == HR_STRENGTH_MUST)
     return NAN;
-  return factors[rule->objective] * (double)rule->weight * halves / 2;
+  return factors[rule->objective] * (double)rule->weight * copies / 2;
 }
 
 static void fold_day(const HrTerm *term, const HrTrack *track, int day, const double *factors,
@@ -214,7 +214,7 @@ static void fold_day(const HrTerm *term, const HrTrack *track, int day, const do
   memset(table, 0, n_masks * sizeof *table);
   for (int i = 0; i < track->n_constraints; i++) {
     const HrConstraint *constraint = &track->constraints[i];
-    double factor = factor_of(constraint->rule, constraint->halves, factors);
+    double factor = factor_of(constraint->rule, constraint->copies, factors);
 
     for (guint64 mask = 0; mask < n_masks && constraint->daily; mask++)
       if ((mask & term->days[day].blocked) == 0)
@@ -288,7 +288,7 @@ void hr_cost_tables_set(HrCostTables *costs, const double *weights)
   for (int k = 0; k < costs->n_computed; k++) {
     HrComputed *computed = &costs->computed[k];
 
-    computed->factor = factor_of(computed->constraint.rule, computed->constraint.halves, factors);
+    computed->factor = factor_of(computed->constraint.rule, computed->constraint.copies, factors);
   }
   for (int c = 0; c < problem->n_classes; c++)
     find_cheapest_room(&problem->classes[c], &costs->classes[c]);

@@ -1,5 +1,6 @@
 #include "engine/evaluate/state.h"
 
+#include "engine/clock/schedule.h"
 #include "engine/evaluate/amount.h"
 #include "engine/evaluate/occupancy.h"
 
@@ -22,8 +23,10 @@ struct _HrState {
   const HrTerm *term;
   HrPlace *places;
   HrOccupancy occupancy;
-  guint16 *track_uses;  /* by track, n_periods each */
-  TrackDay *track_days; /* by track, n_days each */
+  HrSchedule *schedule;    /* by the clock it has the places, and stands in for the occupancy */
+  gint64 clock_violations; /* of what is always in force */
+  guint16 *track_uses;     /* by track, n_periods each */
+  TrackDay *track_days;    /* by track, n_days each */
 
   Unit *units; /* classes, then constraints on places, then tracks */
   int first_constraint, first_track;
@@ -31,7 +34,7 @@ struct _HrState {
   int *stale;
   int n_stale;
 
-  gint64 *amounts; /* by rule, in halves */
+  gint64 *amounts; /* by rule, summed over the weeks */
   gint64 *settled; /* the same, as far as totals has them */
   int *unsettled;
   int n_unsettled;
@@ -87,7 +90,6 @@ HrState *hr_state_new(const HrProblem *problem)
   *state = (HrState){
       .problem = problem,
       .term = problem->term,
-      .places = g_new(HrPlace, problem->n_classes + 1),
       .track_uses = g_new0(guint16, (gsize)problem->n_tracks * problem->n_periods + 1),
       .track_days = g_new0(TrackDay, (gsize)problem->n_tracks * problem->n_days + 1),
       .first_constraint = problem->n_classes,
@@ -99,19 +101,29 @@ HrState *hr_state_new(const HrProblem *problem)
       .totals = {.unplaced = problem->n_classes},
       .scratch = g_new(int, problem->n_classes + 1),
   };
-  for (int c = 0; c < problem->n_classes; c++)
-    state->places[c] = (HrPlace){HR_NONE, HR_NONE};
-  hr_occupancy_init(&state->occupancy, problem);
+  if (problem->term->by_clock) {
+    state->schedule = hr_schedule_new(problem);
+    state->places = state->schedule->places;
+  } else {
+    state->places = g_new(HrPlace, problem->n_classes + 1);
+    for (int c = 0; c < problem->n_classes; c++)
+      state->places[c] = (HrPlace){HR_NONE, HR_NONE};
+    hr_occupancy_init(&state->occupancy, problem);
+  }
   lay_out_units(state);
   return state;
 }
 
 void hr_state_free(HrState *state)
 {
-  gpointer arrays[] = {state->places,    state->track_uses, state->track_days, state->units,
-                       state->cases,     state->stale,      state->amounts,    state->settled,
-                       state->unsettled, state->listed,     state->scratch};
+  gpointer arrays[] = {state->track_uses, state->track_days, state->units,   state->cases,
+                       state->stale,      state->amounts,    state->settled, state->unsettled,
+                       state->listed,     state->scratch};
 
+  if (state->schedule != NULL)
+    hr_schedule_free(state->schedule);
+  else
+    g_free(state->places);
   hr_occupancy_clear(&state->occupancy);
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
@@ -165,10 +177,42 @@ static void count(HrState *state, int c, HrPlace place, int sign, gboolean same_
                HR_BIT(state->term->periods[place.start].day));
 }
 
+static void book_by_clock(HrState *state, int c, const HrBooking *booking)
+{
+  HrBooking old = hr_booking_get(state->term, state->places, c);
+  HrIndices constraints = state->problem->classes[c].constraints;
+
+  if (old.start == booking->start && hr_bookings_same_rooms(&old, booking))
+    return;
+  state->clock_violations -= hr_schedule_count_violations(state->schedule, c);
+  hr_schedule_book(state->schedule, c, booking);
+  hr_schedule_commit(state->schedule);
+  state->clock_violations += hr_schedule_count_violations(state->schedule, c);
+  state->totals.unplaced += (booking->start == HR_NONE) - (old.start == HR_NONE);
+  make_stale(state, c, 1);
+  for (int i = 0; i < constraints.n; i++)
+    make_stale(state, state->first_constraint + constraints.at[i], 1);
+}
+
+void hr_state_book(HrState *state, int class_index, const HrBooking *booking)
+{
+  if (state->schedule != NULL)
+    book_by_clock(state, class_index, booking);
+  else
+    hr_state_move(state, class_index,
+                  (HrPlace){booking->start, booking->n_rooms > 0 ? booking->rooms[0] : HR_NONE});
+}
+
 void hr_state_move(HrState *state, int class_index, HrPlace place)
 {
   HrPlace old = state->places[class_index];
 
+  if (state->schedule != NULL) {
+    HrBooking booking = hr_booking_of_place(place);
+
+    book_by_clock(state, class_index, &booking);
+    return;
+  }
   if (place.start == HR_NONE)
     place.room = HR_NONE;
   if (old.start == place.start && old.room == place.room)
@@ -181,18 +225,25 @@ void hr_state_move(HrState *state, int class_index, HrPlace place)
 
 void hr_state_load(HrState *state, const HrPlace *places)
 {
-  for (int c = 0; c < state->problem->n_classes; c++)
-    hr_state_move(state, c, places != NULL ? places[c] : (HrPlace){HR_NONE, HR_NONE});
+  for (int c = 0; c < state->problem->n_classes; c++) {
+    if (places != NULL && state->schedule != NULL) {
+      HrBooking booking = hr_booking_get(state->term, places, c);
+
+      book_by_clock(state, c, &booking);
+    } else {
+      hr_state_move(state, c, places != NULL ? places[c] : (HrPlace){HR_NONE, HR_NONE});
+    }
+  }
 }
 
-static inline void record(HrState *state, const HrRule *rule, int halves, gint64 *known,
+static inline void record(HrState *state, const HrRule *rule, int copies, gint64 *known,
                           gint64 amount)
 {
   int r = (int)(rule - state->term->rules);
 
   if (amount == *known)
     return;
-  state->amounts[r] += halves * (amount - *known);
+  state->amounts[r] += copies * (amount - *known);
   *known = amount;
   if (!state->listed[r]) {
     state->listed[r] = TRUE;
@@ -207,23 +258,34 @@ static void refresh_class(HrState *state, int c, gint64 *cases)
 
   for (int i = 0; i < rules.n; i++) {
     one.rule = &state->term->rules[rules.at[i]];
-    record(state, one.rule, 2, &cases[i],
-           state->places[c].start != HR_NONE ? one.rule->type->amount(&one) : 0);
+    if (state->schedule != NULL)
+      record(state, one.rule, 1, &cases[i],
+             hr_schedule_sum(
+                 state->schedule,
+                 &(HrConstraint){one.rule, {1, &c}, .person = HR_NONE, .series = HR_NONE}));
+    else
+      record(state, one.rule, 2, &cases[i],
+             state->places[c].start != HR_NONE ? one.rule->type->amount(&one) : 0);
   }
 }
 
 static void refresh_constraint(HrState *state, const HrConstraint *constraint, gint64 *cases,
                                guint64 days)
 {
+  if (state->schedule != NULL) {
+    record(state, constraint->rule, constraint->copies, cases,
+           hr_schedule_sum(state->schedule, constraint));
+    return;
+  }
   if (!constraint->daily) {
-    record(state, constraint->rule, constraint->halves, cases,
+    record(state, constraint->rule, constraint->copies, cases,
            hr_amount_on_places(state->problem, constraint, state->places, HR_NONE, state->scratch));
     return;
   }
   while (days != 0) {
     int day = hr_bits_pop(&days);
 
-    record(state, constraint->rule, constraint->halves, &cases[day],
+    record(state, constraint->rule, constraint->copies, &cases[day],
            hr_amount_on_places(state->problem, constraint, state->places, day, state->scratch));
   }
 }
@@ -255,26 +317,18 @@ static void refresh_track(HrState *state, int t, gint64 *cases, guint64 stale_da
     const HrConstraint *constraint = &track->constraints[i];
 
     if (!constraint->daily) {
-      record(state, constraint->rule, constraint->halves, cases,
+      record(state, constraint->rule, constraint->copies, cases,
              score_week(state, constraint, week));
       continue;
     }
     for (guint64 days = stale_days; days != 0;) {
       int d = hr_bits_pop(&days);
 
-      record(state, constraint->rule, constraint->halves, &cases[d],
+      record(state, constraint->rule, constraint->copies, &cases[d],
              week[d].overlaps > 0 ? score_plainly(state, constraint, d)
                                   : hr_amount_of_day(state->term, constraint, d, week[d].mask));
     }
   }
-}
-
-static void add_amount(HrTotals *totals, const HrRule *rule, gint64 amount, int sign)
-{
-  if (rule->strength == HR_STRENGTH_MUST)
-    totals->hard += sign * ((amount + HR_ONE - 1) / HR_ONE);
-  else
-    totals->values[rule->objective] += sign * amount * rule->weight;
 }
 
 static void refresh(HrState *state)
@@ -296,8 +350,8 @@ static void refresh(HrState *state)
   while (state->n_unsettled > 0) {
     int r = state->unsettled[--state->n_unsettled];
 
-    add_amount(&state->totals, &state->term->rules[r], state->settled[r] / 2, -1);
-    add_amount(&state->totals, &state->term->rules[r], state->amounts[r] / 2, 1);
+    hr_totals_add_rule(&state->totals, state->term, &state->term->rules[r], state->settled[r], -1);
+    hr_totals_add_rule(&state->totals, state->term, &state->term->rules[r], state->amounts[r], 1);
     state->settled[r] = state->amounts[r];
     state->listed[r] = FALSE;
   }
@@ -311,7 +365,7 @@ HrTotals hr_state_totals(HrState *state)
 
   HrTotals totals = state->totals;
 
-  totals.hard += violations->group_clashes + violations->teacher_clashes +
+  totals.hard += state->clock_violations + violations->group_clashes + violations->teacher_clashes +
                  violations->room_clashes + violations->bad_times + violations->bad_rooms;
   return totals;
 }
@@ -319,7 +373,7 @@ HrTotals hr_state_totals(HrState *state)
 gint64 hr_state_rule_amount(HrState *state, int rule)
 {
   refresh(state);
-  return state->amounts[rule] / 2;
+  return hr_sum_mean(state->term, state->amounts[rule]);
 }
 
 HrHardCounts hr_state_hard_counts(const HrState *state)
@@ -348,10 +402,10 @@ static void share_cases(const HrState *state, HrIndices constraints, HrIndices t
   for (int i = 0; i < constraints.n; i++) {
     const HrConstraint *constraint = &state->problem->constraints[constraints.at[i]];
     const gint64 *cases = state->units[state->first_constraint + constraints.at[i]].cases;
-    int halves = person == HR_NONE ? constraint->halves : MIN(constraint->halves, 2);
+    int copies = person == HR_NONE ? constraint->copies : MIN(constraint->copies, 2);
 
-    add_amount(share, constraint->rule,
-               read_cases(state, constraint->rule, cases, day) * halves / 2, 1);
+    hr_totals_add_rule(share, state->term, constraint->rule,
+                       read_cases(state, constraint->rule, cases, day) * copies, 1);
   }
   for (int i = 0; i < tracks.n; i++) {
     const HrTrack *track = &state->problem->tracks[tracks.at[i]];
@@ -359,11 +413,11 @@ static void share_cases(const HrState *state, HrIndices constraints, HrIndices t
 
     for (int j = 0; j < track->n_constraints; j++, cases += state->problem->n_days) {
       const HrConstraint *constraint = &track->constraints[j];
-      int halves = person == HR_NONE ? constraint->halves : MIN(constraint->halves, 2);
+      int copies = person == HR_NONE ? constraint->copies : MIN(constraint->copies, 2);
 
       if (person == HR_NONE || hr_indices_have(constraint->rule->people, person))
-        add_amount(share, constraint->rule,
-                   read_cases(state, constraint->rule, cases, day) * halves / 2, 1);
+        hr_totals_add_rule(share, state->term, constraint->rule,
+                           read_cases(state, constraint->rule, cases, day) * copies, 1);
     }
   }
 }
@@ -380,8 +434,8 @@ HrTotals hr_state_class_share(HrState *state, int class_index)
 
   refresh(state);
   for (int i = 0; i < compiled->rules.n; i++)
-    add_amount(&share, &state->term->rules[compiled->rules.at[i]],
-               state->units[class_index].cases[i], 1);
+    hr_totals_add_rule(&share, state->term, &state->term->rules[compiled->rules.at[i]],
+                       2 * state->units[class_index].cases[i], 1);
   share_cases(state, compiled->constraints, compiled->tracks, state->term->periods[place.start].day,
               HR_NONE, &share);
   return share;
@@ -400,8 +454,8 @@ HrTotals hr_state_person_share(HrState *state, int person)
     share.unplaced += state->places[classes.at[i]].start == HR_NONE;
     for (int j = 0; j < rules.n; j++)
       if (hr_indices_have(state->term->rules[rules.at[j]].people, person))
-        add_amount(&share, &state->term->rules[rules.at[j]], state->units[classes.at[i]].cases[j],
-                   1);
+        hr_totals_add_rule(&share, state->term, &state->term->rules[rules.at[j]],
+                           2 * state->units[classes.at[i]].cases[j], 1);
   }
   share_cases(state, problem->person_constraints[person], problem->person_tracks[person], HR_NONE,
               person, &share);
@@ -412,6 +466,12 @@ int hr_state_rivals_at(const HrState *state, int class_index, int start, int *fo
 {
   const HrProblem *problem = state->problem;
   const HrCompiledClass *compiled = &problem->classes[class_index];
+
+  if (state->schedule != NULL) {
+    HrFootprint when = hr_footprint_of(problem, class_index, start);
+    return hr_schedule_find_rivals(state->schedule, &when, problem->n_classes, found);
+  }
+
   int end = hr_problem_end(problem, class_index, start);
   int n = 0;
 
@@ -436,10 +496,15 @@ gboolean hr_state_room_is_free(const HrState *state, int class_index, int start,
   const HrProblem *problem = state->problem;
   HrWeeks weeks = problem->classes[class_index].weeks;
   gboolean holds = state->places[class_index].room == room;
-  int end = hr_problem_end(problem, class_index, start);
 
   if (room == HR_NONE)
     return TRUE;
+  if (state->schedule != NULL) {
+    HrFootprint when = hr_footprint_of(problem, class_index, start);
+    return hr_schedule_room_is_free(state->schedule, &when, room);
+  }
+
+  int end = hr_problem_end(problem, class_index, start);
   for (int p = start; p < end; p++) {
     HrUse use = state->occupancy.rooms[room * problem->n_periods + p];
     int own = holds && hr_bits_have(hr_state_classes_at(state, p), class_index);
@@ -449,6 +514,24 @@ gboolean hr_state_room_is_free(const HrState *state, int class_index, int start,
       return FALSE;
   }
   return TRUE;
+}
+
+int hr_state_holders_at(const HrState *state, int class_index, int start, int room, int *found)
+{
+  HrMeeting overlap;
+  int n = 0;
+
+  for (int c = 0; c < state->problem->n_classes; c++) {
+    if (c == class_index || state->places[c].start == HR_NONE ||
+        (state->places[c].room != room && state->term->classes[c].most_rooms == 1))
+      continue;
+
+    HrBooking booking = hr_booking_get(state->term, state->places, c);
+    if (hr_booking_has_room(&booking, room) &&
+        hr_term_find_overlap(state->term, class_index, start, c, booking.start, &overlap))
+      found[n++] = c;
+  }
+  return n;
 }
 
 const guint64 *hr_state_classes_at(const HrState *state, int period)

@@ -17,6 +17,9 @@ const HrPlace *hr_state_places(const HrState *state);
 
 /* Any place will do, and a start of HR_NONE takes the class out. */
 void hr_state_move(HrState *state, int class_index, HrPlace place);
+/* The same with all of its rooms. */
+void hr_state_book(HrState *state, int class_index, const HrBooking *booking);
+
 /* Moves the classes whose place differs. NULL takes every class out. */
 void hr_state_load(HrState *state, const HrPlace *places);
 
@@ -25,7 +28,8 @@ HrTotals hr_state_totals(HrState *state);
 /* In HR_ONE parts, before the rule's weight. */
 gint64 hr_state_rule_amount(HrState *state, int rule);
 
-/* The parts of HrTotals.hard that come from what is always in force. */
+/* The parts of HrTotals.hard that come from what is always in force. These, the shares and
+ * hr_state_classes_at() are not for a term that goes by the clock. */
 typedef struct {
   gint64 group_clashes;
   gint64 teacher_clashes;
@@ -50,6 +54,9 @@ int hr_state_rivals_at(const HrState *state, int class_index, int start, int *fo
 
 /* Whether the room is available and has no other class for as long as this one lasts. */
 gboolean hr_state_room_is_free(const HrState *state, int class_index, int start, int room);
+
+/* The classes that have the room while this one would; found must have room for every class. */
+int hr_state_holders_at(const HrState *state, int class_index, int start, int room, int *found);
 
 /* The classes under way in a period, as a set of HrProblem.class_words words. */
 const guint64 *hr_state_classes_at(const HrState *state, int period);

@@ -85,12 +85,12 @@ gboolean hr_archive_offer(HrArchive *archive, const HrPlace *places, const HrTot
     if (covers(archive, totals, &hr_archive_get(archive, i)->totals))
       g_ptr_array_remove_index(archive->entries, i);
 
-  HrArchivePoint *entry = g_malloc(sizeof *entry + problem->n_classes * sizeof *places);
+  HrArchivePoint *entry = g_malloc(sizeof *entry + problem->term->n_places * sizeof *places);
 
   *entry = (HrArchivePoint){.totals = *totals};
   for (int k = 0; k < problem->n_objectives; k++)
     entry->costs[k] = hr_problem_cost(problem, totals, k);
-  for (int c = 0; c < problem->n_classes; c++)
+  for (int c = 0; c < problem->term->n_places; c++)
     entry->places[c] = places[c];
   g_ptr_array_add(archive->entries, entry);
   if (!archive->keeps_all && hr_archive_count(archive) >= HR_ARCHIVE_SIZE + SLACK)

@@ -1,8 +1,8 @@
 #include "formats/print/dates.h"
 
+#include "base/date.h"
 #include "base/error.h"
 #include "base/i18n.h"
-#include "base/date.h"
 
 #define USUAL_WEEKS 15
 

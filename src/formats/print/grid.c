@@ -151,7 +151,7 @@ static int compare_items(gconstpointer a, gconstpointer b, gpointer data)
 
   int by_students =
       hr_name_compare(term->series[first->series].students, term->series[second->series].students);
-  return by_students != 0 ? by_students : (int)first->weeks - (int)second->weeks;
+  return by_students != 0 ? by_students : (int)(first->weeks & 3) - (int)(second->weeks & 3);
 }
 
 /* Gives lanes to the run of overlapping items that begins at `first`, and returns its end. */

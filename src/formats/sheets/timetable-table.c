@@ -6,9 +6,6 @@
 #include "formats/tables/csv.h"
 
 static const char *const weeks[] = {"every", "odd", "even", NULL};
-static const char *const week_names[] = {
-    [HR_WEEKS_ODD] = "odd", [HR_WEEKS_EVEN] = "even", [HR_WEEKS_EVERY] = "every"};
-
 const HrColumn hr_placing_columns[HR_N_PLACING_COLUMNS] = {
     {N_("Course"), NULL, HR_CELL_TEXT, HR_NAMES_COURSE},
     {N_("Students"), NULL, HR_CELL_TEXT, HR_NAMES_STUDENTS, HR_COLUMN_LIST},
@@ -129,6 +126,7 @@ static gboolean is_exact(const HrTerm *term, const Wish *wish, int c)
 {
   const HrClass *class = &term->classes[c];
   const char *given = wish->placing->cells[HR_PLACING_WEEKS];
+  g_autofree char *weeks = hr_weeks_format(class->weeks);
 
   /* A class that runs past the end of its day is written as ending there. */
   int length = *wish->placing->cells[HR_PLACING_PERIODS] == '\0' && wish->place.start != HR_NONE
@@ -136,7 +134,7 @@ static gboolean is_exact(const HrTerm *term, const Wish *wish, int c)
                    : class->length;
 
   return (wish->length == 0 || wish->length == length) &&
-         (*given == '\0' || g_str_equal(given, week_names[class->weeks]));
+         (*given == '\0' || g_str_equal(given, weeks));
 }
 
 /* The classes that a placing may mean, taken or not. */
@@ -281,6 +279,7 @@ static void add_class(GString *csv, const HrTimetable *timetable, int c, const g
   HrPlace place = timetable->places[c];
   g_autofree char *teachers = teachers_of(term, class);
   g_autofree char *periods = g_strdup_printf("%d", class->length);
+  g_autofree char *weeks = hr_weeks_format(class->weeks);
   g_autofree char *start = NULL;
   g_autofree char *end = NULL;
   const char *cells[HR_N_PLACING_COLUMNS] = {
@@ -288,7 +287,7 @@ static void add_class(GString *csv, const HrTimetable *timetable, int c, const g
       [HR_PLACING_TEACHERS] = teachers,
       [HR_PLACING_PART] = term->series[class->series].part,
       [HR_PLACING_PERIODS] = periods,
-      [HR_PLACING_WEEKS] = week_names[class->weeks],
+      [HR_PLACING_WEEKS] = weeks,
       [HR_PLACING_CLASS] = class->name,
   };
 

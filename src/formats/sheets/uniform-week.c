@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "formats/tables/file.h"
 #include "base/weekdays.h"
+#include "formats/tables/file.h"
 #include "model/sheets/phrase.h"
 
 #define FIRST_START (8 * 60)

@@ -106,4 +106,5 @@ const HrMethod hr_anneal_method = {
     .options = options,
     .run = run,
     .tunable = TRUE,
+    .by_clock = TRUE,
 };

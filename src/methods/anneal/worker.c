@@ -21,7 +21,7 @@ void hr_anneal_worker_init(HrAnnealWorker *worker, const HrSearch *search, int i
       .annealer = hr_annealer_new(problem, hr_random_new(options->seed, 2 * index + 2)),
       .state = hr_state_new(problem),
       .found = hr_archive_new(problem, options->total),
-      .origin = g_new(HrPlace, problem->n_classes),
+      .origin = g_new(HrPlace, problem->term->n_places),
   };
 }
 
@@ -80,7 +80,7 @@ static gboolean relaxes(const HrAnnealWorker *worker)
 void hr_anneal_worker_set_goal(HrAnnealWorker *worker, const HrGoal *goal)
 {
   worker->goal = *goal;
-  memcpy(worker->origin, goal->from, worker->problem->n_classes * sizeof(HrPlace));
+  memcpy(worker->origin, goal->from, worker->problem->term->n_places * sizeof(HrPlace));
   worker->phase = HR_PHASE_GAUGING;
   worker->ends = spent(worker) + goal->share;
   worker->next_press =

@@ -25,7 +25,8 @@ void hr_class_maker_narrow(HrClassMaker *maker, HrClass *class, const HrRow *row
   class->room_count = CLAMP(count, 1, HR_MAX_CLASS_ROOMS);
 }
 
-gboolean hr_class_maker_slots(HrClassMaker *maker, HrClass *class, const HrRow *row, int length_column)
+gboolean hr_class_maker_slots(HrClassMaker *maker, HrClass *class, const HrRow *row,
+                              int length_column)
 {
   int column = hr_sheet_find_column(row->sheet, "Slots");
 
@@ -153,7 +154,9 @@ static void add_single_classes(HrClassMaker *maker)
     class.name = name;
     class.course = hr_resolver_find(resolver, row, HR_CLASSES_COURSE, HR_NAMES_COURSE,
                                     row->cells[HR_CLASSES_COURSE]);
-    class.length = hr_class_maker_slots(maker, &class, row, HR_CLASSES_PERIODS) ? 1 : hr_class_maker_length(maker, row, HR_CLASSES_PERIODS);
+    class.length = hr_class_maker_slots(maker, &class, row, HR_CLASSES_PERIODS)
+                       ? 1
+                       : hr_class_maker_length(maker, row, HR_CLASSES_PERIODS);
     read_attendance(resolver, &class);
     join_series(maker, &class, open);
     hr_class_maker_add(maker, &class);
@@ -300,12 +303,7 @@ static void lay_out_places(HrResolver *resolver)
   HrTerm *term = resolver->term;
 
   term->n_places = term->n_classes;
-  for (HrClass *class = resolver->classes; class < resolver->classes + term->n_classes; class++) {
-    int most_meetings = 1;
-
-    for (int i = 0; i < class->slots.n; i++)
-      most_meetings = MAX(most_meetings, term->slots[class->slots.at[i]].n_meetings);
-    term->most_meetings += most_meetings;
+  for (HrClass *class = resolver->classes; class < resolver->classes + term->n_classes; class ++) {
     class->most_rooms = MAX(class->most_rooms, class->room_count);
     for (int i = 0; i < class->suites.n; i++)
       class->most_rooms = MAX(class->most_rooms, term->suites[class->suites.at[i]].n_lists);
@@ -333,11 +331,13 @@ static void note_impossible_classes(HrResolver *resolver)
     g_autofree char *name = hr_term_describe_class(term, c);
     noted = class->row;
     if (few_rooms)
-      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, noted, hr_sheet_find_column(noted->sheet, "Room count"),
+      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, noted,
+                       hr_sheet_find_column(noted->sheet, "Room count"),
                        _("%s needs %d rooms at once, but can choose from only %d."), name,
                        class->room_count, class->rooms.n);
     else
-      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, noted, hr_sheet_find_column(noted->sheet, "Slots"),
+      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, noted,
+                       hr_sheet_find_column(noted->sheet, "Slots"),
                        _("%s has no slots, and the week has no periods."), name);
   }
 }
@@ -347,7 +347,8 @@ void hr_resolve_classes(HrResolver *resolver)
   HrTerm *term = resolver->term;
   g_autoptr(GHashTable) warned = g_hash_table_new(NULL, NULL);
   HrClassMaker maker = {resolver, g_array_new(FALSE, FALSE, sizeof(HrSeries)),
-                        g_array_new(FALSE, FALSE, sizeof(HrClass)), g_array_new(FALSE, FALSE, sizeof(HrUntimed)), warned};
+                        g_array_new(FALSE, FALSE, sizeof(HrClass)),
+                        g_array_new(FALSE, FALSE, sizeof(HrUntimed)), warned};
 
   if (resolver->records != NULL) {
     hr_class_maker_recall(&maker);

@@ -6,9 +6,9 @@
 
 typedef struct {
   HrResolver *resolver;
-  GArray *series;  /* HrSeries, without their classes */
-  GArray *classes; /* HrClass */
-  GArray *untimed; /* HrUntimed */
+  GArray *series;     /* HrSeries, without their classes */
+  GArray *classes;    /* HrClass */
+  GArray *untimed;    /* HrUntimed */
   GHashTable *warned; /* rows */
 } HrClassMaker;
 
@@ -28,7 +28,8 @@ HrClass hr_class_maker_begin(HrClassMaker *maker, const HrRow *row, const char *
 void hr_class_maker_narrow(HrClassMaker *maker, HrClass *class, const HrRow *row, int weeks_column);
 
 /* Applies the row's Slots, and returns whether it has any. They take the place of a length. */
-gboolean hr_class_maker_slots(HrClassMaker *maker, HrClass *class, const HrRow *row, int length_column);
+gboolean hr_class_maker_slots(HrClassMaker *maker, HrClass *class, const HrRow *row,
+                              int length_column);
 
 /* The periods of a class in a cell, with an error if no day could hold it. */
 int hr_class_maker_length(HrClassMaker *maker, const HrRow *row, int column);

@@ -32,7 +32,7 @@ typedef struct {
   const char *name;
   HrTaughtTo taught_to;
   GArray *lengths; /* NULL if it has slots, or no set time */
-  HrClass class; /* what its classes have in common */
+  HrClass class;   /* what its classes have in common */
 } Part;
 
 typedef struct {
@@ -72,7 +72,8 @@ static void read_patterns(Deriver *deriver)
     hr_resolver_coin(resolver, HR_DIRECTORY_KINDS, kind);
     hr_class_maker_length(deriver->maker, row, HR_PATTERNS_PERIODS);
     for (int column = HR_PATTERNS_MEETINGS; column <= HR_PATTERNS_PERIODS; column++)
-      if (!hr_class_maker_slots(deriver->maker, &(HrClass){0}, row, column) && *row->cells[column] == '\0')
+      if (!hr_class_maker_slots(deriver->maker, &(HrClass){0}, row, column) &&
+          *row->cells[column] == '\0')
         hr_resolver_error(resolver, row, column, _("“%s” must be filled in."),
                           _(hr_sheet_info(row->sheet)->columns[column].name));
     if (hr_row_value(row, HR_PATTERNS_MEETINGS, 0) > HR_MAX_PERIODS)
@@ -165,14 +166,19 @@ static void list_audiences(Deriver *deriver, const Part *part)
     int share = (section->size + section->groups.n - 1) / section->groups.n;
 
     if (taught_to != HR_TAUGHT_TO_EACH_GROUP) {
-      add_audience(deriver, &deriver->by_section[s],
-                   (Audience){section->name, section->groups,
-                              count_takers(deriver, part->course, section, taught_to == HR_TAUGHT_TO_GROUPS_IN_TURN ? share : section->size)});
+      add_audience(
+          deriver, &deriver->by_section[s],
+          (Audience){
+              section->name, section->groups,
+              count_takers(deriver, part->course, section,
+                           taught_to == HR_TAUGHT_TO_GROUPS_IN_TURN ? share : section->size)});
       continue;
     }
     for (const int *g = section->groups.at; g < section->groups.at + section->groups.n; g++)
       add_audience(deriver, &deriver->by_group[*g],
-                   (Audience){term->people[*g].name, {1, g}, count_takers(deriver, part->course, section, term->people[*g].size)});
+                   (Audience){term->people[*g].name,
+                              {1, g},
+                              count_takers(deriver, part->course, section, term->people[*g].size)});
   }
 }
 
@@ -386,15 +392,16 @@ static gboolean needs_pattern(const Deriver *deriver, int c)
          deriver->resolver->course_students[c].n > 0;
 }
 
-static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, const char *kind, gboolean needed)
+static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, const char *kind,
+                                 gboolean needed)
 {
   const HrCourse *course = &deriver->resolver->courses[c];
   const char *credits = course->row->cells[HR_COURSES_CREDITS];
   g_autofree char *key = pattern_key(kind, hr_row_value(course->row, HR_COURSES_CREDITS, HR_NONE));
   gpointer pattern = NULL;
 
-  if (g_hash_table_lookup_extended(deriver->patterns, key, NULL, &pattern) ||
-      !needed || !needs_pattern(deriver, c))
+  if (g_hash_table_lookup_extended(deriver->patterns, key, NULL, &pattern) || !needed ||
+      !needs_pattern(deriver, c))
     return pattern;
   if (*credits == '\0') {
     hr_resolver_note(deriver->resolver, HR_NOTE_OBSTACLE, source,

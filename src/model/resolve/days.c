@@ -97,7 +97,8 @@ static void insert_by_weekday(GArray *days, const HrDay *day, int opening)
   guint at = 0;
 
   while (at < days->len && g_array_index(days, HrDay, at).weekday != HR_NONE &&
-         (g_array_index(days, HrDay, at).weekday - opening + 7) % 7 < (day->weekday - opening + 7) % 7)
+         (g_array_index(days, HrDay, at).weekday - opening + 7) % 7 <
+             (day->weekday - opening + 7) % 7)
     at++;
   g_array_insert_vals(days, at, day, 1);
 }
@@ -119,8 +120,8 @@ static void add_slot_days(HrResolver *resolver, GArray *days, const GArray *name
 
     if (own_names)
       g_array_append_vals(days, day, 1);
-    else if (weekdays_known && day->weekday != HR_NONE && find_weekday(days, day->weekday) == HR_NONE &&
-             has_room(resolver, days, NULL))
+    else if (weekdays_known && day->weekday != HR_NONE &&
+             find_weekday(days, day->weekday) == HR_NONE && has_room(resolver, days, NULL))
       insert_by_weekday(days, day, opening);
   }
 }

@@ -36,6 +36,9 @@ static gint64 rule_bytes(const HrTerm *term, const HrRule *rule)
 {
   gint64 bytes = (gint64)COVER_BYTES * rule->covers.n;
 
+  if (term->by_clock && (rule->type->flags & HR_RULE_PAIRWISE) &&
+      rule->covers.n <= HR_MAX_SPLIT_SET)
+    return bytes + (gint64)CASE_BYTES * rule->covers.n * rule->covers.n / 2;
   if (rule->type->unit == HR_UNIT_SET)
     return rule->strength == HR_STRENGTH_MUST && rule->type->shape == HR_SHAPE_APART
                ? bytes + pair_bytes(rule->covers.n)
@@ -90,7 +93,8 @@ gint64 hr_estimate_search_bytes(const HrTerm *term, const HrRow **culprit)
     add(&estimate, term->people[p].row, pair_bytes(term->people[p].classes.n));
   for (int c = 0; c < term->n_classes; c++)
     add(&estimate, term->classes[c].row,
-        (gint64)sizeof(int) * (term->classes[c].rooms.n + term->classes[c].slots.n + term->n_periods));
+        (gint64)sizeof(int) *
+            (term->classes[c].rooms.n + term->classes[c].slots.n + term->n_periods));
   for (int r = 0; r < term->n_rules && !is_settled(&estimate); r++)
     add(&estimate, term->rules[r].row, rule_bytes(term, &term->rules[r]));
   if (!is_settled(&estimate)) {

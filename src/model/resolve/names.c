@@ -252,9 +252,14 @@ void hr_resolve_courses(HrResolver *resolver)
     const HrRow *row = hr_data_row(resolver->data, HR_SHEET_COURSES, i);
 
     if (hr_resolver_define(resolver, HR_DIRECTORY_COURSES, row) != HR_NONE)
-      resolver->courses[term->n_courses++] = (HrCourse){
-          row->cells[HR_COURSES_COURSE], row->cells[HR_COURSES_TITLE], row,
-          hr_row_value(row, HR_COURSES_ELECTIVE, HR_NONE) != HR_NONE, resolver->no_wishes, .basket = hr_resolver_coin(resolver, HR_DIRECTORY_BASKETS, row->cells[HR_COURSES_BASKET])};
+      resolver->courses[term->n_courses++] =
+          (HrCourse){row->cells[HR_COURSES_COURSE],
+                     row->cells[HR_COURSES_TITLE],
+                     row,
+                     hr_row_value(row, HR_COURSES_ELECTIVE, HR_NONE) != HR_NONE,
+                     resolver->no_wishes,
+                     .basket = hr_resolver_coin(resolver, HR_DIRECTORY_BASKETS,
+                                                row->cells[HR_COURSES_BASKET])};
   }
   for (int c = 0; c < term->n_courses; c++) {
     read_other_codes(resolver, c);

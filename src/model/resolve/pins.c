@@ -102,8 +102,10 @@ static void check_fit(HrResolver *resolver, const HrRow *row, int c)
   gboolean timeless = class->pin.start == HR_NONE && class->pin_detail.slots.n == 0;
 
   if (class->pin_detail.rooms.n > class->most_rooms)
-    hr_resolver_error(resolver, row, HR_PINS_ROOM, _("%s is pinned to more rooms than it takes."), name);
-  if (*cells[HR_PINS_SLOT] != '\0' && (timeless || class->slots.n == 0) && *cells[HR_PINS_START] == '\0')
+    hr_resolver_error(resolver, row, HR_PINS_ROOM, _("%s is pinned to more rooms than it takes."),
+                      name);
+  if (*cells[HR_PINS_SLOT] != '\0' && (timeless || class->slots.n == 0) &&
+      *cells[HR_PINS_START] == '\0')
     hr_resolver_error(resolver, row, HR_PINS_SLOT, _("“%s” is not one of the slots of %s."),
                       cells[HR_PINS_SLOT], name);
   else if (!timeless || *cells[HR_PINS_START] == '\0' || resolver->term->n_slots == 0)
@@ -140,7 +142,8 @@ static void check_time(HrResolver *resolver, const HrRow *row)
   int start = hr_row_value(row, HR_PINS_START, HR_NONE);
   gboolean has_day = *cells[HR_PINS_DAY] != '\0';
 
-  if (has_day != (*cells[HR_PINS_START] != '\0') || (!has_day && *cells[HR_PINS_ROOM] == '\0' && *cells[HR_PINS_SLOT] == '\0'))
+  if (has_day != (*cells[HR_PINS_START] != '\0') ||
+      (!has_day && *cells[HR_PINS_ROOM] == '\0' && *cells[HR_PINS_SLOT] == '\0'))
     hr_resolver_error(resolver, row, has_day ? HR_PINS_START : HR_PINS_DAY,
                       _("A pin needs a day with a start, or a room, or both."));
   else if (day != HR_NONE && start != HR_NONE && resolver->term->n_slots == 0 &&

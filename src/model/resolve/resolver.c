@@ -67,7 +67,9 @@ static const char *suggest(HrResolver *resolver, HrNames sort, const char *name)
     n += (found[n] = suggest_from(resolver, HR_DIRECTORY_COURSES, name)) != NULL;
   }
   if (sort == HR_NAMES_SLOT || sort == HR_NAMES_SITE)
-    n += (found[n] = suggest_from(resolver, sort == HR_NAMES_SLOT ? HR_DIRECTORY_SLOT_SETS : HR_DIRECTORY_ROOMS, name)) != NULL;
+    n += (found[n] = suggest_from(
+              resolver, sort == HR_NAMES_SLOT ? HR_DIRECTORY_SLOT_SETS : HR_DIRECTORY_ROOMS,
+              name)) != NULL;
   found[n] = suggest_from(resolver, sorts[sort].directory, name);
   return hr_name_suggest(name, found);
 }
@@ -324,9 +326,10 @@ static void report(const HrResolver *resolver, GPtrArray *errors, GError **error
 static HrTerm *resolve(HrResolver resolver, const HrData *data, GPtrArray *errors, GError **error)
 {
   static void (*const stages[])(HrResolver *) = {
-      hr_resolve_cells,   hr_resolve_days, hr_resolve_week, hr_resolve_weeks, hr_resolve_slots, hr_resolve_rooms, hr_resolve_suites, hr_resolve_travel,   hr_resolve_people,
-      hr_resolve_courses, hr_resolve_windows, hr_resolve_classes, hr_resolve_pins,
-      hr_resolve_rules,   check_density,
+      hr_resolve_cells,  hr_resolve_days,    hr_resolve_week,    hr_resolve_weeks,
+      hr_resolve_slots,  hr_resolve_rooms,   hr_resolve_suites,  hr_resolve_travel,
+      hr_resolve_people, hr_resolve_courses, hr_resolve_windows, hr_resolve_classes,
+      hr_resolve_pins,   hr_resolve_rules,   check_density,
   };
   HrTermBox *box = hr_term_box_new(data);
   g_autoptr(HrTerm) term = &box->term;
@@ -351,6 +354,7 @@ static HrTerm *resolve(HrResolver resolver, const HrData *data, GPtrArray *error
   publish_names(&resolver, HR_DIRECTORY_KINDS, &term->kinds, &term->n_kinds);
   publish_names(&resolver, HR_DIRECTORY_FEATURES, &term->features, &term->n_features);
   publish_names(&resolver, HR_DIRECTORY_CAMPUSES, &term->campuses, &term->n_campuses);
+  term->n_baskets = hr_directory_count(hr_resolver_directory(&resolver, HR_DIRECTORY_BASKETS));
   return g_steal_pointer(&term);
 }
 

@@ -164,7 +164,8 @@ HrIndices hr_resolver_slots(HrResolver *resolver, const HrRow *row, int column);
 HrWeeks hr_resolver_weeks(const HrResolver *resolver, const HrRow *row, int column);
 
 /* A meeting at these times, with the periods that it touches. */
-HrMeeting hr_resolver_meeting(const HrResolver *resolver, int day, int start, int end, HrWeeks weeks);
+HrMeeting hr_resolver_meeting(const HrResolver *resolver, int day, int start, int end,
+                              HrWeeks weeks);
 
 /* The periods of a day that lie wholly between two times. If a period lies partly there, row gets
  * a warning. */

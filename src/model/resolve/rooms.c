@@ -81,8 +81,9 @@ static HrSuite read_suite(HrResolver *resolver, HrIndices rows)
   hr_resolver_within(resolver, first, rows.n, HR_MAX_CLASS_ROOMS,
                      _("A class can take at most %d rooms at once."));
   for (int i = 0; i < suite.n_lists; i++)
-    lists[i] = hr_resolver_find_all(resolver, hr_data_row(resolver->data, HR_SHEET_SUITES, rows.at[i]),
-                                    HR_SUITES_ROOMS, HR_NAMES_ROOM);
+    lists[i] =
+        hr_resolver_find_all(resolver, hr_data_row(resolver->data, HR_SHEET_SUITES, rows.at[i]),
+                             HR_SUITES_ROOMS, HR_NAMES_ROOM);
   return suite;
 }
 

@@ -62,7 +62,8 @@ static guint64 span_periods(HrResolver *resolver, const HrRow *row, const HrSpan
 
 /* Adds the span by the clock, if it has any minute on that day. A start alone is its period, or
  * where none starts then, that one minute. */
-static void add_window(const HrTerm *term, const HrSpan *span, int d, guint64 periods, GArray *windows)
+static void add_window(const HrTerm *term, const HrSpan *span, int d, guint64 periods,
+                       GArray *windows)
 {
   HrWindow window = {d, 0, HR_DAY_MINUTES, HR_WEEKS_EVERY, ""};
 
@@ -83,7 +84,8 @@ static void add_window(const HrTerm *term, const HrSpan *span, int d, guint64 pe
   g_array_append_val(windows, window);
 }
 
-static void add_span(HrResolver *resolver, const HrRow *row, const char *item, guint64 *times, GArray *windows)
+static void add_span(HrResolver *resolver, const HrRow *row, const char *item, guint64 *times,
+                     GArray *windows)
 {
   const HrTerm *term = resolver->term;
   g_auto(HrSpan) span = hr_term_find_day(term, item) != HR_NONE
@@ -141,10 +143,11 @@ static gboolean check_periods(HrResolver *resolver, const HrRule *rule)
   if (!(rule->type->flags & HR_RULE_PERIODS) || resolver->term->n_periods > 0 ||
       resolver->term->n_slots == 0)
     return TRUE;
-  hr_resolver_note(resolver, HR_NOTE_WARNING, rule->row, HR_RULES_RULE,
-                   _("The rule “%s” counts periods, and the week has none, so it has no effect. Use a "
-                     "rule in minutes or hours."),
-                   rule->row->cells[HR_RULES_RULE]);
+  hr_resolver_note(
+      resolver, HR_NOTE_WARNING, rule->row, HR_RULES_RULE,
+      _("The rule “%s” counts periods, and the week has none, so it has no effect. Use a "
+        "rule in minutes or hours."),
+      rule->row->cells[HR_RULES_RULE]);
   return FALSE;
 }
 
@@ -179,7 +182,8 @@ static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *r
   int strength = hr_row_value(row, HR_RULES_STRENGTH, STRENGTH_OFF);
   gint64 weight = hr_resolver_weight(resolver, row, HR_RULES_WEIGHT, 1000, HR_MAX_RULE_WEIGHT);
 
-  *rule = (HrRule){resolver->lookup(name), row, HR_STRENGTH_MUST, 1000, HR_NONE, .further_weight = HR_NONE};
+  *rule = (HrRule){resolver->lookup(name),   row, HR_STRENGTH_MUST, 1000, HR_NONE,
+                   .further_weight = HR_NONE};
   if (rule->type == NULL) {
     if (*name != '\0')
       hr_resolver_error(resolver, row, HR_RULES_RULE, _("There is no rule “%s”."), name);
@@ -188,7 +192,11 @@ static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *r
   if (strength == HR_STRENGTH_COUNT) {
     rule->strength = HR_STRENGTH_COUNT;
     rule->weight = weight;
-    rule->further_weight = hr_resolver_weight(resolver, row, HR_RULES_FURTHER_WEIGHT, HR_NONE, HR_MAX_RULE_WEIGHT);
+    rule->further_weight =
+        hr_resolver_weight(resolver, row, HR_RULES_FURTHER_WEIGHT, HR_NONE, HR_MAX_RULE_WEIGHT);
+    if (rule->further_weight * weight > (gint64)HR_MAX_RULE_WEIGHT * 1000 * 1000)
+      hr_resolver_error(resolver, row, HR_RULES_FURTHER_WEIGHT,
+                        _("The two weights multiply to more than %d."), HR_MAX_RULE_WEIGHT);
     resolver->term->by_clock |= rule->further_weight != HR_NONE;
     rule->objective = hr_resolver_find(resolver, row, HR_RULES_OBJECTIVE, HR_NAMES_OBJECTIVE,
                                        row->cells[HR_RULES_OBJECTIVE]);
@@ -207,9 +215,12 @@ static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *r
   }
   if (rule->type->flags & HR_RULE_TAKES_SLOTS)
     rule->slots = hr_resolver_slots(resolver, row, HR_RULES_SLOTS);
-  rule->unit = (rule->type->flags & HR_RULE_PAIRS) && resolver->term->n_slots > 0 ? HR_UNIT_WEEK : rule->type->unit;
+  rule->unit = (rule->type->flags & HR_RULE_PAIRS) && resolver->term->n_slots > 0
+                   ? HR_UNIT_WEEK
+                   : rule->type->unit;
   hr_scopes_resolve(scopes, rule);
-  return (strength == HR_STRENGTH_MUST || rule->objective != HR_NONE) && check_periods(resolver, rule);
+  return (strength == HR_STRENGTH_MUST || rule->objective != HR_NONE) &&
+         check_periods(resolver, rule);
 }
 
 static void describe_objective(HrResolver *resolver, int k)

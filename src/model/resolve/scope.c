@@ -258,7 +258,8 @@ static void read_scope(HrScopes *scopes, HrRule *rule, const char *cell, gboolea
   for (guint i = 0; i < classes->len; i++) {
     int c = g_array_index(classes, int, i);
 
-    if (is_of(scopes, &kinds, c) && (length == 0 || (resolver->classes[c].length == length && resolver->classes[c].slots.n == 0)))
+    if (is_of(scopes, &kinds, c) && (length == 0 || (resolver->classes[c].length == length &&
+                                                     resolver->classes[c].slots.n == 0)))
       g_array_append_val(covered, c);
   }
   rule->ordered = hr_resolver_keep(resolver, covered);

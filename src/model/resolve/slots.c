@@ -13,8 +13,9 @@ static void add_meeting(HrResolver *resolver, const HrRow *row, GArray *meetings
 {
   for (guint i = 0; i < meetings->len; i++) {
     if (hr_meetings_overlap(&g_array_index(meetings, HrMeeting, i), &meeting)) {
-      hr_resolver_error(resolver, row, HR_SLOTS_START, _("The slot “%s” meets twice at once on %s."),
-                        row->cells[HR_SLOTS_SLOT], resolver->term->days[meeting.day].name);
+      hr_resolver_error(resolver, row, HR_SLOTS_START,
+                        _("The slot “%s” meets twice at once on %s."), row->cells[HR_SLOTS_SLOT],
+                        resolver->term->days[meeting.day].name);
       return;
     }
   }
@@ -60,16 +61,17 @@ static void read_slot(HrResolver *resolver, HrIndices rows, HrSlot *slots, GArra
   g_array_sort(meetings, compare_meetings);
 
   int n = (int)meetings->len;
-  slots[index] = (HrSlot){first->cells[HR_SLOTS_SLOT], first, hr_resolver_adopt(resolver, meetings), n};
+  slots[index] =
+      (HrSlot){first->cells[HR_SLOTS_SLOT], first, hr_resolver_adopt(resolver, meetings), n};
   if (n == 0 || !hr_resolver_within(resolver, first, index + 1, HR_MAX_SLOTS,
                                     _("A term can have at most %d slots.")))
     return;
   hr_resolver_coin(resolver, HR_DIRECTORY_SLOTS, slots[index].name);
   resolver->term->n_slots++;
   for (int i = 0; i < rows.n; i++) {
-    HrIndices sets =
-        hr_resolver_coin_all(resolver, HR_DIRECTORY_SLOT_SETS,
-                             hr_data_row(resolver->data, HR_SHEET_SLOTS, rows.at[i])->cells[HR_SLOTS_SET]);
+    HrIndices sets = hr_resolver_coin_all(
+        resolver, HR_DIRECTORY_SLOT_SETS,
+        hr_data_row(resolver->data, HR_SHEET_SLOTS, rows.at[i])->cells[HR_SLOTS_SET]);
 
     for (int k = 0; k < sets.n; k++)
       hr_pairs_add(set_pairs, sets.at[k], index);
@@ -90,7 +92,8 @@ void hr_resolve_slots(HrResolver *resolver)
   term->n_starts = term->n_periods + term->n_slots;
   term->by_clock |= term->n_slots > 0;
   resolver->set_slots = hr_resolver_group(
-      resolver, set_pairs, hr_directory_count(hr_resolver_directory(resolver, HR_DIRECTORY_SLOT_SETS)));
+      resolver, set_pairs,
+      hr_directory_count(hr_resolver_directory(resolver, HR_DIRECTORY_SLOT_SETS)));
 }
 
 HrIndices hr_resolver_slots(HrResolver *resolver, const HrRow *row, int column)

@@ -19,7 +19,8 @@ static End read_end(HrResolver *resolver, const HrRow *row, int column)
   /* A building of one room may have that room's name. */
   if (end.room != HR_NONE && end.campus != HR_NONE) {
     if (resolver->rooms[end.room].campus != end.campus)
-      hr_resolver_error(resolver, row, column, _("“%s” is the name of both a room and a campus."), name);
+      hr_resolver_error(resolver, row, column, _("“%s” is the name of both a room and a campus."),
+                        name);
     end.room = HR_NONE;
   }
   return end;
@@ -58,7 +59,8 @@ static HrIndices sites_of(const HrTerm *term, const HrIndices *campus_sites, End
 }
 
 /* ranks holds how exact the row was that gave each entry. Of two as exact, the longer way holds. */
-static void enter(const HrTerm *term, guint8 *ranks, HrIndices from, HrIndices to, int rank, int minutes)
+static void enter(const HrTerm *term, guint8 *ranks, HrIndices from, HrIndices to, int rank,
+                  int minutes)
 {
   guint16 *travel = (guint16 *)term->travel;
 
@@ -101,6 +103,7 @@ void hr_resolve_travel(HrResolver *resolver)
     if (minutes > HR_DAY_MINUTES)
       hr_resolver_error(resolver, row, HR_TRAVEL_MINUTES, _("“%s” is more than %d."),
                         row->cells[HR_TRAVEL_MINUTES], HR_DAY_MINUTES);
+    term->longest_way = MAX(term->longest_way, minutes);
     enter(term, ranks, from, to, rank, minutes);
     enter(term, ranks, to, from, rank, minutes);
   }

@@ -1,7 +1,6 @@
 /* The periods of the week. */
 #include "model/resolve/resolver.h"
 
-
 static int compare_periods(gconstpointer a, gconstpointer b)
 {
   const HrPeriod *one = a;
@@ -105,7 +104,8 @@ void hr_resolve_week(HrResolver *resolver)
   }
 }
 
-HrMeeting hr_resolver_meeting(const HrResolver *resolver, int day, int start, int end, HrWeeks weeks)
+HrMeeting hr_resolver_meeting(const HrResolver *resolver, int day, int start, int end,
+                              HrWeeks weeks)
 {
   const HrDay *info = &resolver->term->days[day];
   HrMeeting meeting = {day, start, end, .weeks = weeks};

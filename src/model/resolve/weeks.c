@@ -12,11 +12,13 @@ static void read_holidays(HrResolver *resolver)
   for (int i = 0; i < n_rows; i++) {
     const HrRow *row = hr_data_row(resolver->data, HR_SHEET_HOLIDAYS, i);
     int first = hr_row_value(row, HR_HOLIDAYS_FROM, HR_NONE);
-    HrHoliday holiday = {first, hr_row_value(row, HR_HOLIDAYS_TO, first), row->cells[HR_HOLIDAYS_NAME]};
+    HrHoliday holiday = {first, hr_row_value(row, HR_HOLIDAYS_TO, first),
+                         row->cells[HR_HOLIDAYS_NAME]};
 
     if (holiday.last < holiday.first)
-      hr_resolver_error(resolver, row, HR_HOLIDAYS_TO, _("The last day, %s, is before the first, %s."),
-                        row->cells[HR_HOLIDAYS_TO], row->cells[HR_HOLIDAYS_FROM]);
+      hr_resolver_error(resolver, row, HR_HOLIDAYS_TO,
+                        _("The last day, %s, is before the first, %s."), row->cells[HR_HOLIDAYS_TO],
+                        row->cells[HR_HOLIDAYS_FROM]);
     else if (first != HR_NONE)
       holidays[resolver->term->n_holidays++] = holiday;
   }
@@ -58,7 +60,8 @@ static void check_within_term(HrResolver *resolver, const HrRow *row, int column
 
   if (weeks & ~all)
     hr_resolver_note(resolver, (weeks & all) || is_window ? HR_NOTE_WARNING : HR_NOTE_OBSTACLE, row,
-                     column, _("The term ends with week %d, so “%s” names weeks that it does not have."),
+                     column,
+                     _("The term ends with week %d, so “%s” names weeks that it does not have."),
                      resolver->term->n_weeks, row->cells[column]);
 }
 
@@ -67,7 +70,8 @@ static const HrRow *find_setting(const HrData *data, const char *name)
   for (int i = 0; i < hr_data_count(data, HR_SHEET_SETTINGS); i++) {
     const HrRow *row = hr_data_row(data, HR_SHEET_SETTINGS, i);
 
-    if (hr_name_equal(row->cells[HR_SETTINGS_SETTING], name) && *row->cells[HR_SETTINGS_VALUE] != '\0')
+    if (hr_name_equal(row->cells[HR_SETTINGS_SETTING], name) &&
+        *row->cells[HR_SETTINGS_VALUE] != '\0')
       return row;
   }
   return NULL;

@@ -4,7 +4,14 @@
 #include <string.h>
 
 /* The columns of a window follow each other from its Day. */
-enum { DAY, FROM, TO, LEVEL, WEEKS, REASON };
+enum {
+  DAY,
+  FROM,
+  TO,
+  LEVEL,
+  WEEKS,
+  REASON
+};
 
 guint64 hr_resolver_window(HrResolver *resolver, const HrRow *row, int column, int day, int from,
                            int to)
@@ -66,7 +73,8 @@ static void add_wish(HrResolver *resolver, HrWishes *wishes, int level, int day,
   guint64 *masks = (guint64 *)wishes->preferred + day;
   masks[level * n_days] |= periods;
   masks[HR_LEVEL_AVOID * n_days] &= ~masks[HR_LEVEL_UNAVAILABLE * n_days];
-  masks[HR_LEVEL_PREFERRED * n_days] &= ~(masks[HR_LEVEL_AVOID * n_days] | masks[HR_LEVEL_UNAVAILABLE * n_days]);
+  masks[HR_LEVEL_PREFERRED * n_days] &=
+      ~(masks[HR_LEVEL_AVOID * n_days] | masks[HR_LEVEL_UNAVAILABLE * n_days]);
   wishes->has_preferred |= level == HR_LEVEL_PREFERRED;
 }
 
@@ -83,12 +91,14 @@ static gboolean is_in_a_break(const HrTerm *term, const HrMeeting *span)
 static guint64 find_periods(HrResolver *resolver, const HrWindow *window, HrLevel level, int column)
 {
   HrTerm *term = resolver->term;
-  HrMeeting span = hr_resolver_meeting(resolver, window->day, window->from, window->to, window->weeks);
+  HrMeeting span =
+      hr_resolver_meeting(resolver, window->day, window->from, window->to, window->weeks);
   guint n_notes = resolver->box->notes->len;
   guint64 periods = hr_mask_first(span.to) & ~hr_mask_first(span.from);
 
   if (level != HR_LEVEL_UNAVAILABLE) {
-    periods = hr_resolver_window(resolver, window->row, column, window->day, window->from, window->to);
+    periods =
+        hr_resolver_window(resolver, window->row, column, window->day, window->from, window->to);
   } else if (is_in_a_break(term, &span)) {
     term->by_clock = TRUE;
     return 0;
@@ -102,7 +112,8 @@ static guint64 find_periods(HrResolver *resolver, const HrWindow *window, HrLeve
 }
 
 /* lists maps each HrWindows that has any to a GArray of them. */
-static void add_window(HrResolver *resolver, GHashTable *lists, HrWindows *owner, const HrWindow *window)
+static void add_window(HrResolver *resolver, GHashTable *lists, HrWindows *owner,
+                       const HrWindow *window)
 {
   GArray *list = g_hash_table_lookup(lists, owner);
 
@@ -171,7 +182,8 @@ static void find_owners(HrResolver *resolver, const HrRow *row, GPtrArray *owner
 void hr_resolve_windows(HrResolver *resolver)
 {
   g_autoptr(GPtrArray) owners = g_ptr_array_new();
-  g_autoptr(GHashTable) lists = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
+  g_autoptr(GHashTable) lists =
+      g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
   GHashTableIter iter;
   gpointer owner;
   gpointer list;

@@ -1,13 +1,13 @@
 /* hr_cell_clean() of model/sheets/sheet.h. */
 #include "model/sheets/sheet.h"
 
+#include "base/date.h"
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "base/weekdays.h"
 #include "model/bounds.h"
 #include "model/sheets/phrase.h"
-#include "base/date.h"
-#include "base/weekdays.h"
 #include "model/sheets/weeks.h"
 
 #include <string.h>
@@ -164,7 +164,8 @@ static char *clean_list(const HrColumn *column, char *lines)
 char *hr_cell_clean(const HrColumn *column, const char *text, GError **error)
 {
   g_autofree char *tidy =
-      hr_text_tidy(text, (column->flags & (HR_COLUMN_LIST | HR_COLUMN_LINES)) != 0 || column->type == HR_CELL_WEEKS);
+      hr_text_tidy(text, (column->flags & (HR_COLUMN_LIST | HR_COLUMN_LINES)) != 0 ||
+                             column->type == HR_CELL_WEEKS);
 
   if (*tidy == '\0')
     return g_steal_pointer(&tidy);

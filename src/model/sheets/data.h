@@ -25,8 +25,8 @@ HrRow *hr_row_ref(const HrRow *row);
 void hr_row_unref(HrRow *row);
 gboolean hr_row_equal(const HrRow *a, const HrRow *b); /* by cells */
 
-/* The value of a cell by its column's type: a whole number, thousandths, minutes, a date, or the position
- * among the choices. An empty or unreadable cell gives the fallback. */
+/* The value of a cell by its column's type: a whole number, thousandths, minutes, a date, or the
+ * position among the choices. An empty or unreadable cell gives the fallback. */
 gint64 hr_row_value(const HrRow *row, int column, gint64 fallback);
 
 /* Equal for rows of a sheet whose key columns match as names do. In a sheet without key columns,

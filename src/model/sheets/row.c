@@ -1,10 +1,10 @@
 /* The rows of model/sheets/data.h. */
 #include "model/sheets/data.h"
 
+#include "base/date.h"
 #include "base/i18n.h"
 #include "base/text.h"
 #include "model/bounds.h"
-#include "base/date.h"
 
 #include <string.h>
 

@@ -22,7 +22,9 @@ static const char *const strengths[] = {N_("must"), N_("count"), N_("off"), NULL
 static const char *const levels[] = {N_("preferred"), N_("avoid"), N_("unavailable"), NULL};
 static const char *const weeks[] = {N_("every"), N_("odd"), N_("even"), NULL};
 static const char *const aims[] = {N_("least"), N_("most"), NULL};
-static const char *const weekdays[] = {N_("Monday"), N_("Tuesday"), N_("Wednesday"), N_("Thursday"), N_("Friday"), N_("Saturday"), N_("Sunday"), NULL};
+static const char *const weekdays[] = {N_("Monday"),   N_("Tuesday"), N_("Wednesday"),
+                                       N_("Thursday"), N_("Friday"),  N_("Saturday"),
+                                       N_("Sunday"),   NULL};
 static const char *const yes[] = {N_("yes"), NULL};
 
 /* Columns that several sheets share. */

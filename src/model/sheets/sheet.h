@@ -113,8 +113,8 @@ typedef enum {
   HR_CELL_CHOICE,  /* one of HrColumn.choices */
   HR_CELL_LENGTHS, /* 2+1 */
   HR_CELL_TIMES,   /* a list like `Monday; Tuesday 08:00-10:00; 13:00-14:00; last period` */
-  HR_CELL_WEEKS, /* one of HrColumn.choices, or numbers like `1-7; 9` */
-  HR_CELL_DATE, /* 2027-01-31 */
+  HR_CELL_WEEKS,   /* one of HrColumn.choices, or numbers like `1-7; 9` */
+  HR_CELL_DATE,    /* 2027-01-31 */
 } HrCellType;
 
 /* What the names in a column are names of. */
@@ -130,8 +130,8 @@ typedef enum {
   HR_NAMES_OBJECTIVE,
   HR_NAMES_RULE,
   HR_NAMES_SCOPE, /* the For of a rule */
-  HR_NAMES_SLOT, /* or a set of slots */
-  HR_NAMES_SITE, /* a room or a campus */
+  HR_NAMES_SLOT,  /* or a set of slots */
+  HR_NAMES_SITE,  /* a room or a campus */
   /* These exist by being used. */
   HR_NAMES_KIND,
   HR_NAMES_CURRICULUM,

@@ -1,0 +1,236 @@
+#include "engine/clock/schedule.h"
+
+#include "rules/always.h"
+
+static void add_use(HrRoomUse *use, HrFootprint when)
+{
+  if (use->n == use->capacity) {
+    use->capacity = 2 * use->capacity + 8;
+    use->at = g_renew(HrFootprint, use->at, use->capacity);
+  }
+  use->at[use->n++] = when;
+}
+
+static void remove_use(HrRoomUse *use, int class_index)
+{
+  int i = --use->n;
+
+  while (use->at[i].class_index != class_index)
+    i--;
+  use->at[i] = use->at[use->n];
+}
+
+HrSchedule *hr_schedule_new(const HrProblem *problem)
+{
+  const HrTerm *term = problem->term;
+  HrSchedule *schedule = g_new0(HrSchedule, 1);
+
+  schedule->problem = problem;
+  schedule->term = term;
+  schedule->places = g_new(HrPlace, term->n_places + 1);
+  schedule->footprints = g_new0(HrFootprint, term->n_classes + 1);
+  schedule->rooms = g_new0(HrRoomUse, term->n_rooms + 1);
+  schedule->version = 1;
+  for (int i = 0; i < term->n_places; i++)
+    schedule->places[i] = (HrPlace){HR_NONE, HR_NONE};
+  for (int r = 0; r < term->n_rooms; r++) {
+    HrWindows closed = term->rooms[r].wishes.windows[HR_LEVEL_UNAVAILABLE];
+
+    for (int i = 0; i < closed.n; i++)
+      add_use(&schedule->rooms[r],
+              (HrFootprint){HR_BIT(closed.at[i].day), closed.at[i].weeks, closed.at[i].from,
+                            closed.at[i].to, HR_NONE, HR_NONE});
+  }
+  return schedule;
+}
+
+void hr_schedule_free(HrSchedule *schedule)
+{
+  for (int r = 0; r < schedule->term->n_rooms; r++)
+    g_free(schedule->rooms[r].at);
+  for (int i = 0; i < HR_GATHERINGS; i++)
+    hr_entries_clear(&schedule->gatherings[i].entries);
+  hr_entries_clear(&schedule->entries);
+  g_free(schedule->places);
+  g_free(schedule->footprints);
+  g_free(schedule->rooms);
+  g_free(schedule->journal);
+  g_free(schedule);
+}
+
+static void move(HrSchedule *schedule, int c, const HrBooking *from, const HrBooking *to)
+{
+  for (int i = 0; i < from->n_rooms; i++)
+    remove_use(&schedule->rooms[from->rooms[i]], c);
+  if (from->start != to->start) {
+    schedule->version++;
+    schedule->footprints[c] =
+        to->start != HR_NONE ? hr_footprint_of(schedule->problem, c, to->start) : (HrFootprint){0};
+  }
+  for (int i = 0; i < to->n_rooms; i++)
+    add_use(&schedule->rooms[to->rooms[i]], schedule->footprints[c]);
+  hr_booking_put(schedule->term, schedule->places, c, to);
+}
+
+void hr_schedule_book(HrSchedule *schedule, int class_index, const HrBooking *booking)
+{
+  if (schedule->n_journal == schedule->journal_capacity) {
+    schedule->journal_capacity = 2 * schedule->journal_capacity + 64;
+    schedule->journal = g_renew(HrUndo, schedule->journal, schedule->journal_capacity);
+  }
+
+  HrUndo *undo = &schedule->journal[schedule->n_journal++];
+  *undo = (HrUndo){class_index, hr_booking_get(schedule->term, schedule->places, class_index)};
+  move(schedule, class_index, &undo->before, booking->start != HR_NONE ? booking : &HR_NO_BOOKING);
+}
+
+void hr_schedule_roll_back(HrSchedule *schedule, int mark)
+{
+  while (schedule->n_journal > mark) {
+    const HrUndo *undo = &schedule->journal[--schedule->n_journal];
+    HrBooking now = hr_booking_get(schedule->term, schedule->places, undo->class_index);
+
+    move(schedule, undo->class_index, &now, &undo->before);
+  }
+}
+
+void hr_schedule_load(HrSchedule *schedule, const HrPlace *places)
+{
+  for (int c = 0; c < schedule->term->n_classes; c++) {
+    HrBooking booking = hr_booking_get(schedule->term, places, c);
+
+    hr_schedule_book(schedule, c, &booking);
+    hr_schedule_commit(schedule);
+  }
+}
+
+gboolean hr_footprints_overlap_in_detail(const HrTerm *term, const HrFootprint *a,
+                                         const HrFootprint *b)
+{
+  const HrFootprint *uneven = a->uneven != HR_NONE ? a : b;
+  const HrFootprint *other = a->uneven != HR_NONE ? b : a;
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+
+  if (other->uneven != HR_NONE)
+    return hr_term_find_overlap(term, a->class_index, a->uneven, b->class_index, b->uneven,
+                                meetings);
+
+  int n = hr_term_meetings(term, uneven->class_index, uneven->uneven, meetings);
+  for (int i = 0; i < n; i++)
+    if ((other->days & HR_BIT(meetings[i].day)) && (other->weeks & meetings[i].weeks) &&
+        meetings[i].start < other->end && other->start < meetings[i].end)
+      return TRUE;
+  return FALSE;
+}
+
+int hr_schedule_find_rivals(const HrSchedule *schedule, const HrFootprint *when, int most,
+                            int *found)
+{
+  HrIndices rivals = schedule->problem->classes[when->class_index].rivals;
+  int n = 0;
+
+  for (int i = 0; i < rivals.n; i++) {
+    if (!hr_footprints_overlap(schedule->term, when, &schedule->footprints[rivals.at[i]]))
+      continue;
+    if (n == most)
+      return most + 1;
+    if (found != NULL)
+      found[n] = rivals.at[i];
+    n++;
+  }
+  return n;
+}
+
+int hr_schedule_find_holders(const HrSchedule *schedule, const HrFootprint *when, int room,
+                             int most, int *found)
+{
+  const HrRoomUse *use = &schedule->rooms[room];
+  int n = 0;
+
+  /* The closures stay at the front. */
+  for (int i = 0; i < use->n; i++) {
+    if (!hr_footprints_overlap(schedule->term, when, &use->at[i]) ||
+        use->at[i].class_index == when->class_index)
+      continue;
+    if (use->at[i].class_index == HR_NONE)
+      return HR_NONE;
+    if (n == most)
+      return most + 1;
+    if (found != NULL)
+      found[n] = use->at[i].class_index;
+    n++;
+  }
+  return n;
+}
+
+gboolean hr_schedule_admits(const HrSchedule *schedule, int class_index, const HrBooking *booking)
+{
+  const HrCompiledClass *compiled = &schedule->problem->classes[class_index];
+  const HrClass *class = &schedule->term->classes[class_index];
+
+  for (int i = 0; i < booking->n_rooms; i++)
+    if (!hr_bits_have(compiled->room_bits, booking->rooms[i]))
+      return FALSE;
+  return booking->start != HR_NONE &&
+         hr_problem_may_start(schedule->problem, class_index, booking->start) &&
+         (booking->n_rooms > 0 || compiled->roomless) &&
+         hr_booking_suits(schedule->term, class_index, booking) &&
+         hr_booking_keeps(schedule->term, booking, class->pin, &class->pin_detail);
+}
+
+gint64 hr_schedule_count_violations(const HrSchedule *schedule, int class_index)
+{
+  const HrTerm *term = schedule->term;
+  const HrFootprint *when = &schedule->footprints[class_index];
+  HrIndices cohorts = schedule->problem->classes[class_index].cohorts;
+  HrBooking booking = hr_booking_get(term, schedule->places, class_index);
+  gint64 violations = hr_always_count_class(term, schedule->places, class_index);
+
+  for (int i = 0; i < cohorts.n; i++) {
+    const HrCohort *cohort = &schedule->problem->cohorts[cohorts.at[i]];
+
+    for (const int *other = cohort->classes.at; other < cohort->classes.at + cohort->classes.n;
+         other++)
+      if (*other != class_index &&
+          hr_footprints_overlap(term, when, &schedule->footprints[*other]) &&
+          !hr_term_are_alternatives(term, cohort->person, class_index, *other))
+        violations += cohort->n_people;
+  }
+  for (int i = 0; i < booking.n_rooms; i++) {
+    const HrRoomUse *use = &schedule->rooms[booking.rooms[i]];
+
+    for (const HrFootprint *other = use->at; other < use->at + use->n; other++)
+      violations += other->class_index != HR_NONE && other->class_index != class_index &&
+                    hr_footprints_overlap(term, when, other);
+  }
+  return violations;
+}
+
+static HrEntries *gather_person(HrSchedule *schedule, HrIndices classes)
+{
+  HrGathering *gathering = schedule->gatherings;
+
+  for (; gathering < schedule->gatherings + HR_GATHERINGS; gathering++)
+    if (gathering->classes == classes.at && gathering->version == schedule->version)
+      return &gathering->entries;
+  gathering = &schedule->gatherings[schedule->n_gathered++ % HR_GATHERINGS];
+  gathering->classes = classes.at;
+  gathering->version = schedule->version;
+  hr_entries_gather(&gathering->entries, schedule->term, schedule->places, classes);
+  hr_entries_sort(&gathering->entries);
+  return &gathering->entries;
+}
+
+gint64 hr_schedule_sum(HrSchedule *schedule, const HrConstraint *constraint)
+{
+  HrCase subject = {schedule->term,   constraint->rule,
+                    schedule->places, .person = constraint->person,
+                    .day = HR_NONE,   .series = constraint->series};
+
+  if (constraint->person != HR_NONE)
+    return hr_entries_sum(gather_person(schedule, constraint->classes), &subject);
+  hr_entries_gather(&schedule->entries, schedule->term, schedule->places, constraint->classes);
+  if (constraint->rule->unit == HR_UNIT_SERIES)
+    hr_entries_sort(&schedule->entries);
+  return hr_entries_sum(&schedule->entries, &subject);
+}
