@@ -75,5 +75,7 @@
     <file compressed="true">shifts/teachers.csv</file>
     <file compressed="true">shifts/teaching.csv</file>
     <file compressed="true">shifts/week.csv</file>
+    <file>minutes/objectives.csv</file>
+    <file>minutes/rules.csv</file>
   </gresource>
 </gresources>

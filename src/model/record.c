@@ -16,6 +16,7 @@ static const struct {
     [HR_RECORD_NUMBER] = {"number"},
     [HR_RECORD_MEETING] = {"meeting"},
     [HR_RECORD_PERIODS] = {"periods"},
+    [HR_RECORD_MOST_ROOMS] = {"most_rooms"},
     [HR_RECORD_TEACHERS] = {"teachers", TRUE},
     [HR_RECORD_STUDENTS] = {"students", TRUE},
     [HR_RECORD_TAUGHT_TO] = {"taught_to"},
@@ -111,17 +112,20 @@ gboolean hr_records_agree(const GPtrArray *these, const GPtrArray *those)
   return TRUE;
 }
 
-/* Adds a record with these cells, from the start of one period to the end of another. */
-static void add_timed(GPtrArray *records, const HrTerm *term, HrRecord record, int first, int last)
+/* Adds a record with these cells, and the time of the meeting. */
+static void add_timed(GPtrArray *records, const HrTerm *term, HrRecord record,
+                      const HrMeeting *meeting)
 {
-  g_autofree char *number = g_strdup_printf("%d", term->periods[first].day + 1);
-  g_autofree char *start = hr_clock_format(term->periods[first].start);
-  g_autofree char *end = hr_clock_format(term->periods[last].end);
+  g_autofree char *number = g_strdup_printf("%d", meeting->day + 1);
+  g_autofree char *start = hr_clock_format(meeting->start);
+  g_autofree char *end = hr_clock_format(meeting->end);
+  g_autofree char *weeks = meeting->weeks != 0 ? hr_weeks_format(meeting->weeks) : NULL;
 
-  record.cells[HR_RECORD_DAY] = term->days[term->periods[first].day].name;
+  record.cells[HR_RECORD_DAY] = term->days[meeting->day].name;
   record.cells[HR_RECORD_DAY_NUMBER] = number;
   record.cells[HR_RECORD_START] = start;
   record.cells[HR_RECORD_END] = end;
+  record.cells[HR_RECORD_WEEKS] = weeks;
   hr_records_add(records, record.cells);
 }
 
@@ -129,8 +133,11 @@ GPtrArray *hr_term_write_times(const HrTerm *term)
 {
   GPtrArray *times = hr_records_new();
 
-  for (int p = 0; p < term->n_periods; p++)
-    add_timed(times, term, (HrRecord){0}, p, p);
+  for (const HrPeriod *period = term->periods; period < term->periods + term->n_periods; period++)
+    add_timed(times, term, (HrRecord){0}, &(HrMeeting){period->day, period->start, period->end});
+  for (const HrSlot *slot = term->slots; slot < term->slots + term->n_slots; slot++)
+    for (int i = 0; i < slot->n_meetings; i++)
+      add_timed(times, term, (HrRecord){{[HR_RECORD_SLOT] = slot->name}}, &slot->meetings[i]);
   return times;
 }
 
@@ -138,6 +145,10 @@ int hr_record_find_time(const HrRecord *record, const HrTerm *term)
 {
   int start = 0;
 
+  if (*record->cells[HR_RECORD_SLOT] != '\0') {
+    int slot = hr_term_find_slot(term, record->cells[HR_RECORD_SLOT]);
+    return slot != HR_NONE ? term->n_periods + slot : HR_NONE;
+  }
   if (!hr_clock_parse(record->cells[HR_RECORD_START], &start))
     return HR_NONE;
   return hr_term_find_period(term, hr_term_find_day(term, record->cells[HR_RECORD_DAY]), start);
@@ -147,34 +158,45 @@ int hr_record_find_time(const HrRecord *record, const HrTerm *term)
 static void write_place(GPtrArray *records, const HrTimetable *timetable, int c, HrRecord record)
 {
   const HrTerm *term = timetable->term;
+  HrBooking booking = hr_timetable_booking(timetable, c);
+  const HrSlot *slot = hr_term_slot_at(term, booking.start);
   g_autofree char *weeks = hr_weeks_format(term->classes[c].weeks);
-  HrPlace place = timetable->places[c];
-  g_autofree char *rooms = hr_list_join(
-      (const char *[]){place.room != HR_NONE ? term->rooms[place.room].name : NULL, NULL});
+  g_autofree char *rooms = hr_booking_list_rooms(term, &booking);
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  int n = booking.start != HR_NONE ? hr_term_meetings(term, c, booking.start, meetings) : 0;
 
+  record.cells[HR_RECORD_SLOT] = slot != NULL ? slot->name : NULL;
   record.cells[HR_RECORD_WEEKS] = weeks;
-  record.cells[HR_RECORD_ROOMS] = rooms;
-  if (place.start == HR_NONE) {
+  record.cells[HR_RECORD_ROOMS] = *rooms == '\0' && term->classes[c].online ? HR_ONLINE : rooms;
+  if (n == 0)
     hr_records_add(records, record.cells);
-    return;
-  }
-
-  const HrDay *day = &term->days[term->periods[place.start].day];
-  int end = MIN(place.start + term->classes[c].length, day->first + day->n_periods);
-  add_timed(records, term, record, place.start, end - 1);
+  for (int i = 0; i < n; i++)
+    add_timed(records, term, record, &meetings[i]);
 }
 
 /* Places a class as its meetings say. Fails if the term has no such place. */
 static gboolean read_place(HrTimetable *timetable, int c, const HrRecord *const *meetings, int n)
 {
   const HrTerm *term = timetable->term;
-  g_auto(GStrv) rooms = hr_list_split(meetings[0]->cells[HR_RECORD_ROOMS]);
-  HrPlace place = {hr_record_find_time(meetings[0], term),
-                   rooms[0] != NULL ? hr_term_find_room(term, rooms[0]) : HR_NONE};
+  const char *const *cells = meetings[0]->cells;
+  gboolean online = term->classes[c].online && strcmp(cells[HR_RECORD_ROOMS], HR_ONLINE) == 0;
+  g_auto(GStrv) rooms = hr_list_split(online ? "" : cells[HR_RECORD_ROOMS]);
+  HrBooking booking = {hr_record_find_time(meetings[0], term), (int)g_strv_length(rooms)};
+  HrMeeting own[HR_MAX_SLOT_MEETINGS];
 
-  timetable->places[c] = place;
-  return n == 1 && (place.start != HR_NONE || *meetings[0]->cells[HR_RECORD_DAY] == '\0') &&
-         g_strv_length(rooms) == (place.room != HR_NONE ? 1U : 0U);
+  if (booking.n_rooms > term->classes[c].most_rooms)
+    return FALSE;
+  for (int i = 0; i < booking.n_rooms; i++) {
+    booking.rooms[i] = hr_term_find_room(term, rooms[i]);
+    if (booking.rooms[i] == HR_NONE)
+      return FALSE;
+  }
+  hr_booking_put(term, timetable->places, c, &booking);
+  if (booking.start == HR_NONE)
+    return n == 1 && *cells[HR_RECORD_DAY] == '\0' && *cells[HR_RECORD_SLOT] == '\0';
+
+  int n_own = hr_term_meetings(term, c, booking.start, own);
+  return n == MAX(n_own, 1);
 }
 
 static char *join_people(const HrTerm *term, HrIndices people)
@@ -211,6 +233,7 @@ static void write_class(GPtrArray *records, const HrTimetable *timetable, int c,
   const HrColumn *taught_to = &hr_sheet_info(HR_SHEET_PARTS)->columns[HR_PARTS_TAUGHT_TO];
   g_autofree char *meeting = g_strdup_printf("%d", class->meeting);
   g_autofree char *periods = g_strdup_printf("%d", class->length);
+  g_autofree char *most_rooms = g_strdup_printf("%d", class->most_rooms);
   g_autofree char *teachers = join_people(term, class->teachers);
   g_autofree char *sections = hr_list_join((const char *const *)section_names->pdata);
   g_autofree char *attendees = join_people(term, class->groups);
@@ -219,7 +242,8 @@ static void write_class(GPtrArray *records, const HrTimetable *timetable, int c,
       [HR_RECORD_PART] = series->part,
       [HR_RECORD_CLASS] = class->name,
       [HR_RECORD_MEETING] = meeting,
-      [HR_RECORD_PERIODS] = periods,
+      [HR_RECORD_PERIODS] = class->slots.n == 0 ? periods : NULL,
+      [HR_RECORD_MOST_ROOMS] = class->most_rooms > 1 ? most_rooms : NULL,
       [HR_RECORD_TEACHERS] = teachers,
       [HR_RECORD_STUDENTS] = series->students,
       [HR_RECORD_TAUGHT_TO] = taught_to->choices[series->taught_to],

@@ -11,22 +11,23 @@ typedef enum {
   HR_RECORD_PART,
   HR_RECORD_TITLE,
   HR_RECORD_CLASS,
-  HR_RECORD_NUMBER,  /* among parallel classes */
-  HR_RECORD_MEETING, /* HrClass.meeting */
-  HR_RECORD_PERIODS,
+  HR_RECORD_NUMBER,     /* among parallel classes */
+  HR_RECORD_MEETING,    /* HrClass.meeting */
+  HR_RECORD_PERIODS,    /* empty for a class in a slot */
+  HR_RECORD_MOST_ROOMS, /* empty for 1 */
   HR_RECORD_TEACHERS,
   HR_RECORD_STUDENTS, /* HrSeries.students */
   HR_RECORD_TAUGHT_TO,
   HR_RECORD_SECTIONS,  /* those of which a group attends */
   HR_RECORD_ATTENDEES, /* the groups and enrolled students who do */
-  /* The meeting. That of a class without a place has weeks alone. */
+  /* The meeting. That of a class without a place has no time. */
   HR_RECORD_SLOT,
   HR_RECORD_DAY,
   HR_RECORD_DAY_NUMBER, /* in the week, from 1 */
   HR_RECORD_START,
   HR_RECORD_END,
   HR_RECORD_WEEKS,
-  HR_RECORD_ROOMS,
+  HR_RECORD_ROOMS, /* or HR_ONLINE */
   HR_N_RECORD_CELLS,
 } HrRecordCell;
 
@@ -53,8 +54,8 @@ HrTimetable *hr_timetable_read_records(const HrTerm *term, const GPtrArray *reco
 /* For each of the records, the class with its key, or HR_NONE. Free with g_free(). */
 int *hr_records_find_classes(const GPtrArray *records, const HrTerm *term);
 
-/* A record without a class for each value of HrPlace.start, and the value that a record names, or
- * HR_NONE. */
+/* Records without a class for the values of HrPlace.start: one for each period, and then one for
+ * each meeting of each slot. And the value that a record names, or HR_NONE. */
 GPtrArray *hr_term_write_times(const HrTerm *term);
 int hr_record_find_time(const HrRecord *record, const HrTerm *term);
 

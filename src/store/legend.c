@@ -8,9 +8,9 @@
 /* The names of the cells, and then the records of each list. */
 #define LEGEND_TYPE "(asaaas)"
 
-/* One class in a blob, little-endian. */
+/* One class in a blob, little-endian. After the classes comes one for each further room. */
 typedef struct {
-  gint16 time;
+  gint16 time; /* for a further room, its class */
   gint16 room;
 } Packed;
 
@@ -111,13 +111,32 @@ static int find_room(const HrRecord *record, const HrTerm *term)
   return names[0] != NULL ? hr_term_find_room(term, names[0]) : HR_NONE;
 }
 
+/* The meetings of a slot share one number. */
+static gboolean has_own_number(const GPtrArray *records, guint i)
+{
+  const char *slot = ((const HrRecord *)records->pdata[i])->cells[HR_RECORD_SLOT];
+
+  return i == 0 || *slot == '\0' ||
+         strcmp(slot, ((const HrRecord *)records->pdata[i - 1])->cells[HR_RECORD_SLOT]) != 0;
+}
+
+static int count_numbers(const GPtrArray *records)
+{
+  int n = 0;
+
+  for (guint i = 0; i < records->len; i++)
+    n += has_own_number(records, i);
+  return n;
+}
+
 static int *find_all(const GPtrArray *records, const HrTerm *term,
                      int (*find)(const HrRecord *record, const HrTerm *term))
 {
   int *found = g_new0(int, records->len + 1);
 
-  for (guint i = 0; i < records->len; i++)
-    found[i] = find(records->pdata[i], term);
+  for (guint i = 0, n = 0; i < records->len; i++)
+    if (has_own_number(records, i))
+      found[n++] = find(records->pdata[i], term);
   return found;
 }
 
@@ -130,7 +149,7 @@ HrLegendMap *hr_legend_map_new(const HrLegend *legend, const HrTerm *term)
   map->at[HR_LEGEND_TIMES] = find_all(legend->lists[HR_LEGEND_TIMES], term, hr_record_find_time);
   map->at[HR_LEGEND_ROOMS] = find_all(legend->lists[HR_LEGEND_ROOMS], term, find_room);
   for (int list = 0; list < HR_N_LEGEND_LISTS; list++) {
-    map->n[list] = (int)legend->lists[list]->len;
+    map->n[list] = count_numbers(legend->lists[list]);
     for (int i = 0; i < map->n[list]; i++)
       if (map->at[list][i] == HR_NONE)
         return NULL;
@@ -148,7 +167,7 @@ HrLegendMap *hr_legend_map_new_own(const HrLegend *legend)
   HrLegendMap *map = g_new0(HrLegendMap, 1);
 
   for (int list = 0; list < HR_N_LEGEND_LISTS; list++) {
-    map->n[list] = (int)legend->lists[list]->len;
+    map->n[list] = count_numbers(legend->lists[list]);
     map->at[list] = g_new0(int, map->n[list] + 1);
     for (int i = 0; i < map->n[list]; i++)
       map->at[list][i] = i;
@@ -165,23 +184,31 @@ void hr_legend_map_free(HrLegendMap *map)
 
 gboolean hr_legend_map_is_own(const HrLegendMap *map, const HrTerm *term)
 {
-  g_autoptr(GPtrArray) times = hr_term_write_times(term);
-
   for (int list = 0; list < HR_N_LEGEND_LISTS; list++)
     for (int i = 0; i < map->n[list]; i++)
       if (map->at[list][i] != i)
         return FALSE;
-  return map->n[HR_LEGEND_TIMES] == (int)times->len && map->n[HR_LEGEND_ROOMS] == term->n_rooms;
+  return map->n[HR_LEGEND_TIMES] == term->n_starts && map->n[HR_LEGEND_ROOMS] == term->n_rooms;
+}
+
+static Packed pack(int time, int room)
+{
+  return (Packed){GINT16_TO_LE((gint16)time), GINT16_TO_LE((gint16)room)};
 }
 
 GBytes *hr_places_pack(const HrTimetable *timetable)
 {
-  gsize n = timetable->term->n_classes;
-  Packed *packed = g_new(Packed, n);
+  const HrTerm *term = timetable->term;
+  Packed *packed = g_new(Packed, term->n_places);
+  gsize n = term->n_classes;
 
-  for (gsize c = 0; c < n; c++)
-    packed[c] =
-        (Packed){GINT16_TO_LE(timetable->places[c].start), GINT16_TO_LE(timetable->places[c].room)};
+  for (int c = 0; c < term->n_classes; c++) {
+    HrBooking booking = hr_timetable_booking(timetable, c);
+
+    packed[c] = pack(booking.start, booking.n_rooms > 0 ? booking.rooms[0] : HR_NONE);
+    for (int i = 1; i < booking.n_rooms; i++)
+      packed[n++] = pack(c, booking.rooms[i]);
+  }
   return g_bytes_new_take(packed, n * sizeof *packed);
 }
 
@@ -196,12 +223,30 @@ static gboolean look_up(const HrLegendMap *map, HrLegendList list, gint16 little
   return TRUE;
 }
 
+static gboolean add_room(HrTimetable *timetable, const HrLegendMap *map, Packed further)
+{
+  gint16 c = HR_NONE;
+  gint16 room = HR_NONE;
+
+  if (!look_up(map, HR_LEGEND_CLASSES, further.time, &c) || c == HR_NONE ||
+      !look_up(map, HR_LEGEND_ROOMS, further.room, &room) || room == HR_NONE)
+    return FALSE;
+
+  HrBooking booking = hr_timetable_booking(timetable, c);
+  if (booking.n_rooms == timetable->term->classes[c].most_rooms)
+    return FALSE;
+  booking.rooms[booking.n_rooms++] = room;
+  hr_booking_put(timetable->term, timetable->places, c, &booking);
+  return TRUE;
+}
+
 HrTimetable *hr_places_unpack(GBytes *bytes, const HrLegendMap *map, const HrTerm *term)
 {
   G_STATIC_ASSERT(sizeof(Packed) == 4);
   const Packed *packed = g_bytes_get_data(bytes, NULL);
+  gsize n = g_bytes_get_size(bytes) / sizeof *packed;
 
-  if (g_bytes_get_size(bytes) != map->n[HR_LEGEND_CLASSES] * sizeof *packed)
+  if (g_bytes_get_size(bytes) % sizeof *packed != 0 || n < (gsize)map->n[HR_LEGEND_CLASSES])
     return NULL;
 
   g_autoptr(HrTimetable) timetable = hr_timetable_new(term, NULL);
@@ -212,5 +257,8 @@ HrTimetable *hr_places_unpack(GBytes *bytes, const HrLegendMap *map, const HrTer
         !look_up(map, HR_LEGEND_ROOMS, packed[i].room, &place->room))
       return NULL;
   }
+  for (gsize i = map->n[HR_LEGEND_CLASSES]; i < n; i++)
+    if (!add_room(timetable, map, packed[i]))
+      return NULL;
   return g_steal_pointer(&timetable);
 }

@@ -149,7 +149,8 @@ static const char *const format_2[] = {
   /* The cells of model/record.h. */
   "CREATE TABLE meetings (point INTEGER NOT NULL REFERENCES points ON DELETE CASCADE, "
   "position INTEGER NOT NULL, key TEXT NOT NULL, course TEXT, part TEXT, title TEXT, class TEXT, "
-  "number INTEGER, meeting INTEGER, periods INTEGER, teachers TEXT, students TEXT, "
+  "number INTEGER, meeting INTEGER, periods INTEGER, most_rooms INTEGER, teachers TEXT, "
+  "students TEXT, "
   "taught_to TEXT, sections TEXT, slot TEXT, day TEXT, day_number INTEGER, start TEXT, "
   "\"end\" TEXT, weeks TEXT, rooms TEXT, attendees TEXT, PRIMARY KEY (point, position)) STRICT",
   NULL,

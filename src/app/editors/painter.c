@@ -9,7 +9,7 @@
 #include "base/text.h"
 #include "model/sheets/phrase.h"
 
-/* By HrLevel from the neutral one. All but the last are brushes, which the keys 1 to 4 pick. */
+/* By HrShade from the neutral one. All but the last are brushes, which the keys 1 to 4 pick. */
 static const struct {
   const char *look;
   const char *sign;
@@ -22,7 +22,7 @@ static const struct {
 };
 
 #define N_BRUSHES 4
-#define LOOK(level) looks[(level)-HR_LEVEL_NEUTRAL]
+#define LOOK(level) looks[(level)-HR_SHADE_NEUTRAL]
 
 /* The rules that give preferred and avoided times their effect. */
 static const struct {
@@ -59,11 +59,11 @@ static void on_stroked(HrPainter *self)
   g_autoptr(GArray) periods = hr_period_grid_get_selected(self->grid);
   g_autofree int *levels = hr_windows_read(term, owners);
   gboolean changes = FALSE;
-  int level = HR_LEVEL_NEUTRAL;
+  int level = HR_SHADE_NEUTRAL;
 
   for (int i = 0; i < N_BRUSHES; i++)
     if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->brushes[i])))
-      level = i + HR_LEVEL_NEUTRAL;
+      level = i + HR_SHADE_NEUTRAL;
   for (guint i = 0; i < periods->len; i++) {
     int p = g_array_index(periods, int, i);
     changes |= levels[p] != level && *term->periods[p].blocked == '\0';
@@ -115,7 +115,7 @@ static void on_add_rule(HrPainter *self)
   g_autofree char *label = g_strdup_printf(_("Add to “%s”"), _("Rules"));
   gint64 id = 0;
 
-  for (int level = HR_LEVEL_PREFERRED; level <= HR_LEVEL_AVOID; level++) {
+  for (int level = HR_SHADE_PREFERRED; level <= HR_SHADE_AVOID; level++) {
     if (!self->lacks_rule[level])
       continue;
     HrRow *rule = hr_rule_row_new(data, heeding[self->owners].rules[level]);
@@ -148,7 +148,7 @@ static void hr_painter_class_init(HrPainterClass *class)
   gtk_widget_class_bind_template_callback(widget_class, on_add_rule);
 }
 
-static void add_brush(HrPainter *self, HrLevel level)
+static void add_brush(HrPainter *self, HrShade level)
 {
   g_autofree char *text = g_strstrip(g_strconcat(LOOK(level).sign, " ", _(LOOK(level).name), NULL));
   GtkWidget *label =
@@ -159,7 +159,7 @@ static void add_brush(HrPainter *self, HrLevel level)
   gtk_widget_add_css_class(brush, LOOK(level).look);
   hr_widget_set_name(brush, _(LOOK(level).name));
   gtk_box_append(GTK_BOX(self->tools), brush);
-  self->brushes[level - HR_LEVEL_NEUTRAL] = brush;
+  self->brushes[level - HR_SHADE_NEUTRAL] = brush;
 }
 
 static void hr_painter_init(HrPainter *self)
@@ -167,10 +167,10 @@ static void hr_painter_init(HrPainter *self)
   GtkEventController *keys = gtk_event_controller_key_new();
 
   gtk_widget_init_template(GTK_WIDGET(self));
-  add_brush(self, HR_LEVEL_PREFERRED);
-  add_brush(self, HR_LEVEL_NEUTRAL);
-  add_brush(self, HR_LEVEL_AVOID);
-  add_brush(self, HR_LEVEL_UNAVAILABLE);
+  add_brush(self, HR_SHADE_PREFERRED);
+  add_brush(self, HR_SHADE_NEUTRAL);
+  add_brush(self, HR_SHADE_AVOID);
+  add_brush(self, HR_SHADE_UNAVAILABLE);
   self->grid = hr_period_grid_new(_("Times"), FALSE);
   gtk_box_insert_child_after(GTK_BOX(self), GTK_WIDGET(self->grid), self->tools);
   g_signal_connect_swapped(self->grid, "stroked", G_CALLBACK(on_stroked), self);
@@ -181,12 +181,12 @@ static void hr_painter_init(HrPainter *self)
 HrPainter *hr_painter_new(HrWorkspace *workspace, HrSheet owners)
 {
   HrPainter *self = g_object_new(HR_TYPE_PAINTER, NULL);
-  HrLevel usual = owners == HR_SHEET_TEACHERS ? HR_LEVEL_PREFERRED : HR_LEVEL_UNAVAILABLE;
+  HrShade usual = owners == HR_SHEET_TEACHERS ? HR_SHADE_PREFERRED : HR_SHADE_UNAVAILABLE;
 
   self->workspace = workspace;
   while (heeding[self->owners].owners != owners)
     self->owners++;
-  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->brushes[usual - HR_LEVEL_NEUTRAL]), TRUE);
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->brushes[usual - HR_SHADE_NEUTRAL]), TRUE);
   return self;
 }
 
@@ -198,7 +198,7 @@ void hr_painter_show(HrPainter *self, GPtrArray *lines)
 
   g_clear_pointer(&self->lines, g_ptr_array_unref);
   self->lines = g_ptr_array_ref(lines);
-  self->lacks_rule[HR_LEVEL_PREFERRED] = self->lacks_rule[HR_LEVEL_AVOID] = FALSE;
+  self->lacks_rule[HR_SHADE_PREFERRED] = self->lacks_rule[HR_SHADE_AVOID] = FALSE;
   hr_period_grid_set_week(self->grid, term);
   for (int p = 0; p < term->n_periods; p++) {
     const char *blocked = term->periods[p].blocked;
@@ -208,7 +208,7 @@ void hr_painter_show(HrPainter *self, GPtrArray *lines)
       hr_period_grid_mark(self->grid, p, "blocked", blocked, blocked);
     else
       hr_period_grid_mark(self->grid, p, LOOK(level).look, LOOK(level).sign, _(LOOK(level).name));
-    if (level == HR_LEVEL_PREFERRED || level == HR_LEVEL_AVOID)
+    if (level == HR_SHADE_PREFERRED || level == HR_SHADE_AVOID)
       self->lacks_rule[level] = !is_heeded(self, term, level);
   }
   gtk_widget_set_visible(self->tools, term->n_periods > 0);

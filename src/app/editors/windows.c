@@ -62,13 +62,13 @@ static int *read_levels(const HrTerm *term, const HrWindowHome *home, const GPtr
   int *levels = g_new(int, term->n_periods + 1);
 
   for (int p = 0; p < term->n_periods; p++)
-    levels[p] = HR_LEVEL_NEUTRAL;
+    levels[p] = HR_SHADE_NEUTRAL;
   for (guint i = 0; i < windows->len; i++) {
     const HrRow *window = windows->pdata[i];
     int day = day_of(term, home, window);
     int from = hr_row_value(window, home->day_column + FROM, 0);
     int to = hr_row_value(window, home->day_column + TO, 0);
-    int level = hr_row_value(window, home->day_column + LEVEL, HR_LEVEL_NEUTRAL);
+    int level = hr_row_value(window, home->day_column + LEVEL, HR_SHADE_NEUTRAL);
 
     for (int p = 0; p < term->n_periods; p++)
       if (term->periods[p].day == day && from <= term->periods[p].start &&
@@ -89,7 +89,7 @@ int *hr_windows_read(const HrTerm *term, const GPtrArray *owners)
 
     for (int p = 0; p < term->n_periods; p++)
       if (own[p] != levels[p])
-        levels[p] = HR_LEVEL_MIXED;
+        levels[p] = HR_SHADE_MIXED;
   }
   return levels;
 }
@@ -115,7 +115,7 @@ static void write_day(HrData *data, const HrTerm *term, const HrRow *owner, cons
     const char *cells[HR_MAX_SHEET_COLUMNS] = {NULL};
     int last = run_end(term, levels, p);
 
-    if (levels[p] == HR_LEVEL_NEUTRAL)
+    if (levels[p] == HR_SHADE_NEUTRAL)
       continue;
     cells[home->owner_column] = owner->cells[0];
     cells[home->day_column] = day->name;
@@ -141,13 +141,13 @@ static void bridge_blocked(const HrTerm *term, const HrDay *day, int *levels)
       next++;
     if (next == p)
       continue;
-    int before = p > day->first ? levels[p - 1] : next < end ? levels[next] : HR_LEVEL_NEUTRAL;
-    levels[p] = next == end || levels[next] == before ? before : HR_LEVEL_NEUTRAL;
+    int before = p > day->first ? levels[p - 1] : next < end ? levels[next] : HR_SHADE_NEUTRAL;
+    levels[p] = next == end || levels[next] == before ? before : HR_SHADE_NEUTRAL;
   }
 }
 
 HrData *hr_windows_paint(const HrTerm *term, const GPtrArray *owners, const GArray *periods,
-                         HrLevel level)
+                         HrShade level)
 {
   const HrWindowHome *home = hr_window_home(((const HrRow *)owners->pdata[0])->sheet);
   g_autoptr(GPtrArray) lists = collect(term->data, home, owners);

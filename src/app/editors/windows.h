@@ -6,12 +6,12 @@
 
 /* The first three are in the order of the Level column, and each beats those before it. */
 typedef enum {
-  HR_LEVEL_NEUTRAL = -1,
-  HR_LEVEL_PREFERRED,
-  HR_LEVEL_AVOID,
-  HR_LEVEL_UNAVAILABLE,
-  HR_LEVEL_MIXED,
-} HrLevel;
+  HR_SHADE_NEUTRAL = -1,
+  HR_SHADE_PREFERRED,
+  HR_SHADE_AVOID,
+  HR_SHADE_UNAVAILABLE,
+  HR_SHADE_MIXED,
+} HrShade;
 
 /* Where the windows of a sheet's rows are kept. */
 typedef struct {
@@ -23,12 +23,12 @@ typedef struct {
 
 const HrWindowHome *hr_window_home(HrSheet owners); /* or NULL */
 
-/* An HrLevel for each period, which is mixed where the owners, all HrRow of one sheet, differ. */
+/* An HrShade for each period, which is mixed where the owners, all HrRow of one sheet, differ. */
 int *hr_windows_read(const HrTerm *term, const GPtrArray *owners);
 
 /* A copy of the term's data in which the owners have this level in the periods (int). */
 HrData *hr_windows_paint(const HrTerm *term, const GPtrArray *owners, const GArray *periods,
-                         HrLevel level);
+                         HrShade level);
 
 /* Whether each period is among the Times of a rule, where an empty cell has none; and back. */
 gboolean *hr_times_read(const HrTerm *term, const char *cell);

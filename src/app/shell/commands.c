@@ -18,26 +18,26 @@ typedef enum {
   NEEDS_REDO,
 } Need;
 
-static const HrPoint *point_to_export(HrWindow *window)
+static const HrPoint *point_to_export(HrMainWindow *window)
 {
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
   const HrPoint *selected = hr_workspace_get_selected(workspace);
   const HrPoint *chosen = hr_workspace_get_chosen(workspace);
 
-  if (chosen == NULL || (selected != NULL && hr_window_get_page(window) == HR_PAGE_FRONT))
+  if (chosen == NULL || (selected != NULL && hr_main_window_get_page(window) == HR_PAGE_FRONT))
     return selected;
   return chosen;
 }
 
-static void export_timetable(HrWindow *window)
+static void export_timetable(HrMainWindow *window)
 {
-  hr_export_dialog_present(GTK_WIDGET(window), hr_window_get_workspace(window),
+  hr_export_dialog_present(GTK_WIDGET(window), hr_main_window_get_workspace(window),
                            point_to_export(window)->timetable);
 }
 
-static void import(HrWindow *window)
+static void import(HrMainWindow *window)
 {
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
 
   if (hr_workspace_get_term_id(workspace) == 0)
     hr_command_new_from_import(window);
@@ -45,27 +45,27 @@ static void import(HrWindow *window)
     hr_import_dialog_present(GTK_WIDGET(window), workspace, NULL);
 }
 
-static void undo(HrWindow *window)
+static void undo(HrMainWindow *window)
 {
-  hr_workspace_undo(hr_window_get_workspace(window));
+  hr_workspace_undo(hr_main_window_get_workspace(window));
 }
 
-static void redo(HrWindow *window)
+static void redo(HrMainWindow *window)
 {
-  hr_workspace_redo(hr_window_get_workspace(window));
+  hr_workspace_redo(hr_main_window_get_workspace(window));
 }
 
-static void search(HrWindow *window)
+static void search(HrMainWindow *window)
 {
-  hr_workspace_start_search(hr_window_get_workspace(window), NULL);
+  hr_workspace_start_search(hr_main_window_get_workspace(window), NULL);
 }
 
-static void stop(HrWindow *window)
+static void stop(HrMainWindow *window)
 {
-  hr_workspace_stop_search(hr_window_get_workspace(window));
+  hr_workspace_stop_search(hr_main_window_get_workspace(window));
 }
 
-static void show_shortcuts(HrWindow *window)
+static void show_shortcuts(HrMainWindow *window)
 {
   g_autoptr(GtkBuilder) builder =
       gtk_builder_new_from_resource("/org/horarium/Horarium/shell/shortcuts.ui");
@@ -75,21 +75,21 @@ static void show_shortcuts(HrWindow *window)
   gtk_window_present(shortcuts);
 }
 
-static void show_about(HrWindow *window)
+static void show_about(HrMainWindow *window)
 {
   adw_show_about_window(GTK_WINDOW(window), "application-name", "Horarium", "application-icon",
                         HR_APP_ID, "version", HR_VERSION, "comments",
                         _("Makes university timetables, and lets you choose among them."), NULL);
 }
 
-static void quit(HrWindow *window)
+static void quit(HrMainWindow *window)
 {
   gtk_window_close(GTK_WINDOW(window));
 }
 
 static const struct {
   const char *action;
-  void (*run)(HrWindow *window);
+  void (*run)(HrMainWindow *window);
   Need need;
   const char *keys; /* as gtk_shortcut_trigger_parse_string() takes them */
 } commands[] = {
@@ -124,7 +124,7 @@ static void on_command(GtkWidget *window, const char *action, GVariant *paramete
 {
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
     if (strcmp(commands[i].action, action) == 0)
-      commands[i].run(HR_WINDOW(window));
+      commands[i].run(HR_MAIN_WINDOW(window));
 }
 
 /* Shortcuts of the window's class come after those of the focus, so that Ctrl+Z in a field that
@@ -143,9 +143,9 @@ void hr_commands_install(GtkWidgetClass *window_class)
   }
 }
 
-void hr_commands_update(HrWindow *window)
+void hr_commands_update(HrMainWindow *window)
 {
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
   HrStore *store = hr_workspace_get_store(workspace);
   gboolean writable = store != NULL && !hr_store_is_read_only(store);
   gboolean term = hr_workspace_get_term_id(workspace) != 0;

@@ -5,30 +5,30 @@
 
 /* commands.c: installs every command as an action "win.…", and enables those that apply. */
 void hr_commands_install(GtkWidgetClass *window_class);
-void hr_commands_update(HrWindow *window);
+void hr_commands_update(HrMainWindow *window);
 
 /* term-commands.c */
-void hr_command_example(HrWindow *window);
-void hr_command_rename_term(HrWindow *window);
-void hr_command_rename_institution(HrWindow *window);
-void hr_command_delete_term(HrWindow *window);
-void hr_command_delete_institution(HrWindow *window);
+void hr_command_example(HrMainWindow *window);
+void hr_command_rename_term(HrMainWindow *window);
+void hr_command_rename_institution(HrMainWindow *window);
+void hr_command_delete_term(HrMainWindow *window);
+void hr_command_delete_institution(HrMainWindow *window);
 
 /* new-term.c */
-void hr_command_new_term(HrWindow *window);
-void hr_command_new_from_template(HrWindow *window);
-void hr_command_new_from_import(HrWindow *window);
+void hr_command_new_term(HrMainWindow *window);
+void hr_command_new_from_template(HrMainWindow *window);
+void hr_command_new_from_import(HrMainWindow *window);
 
 /* file-commands.c */
-void hr_command_open(HrWindow *window);
-void hr_command_new_database(HrWindow *window);
-void hr_command_back_up(HrWindow *window);
-void hr_command_save_search_again(HrWindow *window);
-void hr_command_save_search_elsewhere(HrWindow *window);
-void hr_command_offer_saving(HrWindow *window, const char *heading, const char *message);
-void hr_command_export_workbook(HrWindow *window);
-void hr_command_export_folder(HrWindow *window);
-void hr_command_export_template(HrWindow *window);
+void hr_command_open(HrMainWindow *window);
+void hr_command_new_database(HrMainWindow *window);
+void hr_command_back_up(HrMainWindow *window);
+void hr_command_save_search_again(HrMainWindow *window);
+void hr_command_save_search_elsewhere(HrMainWindow *window);
+void hr_command_offer_saving(HrMainWindow *window, const char *heading, const char *message);
+void hr_command_export_workbook(HrMainWindow *window);
+void hr_command_export_folder(HrMainWindow *window);
+void hr_command_export_template(HrMainWindow *window);
 
 /* restore.c */
-void hr_command_restore(HrWindow *window);
+void hr_command_restore(HrMainWindow *window);

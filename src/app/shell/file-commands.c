@@ -62,9 +62,9 @@ static void on_written(GObject *source, GAsyncResult *result, gpointer data)
     hr_workspace_report(HR_WORKSPACE(source), _("Nothing Was Saved"), error);
 }
 
-static void start_writing(HrWindow *window, Content content, const char *path)
+static void start_writing(HrMainWindow *window, Content content, const char *path)
 {
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
   Writing *writing = g_new(Writing, 1);
 
   *writing = (Writing){
@@ -91,9 +91,9 @@ static void write_template(const char *const *paths, gpointer window)
   start_writing(window, WRITE_TEMPLATE, paths[0]);
 }
 
-static void open_database(HrWindow *window, const char *path, gboolean create)
+static void open_database(HrMainWindow *window, const char *path, gboolean create)
 {
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
   g_autoptr(GError) error = NULL;
   g_autoptr(GPtrArray) backups = NULL;
 
@@ -106,7 +106,7 @@ static void open_database(HrWindow *window, const char *path, gboolean create)
   }
   /* The page that says why is also the way to the file's backups. */
   hr_workspace_close(workspace);
-  hr_window_show_failure(window, path, error);
+  hr_main_window_show_failure(window, path, error);
 }
 
 static void open_existing(const char *const *paths, gpointer window)
@@ -120,11 +120,11 @@ static void open_new(const char *const *paths, gpointer window)
 
   open_database(window, paths[0], TRUE);
   if (existed)
-    hr_workspace_toast(hr_window_get_workspace(window),
+    hr_workspace_toast(hr_main_window_get_workspace(window),
                        _("That file already existed, and was not replaced"));
 }
 
-void hr_command_open(HrWindow *window)
+void hr_command_open(HrMainWindow *window)
 {
   HrFileRequest request = {HR_CHOOSE_OPEN, _("Open Database"), NULL, _("Horarium databases"),
                            DATABASE_SUFFIX ";db;sqlite"};
@@ -132,7 +132,7 @@ void hr_command_open(HrWindow *window)
   hr_choose_files(GTK_WIDGET(window), &request, open_existing, window);
 }
 
-static void ask_for_database(HrWindow *window, const char *title, const char *stem,
+static void ask_for_database(HrMainWindow *window, const char *title, const char *stem,
                              HrFilesChosen chosen)
 {
   g_autofree char *name = g_strconcat(stem, "." DATABASE_SUFFIX, NULL);
@@ -141,12 +141,12 @@ static void ask_for_database(HrWindow *window, const char *title, const char *st
   hr_choose_files(GTK_WIDGET(window), &request, chosen, window);
 }
 
-void hr_command_new_database(HrWindow *window)
+void hr_command_new_database(HrMainWindow *window)
 {
   ask_for_database(window, _("New Database"), _("Timetables"), open_new);
 }
 
-void hr_command_back_up(HrWindow *window)
+void hr_command_back_up(HrMainWindow *window)
 {
   g_autoptr(GDateTime) now = g_date_time_new_now_local();
   g_autofree char *date = g_date_time_format(now, "%F");
@@ -157,23 +157,23 @@ void hr_command_back_up(HrWindow *window)
 
 static void save_search(const char *const *paths, gpointer window)
 {
-  hr_workspace_save_front(hr_window_get_workspace(window), paths[0]);
+  hr_workspace_save_front(hr_main_window_get_workspace(window), paths[0]);
 }
 
-void hr_command_save_search_again(HrWindow *window)
+void hr_command_save_search_again(HrMainWindow *window)
 {
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
 
   hr_workspace_save_front(workspace, hr_store_path(hr_workspace_get_store(workspace)));
 }
 
-void hr_command_save_search_elsewhere(HrWindow *window)
+void hr_command_save_search_elsewhere(HrMainWindow *window)
 {
   ask_for_database(window, _("Save the Timetables"),
-                   hr_workspace_get_term_name(hr_window_get_workspace(window)), save_search);
+                   hr_workspace_get_term_name(hr_main_window_get_workspace(window)), save_search);
 }
 
-void hr_command_offer_saving(HrWindow *window, const char *heading, const char *message)
+void hr_command_offer_saving(HrMainWindow *window, const char *heading, const char *message)
 {
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), heading, message));
@@ -186,8 +186,8 @@ void hr_command_offer_saving(HrWindow *window, const char *heading, const char *
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void ask_for_workbook(HrWindow *window, HrFileUse use, const char *title, const char *stem,
-                             HrFilesChosen chosen)
+static void ask_for_workbook(HrMainWindow *window, HrFileUse use, const char *title,
+                             const char *stem, HrFilesChosen chosen)
 {
   g_autofree char *name = g_strconcat(stem, hr_file_formats_get(use, 0)->extension, NULL);
   g_autofree char *suffixes = hr_file_formats_suffixes(use);
@@ -196,19 +196,20 @@ static void ask_for_workbook(HrWindow *window, HrFileUse use, const char *title,
   hr_choose_files(GTK_WIDGET(window), &request, chosen, window);
 }
 
-static char *data_name(HrWindow *window)
+static char *data_name(HrMainWindow *window)
 {
-  return g_strdup_printf(_("%s data"), hr_workspace_get_term_name(hr_window_get_workspace(window)));
+  return g_strdup_printf(_("%s data"),
+                         hr_workspace_get_term_name(hr_main_window_get_workspace(window)));
 }
 
-void hr_command_export_workbook(HrWindow *window)
+void hr_command_export_workbook(HrMainWindow *window)
 {
   g_autofree char *stem = data_name(window);
 
   ask_for_workbook(window, HR_FOR_DATA, _("Export the Term’s Data"), stem, write_data);
 }
 
-void hr_command_export_folder(HrWindow *window)
+void hr_command_export_folder(HrMainWindow *window)
 {
   g_autofree char *name = data_name(window);
   HrFileRequest request = {HR_CHOOSE_SAVE, _("Export the Term’s Data"), name};
@@ -216,7 +217,7 @@ void hr_command_export_folder(HrWindow *window)
   hr_choose_files(GTK_WIDGET(window), &request, write_data, window);
 }
 
-void hr_command_export_template(HrWindow *window)
+void hr_command_export_template(HrMainWindow *window)
 {
   ask_for_workbook(window, HR_FOR_TEMPLATE, _("Save a Workbook to Fill In"), _("Timetable data"),
                    write_template);

@@ -24,12 +24,12 @@ static gboolean hide_covered_pages(GSignalInvocationHint *hint, guint n_values,
 static void on_open(GApplication *application, GFile **files, int n_files, const char *hint,
                     HrWorkspace *workspace)
 {
-  HrWindow *window = hr_window_new(GTK_APPLICATION(application), workspace);
+  HrMainWindow *window = hr_main_window_new(GTK_APPLICATION(application), workspace);
 
   g_signal_add_emission_hook(g_signal_lookup("map", GTK_TYPE_WIDGET), 0, hide_covered_pages, NULL,
                              NULL);
   gtk_window_present(GTK_WINDOW(window));
-  hr_window_start(window, n_files > 0 ? g_file_peek_path(files[0]) : NULL);
+  hr_main_window_start(window, n_files > 0 ? g_file_peek_path(files[0]) : NULL);
 }
 
 static void on_activate(GApplication *application, HrWorkspace *workspace)

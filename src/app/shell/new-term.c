@@ -119,10 +119,10 @@ static void hr_new_term_init(HrNewTerm *self)
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-static void present(HrWindow *window, int preferred)
+static void present(HrMainWindow *window, int preferred)
 {
   HrNewTerm *self = g_object_new(HR_TYPE_NEW_TERM, "transient-for", window, NULL);
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
   gboolean has_term = hr_workspace_get_term_id(workspace) != 0;
   g_autofree char *copy =
       g_strdup_printf(_("A copy of “%s”"), hr_workspace_get_term_name(workspace));
@@ -140,17 +140,18 @@ static void present(HrWindow *window, int preferred)
   gtk_window_present(GTK_WINDOW(self));
 }
 
-void hr_command_new_term(HrWindow *window)
+void hr_command_new_term(HrMainWindow *window)
 {
-  present(window, hr_workspace_get_term_id(hr_window_get_workspace(window)) != 0 ? FROM_COPY : 0);
+  present(window,
+          hr_workspace_get_term_id(hr_main_window_get_workspace(window)) != 0 ? FROM_COPY : 0);
 }
 
-void hr_command_new_from_template(HrWindow *window)
+void hr_command_new_from_template(HrMainWindow *window)
 {
   present(window, 0);
 }
 
-void hr_command_new_from_import(HrWindow *window)
+void hr_command_new_from_import(HrMainWindow *window)
 {
   present(window, FROM_IMPORT);
 }

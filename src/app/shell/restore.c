@@ -33,8 +33,8 @@ static void restore_in_thread(GTask *task, gpointer source, gpointer data, GCanc
 
 static void on_restored(GObject *source, GAsyncResult *result, gpointer data)
 {
-  HrWindow *window = HR_WINDOW(source);
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrMainWindow *window = HR_MAIN_WINDOW(source);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
   const Restoring *restoring = data;
   g_autoptr(GError) error = NULL;
   g_autoptr(GError) open_error = NULL;
@@ -43,19 +43,19 @@ static void on_restored(GObject *source, GAsyncResult *result, gpointer data)
     return;
   gtk_widget_set_sensitive(GTK_WIDGET(window), TRUE);
   if (!hr_workspace_open(workspace, restoring->database, FALSE, &open_error))
-    hr_window_show_failure(window, restoring->database, open_error);
+    hr_main_window_show_failure(window, restoring->database, open_error);
   if (g_task_propagate_boolean(G_TASK(result), &error))
     hr_workspace_toast(workspace, _("The backup was restored"));
   else
     hr_workspace_report(workspace, _("Nothing Was Changed"), error);
 }
 
-static void on_confirmed(AdwMessageDialog *dialog, const char *response, HrWindow *window)
+static void on_confirmed(AdwMessageDialog *dialog, const char *response, HrMainWindow *window)
 {
   Restoring *restoring = g_new(Restoring, 1);
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
 
-  restoring->database = g_strdup(hr_window_get_path(window));
+  restoring->database = g_strdup(hr_main_window_get_path(window));
   restoring->backup = g_strdup(g_object_get_data(G_OBJECT(dialog), "backup"));
   gtk_widget_set_sensitive(GTK_WIDGET(window), FALSE);
   hr_workspace_close(workspace);
@@ -63,7 +63,7 @@ static void on_confirmed(AdwMessageDialog *dialog, const char *response, HrWindo
                          restoring_free);
 }
 
-static void confirm(HrWindow *window, const char *backup, const char *name)
+static void confirm(HrMainWindow *window, const char *backup, const char *name)
 {
   g_autofree char *message = g_strdup_printf(
       _("Every institution and term goes back to how it is in “%s”. What the database holds now "
@@ -84,7 +84,7 @@ static void on_file_chosen(const char *const *paths, gpointer window)
   confirm(window, paths[0], name);
 }
 
-static void on_other_file(AdwMessageDialog *dialog, const char *response, HrWindow *window)
+static void on_other_file(AdwMessageDialog *dialog, const char *response, HrMainWindow *window)
 {
   HrFileRequest request = {HR_CHOOSE_OPEN, _("Restore a Backup"), NULL, _("Horarium databases"),
                            "horarium"};
@@ -92,7 +92,7 @@ static void on_other_file(AdwMessageDialog *dialog, const char *response, HrWind
   hr_choose_files(GTK_WIDGET(window), &request, on_file_chosen, window);
 }
 
-static void on_backup_picked(GtkWidget *row, HrWindow *window)
+static void on_backup_picked(GtkWidget *row, HrMainWindow *window)
 {
   g_autofree char *backup = g_strdup(g_object_get_data(G_OBJECT(row), "backup"));
   g_autofree char *name = g_strdup(adw_preferences_row_get_title(ADW_PREFERENCES_ROW(row)));
@@ -101,7 +101,7 @@ static void on_backup_picked(GtkWidget *row, HrWindow *window)
   confirm(window, backup, name);
 }
 
-static GtkWidget *backups_list_new(HrWindow *window, const GPtrArray *backups)
+static GtkWidget *backups_list_new(HrMainWindow *window, const GPtrArray *backups)
 {
   GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
 
@@ -125,9 +125,9 @@ static GtkWidget *backups_list_new(HrWindow *window, const GPtrArray *backups)
                       NULL);
 }
 
-void hr_command_restore(HrWindow *window)
+void hr_command_restore(HrMainWindow *window)
 {
-  g_autoptr(GPtrArray) backups = hr_backups_list(hr_window_get_path(window));
+  g_autoptr(GPtrArray) backups = hr_backups_list(hr_main_window_get_path(window));
   AdwMessageDialog *dialog =
       hr_question_new(GTK_WIDGET(window), _("Restore a Backup"),
                       backups->len > 0 ? _("Horarium made these backups by itself. Pick one.")

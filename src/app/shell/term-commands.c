@@ -23,10 +23,10 @@ static void subject_free(gpointer data, GClosure *closure)
   g_free(subject);
 }
 
-static void ask(HrWindow *window, AdwMessageDialog *dialog, gboolean institution,
+static void ask(HrMainWindow *window, AdwMessageDialog *dialog, gboolean institution,
                 GCallback accepted)
 {
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
   HrStore *store = hr_workspace_get_store(workspace);
   g_autoptr(GError) error = NULL;
   HrEntry *entry = hr_store_term(store, hr_workspace_get_term_id(workspace), &error);
@@ -57,22 +57,23 @@ static void on_rename(AdwMessageDialog *dialog, const char *response, Subject *s
   hr_workspace_refresh(subject->workspace);
 }
 
-static void ask_name(HrWindow *window, const char *heading, const char *name, gboolean institution)
+static void ask_name(HrMainWindow *window, const char *heading, const char *name,
+                     gboolean institution)
 {
   ask(window, hr_name_question_new(GTK_WIDGET(window), heading, NULL, _("_Rename"), name),
       institution, G_CALLBACK(on_rename));
 }
 
-void hr_command_rename_term(HrWindow *window)
+void hr_command_rename_term(HrMainWindow *window)
 {
-  ask_name(window, _("Rename Term"), hr_workspace_get_term_name(hr_window_get_workspace(window)),
-           FALSE);
+  ask_name(window, _("Rename Term"),
+           hr_workspace_get_term_name(hr_main_window_get_workspace(window)), FALSE);
 }
 
-void hr_command_rename_institution(HrWindow *window)
+void hr_command_rename_institution(HrMainWindow *window)
 {
   ask_name(window, _("Rename Institution"),
-           hr_workspace_get_institution(hr_window_get_workspace(window)), TRUE);
+           hr_workspace_get_institution(hr_main_window_get_workspace(window)), TRUE);
 }
 
 static void on_delete(AdwMessageDialog *dialog, const char *response, Subject *subject)
@@ -92,7 +93,7 @@ static void on_delete(AdwMessageDialog *dialog, const char *response, Subject *s
                             subject->institution ? entry->institution_name : entry->name);
 }
 
-static void ask_to_delete(HrWindow *window, const char *name, const char *message,
+static void ask_to_delete(HrMainWindow *window, const char *name, const char *message,
                           gboolean institution)
 {
   g_autofree char *heading = g_strdup_printf(_("Delete “%s”?"), name);
@@ -101,23 +102,23 @@ static void ask_to_delete(HrWindow *window, const char *name, const char *messag
       institution, G_CALLBACK(on_delete));
 }
 
-void hr_command_delete_term(HrWindow *window)
+void hr_command_delete_term(HrMainWindow *window)
 {
-  ask_to_delete(window, hr_workspace_get_term_name(hr_window_get_workspace(window)),
+  ask_to_delete(window, hr_workspace_get_term_name(hr_main_window_get_workspace(window)),
                 _("All the data and timetables of this term go with it. You can undo this."),
                 FALSE);
 }
 
-void hr_command_delete_institution(HrWindow *window)
+void hr_command_delete_institution(HrMainWindow *window)
 {
-  ask_to_delete(window, hr_workspace_get_institution(hr_window_get_workspace(window)),
+  ask_to_delete(window, hr_workspace_get_institution(hr_main_window_get_workspace(window)),
                 _("All its terms go with it, with their data and timetables. You can undo this."),
                 TRUE);
 }
 
-void hr_command_example(HrWindow *window)
+void hr_command_example(HrMainWindow *window)
 {
-  HrWorkspace *workspace = hr_window_get_workspace(window);
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
   HrStore *store = hr_workspace_get_store(workspace);
   const char *institution = _("Example University"), *name = _("Example term");
   g_autoptr(HrEntry) existing = hr_store_find_term(store, institution, name, NULL);

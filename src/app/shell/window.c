@@ -14,7 +14,7 @@
 
 #define TOAST_SECONDS 6
 
-struct _HrWindow {
+struct _HrMainWindow {
   AdwApplicationWindow parent_instance;
 
   GtkStack *states;
@@ -39,9 +39,9 @@ struct _HrWindow {
   char *path;
 };
 
-G_DEFINE_FINAL_TYPE(HrWindow, hr_window, ADW_TYPE_APPLICATION_WINDOW)
+G_DEFINE_FINAL_TYPE(HrMainWindow, hr_main_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static void dismiss_toast(HrWindow *self)
+static void dismiss_toast(HrMainWindow *self)
 {
   g_autoptr(AdwToast) toast = g_steal_pointer(&self->toast);
 
@@ -49,7 +49,7 @@ static void dismiss_toast(HrWindow *self)
     adw_toast_dismiss(toast);
 }
 
-static void on_toast_dismissed(HrWindow *self, AdwToast *toast)
+static void on_toast_dismissed(HrMainWindow *self, AdwToast *toast)
 {
   if (self->toast == toast)
     g_clear_object(&self->toast);
@@ -68,7 +68,7 @@ static void name_close_buttons(GtkWidget *overlay, GtkWidget *content)
   }
 }
 
-static void on_toast(HrWindow *self, const char *text, gboolean offer_undo)
+static void on_toast(HrMainWindow *self, const char *text, gboolean offer_undo)
 {
   g_autofree char *markup = g_markup_escape_text(text, -1);
 
@@ -93,7 +93,7 @@ static void describe_step(GtkWidget *button, const char *format, const char *lab
   gtk_widget_set_tooltip_text(button, text);
 }
 
-static void on_history_changed(HrWindow *self)
+static void on_history_changed(HrMainWindow *self)
 {
   /* The Undo of a toast would now take back something else than it says. */
   if (self->toast != NULL && adw_toast_get_action_name(self->toast) != NULL)
@@ -112,7 +112,7 @@ static char *menu_label(const char *name)
   return g_string_free(label, FALSE);
 }
 
-static void list_terms(HrWindow *self)
+static void list_terms(HrMainWindow *self)
 {
   HrStore *store = hr_workspace_get_store(self->workspace);
   g_autoptr(GPtrArray) terms = store != NULL ? hr_store_terms(store, 0, NULL) : NULL;
@@ -143,12 +143,12 @@ static void before_switcher_opens(GtkMenuButton *button, gpointer self)
   list_terms(self);
 }
 
-static void on_term_picked(HrWindow *self, GVariant *term)
+static void on_term_picked(HrMainWindow *self, GVariant *term)
 {
   hr_workspace_switch_term(self->workspace, g_variant_get_int64(term));
 }
 
-static void remember_file(HrWindow *self, HrStore *store)
+static void remember_file(HrMainWindow *self, HrStore *store)
 {
   g_free(self->path);
   self->path = g_canonicalize_filename(hr_store_path(store), NULL);
@@ -156,7 +156,7 @@ static void remember_file(HrWindow *self, HrStore *store)
     g_settings_set(hr_remembered(), "last-file", "^ay", self->path);
 }
 
-static void on_term_changed(HrWindow *self)
+static void on_term_changed(HrMainWindow *self)
 {
   HrStore *store = hr_workspace_get_store(self->workspace);
   const char *term = hr_workspace_get_term_name(self->workspace);
@@ -180,7 +180,7 @@ static void on_term_changed(HrWindow *self)
     gtk_widget_grab_focus(self->example);
 }
 
-static void on_show_page(HrWindow *self, int page)
+static void on_show_page(HrMainWindow *self, int page)
 {
   self->page = page;
   gtk_stack_set_visible_child(self->pages, self->page_widgets[page]);
@@ -188,7 +188,7 @@ static void on_show_page(HrWindow *self, int page)
 
 static void go_to_page(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  HrWindow *self = HR_WINDOW(widget);
+  HrMainWindow *self = HR_MAIN_WINDOW(widget);
 
   if (hr_workspace_get_term_id(self->workspace) == 0)
     return;
@@ -199,10 +199,10 @@ static void go_to_page(GtkWidget *widget, const char *action, GVariant *paramete
 
 static void on_dropped(const char *const *paths, gpointer window)
 {
-  hr_import_dialog_present(window, HR_WINDOW(window)->workspace, paths);
+  hr_import_dialog_present(window, HR_MAIN_WINDOW(window)->workspace, paths);
 }
 
-static void add_pages(HrWindow *self)
+static void add_pages(HrMainWindow *self)
 {
   for (int page = 0; page < HR_N_PAGES; page++) {
     self->page_widgets[page] = page == HR_PAGE_FRONT ? hr_front_page_new(self->workspace)
@@ -215,7 +215,7 @@ static void add_pages(HrWindow *self)
   hr_accept_dropped_files(GTK_WIDGET(self->pages), on_dropped, self);
 }
 
-static void follow_workspace(HrWindow *self)
+static void follow_workspace(HrMainWindow *self)
 {
   const struct {
     const char *signal;
@@ -237,47 +237,47 @@ static void follow_workspace(HrWindow *self)
     g_signal_connect_swapped(self->workspace, handlers[i].signal, handlers[i].callback, self);
 }
 
-static void hr_window_dispose(GObject *object)
+static void hr_main_window_dispose(GObject *object)
 {
-  HrWindow *self = HR_WINDOW(object);
+  HrMainWindow *self = HR_MAIN_WINDOW(object);
 
   if (self->workspace != NULL)
     g_signal_handlers_disconnect_by_data(self->workspace, self);
   g_clear_object(&self->toast);
-  G_OBJECT_CLASS(hr_window_parent_class)->dispose(object);
+  G_OBJECT_CLASS(hr_main_window_parent_class)->dispose(object);
 }
 
-static void hr_window_finalize(GObject *object)
+static void hr_main_window_finalize(GObject *object)
 {
-  HrWindow *self = HR_WINDOW(object);
+  HrMainWindow *self = HR_MAIN_WINDOW(object);
 
   g_clear_object(&self->workspace);
   g_object_unref(self->term_action);
   g_free(self->path);
-  G_OBJECT_CLASS(hr_window_parent_class)->finalize(object);
+  G_OBJECT_CLASS(hr_main_window_parent_class)->finalize(object);
 }
 
-static void hr_window_class_init(HrWindowClass *klass)
+static void hr_main_window_class_init(HrMainWindowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
-  G_OBJECT_CLASS(klass)->dispose = hr_window_dispose;
-  G_OBJECT_CLASS(klass)->finalize = hr_window_finalize;
+  G_OBJECT_CLASS(klass)->dispose = hr_main_window_dispose;
+  G_OBJECT_CLASS(klass)->finalize = hr_main_window_finalize;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/horarium/Horarium/shell/window.ui");
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, states);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, pages);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, sidebar);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, toasts);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, failure);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, term_title);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, switcher);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, main_menu);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, undo);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, redo);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, read_only);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, example);
-  gtk_widget_class_bind_template_child(widget_class, HrWindow, terms_menu);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, states);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, pages);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, sidebar);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, toasts);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, failure);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, term_title);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, switcher);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, main_menu);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, undo);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, redo);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, read_only);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, example);
+  gtk_widget_class_bind_template_child(widget_class, HrMainWindow, terms_menu);
   hr_commands_install(widget_class);
   gtk_widget_class_install_action(widget_class, "win.page", "i", go_to_page);
   for (int page = 0; page < HR_N_PAGES; page++)
@@ -285,7 +285,7 @@ static void hr_window_class_init(HrWindowClass *klass)
                                         "i", page);
 }
 
-static void hr_window_init(HrWindow *self)
+static void hr_main_window_init(HrMainWindow *self)
 {
   GSettings *settings = hr_remembered();
 
@@ -304,9 +304,9 @@ static void hr_window_init(HrWindow *self)
   }
 }
 
-HrWindow *hr_window_new(GtkApplication *application, HrWorkspace *workspace)
+HrMainWindow *hr_main_window_new(GtkApplication *application, HrWorkspace *workspace)
 {
-  HrWindow *self = g_object_new(HR_TYPE_WINDOW, "application", application, NULL);
+  HrMainWindow *self = g_object_new(HR_TYPE_MAIN_WINDOW, "application", application, NULL);
 
   self->workspace = g_object_ref(workspace);
   add_pages(self);
@@ -316,7 +316,7 @@ HrWindow *hr_window_new(GtkApplication *application, HrWorkspace *workspace)
   return self;
 }
 
-void hr_window_start(HrWindow *self, const char *path)
+void hr_main_window_start(HrMainWindow *self, const char *path)
 {
   g_autofree char *last = NULL;
   g_autofree char *usual = hr_store_default_path();
@@ -331,10 +331,10 @@ void hr_window_start(HrWindow *self, const char *path)
     create = strcmp(path, usual) == 0;
   }
   if (!hr_workspace_open(self->workspace, path, create, &error))
-    hr_window_show_failure(self, path, error);
+    hr_main_window_show_failure(self, path, error);
 }
 
-void hr_window_show_failure(HrWindow *self, const char *path, const GError *error)
+void hr_main_window_show_failure(HrMainWindow *self, const char *path, const GError *error)
 {
   g_autofree char *markup = g_markup_escape_text(error->message, -1);
   g_autofree char *old = self->path;
@@ -344,17 +344,17 @@ void hr_window_show_failure(HrWindow *self, const char *path, const GError *erro
   gtk_stack_set_visible_child_name(self->states, "failure");
 }
 
-HrWorkspace *hr_window_get_workspace(HrWindow *self)
+HrWorkspace *hr_main_window_get_workspace(HrMainWindow *self)
 {
   return self->workspace;
 }
 
-HrPage hr_window_get_page(HrWindow *self)
+HrPage hr_main_window_get_page(HrMainWindow *self)
 {
   return self->page;
 }
 
-const char *hr_window_get_path(HrWindow *self)
+const char *hr_main_window_get_path(HrMainWindow *self)
 {
   return self->path;
 }

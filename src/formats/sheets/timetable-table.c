@@ -5,7 +5,6 @@
 #include "base/text.h"
 #include "formats/tables/csv.h"
 
-static const char *const weeks[] = {"every", "odd", "even", NULL};
 const HrColumn hr_placing_columns[HR_N_PLACING_COLUMNS] = {
     {N_("Course"), NULL, HR_CELL_TEXT, HR_NAMES_COURSE},
     {N_("Students"), NULL, HR_CELL_TEXT, HR_NAMES_STUDENTS, HR_COLUMN_LIST},
@@ -17,7 +16,7 @@ const HrColumn hr_placing_columns[HR_N_PLACING_COLUMNS] = {
     {N_("Teachers"), NULL, HR_CELL_TEXT, HR_NAMES_TEACHER, HR_COLUMN_LIST},
     {N_("Part"), NULL, HR_CELL_TEXT, HR_NAMES_PART, HR_COLUMN_EXTRA},
     {N_("Periods"), NULL, HR_CELL_WHOLE, HR_NAMES_NOTHING, HR_COLUMN_EXTRA},
-    {N_("Weeks"), NULL, HR_CELL_CHOICE, HR_NAMES_NOTHING, HR_COLUMN_EXTRA, weeks},
+    {N_("Weeks"), NULL, HR_CELL_WEEKS, HR_NAMES_NOTHING, HR_COLUMN_EXTRA},
     {N_("Class"), NULL, HR_CELL_TEXT, HR_NAMES_CLASS, HR_COLUMN_EXTRA},
 };
 

@@ -4,12 +4,10 @@
 
 #include <string.h>
 
-#define DAY_MINUTES (24 * 60)
-
 typedef struct {
   const char *name;
-  gboolean busy[DAY_MINUTES];
-  gboolean cut[DAY_MINUTES + 1];
+  gboolean busy[HR_DAY_MINUTES];
+  gboolean cut[HR_DAY_MINUTES + 1];
 } Day;
 
 /* Sheets in the making. */
@@ -45,7 +43,7 @@ static gboolean read_times(const char *const *cells, int *start, int *end)
 
 static void add_periods(HrData *data, const Day *day)
 {
-  for (int start = 0, end = 1; end <= DAY_MINUTES; end++) {
+  for (int start = 0, end = 1; end <= HR_DAY_MINUTES; end++) {
     if (!day->cut[end])
       continue;
 
@@ -72,7 +70,7 @@ static void cut_week(HrData *data, const GPtrArray *records)
     int start = 0;
     int end = 0;
 
-    if (!read_times(cells, &start, &end))
+    if (*cells[HR_RECORD_SLOT] != '\0' || !read_times(cells, &start, &end))
       continue;
     day->name = cells[HR_RECORD_DAY];
     day->cut[start] = day->cut[end] = TRUE;
@@ -83,6 +81,59 @@ static void cut_week(HrData *data, const GPtrArray *records)
   }
   for (int d = 0; d < HR_MAX_DAYS; d++)
     add_periods(data, &days[d]);
+}
+
+static HrWeeks weeks_of(const char *const *cells)
+{
+  HrWeeks weeks = 0;
+  return hr_weeks_parse(cells[HR_RECORD_WEEKS], &weeks, NULL) ? weeks : HR_WEEKS_EVERY;
+}
+
+/* Those of all the meetings of the class that opens at index. */
+static char *class_weeks(const GPtrArray *records, guint index)
+{
+  const char *key = cells_at(records, index)[HR_RECORD_KEY];
+  HrWeeks weeks = 0;
+
+  for (; index < records->len && strcmp(cells_at(records, index)[HR_RECORD_KEY], key) == 0; index++)
+    weeks |= weeks_of(cells_at(records, index));
+  return hr_weeks_format(weeks);
+}
+
+typedef struct {
+  const char *const *cells;
+  HrWeeks weeks;
+} SlotMeeting;
+
+/* Each meeting of a slot gets the weeks in which any record has it. */
+static void gather_slots(HrData *data, const GPtrArray *records)
+{
+  g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GPtrArray) meetings = g_ptr_array_new_with_free_func(g_free);
+
+  for (guint i = 0; i < records->len; i++) {
+    const char *const *cells = cells_at(records, i);
+    g_autofree char *key = g_strjoin("\t", cells[HR_RECORD_SLOT], cells[HR_RECORD_DAY],
+                                     cells[HR_RECORD_START], cells[HR_RECORD_END], NULL);
+    SlotMeeting *meeting = g_hash_table_lookup(known, key);
+
+    if (*cells[HR_RECORD_SLOT] == '\0' || *cells[HR_RECORD_DAY] == '\0')
+      continue;
+    if (meeting == NULL) {
+      meeting = g_memdup2(&(SlotMeeting){cells}, sizeof *meeting);
+      g_ptr_array_add(meetings, meeting);
+      g_hash_table_insert(known, g_steal_pointer(&key), meeting);
+    }
+    meeting->weeks |= weeks_of(cells);
+  }
+  for (guint i = 0; i < meetings->len; i++) {
+    const SlotMeeting *meeting = meetings->pdata[i];
+    g_autofree char *day = hr_list_join((const char *[]){meeting->cells[HR_RECORD_DAY], NULL});
+    g_autofree char *weeks = hr_weeks_format(meeting->weeks);
+
+    HR_DATA_ADD(data, HR_SHEET_SLOTS, meeting->cells[HR_RECORD_SLOT], "", day,
+                meeting->cells[HR_RECORD_START], meeting->cells[HR_RECORD_END], weeks);
+  }
 }
 
 /* Whether the name is new. From now on it is not. */
@@ -109,7 +160,8 @@ static void add_row(Sheets *sheets, HrRow *row)
 static void borrow(Sheets *sheets, const HrData *lender)
 {
   static const HrSheet lent[] = {HR_SHEET_WEEK,     HR_SHEET_ROOMS,   HR_SHEET_TEACHERS,
-                                 HR_SHEET_SECTIONS, HR_SHEET_COURSES, HR_SHEET_ENROLMENTS};
+                                 HR_SHEET_SECTIONS, HR_SHEET_COURSES, HR_SHEET_ENROLMENTS,
+                                 HR_SHEET_SLOTS,    HR_SHEET_HOLIDAYS};
 
   for (gsize s = 0; s < G_N_ELEMENTS(lent); s++)
     for (int i = 0; i < hr_data_count(lender, lent[s]); i++)
@@ -142,7 +194,8 @@ static void define_groups(Sheets *sheets, const char *const *cells)
 
 static void define_names(Sheets *sheets, const char *const *cells)
 {
-  define_all(sheets, HR_SHEET_ROOMS, cells[HR_RECORD_ROOMS]);
+  if (strcmp(cells[HR_RECORD_ROOMS], HR_ONLINE) != 0 || *cells[HR_RECORD_KEY] == '\0')
+    define_all(sheets, HR_SHEET_ROOMS, cells[HR_RECORD_ROOMS]);
   define_all(sheets, HR_SHEET_TEACHERS, cells[HR_RECORD_TEACHERS]);
   define_all(sheets, HR_SHEET_SECTIONS, cells[HR_RECORD_SECTIONS]);
   define_all(sheets, HR_SHEET_ENROLMENTS, cells[HR_RECORD_ATTENDEES]);
@@ -156,10 +209,12 @@ static HrData *make_sheets(const GPtrArray *records, const HrData *lender)
   g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   Sheets sheets = {hr_data_new(), names};
 
-  if (lender != NULL)
+  if (lender != NULL) {
     borrow(&sheets, lender);
-  else
+  } else {
     cut_week(sheets.data, records);
+    gather_slots(sheets.data, records);
+  }
   for (guint i = 0; i < records->len; i++)
     define_groups(&sheets, cells_at(records, i));
   for (guint i = 0; i < records->len; i++) {
@@ -167,12 +222,14 @@ static HrData *make_sheets(const GPtrArray *records, const HrData *lender)
     HrRecordCell name = *cells[HR_RECORD_CLASS] != '\0' ? HR_RECORD_CLASS : HR_RECORD_KEY;
 
     define_names(&sheets, cells);
-    if (opens_class(records, i))
-      HR_DATA_ADD(sheets.data, HR_SHEET_CLASSES, [HR_CLASSES_CLASS] = cells[name],
-                  [HR_CLASSES_COURSE] = cells[HR_RECORD_COURSE],
-                  [HR_CLASSES_STUDENTS] = cells[HR_RECORD_STUDENTS],
-                  [HR_CLASSES_TEACHERS] = cells[HR_RECORD_TEACHERS],
-                  [HR_CLASSES_WEEKS] = cells[HR_RECORD_WEEKS]);
+    if (!opens_class(records, i))
+      continue;
+
+    g_autofree char *weeks = class_weeks(records, i);
+    HR_DATA_ADD(sheets.data, HR_SHEET_CLASSES, [HR_CLASSES_CLASS] = cells[name],
+                [HR_CLASSES_COURSE] = cells[HR_RECORD_COURSE],
+                [HR_CLASSES_STUDENTS] = cells[HR_RECORD_STUDENTS],
+                [HR_CLASSES_TEACHERS] = cells[HR_RECORD_TEACHERS], [HR_CLASSES_WEEKS] = weeks);
   }
   return sheets.data;
 }
@@ -207,7 +264,7 @@ static int recall_length(const HrTerm *term, const HrRecord *record)
   int start = 0;
   int end = 0;
 
-  if (first == HR_NONE || !read_times(record->cells, &start, &end))
+  if (first == HR_NONE || first >= term->n_periods || !read_times(record->cells, &start, &end))
     return length;
 
   const HrDay *day = &term->days[term->periods[first].day];
@@ -238,8 +295,9 @@ static int recall_series(HrClassMaker *maker, const HrClass *class, const char *
   return (int)maker->series->len - 1;
 }
 
+/* It may take any of the rooms, and any of the slots unless it has a length. */
 static void recall_class(HrClassMaker *maker, const HrRecord *record, const HrRow *row,
-                         HrIndices rooms, GHashTable *series)
+                         HrIndices rooms, HrIndices slots, GHashTable *series)
 {
   HrResolver *resolver = maker->resolver;
   const char *const *cells = record->cells;
@@ -264,7 +322,21 @@ static void recall_class(HrClassMaker *maker, const HrRecord *record, const HrRo
   class.groups = recall_groups(resolver, cells);
   class.rooms = rooms;
   class.roomless = TRUE;
+  class.most_rooms = whole(cells[HR_RECORD_MOST_ROOMS], HR_MAX_CLASS_ROOMS);
+  class.online = strcmp(cells[HR_RECORD_ROOMS], HR_ONLINE) == 0 &&
+                 hr_term_find_room(resolver->term, HR_ONLINE) == HR_NONE;
+  if (*cells[HR_RECORD_PERIODS] == '\0')
+    class.slots = slots;
   hr_class_maker_add(maker, &class);
+}
+
+static HrIndices all_below(HrResolver *resolver, int n)
+{
+  int *at = hr_resolver_new(resolver, int, n);
+
+  for (int i = 0; i < n; i++)
+    at[i] = i;
+  return (HrIndices){n, at};
 }
 
 void hr_class_maker_recall(HrClassMaker *maker)
@@ -272,12 +344,9 @@ void hr_class_maker_recall(HrClassMaker *maker)
   HrResolver *resolver = maker->resolver;
   const GPtrArray *records = resolver->records;
   g_autoptr(GHashTable) singles = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(GArray) every_room = hr_ints_new();
+  HrIndices rooms = all_below(resolver, resolver->term->n_rooms);
+  HrIndices slots = all_below(resolver, resolver->term->n_slots);
 
-  for (int r = 0; r < resolver->term->n_rooms; r++)
-    g_array_append_val(every_room, r);
-
-  HrIndices rooms = hr_resolver_keep(resolver, every_room);
   for (int single = 0; single < 2; single++) {
     resolver->box->first_single = (int)maker->classes->len;
     for (guint i = 0, n = 0; i < records->len && !resolver->too_large; i++) {
@@ -286,7 +355,7 @@ void hr_class_maker_recall(HrClassMaker *maker)
 
       const HrRow *row = hr_data_row(resolver->data, HR_SHEET_CLASSES, (int)n++);
       if ((*cells_at(records, i)[HR_RECORD_CLASS] != '\0') == single)
-        recall_class(maker, records->pdata[i], row, rooms,
+        recall_class(maker, records->pdata[i], row, rooms, slots,
                      single ? singles : resolver->box->series);
     }
   }

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define EXAMPLE "example"
+#define IN_MINUTES "minutes" /* the default rules of a term with slots alone */
 
 static const HrTemplate templates[] = {
     {"compact", N_("Few gaps, short weeks"),
@@ -127,11 +128,11 @@ HrData *hr_example_load(void)
   return read_term(EXAMPLE);
 }
 
-gboolean hr_data_has_default_rules(const HrData *data)
+static gboolean has_rules_of(const HrData *data, const char *folder)
 {
   g_autoptr(HrData) defaults = hr_data_new();
 
-  hr_data_add_default_rules(defaults);
+  read_rules(defaults, folder);
   for (HrSheet sheet = HR_SHEET_OBJECTIVES; sheet <= HR_SHEET_RULES; sheet++) {
     if (hr_data_count(data, sheet) != hr_data_count(defaults, sheet))
       return FALSE;
@@ -142,10 +143,22 @@ gboolean hr_data_has_default_rules(const HrData *data)
   return TRUE;
 }
 
+gboolean hr_data_has_default_rules(const HrData *data)
+{
+  return has_rules_of(data, templates[0].name) || has_rules_of(data, IN_MINUTES);
+}
+
 gboolean hr_data_add_default_rules(HrData *data)
 {
+  gboolean slots_alone =
+      hr_data_count(data, HR_SHEET_SLOTS) > 0 && hr_data_count(data, HR_SHEET_WEEK) == 0;
+
+  if (has_rules_of(data, slots_alone ? templates[0].name : IN_MINUTES)) {
+    hr_data_clear(data, HR_SHEET_RULES);
+    hr_data_clear(data, HR_SHEET_OBJECTIVES);
+  }
   if (hr_data_count(data, HR_SHEET_RULES) > 0 || hr_data_count(data, HR_SHEET_OBJECTIVES) > 0)
     return FALSE;
-  read_rules(data, templates[0].name);
+  read_rules(data, slots_alone ? IN_MINUTES : templates[0].name);
   return TRUE;
 }

@@ -64,8 +64,8 @@ static void tile(const HrProblem *problem, const Part *part, int room, int block
   int head = HR_NONE;
 
   for (int p = 0; p < problem->n_periods;) {
-    HrSlot slot = {{p, room}, part->index};
-    HrSlot *lead = head == HR_NONE ? NULL : &g_array_index(all, HrSlot, head);
+    HrGeneSlot slot = {{p, room}, part->index};
+    HrGeneSlot *lead = head == HR_NONE ? NULL : &g_array_index(all, HrGeneSlot, head);
 
     if (!hr_bits_have(part->starts, p)) {
       head = HR_NONE;
@@ -91,11 +91,11 @@ static void add_missing_slots(const HrProblem *problem, const Part *part, guint 
     const HrCompiledClass *compiled = &problem->classes[g_array_index(part->classes, int, i)];
     guint s = first;
 
-    while (s < all->len && !suits(compiled, g_array_index(all, HrSlot, s).place))
+    while (s < all->len && !suits(compiled, g_array_index(all, HrGeneSlot, s).place))
       s++;
     for (int j = 0; s == all->len - j && j < compiled->starts.n; j++) {
       int room = compiled->rooms.n > 0 ? compiled->rooms.at[i % compiled->rooms.n] : HR_NONE;
-      HrSlot slot = {{compiled->starts.at[j], room}, part->index, 1};
+      HrGeneSlot slot = {{compiled->starts.at[j], room}, part->index, 1};
 
       g_array_append_val(all, slot);
     }
@@ -123,7 +123,7 @@ static void add_slots(const HrProblem *problem, const Part *part, int block, GAr
   } while (all->len > before && all->len - first < wanted);
   add_missing_slots(problem, part, first, all);
   while (all->len - first < part->classes->len) {
-    HrSlot nowhere = {HR_NOWHERE, part->index, 1};
+    HrGeneSlot nowhere = {HR_NOWHERE, part->index, 1};
 
     g_array_append_val(all, nowhere);
   }
@@ -145,7 +145,7 @@ static int next_founder(const HrSlots *slots)
 HrSlots *hr_slots_new(const HrProblem *problem, int block)
 {
   HrSlots *slots = g_new0(HrSlots, 1);
-  GArray *all = g_array_new(FALSE, FALSE, sizeof(HrSlot));
+  GArray *all = g_array_new(FALSE, FALSE, sizeof(HrGeneSlot));
 
   slots->problem = problem;
   slots->part_of = g_new(int, problem->n_classes + 1);
@@ -163,7 +163,7 @@ HrSlots *hr_slots_new(const HrProblem *problem, int block)
     slots->part_first[slots->n_parts] = (int)all->len;
   }
   slots->n = (int)all->len;
-  slots->at = (HrSlot *)g_array_free(all, FALSE);
+  slots->at = (HrGeneSlot *)g_array_free(all, FALSE);
   return slots;
 }
 
@@ -177,7 +177,7 @@ void hr_slots_free(HrSlots *slots)
 
 gboolean hr_slots_fit(const HrSlots *slots, int class_index, int slot)
 {
-  const HrSlot *at = &slots->at[slot];
+  const HrGeneSlot *at = &slots->at[slot];
 
   return at->part == slots->part_of[class_index] && at->place.start != HR_NONE &&
          suits(&slots->problem->classes[class_index], at->place);

@@ -11,11 +11,11 @@ typedef struct {
   HrPlace place;
   int part;
   int block; /* for a session head, how many slots it leads; else 0 */
-} HrSlot;
+} HrGeneSlot;
 
 typedef struct {
   const HrProblem *problem;
-  HrSlot *at;
+  HrGeneSlot *at;
   int n;
   int *part_of;    /* by class */
   int *part_first; /* the first slot of each part, and then n; short classes come first */
