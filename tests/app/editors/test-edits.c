@@ -29,10 +29,10 @@ static int level_in(const HrTerm *term, const HrWishes *wishes, int p)
 {
   const guint64 *masks[] = {wishes->preferred, wishes->avoid, wishes->unavailable};
 
-  for (int level = HR_LEVEL_PREFERRED; level <= HR_LEVEL_UNAVAILABLE; level++)
+  for (int level = HR_SHADE_PREFERRED; level <= HR_SHADE_UNAVAILABLE; level++)
     if (masks[level][term->periods[p].day] >> term->periods[p].index & 1)
       return level;
-  return HR_LEVEL_NEUTRAL;
+  return HR_SHADE_NEUTRAL;
 }
 
 static void test_painting(void)
@@ -44,7 +44,7 @@ static void test_painting(void)
     g_autoptr(HrTerm) before = term;
     g_autoptr(GPtrArray) owners = g_ptr_array_new();
     g_autoptr(GArray) periods = hr_ints_new();
-    int level = g_rand_int_range(chance, HR_LEVEL_NEUTRAL, HR_LEVEL_MIXED);
+    int level = g_rand_int_range(chance, HR_SHADE_NEUTRAL, HR_SHADE_MIXED);
 
     g_ptr_array_add(owners, (gpointer)before->people[0].row);
     g_ptr_array_add(owners, (gpointer)before->people[1].row);
@@ -66,7 +66,7 @@ static void test_painting(void)
         g_assert_cmpint(now[t], ==,
                         painted && t < 2 ? level : level_in(before, &before->people[t].wishes, p));
       }
-      g_assert_cmpint(shown[p], ==, now[0] == now[1] ? now[0] : HR_LEVEL_MIXED);
+      g_assert_cmpint(shown[p], ==, now[0] == now[1] ? now[0] : HR_SHADE_MIXED);
     }
   }
 }
