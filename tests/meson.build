@@ -24,6 +24,8 @@ foreach path : core_tests
   program = executable(name, path + '.c', dependencies: core, link_with: support)
   test(name, program, env: test_env, protocol: 'tap', suite: 'core', timeout: 600)
 endforeach
+executable('plant', 'benchmarks/plant.c', dependencies: core, link_with: support,
+  build_by_default: false)
 
 if get_option('window')
   subdir('app')

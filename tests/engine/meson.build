@@ -1,1 +1,1 @@
-core_tests += ['engine/test-evaluation', 'engine/test-repair']
+core_tests += ['engine/test-clock', 'engine/test-evaluation', 'engine/test-repair']

@@ -186,6 +186,8 @@ int main(int argc, char **argv)
     g_autofree char *state = g_strconcat("/engine/state-equals-plain-scorer/", name, NULL);
     g_autofree char *moves = g_strconcat("/engine/moves-keep-musts-and-costs/", name, NULL);
 
+    if (type->flags & HR_RULE_TAKES_SLOTS)
+      continue;
     g_test_add_data_func(state, type, test_state_equals_plain_scorer);
     g_test_add_data_func(moves, type, test_moves_keep_musts_and_costs);
   }

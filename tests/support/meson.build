@@ -1,5 +1,6 @@
 support_sources = files(
   'paths.c',
+  'planted-slots.c',
   'planted-terms.c',
   'random-term.c',
   'scratch.c',

@@ -10,3 +10,8 @@ HrData *hr_test_packed_data(int n_rooms, int n_slots, int n_students);
 /* Sections that must have days without gaps, and teachers who must come on three days of the five,
  * with no more gaps than the timetable gives them. n_sections is a multiple of 3. */
 HrData *hr_test_gapless_data(int n_sections);
+
+/* At least so many classes of 3×50 or 2×75 minutes and labs across both, some in half of the term
+ * and some in two rooms, on two campuses. The timetable keeps the rooms at least 80% full, has
+ * enough seats, and leaves everyone time to travel. */
+HrData *hr_test_slotted_data(int n_classes, int seed);

@@ -101,8 +101,62 @@ HrData *hr_test_random_data(HrRandom *random, gboolean long_days)
   return data;
 }
 
-static const char *random_scope(const HrRuleType *type, HrRandom *random)
+static void add_slots(HrData *data, HrRandom *random)
 {
+  for (int i = 0; i < 8; i++) {
+    int minute = 8 * 60 + 45 * i + 5 * hr_random_below(random, 3);
+    g_autofree char *name = g_strdup_printf("Twice %d", i);
+    g_autofree char *once = g_strdup_printf("Once %d", i);
+    g_autofree char *start = hr_clock_format(minute);
+    g_autofree char *end = hr_clock_format(minute + (i % 2 == 0 ? 50 : 75));
+
+    HR_DATA_ADD(data, HR_SHEET_SLOTS, name, "Twice",
+                i % 2 == 0 ? "Monday; Wednesday" : "Tuesday; Thursday", start, end);
+    HR_DATA_ADD(data, HR_SHEET_SLOTS, once, "Once", days[hr_random_below(random, 4)], start, end,
+                ONE_OF(random, "", "", "1-3", "4-6", "odd"));
+  }
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "Uneven", "Twice", "Monday", "15:00", "15:55");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "Uneven", "Twice", "Thursday", "08:10", "10:05", "2-5");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "Split", "Once", "Tuesday", "13:00", "13:40");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "Split", "Once", "Tuesday", "14:20", "15:00");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "Evening", "Once; Twice", "Wednesday", "18:00", "19:30");
+}
+
+void hr_test_add_clock_features(HrData *data, HrRandom *random)
+{
+  add_slots(data, random);
+  HR_DATA_ADD(data, HR_SHEET_SETTINGS, "weeks", ONE_OF(random, "6", "7"));
+  HR_DATA_ADD(data, HR_SHEET_TRAVEL, "North", "South", ONE_OF(random, "10", "30"));
+  HR_DATA_ADD(data, HR_SHEET_TRAVEL, "R0", "R3", "8");
+  HR_DATA_ADD(data, HR_SHEET_SUITES, "Studio", "R0; R1; R2");
+  HR_DATA_ADD(data, HR_SHEET_SUITES, "Studio", "R2; R4; R5");
+  HR_DATA_ADD(data, HR_SHEET_PREFERENCES, "T1", "Tuesday", "12:20", "13:05",
+              ONE_OF(random, "preferred", "avoid", "unavailable"), "1-2");
+  HR_DATA_ADD(data, HR_SHEET_AVAILABILITY, "R2", "", "", "Wednesday", "09:07", "12:00",
+              "unavailable", ONE_OF(random, "", "4-6", "even"), "Law");
+  for (int k = 0; k < 5; k++) {
+    g_autofree char *name = g_strdup_printf("M%d", k);
+    gboolean in_basket = k >= 3;
+
+    HR_DATA_ADD(data, HR_SHEET_COURSES, name, "",
+                k == 0 ? "First" : "Second", [HR_COURSES_BASKET] = in_basket ? "Options" : "");
+    HR_DATA_ADD(data, HR_SHEET_PARTS, name, "", "Theory", k == 2 ? "2" : "",
+                k == 0 ? "all together" : "section", ONE_OF(random, "", "", "1-3", "3-6", "2; 5"),
+                k == 1 ? ONE_OF(random, "online", "Studio", "Studio; R3") : "",
+                [HR_PARTS_SLOTS] = k == 2 ? "" : ONE_OF(random, "Twice", "Once", "Once; Twice"),
+                [HR_PARTS_ROOM_COUNT] = k == 0 ? "2" : "");
+    HR_DATA_ADD(data, HR_SHEET_TEACHING, name, "", ONE_OF(random, "T0", "T1", "T4", "T5"));
+  }
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "Seminar", "", "B", "T2",
+              "Theory", [HR_CLASSES_SLOTS] = "Twice; Once");
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, "Clinic", "", "A1", "T3", "Lab", "", "",
+              "Studio", [HR_CLASSES_SLOTS] = "Twice; Once");
+}
+
+static const char *random_scope(const HrRuleType *type, gboolean slots, HrRandom *random)
+{
+  if (type->unit == HR_UNIT_SET && slots && hr_random_below(random, 3) > 0)
+    return ONE_OF(random, "Seminar; Clinic", "Clinic; Talk; Seminar", "M1; Seminar", "M2; Clinic");
   if (type->unit == HR_UNIT_SET)
     return ONE_OF(random, "Meeting; Talk", "Club; Meeting; Talk", "Talk; Club", "E; Club");
   if (type->unit == HR_UNIT_DAY || type->unit == HR_UNIT_WEEK)
@@ -114,24 +168,31 @@ void hr_test_add_random_rule(HrData *data, const HrRuleType *type, const char *s
                              HrRandom *random)
 {
   gboolean counts = strcmp(strength, "count") == 0;
+  gboolean slots = hr_data_count(data, HR_SHEET_SLOTS) > 0;
   gboolean narrow = type->unit != HR_UNIT_SET;
-  const char *cells[HR_MAX_SHEET_COLUMNS] = {type->name, random_scope(type, random)};
+  const char *cells[HR_MAX_SHEET_COLUMNS] = {type->name, random_scope(type, slots, random)};
 
   cells[HR_RULES_KIND] = narrow ? ONE_OF(random, "", "", "Theory") : "";
   cells[HR_RULES_STRENGTH] = strength;
   cells[HR_RULES_WEIGHT] = counts ? ONE_OF(random, "", "0.25", "3") : "";
   cells[HR_RULES_OBJECTIVE] = counts ? ONE_OF(random, "Least", "Most", "Third") : "";
   if (type->flags & HR_RULE_TAKES_LIMIT)
-    cells[HR_RULES_LIMIT] = ONE_OF(random, "1", "2", "3");
+    cells[HR_RULES_LIMIT] = type->default_limit >= 60   ? ONE_OF(random, "120", "200", "300")
+                            : type->default_limit >= 10 ? ONE_OF(random, "5", "10", "30")
+                                                        : ONE_OF(random, "1", "2", "3");
   if (type->flags & HR_RULE_TAKES_LENGTH)
-    cells[HR_RULES_LENGTH] = ONE_OF(random, "1", "2");
+    cells[HR_RULES_LENGTH] =
+        type->default_length >= 10 ? ONE_OF(random, "10", "45") : ONE_OF(random, "1", "2");
   if (type->flags & HR_RULE_TAKES_TIMES)
     cells[HR_RULES_TIMES] = ONE_OF(random, "09:40-13:00", "Tuesday; last period", "08:00-11:20");
   if (type->flags & HR_RULE_TAKES_ROOMS)
     cells[HR_RULES_ROOMS] = ONE_OF(random, "R0; R4", "R1; R2; R5");
   if (type->flags & HR_RULE_TAKES_OTHER_KIND)
     cells[HR_RULES_OTHER_KIND] = "Lab";
-  hr_data_append(data, hr_row_new(HR_SHEET_RULES, cells));
+  if (type->flags & HR_RULE_TAKES_SLOTS)
+    cells[HR_RULES_SLOTS] = ONE_OF(random, "Once 1; Twice 2; Twice 5", "Evening; Twice 0; Once 3");
+  if (slots || !(type->flags & HR_RULE_TAKES_SLOTS))
+    hr_data_append(data, hr_row_new(HR_SHEET_RULES, cells));
 }
 
 HrPlace hr_test_random_place(const HrTerm *term, HrRandom *random)
@@ -140,4 +201,24 @@ HrPlace hr_test_random_place(const HrTerm *term, HrRandom *random)
     return (HrPlace){HR_NONE, HR_NONE};
   return (HrPlace){hr_random_below(random, term->n_periods),
                    hr_random_below(random, term->n_rooms + 1) - 1};
+}
+
+HrBooking hr_test_random_booking(const HrTerm *term, int class_index, HrRandom *random)
+{
+  const HrClass *class = &term->classes[class_index];
+  HrBooking booking = {hr_random_below(random, term->n_starts)};
+
+  if (hr_random_below(random, 12) == 0)
+    return HR_NO_BOOKING;
+  if (hr_random_below(random, 12) > 0)
+    booking.start = class->slots.n > 0
+                        ? term->n_periods + class->slots.at[hr_random_below(random, class->slots.n)]
+                        : (int)hr_random_below(random, term->n_periods);
+  for (int i = 0; i < class->most_rooms; i++) {
+    int room = (int)hr_random_below(random, term->n_rooms + 1) - 1;
+
+    if (room != HR_NONE && !hr_booking_has_room(&booking, room))
+      booking.rooms[booking.n_rooms++] = room;
+  }
+  return booking;
 }

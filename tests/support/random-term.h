@@ -8,9 +8,17 @@
  * too long for the engine to fold its rules into a table. */
 HrData *hr_test_random_data(HrRandom *random, gboolean long_days);
 
-/* Adds a rule of this type with random numbers and a random scope. */
+/* Makes it a term by the clock: slots beside the periods, sets of weeks, windows for some weeks,
+ * several rooms, a suite, a basket and travel. */
+void hr_test_add_clock_features(HrData *data, HrRandom *random);
+
+/* Adds a rule of this type with random numbers and a random scope, unless it is about slots and the
+ * data has none. */
 void hr_test_add_random_rule(HrData *data, const HrRuleType *type, const char *strength,
                              HrRandom *random);
 
 /* Any start and any room, or now and then none. */
 HrPlace hr_test_random_place(const HrTerm *term, HrRandom *random);
+
+/* The same for any term, mostly with a start of the class's own. */
+HrBooking hr_test_random_booking(const HrTerm *term, int class_index, HrRandom *random);
