@@ -126,6 +126,8 @@ void hr_test_add_clock_features(HrData *data, HrRandom *random)
 {
   add_slots(data, random);
   HR_DATA_ADD(data, HR_SHEET_SETTINGS, "weeks", ONE_OF(random, "6", "7"));
+  HR_DATA_ADD(data, HR_SHEET_ROOMS, "R6", "Theory", "60", "", "South");
+  HR_DATA_ADD(data, HR_SHEET_ROOMS, "R7", "Lab", "", "", "North");
   HR_DATA_ADD(data, HR_SHEET_TRAVEL, "North", "South", ONE_OF(random, "10", "30"));
   HR_DATA_ADD(data, HR_SHEET_TRAVEL, "R0", "R3", "8");
   HR_DATA_ADD(data, HR_SHEET_SUITES, "Studio", "R0; R1; R2");
