@@ -42,7 +42,7 @@ static void a_bare_template_has_ways_and_no_names(void)
     g_autoptr(HrData) data = hr_template_load(hr_templates_get(i)->name, FALSE);
     g_autoptr(HrTerm) term = resolve(data);
 
-    g_assert_cmpint(term->n_periods, >, 0);
+    g_assert_cmpint(term->n_starts, >, 0);
     g_assert_cmpint(term->n_rules, >, 0);
     g_assert_cmpint(term->n_objectives, >, 1);
     g_assert_cmpint(term->n_people + term->n_rooms + term->n_courses, ==, 0);
@@ -62,10 +62,22 @@ static void the_two_campuses_have_the_size_of_their_paper(void)
   g_assert_cmpint(term->n_campuses, ==, 2);
 }
 
+static void a_bare_template_keeps_slots_and_weeks_but_no_dates(void)
+{
+  g_autoptr(HrData) college = hr_template_load("college", FALSE);
+  g_autoptr(HrData) faculty = hr_template_load("faculty", FALSE);
+
+  g_assert_cmpint(hr_data_count(college, HR_SHEET_SLOTS), ==, 30);
+  g_assert_cmpstr(hr_data_setting(faculty, "weeks"), ==, "12");
+  g_assert_cmpstr(hr_data_setting(faculty, "first day"), ==, "");
+  g_assert_cmpint(hr_data_count(faculty, HR_SHEET_HOLIDAYS), ==, 0);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST(a_bare_template_has_ways_and_no_names);
+  ADD_TEST(a_bare_template_keeps_slots_and_weeks_but_no_dates);
   ADD_TEST(the_two_campuses_have_the_size_of_their_paper);
   ADD_TEST(the_example_offers_a_choice);
   for (int i = 0; i < hr_templates_count(); i++) {

@@ -29,6 +29,12 @@ static const HrTemplate templates[] = {
     {"breaks", N_("Lunch and prayer breaks"),
      N_("Fixed breaks for lunch and Friday prayer. Keeping the last period free, against the times "
         "that teachers prefer.")},
+    {"college", N_("Three times 50 or twice 75 minutes"),
+     N_("Standard meeting times on Monday, Wednesday and Friday or on Tuesday and Thursday, with "
+        "labs across them. Little waiting for students, against few days at work for teachers.")},
+    {"faculty", N_("Half-term modules and baskets"),
+     N_("Modules before or after a recess, baskets of electives and two campuses. Short days for "
+        "students, against few days at work for teachers.")},
 };
 
 int hr_templates_count(void)
@@ -115,8 +121,13 @@ HrData *hr_template_load(const char *name, gboolean with_example_term)
   if (with_example_term)
     return read_term(template->name);
 
+  /* How many weeks a term has is one of the institution's ways. Its dates are not. */
+  g_autoptr(HrData) details = hr_data_new();
   HrData *data = hr_data_new();
+  read_sheet(details, template->name, HR_SHEET_SETTINGS);
+  hr_data_set_setting(data, "weeks", hr_data_setting(details, "weeks"));
   read_sheet(data, template->name, HR_SHEET_WEEK);
+  read_sheet(data, template->name, HR_SHEET_SLOTS);
   read_sheet(data, template->name, HR_SHEET_PATTERNS);
   read_sheet(data, template->name, HR_SHEET_DESIGNATIONS);
   read_rules(data, template->name);
