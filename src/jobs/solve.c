@@ -43,7 +43,7 @@ gboolean hr_job_can_solve(const HrTerm *term, GError **error)
 {
   const char *lack = NULL;
 
-  if (term->n_periods == 0)
+  if (term->n_starts == 0)
     lack = _("The term has no week yet, so there is nothing to plan.");
   else if (term->n_classes == 0)
     lack = _("The term has no classes yet, so there is nothing to plan.");
