@@ -17,7 +17,8 @@ const HrTemplate *hr_templates_get(int index);
 const HrTemplate *hr_templates_find(const char *name); /* or NULL */
 
 /* The institution's ways alone (week, slots, number of weeks, patterns, designations, objectives,
- * and the rules that name nobody), or with its invented term too. name is that of one of the templates. */
+ * and the rules that name nobody), or with its invented term too. name is that of one of the
+ * templates. */
 HrData *hr_template_load(const char *name, gboolean with_example_term);
 
 /* The department that the first start offers. */
