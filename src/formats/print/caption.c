@@ -70,6 +70,12 @@ static double weekly_hours(const HrTimetable *timetable, HrOwner owner)
     if (timetable->places[c].start == HR_NONE)
       continue;
     double every = hr_class_rhythm(term, c, owner).every;
+    if (hr_term_slot_at(term, timetable->places[c].start) != NULL) {
+      HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+      for (int m = hr_class_meetings(timetable, c, meetings); m-- > 0;)
+        minutes += (meetings[m].end - meetings[m].start) / every;
+      continue;
+    }
     for (int p = timetable->places[c].start; p <= hr_class_last_period(timetable, c); p++)
       minutes += (term->periods[p].end - term->periods[p].start) / every;
   }
@@ -146,13 +152,18 @@ char *hr_class_teachers(const HrTerm *term, int class_index, int most)
 
 char *hr_class_weeks(const HrTerm *term, int class_index)
 {
+  return hr_class_weeks_among(term, class_index, term->classes[class_index].weeks);
+}
+
+char *hr_class_weeks_among(const HrTerm *term, int class_index, HrWeeks weeks)
+{
   const HrClass *class = &term->classes[class_index];
   g_autoptr(GPtrArray) turns = turns_of(term, class_index);
 
-  if (turns->len < 2 && class->weeks == HR_WEEKS_EVERY)
+  if (turns->len < 2 && weeks == HR_WEEKS_EVERY)
     return g_strdup("");
   if (turns->len < 2)
-    return g_strdup(class->weeks == HR_WEEKS_ODD ? _("Odd weeks") : _("Even weeks"));
+    return hr_weeks_describe(weeks);
 
   GString *text = g_string_new(NULL);
   for (int turn = 0; turn < (int)turns->len; turn++) {
@@ -186,25 +197,47 @@ int hr_class_last_period(const HrTimetable *timetable, int class_index)
   return MIN(start + term->classes[class_index].length, day->first + day->n_periods) - 1;
 }
 
-char *hr_class_caption(const HrTimetable *timetable, int class_index, HrOwner owner, gboolean brief,
-                       gsize *label_bytes)
+static char *describe_times(int start, int end)
+{
+  g_autofree char *from = hr_clock_format(start);
+  g_autofree char *to = hr_clock_format(end);
+
+  return g_strdup_printf("%s–%s", from, to);
+}
+
+/* A room's own week names only the others. */
+static char *describe_rooms(const HrTimetable *timetable, int class_index, HrOwner owner)
+{
+  HrBooking booking = hr_timetable_booking(timetable, class_index);
+
+  if (owner.kind == HR_OWNER_ROOM && booking.n_rooms < 2)
+    return g_strdup("");
+  return hr_booking_describe_rooms(timetable->term, class_index, &booking);
+}
+
+char *hr_class_caption(const HrTimetable *timetable, int class_index, const HrMeeting *meeting,
+                       HrOwner owner, HrCaptionFlags flags, gsize *label_bytes)
 {
   const HrTerm *term = timetable->term;
   g_autofree char *label = hr_class_label(term, class_index);
   g_autofree char *students = hr_class_students(term, class_index, MOST_NAMES_IN_CELL);
-  g_autofree char *weeks = hr_class_weeks(term, class_index);
+  g_autofree char *weeks = hr_class_weeks_among(term, class_index, meeting->weeks);
+  g_autofree char *rooms = describe_rooms(timetable, class_index, owner);
+  g_autofree char *times = describe_times(meeting->start, meeting->end);
   g_autofree char *teachers =
       join_people(term, term->classes[class_index].teachers,
                   owner.kind == HR_OWNER_TEACHER ? owner.index : HR_NONE, MOST_NAMES_IN_CELL);
   g_autoptr(GString) where = g_string_new(NULL);
   GString *text = g_string_new(label);
   gboolean of_students = owner.kind != HR_OWNER_TEACHER && owner.kind != HR_OWNER_ROOM;
+  gboolean brief = (flags & HR_CAPTION_BRIEF) != 0;
 
   *label_bytes = text->len;
+  if (flags & HR_CAPTION_TIMES)
+    hr_text_add(text, "\n", times);
   if (!of_students || !g_str_equal(students, hr_owner_name(term, owner)))
     g_string_append(where, students);
-  if (owner.kind != HR_OWNER_ROOM)
-    hr_text_add(where, " · ", hr_class_room(timetable, class_index));
+  hr_text_add(where, " · ", rooms);
   hr_text_add(text, "\n", where->str);
   if (!brief && owner.kind == HR_OWNER_TEACHER && *teachers != '\0')
     /* Translators: the other teachers of a class. */
@@ -213,6 +246,38 @@ char *hr_class_caption(const HrTimetable *timetable, int class_index, HrOwner ow
     hr_text_add(text, "\n", teachers);
   hr_text_add(text, "\n", weeks);
   return g_string_free(text, FALSE);
+}
+
+char *hr_window_caption(const HrTerm *term, const HrWindow *window, HrOwner owner)
+{
+  g_autofree char *times = describe_times(window->from, window->to);
+  g_autofree char *weeks = hr_weeks_describe(window->weeks);
+  GString *text = g_string_new(window->reason);
+
+  if (window->from > 0 || window->to < HR_DAY_MINUTES)
+    hr_text_add(text, "\n", times);
+  if (window->weeks != HR_WEEKS_EVERY)
+    hr_text_add(text, "\n", weeks);
+  return g_string_free(text, FALSE);
+}
+
+char *hr_owner_untimed(const HrTerm *term, HrOwner owner)
+{
+  HrIndices people = hr_owner_people(term, &owner);
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+
+  for (int u = 0; u < term->n_untimed; u++)
+    for (int i = 0; i < people.n; i++) {
+      const HrUntimed *untimed = &term->untimed[u];
+      gpointer name = (gpointer)term->courses[untimed->course].name;
+      if ((hr_indices_have(untimed->teachers, people.at[i]) ||
+           hr_indices_have(untimed->groups, people.at[i])) &&
+          !g_ptr_array_find(names, name, NULL))
+        g_ptr_array_add(names, name);
+    }
+
+  g_autofree char *list = hr_names_join(names, G_MAXINT);
+  return names->len > 0 ? g_strdup_printf(_("No set time: %s"), list) : g_strdup("");
 }
 
 char *hr_owner_hours(const HrTimetable *timetable, HrOwner owner)

@@ -6,7 +6,7 @@
 /* "CSE101 Tutorial" */
 char *hr_class_label(const HrTerm *term, int class_index);
 const char *hr_class_title(const HrTerm *term, int class_index);          /* its course's, or "" */
-const char *hr_class_room(const HrTimetable *timetable, int class_index); /* or "" */
+const char *hr_class_room(const HrTimetable *timetable, int class_index); /* its first, or "" */
 
 /* Lists with commas, or "". Beyond `most` names the rest are only counted. */
 char *hr_class_students(const HrTerm *term, int class_index, int most);
@@ -15,6 +15,8 @@ char *hr_names_join(const GPtrArray *names, int most);
 
 /* "Odd weeks", or whose week it is, a line each; "" for a class that everyone has every week. */
 char *hr_class_weeks(const HrTerm *term, int class_index);
+/* The same for one of its meetings, whose slot may have fewer weeks. */
+char *hr_class_weeks_among(const HrTerm *term, int class_index, HrWeeks weeks);
 
 /* The weeks in which an owner has a class: the first, from 0, and then one in `every`. */
 typedef struct {
@@ -27,10 +29,20 @@ HrRhythm hr_class_rhythm(const HrTerm *term, int class_index, HrOwner owner);
 /* The last period of a placed class. One that runs past the end of its day ends with it. */
 int hr_class_last_period(const HrTimetable *timetable, int class_index);
 
-/* The label, and below it what a reader of this owner's week does not know already. A brief one
- * has a single line below the label, and the weeks. */
-char *hr_class_caption(const HrTimetable *timetable, int class_index, HrOwner owner, gboolean brief,
-                       gsize *label_bytes);
+typedef enum {
+  HR_CAPTION_BRIEF = 1 << 0, /* without teachers */
+  HR_CAPTION_TIMES = 1 << 1, /* with its start and end, where the headings do not give them */
+} HrCaptionFlags;
+
+/* The label, and below it what a reader of this owner's week does not know of a meeting already. */
+char *hr_class_caption(const HrTimetable *timetable, int class_index, const HrMeeting *meeting,
+                       HrOwner owner, HrCaptionFlags flags, gsize *label_bytes);
+
+/* The reason, and below it the times, the weeks and the groups, unless it has them all. */
+char *hr_window_caption(const HrTerm *term, const HrWindow *window, HrOwner owner);
+
+/* "No set time: THS499 (Dr. Rao), INT300", for below an owner's week; "" if there are none. */
+char *hr_owner_untimed(const HrTerm *term, HrOwner owner);
 
 /* "Hours a week: 22.5", for the placed classes of an owner. */
 char *hr_owner_hours(const HrTimetable *timetable, HrOwner owner);

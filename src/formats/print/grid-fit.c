@@ -1,6 +1,8 @@
 #include "formats/print/grid.h"
 
 #define LEVEL_STEPS 20
+/* A shorter cell stretches its own tracks, rather than the whole day. */
+#define SHORTEST_TO_SCALE 45
 
 static int lanes_of(const GArray *lanes, int track)
 {
@@ -22,6 +24,78 @@ static double raised(const HrGrid *grid, const double *heights, int row, double 
   return lanes > 0 ? MAX(heights[row], level / lanes) : heights[row];
 }
 
+/* The rows or the columns of a cell. */
+static void tracks_of(const HrGrid *grid, const HrGridCell *cell, int *first, int *n)
+{
+  *first = grid->days_across ? cell->range.row : cell->range.column;
+  *n = grid->days_across ? cell->range.n_rows : cell->range.n_columns;
+}
+
+static int sum_minutes(const GArray *minutes, int first, int n)
+{
+  int sum = 0;
+
+  for (int i = first; i < first + n; i++)
+    sum += g_array_index(minutes, int, i);
+  return sum;
+}
+
+/* Gives cells what they lack, shared between their tracks by minutes. */
+static void stretch(const HrGrid *grid, const GArray *minutes, const double *needs, double *sizes)
+{
+  for (guint i = 0; i < grid->cells->len; i++) {
+    const HrGridCell *cell = &g_array_index(grid->cells, HrGridCell, i);
+    int first, n;
+
+    tracks_of(grid, cell, &first, &n);
+    int length = sum_minutes(minutes, first, n);
+    double lack = needs[i] - hr_sizes_sum(sizes, first, n);
+    if (lack <= 0 || (length > 0 && *cell->text == '\0'))
+      continue;
+    for (int track = first; track < first + n; track++)
+      sizes[track] += length > 0 ? lack * g_array_index(minutes, int, track) / length : lack / n;
+  }
+}
+
+static double scale_to(const HrGrid *grid, const GArray *minutes, const double *needs,
+                       double minute, double *sizes)
+{
+  for (guint track = 0; track < minutes->len; track++)
+    sizes[track] = minute * g_array_index(minutes, int, track);
+  stretch(grid, minutes, needs, sizes);
+  return hr_sizes_sum(sizes, 0, (int)minutes->len);
+}
+
+/* Sizes the tracks by the clock. A minute is as long as the cells need, or longer to fill `room`
+ * with hours of at most `longest`. */
+static double fit_clock(const HrGrid *grid, const double *needs, double room, double longest,
+                        double *sizes)
+{
+  const GArray *minutes = grid->days_across ? grid->row_minutes : grid->column_minutes;
+  double minute = 0;
+
+  for (guint i = 0; i < grid->cells->len; i++) {
+    const HrGridCell *cell = &g_array_index(grid->cells, HrGridCell, i);
+    int first, n;
+
+    tracks_of(grid, cell, &first, &n);
+    int length = sum_minutes(minutes, first, n);
+    if (length > 0 && *cell->text != '\0')
+      minute = MAX(minute, needs[i] / MAX(length, SHORTEST_TO_SCALE));
+  }
+
+  /* A longer minute leaves less to stretch, so the sum grows no faster than this reckons. */
+  int total = MAX(sum_minutes(minutes, 0, (int)minutes->len), 1);
+  for (int i = 0; i < LEVEL_STEPS; i++) {
+    double spare = room - scale_to(grid, minutes, needs, minute, sizes);
+    double more = MIN(spare / total, longest / 60 - minute);
+    if (more * total < 1e-3)
+      break;
+    minute += more;
+  }
+  return hr_sizes_sum(sizes, 0, (int)minutes->len);
+}
+
 double hr_sizes_sum(const double *sizes, int first, int n)
 {
   double sum = 0;
@@ -33,6 +107,9 @@ double hr_sizes_sum(const double *sizes, int first, int n)
 
 double hr_grid_fit_columns(const HrGrid *grid, const double *needs, double width, double *widths)
 {
+  if (grid->by_clock && !grid->days_across && grid->n_columns > 1)
+    return fit_clock(grid, needs, width, G_MAXDOUBLE, widths);
+
   g_autofree double *weights = g_new0(double, grid->n_columns);
   double unit = 0;
 
@@ -63,6 +140,9 @@ double hr_grid_fit_columns(const HrGrid *grid, const double *needs, double width
 double hr_grid_fit_rows(const HrGrid *grid, const double *needs, double height, double tallest,
                         double *heights)
 {
+  if (grid->by_clock && grid->days_across)
+    return fit_clock(grid, needs, height, tallest, heights);
+
   memset(heights, 0, grid->n_rows * sizeof *heights);
   /* Cells of one row first, since they may leave those that span rows with all they need. */
   for (int spanning = FALSE; spanning <= TRUE; spanning++)

@@ -1,247 +1,79 @@
-/* Grids are built with lanes as rows and times as columns, and turned afterwards if need be. */
+/* Grids are built with lanes as rows and tracks as columns, and turned afterwards if need be. */
 #include "formats/print/grid.h"
 
 #include "base/i18n.h"
 #include "base/text.h"
 #include "formats/print/caption.h"
+#include "formats/print/strip.h"
 
-/* Days in a row whose periods are either equal or apart, and so can share a heading of times. */
-typedef struct {
-  int first_day;
-  int n_days;
-  GArray *times; /* int: a period for each distinct time, in order */
-} Band;
-
-struct _HrLayout {
-  HrTimetable *timetable;
-  gboolean *clashes; /* by class */
-  GArray *bands;
-  int *slots; /* by period: its place among its band's times */
-  int n_slots;
-};
-
-typedef struct {
-  int class_index;
-  int start;
-  int last;
-  int lane;
-  int n_lanes; /* of the run of overlapping classes that it is in */
-} Item;
-
-/* One day of one owner. */
+/* A strip and where it goes. */
 typedef struct {
   const HrLayout *layout;
-  HrOwner owner;
-  int day;
+  const HrStrip *strip;
   HrRange range;
-  gboolean master; /* its periods are side by side, with brief captions */
-} Strip;
+  gboolean master; /* its captions are brief */
+} Berth;
 
 static const guint32 colours[HR_N_COLOURS] = {0xD6E6FA, 0xFDE3C8, 0xD8F0D2, 0xF3DAF0, 0xFBF3BE,
                                               0xCDEFEE, 0xFBD9D9, 0xE2DEF8, 0xE9F2C4, 0xEEE0D0};
-
-static gboolean weeks_meet(const HrTerm *term, int a, int b)
-{
-  return (term->classes[a].weeks & term->classes[b].weeks) != 0;
-}
-
-static int compare_starts(gconstpointer a, gconstpointer b, gpointer places)
-{
-  const HrPlace *at = places;
-
-  return at[*(const int *)a].start - at[*(const int *)b].start;
-}
-
-/* classes are those of one person or room. */
-static void mark_clashes(HrLayout *layout, GArray *classes)
-{
-  const HrTimetable *timetable = layout->timetable;
-
-  g_array_sort_with_data(classes, compare_starts, timetable->places);
-  for (guint i = 0; i < classes->len; i++) {
-    int a = g_array_index(classes, int, i);
-    if (timetable->places[a].start == HR_NONE)
-      continue;
-    for (guint j = i + 1; j < classes->len; j++) {
-      int b = g_array_index(classes, int, j);
-      if (timetable->places[b].start > hr_class_last_period(timetable, a))
-        break;
-      if (weeks_meet(timetable->term, a, b))
-        layout->clashes[a] = layout->clashes[b] = TRUE;
-    }
-  }
-}
-
-static void find_clashes(HrLayout *layout)
-{
-  const HrTerm *term = layout->timetable->term;
-
-  layout->clashes = g_new0(gboolean, term->n_classes);
-  for (int i = 0; i < term->n_people + term->n_rooms; i++) {
-    HrOwner owner = i < term->n_people ? (HrOwner){HR_OWNER_GROUP, i}
-                                       : (HrOwner){HR_OWNER_ROOM, i - term->n_people};
-    g_autoptr(GArray) classes = hr_owner_classes(layout->timetable, owner);
-    mark_clashes(layout, classes);
-  }
-}
-
-static gboolean band_takes(const HrTerm *term, const Band *band, const HrDay *day)
-{
-  for (guint i = 0; i < band->times->len; i++) {
-    const HrPeriod *a = &term->periods[g_array_index(band->times, int, i)];
-    for (int p = day->first; p < day->first + day->n_periods; p++) {
-      const HrPeriod *b = &term->periods[p];
-      if (a->start < b->end && b->start < a->end && (a->start != b->start || a->end != b->end))
-        return FALSE;
-    }
-  }
-  return TRUE;
-}
-
-/* The place of a period's time in the band, where it is added if it is new. */
-static int band_slot(const HrTerm *term, Band *band, int period)
-{
-  int start = term->periods[period].start;
-  guint slot = 0;
-
-  while (slot < band->times->len &&
-         term->periods[g_array_index(band->times, int, slot)].start < start)
-    slot++;
-  if (slot == band->times->len ||
-      term->periods[g_array_index(band->times, int, slot)].start != start)
-    g_array_insert_val(band->times, slot, period);
-  return (int)slot;
-}
-
-static void find_bands(HrLayout *layout)
-{
-  const HrTerm *term = layout->timetable->term;
-  Band *band = NULL;
-
-  layout->bands = g_array_new(FALSE, FALSE, sizeof(Band));
-  layout->slots = g_new0(int, term->n_periods);
-  for (int d = 0; d < term->n_days; d++) {
-    const HrDay *day = &term->days[d];
-    if (band == NULL || !band_takes(term, band, day)) {
-      Band fresh = {d, 0, g_array_new(FALSE, FALSE, sizeof(int))};
-      g_array_append_val(layout->bands, fresh);
-      band = &g_array_index(layout->bands, Band, layout->bands->len - 1);
-    }
-    band->n_days++;
-    int end = day->first + day->n_periods;
-    for (int p = day->first; p < end; p++)
-      band_slot(term, band, p);
-    /* A new time moves those after it, for the band's earlier days too. */
-    for (int p = term->days[band->first_day].first; p < end; p++)
-      layout->slots[p] = band_slot(term, band, p);
-    layout->n_slots = MAX(layout->n_slots, (int)band->times->len);
-  }
-}
-
-static int compare_items(gconstpointer a, gconstpointer b, gpointer data)
-{
-  const HrTerm *term = data;
-  const Item *x = a;
-  const Item *y = b;
-  const HrClass *first = &term->classes[x->class_index];
-  const HrClass *second = &term->classes[y->class_index];
-
-  if (x->start != y->start)
-    return x->start - y->start;
-
-  int by_students =
-      hr_name_compare(term->series[first->series].students, term->series[second->series].students);
-  return by_students != 0 ? by_students : (int)(first->weeks & 3) - (int)(second->weeks & 3);
-}
-
-/* Gives lanes to the run of overlapping items that begins at `first`, and returns its end. */
-static guint assign_lanes(GArray *items, guint first)
-{
-  g_autoptr(GArray) lane_ends = g_array_new(FALSE, TRUE, sizeof(int));
-  int reach = g_array_index(items, Item, first).last;
-  guint end = first;
-
-  for (; end < items->len && g_array_index(items, Item, end).start <= reach; end++) {
-    Item *item = &g_array_index(items, Item, end);
-    while (item->lane < (int)lane_ends->len &&
-           g_array_index(lane_ends, int, item->lane) >= item->start)
-      item->lane++;
-    g_array_set_size(lane_ends, MAX((int)lane_ends->len, item->lane + 1));
-    g_array_index(lane_ends, int, item->lane) = item->last;
-    reach = MAX(reach, item->last);
-  }
-  for (guint i = first; i < end; i++)
-    g_array_index(items, Item, i).n_lanes = (int)lane_ends->len;
-  return end;
-}
-
-/* Item: the placed classes, in order of time. */
-static GArray *items_of(const HrTimetable *timetable, HrOwner owner)
-{
-  g_autoptr(GArray) classes = hr_owner_classes(timetable, owner);
-  GArray *items = g_array_new(FALSE, FALSE, sizeof(Item));
-
-  for (guint i = 0; i < classes->len; i++) {
-    int c = g_array_index(classes, int, i);
-    if (timetable->places[c].start == HR_NONE)
-      continue;
-    Item item = {c, timetable->places[c].start, hr_class_last_period(timetable, c)};
-    g_array_append_val(items, item);
-  }
-  g_array_sort_with_data(items, compare_items, (gpointer)timetable->term);
-  for (guint i = 0; i < items->len;)
-    i = assign_lanes(items, i);
-  return items;
-}
-
-static int count_lanes(const HrTerm *term, const GArray *items, int first_day, int n_days)
-{
-  int lanes = 1;
-
-  for (guint i = 0; i < items->len; i++) {
-    const Item *item = &g_array_index(items, Item, i);
-    int day = term->periods[item->start].day;
-    if (day >= first_day && day < first_day + n_days)
-      lanes = MAX(lanes, item->n_lanes);
-  }
-  return lanes;
-}
 
 static void clear_cell(gpointer cell)
 {
   g_free(((HrGridCell *)cell)->text);
 }
 
-static int add_tracks(GArray *tracks, int n, int lanes)
+static int add_lines(GArray *lanes, GArray *minutes, int n, int n_lanes)
 {
   for (int i = 0; i < n; i++)
-    g_array_append_val(tracks, lanes);
-  return (int)tracks->len;
+    g_array_append_val(lanes, n_lanes);
+  g_array_set_size(minutes, lanes->len);
+  return (int)lanes->len;
 }
 
-/* Returns the first of the new rows. */
+/* These return the first that is new. */
 static int add_rows(HrGrid *grid, int n, int lanes)
 {
-  grid->n_rows = add_tracks(grid->row_lanes, n, lanes);
+  grid->n_rows = add_lines(grid->row_lanes, grid->row_minutes, n, lanes);
   return grid->n_rows - n;
 }
 
-static HrGrid *grid_new(int n_slots)
+static int add_columns(HrGrid *grid, int n, int lanes)
+{
+  grid->n_columns = add_lines(grid->column_lanes, grid->column_minutes, n, lanes);
+  return grid->n_columns - n;
+}
+
+static int add_tracks(HrGrid *grid, const GArray *times)
+{
+  int first = add_columns(grid, (int)times->len, 1);
+
+  for (guint i = 0; i < times->len && grid->by_clock; i++) {
+    HrTrackTime time = g_array_index(times, HrTrackTime, i);
+    g_array_index(grid->column_minutes, int, first + i) = time.end - time.start;
+  }
+  return first;
+}
+
+static HrGrid *grid_new(const HrLayout *layout)
 {
   HrGrid *grid = g_new0(HrGrid, 1);
 
-  grid->row_lanes = g_array_new(FALSE, FALSE, sizeof(int));
-  grid->column_lanes = g_array_new(FALSE, FALSE, sizeof(int));
+  grid->by_clock = layout->by_clock;
+  grid->row_lanes = hr_ints_new();
+  grid->column_lanes = hr_ints_new();
+  grid->row_minutes = g_array_new(FALSE, TRUE, sizeof(int));
+  grid->column_minutes = g_array_new(FALSE, TRUE, sizeof(int));
+  grid->slices = g_array_new(FALSE, FALSE, sizeof(HrGridSlice));
   grid->cells = g_array_new(FALSE, FALSE, sizeof(HrGridCell));
   g_array_set_clear_func(grid->cells, clear_cell);
-  add_tracks(grid->column_lanes, 1, 0);
-  grid->n_columns = add_tracks(grid->column_lanes, n_slots, 1);
+  add_columns(grid, 1, 0);
   return grid;
 }
 
 static HrGridCell *add_cell(HrGrid *grid, HrRange range, HrGridRole role, const char *text)
 {
-  HrGridCell cell = {range, role, g_strdup(text), .period = HR_NONE, .class_index = HR_NONE};
+  HrGridCell cell = {
+      range, role, g_strdup(text), .when.day = HR_NONE, .period = HR_NONE, .class_index = HR_NONE};
 
   cell.bold_bytes = role == HR_GRID_HEADING ? strlen(text) : 0;
   cell.brief_bytes = strlen(text);
@@ -249,13 +81,22 @@ static HrGridCell *add_cell(HrGrid *grid, HrRange range, HrGridRole role, const 
   return &g_array_index(grid->cells, HrGridCell, grid->cells->len - 1);
 }
 
-static void add_time(HrGrid *grid, int row, int column, const HrPeriod *period)
+/* A heading for each period, or by the clock for each hour. */
+static void add_times(HrGrid *grid, int row, int column, const GArray *times)
 {
-  g_autofree char *start = hr_clock_format(period->start);
-  g_autofree char *end = hr_clock_format(period->end);
-  g_autofree char *text = g_strdup_printf("%s – %s", start, end);
+  for (int track = 0, next = 0; track < (int)times->len; track = next) {
+    HrTrackTime time = g_array_index(times, HrTrackTime, next++);
+    g_autofree char *start = hr_clock_format(time.start);
+    g_autofree char *end = hr_clock_format(time.end);
+    g_autofree char *both = g_strdup_printf("%s – %s", start, end);
 
-  add_cell(grid, (HrRange){row, column, 1, 1}, HR_GRID_HEADING, text)->brief_bytes = strlen(start);
+    while (grid->by_clock && next < (int)times->len &&
+           g_array_index(times, HrTrackTime, next).start % 60 != 0)
+      next++;
+    add_cell(grid, (HrRange){row, column + track, 1, next - track}, HR_GRID_HEADING,
+             grid->by_clock ? start : both)
+        ->brief_bytes = strlen(start);
+  }
 }
 
 /* Three letters, if they tell the days apart. Other scripts cannot be cut just anywhere. */
@@ -273,109 +114,181 @@ static gsize brief_day(const HrTerm *term, int day)
   return end - name;
 }
 
-static int slot_of(const Strip *strip, int period)
+static int period_at(const HrTerm *term, int day, int minute)
 {
-  const HrLayout *layout = strip->layout;
+  const HrDay *within = &term->days[day];
 
-  return strip->master ? layout->timetable->term->periods[period].index : layout->slots[period];
+  for (int p = within->first; p < within->first + within->n_periods; p++)
+    if (term->periods[p].start <= minute && minute < term->periods[p].end)
+      return p;
+  return HR_NONE;
 }
 
-static HrRange add_class(HrGrid *grid, const Strip *strip, const Item *item)
+static HrTrackTime track_time(const HrStrip *strip, int track)
 {
-  const HrTimetable *timetable = strip->layout->timetable;
+  return g_array_index(strip->times, HrTrackTime, track);
+}
+
+static HrGridCell *add_class(HrGrid *grid, const Berth *berth, const HrStripItem *item,
+                             HrRange range)
+{
+  const HrTimetable *timetable = berth->layout->timetable;
   const HrClass *class = &timetable->term->classes[item->class_index];
-  int top = item->lane * strip->range.n_rows / item->n_lanes;
-  int bottom = (item->lane + 1) * strip->range.n_rows / item->n_lanes;
-  int slot = slot_of(strip, item->start);
-  HrRange range = {strip->range.row + top, strip->range.column + slot, bottom - top,
-                   slot_of(strip, item->last) - slot + 1};
+  HrCaptionFlags flags =
+      (berth->master ? HR_CAPTION_BRIEF : 0) | (grid->by_clock ? HR_CAPTION_TIMES : 0);
   gsize bold_bytes = 0;
-  g_autofree char *caption =
-      hr_class_caption(timetable, item->class_index, strip->owner, strip->master, &bold_bytes);
-  gboolean clash = strip->layout->clashes[item->class_index];
-  g_autofree char *text = g_strjoin("\n", caption, clash ? _("Clash!") : NULL, NULL);
+  g_autofree char *caption = hr_class_caption(timetable, item->class_index, &item->when,
+                                              berth->strip->owner, flags, &bold_bytes);
+  g_autofree char *text = g_strjoin("\n", caption, item->clash ? _("Clash!") : NULL, NULL);
   HrGridCell *cell = add_cell(grid, range, HR_GRID_CLASS, text);
 
   cell->bold_bytes = cell->brief_bytes = bold_bytes;
-  cell->period = item->start;
   cell->class_index = item->class_index;
   cell->colour = (class->course != HR_NONE ? class->course : class->series) % HR_N_COLOURS;
-  cell->clash = clash;
+  cell->clash = item->clash;
+  return cell;
+}
+
+static HrGridCell *add_window(HrGrid *grid, const Berth *berth, const HrStripItem *item,
+                              HrRange range)
+{
+  g_autofree char *text =
+      hr_window_caption(berth->layout->timetable->term, item->window, berth->strip->owner);
+  HrGridCell *cell = add_cell(grid, range, HR_GRID_UNAVAILABLE, text);
+
+  cell->brief_bytes = strlen(item->window->reason);
+  return cell;
+}
+
+static HrRange add_item(HrGrid *grid, const Berth *berth, const HrStripItem *item)
+{
+  int top = item->lane * berth->range.n_rows / item->n_lanes;
+  int bottom = (item->lane + 1) * berth->range.n_rows / item->n_lanes;
+  HrRange range = {berth->range.row + top, berth->range.column + item->first, bottom - top,
+                   item->last - item->first + 1};
+  HrGridCell *cell = item->window != NULL ? add_window(grid, berth, item, range)
+                                          : add_class(grid, berth, item, range);
+
+  cell->when = item->when;
+  cell->period = period_at(berth->layout->timetable->term, item->when.day,
+                           track_time(berth->strip, item->first).start);
   return range;
 }
 
-/* A cell without a class. A blocked or closed one joins its like just before it. */
-static void add_gap(HrGrid *grid, const HrTerm *term, HrRange range, int period, gboolean may_join)
+/* What a track of a day is where nothing lies in it. Its text is borrowed. */
+static HrGridCell describe_gap(const HrGrid *grid, const Berth *berth, int track)
 {
-  const char *text = period != HR_NONE ? term->periods[period].blocked : "";
-  HrGridRole role = period == HR_NONE ? HR_GRID_CLOSED
-                    : *text != '\0'   ? HR_GRID_BLOCKED
-                                      : HR_GRID_FREE;
-  HrGridCell *last = &g_array_index(grid->cells, HrGridCell, grid->cells->len - 1);
+  const HrTerm *term = berth->layout->timetable->term;
+  const HrStrip *strip = berth->strip;
+  HrGridCell gap = {
+      .role = HR_GRID_CLOSED, .text = (char *)"", .when.day = HR_NONE, .period = HR_NONE};
 
-  if (may_join && role != HR_GRID_FREE && last->role == role && g_str_equal(last->text, text) &&
-      last->range.row == range.row && last->range.n_rows == range.n_rows &&
-      last->range.column + last->range.n_columns == range.column)
-    last->range.n_columns++;
-  else
-    add_cell(grid, range, role, text)->period = period;
+  if (track >= (int)strip->times->len)
+    return gap;
+
+  HrTrackTime time = track_time(strip, track);
+  gap.period = period_at(term, strip->day, time.start);
+  if (gap.period == HR_NONE && !grid->by_clock)
+    return gap;
+  if (gap.period != HR_NONE)
+    gap.text = (char *)term->periods[gap.period].blocked;
+  gap.role = *gap.text != '\0' ? HR_GRID_BLOCKED : HR_GRID_FREE;
+  gap.when = (HrMeeting){strip->day, time.start, time.end, .weeks = HR_WEEKS_EVERY};
+  return gap;
 }
 
-static void add_strip(HrGrid *grid, const Strip *strip, const GArray *items)
+/* A gap joins its like just before it, among the cells from `first`. Free ones stay periods or
+ * hours. */
+static void add_gap(HrGrid *grid, guint first, const HrGridCell *gap)
 {
-  const HrTerm *term = strip->layout->timetable->term;
-  const HrDay *day = &term->days[strip->day];
-  HrRange area = strip->range;
+  gboolean may_join = gap->role != HR_GRID_FREE || (grid->by_clock && gap->when.start % 60 != 0);
+
+  for (guint i = grid->cells->len; may_join && i-- > first;) {
+    HrGridCell *cell = &g_array_index(grid->cells, HrGridCell, i);
+
+    if (cell->role == gap->role && cell->range.row == gap->range.row &&
+        cell->range.n_rows == gap->range.n_rows &&
+        cell->range.column + cell->range.n_columns == gap->range.column &&
+        g_str_equal(cell->text, gap->text)) {
+      cell->range.n_columns++;
+      cell->when.end = gap->when.end;
+      return;
+    }
+  }
+
+  HrGridCell *cell = add_cell(grid, gap->range, gap->role, gap->text);
+  cell->when = gap->when;
+  cell->period = gap->period;
+}
+
+static void add_strip(HrGrid *grid, const Berth *berth)
+{
+  const GArray *items = berth->strip->items;
+  HrRange area = berth->range;
   g_autofree gboolean *taken = g_new0(gboolean, (gsize)area.n_rows * area.n_columns);
 
   for (guint i = 0; i < items->len; i++) {
-    const Item *item = &g_array_index(items, Item, i);
-    if (term->periods[item->start].day != strip->day)
-      continue;
-    HrRange range = add_class(grid, strip, item);
+    HrRange range = add_item(grid, berth, &g_array_index(items, HrStripItem, i));
     for (int column = range.column; column < range.column + range.n_columns; column++)
       for (int row = range.row; row < range.row + range.n_rows; row++)
         taken[(column - area.column) * area.n_rows + row - area.row] = TRUE;
   }
 
-  for (int slot = 0, next = day->first; slot < area.n_columns; slot++) {
-    gboolean exists = next < day->first + day->n_periods && slot_of(strip, next) == slot;
-    int period = exists ? next++ : HR_NONE;
-    const gboolean *lanes = &taken[slot * area.n_rows];
+  guint first_gap = grid->cells->len;
+  for (int track = 0; track < area.n_columns; track++) {
+    HrGridCell gap = describe_gap(grid, berth, track);
+    HrGridSlice slice = {gap.when.day,
+                         gap.when.start,
+                         gap.when.end,
+                         {area.row, area.column + track, area.n_rows, 1}};
+    const gboolean *lanes = &taken[track * area.n_rows];
+
     for (int top = 0; top < area.n_rows; top++) {
       int bottom = top;
       while (bottom < area.n_rows && !lanes[bottom])
         bottom++;
+      gap.range = (HrRange){area.row + top, area.column + track, bottom - top, 1};
       if (bottom > top)
-        add_gap(grid, term, (HrRange){area.row + top, area.column + slot, bottom - top, 1}, period,
-                slot > 0);
+        add_gap(grid, first_gap, &gap);
       top = bottom;
     }
-    if (exists && grid->periods != NULL)
-      grid->periods[period] = (HrRange){area.row, area.column + slot, area.n_rows, 1};
+    if (slice.day != HR_NONE && !berth->master)
+      g_array_append_val(grid->slices, slice);
   }
 }
 
-static void add_band(HrGrid *grid, const HrLayout *layout, const Band *band, HrOwner owner,
-                     const GArray *items)
+static void add_band(HrGrid *grid, const HrLayout *layout, const HrBand *band, GArray *strips)
 {
   const HrTerm *term = layout->timetable->term;
   int row = add_rows(grid, 1, 0);
+  int n_tracks = grid->n_columns - 1;
   int n_times = (int)band->times->len;
 
   add_cell(grid, (HrRange){row, 0, 1, 1}, HR_GRID_HEADING, "");
-  for (int slot = 0; slot < n_times; slot++)
-    add_time(grid, row, 1 + slot, &term->periods[g_array_index(band->times, int, slot)]);
-  if (n_times < layout->n_slots)
-    add_cell(grid, (HrRange){row, 1 + n_times, 1, layout->n_slots - n_times}, HR_GRID_HEADING, "");
+  add_times(grid, row, 1, band->times);
+  if (n_times < n_tracks)
+    add_cell(grid, (HrRange){row, 1 + n_times, 1, n_tracks - n_times}, HR_GRID_HEADING, "");
 
   for (int day = band->first_day; day < band->first_day + band->n_days; day++) {
-    int lanes = count_lanes(term, items, day, 1);
-    row = add_rows(grid, lanes, lanes);
-    add_cell(grid, (HrRange){row, 0, lanes, 1}, HR_GRID_HEADING, term->days[day].name)
+    HrStrip *strip = &g_array_index(strips, HrStrip, day);
+
+    hr_strip_arrange(strip, layout, band->times);
+    row = add_rows(grid, strip->n_lanes, strip->n_lanes);
+    add_cell(grid, (HrRange){row, 0, strip->n_lanes, 1}, HR_GRID_HEADING, term->days[day].name)
         ->brief_bytes = brief_day(term, day);
-    add_strip(grid, &(Strip){layout, owner, day, {row, 1, lanes, layout->n_slots}}, items);
+    add_strip(grid, &(Berth){layout, strip, {row, 1, strip->n_lanes, n_tracks}});
   }
+}
+
+static void add_bands(HrGrid *grid, const HrLayout *layout, GArray *strips)
+{
+  int longest = 0;
+
+  for (guint i = 0; i < layout->bands->len; i++)
+    longest = MAX(longest, (int)g_array_index(layout->bands, HrBand, i).times->len);
+  add_columns(grid, longest, 1);
+  for (guint i = 0; i < layout->bands->len; i++)
+    add_band(grid, layout, &g_array_index(layout->bands, HrBand, i), strips);
 }
 
 static HrRange turned(HrRange range)
@@ -383,16 +296,63 @@ static HrRange turned(HrRange range)
   return (HrRange){range.column, range.row, range.n_columns, range.n_rows};
 }
 
-static void turn(HrGrid *grid, int n_periods)
+static void turn(HrGrid *grid)
 {
-  *grid = (HrGrid){grid->n_columns, grid->n_rows, grid->column_lanes,
-                   grid->row_lanes, grid->cells,  grid->periods};
+  HrGrid before = *grid;
+
+  grid->days_across = TRUE;
+  grid->n_rows = before.n_columns;
+  grid->n_columns = before.n_rows;
+  grid->row_lanes = before.column_lanes;
+  grid->column_lanes = before.row_lanes;
+  grid->row_minutes = before.column_minutes;
+  grid->column_minutes = before.row_minutes;
   for (guint i = 0; i < grid->cells->len; i++) {
     HrGridCell *cell = &g_array_index(grid->cells, HrGridCell, i);
     cell->range = turned(cell->range);
   }
-  for (int p = 0; p < n_periods; p++)
-    grid->periods[p] = turned(grid->periods[p]);
+  for (guint i = 0; i < grid->slices->len; i++) {
+    HrGridSlice *slice = &g_array_index(grid->slices, HrGridSlice, i);
+    slice->range = turned(slice->range);
+  }
+}
+
+/* HrTrackTime: the tracks of one day of a master sheet. */
+static GArray *master_times(const HrLayout *layout, const GArray *strips, int day)
+{
+  const HrTerm *term = layout->timetable->term;
+
+  if (layout->by_clock)
+    return hr_strips_cut(strips, layout, day);
+
+  GArray *times = g_array_new(FALSE, FALSE, sizeof(HrTrackTime));
+  for (int i = 0; i < term->days[day].n_periods; i++) {
+    const HrPeriod *period = &term->periods[term->days[day].first + i];
+    HrTrackTime time = {period->start, period->end};
+    g_array_append_val(times, time);
+  }
+  return times;
+}
+
+/* One owner's days, which have these times. */
+static void add_master_row(HrGrid *grid, const HrLayout *layout, HrStrip *strips,
+                           const GPtrArray *times)
+{
+  const HrTerm *term = layout->timetable->term;
+  int lanes = 1;
+
+  for (guint d = 0; d < times->len; d++) {
+    hr_strip_arrange(&strips[d], layout, times->pdata[d]);
+    lanes = MAX(lanes, strips[d].n_lanes);
+  }
+
+  HrRange range = {add_rows(grid, lanes, lanes), 0, lanes, 1};
+  add_cell(grid, range, HR_GRID_HEADING, hr_owner_name(term, strips->owner));
+  for (guint d = 0; d < times->len; d++) {
+    range.column += range.n_columns;
+    range.n_columns = (int)strips[d].times->len;
+    add_strip(grid, &(Berth){layout, &strips[d], range, .master = TRUE});
+  }
 }
 
 guint32 hr_grid_colour(int colour)
@@ -400,69 +360,55 @@ guint32 hr_grid_colour(int colour)
   return colours[colour];
 }
 
-HrLayout *hr_layout_new(const HrTimetable *timetable)
-{
-  HrLayout *layout = g_new0(HrLayout, 1);
-
-  layout->timetable = hr_timetable_ref(timetable);
-  find_clashes(layout);
-  find_bands(layout);
-  return layout;
-}
-
-void hr_layout_free(HrLayout *layout)
-{
-  for (guint i = 0; i < layout->bands->len; i++)
-    g_array_unref(g_array_index(layout->bands, Band, i).times);
-  g_array_unref(layout->bands);
-  g_free(layout->slots);
-  g_free(layout->clashes);
-  hr_timetable_unref(layout->timetable);
-  g_free(layout);
-}
-
 HrGrid *hr_grid_new_week(const HrLayout *layout, HrOwner owner, gboolean days_across)
 {
   const HrTerm *term = layout->timetable->term;
-  g_autoptr(GArray) items = items_of(layout->timetable, owner);
-  HrGrid *grid = grid_new(layout->n_slots);
+  g_autoptr(GArray) strips = hr_strips_new();
+  HrGrid *grid = grid_new(layout);
 
-  grid->periods = g_new0(HrRange, term->n_periods);
-  for (guint i = 0; i < layout->bands->len; i++)
-    add_band(grid, layout, &g_array_index(layout->bands, Band, i), owner, items);
+  hr_strips_add(strips, layout, owner, 0, term->n_days);
+  if (layout->by_clock) {
+    g_autoptr(GArray) times = hr_strips_cut(strips, layout, HR_NONE);
+    add_tracks(grid, times);
+    add_band(grid, layout, &(HrBand){0, term->n_days, times}, strips);
+  } else {
+    add_bands(grid, layout, strips);
+  }
   if (grid->n_rows == 0)
     add_cell(grid, (HrRange){add_rows(grid, 1, 0), 0, 1, 1}, HR_GRID_HEADING, "");
   if (days_across)
-    turn(grid, term->n_periods);
+    turn(grid);
+
+  grid->periods = g_new0(HrRange, term->n_periods);
+  for (int p = 0; p < term->n_periods; p++) {
+    const HrPeriod *period = &term->periods[p];
+    grid->periods[p] =
+        hr_grid_meeting_range(grid, &(HrMeeting){period->day, period->start, period->end});
+  }
   return grid;
 }
 
 HrGrid *hr_grid_new_master(const HrLayout *layout, const GArray *owners, int first_day, int n_days)
 {
   const HrTerm *term = layout->timetable->term;
-  const HrDay *days = &term->days[first_day];
-  int before = days[0].first - 1;
-  HrGrid *grid = grid_new(days[n_days - 1].first + days[n_days - 1].n_periods - days[0].first);
+  g_autoptr(GArray) strips = hr_strips_new();
+  g_autoptr(GPtrArray) times = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  HrGrid *grid = grid_new(layout);
+
+  for (guint i = 0; i < owners->len; i++)
+    hr_strips_add(strips, layout, g_array_index(owners, HrOwner, i), first_day, n_days);
 
   add_cell(grid, (HrRange){add_rows(grid, 2, 0), 0, 2, 1}, HR_GRID_HEADING, "");
-  for (const HrDay *day = days; day < days + n_days; day++) {
-    add_cell(grid, (HrRange){0, day->first - before, 1, day->n_periods}, HR_GRID_HEADING,
-             day->name);
-    for (int p = day->first; p < day->first + day->n_periods; p++)
-      add_time(grid, 1, p - before, &term->periods[p]);
-  }
+  for (int day = first_day; day < first_day + n_days; day++) {
+    GArray *own = master_times(layout, strips, day);
+    int column = add_tracks(grid, own);
 
-  for (guint i = 0; i < owners->len; i++) {
-    HrOwner owner = g_array_index(owners, HrOwner, i);
-    g_autoptr(GArray) items = items_of(layout->timetable, owner);
-    int lanes = count_lanes(term, items, first_day, n_days);
-    int row = add_rows(grid, lanes, lanes);
-    add_cell(grid, (HrRange){row, 0, lanes, 1}, HR_GRID_HEADING, hr_owner_name(term, owner));
-    for (int d = 0; d < n_days; d++) {
-      HrRange range = {row, days[d].first - before, lanes, days[d].n_periods};
-      add_strip(grid, &(Strip){layout, owner, first_day + d, range, .master = TRUE}, items);
-    }
+    g_ptr_array_add(times, own);
+    add_cell(grid, (HrRange){0, column, 1, (int)own->len}, HR_GRID_HEADING, term->days[day].name);
+    add_times(grid, 1, column, own);
   }
+  for (guint first = 0; first < strips->len; first += n_days)
+    add_master_row(grid, layout, &g_array_index(strips, HrStrip, first), times);
   return grid;
 }
 
@@ -470,7 +416,10 @@ void hr_grid_free(HrGrid *grid)
 {
   g_array_unref(grid->row_lanes);
   g_array_unref(grid->column_lanes);
+  g_array_unref(grid->row_minutes);
+  g_array_unref(grid->column_minutes);
   g_array_unref(grid->cells);
+  g_array_unref(grid->slices);
   g_free(grid->periods);
   g_free(grid);
 }

@@ -23,6 +23,40 @@ static int compare_owners(gconstpointer a, gconstpointer b, gpointer term)
                          hr_owner_name(term, *(const HrOwner *)b));
 }
 
+static gboolean is_held_in(const HrTimetable *timetable, int class_index, int room)
+{
+  HrPlace place = timetable->places[class_index];
+
+  if (place.start == HR_NONE || timetable->term->classes[class_index].most_rooms == 1)
+    return place.start != HR_NONE && place.room == room;
+
+  HrBooking booking = hr_timetable_booking(timetable, class_index);
+  return hr_booking_has_room(&booking, room);
+}
+
+static gboolean has_window(const GArray *windows, const HrWindow *window)
+{
+  for (guint i = 0; i < windows->len; i++) {
+    const HrWindow *other = g_array_index(windows, const HrWindow *, i);
+    if (other->day == window->day && other->from == window->from && other->to == window->to &&
+        other->weeks == window->weeks && g_str_equal(other->reason, window->reason))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void add_windows(GArray *windows, const HrTerm *term, const HrWishes *wishes)
+{
+  HrWindows own = wishes->windows[HR_LEVEL_UNAVAILABLE];
+
+  for (int i = 0; i < own.n; i++) {
+    const HrWindow *window = &own.at[i];
+    if (*window->reason != '\0' && (window->weeks & hr_term_weeks(term)) != 0 &&
+        !has_window(windows, window))
+      g_array_append_vals(windows, (gconstpointer)&window, 1);
+  }
+}
+
 const HrOwnerKindInfo *hr_owner_kind_info(HrOwnerKind kind)
 {
   return &kinds[kind];
@@ -100,7 +134,7 @@ GArray *hr_owner_classes(const HrTimetable *timetable, HrOwner owner)
 
   if (owner.kind == HR_OWNER_ROOM) {
     for (int c = 0; c < term->n_classes; c++)
-      if (timetable->places[c].start != HR_NONE && timetable->places[c].room == owner.index)
+      if (is_held_in(timetable, c, owner.index))
         g_array_append_val(classes, c);
     return classes;
   }
@@ -108,4 +142,30 @@ GArray *hr_owner_classes(const HrTimetable *timetable, HrOwner owner)
   HrIndices own = owner.kind == HR_OWNER_SECTION ? term->sections[owner.index].classes
                                                  : term->people[owner.index].classes;
   return g_array_append_vals(classes, own.at, own.n);
+}
+
+HrIndices hr_owner_people(const HrTerm *term, const HrOwner *owner)
+{
+  if (owner->kind == HR_OWNER_SECTION)
+    return term->sections[owner->index].groups;
+  return (HrIndices){owner->kind != HR_OWNER_ROOM, &owner->index};
+}
+
+GArray *hr_owner_windows(const HrTerm *term, HrOwner owner)
+{
+  GArray *windows = g_array_new(FALSE, FALSE, sizeof(const HrWindow *));
+  HrIndices people = hr_owner_people(term, &owner);
+
+  if (owner.kind == HR_OWNER_ROOM)
+    add_windows(windows, term, &term->rooms[owner.index].wishes);
+  for (int i = 0; i < people.n; i++)
+    add_windows(windows, term, &term->people[people.at[i]].wishes);
+  return windows;
+}
+
+int hr_class_meetings(const HrTimetable *timetable, int class_index, HrMeeting *meetings)
+{
+  int start = timetable->places[class_index].start;
+
+  return start != HR_NONE ? hr_term_meetings(timetable->term, class_index, start, meetings) : 0;
 }

@@ -37,3 +37,12 @@ const char *hr_owner_name(const HrTerm *term, HrOwner owner);
 
 /* int: the owner's classes, placed or not. A room's are those that are held in it. */
 GArray *hr_owner_classes(const HrTimetable *timetable, HrOwner owner);
+
+/* A section's groups, a person alone, or nobody for a room. It may point into the owner. */
+HrIndices hr_owner_people(const HrTerm *term, const HrOwner *owner);
+
+/* const HrWindow *: those in which the owner, or a group of it, is unavailable for a reason. */
+GArray *hr_owner_windows(const HrTerm *term, HrOwner owner);
+
+/* As hr_term_meetings(), from where the class is; none if it is not placed. */
+int hr_class_meetings(const HrTimetable *timetable, int class_index, HrMeeting *meetings);
