@@ -21,8 +21,15 @@ gboolean hr_table_builder_begin(HrTableBuilder *builder, const char *worksheet);
 gboolean hr_table_builder_put(HrTableBuilder *builder, gint64 line, gint64 column,
                               const char *text);
 
-/* Repeats a cell in the rows down to last_line that have any text. */
-void hr_table_builder_merge(HrTableBuilder *builder, gint64 line, gint64 last_line, gint64 column);
+typedef struct {
+  gint64 line;
+  gint64 last_line;
+  gint64 column;
+  gint64 last_column;
+} HrMerge;
+
+/* For after the last cell of a sheet. */
+void hr_table_builder_merge(HrTableBuilder *builder, HrMerge merge);
 
 /* These put the file's name before a sentence, and return FALSE. */
 gboolean hr_table_builder_fail(HrTableBuilder *builder, HrErrorCode code, const char *format, ...)

@@ -12,14 +12,9 @@ typedef struct {
   gint64 column;
   int repeats;
   int n_lines; /* that it is merged over */
+  int n_columns;
   char *text;
 } Cell;
-
-typedef struct {
-  gint64 line;
-  gint64 last_line;
-  gint64 column;
-} Merge;
 
 typedef struct {
   HrTableBuilder *builder;
@@ -104,11 +99,12 @@ static void end_row(Reader *reader)
        r++) {
     for (guint i = 0; i < reader->cells->len; i++) {
       const Cell *cell = &g_array_index(reader->cells, Cell, i);
-      Merge merge = {reader->line + r, reader->line + r + cell->n_lines - 1, cell->column};
+      HrMerge merge = {reader->line + r, reader->line + r + cell->n_lines - 1, cell->column,
+                       cell->column + cell->n_columns - 1};
 
       for (int c = 0; c < cell->repeats && builder->error == NULL; c++)
         hr_table_builder_put(builder, merge.line, cell->column + c, cell->text);
-      if (cell->n_lines > 1 && reader->merges->len < HR_MAX_ROWS)
+      if ((cell->n_lines > 1 || cell->n_columns > 1) && builder->error == NULL)
         g_array_append_val(reader->merges, merge);
     }
   }
@@ -131,11 +127,8 @@ static void begin_table(Reader *reader, xmlTextReader *element)
 
 static void end_table(Reader *reader)
 {
-  for (guint i = 0; i < reader->merges->len; i++) {
-    const Merge *merge = &g_array_index(reader->merges, Merge, i);
-
-    hr_table_builder_merge(reader->builder, merge->line, merge->last_line, merge->column);
-  }
+  for (guint i = 0; i < reader->merges->len; i++)
+    hr_table_builder_merge(reader->builder, g_array_index(reader->merges, HrMerge, i));
   g_array_set_size(reader->merges, 0);
   reader->in_table = FALSE;
 }
@@ -188,7 +181,7 @@ static void on_start(gpointer data, const char *name, xmlTextReader *element)
 
     g_free(reader->cell.text);
     reader->cell = (Cell){0, MAX(repeats, 1), hr_xml_count(element, "number-rows-spanned", 1),
-                          typed_value(element)};
+                          hr_xml_count(element, "number-columns-spanned", 1), typed_value(element)};
     reader->row_bytes += reader->cell.text != NULL ? strlen(reader->cell.text) : 0;
   } else if (g_str_equal(name, "p") || g_str_equal(name, "line-break")) {
     reader->in_paragraph = TRUE;
@@ -228,7 +221,7 @@ gboolean hr_read_ods(HrPackage *package)
 {
   g_autoptr(GHashTable) hidden = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(Cell));
-  g_autoptr(GArray) merges = g_array_new(FALSE, FALSE, sizeof(Merge));
+  g_autoptr(GArray) merges = g_array_new(FALSE, FALSE, sizeof(HrMerge));
   g_autoptr(GString) shown = g_string_new(NULL);
   Reader reader = {package->builder, hidden,         .cells = cells,
                    .merges = merges, .cell = {0, 1}, .shown = shown};

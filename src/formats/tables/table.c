@@ -14,6 +14,7 @@ typedef struct {
   int line;
   int width;
   const char **cells; /* NULL where empty */
+  GArray *merged;     /* the HrCellRange that cross it, or NULL */
 } Row;
 
 typedef struct {
@@ -26,8 +27,12 @@ static void box_clear(gpointer block)
 {
   Box *box = block;
 
-  for (guint i = 0; i < box->rows->len; i++)
-    g_free(g_array_index(box->rows, Row, i).cells);
+  for (guint i = 0; i < box->rows->len; i++) {
+    Row *row = &g_array_index(box->rows, Row, i);
+
+    g_free(row->cells);
+    g_clear_pointer(&row->merged, g_array_unref);
+  }
   g_array_unref(box->rows);
   g_string_chunk_free(box->texts);
   g_free(box->table.name);
@@ -67,6 +72,19 @@ const char *hr_table_cell(const HrTable *table, int row, int column)
 int hr_table_line(const HrTable *table, int row)
 {
   return row >= 0 && row < table->n_rows ? row_at(table, row)->line : 1;
+}
+
+HrCellRange hr_table_merged(const HrTable *table, int row, int column)
+{
+  const GArray *merged = row >= 0 && row < table->n_rows ? row_at(table, row)->merged : NULL;
+
+  for (guint i = 0; merged != NULL && i < merged->len; i++) {
+    HrCellRange range = g_array_index(merged, HrCellRange, i);
+
+    if (column >= range.column && column < range.column + range.n_columns)
+      return range;
+  }
+  return (HrCellRange){row, column, 1, 1};
 }
 
 char *hr_column_letters(int column)
@@ -210,20 +228,42 @@ static int compare_line(const void *line, const void *row)
   return (difference > 0) - (difference < 0);
 }
 
-void hr_table_builder_merge(HrTableBuilder *builder, gint64 line, gint64 last_line, gint64 column)
+/* Text that lies under merged cells is never shown, and so is no part of the table. */
+static void cover(HrTableBuilder *builder, Row *row, HrCellRange range, const char *text)
+{
+  if (!widen(builder, row, range.column, strlen(text)) || !spend(builder, range.n_columns - 1, 0))
+    return;
+  for (int column = range.column; column < MIN(range.column + range.n_columns, row->width);
+       column++)
+    row->cells[column] = column == range.column ? text : NULL;
+  while (row->cells[row->width - 1] == NULL)
+    row->width--;
+  if (row->merged == NULL)
+    row->merged = g_array_new(FALSE, FALSE, sizeof(HrCellRange));
+  if (row->merged->len < HR_MAX_COLUMNS)
+    g_array_append_val(row->merged, range);
+}
+
+void hr_table_builder_merge(HrTableBuilder *builder, HrMerge merge)
 {
   const HrTable *table = builder->table;
 
-  if (table->n_rows == 0)
+  if (builder->error != NULL || table->n_rows == 0)
     return;
 
-  Row *top = bsearch(&line, row_at(table, 0), table->n_rows, sizeof(Row), compare_line);
-  if (top == NULL || column < 0 || column >= top->width || top->cells[column] == NULL)
+  Row *top = bsearch(&merge.line, row_at(table, 0), table->n_rows, sizeof(Row), compare_line);
+  if (top == NULL || merge.column < 0 || merge.column >= top->width ||
+      top->cells[merge.column] == NULL)
     return;
-  for (Row *row = top + 1; row <= row_at(table, table->n_rows - 1) && row->line <= last_line &&
-                           widen(builder, row, (int)column, strlen(top->cells[column]));
-       row++)
-    row->cells[column] = top->cells[column];
+
+  const char *text = top->cells[merge.column];
+  gint64 last_column = CLAMP(merge.last_column, merge.column, table->n_columns - 1);
+  HrCellRange range = {(int)(top - row_at(table, 0)), (int)merge.column, 1,
+                       (int)(last_column - merge.column + 1)};
+  while (range.row + range.n_rows < table->n_rows && top[range.n_rows].line <= merge.last_line)
+    range.n_rows++;
+  for (int i = 0; i < range.n_rows; i++)
+    cover(builder, top + i, range, text);
 }
 
 char *hr_table_number(double number)

@@ -21,14 +21,25 @@ typedef struct {
   int n_columns;
 } HrTable;
 
+typedef struct {
+  int row; /* of its top left cell */
+  int column;
+  int n_rows; /* of the table, so without those that have no text */
+  int n_columns;
+} HrCellRange;
+
 HrTable *hr_table_ref(const HrTable *table);
 void hr_table_unref(HrTable *table);
 
 /* Valid UTF-8 without spaces around it, and "" outside the table. Numbers have a decimal point,
- * times are HH:MM, and a cell that is merged downward is repeated in each of its rows. */
+ * times are HH:MM, and a line break is \n. The text of merged cells is in their first column, and
+ * is repeated in each of their rows. */
 const char *hr_table_cell(const HrTable *table, int row, int column);
 int hr_table_width(const HrTable *table, int row); /* up to its last cell with text */
 int hr_table_line(const HrTable *table, int row);  /* as a spreadsheet numbers it, from 1 */
+
+/* The merged cells with text that a cell is one of, or else that cell alone. */
+HrCellRange hr_table_merged(const HrTable *table, int row, int column);
 
 /* "A", "B", ..., "AA". */
 char *hr_column_letters(int column);

@@ -231,7 +231,7 @@ static void merge(Reader *reader, xmlTextReader *element)
   const char *rest = parse_reference(range, &lines[0], &columns[0]);
 
   parse_reference(rest + (*rest == ':'), &lines[1], &columns[1]);
-  hr_table_builder_merge(reader->builder, lines[0], lines[1], columns[0]);
+  hr_table_builder_merge(reader->builder, (HrMerge){lines[0], lines[1], columns[0], columns[1]});
 }
 
 static void on_string_start(gpointer data, const char *name, xmlTextReader *element)
