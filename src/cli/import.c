@@ -133,7 +133,7 @@ static HrExit run(HrCall *call, GError **error)
   if (!apply(call, import, &point, error))
     return HR_EXIT_REFUSED;
 
-  int n_classes = import->term->n_classes;
+  int n_classes = hr_term_count_meetings(import->term);
   hr_report_term(call, call->term);
   json_object_set_int_member(call->json, "classes", n_classes);
   hr_say(call, hr_plural("The term has %d class.", "The term has %d classes.", n_classes),

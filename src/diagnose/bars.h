@@ -8,6 +8,13 @@
 char *hr_bar_start(const HrTerm *term, int class_index, int start);
 char *hr_bar_room(const HrTerm *term, int class_index, int room);
 
+/* A translated sentence if the owner of the wishes is unavailable during the meeting, or NULL. */
+char *hr_bar_absence(const HrTerm *term, const char *name, const HrWishes *wishes,
+                     const HrMeeting *meeting);
+
+/* The time that a class is pinned to, in words, or NULL. */
+char *hr_bar_pinned_time(const HrTerm *term, int class_index);
+
 /* Translated sentences on why a class can start nowhere, or use no room. */
 char *hr_bar_every_start(const HrTerm *term, int class_index);
 char *hr_bar_every_room(const HrTerm *term, int class_index);
@@ -16,7 +23,7 @@ char *hr_bar_every_room(const HrTerm *term, int class_index);
 void hr_bar_occupants(const HrProblem *problem, const HrState *state, int class_index,
                       HrPlace place, GArray *found);
 
-/* A teacher or group that two classes share, or HR_NONE. */
+/* A teacher or group who must attend both classes, or HR_NONE. */
 int hr_bar_shared_person(const HrTerm *term, int a, int b);
 
 /* The sentences of a rule's broken cases that hold the class, or of all for HR_NONE; owned. */

@@ -219,7 +219,7 @@ GPtrArray *hr_check(const HrTerm *term)
   GPtrArray *notes = hr_notes_new();
 
   hr_notes_copy(notes, term->notes, HR_NOTE_OBSTACLE);
-  if (term->n_periods > 0 && term->n_classes > 0)
+  if (!term->by_clock && term->n_periods > 0 && term->n_classes > 0)
     find_obstacles(term, notes);
   hr_notes_copy(notes, term->notes, HR_NOTE_WARNING);
   warn(term, notes);

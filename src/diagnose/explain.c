@@ -4,6 +4,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "diagnose/bars.h"
 #include "diagnose/check.h"
 #include "rules/catalogue.h"
 
@@ -65,15 +66,18 @@ static HrCause *add_demand(GPtrArray *demands, const HrRow *row, char *text)
 static void list_pins(const HrTerm *term, GPtrArray *demands)
 {
   for (int c = 0; c < term->n_classes; c++) {
-    HrPlace pin = term->classes[c].pin;
+    const HrClass *class = &term->classes[c];
 
-    if (term->classes[c].pin_row == NULL)
+    if (class->pin_row == NULL)
       continue;
 
+    HrBooking pinned = hr_booking_wanted(class->pin, &class->pin_detail);
     g_autofree char *name = hr_term_describe_class(term, c);
-    g_autofree char *where = hr_term_describe_place(term, pin);
-    add_demand(demands, term->classes[c].pin_row,
-               g_strdup_printf(_("%s is pinned to %s."), name, where));
+    g_autofree char *when = hr_bar_pinned_time(term, c);
+    g_autofree char *rooms = hr_booking_describe_rooms(term, c, &pinned);
+    g_autofree char *where = g_strconcat(when != NULL ? when : "",
+                                         when != NULL && *rooms != '\0' ? ", " : "", rooms, NULL);
+    add_demand(demands, class->pin_row, g_strdup_printf(_("%s is pinned to %s."), name, where));
   }
 }
 
@@ -132,6 +136,11 @@ static HrTerm *relax(Inquiry *inquiry)
       if (kept != NULL ? *kept : sheet != HR_SHEET_RULES)
         hr_data_append(data, hr_row_ref(row));
     }
+  }
+  /* The window that names the last week may be gone. */
+  if (inquiry->term->weeks_numbered) {
+    g_autofree char *weeks = g_strdup_printf("%d", inquiry->term->n_weeks);
+    hr_data_set_setting(data, "weeks", weeks);
   }
   return hr_term_from_data(data, NULL, &inquiry->error);
 }
@@ -266,6 +275,11 @@ static char *sum_up_causes(const HrExplanation *explanation, gboolean cut_short)
 
 static char *sum_up_crowding(Inquiry *inquiry, gboolean proven)
 {
+  if (!proven && inquiry->term->n_slots > 0)
+    return g_strdup(
+        _("No search found a timetable even without any rule, pin or unavailable time. "
+          "Classes may have too few slots to choose from, or rooms or teachers may be too few. "
+          "That is no proof: a longer search might find one."));
   if (!proven)
     return g_strdup(
         _("No search found a timetable even without any rule, pin or unavailable time. "

@@ -242,6 +242,19 @@ int hr_term_meetings(const HrTerm *term, int class_index, int start, HrMeeting *
   return n;
 }
 
+gboolean hr_term_starts_agree(const HrTerm *term, int class_index, int start, int other_start)
+{
+  HrMeeting these[HR_MAX_SLOT_MEETINGS], those[HR_MAX_SLOT_MEETINGS];
+  int n = hr_term_meetings(term, class_index, start, these);
+  gboolean agree = n == hr_term_meetings(term, class_index, other_start, those);
+
+  for (int i = 0; i < n && agree; i++)
+    agree = these[i].day == those[i].day && these[i].start == those[i].start &&
+            these[i].end == those[i].end &&
+            ((these[i].weeks ^ those[i].weeks) & hr_term_weeks(term)) == 0;
+  return agree;
+}
+
 gboolean hr_term_find_overlap(const HrTerm *term, int a, int a_start, int b, int b_start,
                               HrMeeting *overlap)
 {

@@ -288,6 +288,9 @@ static inline HrMeeting hr_term_period_meeting(const HrTerm *term, int class_ind
  * at most HR_MAX_SLOT_MEETINGS. It has none in a slot with which it shares no week. */
 int hr_term_meetings(const HrTerm *term, int class_index, int start, HrMeeting *meetings);
 
+/* Whether a class has the very same meetings from both starts. */
+gboolean hr_term_starts_agree(const HrTerm *term, int class_index, int start, int other_start);
+
 /* Whether two classes from these starts are ever under way together. If so, overlap gets the first
  * such time. */
 gboolean hr_term_find_overlap(const HrTerm *term, int a, int a_start, int b, int b_start,

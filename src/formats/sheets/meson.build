@@ -1,4 +1,6 @@
 core_sources += files(
+  'placer-slots.c',
+  'placer.c',
   'rows.c',
   'timetable-table.c',
   'uniform-week.c',

@@ -1,4 +1,4 @@
-/* A timetable as a table with a row for each class. hr_assistant_read_timetable() of
+/* A timetable as a table with a row for each weekly meeting. hr_assistant_read_timetable() of
  * formats/import/assistant.h reads one from a file. */
 #pragma once
 
@@ -17,6 +17,7 @@ typedef enum {
   HR_PLACING_PERIODS,
   HR_PLACING_WEEKS,
   HR_PLACING_CLASS,
+  HR_PLACING_SLOT,
   HR_N_PLACING_COLUMNS,
 } HrPlacingColumn;
 
@@ -32,10 +33,12 @@ typedef struct {
 GPtrArray *hr_placings_new(void);
 HrPlacing *hr_placings_add(GPtrArray *placings, const HrRow *place, const char *const *cells);
 
-/* Classes without a placing are not placed. A placing that fits no class, period or room is left
- * out and gets an HR_NOTE_ERROR. */
+/* Classes without a placing are not placed. A class with slots takes the one whose meetings its
+ * placings give. A placing that fits no class, time or room is left out and gets an HR_NOTE_ERROR.
+ */
 HrTimetable *hr_timetable_from_placings(const HrTerm *term, const GPtrArray *placings,
                                         GPtrArray *notes);
 
-/* Part, Periods, Weeks and Class are written only if the term's classes differ in them. */
+/* Part, Periods, Weeks and Class are written only if the term's classes differ in them, and Slot
+ * name only if the times do not tell a slot. A class without a place has one row. */
 gboolean hr_timetable_write_csv(const HrTimetable *timetable, const char *path, GError **error);
