@@ -28,6 +28,7 @@ core_sources += files(
   'sheets/merge.c',
   'sheets/note.c',
   'sheets/phrase.c',
+  'sheets/pinned.c',
   'sheets/prune.c',
   'sheets/row.c',
   'sheets/sheet.c',

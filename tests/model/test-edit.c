@@ -1,4 +1,4 @@
-#include "fixture.h"
+#include "edits.h"
 
 #include "model/sheets/templates.h"
 
@@ -10,35 +10,6 @@
              "pins: MATH,A,,1,,Mon,09:00,R1 | ART,B,Work,1,,Tue,10:00 | ,,,,Trip,Wed,09:00\n" \
              "rules: times kept free,Ada; Bob,Work,,must,,,,,Mon 13:00-14:00; Tue |"          \
              " max periods per day,Cy; LAB,,2,must\n"
-
-static const HrRow *find_row(const HrData *data, HrSheet sheet, const char *name)
-{
-  for (int i = 0; i < hr_data_count(data, sheet); i++) {
-    g_autofree char *own = hr_row_name(hr_data_row(data, sheet, i));
-
-    if (strcmp(own, name) == 0)
-      return hr_data_row(data, sheet, i);
-  }
-  g_error("no row “%s”", name);
-}
-
-static void change(HrData *data, HrSheet sheet, const char *name, int column, const char *text)
-{
-  hr_data_put(data, hr_row_with(find_row(data, sheet, name), column, text));
-}
-
-static const char *cell(const HrData *data, HrSheet sheet, int index, int column)
-{
-  return hr_data_row(data, sheet, index)->cells[column];
-}
-
-static char *remove_row(HrData *data, HrSheet sheet, const char *name)
-{
-  gint64 id = find_row(data, sheet, name)->id;
-  g_auto(GStrv) sentences = hr_data_delete(data, sheet, &id, 1);
-
-  return g_strjoinv("\n", sentences);
-}
 
 static HrTimetable *scatter(const HrTerm *term)
 {
@@ -109,19 +80,7 @@ static void deleting_any_row_leaves_a_term_that_resolves(void)
 {
   g_autoptr(HrData) whole = data_from(RICH);
 
-  for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++) {
-    g_autoptr(HrData) dwindling = hr_data_copy(whole);
-
-    for (int i = 0; i < hr_data_count(whole, sheet); i++) {
-      g_autoptr(HrData) data = hr_data_copy(whole);
-
-      g_strfreev(hr_data_delete(data, sheet, &hr_data_row(whole, sheet, i)->id, 1));
-      g_strfreev(hr_data_delete(dwindling, sheet, &hr_data_row(whole, sheet, i)->id, 1));
-      g_assert_cmpint(hr_data_count(data, sheet), ==, hr_data_count(whole, sheet) - 1);
-      hr_term_unref(resolve(data));
-      hr_term_unref(resolve(dwindling));
-    }
-  }
+  assert_survives_deleting(whole);
 }
 
 static void deleting_says_what_goes_and_widens_nothing(void)

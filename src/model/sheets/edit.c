@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "model/sheets/mention.h"
 #include "model/sheets/phrase.h"
+#include "model/sheets/pinned.h"
 
 #include <string.h>
 
@@ -20,18 +21,6 @@ static gboolean has_name(const HrData *data, HrNames sort, const char *name)
   return FALSE;
 }
 
-static void rewrite_column(HrData *data, HrSheet sheet, int column, HrNames sort,
-                           GHashTable *changes)
-{
-  for (int i = 0; i < hr_data_count(data, sheet); i++) {
-    const HrRow *row = hr_data_row(data, sheet, i);
-    g_autofree char *cell = hr_mention_rewrite(row, column, sort, changes);
-
-    if (cell != NULL && strcmp(cell, row->cells[column]) != 0)
-      hr_data_replace(data, i, hr_row_with(row, column, cell));
-  }
-}
-
 /* source is the row of the part, if sort is that of parts. */
 static void rewrite(HrData *data, const HrRow *source, HrNames sort, const char *from,
                     const char *to)
@@ -41,7 +30,7 @@ static void rewrite(HrData *data, const HrRow *source, HrNames sort, const char 
   g_hash_table_insert(changes, hr_mention_key(source, sort, from), (gpointer)to);
   for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++)
     for (int column = 0; column < hr_sheet_info(sheet)->n_columns; column++)
-      rewrite_column(data, sheet, column, sort, changes);
+      hr_mention_rewrite_column(data, sheet, column, sort, changes);
 }
 
 /* Where rules name something of another sort than `sort` by this name alone, gives them its prefix,
@@ -103,8 +92,8 @@ static void rename_part_in_rules(HrData *data, const char *from, const char *to)
   if (has_name(data, HR_NAMES_PART, from) || has_name(data, HR_NAMES_KIND, from))
     return;
   g_hash_table_insert(changes, hr_name_key(from), (gpointer)to);
-  rewrite_column(data, HR_SHEET_RULES, HR_RULES_KIND, HR_NAMES_KIND, changes);
-  rewrite_column(data, HR_SHEET_RULES, HR_RULES_OTHER_KIND, HR_NAMES_KIND, changes);
+  hr_mention_rewrite_column(data, HR_SHEET_RULES, HR_RULES_KIND, HR_NAMES_KIND, changes);
+  hr_mention_rewrite_column(data, HR_SHEET_RULES, HR_RULES_OTHER_KIND, HR_NAMES_KIND, changes);
 }
 
 void hr_data_rename(HrData *data, HrNames names, const char *from, const char *to)
@@ -117,6 +106,10 @@ void hr_data_rename(HrData *data, HrNames names, const char *from, const char *t
     return;
   if (is_scope_sort(names))
     rename_in_scopes(data, names, old_name, new_name);
+  /* In travel, a name that both have means the campus. */
+  if (names == HR_NAMES_CAMPUS ||
+      (names == HR_NAMES_ROOM && !has_name(data, HR_NAMES_CAMPUS, old_name)))
+    rewrite(data, NULL, HR_NAMES_SITE, old_name, new_name);
   if (names != HR_NAMES_PART) {
     rewrite(data, NULL, names, old_name, new_name);
     return;
@@ -161,13 +154,16 @@ static void rename_groups(HrData *data, const HrRow *old, const HrRow *row)
 /* Pins stay with their period. Its day is renamed only if it was all there was of that day. */
 static void move_period(HrData *data, const HrRow *old, const HrRow *row)
 {
+  g_auto(HrPinned) pinned = hr_pinned_find(data, FALSE);
   int n_that_day = 0;
 
   for (HrSheet sheet = HR_SHEET_PINS; sheet <= HR_SHEET_BASELINE; sheet++) {
     for (int i = 0; i < hr_data_count(data, sheet); i++) {
       const HrRow *pin = hr_data_row(data, sheet, i);
+      const HrClass *class = hr_pinned_class(&pinned, pin);
 
-      if (hr_mention_is_at(pin, old) && !hr_mention_is_at(pin, row)) {
+      if (hr_mention_is_at(pin, old) && !hr_mention_is_at(pin, row) &&
+          (class == NULL || class->slots.n == 0)) {
         g_autoptr(HrRow) moved = hr_row_with(pin, HR_PINS_DAY, row->cells[HR_WEEK_DAY]);
         hr_data_replace(data, i, hr_row_with(moved, HR_PINS_START, row->cells[HR_WEEK_START]));
       }
@@ -192,6 +188,58 @@ static void rename_part(HrData *data, const HrRow *old, const HrRow *row)
     rename_part_in_rules(data, from, to);
 }
 
+/* Whether a cell that can only refer to such a name has this one. */
+static gboolean is_referred_to(const HrData *data, HrNames sort, const char *name)
+{
+  g_autoptr(GHashTable) changes = hr_mention_changes_new();
+
+  g_hash_table_insert(changes, hr_name_key(name), (gpointer) "");
+  for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++) {
+    for (int column = 0; sheet != HR_SHEET_SLOTS && column < hr_sheet_info(sheet)->n_columns;
+         column++) {
+      for (int i = 0; i < hr_data_count(data, sheet); i++) {
+        g_autofree char *cell =
+            hr_mention_rewrite(hr_data_row(data, sheet, i), column, sort, changes);
+
+        if (cell != NULL)
+          return TRUE;
+      }
+    }
+  }
+  return FALSE;
+}
+
+/* A set or a campus has no row of its own. It is renamed when its last member changes to a name
+ * that nothing refers to yet. */
+static void follow_last_member(HrData *data, HrNames sort, const char *from, const char *to)
+{
+  if (*from != '\0' && *to != '\0' && !hr_name_equal(from, to) && !has_name(data, sort, from) &&
+      !is_referred_to(data, sort, to))
+    rewrite(data, NULL, sort, from, to);
+}
+
+static void follow_slot(HrData *data, const HrData *before, const HrRow *old, const HrRow *row)
+{
+  g_auto(GStrv) was = hr_list_split(old->cells[HR_SLOTS_SET]);
+  g_auto(GStrv) is = hr_list_split(row->cells[HR_SLOTS_SET]);
+
+  for (int i = 0; was[i] != NULL && is[i] != NULL; i++)
+    if (!lists(was, is[i]))
+      follow_last_member(data, HR_NAMES_SLOT, was[i], is[i]);
+  hr_pins_follow_slots(data, before);
+}
+
+/* Weekday is the day's, so all its periods get what one does. */
+static void spread_weekday(HrData *data, const HrRow *row)
+{
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_WEEK); i++) {
+    const HrRow *other = hr_data_row(data, HR_SHEET_WEEK, i);
+
+    if (other != row && hr_name_equal(other->cells[HR_WEEK_DAY], row->cells[HR_WEEK_DAY]))
+      hr_data_replace(data, i, hr_row_with(other, HR_WEEK_WEEKDAY, row->cells[HR_WEEK_WEEKDAY]));
+  }
+}
+
 void hr_data_put(HrData *data, HrRow *row)
 {
   const HrColumn *first = &hr_sheet_info(row->sheet)->columns[0];
@@ -206,6 +254,11 @@ void hr_data_put(HrData *data, HrRow *row)
   }
 
   g_autoptr(HrRow) old = hr_row_ref(hr_data_row(data, row->sheet, index));
+  g_autoptr(HrRow) new = hr_row_ref(row); /* outlives a rewriting of its own cells */
+  g_autoptr(HrData) before = row->sheet == HR_SHEET_SLOTS ? hr_data_copy(data) : NULL;
+
+  if (row->sheet == HR_SHEET_COURSES || row->sheet == HR_SHEET_PARTS)
+    hr_mention_use_own_code(data, old->cells[0]);
   if (row->sheet == HR_SHEET_WEEK)
     move_period(data, old, row);
   else if (row->sheet == HR_SHEET_PARTS)
@@ -215,6 +268,14 @@ void hr_data_put(HrData *data, HrRow *row)
   if (row->sheet == HR_SHEET_SECTIONS)
     rename_groups(data, old, row);
   hr_data_replace(data, index, row);
+  if (row->sheet == HR_SHEET_SLOTS)
+    follow_slot(data, before, old, new);
+  else if (row->sheet == HR_SHEET_ROOMS)
+    follow_last_member(data, HR_NAMES_SITE, old->cells[HR_ROOMS_CAMPUS],
+                       row->cells[HR_ROOMS_CAMPUS]);
+  else if (row->sheet == HR_SHEET_WEEK &&
+           strcmp(old->cells[HR_WEEK_WEEKDAY], row->cells[HR_WEEK_WEEKDAY]) != 0)
+    spread_weekday(data, row);
 }
 
 static int compare_names(gconstpointer a, gconstpointer b)

@@ -4,7 +4,7 @@
 #include "model/sheets/note.h"
 
 /* Puts row (taken) in place of the one with its id, or adds it. A name that the row defines and
- * that has changed is changed wherever it is used. */
+ * that has changed is changed wherever it is used, and pins move with their period or slot. */
 void hr_data_put(HrData *data, HrRow *row);
 
 /* The same, and what stood on a name that the row no longer has (a group taken out of a section)
@@ -23,7 +23,8 @@ GStrv hr_data_names(const HrData *data, HrNames names);
 
 /* An import: adds the rows of incoming and updates those with the same key, which keep their ids.
  * A NULL given updates every column; otherwise given[sheet] has a bit for each column that the
- * source had, and the others keep their values. An owner's windows replace its earlier ones, and
+ * source had, and the others keep their values. An owner's windows replace its earlier ones, as
+ * do the rows of a slot or a suite, a way in either direction and a holiday from the same day. The
  * week, objectives and rules each replace the whole sheet if incoming has rows in it.
  *
  * A course that incoming lists once for each of its curricula becomes one row. Other repeated keys

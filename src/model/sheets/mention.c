@@ -1,6 +1,7 @@
 #include "model/sheets/mention.h"
 
 #include "base/text.h"
+#include "base/weekdays.h"
 #include "model/sheets/phrase.h"
 
 #include <string.h>
@@ -25,20 +26,27 @@ static GStrv cell_names(const HrColumn *column, const char *cell)
 
 static gboolean defines(HrSheet sheet, const HrColumn *column, HrNames sort)
 {
+  if (sort == HR_NAMES_SITE)
+    return sheet == HR_SHEET_ROOMS &&
+           (column->names == HR_NAMES_ROOM || column->names == HR_NAMES_CAMPUS);
   if (column->names != sort)
     return FALSE;
   return sort >= HR_NAMES_KIND ? sheet != HR_SHEET_RULES : (column->flags & HR_COLUMN_DEFINES) != 0;
 }
 
-static void define_cell(GHashTable *defined, const HrRow *row, int column, GPtrArray *listed)
+static void define_cell(GHashTable *defined, const HrData *data, const HrRow *row, int column,
+                        GPtrArray *listed)
 {
+  /* Beside a week of periods, a slot can add a weekday but no day of another name. */
+  gboolean only_weekdays = row->sheet == HR_SHEET_SLOTS && column == HR_SLOTS_DAY &&
+                           hr_data_count(data, HR_SHEET_WEEK) > 0;
   const HrColumn *info = &hr_sheet_info(row->sheet)->columns[column];
   g_auto(GStrv) names = cell_names(info, row->cells[column]);
 
   for (int i = 0; names[i] != NULL; i++) {
     g_autofree char *key = hr_mention_key(row, info->names, names[i]);
 
-    if (g_hash_table_contains(defined, key))
+    if (g_hash_table_contains(defined, key) || (only_weekdays && hr_weekday_find(names[i]) < 0))
       continue;
 
     char *name = g_strdup(names[i]);
@@ -58,7 +66,7 @@ GHashTable *hr_mention_defined(const HrData *data, HrNames sort, GPtrArray *list
     for (int column = 0; column < info->n_columns; column++)
       for (int i = 0;
            defines(sheet, &info->columns[column], sort) && i < hr_data_count(data, sheet); i++)
-        define_cell(defined, hr_data_row(data, sheet, i), column, listed);
+        define_cell(defined, data, hr_data_row(data, sheet, i), column, listed);
   }
   return defined;
 }
@@ -112,8 +120,6 @@ static gboolean may_mention(const HrColumn *column, HrNames sort)
   for (int i = 0; column->names == HR_NAMES_SCOPE && hr_scope_sorts[i] != HR_NAMES_NOTHING; i++)
     if (hr_scope_sorts[i] == sort)
       return TRUE;
-  if (column->names == HR_NAMES_SITE)
-    return sort == HR_NAMES_ROOM || sort == HR_NAMES_CAMPUS;
   return column->names == sort || (column->type == HR_CELL_TIMES && sort == HR_NAMES_DAY);
 }
 
@@ -148,6 +154,46 @@ char *hr_mention_rewrite(const HrRow *row, int column, HrNames sort, GHashTable 
   }
   g_ptr_array_add(kept, NULL);
   return changed ? hr_list_join((const char *const *)kept->pdata) : NULL;
+}
+
+GHashTable *hr_mention_other_codes(const HrData *data, const char *course)
+{
+  GHashTable *codes = hr_mention_changes_new();
+
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_COURSES); i++) {
+    const char *const *cells = hr_data_row(data, HR_SHEET_COURSES, i)->cells;
+
+    if (*cells[HR_COURSES_ALSO_CALLED] == '\0' ||
+        (course != NULL && !hr_name_equal(course, cells[HR_COURSES_COURSE])))
+      continue;
+
+    g_auto(GStrv) others = hr_list_split(cells[HR_COURSES_ALSO_CALLED]);
+    for (int k = 0; others[k] != NULL; k++)
+      g_hash_table_insert(codes, hr_name_key(others[k]), (gpointer)cells[HR_COURSES_COURSE]);
+  }
+  return codes;
+}
+
+void hr_mention_rewrite_column(HrData *data, HrSheet sheet, int column, HrNames sort,
+                               GHashTable *changes)
+{
+  for (int i = 0; i < hr_data_count(data, sheet); i++) {
+    const HrRow *row = hr_data_row(data, sheet, i);
+    g_autofree char *cell = hr_mention_rewrite(row, column, sort, changes);
+
+    if (cell != NULL && strcmp(cell, row->cells[column]) != 0)
+      hr_data_replace(data, i, hr_row_with(row, column, cell));
+  }
+}
+
+void hr_mention_use_own_code(HrData *data, const char *course)
+{
+  g_autoptr(GHashTable) codes = hr_mention_other_codes(data, course);
+
+  for (HrSheet sheet = 0; g_hash_table_size(codes) > 0 && sheet < HR_N_SHEETS; sheet++)
+    for (int column = 0; sheet != HR_SHEET_COURSES && column < hr_sheet_info(sheet)->n_columns;
+         column++)
+      hr_mention_rewrite_column(data, sheet, column, HR_NAMES_COURSE, codes);
 }
 
 gboolean hr_mention_is_at(const HrRow *pin, const HrRow *period)

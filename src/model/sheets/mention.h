@@ -14,6 +14,17 @@ char *hr_mention_key(const HrRow *row, HrNames sort, const char *name);
  * out for "". NULL if it has no such name. */
 char *hr_mention_rewrite(const HrRow *row, int column, HrNames sort, GHashTable *changes);
 
+/* The same, done to a whole column. */
+void hr_mention_rewrite_column(HrData *data, HrSheet sheet, int column, HrNames sort,
+                               GHashTable *changes);
+
+/* The changes from the codes under Also called to the course's own, for one course or with NULL for
+ * all. They last as long as the rows of the courses. */
+GHashTable *hr_mention_other_codes(const HrData *data, const char *course);
+
+/* Makes those changes, so that an edit of the course or of its parts finds all that mentions it. */
+void hr_mention_use_own_code(HrData *data, const char *course);
+
 /* A new table of changes, which owns its keys only. */
 GHashTable *hr_mention_changes_new(void);
 

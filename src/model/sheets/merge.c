@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "model/sheets/mention.h"
+#include "model/sheets/pinned.h"
 #include "model/sheets/templates.h"
 
 #include <string.h>
@@ -67,8 +68,44 @@ static GPtrArray *incoming_rows(const HrData *incoming, HrSheet sheet)
   return rows;
 }
 
-/* What a row speaks for: the owner of a window, or a course's part for each of some students. An
- * old row gives way when new ones speak for all that it did. */
+/* The row as it is matched: with its course's own code, and a way in one direction. */
+static HrRow *standardise(const HrRow *row, GHashTable *codes)
+{
+  int column = row->sheet != HR_SHEET_COURSES ? hr_sheet_find_column(row->sheet, "Course") : -1;
+  g_autofree char *code =
+      column >= 0 ? hr_mention_rewrite(row, column, HR_NAMES_COURSE, codes) : NULL;
+
+  if (code != NULL)
+    return hr_row_with(row, column, code);
+  if (row->sheet != HR_SHEET_TRAVEL ||
+      hr_name_compare(row->cells[HR_TRAVEL_FROM], row->cells[HR_TRAVEL_TO]) <= 0)
+    return hr_row_ref(row);
+
+  g_autoptr(HrRow) half = hr_row_with(row, HR_TRAVEL_FROM, row->cells[HR_TRAVEL_TO]);
+  return hr_row_with(half, HR_TRAVEL_TO, row->cells[HR_TRAVEL_FROM]);
+}
+
+static GPtrArray *standardise_all(const GPtrArray *rows, GHashTable *codes)
+{
+  GPtrArray *standard = g_ptr_array_new_with_free_func((GDestroyNotify)hr_row_unref);
+
+  for (guint i = 0; i < rows->len; i++)
+    g_ptr_array_add(standard, standardise(rows->pdata[i], codes));
+  return standard;
+}
+
+/* How many of a sheet's first columns each name something that its rows speak for together. */
+static int count_owner_columns(HrSheet sheet)
+{
+  if (sheet == HR_SHEET_AVAILABILITY)
+    return HR_AVAILABILITY_DAY;
+  return sheet == HR_SHEET_PREFERENCES || sheet == HR_SHEET_SLOTS || sheet == HR_SHEET_SUITES ||
+         sheet == HR_SHEET_HOLIDAYS;
+}
+
+/* What a row speaks for: the owner of a window, a slot, a suite, the first day of a holiday, or a
+ * course's part for each of some students. An old row gives way when new ones speak for all that
+ * it did. */
 static GStrv subjects(const HrRow *row)
 {
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
@@ -84,10 +121,7 @@ static GStrv subjects(const HrRow *row)
     }
   }
 
-  int n_owners = row->sheet == HR_SHEET_PREFERENCES    ? HR_PREFERENCES_DAY
-                 : row->sheet == HR_SHEET_AVAILABILITY ? HR_AVAILABILITY_DAY
-                                                       : 0;
-  for (int column = 0; column < n_owners; column++) {
+  for (int column = 0; column < count_owner_columns(row->sheet); column++) {
     g_autofree char *name = hr_name_key(row->cells[column]);
     g_autofree char *subject = g_strdup_printf("%d\t%s", column, name);
 
@@ -152,14 +186,53 @@ static HrRow *update(const HrRow *old, const HrRow *row, guint32 given)
   return hr_row_new_full(row->sheet, cells, old->id, row->origin, row->line);
 }
 
+/* A slot at new times keeps what the source has no column for, where its old rows agree on it. */
+static HrRow *inherit(const GPtrArray *old, const HrRow *row, guint32 given)
+{
+  static const int columns[] = {HR_SLOTS_SET, HR_SLOTS_WEEKS};
+  const char *cells[HR_MAX_SHEET_COLUMNS];
+
+  memcpy(cells, row->cells, sizeof cells);
+  for (gsize k = 0; k < G_N_ELEMENTS(columns); k++) {
+    const char *shared = NULL;
+
+    for (guint i = 0; !(given >> columns[k] & 1) && i < old->len; i++) {
+      const char *const *own = ((const HrRow *)old->pdata[i])->cells;
+      const char *cell = own[columns[k]];
+
+      /* One row is enough to put its slot in a set. */
+      if (hr_name_equal(own[HR_SLOTS_SLOT], cells[HR_SLOTS_SLOT]) &&
+          (*cell != '\0' || columns[k] != HR_SLOTS_SET))
+        shared =
+            shared == NULL || columns[k] == HR_SLOTS_SET || strcmp(shared, cell) == 0 ? cell : "";
+    }
+    if (shared != NULL)
+      cells[columns[k]] = shared;
+  }
+  return hr_row_new_full(row->sheet, cells, row->id, row->origin, row->line);
+}
+
+static void complete_slots(const HrData *data, GPtrArray *rows, guint32 given)
+{
+  g_autoptr(GPtrArray) old = rows_of(data, HR_SHEET_SLOTS);
+
+  for (guint i = 0; i < rows->len; i++) {
+    g_autoptr(HrRow) row = rows->pdata[i];
+    rows->pdata[i] = inherit(old, row, given);
+  }
+}
+
 static void merge_sheet(HrData *data, const GPtrArray *rows, HrSheet sheet, guint32 given)
 {
   gboolean whole =
       hr_sheet_info(sheet)->ordered || sheet == HR_SHEET_RULES || sheet == HR_SHEET_BASELINE;
   g_autoptr(GPtrArray) old = rows_of(data, sheet);
-  g_autofree int *matches = match_keys(old, rows);
+  g_autoptr(GHashTable) codes = hr_mention_other_codes(data, NULL);
+  g_autoptr(GPtrArray) standard_old = standardise_all(old, codes);
+  g_autoptr(GPtrArray) standard_new = standardise_all(rows, codes);
+  g_autofree int *matches = match_keys(standard_old, standard_new);
   g_autofree const HrRow **updates = g_new0(const HrRow *, old->len + 1);
-  g_autoptr(GHashTable) spoken_for = all_subjects(rows);
+  g_autoptr(GHashTable) spoken_for = all_subjects(standard_new);
   g_autoptr(GHashTable) ids = g_hash_table_new(g_int64_hash, g_int64_equal);
 
   hr_data_clear(data, sheet);
@@ -170,7 +243,7 @@ static void merge_sheet(HrData *data, const GPtrArray *rows, HrSheet sheet, guin
     HrRow *row = old->pdata[i];
 
     g_hash_table_add(ids, &row->id);
-    if (!whole && (updates[i] != NULL || !gives_way(row, spoken_for)))
+    if (!whole && (updates[i] != NULL || !gives_way(standard_old->pdata[i], spoken_for)))
       hr_data_append(data, updates[i] != NULL ? update(row, updates[i], given) : hr_row_ref(row));
   }
   for (guint i = 0; i < rows->len; i++) {
@@ -229,13 +302,19 @@ static void drop_defaults(HrData *data, const HrData *incoming)
 
 void hr_data_merge(HrData *data, const HrData *incoming, const guint32 *given)
 {
+  g_autoptr(HrData) before = hr_data_copy(data);
+
   drop_defaults(data, incoming);
   for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++) {
     g_autoptr(GPtrArray) rows = incoming_rows(incoming, sheet);
 
+    if (sheet == HR_SHEET_SLOTS && given != NULL)
+      complete_slots(data, rows, given[sheet]);
     if (rows->len > 0)
       merge_sheet(data, rows, sheet, given != NULL ? given[sheet] : G_MAXUINT32);
   }
+  if (hr_data_count(incoming, HR_SHEET_SLOTS) > 0)
+    hr_pins_follow_slots(data, before);
   if (hr_data_count(data, HR_SHEET_TEACHERS) == 0) {
     g_autoptr(GHashTable) seen = hr_mention_changes_new();
 

@@ -3,14 +3,17 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
-#include "model/rule.h"
+#include "base/weekdays.h"
 #include "model/sheets/mention.h"
 #include "model/sheets/phrase.h"
+#include "model/sheets/pinned.h"
 
 #define MOST_NAMED 5
 
-/* In an order in which losing one can only cost later ones. */
-static const HrNames sorts[] = {HR_NAMES_DAY,      HR_NAMES_ROOM,      HR_NAMES_TEACHER,
+/* In an order in which losing one can only cost later ones. Lost rooms can cost a suite, which is
+ * itself named among rooms. */
+static const HrNames sorts[] = {HR_NAMES_DAY,      HR_NAMES_SLOT,      HR_NAMES_ROOM,
+                                HR_NAMES_ROOM,     HR_NAMES_SITE,      HR_NAMES_TEACHER,
                                 HR_NAMES_STUDENTS, HR_NAMES_COURSE,    HR_NAMES_PART,
                                 HR_NAMES_CLASS,    HR_NAMES_OBJECTIVE, HR_NAMES_CURRICULUM};
 
@@ -21,14 +24,19 @@ static HrRow *with(HrRow *row, int column, const char *text)
   return hr_row_with(old, column, text);
 }
 
-/* A pin without its time or its room may still have the other. */
+/* A pin without its day, its slot or its room may still have another of them. The time of a slot
+ * goes with it. */
 static HrRow *without_place(const HrRow *pin, int column)
 {
-  if (*pin->cells[column == HR_PINS_ROOM ? HR_PINS_DAY : HR_PINS_ROOM] == '\0')
+  g_autoptr(HrRow) rest = hr_row_with(pin, column, "");
+  const char *const *cells = NULL;
+
+  if (column != HR_PINS_ROOM)
+    rest = with(with(rest, HR_PINS_DAY, ""), HR_PINS_START, "");
+  cells = rest->cells;
+  if (*cells[HR_PINS_DAY] == '\0' && *cells[HR_PINS_ROOM] == '\0' && *cells[HR_PINS_SLOT] == '\0')
     return NULL;
-  if (column == HR_PINS_ROOM)
-    return hr_row_with(pin, column, "");
-  return with(hr_row_with(pin, HR_PINS_DAY, ""), HR_PINS_START, "");
+  return g_steal_pointer(&rest);
 }
 
 /* What is left of a row whose cell has lost its last name, or NULL. An empty cell often means
@@ -37,14 +45,18 @@ static HrRow *without_cell(const HrRow *row, int column)
 {
   const HrColumn *info = &hr_sheet_info(row->sheet)->columns[column];
 
-  if (row->sheet == HR_SHEET_PINS && column >= HR_PINS_DAY)
+  if (row->sheet == HR_SHEET_PINS &&
+      (column == HR_PINS_DAY || column == HR_PINS_ROOM || column == HR_PINS_SLOT))
     return without_place(row, column);
+  if (row->sheet == HR_SHEET_PATTERNS &&
+      (*row->cells[HR_PATTERNS_MEETINGS] == '\0' || *row->cells[HR_PATTERNS_PERIODS] == '\0'))
+    return NULL;
   if (row->sheet == HR_SHEET_RULES && column == HR_RULES_OBJECTIVE)
     return hr_row_value(row, HR_RULES_STRENGTH, -1) == HR_STRENGTH_COUNT
                ? with(hr_row_with(row, column, ""), HR_RULES_STRENGTH, "off")
                : hr_row_with(row, column, "");
   if (row->sheet != HR_SHEET_RULES && (info->flags & HR_COLUMN_LIST) &&
-      info->names != HR_NAMES_STUDENTS)
+      !(info->flags & HR_COLUMN_REQUIRED) && info->names != HR_NAMES_STUDENTS)
     return hr_row_with(row, column, "");
   return NULL;
 }
@@ -98,6 +110,29 @@ static void settle(HrData *data, HrSheet sheet, int index, HrRow *row)
     hr_data_remove(data, sheet, index);
 }
 
+/* The name that a day still has, if it had two such as Mon and Monday, or else "". */
+static const char *other_name_of_day(GHashTable *days, const char *name)
+{
+  int weekday = hr_weekday_find(name);
+  GHashTableIter iter;
+  gpointer other = NULL;
+
+  g_hash_table_iter_init(&iter, days);
+  while (weekday >= 0 && g_hash_table_iter_next(&iter, NULL, &other))
+    if (hr_weekday_find(other) == weekday)
+      return other;
+  return "";
+}
+
+/* In a week of periods each name is a day of its own, as in a week that repeats after ten days. */
+static gboolean has_day(const HrData *data, const char *name)
+{
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_WEEK); i++)
+    if (hr_name_equal(hr_data_row(data, HR_SHEET_WEEK, i)->cells[HR_WEEK_DAY], name))
+      return TRUE;
+  return FALSE;
+}
+
 static void prune_sort(HrData *data, const HrData *before, HrNames sort)
 {
   g_autoptr(GHashTable) had = hr_mention_defined(before, sort, NULL);
@@ -105,11 +140,17 @@ static void prune_sort(HrData *data, const HrData *before, HrNames sort)
   g_autoptr(GHashTable) gone = hr_mention_changes_new();
   GHashTableIter iter;
   gpointer key = NULL;
+  gpointer name = NULL;
 
   g_hash_table_iter_init(&iter, had);
-  while (g_hash_table_iter_next(&iter, &key, NULL))
-    if (!g_hash_table_contains(has, key))
-      g_hash_table_insert(gone, g_strdup(key), (gpointer) "");
+  while (g_hash_table_iter_next(&iter, &key, &name)) {
+    if (g_hash_table_contains(has, key))
+      continue;
+
+    const char *other = sort == HR_NAMES_DAY ? other_name_of_day(has, name) : "";
+    g_hash_table_insert(gone, g_strdup(key),
+                        (gpointer)(has_day(before, other) && has_day(before, name) ? "" : other));
+  }
   /* The baseline is a record of the past, and may name what is no more. */
   for (HrSheet sheet = 0; g_hash_table_size(gone) > 0 && sheet < HR_N_SHEETS; sheet++)
     for (int i = hr_data_count(data, sheet) - 1; sheet != HR_SHEET_BASELINE && i >= 0; i--)
@@ -124,13 +165,35 @@ static gboolean has_period(const HrData *data, const HrRow *pin)
   return FALSE;
 }
 
+/* Whether the pin's class, or failing one the week, has no such time. */
+static gboolean lacks_time(const HrPinned *pinned, const HrData *data, const HrRow *pin)
+{
+  const HrClass *class = hr_pinned_class(pinned, pin);
+
+  if (*pin->cells[HR_PINS_START] == '\0' && *pin->cells[HR_PINS_SLOT] == '\0')
+    return FALSE;
+  if (class != NULL)
+    return class->pin.start == HR_NONE && class->pin_detail.slots.n == 0;
+  return hr_data_count(data, HR_SHEET_SLOTS) == 0 && !has_period(data, pin);
+}
+
 static void prune_pins(HrData *data, const HrData *before)
 {
-  for (int i = hr_data_count(data, HR_SHEET_PINS) - 1; i >= 0; i--) {
-    const HrRow *pin = hr_data_row(data, HR_SHEET_PINS, i);
+  g_auto(HrPinned) was = hr_pinned_find(before, FALSE);
+  g_auto(HrPinned) is = hr_pinned_find(data, was.term != NULL);
 
-    if (!has_period(data, pin) && has_period(before, pin))
-      settle(data, HR_SHEET_PINS, i, without_place(pin, HR_PINS_DAY));
+  for (int i = hr_data_count(data, HR_SHEET_PINS) - 1; i >= 0; i--) {
+    g_autoptr(HrRow) pin = hr_row_ref(hr_data_row(data, HR_SHEET_PINS, i));
+    const HrClass *class = hr_pinned_class(&is, pin);
+    HrRow *left = lacks_time(&is, data, pin) && !lacks_time(&was, before, pin)
+                      ? without_place(pin, HR_PINS_SLOT)
+                      : hr_row_ref(pin);
+
+    if (left != NULL && class != NULL && class->pin_detail.rooms.n > class->most_rooms) {
+      g_autoptr(HrRow) crowded = left;
+      left = without_place(crowded, HR_PINS_ROOM);
+    }
+    settle(data, HR_SHEET_PINS, i, left);
   }
 }
 
@@ -181,8 +244,7 @@ static GStrv prune(HrData *data, const HrData *before)
 
   for (gsize i = 0; i < G_N_ELEMENTS(sorts); i++)
     prune_sort(data, before, sorts[i]);
-  if (hr_data_count(data, HR_SHEET_WEEK) < hr_data_count(before, HR_SHEET_WEEK))
-    prune_pins(data, before);
+  prune_pins(data, before);
   for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++)
     describe(sentences, sheet, asked, data);
   return g_strv_builder_end(sentences);
@@ -190,15 +252,20 @@ static GStrv prune(HrData *data, const HrData *before)
 
 GStrv hr_data_delete(HrData *data, HrSheet sheet, const gint64 *ids, int n_ids)
 {
-  g_autoptr(HrData) before = hr_data_copy(data);
   g_autoptr(GHashTable) doomed = g_hash_table_new(g_int64_hash, g_int64_equal);
 
   for (int i = 0; i < n_ids; i++)
     g_hash_table_add(doomed, (gpointer)&ids[i]);
+  if (sheet == HR_SHEET_COURSES || sheet == HR_SHEET_PARTS)
+    hr_mention_use_own_code(data, NULL);
+
+  g_autoptr(HrData) before = hr_data_copy(data);
   hr_data_clear(data, sheet);
   for (int i = 0; i < hr_data_count(before, sheet); i++)
     if (!g_hash_table_contains(doomed, &hr_data_row(before, sheet, i)->id))
       hr_data_append(data, hr_row_ref(hr_data_row(before, sheet, i)));
+  if (sheet == HR_SHEET_SLOTS)
+    hr_pins_follow_slots(data, before);
   return prune(data, before);
 }
 
