@@ -178,7 +178,7 @@ static void stronger_windows_win(void)
   g_assert_cmphex(ada->avoid[1], ==, 0x08);
   g_assert_cmphex(ada->unavailable[1], ==, 0x10);
   g_assert_false(term->people[1].wishes.has_preferred);
-  g_assert_cmphex(term->people[hr_term_find_group(term, "A2")].wishes.unavailable[2], ==, 0x01);
+  g_assert_cmphex(term->people[hr_term_find_group(term, "A2")].wishes.unavailable[2], ==, 0x03);
   g_assert_cmpint(term->people[3].weight, ==, 4000);
   g_assert_cmpint(term->people[4].weight, ==, 500);
 }

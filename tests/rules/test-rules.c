@@ -7,17 +7,20 @@
 #include "rules/catalogue.h"
 #include "rules/score.h"
 
+#include <math.h>
+
 /* A timetable is written as one word a class: its day and period from 0, its room or `-`, and then
  * any of: a length, L for a lab, o or e for its weeks, p if it needs a projector, r if only room A
- * will do. The day `_` leaves it unplaced. All classes are of one course, taught by Ada to the 30
- * students of S. */
+ * will do. The day `_` leaves it unplaced, and a name from add_slots() in place of the day and
+ * period puts it in that slot. All classes are of one course, taught by Ada to the 30 students of
+ * S. */
 typedef struct {
   const char *rule;
   const char *kept; /* has the amount 0; NULL for a measure */
   const char *broken;
   double amount;
   const char *says;
-  const char *limit, *length, *times, *rooms, *kind, *other;
+  const char *limit, *length, *times, *rooms, *kind, *other, *slots;
 } Example;
 
 static const Example examples[] = {
@@ -41,6 +44,22 @@ static const Example examples[] = {
     {"last class of the day", "00A 03AL", "00AL 03A", 1, "should end the day", .kind = "Lab"},
     {"gap before other kind", "00A 01AL 03A", "00AL 01A", 1, "too close", .length = "1",
      .kind = "Lab", .other = "Theory"},
+    /* 50 + 50 + 75 minutes are 30 too many, on two days. */
+    {"max minutes per day", "M1A M3A", "M1A M2A M3A", 1, "on Wed: 175, with a limit of 145", "145"},
+    {"max minutes per day", "00A 01Ao", "00A 01A2o", 0.5, "This is in odd weeks.", "120"},
+    /* 08:00 to 13:25 is 45 minutes too long, on two days. */
+    {"max minutes from first to last class", "M2A M4A", "M1A M4A", 1.5, "on Mon: 325", "280"},
+    /* A break of 15 minutes ends a run, and one of 10 does not: 08:00 to 09:50 is 30 too many. */
+    {"max minutes without a break", "M2A M3A", "M1A M2A M3A", 1, "on Mon: 110", "80", "15"},
+    /* Two slots are one pair, though they are 10 minutes apart on two days. */
+    {"min minutes between classes", "M2A M3A", "M1A M2A M3A", 1, "a break of 15 minutes", "15"},
+    {"min minutes between classes", "00A 02A", "00A 01A 10A 11A", 2, "too close", "15"},
+    /* 08:50 to 10:05, on two days. Breaks of 10 and 15 minutes are no waiting. */
+    {"hours free between classes", "M1A M2A M3A", "M1A M3A", 2.5, "1:15 hours"},
+    {"hours free between classes", "43A 45A", "42A 45A", 1, "1:00 hours between classes on Fri"},
+    /* 13:25 to 14:00 is the longer stretch, and 15 minutes short, on two days. */
+    {"lunch break in minutes", "M3A 05A", "M4A", 0.5, "no time for the break", .length = "50",
+     .times = "12:00-14:00"},
     {"max days per week", "00A 10A 20A", "00A 10A 20A 30A 40A", 2, "too many days: 5", "3"},
     {"min days per week", "00A 10A 20A", "00A 01A 10A", 1, "too few days: 2", "3"},
     {"min free days", "00A 10A 20A 30A", "00A 10A 20A 30A 40A", 1, "with a limit of 4", "1"},
@@ -60,6 +79,8 @@ static const Example examples[] = {
     {"allowed start times", "01A2", "02A2", 1, "(Mon 10:00)", .times = "09:00; 11:00"},
     {"allowed times", "02A2", "03A2", 1, "should not be held", .times = "08:00-12:00"},
     {"times kept free", "24A2", "25A2", 1, "should not be held", .times = "Wed 14:00-16:00"},
+    {"preferred slots", "M1A M2A 10A", "M1A M3A M4A", 2, "should not be held", .slots = "Early"},
+    {"unsuitable slots", "M3A 00A", "M1A M3A M4A", 2, "should not be held", .slots = "Early; M4"},
     {"class outside preferred times", "02A2", "03A2", 3, "preferred times of Ada"},
     {"class in avoided times", "30A", "40A 41A", 6, "avoided for Ada"},
     {"enough seats", "00A 01-", "00B", 1, "in B: 20 instead of 30"},
@@ -74,6 +95,9 @@ static const Example examples[] = {
     {"max campus changes per week", "00A 01C 10A", "00A 01C 10A 11C 20C 21A", 2, "in the week: 3",
      "1"},
     {"travel time", "00A 01B 03C", "00A 01C", 1, "no time to travel", .length = "1"},
+    /* North to South takes 15 minutes. The pair counts once for Ada and once for S. */
+    {"time to travel", "M1A M2B M3C", "M1A M2C", 2, "takes longer than the break"},
+    {"time to travel", "00A 01- 02C", "00A 01Co", 1, "This is in odd weeks."},
     {"max different rooms", "00A 01B 02-", "00A 01B 10C", 1, "too many rooms: 3", "2"},
     {"same room if adjacent", "00A 01A 03B", "00A 01B", 1, "same room"},
     {"max meetings per day", "00A 01AL 10Ao 11Ae", "00A 01A", 1, "too many on that day", "1"},
@@ -119,6 +143,16 @@ static void add_week(HrData *data)
   }
 }
 
+static void add_slots(HrData *data)
+{
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "M1", "Any; Early", "Mon; Wed", "08:00", "08:50");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "M2", "Any; Early", "Mon; Wed", "09:00", "09:50");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "M3", "Any", "Mon; Wed", "10:05", "11:20");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "M4", "Any", "Mon; Wed", "12:10", "13:25");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "M5", "", "Mon; Wed", "14:00", "14:50");
+  HR_DATA_ADD(data, HR_SHEET_SLOTS, "M6", "Any", "Mon; Wed", "15:00", "15:50", "odd");
+}
+
 static HrData *institution(void)
 {
   HrData *data = hr_data_new();
@@ -128,6 +162,7 @@ static HrData *institution(void)
   HR_DATA_ADD(data, HR_SHEET_ROOMS, "B", "", "20", "", "North");
   HR_DATA_ADD(data, HR_SHEET_ROOMS, "C", "", "40", "", "South");
   HR_DATA_ADD(data, HR_SHEET_ROOMS, "D");
+  HR_DATA_ADD(data, HR_SHEET_TRAVEL, "North", "South", "15");
   HR_DATA_ADD(data, HR_SHEET_TEACHERS, "Ada", "", "3");
   HR_DATA_ADD(data, HR_SHEET_SECTIONS, "S", "", "30");
   HR_DATA_ADD(data, HR_SHEET_COURSES, "X");
@@ -151,13 +186,16 @@ static HrPlace add_class(HrData *data, int index, const char *word)
   g_autofree char *name = g_strdup_printf("c%d", index);
   char length[] = {g_ascii_isdigit(*marks) ? *marks : '1', '\0'};
   const char *weeks = strchr(marks, 'o') ? "odd" : strchr(marks, 'e') ? "even" : "";
+  gboolean in_slot = word[0] == 'M';
 
   HR_DATA_ADD(data, HR_SHEET_CLASSES, name, "X", "S", "Ada", strchr(marks, 'L') ? "Lab" : "Theory",
-              length, weeks, strchr(marks, 'r') ? "A" : "A; B; C; none",
-              strchr(marks, 'p') ? "Projector" : "");
+              in_slot ? "" : length, weeks, strchr(marks, 'r') ? "A" : "A; B; C; none",
+              strchr(marks, 'p') ? "Projector" : "", [HR_CLASSES_SLOTS] = in_slot ? "Any" : "");
   if (word[0] == '_')
     return (HrPlace){HR_NONE, HR_NONE};
-  return (HrPlace){(word[0] - '0') * 8 + word[1] - '0', word[2] == '-' ? HR_NONE : word[2] - 'A'};
+
+  int start = in_slot ? 5 * 8 + word[1] - '1' : (word[0] - '0') * 8 + word[1] - '0';
+  return (HrPlace){start, word[2] == '-' ? HR_NONE : word[2] - 'A'};
 }
 
 static HrScore *score(const HrData *base, const char *classes)
@@ -166,6 +204,8 @@ static HrScore *score(const HrData *base, const char *classes)
   g_auto(GStrv) words = g_strsplit(classes, " ", -1);
   HrPlace places[8];
 
+  if (strchr(classes, 'M') != NULL)
+    add_slots(data);
   for (int i = 0; words[i] != NULL; i++)
     places[i] = add_class(data, i, words[i]);
 
@@ -202,7 +242,8 @@ static HrData *with_rule(const Example *example, const char *strength)
   HrData *data = institution();
 
   HR_DATA_ADD(data, HR_SHEET_RULES, example->rule, "", example->kind, example->limit, strength,
-              "2.5", "Cost", "", example->length, example->times, example->rooms, example->other);
+              "2.5", "Cost", "", example->length, example->times, example->rooms, example->other,
+              example->slots);
   return data;
 }
 
@@ -218,7 +259,7 @@ static void test_example(gconstpointer data)
   g_assert_cmpfloat((double)amount_of(count, example->rule, example->says) / HR_ONE, ==,
                     example->amount);
   g_assert_cmpfloat(hr_totals_value(&count->totals, 0), ==, 2.5 * example->amount);
-  g_assert_cmpfloat((double)(must->totals.hard - count->totals.hard), ==, example->amount);
+  g_assert_cmpfloat((double)(must->totals.hard - count->totals.hard), ==, ceil(example->amount));
   g_assert_cmpint(must->totals.values[0], ==, 0);
   g_assert_null(strpbrk(sentence, "{}"));
   g_assert_null(strstr(sentence, "…"));
@@ -237,6 +278,7 @@ static void test_always_in_force(void)
       {"room clash", "00- 00- 01Ao 01Ae", "00A2 00A2", 2, "A has"},
       {"past the end of the day", "06A2", "07A2", 1, "runs past"},
       {"blocked period", "42A2", "43A2", 1, "Prayer"},
+      {"wrong slot", "M1A M6Ao", "M5A M6Ae", 2, "not in one of its own slots and weeks"},
       {"wrong kind of room", "00- 01Ar", "00D 01-r", 2, "has no room"},
       {"teacher unavailable", "12A", "12A2", 1, "Ada is unavailable"},
       {"students unavailable", "31A", "32A", 1, "S is unavailable"},

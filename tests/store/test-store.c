@@ -43,7 +43,9 @@ static void test_every_column(Bench *bench, gconstpointer unused)
                                         [HR_CELL_DECIMAL] = "1.25",
                                         [HR_CELL_CLOCK] = "08:30",
                                         [HR_CELL_LENGTHS] = "2+1",
-                                        [HR_CELL_TIMES] = "Monday 08:00-10:00"};
+                                        [HR_CELL_TIMES] = "Monday 08:00-10:00",
+                                        [HR_CELL_WEEKS] = "1-7; 9",
+                                        [HR_CELL_DATE] = "2027-03-26"};
   g_autoptr(HrData) data = hr_data_new();
 
   for (HrSheet sheet = 0; sheet < HR_N_SHEETS; sheet++) {
@@ -55,6 +57,8 @@ static void test_every_column(Bench *bench, gconstpointer unused)
       for (int i = 0; i < info->n_columns; i++) {
         char **choices = (char **)info->columns[i].choices;
 
+        if (info->columns[i].type == HR_CELL_WEEKS && round % 4 == 3)
+          choices = NULL;
         if (round < 8 || (info->columns[i].flags & HR_COLUMN_REQUIRED))
           cells[i] = choices != NULL ? choices[round % g_strv_length(choices)]
                                      : samples[info->columns[i].type];
