@@ -174,7 +174,9 @@ void hr_test_add_random_rule(HrData *data, const HrRuleType *type, const char *s
   gboolean narrow = type->unit != HR_UNIT_SET;
   const char *cells[HR_MAX_SHEET_COLUMNS] = {type->name, random_scope(type, slots, random)};
 
-  cells[HR_RULES_KIND] = narrow ? ONE_OF(random, "", "", "Theory") : "";
+  if (narrow)
+    cells[HR_RULES_KIND] =
+        slots ? ONE_OF(random, "", "", "Theory", "Lab") : ONE_OF(random, "", "", "Theory");
   cells[HR_RULES_STRENGTH] = strength;
   cells[HR_RULES_WEIGHT] = counts ? ONE_OF(random, "", "0.25", "3") : "";
   cells[HR_RULES_OBJECTIVE] = counts ? ONE_OF(random, "Least", "Most", "Third") : "";
