@@ -16,7 +16,16 @@ struct _HrAdviser {
   int *found;      /* scratch for hr_state_rivals_at() */
 };
 
-#define HR_NOWHERE ((HrPlace){HR_NONE, HR_NONE})
+static inline void hr_adviser_lift(HrAdviser *adviser, int class_index)
+{
+  hr_state_book(adviser->state, class_index, &HR_NO_BOOKING);
+}
+
+/* Where the state has it. */
+static inline HrBooking hr_adviser_booking(const HrAdviser *adviser, int class_index)
+{
+  return hr_booking_get(adviser->term, hr_state_places(adviser->state), class_index);
+}
 
 /* Puts a class back where the timetable has it. */
 void hr_adviser_restore(HrAdviser *adviser, int class_index);
@@ -25,15 +34,40 @@ void hr_adviser_restore(HrAdviser *adviser, int class_index);
  * some class is unplaced, musts that placing it might mend are let off. */
 int hr_adviser_worse_must(HrAdviser *adviser, int from);
 
-/* The rooms of a class for i from 0 to hr_adviser_count_rooms(); the last may be HR_NONE. */
-int hr_adviser_count_rooms(const HrAdviser *adviser, int class_index);
-int hr_adviser_room(const HrAdviser *adviser, int class_index, int i);
+typedef enum {
+  HR_ROOMS_FREE, /* neither closed nor held by another class */
+  HR_ROOMS_OPEN, /* not closed; where there are too many to list, the free ones go first */
+  HR_ROOMS_ALL,
+} HrRoomFilter;
 
-gboolean hr_adviser_is_closed(const HrAdviser *adviser, int class_index, HrPlace place);
+/* HrBooking: the rooms, or lack of one, that the class may have from start. Sets of several rooms
+ * are all there if they are few, and else the most promising. */
+GArray *hr_adviser_room_choices(HrAdviser *adviser, int class_index, int start,
+                                HrRoomFilter filter);
 
-/* Moves the class to start, in the best free room that breaks no must; or else takes it out and
+/* About how many choices it has at a time, for budgets of work. */
+int hr_adviser_room_work(const HrAdviser *adviser, int class_index);
+
+/* Less is better, among rooms that cost the same: those that the class has, and then the smallest
+ * that seat it, which leaves the large ones for others. */
+gint64 hr_adviser_rank_rooms(const HrAdviser *adviser, int class_index, const HrBooking *booking);
+
+gboolean hr_adviser_keeps_room_pin(const HrAdviser *adviser, int class_index,
+                                   const HrBooking *booking);
+
+/* A window in which the room is unavailable while the class would be there, or NULL. */
+const HrWindow *hr_adviser_closure(const HrAdviser *adviser, int class_index, int start, int room);
+
+/* Appends to found (int) the other classes that hold any of the rooms then, unless it has them. */
+void hr_adviser_find_holders(HrAdviser *adviser, int class_index, const HrBooking *booking,
+                             GArray *found);
+
+/* Moves the class to start, in the best free rooms that break no must; or else takes it out and
  * returns FALSE. */
 gboolean hr_adviser_seat(HrAdviser *adviser, int class_index, int start);
+
+/* Makes the state's change a hint, and returns its cost. partner is HR_NONE for a move. */
+gint64 hr_adviser_write_hint(HrAdviser *adviser, HrHint *hint, int held, int partner);
 
 /* Fills in how the state's values differ from the timetable's, and returns that as one cost. */
 gint64 hr_adviser_change(HrAdviser *adviser, gint64 *change);

@@ -38,7 +38,7 @@ static gboolean lift(Search *search, const int *classes, int n)
       return FALSE;
   for (int i = 0; i < n; i++) {
     search->classes[search->n_classes++] = classes[i];
-    hr_state_move(search->adviser->state, classes[i], HR_NOWHERE);
+    hr_adviser_lift(search->adviser, classes[i]);
   }
   return TRUE;
 }
@@ -61,11 +61,11 @@ static gboolean includes(const Search *search, const HrChain *chain)
 /* Of chains that move the same classes only the cheapest is kept, and none that adds to another. */
 static void record(Search *search)
 {
-  const HrPlace *places = hr_state_places(search->adviser->state);
   Found found = {{search->n_classes}};
 
   for (int i = 0; i < search->n_classes; i++)
-    found.chain.placements[i] = (HrPlacement){search->classes[i], places[search->classes[i]]};
+    found.chain.placements[i] =
+        (HrPlacement){search->classes[i], hr_adviser_booking(search->adviser, search->classes[i])};
   found.cost = hr_adviser_change(search->adviser, found.chain.change);
   for (guint i = 0; i < search->found->len; i++) {
     Found *known = &g_array_index(search->found, Found, i);
@@ -79,22 +79,30 @@ static void record(Search *search)
   g_array_append_val(search->found, found);
 }
 
+static guint64 days_of(const HrAdviser *adviser, int class_index)
+{
+  int start = hr_state_places(adviser->state)[class_index].start;
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  int n = start != HR_NONE ? hr_term_meetings(adviser->term, class_index, start, meetings) : 0;
+  guint64 days = 0;
+
+  for (int i = 0; i < n; i++)
+    days |= HR_BIT(meetings[i].day);
+  return days;
+}
+
 /* The class clashes with nothing but breaks a must, such as a daily limit. Lifting another class of
- * its people from that day may mend it. */
+ * its people from one of its days may mend it. */
 static void relieve(Search *search, int position)
 {
   HrAdviser *adviser = search->adviser;
-  const HrPlace *places = hr_state_places(adviser->state);
-  const HrPeriod *periods = adviser->term->periods;
   int c = search->classes[position];
+  guint64 days = days_of(adviser, c);
   HrIndices rivals = adviser->problem->classes[c].rivals;
   int n_classes = search->n_classes;
 
   for (int i = 0; i < rivals.n && n_classes < search->length; i++) {
-    int start = places[rivals.at[i]].start;
-
-    if (start == HR_NONE || periods[start].day != periods[places[c].start].day ||
-        !lift(search, &rivals.at[i], 1))
+    if (!(days_of(adviser, rivals.at[i]) & days) || !lift(search, &rivals.at[i], 1))
       continue;
     search->work--;
     if (hr_adviser_worse_must(adviser, 0) == HR_NONE)
@@ -109,22 +117,21 @@ static void force_room(Search *search, int position, int start)
   HrAdviser *adviser = search->adviser;
   int c = search->classes[position];
   int n_classes = search->n_classes;
-  g_autoptr(GArray) occupants = hr_ints_new();
+  g_autoptr(GArray) choices = hr_adviser_room_choices(adviser, c, start, HR_ROOMS_OPEN);
+  g_autoptr(GArray) holders = hr_ints_new();
 
-  for (int i = 0; i < hr_adviser_count_rooms(adviser, c) && search->work-- > 0; i++) {
-    HrPlace place = {start, hr_adviser_room(adviser, c, i)};
+  for (guint i = 0; i < choices->len && search->work-- > 0; i++) {
+    const HrBooking *booking = &g_array_index(choices, HrBooking, i);
 
-    g_array_set_size(occupants, 0);
-    hr_bar_occupants(adviser->problem, adviser->state, c, place, occupants);
-    if (hr_adviser_is_closed(adviser, c, place) ||
-        !lift(search, (const int *)occupants->data, (int)occupants->len))
+    hr_adviser_find_holders(adviser, c, booking, g_array_set_size(holders, 0));
+    if (!lift(search, (const int *)holders->data, (int)holders->len))
       continue;
-    hr_state_move(adviser->state, c, place);
+    hr_state_book(adviser->state, c, booking);
     if (hr_adviser_worse_must(adviser, 0) == HR_NONE)
       place_next(search, position + 1);
     else
       relieve(search, position);
-    hr_state_move(adviser->state, c, HR_NOWHERE);
+    hr_adviser_lift(adviser, c);
     put_back(search, n_classes);
   }
 }
@@ -139,12 +146,12 @@ static void place_at(Search *search, int position, int start)
   if (!hr_problem_may_start(adviser->problem, c, start) ||
       !lift(search, adviser->found, hr_state_rivals_at(adviser->state, c, start, adviser->found)))
     return;
-  search->work -= hr_adviser_count_rooms(adviser, c);
+  search->work -= hr_adviser_room_work(adviser, c);
   if (hr_adviser_seat(adviser, c, start))
     place_next(search, position + 1);
   else if (search->n_classes < search->length)
     force_room(search, position, start);
-  hr_state_move(adviser->state, c, HR_NOWHERE);
+  hr_adviser_lift(adviser, c);
   put_back(search, n_classes);
 }
 

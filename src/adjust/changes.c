@@ -29,20 +29,87 @@ static gboolean same_teachers(const HrTerm *old_term, const HrClass *old, const 
   return n_same == old->teachers.n && n_same == class->teachers.n;
 }
 
+/* The meetings of a placed class. */
+typedef struct {
+  HrMeeting at[HR_MAX_SLOT_MEETINGS];
+  int n;
+} Meetings;
+
+static void read_meetings(const HrTimetable *timetable, int c, Meetings *meetings)
+{
+  meetings->n = hr_term_meetings(timetable->term, c, timetable->places[c].start, meetings->at);
+}
+
+/* Whether a class that is or was in a slot starts when it did. People go by the clock, so the
+ * slot's name does not matter. Other weeks are another time if it is the slot that gives them. */
+static gboolean same_starts(const Comparison *comparison, int old, int class, gboolean same_slot)
+{
+  const HrTerm *old_term = comparison->before->term;
+  const HrTerm *term = comparison->after->term;
+  gboolean own_weeks_differ = old_term->classes[old].weeks != term->classes[class].weeks;
+  Meetings was, is;
+
+  read_meetings(comparison->before, old, &was);
+  read_meetings(comparison->after, class, &is);
+  for (int i = 0; i < was.n && i < is.n; i++) {
+    const char *day = old_term->days[was.at[i].day].name;
+    int named = hr_term_find_day(term, day);
+    /* A day that has been renamed is known by its position. */
+    gboolean same_day = is.at[i].day == (named != HR_NONE ? named : was.at[i].day);
+
+    if (!same_day || was.at[i].start != is.at[i].start ||
+        (was.at[i].weeks != is.at[i].weeks && !own_weeks_differ && !same_slot))
+      return FALSE;
+  }
+  return was.n == is.n;
+}
+
+static gboolean is_online(const HrTimetable *timetable, int c)
+{
+  return timetable->term->classes[c].online && timetable->places[c].room == HR_NONE;
+}
+
+static gboolean has_slot(const HrTimetable *timetable, int c)
+{
+  return hr_term_slot_at(timetable->term, timetable->places[c].start) != NULL;
+}
+
 /* Whether the new class is where the old one was. A renamed room is the same room, but a period
  * that starts at another hour is another time. */
 static gboolean same_place(const Comparison *comparison, int old, int class)
 {
-  HrPlace was = comparison->before->places[old];
-  HrPlace carried = comparison->carried[comparison->matches[old]];
-  HrPlace is = comparison->after->places[class];
+  const HrTimetable *before = comparison->before;
+  const HrTimetable *after = comparison->after;
+  HrBooking was = hr_timetable_booking(before, old);
+  HrBooking carried = hr_booking_get(after->term, comparison->carried, comparison->matches[old]);
+  HrBooking is = hr_timetable_booking(after, class);
 
   if (was.start == HR_NONE || is.start == HR_NONE)
     return was.start == is.start;
-  return carried.start == is.start && carried.room == is.room &&
-         (was.room == HR_NONE) == (is.room == HR_NONE) &&
-         comparison->before->term->periods[was.start].start ==
-             comparison->after->term->periods[is.start].start;
+  if (!hr_bookings_same_rooms(&carried, &is) || was.n_rooms != is.n_rooms ||
+      is_online(before, old) != is_online(after, class))
+    return FALSE;
+  if (has_slot(before, old) || has_slot(after, class))
+    return same_starts(comparison, old, class, carried.start == is.start);
+  return carried.start == is.start &&
+         before->term->periods[was.start].start == after->term->periods[is.start].start;
+}
+
+/* Of two classes in the same place. */
+static gboolean same_lengths_and_weeks(const Comparison *comparison, int old, int class)
+{
+  const HrClass *one = &comparison->before->term->classes[old];
+  const HrClass *other = &comparison->after->term->classes[class];
+  Meetings was, is;
+
+  if (!has_slot(comparison->before, old) && !has_slot(comparison->after, class))
+    return one->length == other->length && one->weeks == other->weeks;
+  read_meetings(comparison->before, old, &was);
+  read_meetings(comparison->after, class, &is);
+  for (int i = 0; i < was.n && i < is.n; i++)
+    if (was.at[i].end != is.at[i].end || was.at[i].weeks != is.at[i].weeks)
+      return FALSE;
+  return TRUE;
 }
 
 static gboolean is_unchanged(const Comparison *comparison, int old, int class)
@@ -50,9 +117,7 @@ static gboolean is_unchanged(const Comparison *comparison, int old, int class)
   const HrTerm *old_term = comparison->before->term;
   const HrTerm *term = comparison->after->term;
 
-  return same_place(comparison, old, class) &&
-         old_term->classes[old].length == term->classes[class].length &&
-         old_term->classes[old].weeks == term->classes[class].weeks &&
+  return same_place(comparison, old, class) && same_lengths_and_weeks(comparison, old, class) &&
          same_teachers(old_term, &old_term->classes[old], term, &term->classes[class]);
 }
 
@@ -104,7 +169,9 @@ static char *describe_place(const HrTimetable *timetable, int c)
 {
   if (c == HR_NONE || timetable->places[c].start == HR_NONE)
     return g_strdup("");
-  return hr_term_describe_place(timetable->term, timetable->places[c]);
+
+  HrBooking booking = hr_timetable_booking(timetable, c);
+  return hr_booking_describe(timetable->term, c, &booking);
 }
 
 static char *describe_teachers(const HrTerm *term, const HrChange *change)
@@ -120,6 +187,19 @@ static char *describe_teachers(const HrTerm *term, const HrChange *change)
                         : g_strdup_printf(_("%s no longer has a teacher."), change->name);
 }
 
+static gboolean has_become_untimed(const Comparison *comparison, int old)
+{
+  const HrTerm *old_term = comparison->before->term;
+  const HrTerm *term = comparison->after->term;
+  int was = old_term->classes[old].course;
+  int course = was != HR_NONE ? hr_term_find_course(term, old_term->courses[was].name) : HR_NONE;
+
+  for (int i = 0; i < term->n_untimed; i++)
+    if (term->untimed[i].course == course)
+      return TRUE;
+  return FALSE;
+}
+
 static char *describe(const Comparison *comparison, const HrChange *change)
 {
   const HrTerm *old_term = comparison->before->term;
@@ -127,6 +207,8 @@ static char *describe(const Comparison *comparison, const HrChange *change)
 
   if (*change->from == '\0')
     return g_strdup_printf(_("%s is added (%s)."), change->name, change->to);
+  if (change->after == HR_NONE && has_become_untimed(comparison, change->before))
+    return g_strdup_printf(_("%s no longer has a set time (%s)."), change->name, change->from);
   if (*change->to == '\0')
     return g_strdup_printf(change->after == HR_NONE ? _("%s is dropped (%s).")
                                                     : _("%s has lost its place (%s)."),

@@ -1,54 +1,127 @@
 #include "adjust/figures.h"
 
+#include "adjust/room-use.h"
+#include "rules/cases.h"
+#include "rules/family.h"
+#include "rules/wishes.h"
+
 #include <math.h>
 
-static gboolean is_unmet(const HrWishes *wishes, int day, guint64 periods)
-{
-  return (periods & (wishes->avoid[day] | wishes->unavailable[day])) != 0 ||
-         (wishes->has_preferred && (periods & ~wishes->preferred[day]) != 0);
-}
+/* One person's day in one kind of week, built up from its meetings in order of time. */
+typedef struct {
+  const HrTerm *term;
+  const HrDay *day;
+  int first; /* minutes; HR_NONE before the first meeting */
+  int last;
+  int in_class;
+  int waiting;
+  guint64 busy; /* periods */
+} Day;
 
-/* One day of one of the two weeks. */
-static void add_day(const HrTerm *term, const HrDay *day, guint64 busy, HrPersonFigures *figures)
+static int count_blocked_minutes(const Day *day, int from, int to)
 {
-  const HrPeriod *periods = &term->periods[day->first];
-  int first = __builtin_ctzll(busy);
-  int last = 63 - __builtin_clzll(busy);
+  int minutes = 0;
 
-  figures->days += 0.5;
-  figures->present_hours += (periods[last].end - periods[first].start) / 120.0;
-  for (int i = first; i <= last; i++) {
-    if (busy >> i & 1)
-      figures->class_hours += (periods[i].end - periods[i].start) / 120.0;
-    else if (!(day->blocked >> i & 1))
-      figures->free_periods += 0.5;
+  for (guint64 blocked = day->day->blocked; blocked != 0;) {
+    const HrPeriod *period = &day->term->periods[day->day->first + hr_bits_pop(&blocked)];
+
+    minutes += MAX(0, MIN(to, period->end) - MAX(from, period->start));
   }
+  return minutes;
 }
 
-static HrPersonFigures measure_person(const HrTimetable *timetable, const HrPerson *person)
+/* Time that several classes share, as those of a basket do, counts once. */
+static void add_stretch(Day *day, int from, int to)
+{
+  if (day->first == HR_NONE)
+    day->first = day->last = from;
+
+  int gap = from - day->last - count_blocked_minutes(day, day->last, from);
+  day->waiting += gap > HR_PASSING_MINUTES ? gap : 0;
+  day->in_class += MAX(0, to - MAX(from, day->last));
+  day->last = MAX(day->last, to);
+}
+
+/* The breaks within a run of periods are no time in class. */
+static void add_meeting(Day *day, const HrMeeting *meeting, gboolean in_slot)
+{
+  const HrPeriod *periods = day->term->periods + day->day->first;
+
+  day->busy |= hr_meeting_mask(*meeting);
+  if (in_slot)
+    add_stretch(day, meeting->start, meeting->end);
+  for (int p = meeting->from; !in_slot && p < meeting->to; p++)
+    add_stretch(day, periods[p].start, periods[p].end);
+}
+
+static int count_free_periods(const Day *day)
+{
+  if (day->busy == 0)
+    return 0;
+
+  guint64 span =
+      hr_mask_first(64 - __builtin_clzll(day->busy)) & ~hr_mask_first(hr_mask_lowest(day->busy));
+  return __builtin_popcountll(span & ~day->busy & ~day->day->blocked);
+}
+
+/* Adds minutes, periods and days, once for each of the weeks. */
+static void add_weeks(const HrTimetable *timetable, const HrEntries *entries, HrWeeks weeks,
+                      HrPersonFigures *sums)
 {
   const HrTerm *term = timetable->term;
-  guint64 busy[2][HR_MAX_DAYS] = {{0}};
-  HrPersonFigures figures = {0};
+  int n_weeks = hr_weeks_count(weeks);
 
-  for (int i = 0; i < person->classes.n; i++) {
-    int c = person->classes.at[i];
-    int start = timetable->places[c].start;
+  for (int i = 0; i < entries->n;) {
+    int d = entries->meetings[i].day;
+    Day day = {term, &term->days[d], HR_NONE};
 
-    if (start == HR_NONE)
+    for (; i < entries->n && entries->meetings[i].day == d; i++)
+      if (entries->meetings[i].weeks & weeks)
+        add_meeting(&day, &entries->meetings[i],
+                    hr_term_slot_at(term, timetable->places[entries->classes[i]].start) != NULL);
+    if (day.first == HR_NONE)
       continue;
-
-    int day = term->periods[start].day;
-    guint64 periods = hr_term_class_mask(term, c, start);
-    figures.unmet += is_unmet(&person->wishes, day, periods);
-    for (int week = 0; week < 2; week++)
-      if (term->classes[c].weeks & (1U << week))
-        busy[week][day] |= periods;
+    sums->days += n_weeks;
+    sums->class_hours += n_weeks * day.in_class;
+    sums->present_hours += n_weeks * (day.last - day.first);
+    sums->waiting +=
+        n_weeks * (hr_figures_count_hours(term) ? day.waiting : count_free_periods(&day));
   }
-  for (int week = 0; week < 2; week++)
-    for (int d = 0; d < term->n_days; d++)
-      if (busy[week][d] != 0)
-        add_day(term, &term->days[d], busy[week][d], &figures);
+}
+
+static gboolean is_unwanted(const HrTimetable *timetable, const HrWishes *wishes, int c)
+{
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  int start = timetable->places[c].start;
+
+  if (start == HR_NONE)
+    return FALSE;
+  for (int i = hr_term_meetings(timetable->term, c, start, meetings); i-- > 0;)
+    if (hr_wishes_bar(timetable->term, wishes, &meetings[i]))
+      return TRUE;
+  return hr_wishes_are_unmet(wishes, timetable, c);
+}
+
+static HrPersonFigures measure_person(const HrTimetable *timetable, const HrPerson *person,
+                                      HrEntries *entries)
+{
+  const HrTerm *term = timetable->term;
+  HrPersonFigures figures = {0};
+  HrWeeks kinds[HR_MAX_WEEKS];
+
+  hr_entries_gather(entries, term, timetable->places, person->classes);
+  hr_entries_sort(entries);
+
+  HrCase week = {
+      term, NULL, timetable->places, entries->classes, entries->n, .meetings = entries->meetings};
+  for (int k = hr_case_kinds_of_week(&week, kinds); k-- > 0;)
+    add_weeks(timetable, entries, kinds[k], &figures);
+  figures.days /= term->n_weeks;
+  figures.class_hours /= 60 * term->n_weeks;
+  figures.present_hours /= 60 * term->n_weeks;
+  figures.waiting /= (hr_figures_count_hours(term) ? 60 : 1) * term->n_weeks;
+  for (int i = 0; i < person->classes.n; i++)
+    figures.unmet += is_unwanted(timetable, &person->wishes, person->classes.at[i]);
   return figures;
 }
 
@@ -61,63 +134,30 @@ static HrPersonFigures average(const HrPersonFigures *people, int from, int to)
     n += person->days > 0;
     sum.class_hours += person->class_hours;
     sum.present_hours += person->present_hours;
-    sum.free_periods += person->free_periods;
+    sum.waiting += person->waiting;
     sum.days += person->days;
     sum.unmet += person->unmet;
   }
   n = MAX(n, 1);
-  return (HrPersonFigures){sum.class_hours / n, sum.present_hours / n, sum.free_periods / n,
+  return (HrPersonFigures){sum.class_hours / n, sum.present_hours / n, sum.waiting / n,
                            sum.days / n, sum.unmet};
-}
-
-static void measure_rooms(const HrTimetable *timetable, HrFigures *figures)
-{
-  const HrTerm *term = timetable->term;
-  double used = 0;
-  int open = 0;
-
-  for (int c = 0; c < term->n_classes; c++) {
-    const HrClass *class = &term->classes[c];
-    HrPlace place = timetable->places[c];
-
-    if (place.start == HR_NONE || place.room == HR_NONE)
-      continue;
-
-    double periods = __builtin_popcountll(hr_term_class_mask(term, c, place.start)) *
-                     (class->weeks == HR_WEEKS_EVERY ? 1 : 0.5);
-    figures->rooms[place.room].used += periods;
-    if (term->rooms[place.room].seats > 0)
-      figures->rooms[place.room].fill += periods * class->size / term->rooms[place.room].seats;
-  }
-  for (int r = 0; r < term->n_rooms; r++) {
-    HrRoomFigures *room = &figures->rooms[r];
-
-    for (int d = 0; d < term->n_days; d++)
-      room->open +=
-          __builtin_popcountll(hr_mask_first(term->days[d].n_periods) & ~term->days[d].blocked &
-                               ~term->rooms[r].wishes.unavailable[d]);
-    if (room->used > 0)
-      room->fill /= room->used;
-    used += room->used;
-    open += room->open;
-  }
-  figures->room_use = open > 0 ? used / open : 0;
 }
 
 HrFigures *hr_figures_new(const HrTimetable *timetable)
 {
   const HrTerm *term = timetable->term;
   HrFigures *figures = g_new0(HrFigures, 1);
+  g_auto(HrEntries) entries = {0};
 
   figures->people = g_new0(HrPersonFigures, term->n_people + 1);
   figures->rooms = g_new0(HrRoomFigures, term->n_rooms + 1);
   for (int p = 0; p < term->n_people; p++) {
-    figures->people[p] = measure_person(timetable, &term->people[p]);
+    figures->people[p] = measure_person(timetable, &term->people[p], &entries);
     figures->n_unmet_teachers += p < term->n_teachers && figures->people[p].unmet > 0;
   }
   figures->teachers = average(figures->people, 0, term->n_teachers);
   figures->groups = average(figures->people, term->n_teachers, term->n_people);
-  measure_rooms(timetable, figures);
+  figures->room_use = hr_room_use_measure(timetable, figures->rooms);
   return figures;
 }
 
@@ -136,8 +176,8 @@ static int compare_lots(gconstpointer a, gconstpointer b, gpointer user_data)
 
   if (one->unmet != other->unmet)
     return other->unmet - one->unmet;
-  if (one->free_periods != other->free_periods)
-    return other->free_periods > one->free_periods ? 1 : -1;
+  if (one->waiting != other->waiting)
+    return other->waiting > one->waiting ? 1 : -1;
   return (int)lround(idle * 120);
 }
 

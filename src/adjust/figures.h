@@ -1,20 +1,27 @@
-/* A timetable in figures that mean something to a person. Where odd and even weeks differ, a figure
- * is the mean of the two. */
+/* A timetable in figures that mean something to a person. Where weeks differ, a figure is the mean
+ * over the term's weeks. A group attends all the courses of a basket, as it does for the rules. */
 #pragma once
 
 #include "model/front.h"
 
+/* Whether waiting and the use of rooms are in hours, since slots need not fit periods. Else they
+ * are in periods. */
+static inline gboolean hr_figures_count_hours(const HrTerm *term)
+{
+  return term->n_slots > 0;
+}
+
 typedef struct {
   double class_hours;   /* in class, a week */
   double present_hours; /* from the first class to the last, summed over the days */
-  double free_periods;  /* open periods between classes */
+  double waiting;       /* between classes, without blocked periods and passing time */
   double days;          /* with a class */
   int unmet;            /* classes outside preferred times or in avoided ones */
 } HrPersonFigures;
 
 typedef struct {
-  double used; /* periods */
-  int open;    /* periods that are neither blocked nor unavailable */
+  double used;
+  double open; /* what periods and slots cover, where it is neither blocked nor unavailable */
   double fill; /* the mean share of its seats that its classes take; 0 if unknown */
 } HrRoomFigures;
 
@@ -24,14 +31,14 @@ typedef struct {
   HrPersonFigures groups;  /* the mean over groups and students with a class; unmet is the sum */
   HrPersonFigures teachers;
   int n_unmet_teachers;
-  double room_use; /* the share of all rooms' open periods that is used */
+  double room_use; /* the share of all rooms' open time that is used */
 } HrFigures;
 
 HrFigures *hr_figures_new(const HrTimetable *timetable);
 void hr_figures_free(HrFigures *figures);
 
 /* int: teachers, or else groups and students, that have a class, worst off first: by unmet wishes,
- * then free periods, then hours present beyond those in class. */
+ * then waiting, then hours present beyond those in class. */
 GArray *hr_figures_worst_off(const HrFigures *figures, const HrTerm *term, gboolean teachers);
 
 /* Translated sentences: average hours, who is worst off, whose wishes are unmet, room use. */

@@ -42,7 +42,9 @@ void hr_adviser_set_timetable(HrAdviser *adviser, const HrTimetable *timetable)
 
 void hr_adviser_restore(HrAdviser *adviser, int class_index)
 {
-  hr_state_move(adviser->state, class_index, adviser->timetable->places[class_index]);
+  HrBooking home = hr_timetable_booking(adviser->timetable, class_index);
+
+  hr_state_book(adviser->state, class_index, &home);
 }
 
 int hr_adviser_worse_must(HrAdviser *adviser, int from)
@@ -60,27 +62,6 @@ int hr_adviser_worse_must(HrAdviser *adviser, int from)
   return HR_NONE;
 }
 
-int hr_adviser_count_rooms(const HrAdviser *adviser, int class_index)
-{
-  const HrCompiledClass *compiled = &adviser->problem->classes[class_index];
-  return compiled->rooms.n + compiled->roomless;
-}
-
-int hr_adviser_room(const HrAdviser *adviser, int class_index, int i)
-{
-  HrIndices rooms = adviser->problem->classes[class_index].rooms;
-  return i < rooms.n ? rooms.at[i] : HR_NONE;
-}
-
-gboolean hr_adviser_is_closed(const HrAdviser *adviser, int class_index, HrPlace place)
-{
-  const HrTerm *term = adviser->term;
-
-  return place.room != HR_NONE &&
-         (term->rooms[place.room].wishes.unavailable[term->periods[place.start].day] &
-          hr_term_class_mask(term, class_index, place.start)) != 0;
-}
-
 gint64 hr_adviser_change(HrAdviser *adviser, gint64 *change)
 {
   HrTotals totals = hr_state_totals(adviser->state);
@@ -91,68 +72,49 @@ gint64 hr_adviser_change(HrAdviser *adviser, gint64 *change)
          hr_problem_total(adviser->problem, &adviser->totals);
 }
 
-/* Among rooms that cost the same: the one that the class has, and then the smallest that seats it,
- * which leaves the large ones for others. */
-static int room_rank(const HrAdviser *adviser, int class_index, int room)
-{
-  int size = adviser->term->classes[class_index].size;
-  int seats = room != HR_NONE ? adviser->term->rooms[room].seats : HR_NONE;
-
-  if (room == adviser->timetable->places[class_index].room && room != HR_NONE)
-    return -1;
-  if (seats == HR_NONE)
-    return HR_MAX_WHOLE + (room == HR_NONE);
-  return seats >= size ? seats - size : 2 * HR_MAX_WHOLE + size - seats;
-}
-
 static gboolean time_is_free(const HrAdviser *adviser, int class_index, int start)
 {
   return hr_problem_may_start(adviser->problem, class_index, start) &&
          hr_state_rivals_at(adviser->state, class_index, start, NULL) == 0;
 }
 
-/* Leaves the class there if the room is free. */
-static gboolean try_room(HrAdviser *adviser, int class_index, HrPlace place)
-{
-  if (!hr_state_room_is_free(adviser->state, class_index, place.start, place.room))
-    return FALSE;
-  hr_state_move(adviser->state, class_index, place);
-  return hr_adviser_worse_must(adviser, 0) == HR_NONE;
-}
-
 gboolean hr_adviser_seat(HrAdviser *adviser, int class_index, int start)
 {
-  int n_rooms =
-      time_is_free(adviser, class_index, start) ? hr_adviser_count_rooms(adviser, class_index) : 0;
-  HrPlace best = HR_NOWHERE;
+  hr_adviser_lift(adviser, class_index);
+  if (!time_is_free(adviser, class_index, start))
+    return FALSE;
+
+  g_autoptr(GArray) choices = hr_adviser_room_choices(adviser, class_index, start, HR_ROOMS_FREE);
+  HrBooking best = HR_NO_BOOKING;
   gint64 best_cost = G_MAXINT64;
   gint64 change[HR_MAX_OBJECTIVES];
 
-  for (int i = 0; i < n_rooms; i++) {
-    HrPlace place = {start, hr_adviser_room(adviser, class_index, i)};
+  for (guint i = 0; i < choices->len; i++) {
+    const HrBooking *booking = &g_array_index(choices, HrBooking, i);
 
-    if (!try_room(adviser, class_index, place))
+    hr_state_book(adviser->state, class_index, booking);
+    if (hr_adviser_worse_must(adviser, 0) != HR_NONE)
       continue;
 
     gint64 cost = hr_adviser_change(adviser, change);
-    if (cost < best_cost || (cost == best_cost && room_rank(adviser, class_index, place.room) <
-                                                      room_rank(adviser, class_index, best.room))) {
-      best = place;
+    if (cost < best_cost ||
+        (cost == best_cost && hr_adviser_rank_rooms(adviser, class_index, booking) <
+                                  hr_adviser_rank_rooms(adviser, class_index, &best))) {
+      best = *booking;
       best_cost = cost;
     }
   }
-  hr_state_move(adviser->state, class_index, best);
+  hr_state_book(adviser->state, class_index, &best);
   return best.start != HR_NONE;
 }
 
-/* partner is HR_NONE for a move. Returns the cost. */
-static gint64 write_hint(HrAdviser *adviser, HrHint *hint, int held, int partner)
+gint64 hr_adviser_write_hint(HrAdviser *adviser, HrHint *hint, int held, int partner)
 {
-  const HrPlace *places = hr_state_places(adviser->state);
-
-  *hint = (HrHint){HR_HINT_MOVE, 1, {{held, places[held]}}};
+  *hint = (HrHint){partner == HR_NONE ? HR_HINT_MOVE : HR_HINT_SWAP};
+  hint->placements[hint->n_placements++] = (HrPlacement){held, hr_adviser_booking(adviser, held)};
   if (partner != HR_NONE)
-    *hint = (HrHint){HR_HINT_SWAP, 2, {{held, places[held]}, {partner, places[partner]}}};
+    hint->placements[hint->n_placements++] =
+        (HrPlacement){partner, hr_adviser_booking(adviser, partner)};
   return hr_adviser_change(adviser, hint->change);
 }
 
@@ -165,9 +127,12 @@ static GArray *find_partners(HrAdviser *adviser, int held, int start)
 
   if (n_rivals == 1)
     g_array_append_val(partners, adviser->found[0]);
-  for (int i = 0; n_rivals == 0 && i < hr_adviser_count_rooms(adviser, held); i++)
-    hr_bar_occupants(adviser->problem, adviser->state, held,
-                     (HrPlace){start, hr_adviser_room(adviser, held, i)}, partners);
+  if (n_rivals > 0)
+    return partners;
+
+  g_autoptr(GArray) choices = hr_adviser_room_choices(adviser, held, start, HR_ROOMS_OPEN);
+  for (guint i = 0; i < choices->len; i++)
+    hr_adviser_find_holders(adviser, held, &g_array_index(choices, HrBooking, i), partners);
   return partners;
 }
 
@@ -184,72 +149,32 @@ static void hint_swap(HrAdviser *adviser, int held, int start, HrHint *hint)
     int partner = g_array_index(partners, int, i);
     HrHint swap;
 
-    hr_state_move(adviser->state, partner, HR_NOWHERE);
+    hr_adviser_lift(adviser, partner);
     if (time_is_free(adviser, partner, home) && hr_adviser_seat(adviser, held, start) &&
         hr_adviser_seat(adviser, partner, home)) {
-      gint64 cost = write_hint(adviser, &swap, held, partner);
+      gint64 cost = hr_adviser_write_hint(adviser, &swap, held, partner);
 
       if (cost < best_cost)
         *hint = swap;
       best_cost = MIN(best_cost, cost);
     }
-    hr_state_move(adviser->state, held, HR_NOWHERE);
+    hr_adviser_lift(adviser, held);
     hr_adviser_restore(adviser, partner);
   }
 }
 
 HrHint *hr_adviser_hints(HrAdviser *adviser, int class_index)
 {
-  HrHint *hints = g_new0(HrHint, adviser->term->n_periods + 1);
+  HrHint *hints = g_new0(HrHint, adviser->term->n_starts + 1);
 
-  for (int start = 0; start < adviser->term->n_periods; start++) {
+  for (int start = 0; start < adviser->term->n_starts; start++) {
     hints[start].kind = HR_HINT_REFUSED;
     if (start == adviser->timetable->places[class_index].start)
       hints[start].kind = HR_HINT_HERE;
     else if (hr_adviser_seat(adviser, class_index, start))
-      write_hint(adviser, &hints[start], class_index, HR_NONE);
+      hr_adviser_write_hint(adviser, &hints[start], class_index, HR_NONE);
     else
       hint_swap(adviser, class_index, start, &hints[start]);
-  }
-  hr_adviser_restore(adviser, class_index);
-  return hints;
-}
-
-/* The one class in the room takes another at its own time. */
-static void hint_room_swap(HrAdviser *adviser, int held, HrPlace place, HrHint *hint)
-{
-  g_autoptr(GArray) occupants = hr_ints_new();
-
-  hr_bar_occupants(adviser->problem, adviser->state, held, place, occupants);
-  if (occupants->len != 1)
-    return;
-
-  int partner = g_array_index(occupants, int, 0);
-  hr_state_move(adviser->state, partner, HR_NOWHERE);
-  if (try_room(adviser, held, place) &&
-      hr_adviser_seat(adviser, partner, adviser->timetable->places[partner].start))
-    write_hint(adviser, hint, held, partner);
-  hr_adviser_restore(adviser, partner);
-}
-
-HrHint *hr_adviser_room_hints(HrAdviser *adviser, int class_index, int start)
-{
-  HrHint *hints = g_new0(HrHint, adviser->term->n_rooms + 1);
-  HrPlace home = adviser->timetable->places[class_index];
-  /* A class that clashes where it is may still be given another room there. */
-  gboolean open = start == home.start || time_is_free(adviser, class_index, start);
-
-  for (int room = 0; room < adviser->term->n_rooms; room++) {
-    HrPlace place = {start, room};
-
-    hints[room].kind = start == home.start && room == home.room ? HR_HINT_HERE : HR_HINT_REFUSED;
-    if (hints[room].kind == HR_HINT_HERE || !open || start == HR_NONE ||
-        !hr_bits_have(adviser->problem->classes[class_index].room_bits, room))
-      continue;
-    if (try_room(adviser, class_index, place))
-      write_hint(adviser, &hints[room], class_index, HR_NONE);
-    else
-      hint_room_swap(adviser, class_index, place, &hints[room]);
   }
   hr_adviser_restore(adviser, class_index);
   return hints;
@@ -261,7 +186,7 @@ HrTimetable *hr_placements_apply(const HrTimetable *timetable, const HrPlacement
   HrTimetable *changed = hr_timetable_new(timetable->term, timetable->places);
 
   for (int i = 0; i < n_placements; i++)
-    changed->places[placements[i].class_index] = placements[i].to;
+    hr_booking_put(changed->term, changed->places, placements[i].class_index, &placements[i].to);
   return changed;
 }
 
@@ -273,8 +198,12 @@ char *hr_placement_describe(const HrTerm *term, const HrPlacement *placement)
     return g_strdup_printf(_("Take %s out of the timetable."), name);
 
   g_autofree char *when = hr_term_describe_period(term, placement->to.start);
-  if (placement->to.room == HR_NONE)
-    return g_strdup_printf(_("Move %s to %s."), name, when);
-  return g_strdup_printf(_("Move %s to %s, room %s."), name, when,
-                         term->rooms[placement->to.room].name);
+  g_autofree char *rooms = hr_booking_describe_rooms(term, placement->class_index, &placement->to);
+  if (placement->to.n_rooms > 1)
+    return g_strdup_printf(_("Move %s to %s, rooms %s."), name, when, rooms);
+  if (placement->to.n_rooms == 1)
+    return g_strdup_printf(_("Move %s to %s, room %s."), name, when, rooms);
+  return g_strdup_printf(term->classes[placement->class_index].online ? _("Move %s to %s, online.")
+                                                                      : _("Move %s to %s."),
+                         name, when);
 }

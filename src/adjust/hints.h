@@ -14,7 +14,7 @@ void hr_adviser_set_timetable(HrAdviser *adviser, const HrTimetable *timetable);
 
 typedef struct {
   int class_index;
-  HrPlace to;
+  HrBooking to;
 } HrPlacement;
 
 /* A change is allowed if the classes that it moves clash with nothing, and it breaks no must more
@@ -29,19 +29,27 @@ typedef enum {
 typedef struct {
   HrHintKind kind;
   int n_placements;                 /* 1 for a move, 2 for a swap, else 0 */
-  HrPlacement placements[2];        /* the held class first, with the room found for it */
+  HrPlacement placements[2];        /* the held class first, with the rooms found for it */
   gint64 change[HR_MAX_OBJECTIVES]; /* new value less old, in HR_VALUE_ONE parts */
 } HrHint;
 
-/* One hint for each period of the term as the class's start. Free with g_free(). */
+/* One hint for each of the term's n_starts, so for periods and slots alike. Those that are not of
+ * the class's own sort are refused. Free with g_free(). */
 HrHint *hr_adviser_hints(HrAdviser *adviser, int class_index);
 
-/* One hint for each room of the term, with the class at start. Free with g_free(). */
-HrHint *hr_adviser_room_hints(HrAdviser *adviser, int class_index, int start);
+typedef struct {
+  HrBooking booking;
+  HrHint hint;
+} HrRoomHint;
 
-/* Translated sentences, one a line, on why the class cannot simply move there; NULL if it can. A
- * room of HR_NONE means any room. It is slower than a hint: ask for the cell under the pointer. */
-char *hr_adviser_why_not(HrAdviser *adviser, int class_index, HrPlace to);
+/* HrRoomHint: the rooms that a placed class could have at its time, and Online if it may be. For
+ * one that takes several rooms, these are its own with any one exchanged, and other free sets. */
+GArray *hr_adviser_room_hints(HrAdviser *adviser, int class_index);
+
+/* Translated sentences, one a line, on why the class cannot simply move there, in any rooms or in
+ * those given; NULL if it can. It is slower than a hint: ask for the cell under the pointer. */
+char *hr_adviser_why_not(HrAdviser *adviser, int class_index, int start);
+char *hr_adviser_why_not_in(HrAdviser *adviser, int class_index, const HrBooking *booking);
 
 #define HR_MAX_CHAIN 4
 

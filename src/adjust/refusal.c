@@ -2,6 +2,33 @@
 #include "adjust/adviser.h"
 
 #include "base/i18n.h"
+#include "base/text.h"
+
+/* "Wednesday 09:30, Weeks 1–7". A week of periods shows as much at a glance; slots do not. */
+static char *describe_overlap(const HrAdviser *adviser, int c, int start, int other)
+{
+  const HrTerm *term = adviser->term;
+  int other_start = hr_state_places(adviser->state)[other].start;
+  HrMeeting overlap;
+
+  if (!term->by_clock || !hr_term_find_overlap(term, c, start, other, other_start, &overlap))
+    return NULL;
+
+  g_autofree char *clock = hr_clock_format(overlap.start);
+  g_autofree char *weeks =
+      overlap.weeks != HR_WEEKS_EVERY ? hr_weeks_describe(overlap.weeks) : NULL;
+  return g_strconcat(term->days[overlap.day].name, " ", clock, weeks != NULL ? ", " : NULL, weeks,
+                     NULL);
+}
+
+/* A class's name, and when it is in the way. */
+static char *describe_obstacle(const HrAdviser *adviser, int c, int start, int other)
+{
+  g_autofree char *name = hr_term_describe_class(adviser->term, other);
+  g_autofree char *when = describe_overlap(adviser, c, start, other);
+
+  return when != NULL ? g_strdup_printf("%s (%s)", name, when) : g_steal_pointer(&name);
+}
 
 static void word_rivals(HrAdviser *adviser, int c, int start, GPtrArray *lines)
 {
@@ -9,7 +36,7 @@ static void word_rivals(HrAdviser *adviser, int c, int start, GPtrArray *lines)
   int n = hr_state_rivals_at(adviser->state, c, start, adviser->found);
 
   for (int i = 0; i < n; i++) {
-    g_autofree char *name = hr_term_describe_class(term, adviser->found[i]);
+    g_autofree char *name = describe_obstacle(adviser, c, start, adviser->found[i]);
     int person = hr_bar_shared_person(term, c, adviser->found[i]);
 
     g_ptr_array_add(lines,
@@ -19,22 +46,83 @@ static void word_rivals(HrAdviser *adviser, int c, int start, GPtrArray *lines)
   }
 }
 
-static char *word_room(HrAdviser *adviser, int c, HrPlace place)
+/* NULL if the class could have the room from start. */
+static char *word_room(HrAdviser *adviser, int c, int start, int room)
 {
   const HrTerm *term = adviser->term;
-  g_autoptr(GArray) occupants = hr_ints_new();
-  char *bar = hr_bar_room(term, c, place.room);
+  const char *name = term->rooms[room].name;
+  const HrWindow *closure = hr_adviser_closure(adviser, c, start, room);
+  g_autoptr(GArray) holders = hr_ints_new();
 
-  if (bar != NULL)
-    return bar;
-  if (hr_adviser_is_closed(adviser, c, place))
-    return g_strdup_printf(_("%s is unavailable."), term->rooms[place.room].name);
-  hr_bar_occupants(adviser->problem, adviser->state, c, place, occupants);
-  if (occupants->len == 0)
+  if (!hr_bits_have(adviser->problem->classes[c].room_bits, room)) {
+    char *bar = hr_bar_room(term, c, room);
+    return bar != NULL ? bar
+                       : g_strdup_printf(_("%s is not among the rooms for this class."), name);
+  }
+  if (closure != NULL && *closure->reason != '\0')
+    /* Translators: a room, and the reason that was given, such as "Faculty of Law". */
+    return g_strdup_printf(_("%s is unavailable: %s."), name, closure->reason);
+  if (closure != NULL)
+    return g_strdup_printf(_("%s is unavailable."), name);
+  hr_adviser_find_holders(adviser, c, &(HrBooking){start, 1, {room}}, holders);
+  if (holders->len == 0)
     return NULL;
 
-  g_autofree char *names = hr_bar_name_classes(term, hr_indices_of(occupants));
-  return g_strdup_printf(_("%s is taken by %s."), term->rooms[place.room].name, names);
+  g_autofree char *names =
+      holders->len == 1 ? describe_obstacle(adviser, c, start, g_array_index(holders, int, 0))
+                        : hr_bar_name_classes(term, hr_indices_of(holders));
+  return g_strdup_printf(_("%s is taken by %s."), name, names);
+}
+
+/* What is wrong with the rooms taken together, or NULL. */
+static char *word_set_of_rooms(const HrAdviser *adviser, int c, const HrBooking *booking)
+{
+  const HrTerm *term = adviser->term;
+  const HrClass *class = &term->classes[c];
+  HrBooking pinned = hr_booking_wanted((HrPlace){HR_NONE, class->pin.room}, &class->pin_detail);
+
+  if (!hr_adviser_keeps_room_pin(adviser, c, booking)) {
+    g_autofree char *rooms = hr_booking_describe_rooms(term, c, &pinned);
+    return g_strdup_printf(_("It is pinned to %s."), rooms);
+  }
+  if (booking->n_rooms == 0)
+    return adviser->problem->classes[c].roomless ? NULL : g_strdup(_("It needs a room."));
+  if (hr_booking_suits(term, c, booking))
+    return NULL;
+
+  g_autofree char *rooms = hr_booking_describe_rooms(term, c, booking);
+  return g_strdup_printf(_("It cannot be held in %s."), rooms);
+}
+
+static void word_rooms(HrAdviser *adviser, int c, const HrBooking *booking, GPtrArray *lines)
+{
+  guint n_before = lines->len;
+
+  for (int i = 0; i < booking->n_rooms; i++) {
+    char *line = word_room(adviser, c, booking->start, booking->rooms[i]);
+
+    if (line != NULL)
+      g_ptr_array_add(lines, line);
+  }
+
+  char *line = lines->len == n_before ? word_set_of_rooms(adviser, c, booking) : NULL;
+  if (line != NULL)
+    g_ptr_array_add(lines, line);
+}
+
+static void word_lack_of_rooms(HrAdviser *adviser, int c, int start, GPtrArray *lines)
+{
+  g_autoptr(GArray) choices = hr_adviser_room_choices(adviser, c, start, HR_ROOMS_ALL);
+
+  if (choices->len == 1)
+    word_rooms(adviser, c, &g_array_index(choices, HrBooking, 0), lines);
+  else if (adviser->term->classes[c].most_rooms > 1)
+    g_ptr_array_add(lines, g_strdup(_("Too few suitable rooms are free at once.")));
+  else if (hr_term_slot_at(adviser->term, start) != NULL &&
+           hr_term_slot_at(adviser->term, start)->n_meetings > 1)
+    g_ptr_array_add(lines, g_strdup(_("No suitable room is free for all its meetings.")));
+  else
+    g_ptr_array_add(lines, g_strdup(_("No suitable room is free.")));
 }
 
 static int count_worse_musts(HrAdviser *adviser)
@@ -47,32 +135,29 @@ static int count_worse_musts(HrAdviser *adviser)
   return n;
 }
 
-/* Of the free rooms, the one that breaks the fewest musts; its start is HR_NONE if none is free. */
-static HrPlace least_bad_place(HrAdviser *adviser, int c, int start)
+/* Of the free rooms, those that break the fewest musts; the start is HR_NONE if none are free. */
+static HrBooking least_bad_booking(HrAdviser *adviser, int c, int start)
 {
-  HrPlace best = HR_NOWHERE;
+  g_autoptr(GArray) choices = hr_adviser_room_choices(adviser, c, start, HR_ROOMS_FREE);
+  HrBooking best = HR_NO_BOOKING;
   int fewest = G_MAXINT;
 
-  for (int i = 0; i < hr_adviser_count_rooms(adviser, c) && fewest > 0; i++) {
-    HrPlace place = {start, hr_adviser_room(adviser, c, i)};
-
-    if (!hr_state_room_is_free(adviser->state, c, start, place.room))
-      continue;
-    hr_state_move(adviser->state, c, place);
+  for (guint i = 0; i < choices->len && fewest > 0; i++) {
+    hr_state_book(adviser->state, c, &g_array_index(choices, HrBooking, i));
 
     int n = count_worse_musts(adviser);
-    best = n < fewest ? place : best;
+    best = n < fewest ? g_array_index(choices, HrBooking, i) : best;
     fewest = MIN(fewest, n);
   }
   hr_adviser_restore(adviser, c);
   return best;
 }
 
-static void word_musts(HrAdviser *adviser, int c, HrPlace place, GPtrArray *lines)
+static void word_musts(HrAdviser *adviser, int c, const HrBooking *booking, GPtrArray *lines)
 {
   const HrPlace *places = hr_state_places(adviser->state);
 
-  hr_state_move(adviser->state, c, place);
+  hr_state_book(adviser->state, c, booking);
   for (int r = hr_adviser_worse_must(adviser, 0); r != HR_NONE;
        r = hr_adviser_worse_must(adviser, r + 1)) {
     const HrRule *rule = &adviser->term->rules[r];
@@ -90,35 +175,54 @@ static void word_musts(HrAdviser *adviser, int c, HrPlace place, GPtrArray *line
   hr_adviser_restore(adviser, c);
 }
 
-static void word_place(HrAdviser *adviser, int c, HrPlace to, GPtrArray *lines)
+static char *word_start(const HrAdviser *adviser, int c, int start)
 {
-  HrPlace place = to.room != HR_NONE ? to : least_bad_place(adviser, c, to.start);
-  char *room = to.room != HR_NONE ? word_room(adviser, c, to) : NULL;
+  if (!hr_term_is_own_start(adviser->term, c, start))
+    return g_strdup(_("This is not one of its times."));
 
-  word_rivals(adviser, c, to.start, lines);
-  if (hr_adviser_count_rooms(adviser, c) == 1 && place.start == HR_NONE)
-    room = word_room(adviser, c, (HrPlace){to.start, hr_adviser_room(adviser, c, 0)});
-  else if (place.start == HR_NONE)
-    room = g_strdup(_("No suitable room is free."));
-  if (room != NULL)
-    g_ptr_array_add(lines, room);
-  if (lines->len == 0)
-    word_musts(adviser, c, place, lines);
+  char *bar = hr_bar_start(adviser->term, c, start);
+  return bar != NULL
+             ? bar
+             : g_strdup(_("It must start with other classes, which cannot start when it can."));
 }
 
-char *hr_adviser_why_not(HrAdviser *adviser, int class_index, HrPlace to)
+static char *join_lines(GPtrArray *lines)
 {
-  g_return_val_if_fail(to.start >= 0 && to.start < adviser->term->n_periods, NULL);
-
-  if (!hr_problem_may_start(adviser->problem, class_index, to.start)) {
-    char *bar = hr_bar_start(adviser->term, class_index, to.start);
-    return bar != NULL ? bar
-                       : g_strdup(_("It must start with other classes, which cannot start when it "
-                                    "can."));
-  }
-
-  g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
-  word_place(adviser, class_index, to, lines);
   g_ptr_array_add(lines, NULL);
   return lines->len > 1 ? g_strjoinv("\n", (char **)lines->pdata) : NULL;
+}
+
+char *hr_adviser_why_not(HrAdviser *adviser, int class_index, int start)
+{
+  g_return_val_if_fail(start >= 0 && start < adviser->term->n_starts, NULL);
+
+  if (!hr_problem_may_start(adviser->problem, class_index, start))
+    return word_start(adviser, class_index, start);
+
+  g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+  HrBooking booking = least_bad_booking(adviser, class_index, start);
+  word_rivals(adviser, class_index, start, lines);
+  if (booking.start == HR_NONE)
+    word_lack_of_rooms(adviser, class_index, start, lines);
+  else if (lines->len == 0)
+    word_musts(adviser, class_index, &booking, lines);
+  return join_lines(lines);
+}
+
+char *hr_adviser_why_not_in(HrAdviser *adviser, int class_index, const HrBooking *booking)
+{
+  g_return_val_if_fail(booking->start >= 0 && booking->start < adviser->term->n_starts, NULL);
+
+  g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+
+  /* What is wrong with the time that it has already does not bear on the choice of rooms. */
+  if (booking->start != adviser->timetable->places[class_index].start) {
+    if (!hr_problem_may_start(adviser->problem, class_index, booking->start))
+      return word_start(adviser, class_index, booking->start);
+    word_rivals(adviser, class_index, booking->start, lines);
+  }
+  word_rooms(adviser, class_index, booking, lines);
+  if (lines->len == 0)
+    word_musts(adviser, class_index, booking, lines);
+  return join_lines(lines);
 }

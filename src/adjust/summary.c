@@ -45,30 +45,40 @@ static void say_week(GStrvBuilder *sentences, const char *format, const HrPerson
     say(sentences, format, present, in_class, days);
 }
 
+/* For students and teachers, in periods and in hours. */
+static const struct {
+  const char *nobody;
+  const char *worst;
+} waiting_sentences[2][2] = {
+    {{N_("No student has a free period between classes."),
+      N_("Of the students, %s has the most free periods between classes: %s a week.")},
+     {N_("No student has to wait between classes."),
+      N_("Of the students, %s has the most free hours between classes: %s a week.")}},
+    {{N_("No teacher has a free period between classes."),
+      N_("Of the teachers, %s has the most free periods between classes: %s a week.")},
+     {N_("No teacher has to wait between classes."),
+      N_("Of the teachers, %s has the most free hours between classes: %s a week.")}},
+};
+
 static void say_most_waiting(GStrvBuilder *sentences, const HrFigures *figures, const HrTerm *term,
                              gboolean teachers)
 {
   int from = teachers ? 0 : term->n_teachers;
   int to = teachers ? term->n_teachers : term->n_people;
   int worst = from;
+  gboolean hours = hr_figures_count_hours(term);
 
   for (int p = from; p < to; p++)
-    if (figures->people[p].free_periods > figures->people[worst].free_periods)
+    if (figures->people[p].waiting > figures->people[worst].waiting)
       worst = p;
   if (from == to)
     return;
-  if (figures->people[worst].free_periods == 0) {
-    say(sentences, "%s",
-        teachers ? _("No teacher has a free period between classes.")
-                 : _("No student has a free period between classes."));
-    return;
-  }
 
-  g_autofree char *periods = tenths(figures->people[worst].free_periods);
-  say(sentences,
-      teachers ? _("Of the teachers, %s has the most free periods between classes: %s a week.")
-               : _("Of the students, %s has the most free periods between classes: %s a week."),
-      term->people[worst].name, periods);
+  g_autofree char *amount = tenths(figures->people[worst].waiting);
+  if (figures->people[worst].waiting == 0)
+    say(sentences, "%s", _(waiting_sentences[teachers][hours].nobody));
+  else
+    say(sentences, _(waiting_sentences[teachers][hours].worst), term->people[worst].name, amount);
 }
 
 static void say_unmet(GStrvBuilder *sentences, const HrFigures *figures, const HrTerm *term)
@@ -112,18 +122,32 @@ GStrv hr_figures_summary(const HrTimetable *timetable)
   return g_strv_builder_end(sentences);
 }
 
+static gboolean has_untimed(const HrTerm *term, int person)
+{
+  for (int i = 0; i < term->n_untimed; i++)
+    if (hr_indices_have(term->untimed[i].teachers, person) ||
+        hr_indices_have(term->untimed[i].groups, person))
+      return TRUE;
+  return FALSE;
+}
+
 GStrv hr_figures_describe_person(const HrFigures *figures, const HrTerm *term, int person)
 {
   const HrPersonFigures *own = &figures->people[person];
   g_autoptr(GStrvBuilder) sentences = g_strv_builder_new();
-  g_autofree char *free_periods = tenths(own->free_periods);
+  g_autofree char *waiting = tenths(own->waiting);
 
   if (own->days == 0) {
-    say(sentences, _("%s has no classes."), term->people[person].name);
+    say(sentences,
+        has_untimed(term, person) ? _("%s has no classes at a set time.") : _("%s has no classes."),
+        term->people[person].name);
     return g_strv_builder_end(sentences);
   }
   say_week(sentences, _("Hours present: %s a week. Hours in class: %s. Days: %s."), own);
-  say(sentences, _("Free periods between classes: %s."), free_periods);
+  say(sentences,
+      hr_figures_count_hours(term) ? _("Free hours between classes: %s.")
+                                   : _("Free periods between classes: %s."),
+      waiting);
   if (own->unmet > 0)
     say(sentences,
         hr_plural("%d class is at an unwanted time.", "%d classes are at unwanted times.",

@@ -26,46 +26,53 @@ static gboolean spend(Budget *budget, gint64 work)
 static gint64 work_of_one_start(const HrAdviser *adviser, int c)
 {
   const HrTerm *term = adviser->term;
-  gint64 per_period = adviser->problem->class_words + term->n_classes / MAX(term->n_periods, 1);
+  gint64 per_period = adviser->problem->class_words + term->n_classes / MAX(term->n_starts, 1);
 
-  return (hr_adviser_count_rooms(adviser, c) + 1) *
-         (MOVE_WORK + term->classes[c].length * per_period);
+  return (hr_adviser_room_work(adviser, c) + 1) *
+         (MOVE_WORK + MAX(term->classes[c].length, 1) * per_period);
 }
 
-/* int: the fewest classes that would have to leave for this one to start there. */
-static GArray *find_blockers(HrAdviser *adviser, int c, int start)
+/* Appends to blockers the holders of the rooms that have fewest. FALSE if no rooms are open. */
+static gboolean add_fewest_holders(HrAdviser *adviser, int c, int start, GArray *blockers)
 {
-  GArray *blockers = hr_ints_new();
+  g_autoptr(GArray) choices = hr_adviser_room_choices(adviser, c, start, HR_ROOMS_OPEN);
+  g_autoptr(GArray) holders = hr_ints_new();
+  const HrBooking *best = NULL;
+  guint fewest = G_MAXUINT;
+
+  for (guint i = 0; i < choices->len && fewest > 0; i++) {
+    const HrBooking *booking = &g_array_index(choices, HrBooking, i);
+
+    hr_adviser_find_holders(adviser, c, booking, g_array_set_size(holders, 0));
+    best = holders->len < fewest ? booking : best;
+    fewest = MIN(fewest, holders->len);
+  }
+  if (best != NULL)
+    hr_adviser_find_holders(adviser, c, best, blockers);
+  return best != NULL;
+}
+
+/* Fills blockers (int) with the fewest classes that would have to leave for this one to start
+ * there. FALSE if it would have no room even so. */
+static gboolean find_blockers(HrAdviser *adviser, int c, int start, GArray *blockers)
+{
   int n_rivals = hr_state_rivals_at(adviser->state, c, start, adviser->found);
-  g_autoptr(GArray) fewest = NULL;
 
   g_array_append_vals(blockers, adviser->found, n_rivals);
   for (int i = 0; i < n_rivals; i++)
-    hr_state_move(adviser->state, adviser->found[i], HR_NOWHERE);
-  for (int i = 0; i < hr_adviser_count_rooms(adviser, c) && (fewest == NULL || fewest->len > 0);
-       i++) {
-    HrPlace place = {start, hr_adviser_room(adviser, c, i)};
-    g_autoptr(GArray) occupants = hr_ints_new();
+    hr_adviser_lift(adviser, g_array_index(blockers, int, i));
 
-    hr_bar_occupants(adviser->problem, adviser->state, c, place, occupants);
-    if (!hr_adviser_is_closed(adviser, c, place) &&
-        (fewest == NULL || occupants->len < fewest->len)) {
-      g_clear_pointer(&fewest, g_array_unref);
-      fewest = g_steal_pointer(&occupants);
-    }
-  }
+  gboolean open = add_fewest_holders(adviser, c, start, blockers);
   for (int i = 0; i < n_rivals; i++)
-    hr_adviser_restore(adviser, adviser->found[i]);
-  if (fewest != NULL)
-    g_array_append_vals(blockers, fewest->data, fewest->len);
-  return blockers;
+    hr_adviser_restore(adviser, g_array_index(blockers, int, i));
+  return open;
 }
 
 static char *word_unplaced(HrAdviser *adviser, int c, int start, const char *name)
 {
   int n_starts = adviser->problem->classes[c].starts.n;
   g_autofree char *when = hr_term_describe_period(adviser->term, start);
-  g_autofree char *why = hr_adviser_why_not(adviser, c, (HrPlace){start, HR_NONE});
+  g_autofree char *why = hr_adviser_why_not(adviser, c, start);
 
   if (why == NULL)
     return g_strdup_printf(_("%s could go to %s."), name, when);
@@ -76,6 +83,12 @@ static char *word_unplaced(HrAdviser *adviser, int c, int start, const char *nam
       name, n_starts, when, g_strdelimit(why, "\n", ' '));
 }
 
+static gboolean has_rooms(HrAdviser *adviser, int c, int start)
+{
+  g_autoptr(GArray) choices = hr_adviser_room_choices(adviser, c, start, HR_ROOMS_ALL);
+  return choices->len > 0;
+}
+
 /* FALSE if the budget ran out first. */
 static gboolean explain(HrAdviser *adviser, HrUnplaced *unplaced, Budget *budget)
 {
@@ -83,12 +96,13 @@ static gboolean explain(HrAdviser *adviser, HrUnplaced *unplaced, Budget *budget
   HrIndices starts = adviser->problem->classes[c].starts;
   g_autofree char *name = hr_term_describe_class(adviser->term, c);
   int best = HR_NONE;
+  guint least_crowd = G_MAXUINT;
   gboolean fits = FALSE;
 
-  if (!spend(budget, (gint64)WORDING_WORK * (adviser->term->n_classes + adviser->term->n_periods +
+  if (!spend(budget, (gint64)WORDING_WORK * (adviser->term->n_classes + adviser->term->n_starts +
                                              adviser->term->n_rooms)))
     return FALSE;
-  if (starts.n == 0 || hr_adviser_count_rooms(adviser, c) == 0) {
+  if (starts.n == 0 || !has_rooms(adviser, c, starts.at[0])) {
     g_autofree char *why =
         starts.n == 0 ? hr_bar_every_start(adviser->term, c) : hr_bar_every_room(adviser->term, c);
 
@@ -101,11 +115,13 @@ static gboolean explain(HrAdviser *adviser, HrUnplaced *unplaced, Budget *budget
     if (!spend(budget, work_of_one_start(adviser, c)))
       return FALSE;
 
-    g_autoptr(GArray) blockers = find_blockers(adviser, c, starts.at[i]);
+    g_autoptr(GArray) blockers = hr_ints_new();
+    guint crowd = find_blockers(adviser, c, starts.at[i], blockers) ? blockers->len : G_MAXUINT;
 
-    fits = blockers->len == 0 && hr_adviser_seat(adviser, c, starts.at[i]);
+    fits = crowd == 0 && hr_adviser_seat(adviser, c, starts.at[i]);
     hr_adviser_restore(adviser, c);
-    if (best == HR_NONE || fits || blockers->len < unplaced->blockers->len) {
+    if (best == HR_NONE || fits || crowd < least_crowd) {
+      least_crowd = crowd;
       best = starts.at[i];
       g_array_unref(unplaced->blockers);
       unplaced->blockers = g_steal_pointer(&blockers);

@@ -4,17 +4,13 @@
 
 #include <glib.h>
 
-#define HR_WEEKDAY_LANGUAGES 7
+/* In English. */
+extern const char *const hr_weekday_names[7];
 
-/* English comes first. */
-extern const char *const hr_weekday_names[HR_WEEKDAY_LANGUAGES][7];
-
-/* Among seven names, or -1. A name may be cut short, like "Tue", where that leaves no doubt. */
-int hr_weekday_find_in(const char *name, const char *const *language);
-
-/* The same in English, or else in the other languages if they agree; plurals and "Thurs" too. */
+/* By English, or else by the other languages if they agree; or -1. A name may be a plural, or cut
+ * short like "Tue" where that leaves no doubt. */
 int hr_weekday_find(const char *name);
 
-/* The weekdays of several names that are all of one language, the user's own among them. Returns
- * FALSE unless every name can be told. */
+/* The weekdays of several names that are all of one language, the user's own among them, or are
+ * letters like M T W Th F. Returns FALSE unless every name can be told. */
 gboolean hr_weekdays_match(const char *const *names, int n, int *weekdays);

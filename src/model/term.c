@@ -285,31 +285,26 @@ gboolean hr_term_is_own_start(const HrTerm *term, int class_index, int start)
   return slots.n > 0 ? hr_indices_have(slots, start - term->n_periods) : start < term->n_periods;
 }
 
-int hr_term_count_meetings(const HrTerm *term)
+int hr_term_count_class_meetings(const HrTerm *term, int class_index)
 {
   HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
-  int sum = 0;
+  HrIndices slots = term->classes[class_index].slots;
+  int fewest = 0;
 
-  for (int c = 0; c < term->n_classes; c++) {
-    HrIndices slots = term->classes[c].slots;
-    int fewest = slots.n > 0 ? HR_MAX_SLOT_MEETINGS : 1;
+  for (int i = 0; i < slots.n; i++) {
+    int n = hr_term_meetings(term, class_index, term->n_periods + slots.at[i], meetings);
 
-    for (int i = 0; i < slots.n; i++) {
-      int n = hr_term_meetings(term, c, term->n_periods + slots.at[i], meetings);
-      fewest = MIN(fewest, n);
-    }
-    sum += fewest;
+    if (n > 0 && (fewest == 0 || n < fewest))
+      fewest = n;
   }
-  return sum;
+  return MAX(fewest, 1);
 }
 
-char *hr_term_describe_place(const HrTerm *term, HrPlace place)
+int hr_term_count_meetings(const HrTerm *term)
 {
-  const char *room = place.room != HR_NONE ? term->rooms[place.room].name : "";
+  int sum = 0;
 
-  if (place.start == HR_NONE)
-    return g_strdup(room);
-
-  g_autofree char *when = hr_term_describe_period(term, place.start);
-  return g_strconcat(when, *room != '\0' ? ", " : "", room, NULL);
+  for (int c = 0; c < term->n_classes; c++)
+    sum += hr_term_count_class_meetings(term, c);
+  return sum;
 }

@@ -28,12 +28,6 @@ typedef struct {
   const HrRow *row;
 } HrPeriod;
 
-typedef struct {
-  int first; /* dates, as in base/date.h */
-  int last;
-  const char *name; /* or "" */
-} HrHoliday;
-
 /* The windows, and the same as sets of periods, which are never NULL. A period is unavailable if
  * such a window overlaps it. It has another level if it lies wholly in a window of that level and
  * has no stronger one. The sets leave out windows that hold in some weeks only. */
@@ -194,8 +188,8 @@ struct _HrTerm {
   const HrSlot *slots;
   const HrSuite *suites;
   const HrUntimed *untimed;
-  const HrHoliday *holidays;
-  int n_slots, n_suites, n_untimed, n_holidays, n_baskets;
+
+  int n_slots, n_suites, n_untimed, n_baskets;
   int n_starts; /* periods and slots */
   int n_places; /* see HrPlace */
 
@@ -251,9 +245,6 @@ int hr_term_find_series(const HrTerm *term, int course, const char *students, co
 char *hr_term_describe_class(const HrTerm *term, int class_index);
 char *hr_term_describe_period(const HrTerm *term, int start);
 
-/* "Monday 08:00, 101", or as much of that as the place has. */
-char *hr_term_describe_place(const HrTerm *term, HrPlace place);
-
 /* The periods of its day that a class takes from start, cut off at the end of the day. */
 static inline guint64 hr_term_class_mask(const HrTerm *term, int class_index, int start)
 {
@@ -308,7 +299,8 @@ static inline gboolean hr_wishes_bar(const HrTerm *term, const HrWishes *wishes,
 /* Whether the start is of the class's own sort: one of its slots, or a period if it has none. */
 gboolean hr_term_is_own_start(const HrTerm *term, int class_index, int start);
 
-/* The weekly meetings of all classes: the fewest, where a class's slots differ. */
+/* The weekly meetings of one class and of all: the fewest, where a class's slots differ. */
+int hr_term_count_class_meetings(const HrTerm *term, int class_index);
 int hr_term_count_meetings(const HrTerm *term);
 
 /* Whether a person attends only one of two classes, which are of different courses of a basket. */

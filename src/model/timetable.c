@@ -29,8 +29,7 @@ void hr_timetable_unref(HrTimetable *timetable)
   g_atomic_rc_box_release_full(timetable, timetable_clear);
 }
 
-static HrRow *place_row(HrSheet sheet, const HrTerm *term, int class_index,
-                        const HrBooking *booking)
+HrRow *hr_booking_row(HrSheet sheet, const HrTerm *term, int class_index, const HrBooking *booking)
 {
   const HrClass *class = &term->classes[class_index];
   const char *cells[HR_MAX_SHEET_COLUMNS] = {[HR_PINS_CLASS] = class->name};
@@ -66,6 +65,6 @@ void hr_data_set_places(HrData *data, HrSheet sheet, const HrTerm *term, const H
     HrBooking booking = hr_booking_get(term, places, c);
 
     if (booking.start != HR_NONE || booking.n_rooms > 0)
-      hr_data_append(data, place_row(sheet, term, c, &booking));
+      hr_data_append(data, hr_booking_row(sheet, term, c, &booking));
   }
 }

@@ -30,6 +30,9 @@ HrPlace *hr_timetable_carry_places(const HrTimetable *timetable, const HrTerm *t
 /* The class of `to` that each class of `from` has become, or HR_NONE. Free with g_free(). */
 int *hr_term_match_classes(const HrTerm *from, const HrTerm *to);
 
+/* A row of the sheet, pins or baseline, that gives the class as much as the booking has. */
+HrRow *hr_booking_row(HrSheet sheet, const HrTerm *term, int class_index, const HrBooking *booking);
+
 /* Fills the sheet, pins or baseline, afresh with the places of all classes. */
 void hr_data_set_places(HrData *data, HrSheet sheet, const HrTerm *term, const HrPlace *places);
 

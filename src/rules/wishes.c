@@ -1,4 +1,6 @@
 /* The preferred and avoided windows of people, courses and rooms. */
+#include "rules/wishes.h"
+
 #include "rules/family.h"
 
 typedef gboolean (*Unmet)(const HrCase *c, const HrWishes *wishes, int entry);
@@ -66,6 +68,21 @@ static gboolean inside_avoided(const HrCase *c, const HrWishes *wishes, int entr
         return TRUE;
   }
   return (hr_meeting_mask(meeting) & wishes->avoid[meeting.day]) != 0;
+}
+
+gboolean hr_wishes_are_unmet(const HrWishes *wishes, const HrTimetable *timetable, int class_index)
+{
+  const HrTerm *term = timetable->term;
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  int n = hr_term_meetings(term, class_index, timetable->places[class_index].start, meetings);
+
+  for (int i = 0; i < n; i++) {
+    HrCase c = {term, NULL, timetable->places, &class_index, 1, .meetings = &meetings[i]};
+
+    if (outside_preferred(&c, wishes, 0) || inside_avoided(&c, wishes, 0))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 static gint64 cost(const HrCase *c, Unmet unmet, const HrWishes *wishes, const char *owner,

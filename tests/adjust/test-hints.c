@@ -3,7 +3,9 @@
 
 #include "adjust/figures.h"
 #include "adjust/hints.h"
+#include "adjust/pins.h"
 #include "adjust/replan.h"
+#include "base/text.h"
 #include "methods/solve.h"
 #include "model/sheets/templates.h"
 #include "rules/score.h"
@@ -58,24 +60,27 @@ static void assert_no_room_will_do(const HrTimetable *timetable, int c, int star
 
   for (int i = 0; i < rooms.n; i++) {
     g_autoptr(HrTimetable) changed =
-        hr_placements_apply(timetable, &(HrPlacement){c, {start, rooms.at[i]}}, 1);
+        hr_placements_apply(timetable, &(HrPlacement){c, {start, 1, {rooms.at[i]}}}, 1);
     g_assert_cmpint(hr_score_totals(changed).hard, >, 0);
   }
 }
 
-static void hints_agree_with_the_plain_scorer(void)
+static void assert_hints_agree(const char *template, int stride)
 {
-  g_autoptr(HrTimetable) timetable = solved_template("sessions");
+  g_autoptr(HrTimetable) timetable = solved_template(template);
   g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
   const HrTerm *term = timetable->term;
   int counts[HR_HINT_REFUSED + 1] = {0};
 
-  for (int c = 0; c < term->n_classes; c += 79) {
+  for (int c = 0; c < term->n_classes; c++) {
+    if (c % stride != 0 && term->classes[c].most_rooms == 1)
+      continue;
+
     g_autofree HrHint *hints = hr_adviser_hints(adviser, c);
 
-    for (int start = 0; start < term->n_periods; start++) {
+    for (int start = 0; start < term->n_starts; start++) {
       const HrHint *hint = &hints[start];
-      g_autofree char *why = hr_adviser_why_not(adviser, c, (HrPlace){start, HR_NONE});
+      g_autofree char *why = hr_adviser_why_not(adviser, c, start);
 
       counts[hint->kind]++;
       g_assert_cmpint(why != NULL, ==, hint->kind >= HR_HINT_SWAP);
@@ -89,6 +94,54 @@ static void hints_agree_with_the_plain_scorer(void)
   }
   for (gsize kind = 0; kind < G_N_ELEMENTS(counts); kind++)
     g_assert_cmpint(counts[kind], >, 0);
+}
+
+static void hints_agree_with_the_plain_scorer(void)
+{
+  assert_hints_agree("sessions", 79);
+}
+
+static void hints_for_slots_weeks_and_suites_agree_too(void)
+{
+  assert_hints_agree("college", 53);
+  assert_hints_agree("faculty", 89);
+}
+
+static void a_slot_class_is_pinned_as_a_whole(void)
+{
+  g_autoptr(HrTimetable) timetable = solved_template("college");
+  g_autoptr(HrData) data = hr_pins_change(timetable, (HrIndices){1, (int[]){0}}, HR_PIN_TIME, TRUE);
+  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrTimetable) carried = hr_timetable_carry(timetable, term);
+  g_autoptr(HrData) freed = hr_pins_change(carried, (HrIndices){1, (int[]){0}}, HR_PIN_TIME, FALSE);
+
+  g_assert_cmpint(term->classes[0].pin.start, ==, timetable->places[0].start);
+  g_assert_cmpint(hr_class_pins(&term->classes[0]), ==, HR_PIN_TIME);
+  g_assert_cmpint(hr_data_count(freed, HR_SHEET_PINS), ==, 0);
+}
+
+static void planning_near_keeps_most_slots(void)
+{
+  g_autoptr(HrTimetable) published = solved_template("college");
+  const HrTerm *old = published->term;
+  g_autoptr(HrData) data = hr_data_copy(old->data);
+  const HrMeeting *last = &hr_term_slot_at(old, published->places[0].start)->meetings[1];
+  g_autofree char *from = hr_clock_format(last->start + 10);
+  g_autofree char *to = hr_clock_format(last->start + 11);
+
+  HR_DATA_ADD(data, HR_SHEET_PREFERENCES, old->people[old->classes[0].teachers.at[0]].name,
+              old->days[last->day].name, from, to, "unavailable");
+
+  g_autoptr(HrTimetable) start = NULL;
+  g_autoptr(HrTerm) term = hr_replan_term(data, published, &start, NULL);
+  HrSolveOptions options = {.steps = 300000, .seed = 1, .threads = 2, .start = start};
+  g_autoptr(HrFront) front = hr_solve(term, &options, NULL, NULL);
+  const HrPoint *nearest = front->points->pdata[hr_front_best(front, hr_replan_objective(term))];
+  g_autoptr(GPtrArray) changes = hr_changes_new(published, nearest->timetable);
+
+  g_assert_true(hr_totals_valid(&nearest->totals));
+  g_assert_cmpint(changes->len, >=, 1);
+  g_assert_cmpint(changes->len, <=, 3);
 }
 
 static void chains_make_room_and_break_nothing(void)
@@ -140,8 +193,10 @@ static void a_refusal_says_why(void)
   g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autofree char *why =
-        hr_adviser_why_not(adviser, 0, place_of(term, cases[i].day, cases[i].hour, cases[i].room));
+    HrBooking booking =
+        hr_booking_of_place(place_of(term, cases[i].day, cases[i].hour, cases[i].room));
+    g_autofree char *why = booking.n_rooms > 0 ? hr_adviser_why_not_in(adviser, 0, &booking)
+                                               : hr_adviser_why_not(adviser, 0, booking.start);
     assert_says(why, cases[i].why);
   }
 
@@ -156,14 +211,15 @@ static void a_room_can_be_picked_or_swapped(void)
   g_autoptr(HrTerm) term = term_from(DEPARTMENT "rooms: R3,Theory");
   g_autoptr(HrTimetable) timetable = by_hand(term);
   g_autoptr(HrAdviser) adviser = hr_adviser_new(timetable);
-  g_autofree HrHint *hints = hr_adviser_room_hints(adviser, 0, timetable->places[0].start);
-  g_autofree char *text = hr_placement_describe(term, &hints[3].placements[0]);
+  g_autoptr(GArray) offers = hr_adviser_room_hints(adviser, 0);
+  const HrRoomHint *rooms = (const HrRoomHint *)offers->data;
+  g_autofree char *text = hr_placement_describe(term, &rooms[2].hint.placements[0]);
 
-  g_assert_cmpint(hints[0].kind, ==, HR_HINT_HERE);
-  g_assert_cmpint(hints[1].kind, ==, HR_HINT_SWAP);
-  g_assert_cmpint(hints[2].kind, ==, HR_HINT_REFUSED);
+  g_assert_cmpint(offers->len, ==, 3); /* the lab is not offered */
+  g_assert_cmpint(rooms[0].hint.kind, ==, HR_HINT_HERE);
+  g_assert_cmpint(rooms[1].hint.kind, ==, HR_HINT_SWAP);
   g_assert_cmpstr(text, ==, "Move MATH for A to Mon 09:00, room R3.");
-  assert_as_promised(timetable, hints[1].placements, 2, hints[1].change);
+  assert_as_promised(timetable, rooms[1].hint.placements, 2, rooms[1].hint.change);
 }
 
 static void a_broken_timetable_can_be_mended_step_by_step(void)
@@ -252,7 +308,7 @@ static void figures_describe_people_and_rooms(void)
 
   g_assert_cmpfloat(figures->people[a2].class_hours, ==, 7);
   g_assert_cmpfloat(figures->people[a2].present_hours, ==, 9);
-  g_assert_cmpfloat(figures->people[a2].free_periods, ==, 1);
+  g_assert_cmpfloat(figures->people[a2].waiting, ==, 1);
   g_assert_cmpint(g_array_index(worst, int, 0), ==, a2);
   g_assert_cmpint(figures->people[0].unmet, ==, 2);
   g_assert_cmpfloat(figures->rooms[0].fill, ==, 0.9);
@@ -265,8 +321,8 @@ static void two_timetables_are_compared_in_words(void)
 {
   g_autoptr(HrTerm) term = term_from(DEPARTMENT);
   g_autoptr(HrTimetable) first = by_hand(term);
-  g_autoptr(HrTimetable) second =
-      hr_placements_apply(first, &(HrPlacement){0, place_of(term, "Tue", 13, "R1")}, 1);
+  g_autoptr(HrTimetable) second = hr_placements_apply(
+      first, &(HrPlacement){0, hr_booking_of_place(place_of(term, "Tue", 13, "R1"))}, 1);
   g_auto(GStrv) sentences = hr_points_compare(&(HrPoint){0, first, hr_score_totals(first)},
                                               &(HrPoint){0, second, hr_score_totals(second)});
   g_autofree char *text = g_strjoinv(" ", sentences);
@@ -279,6 +335,9 @@ int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST(hints_agree_with_the_plain_scorer);
+  ADD_TEST(hints_for_slots_weeks_and_suites_agree_too);
+  ADD_TEST(a_slot_class_is_pinned_as_a_whole);
+  ADD_TEST(planning_near_keeps_most_slots);
   ADD_TEST(chains_make_room_and_break_nothing);
   ADD_TEST(a_refusal_says_why);
   ADD_TEST(a_room_can_be_picked_or_swapped);

@@ -53,7 +53,7 @@ static void time_hints(const HrTimetable *timetable)
 
     add(&hinting, start);
     start = clock();
-    g_free(hr_adviser_why_not(adviser, c, (HrPlace){period, HR_NONE}));
+    g_free(hr_adviser_why_not(adviser, c, period));
     add(&wording, start);
     if (hints[period].kind == HR_HINT_REFUSED && chaining.n < MOST_CHAINED) {
       start = clock();

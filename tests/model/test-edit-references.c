@@ -144,7 +144,7 @@ static void an_imported_slot_or_suite_replaces_all_its_rows(void)
   g_assert_cmpint(hr_data_count(data, HR_SHEET_TRAVEL), ==, 3);
   g_assert_cmpint(hr_term_travel_minutes(term, 0, 1), ==, 25);
   g_assert_cmpint(hr_data_count(data, HR_SHEET_TEACHING), ==, 1);
-  g_assert_cmpint(term->n_holidays, ==, 1);
+  g_assert_cmpint(hr_data_count(term->data, HR_SHEET_HOLIDAYS), ==, 1);
 }
 
 int main(int argc, char **argv)

@@ -428,6 +428,8 @@ static void test_promises(gconstpointer data)
   for (int seed = 1; seed <= 8; seed++) {
     HrRandom random = hr_random_new(seed, 0);
     g_autoptr(HrData) rows = hr_test_random_data(&random, seed % 2);
+    if (type->flags & HR_RULE_TAKES_SLOTS)
+      hr_test_add_clock_features(rows, &random);
     hr_test_add_random_rule(rows, type, "count", &random);
     g_autoptr(HrTerm) term = hr_test_resolve(rows);
     g_autoptr(HrTimetable) timetable = hr_timetable_new(term, NULL);

@@ -5,6 +5,7 @@
     <file>list-editor.ui</file>
     <file>painter.ui</file>
     <file>picker.ui</file>
+    <file>slot-setup.ui</file>
     <file>style.css</file>
     <file>week-editor.ui</file>
     <file>week-setup.ui</file>

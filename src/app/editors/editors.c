@@ -10,8 +10,9 @@
 #define MOST_TABS 5
 
 static const HrView *const tabs[HR_N_PAGES][MOST_TABS + 1] = {
-    [HR_PAGE_WEEK] = {&hr_week_view, &hr_availability_view, &hr_details_view},
-    [HR_PAGE_ROOMS] = {&hr_rooms_view},
+    [HR_PAGE_WEEK] = {&hr_week_view, &hr_slots_view, &hr_availability_view, &hr_details_view,
+                      &hr_holidays_view},
+    [HR_PAGE_ROOMS] = {&hr_rooms_view, &hr_travel_view, &hr_suites_view},
     [HR_PAGE_TEACHERS] = {&hr_teachers_view, &hr_designations_view, &hr_preferences_view},
     [HR_PAGE_STUDENTS] = {&hr_sections_view, &hr_enrolments_view},
     [HR_PAGE_CURRICULA] = {&hr_courses_view, &hr_patterns_view, &hr_parts_view},
@@ -28,6 +29,7 @@ struct _HrEditorsPage {
   HrWorkspace *workspace;
   HrPage page;
   GtkNotebook *notebook; /* with an AdwBin for each tab, empty until it is first shown */
+  GtkWidget *more;       /* the button that shows the extra tabs, or NULL */
   int main_tab;
 };
 
@@ -56,6 +58,7 @@ static GtkWidget *show_sheet(HrEditorsPage *self, HrSheet sheet)
     const HrView *view = tabs[self->page][tab];
 
     if (view->sheet == sheet && (view->list == NULL || sheet == HR_SHEET_SETTINGS)) {
+      gtk_widget_set_visible(gtk_notebook_get_nth_page(self->notebook, tab), TRUE);
       gtk_notebook_set_current_page(self->notebook, tab);
       hr_workspace_show_page(self->workspace, self->page);
       return editor_of(self, tab);
@@ -97,6 +100,7 @@ static int find_main_tab(HrEditorsPage *self)
     const HrView *view = tabs[self->page][tab];
 
     if ((view == &hr_singles_view && has_only_single_classes(term)) ||
+        (view == &hr_slots_view && term->n_slots > 0 && term->n_periods == 0) ||
         (view == &hr_enrolments_view && hr_data_count(term->data, HR_SHEET_SECTIONS) == 0 &&
          hr_data_count(term->data, HR_SHEET_ENROLMENTS) > 0))
       return tab;
@@ -104,10 +108,38 @@ static int find_main_tab(HrEditorsPage *self)
   return 0;
 }
 
+/* A tab that has been shown stays, so that it does not vanish with its last row. */
+static void show_extra_tabs(HrEditorsPage *self, gboolean all)
+{
+  const HrData *data = hr_workspace_get_data(self->workspace);
+  gboolean any_hidden = FALSE;
+
+  for (int tab = 0; tabs[self->page][tab] != NULL; tab++) {
+    GtkWidget *bin = gtk_notebook_get_nth_page(self->notebook, tab);
+
+    if (all || hr_data_count(data, tabs[self->page][tab]->sheet) > 0)
+      gtk_widget_set_visible(bin, TRUE);
+    any_hidden |= !gtk_widget_get_visible(bin);
+  }
+  gtk_widget_set_visible(self->more, any_hidden);
+}
+
+static void on_more(HrEditorsPage *self)
+{
+  int tab = 0;
+
+  while (gtk_widget_get_visible(gtk_notebook_get_nth_page(self->notebook, tab)))
+    tab++;
+  gtk_widget_grab_focus(GTK_WIDGET(self->notebook));
+  show_extra_tabs(self, TRUE);
+  gtk_notebook_set_current_page(self->notebook, tab);
+}
+
 static void on_data_changed(HrEditorsPage *self)
 {
   gboolean on_main_tab = gtk_notebook_get_current_page(self->notebook) == self->main_tab;
 
+  show_extra_tabs(self, FALSE);
   self->main_tab = find_main_tab(self);
   if (on_main_tab)
     gtk_notebook_set_current_page(self->notebook, self->main_tab);
@@ -125,6 +157,10 @@ static void hr_editors_page_class_init(HrEditorsPageClass *class)
 static void hr_editors_page_init(HrEditorsPage *self)
 {
   self->notebook = g_object_new(GTK_TYPE_NOTEBOOK, "show-border", FALSE, "scrollable", TRUE, NULL);
+  self->more = g_object_new(GTK_TYPE_BUTTON, "label", _("More…"), "has-frame", FALSE, "visible",
+                            FALSE, NULL);
+  hr_follow(self->more, "clicked", on_more, self);
+  gtk_notebook_set_action_widget(self->notebook, self->more, GTK_PACK_END);
   gtk_widget_add_css_class(GTK_WIDGET(self), "editors");
   adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->notebook));
 }
@@ -140,11 +176,12 @@ GtkWidget *hr_editors_page_new(HrWorkspace *workspace, HrPage page)
     GtkWidget *label = gtk_label_new(_((*view)->title));
 
     g_signal_connect_swapped(bin, "map", G_CALLBACK(on_tab_mapped), self);
+    gtk_widget_set_visible(bin, !(*view)->extra);
     gtk_notebook_append_page(self->notebook, bin, label);
     /* GTK 4.8 calls every tab just that. */
     hr_widget_set_name(gtk_widget_get_parent(label), _((*view)->title));
   }
-  gtk_notebook_set_show_tabs(self->notebook, tabs[page][1] != NULL);
+
   hr_follow(workspace, "show-row", on_show_row, self);
   hr_follow(workspace, "data-changed", on_data_changed, self);
   return GTK_WIDGET(self);

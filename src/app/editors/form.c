@@ -22,7 +22,7 @@ typedef struct {
   char *pending;   /* a cell that the term has refused so far */
   char *error;
   gboolean unread; /* the error is that its text is no value at all */
-} Slot;
+} Input;
 
 struct _HrForm {
   GtkBox parent_instance;
@@ -42,7 +42,7 @@ struct _HrForm {
   const HrView *view;
   GPtrArray *lines;
   gboolean adding;
-  Slot slots[HR_MAX_SHEET_COLUMNS];
+  Input inputs[HR_MAX_SHEET_COLUMNS];
 };
 
 G_DEFINE_FINAL_TYPE(HrForm, hr_form, GTK_TYPE_BOX)
@@ -59,19 +59,54 @@ static const HrColumn *column_info(HrForm *self, int column)
   return &hr_sheet_info(self->view->sheet)->columns[column];
 }
 
-static const Slot *slots_end(HrForm *self)
+static const Input *inputs_end(HrForm *self)
 {
-  return self->slots + HR_MAX_SHEET_COLUMNS;
+  return self->inputs + HR_MAX_SHEET_COLUMNS;
 }
 
-static int column_of(HrForm *self, const Slot *slot)
+static int column_of(HrForm *self, const Input *input)
 {
-  return (int)(slot - self->slots);
+  return (int)(input - self->inputs);
 }
 
-static gboolean is_folded(HrForm *self, const Slot *slot)
+static gboolean is_folded(HrForm *self, const Input *input)
 {
-  return slot->box != NULL && (column_info(self, column_of(self, slot))->flags & HR_COLUMN_EXTRA);
+  return input->box != NULL && gtk_widget_get_parent(input->box) == GTK_WIDGET(self->extras);
+}
+
+static gboolean term_uses(HrForm *self, int column)
+{
+  const HrData *data = hr_workspace_get_data(self->workspace);
+
+  for (int i = 0; i < hr_data_count(data, self->view->sheet); i++)
+    if (*hr_data_row(data, self->view->sheet, i)->cells[column] != '\0')
+      return TRUE;
+  return self->view->sheet == HR_SHEET_PATTERNS && hr_data_count(data, HR_SHEET_SLOTS) > 0;
+}
+
+/* An extra field comes out from under More once the term uses it. */
+static void arrange_extras(HrForm *self)
+{
+  GtkWidget *last_folded = NULL;
+
+  for (Input *input = self->inputs; input < inputs_end(self); input++) {
+    if (input->box == NULL || !(column_info(self, column_of(self, input))->flags & HR_COLUMN_EXTRA))
+      continue;
+
+    gboolean folds = !term_uses(self, column_of(self, input));
+
+    if (folds != is_folded(self, input) && gtk_widget_get_focus_child(input->box) == NULL) {
+      g_autoptr(GtkWidget) box = g_object_ref(input->box);
+
+      gtk_box_remove(folds ? self->fields : self->extras, box);
+      if (folds)
+        gtk_box_insert_child_after(self->extras, box, last_folded);
+      else
+        gtk_box_append(self->fields, box);
+    }
+    last_folded = is_folded(self, input) ? input->box : last_folded;
+  }
+  gtk_widget_set_visible(GTK_WIDGET(self->more), last_folded != NULL);
 }
 
 static gboolean is_mixed(HrForm *self, int column)
@@ -95,35 +130,35 @@ static gboolean is_offered(HrForm *self, int column)
                   (column_info(self, column)->flags & own_name) != own_name);
 }
 
-static void set_error(Slot *slot, const char *text)
+static void set_error(Input *input, const char *text)
 {
-  g_free(slot->error);
-  slot->error = g_strdup(text);
+  g_free(input->error);
+  input->error = g_strdup(text);
 }
 
-static void show_slot(HrForm *self, Slot *slot, const HrRow *row)
+static void show_input(HrForm *self, Input *input, const HrRow *row)
 {
-  int column = column_of(self, slot);
+  int column = column_of(self, input);
   gboolean mixed = is_mixed(self, column);
 
-  if (slot->pending != NULL || slot->error != NULL || hr_field_is_typing(slot->field))
-    hr_field_set_row(slot->field, row);
+  if (input->pending != NULL || input->error != NULL || hr_field_is_typing(input->field))
+    hr_field_set_row(input->field, row);
   else
-    hr_field_show(slot->field, row, mixed);
-  hr_field_set_error(slot->field, slot->error);
-  if (slot->box == NULL) {
-    if (slot->error != NULL) {
-      gtk_label_set_text(slot->under, slot->error);
-      gtk_widget_set_visible(GTK_WIDGET(slot->under), TRUE);
+    hr_field_show(input->field, row, mixed);
+  hr_field_set_error(input->field, input->error);
+  if (input->box == NULL) {
+    if (input->error != NULL) {
+      gtk_label_set_text(input->under, input->error);
+      gtk_widget_set_visible(GTK_WIDGET(input->under), TRUE);
     }
     return;
   }
-  gtk_label_set_text(slot->under,
-                     slot->error != NULL ? slot->error : hr_column_hint(row->sheet, column));
-  gtk_widget_set_css_classes(GTK_WIDGET(slot->under),
-                             (const char *[]){slot->error != NULL ? "error-text" : "hint", NULL});
-  gtk_widget_set_visible(slot->box, is_offered(self, column));
-  if (is_folded(self, slot) && (slot->error != NULL || mixed || *row->cells[column] != '\0'))
+  gtk_label_set_text(input->under,
+                     input->error != NULL ? input->error : hr_column_hint(row->sheet, column));
+  gtk_widget_set_css_classes(GTK_WIDGET(input->under),
+                             (const char *[]){input->error != NULL ? "error-text" : "hint", NULL});
+  gtk_widget_set_visible(input->box, is_offered(self, column));
+  if (is_folded(self, input) && (input->error != NULL || mixed || *row->cells[column] != '\0'))
     gtk_expander_set_expanded(self->more, TRUE);
 }
 
@@ -134,17 +169,17 @@ static void show_fields(HrForm *self)
 
   /* Offers may depend on a cell that is still pending, as the starts of a pin do on its day. */
   g_autoptr(HrRow) row = hr_row_ref(line_at(self->lines, 0)->row);
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-    if (slot->pending != NULL)
-      hr_row_set(&row, column_of(self, slot), slot->pending);
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    if (input->pending != NULL)
+      hr_row_set(&row, column_of(self, input), input->pending);
   if (self->sentence != NULL) {
     hr_sentence_set_rule(self->sentence, hr_catalogue_find(row->cells[HR_RULES_RULE]));
     gtk_widget_set_visible(GTK_WIDGET(self->sentence), !is_mixed(self, HR_RULES_RULE));
-    gtk_widget_set_visible(GTK_WIDGET(self->slots[HR_RULES_FOR].under), FALSE);
+    gtk_widget_set_visible(GTK_WIDGET(self->inputs[HR_RULES_FOR].under), FALSE);
   }
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-    if (slot->field != NULL)
-      show_slot(self, slot, row);
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    if (input->field != NULL)
+      show_input(self, input, row);
 }
 
 static gboolean shows_row(HrForm *self, const HrRow *row)
@@ -173,14 +208,14 @@ static void show_notes(HrForm *self)
 }
 
 /* An error goes to the field that it is about, or else to the one that was edited. */
-static void place_errors(HrForm *self, const GPtrArray *errors, const GError *error, Slot *edited)
+static void place_errors(HrForm *self, const GPtrArray *errors, const GError *error, Input *edited)
 {
   for (guint i = errors->len; i > 0; i--) {
     const HrNote *note = errors->pdata[i - 1];
-    Slot *slot =
-        shows_row(self, note->row) && note->column >= 0 ? &self->slots[note->column] : NULL;
+    Input *input =
+        shows_row(self, note->row) && note->column >= 0 ? &self->inputs[note->column] : NULL;
 
-    set_error(slot != NULL && slot->field != NULL ? slot : edited, note->text);
+    set_error(input != NULL && input->field != NULL ? input : edited, note->text);
   }
   if (errors->len == 0)
     set_error(edited, error->message);
@@ -196,19 +231,19 @@ static gboolean may_lose_name(HrForm *self, int column)
 }
 
 /* Gives a line the pending cells, or that of `only` alone. Sets *changed if that changes it. */
-static gboolean apply(HrForm *self, HrData *data, const HrLine *line, const Slot *only,
+static gboolean apply(HrForm *self, HrData *data, const HrLine *line, const Input *only,
                       GPtrArray *losses, gboolean *changed, GError **error)
 {
   g_autoptr(HrRow) row = hr_row_ref(line->row);
   gboolean prune = FALSE;
 
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
-    int column = column_of(self, slot);
+  for (Input *input = self->inputs; input < inputs_end(self); input++) {
+    int column = column_of(self, input);
 
-    if (slot->pending == NULL || (only != NULL && slot != only))
+    if (input->pending == NULL || (only != NULL && input != only))
       continue;
     prune |= may_lose_name(self, column);
-    hr_row_set(&row, column, slot->pending);
+    hr_row_set(&row, column, input->pending);
     if (self->view->adjust != NULL && !self->view->adjust(data, &row, column, error))
       return FALSE;
   }
@@ -226,7 +261,7 @@ static gboolean apply(HrForm *self, HrData *data, const HrLine *line, const Slot
   return TRUE;
 }
 
-static gboolean save(HrForm *self, const Slot *edited, gboolean alone, GPtrArray *errors,
+static gboolean save(HrForm *self, const Input *edited, gboolean alone, GPtrArray *errors,
                      GError **error)
 {
   g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->workspace));
@@ -251,28 +286,28 @@ static gboolean save(HrForm *self, const Slot *edited, gboolean alone, GPtrArray
   return term != NULL;
 }
 
-static void settle(Slot *slot)
+static void settle(Input *input)
 {
-  g_clear_pointer(&slot->pending, g_free);
-  slot->unread = FALSE;
-  set_error(slot, NULL);
+  g_clear_pointer(&input->pending, g_free);
+  input->unread = FALSE;
+  set_error(input, NULL);
 }
 
-static void save_pending(HrForm *self, Slot *edited)
+static void save_pending(HrForm *self, Input *edited)
 {
   g_autoptr(GPtrArray) errors = hr_notes_new();
   g_autoptr(GError) error = NULL;
   int n_pending = 0;
 
   /* A text that could not even be read keeps its error; the term judges the others anew. */
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
-    n_pending += slot->pending != NULL;
-    if (!slot->unread)
-      set_error(slot, NULL);
+  for (Input *input = self->inputs; input < inputs_end(self); input++) {
+    n_pending += input->pending != NULL;
+    if (!input->unread)
+      set_error(input, NULL);
   }
   if (save(self, edited, FALSE, errors, &error)) {
-    for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-      g_clear_pointer(&slot->pending, g_free);
+    for (Input *input = self->inputs; input < inputs_end(self); input++)
+      g_clear_pointer(&input->pending, g_free);
   } else {
     place_errors(self, errors, error, edited);
     g_clear_error(&error);
@@ -284,38 +319,38 @@ static void save_pending(HrForm *self, Slot *edited)
 
 static void on_edited(HrForm *self, HrField *field)
 {
-  Slot *slot = &self->slots[hr_field_get_column(field)];
+  Input *input = &self->inputs[hr_field_get_column(field)];
   g_autoptr(GError) error = NULL;
 
   if (self->lines->len == 0)
     return;
-  settle(slot);
-  slot->pending = hr_field_read(field, &error);
-  slot->unread = error != NULL;
-  if (slot->unread) {
-    set_error(slot, error->message);
+  settle(input);
+  input->pending = hr_field_read(field, &error);
+  input->unread = error != NULL;
+  if (input->unread) {
+    set_error(input, error->message);
     show_fields(self);
   } else {
-    save_pending(self, slot);
+    save_pending(self, input);
   }
 }
 
 static void on_reverted(HrForm *self, HrField *field)
 {
   if (self->adding) {
-    for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-      settle(slot);
+    for (Input *input = self->inputs; input < inputs_end(self); input++)
+      settle(input);
     g_signal_emit(self, abandoned_signal, 0);
     return;
   }
-  settle(&self->slots[hr_field_get_column(field)]);
+  settle(&self->inputs[hr_field_get_column(field)]);
   /* With nothing pending, the term has nothing left to object to. */
   gboolean pending = FALSE;
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-    pending |= slot->pending != NULL;
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-    if (!pending && !slot->unread)
-      settle(slot);
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    pending |= input->pending != NULL;
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    if (!pending && !input->unread)
+      settle(input);
   show_fields(self);
 }
 
@@ -339,8 +374,8 @@ static void hr_form_finalize(GObject *object)
 {
   HrForm *self = HR_FORM(object);
 
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-    settle(slot);
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    settle(input);
   g_ptr_array_unref(self->lines);
   g_object_unref(self->titles);
   G_OBJECT_CLASS(hr_form_parent_class)->finalize(object);
@@ -373,19 +408,19 @@ static void hr_form_init(HrForm *self)
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-static void add_labelled(HrForm *self, Slot *slot)
+static void add_labelled(HrForm *self, Input *input)
 {
-  const HrColumn *info = column_info(self, column_of(self, slot));
+  const HrColumn *info = column_info(self, column_of(self, input));
   GtkWidget *title = g_object_new(GTK_TYPE_LABEL, "label", _(info->name), "xalign", 0.0F, NULL);
 
-  slot->field = hr_field_new(self->workspace, self->view->sheet, column_of(self, slot), FALSE);
-  slot->under = GTK_LABEL(hr_paragraph_new("", NULL));
-  slot->box = g_object_new(GTK_TYPE_GRID, "column-spacing", 10, "row-spacing", 1, NULL);
+  input->field = hr_field_new(self->workspace, self->view->sheet, column_of(self, input), FALSE);
+  input->under = GTK_LABEL(hr_paragraph_new("", NULL));
+  input->box = g_object_new(GTK_TYPE_GRID, "column-spacing", 10, "row-spacing", 1, NULL);
   gtk_size_group_add_widget(self->titles, title);
-  gtk_grid_attach(GTK_GRID(slot->box), title, 0, 0, 1, 1);
-  gtk_grid_attach(GTK_GRID(slot->box), GTK_WIDGET(slot->field), 1, 0, 1, 1);
-  gtk_grid_attach(GTK_GRID(slot->box), GTK_WIDGET(slot->under), 1, 1, 1, 1);
-  gtk_box_append(info->flags & HR_COLUMN_EXTRA ? self->extras : self->fields, slot->box);
+  gtk_grid_attach(GTK_GRID(input->box), title, 0, 0, 1, 1);
+  gtk_grid_attach(GTK_GRID(input->box), GTK_WIDGET(input->field), 1, 0, 1, 1);
+  gtk_grid_attach(GTK_GRID(input->box), GTK_WIDGET(input->under), 1, 1, 1, 1);
+  gtk_box_append(info->flags & HR_COLUMN_EXTRA ? self->extras : self->fields, input->box);
 }
 
 static void add_sentence(HrForm *self)
@@ -395,9 +430,9 @@ static void add_sentence(HrForm *self)
   self->sentence = hr_sentence_new(self->workspace);
   gtk_box_append(self->fields, GTK_WIDGET(self->sentence));
   gtk_box_append(self->fields, error_label);
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
-    slot->field = hr_sentence_get_field(self->sentence, column_of(self, slot));
-    slot->under = GTK_LABEL(error_label);
+  for (Input *input = self->inputs; input < inputs_end(self); input++) {
+    input->field = hr_sentence_get_field(self->sentence, column_of(self, input));
+    input->under = GTK_LABEL(error_label);
   }
 }
 
@@ -410,23 +445,22 @@ HrForm *hr_form_new(HrWorkspace *workspace, const HrView *view)
   if (view->sheet == HR_SHEET_RULES)
     add_sentence(self);
   for (int column = 0; column < hr_sheet_info(view->sheet)->n_columns; column++) {
-    Slot *slot = &self->slots[column];
+    Input *input = &self->inputs[column];
 
     if (!(view->hidden & 1U << column))
-      add_labelled(self, slot);
-    if (slot->field != NULL) {
-      g_signal_connect_object(slot->field, "edited", G_CALLBACK(on_edited), self,
+      add_labelled(self, input);
+    if (input->field != NULL) {
+      g_signal_connect_object(input->field, "edited", G_CALLBACK(on_edited), self,
                               G_CONNECT_SWAPPED);
-      g_signal_connect_object(slot->field, "reverted", G_CALLBACK(on_reverted), self,
+      g_signal_connect_object(input->field, "reverted", G_CALLBACK(on_reverted), self,
                               G_CONNECT_SWAPPED);
     }
   }
   /* How strongly a rule holds matters more than what narrows it. */
   if (self->sentence != NULL)
-    gtk_box_reorder_child_after(self->fields, self->slots[HR_RULES_KIND].box,
-                                self->slots[HR_RULES_OBJECTIVE].box);
-  gtk_widget_set_visible(GTK_WIDGET(self->more),
-                         gtk_widget_get_first_child(GTK_WIDGET(self->extras)) != NULL);
+    gtk_box_reorder_child_after(self->fields, self->inputs[HR_RULES_KIND].box,
+                                self->inputs[HR_RULES_OBJECTIVE].box);
+
   gtk_widget_set_visible(GTK_WIDGET(self->actions), view->actions != NULL);
   for (const HrViewAction *action = view->actions; action != NULL && action->label; action++) {
     GtkWidget *button = gtk_button_new_with_label(_(action->label));
@@ -457,12 +491,12 @@ static gboolean same_lines(const GPtrArray *a, const GPtrArray *b)
 /* What could not be saved is given up, but not without a word. */
 static void leave_lines(HrForm *self, const GPtrArray *next)
 {
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++) {
-    if (slot->error != NULL)
-      hr_workspace_toast(self->workspace, _("Not saved: %s"), slot->error);
-    settle(slot);
-    if (slot->field != NULL && next->len > 0)
-      hr_field_show(slot->field, line_at(next, 0)->row, FALSE);
+  for (Input *input = self->inputs; input < inputs_end(self); input++) {
+    if (input->error != NULL)
+      hr_workspace_toast(self->workspace, _("Not saved: %s"), input->error);
+    settle(input);
+    if (input->field != NULL && next->len > 0)
+      hr_field_show(input->field, line_at(next, 0)->row, FALSE);
   }
 }
 
@@ -493,8 +527,10 @@ void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding)
   g_autoptr(GPtrArray) old = self->lines;
   gboolean real = lines->len > 0 && !adding;
 
-  if (!same_lines(old, lines))
+  if (!same_lines(old, lines)) {
     leave_lines(self, lines);
+    arrange_extras(self);
+  }
   self->lines = g_ptr_array_ref(lines);
   self->adding = adding;
   show_heading(self);
@@ -515,39 +551,39 @@ void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding)
 
 void hr_form_finish(HrForm *self)
 {
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-    if (slot->field != NULL)
-      hr_field_finish(slot->field);
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    if (input->field != NULL)
+      hr_field_finish(input->field);
 }
 
-static Slot *first_slot(HrForm *self, gboolean empty)
+static Input *first_input(HrForm *self, gboolean empty)
 {
-  for (Slot *slot = self->slots; slot < slots_end(self); slot++)
-    if (slot->field != NULL && gtk_widget_is_visible(GTK_WIDGET(slot->field)) &&
-        (!empty || (*line_at(self->lines, 0)->row->cells[column_of(self, slot)] == '\0' &&
-                    !is_folded(self, slot))))
-      return slot;
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    if (input->field != NULL && gtk_widget_is_visible(GTK_WIDGET(input->field)) &&
+        (!empty || (*line_at(self->lines, 0)->row->cells[column_of(self, input)] == '\0' &&
+                    !is_folded(self, input))))
+      return input;
   return NULL;
 }
 
 void hr_form_try(HrForm *self)
 {
-  save_pending(self, first_slot(self, FALSE));
+  save_pending(self, first_input(self, FALSE));
 }
 
 void hr_form_focus(HrForm *self, int column)
 {
-  Slot *slot = column >= 0 ? &self->slots[column] : NULL;
+  Input *input = column >= 0 ? &self->inputs[column] : NULL;
 
   if (self->lines->len == 0)
     return;
-  if (slot == NULL || slot->field == NULL)
-    slot = first_slot(self, self->adding);
-  if (slot == NULL)
-    slot = first_slot(self, FALSE);
-  if (slot == NULL)
+  if (input == NULL || input->field == NULL)
+    input = first_input(self, self->adding);
+  if (input == NULL)
+    input = first_input(self, FALSE);
+  if (input == NULL)
     return;
-  if (is_folded(self, slot))
+  if (is_folded(self, input))
     gtk_expander_set_expanded(self->more, TRUE);
-  gtk_widget_grab_focus(GTK_WIDGET(slot->field));
+  gtk_widget_grab_focus(GTK_WIDGET(input->field));
 }

@@ -239,7 +239,8 @@ static void add(GtkWidget *widget, const char *action, GVariant *parameter)
     gtk_menu_button_popup(self->add_rule);
     return;
   }
-  cells[self->view->facet] = facet_column(self)->flags & HR_COLUMN_LIST ? listed : self->facet;
+  if (self->view->facet != 0)
+    cells[self->view->facet] = facet_column(self)->flags & HR_COLUMN_LIST ? listed : self->facet;
 
   g_autoptr(HrRow) row = hr_row_new(self->view->sheet, cells);
   hr_list_editor_start(self, row);
@@ -376,6 +377,20 @@ static void give_picker(HrListEditor *self, GtkMenuButton *button,
   gtk_widget_set_visible(GTK_WIDGET(button), TRUE);
 }
 
+static void on_set_up(HrListEditor *self)
+{
+  self->view->set_up(GTK_WIDGET(self), self->workspace);
+}
+
+static GtkWidget *add_set_up_button(HrListEditor *self, GtkWidget *box)
+{
+  GtkWidget *button = gtk_button_new_with_label(_(self->view->set_up_label));
+
+  hr_follow(button, "clicked", on_set_up, self);
+  gtk_box_prepend(GTK_BOX(box), button);
+  return button;
+}
+
 static void set_up_toolbar(HrListEditor *self)
 {
   const HrView *view = self->view;
@@ -383,6 +398,10 @@ static void set_up_toolbar(HrListEditor *self)
   for (int i = 0; i < hr_view_count_columns(view); i++) {
     g_autofree char *action = g_strdup_printf("editor.sort(%d)", i);
     g_menu_append(self->sort_menu, hr_view_column_title(view, i), action);
+  }
+  if (view->set_up != NULL) {
+    add_set_up_button(self, self->tools);
+    gtk_widget_add_css_class(add_set_up_button(self, self->empty_buttons), "pill");
   }
   if (view->facet != 0)
     give_picker(self, self->facet_button, before_facets_open, G_CALLBACK(set_facet));

@@ -7,6 +7,7 @@
 #include "model/sheets/phrase.h"
 #include "rules/catalogue.h"
 
+#include <math.h>
 #include <string.h>
 
 /* A choice that is not here is shown as it is translated. */
@@ -73,7 +74,13 @@ void hr_offers_add(GPtrArray *offers, const char *value, const char *label, cons
 
 static gboolean allows_no_room(HrSheet sheet, const HrColumn *info)
 {
-  return info->names == HR_NAMES_ROOM && (info->flags & HR_COLUMN_LIST) && sheet != HR_SHEET_RULES;
+  return info->names == HR_NAMES_ROOM && (info->flags & HR_COLUMN_LIST) &&
+         sheet != HR_SHEET_RULES && sheet != HR_SHEET_SUITES;
+}
+
+static gboolean is_slot_list(HrSheet sheet, int column)
+{
+  return sheet == HR_SHEET_SLOTS && (column == HR_SLOTS_SET || column == HR_SLOTS_DAY);
 }
 
 static gboolean is_pin_start(HrSheet sheet, int column)
@@ -92,8 +99,8 @@ gboolean hr_column_has_offers(HrSheet sheet, int column)
 {
   const HrColumn *info = column_of(sheet, column);
 
-  return info->type == HR_CELL_CHOICE || refers(info) || info->names >= HR_NAMES_KIND ||
-         is_pin_start(sheet, column);
+  return info->choices != NULL || is_slot_list(sheet, column) || refers(info) ||
+         info->names >= HR_NAMES_KIND || is_pin_start(sheet, column);
 }
 
 const char *hr_column_hint(HrSheet sheet, int column)
@@ -128,7 +135,7 @@ static char *show_scope(const char *item)
 
 static char *show_item(HrSheet sheet, const HrColumn *info, const char *item)
 {
-  if (info->type == HR_CELL_CHOICE)
+  if (info->choices != NULL)
     return show_choice(item);
   if (info->type == HR_CELL_TIMES)
     return hr_span_describe(item);
@@ -138,6 +145,8 @@ static char *show_item(HrSheet sheet, const HrColumn *info, const char *item)
     return g_strdup(_(hr_catalogue_find(item)->title));
   if (allows_no_room(sheet, info) && g_ascii_strcasecmp(item, HR_NO_ROOM) == 0)
     return g_strdup(_("No room needed"));
+  if (allows_no_room(sheet, info) && g_str_equal(item, HR_ONLINE))
+    return g_strdup(_("Online"));
   return g_strdup(item);
 }
 
@@ -158,15 +167,38 @@ char *hr_cell_show(HrSheet sheet, int column, const char *cell)
   return hr_list_join((const char *const *)items);
 }
 
+/* In a mean week: its periods, or in a term with slots its hours. The first of its times stands for
+ * all. */
+static double load_of(const HrTerm *term, int c)
+{
+  const HrClass *class = &term->classes[c];
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  double period = term->n_slots > 0 && term->n_periods > 0
+                      ? (term->periods[0].end - term->periods[0].start) / 60.0
+                      : 1;
+  double load = class->slots.n > 0
+                    ? 0
+                    : period * class->length * hr_weeks_count(class->weeks & hr_term_weeks(term));
+
+  for (int i = 0; i < class->slots.n && load == 0; i++)
+    for (int m = hr_term_meetings(term, c, term->n_periods + class->slots.at[i], meetings);
+         m-- > 0;)
+      load += (meetings[m].end - meetings[m].start) / 60.0 *
+              hr_weeks_count(meetings[m].weeks & hr_term_weeks(term));
+  return load / term->n_weeks;
+}
+
 char *hr_load_text(const HrTerm *term, HrIndices classes)
 {
-  gint64 thousandths = 0;
+  double load = 0;
 
-  for (int i = 0; i < classes.n; i++) {
-    const HrClass *class = &term->classes[classes.at[i]];
-    thousandths += class->length * (class->weeks == HR_WEEKS_EVERY ? 1000 : 500);
-  }
-  return hr_decimal_format(thousandths);
+  for (int i = 0; i < classes.n; i++)
+    load += load_of(term, classes.at[i]);
+
+  g_autofree char *number = hr_decimal_format(llround(load * 10) * 100);
+
+  /* Translators: hours a week, in a narrow column. */
+  return term->n_slots > 0 ? g_strdup_printf(_("%s h"), number) : g_steal_pointer(&number);
 }
 
 static char *detail_of(const HrTerm *term, HrNames sort, const char *name)
@@ -175,7 +207,7 @@ static char *detail_of(const HrTerm *term, HrNames sort, const char *name)
 
   if (sort == HR_NAMES_TEACHER && (found = hr_term_find_teacher(term, name)) != HR_NONE) {
     g_autofree char *load = hr_load_text(term, term->people[found].classes);
-    return g_strdup_printf(_("Periods a week: %s"), load);
+    return g_strdup_printf(term->n_slots > 0 ? _("A week: %s") : _("Periods a week: %s"), load);
   }
   if (sort == HR_NAMES_COURSE && (found = hr_term_find_course(term, name)) != HR_NONE)
     return g_strdup(term->courses[found].title);
@@ -199,13 +231,75 @@ static void offer_parts(GPtrArray *offers, const HrData *data, const char *cours
 static void offer_starts(GPtrArray *offers, const HrTerm *term, const char *day_name)
 {
   int day = MAX(hr_term_find_day(term, day_name), 0);
+  gboolean starts[HR_DAY_MINUTES] = {FALSE};
 
-  for (int p = 0; p < term->n_periods; p++) {
-    const char *start = term->periods[p].row->cells[HR_WEEK_START];
+  for (const HrPeriod *period = term->periods; period < term->periods + term->n_periods; period++)
+    starts[period->start] |= period->day == day && *period->blocked == '\0';
+  for (const HrSlot *slot = term->slots; slot < term->slots + term->n_slots; slot++)
+    for (int m = 0; m < slot->n_meetings; m++)
+      starts[slot->meetings[m].start] |= slot->meetings[m].day == day;
+  for (int minute = 0; minute < HR_DAY_MINUTES; minute++) {
+    g_autofree char *clock = starts[minute] ? hr_clock_format(minute) : NULL;
 
-    if (term->periods[p].day == day && *term->periods[p].blocked == '\0')
-      hr_offers_add(offers, start, start, NULL);
+    if (clock != NULL)
+      hr_offers_add(offers, clock, clock, NULL);
   }
+}
+
+static void offer_days(GPtrArray *offers, const HrTerm *term)
+{
+  g_auto(GStrv) days = hr_day_names(term);
+
+  for (int i = 0; days[i] != NULL; i++)
+    hr_offers_add(offers, days[i], days[i], NULL);
+}
+
+static void offer_sets(GPtrArray *offers, const HrTerm *term)
+{
+  g_auto(GStrv) names = hr_data_names(term->data, HR_NAMES_SLOT);
+
+  for (int i = 0; names[i] != NULL; i++)
+    if (hr_term_find_slot(term, names[i]) == HR_NONE)
+      hr_offers_add(offers, names[i], names[i], _("A set of slots"));
+}
+
+static void offer_slots(GPtrArray *offers, const HrTerm *term)
+{
+  for (int s = 0; s < term->n_slots; s++) {
+    g_autofree char *when = hr_term_describe_period(term, term->n_periods + s);
+
+    hr_offers_add(offers, term->slots[s].name, term->slots[s].name, when);
+  }
+}
+
+static int find_weekday(const HrTerm *term, int weekday)
+{
+  for (int d = 0; d < term->n_days; d++)
+    if (term->days[d].weekday == weekday)
+      return d;
+  return HR_NONE;
+}
+
+GStrv hr_day_names(const HrTerm *term)
+{
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+  gboolean are_weekdays = TRUE;
+
+  for (int d = 0; d < term->n_days; d++)
+    are_weekdays &=
+        term->days[d].weekday != HR_NONE && find_weekday(term, term->days[d].weekday) == d;
+  for (int d = 0; d < term->n_days && !are_weekdays; d++)
+    g_strv_builder_add(names, term->days[d].name);
+  for (int weekday = 0; weekday < 7; weekday++) {
+    /* 2024 began on a Monday. */
+    g_autoptr(GDateTime) date = g_date_time_new_utc(2024, 1, 1 + weekday, 0, 0, 0);
+    g_autofree char *name = g_date_time_format(date, "%A");
+    int own = find_weekday(term, weekday);
+
+    if (own == HR_NONE || are_weekdays)
+      g_strv_builder_add(names, own != HR_NONE ? term->days[own].name : name);
+  }
+  return g_strv_builder_end(names);
 }
 
 static void offer_rules(GPtrArray *offers)
@@ -233,9 +327,11 @@ GPtrArray *hr_offers_for(const HrTerm *term, const HrRow *row, int column)
   const HrColumn *info = column_of(row->sheet, column);
   GPtrArray *offers = hr_offers_new();
 
-  if (allows_no_room(row->sheet, info))
+  if (allows_no_room(row->sheet, info)) {
     hr_offers_add(offers, HR_NO_ROOM, _("No room needed"), NULL);
-  if (info->type == HR_CELL_CHOICE) {
+    hr_offers_add(offers, HR_ONLINE, _("Online"), NULL);
+  }
+  if (info->choices != NULL) {
     if (!(info->flags & HR_COLUMN_REQUIRED))
       hr_offers_add(offers, "", _("Not set"), NULL);
     for (int i = 0; info->choices[i] != NULL; i++) {
@@ -244,6 +340,12 @@ GPtrArray *hr_offers_for(const HrTerm *term, const HrRow *row, int column)
     }
   } else if (is_pin_start(row->sheet, column)) {
     offer_starts(offers, term, row->cells[HR_PINS_DAY]);
+  } else if (is_slot_list(row->sheet, column)) {
+    (column == HR_SLOTS_DAY ? offer_days : offer_sets)(offers, term);
+  } else if (info->names == HR_NAMES_SLOT) {
+    if (info->flags & HR_COLUMN_LIST)
+      offer_sets(offers, term);
+    offer_slots(offers, term);
   } else if (info->names == HR_NAMES_PART) {
     offer_parts(offers, term->data, row->cells[0]);
   } else if (info->names == HR_NAMES_RULE) {
@@ -357,7 +459,9 @@ char *hr_cell_read(const HrTerm *term, const HrRow *row, int column, const char 
 {
   const HrColumn *info = column_of(row->sheet, column);
   gboolean is_list = (info->flags & HR_COLUMN_LIST) != 0;
-  g_autofree char *clean = hr_cell_clean(info, text, error);
+  g_autoptr(GPtrArray) choices = info->choices != NULL ? hr_offers_for(term, row, column) : NULL;
+  const HrOffer *choice = choices != NULL ? find_exact(choices, text) : NULL;
+  g_autofree char *clean = hr_cell_clean(info, choice != NULL ? choice->value : text, error);
 
   /* A name that is being defined keeps its spelling, so that its case can be corrected. */
   if (clean == NULL || *clean == '\0' || info->names == HR_NAMES_NOTHING ||

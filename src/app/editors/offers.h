@@ -19,6 +19,10 @@ gboolean hr_column_has_offers(HrSheet sheet, int column);
 /* What a cell of this row can be set to, or what its items can be if it is a list. */
 GPtrArray *hr_offers_for(const HrTerm *term, const HrRow *row, int column);
 
+/* The days to offer, from Monday, by the term's names where it has them. A term whose days are not
+ * weekdays has those first, in its order. */
+GStrv hr_day_names(const HrTerm *term);
+
 /* Translated. */
 const char *hr_column_hint(HrSheet sheet, int column);
 
@@ -28,7 +32,7 @@ char *hr_cell_show(HrSheet sheet, int column, const char *cell);
 char *hr_cell_read(const HrTerm *term, const HrRow *row, int column, const char *text,
                    GError **error);
 
-/* The periods in a week of these classes; one in alternate weeks counts half. */
+/* The periods in a mean week of these classes, or in a term with slots their hours. */
 char *hr_load_text(const HrTerm *term, HrIndices classes);
 
 /* Whether each word of a search occurs in a text. Both come from hr_name_key(). */

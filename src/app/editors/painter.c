@@ -46,32 +46,49 @@ struct _HrPainter {
   GtkWidget *hint;
   GtkWidget *unheeded;
   GPtrArray *lines;
+  HrTerm *week;           /* that the grid shows */
   gboolean lacks_rule[2]; /* by level */
   int owners;             /* in heeding */
 };
 
 G_DEFINE_FINAL_TYPE(HrPainter, hr_painter, GTK_TYPE_BOX)
 
+static gboolean lacks_level(HrPainter *self, const HrData *data, const GArray *periods, int level)
+{
+  g_autoptr(GPtrArray) owners = hr_lines_rows(self->lines);
+  g_autofree int *levels = hr_windows_read(self->week, data, owners);
+
+  for (guint i = 0; i < periods->len; i++) {
+    int p = g_array_index(periods, int, i);
+
+    if (levels[p] != level && *self->week->periods[p].blocked == '\0')
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void on_stroked(HrPainter *self)
 {
-  const HrTerm *term = hr_workspace_get_term(self->workspace);
+  const HrData *before = hr_workspace_get_data(self->workspace);
   g_autoptr(GPtrArray) owners = hr_lines_rows(self->lines);
   g_autoptr(GArray) periods = hr_period_grid_get_selected(self->grid);
-  g_autofree int *levels = hr_windows_read(term, owners);
-  gboolean changes = FALSE;
   int level = HR_SHADE_NEUTRAL;
 
   for (int i = 0; i < N_BRUSHES; i++)
     if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->brushes[i])))
       level = i + HR_SHADE_NEUTRAL;
-  for (guint i = 0; i < periods->len; i++) {
-    int p = g_array_index(periods, int, i);
-    changes |= levels[p] != level && *term->periods[p].blocked == '\0';
-  }
-  if (changes) {
-    g_autoptr(HrData) data = hr_windows_paint(term, owners, periods, level);
+  if (!lacks_level(self, before, periods, level))
+    return;
+
+  g_autoptr(HrData) data = hr_windows_paint(self->week, before, owners, periods, level);
+  HrSheet sheet = hr_window_home(heeding[self->owners].owners)->sheet;
+
+  if (lacks_level(self, data, periods, level))
+    hr_workspace_toast(self->workspace,
+                       _("Times with a reason, or for some weeks only, are changed under “%s”."),
+                       _(hr_sheet_info(sheet)->title));
+  if (!hr_data_shares_rows(before, data))
     hr_workspace_commit(self->workspace, data, _("Paint times"), NULL, NULL);
-  }
 }
 
 static gboolean on_key(HrPainter *self, guint key, guint code, GdkModifierType state)
@@ -132,6 +149,7 @@ static void on_add_rule(HrPainter *self)
 static void hr_painter_finalize(GObject *object)
 {
   g_clear_pointer(&HR_PAINTER(object)->lines, g_ptr_array_unref);
+  g_clear_pointer(&HR_PAINTER(object)->week, hr_term_unref);
   G_OBJECT_CLASS(hr_painter_parent_class)->finalize(object);
 }
 
@@ -193,15 +211,18 @@ HrPainter *hr_painter_new(HrWorkspace *workspace, HrSheet owners)
 void hr_painter_show(HrPainter *self, GPtrArray *lines)
 {
   const HrTerm *term = hr_workspace_get_term(self->workspace);
+  HrTerm *week = hr_marking_week_new(term);
   g_autoptr(GPtrArray) owners = hr_lines_rows(lines);
-  g_autofree int *levels = hr_windows_read(term, owners);
+  g_autofree int *levels = hr_windows_read(week, term->data, owners);
 
+  g_clear_pointer(&self->week, hr_term_unref);
+  self->week = week;
   g_clear_pointer(&self->lines, g_ptr_array_unref);
   self->lines = g_ptr_array_ref(lines);
   self->lacks_rule[HR_SHADE_PREFERRED] = self->lacks_rule[HR_SHADE_AVOID] = FALSE;
-  hr_period_grid_set_week(self->grid, term);
-  for (int p = 0; p < term->n_periods; p++) {
-    const char *blocked = term->periods[p].blocked;
+  hr_period_grid_set_week(self->grid, week);
+  for (int p = 0; p < week->n_periods; p++) {
+    const char *blocked = week->periods[p].blocked;
     int level = levels[p];
 
     if (*blocked != '\0')
@@ -211,10 +232,10 @@ void hr_painter_show(HrPainter *self, GPtrArray *lines)
     if (level == HR_SHADE_PREFERRED || level == HR_SHADE_AVOID)
       self->lacks_rule[level] = !is_heeded(self, term, level);
   }
-  gtk_widget_set_visible(self->tools, term->n_periods > 0);
+  gtk_widget_set_visible(self->tools, week->n_periods > 0);
   gtk_widget_set_visible(self->unheeded, self->lacks_rule[0] || self->lacks_rule[1]);
   gtk_label_set_text(GTK_LABEL(self->hint),
-                     term->n_periods > 0
+                     week->n_periods > 0
                          ? _("Drag to paint. Or select with Shift and the arrow keys, and press 1, "
                              "2, 3 or 4.")
                          : _("Set up the week first, to paint times on it here."));

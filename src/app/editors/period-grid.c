@@ -176,16 +176,15 @@ static void move_cursor(HrPeriodGrid *self, int along, int down, gboolean extend
 
 static gboolean on_key(HrPeriodGrid *self, guint key, guint code, GdkModifierType state)
 {
-  int along = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
-  int down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+  HrGridKey meaning = hr_grid_key(key, state);
 
-  if (self->cells->len == 0 || (state & GDK_ALT_MASK))
+  if (self->cells->len == 0)
     return FALSE;
-  if (along != 0 || down != 0)
-    move_cursor(self, along, down, (state & GDK_SHIFT_MASK) != 0);
+  if (meaning.right != 0 || meaning.down != 0)
+    move_cursor(self, meaning.right, meaning.down, (state & GDK_SHIFT_MASK) != 0);
   else if ((state & GDK_CONTROL_MASK) && key == GDK_KEY_a)
     select_range(self, self->last, (Spot){0, 0});
-  else if (key == GDK_KEY_space || key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+  else if (meaning.activates)
     g_signal_emit(self, stroked_signal, 0);
   else
     return FALSE;
@@ -293,11 +292,17 @@ static void build(HrPeriodGrid *self, const HrTerm *term)
 {
   int rows[24 * 60 + 1] = {0}; /* by start: first whether it is used, then its row */
 
-  self->last = (Spot){term->n_days - 1, -1};
+  int columns[HR_MAX_DAYS] = {0}; /* by day; one that only slots name has none */
+
+  self->last = (Spot){-1, -1};
   for (int p = 0; p < term->n_periods; p++)
     rows[term->periods[p].start] = TRUE;
-  for (int d = 0; d < term->n_days; d++)
-    attach(self, (Spot){d, -1}, term->days[d].name);
+  for (int d = 0; d < term->n_days; d++) {
+    if (term->days[d].n_periods == 0)
+      continue;
+    columns[d] = ++self->last.day;
+    attach(self, (Spot){columns[d], -1}, term->days[d].name);
+  }
   for (int start = 0; start < (int)G_N_ELEMENTS(rows); start++) {
     if (!rows[start])
       continue;
@@ -306,7 +311,7 @@ static void build(HrPeriodGrid *self, const HrTerm *term)
     attach(self, (Spot){-1, rows[start]}, clock);
   }
   for (int p = 0; p < term->n_periods; p++) {
-    Spot spot = {term->periods[p].day, rows[term->periods[p].start]};
+    Spot spot = {columns[term->periods[p].day], rows[term->periods[p].start]};
     Cell cell = {attach(self, spot, ""), spot, hr_term_describe_period(term, p)};
 
     g_array_append_val(self->cells, cell);

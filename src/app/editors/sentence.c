@@ -9,6 +9,7 @@
 static const char *const blanks[HR_MAX_SHEET_COLUMNS] = {
     [HR_RULES_FOR] = "{for}",     [HR_RULES_LIMIT] = "{limit}", [HR_RULES_LENGTH] = "{length}",
     [HR_RULES_TIMES] = "{times}", [HR_RULES_ROOMS] = "{rooms}", [HR_RULES_OTHER_KIND] = "{other}",
+    [HR_RULES_SLOTS] = "{slots}",
 };
 
 struct _HrSentence {

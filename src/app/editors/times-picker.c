@@ -102,8 +102,8 @@ static void hr_times_picker_init(HrTimesPicker *self)
 void hr_times_picker_fill(HrTimesPicker *self, const HrTerm *term, const char *cell)
 {
   forget(self);
-  self->term = hr_term_ref(term);
-  self->marked = hr_times_read(term, cell);
-  hr_period_grid_set_week(self->grid, term);
+  self->term = hr_marking_week_new(term);
+  self->marked = hr_times_read(self->term, cell);
+  hr_period_grid_set_week(self->grid, self->term);
   show_marks(self);
 }

@@ -42,10 +42,13 @@ struct _HrView {
   const char *empty_title;
   const char *about; /* what belongs here, shown while nothing is selected */
   HrViewColumn columns[HR_MAX_LIST_COLUMNS + 1];
-  guint hidden;                /* a bit for each column that the form leaves out */
-  int facet;                   /* a column whose names narrow the list, or 0 */
-  const char *wanting;         /* the label of a filter for lines that lack something, or NULL */
-  gboolean paints;             /* the form has a week grid */
+  guint hidden;             /* a bit for each column that the form leaves out */
+  int facet;                /* a column whose names narrow the list, or 0 */
+  const char *wanting;      /* the label of a filter for lines that lack something, or NULL */
+  gboolean paints;          /* the form has a week grid */
+  gboolean extra;           /* its tab stays under More until the term has such rows */
+  const char *set_up_label; /* of a button that adds many rows at once, or NULL */
+  void (*set_up)(GtkWidget *from, HrWorkspace *workspace);
   const HrViewAction *actions; /* ends with a NULL label */
 
   /* All of these may be NULL. A view that makes its own lines has no Add and Delete. */
@@ -56,11 +59,11 @@ struct _HrView {
   gboolean (*adjust)(HrData *data, HrRow **row, int column, GError **error);
 };
 
-extern const HrView hr_week_view, hr_availability_view, hr_details_view, hr_rooms_view,
-    hr_teachers_view, hr_designations_view, hr_preferences_view, hr_sections_view,
-    hr_enrolments_view, hr_courses_view, hr_patterns_view, hr_parts_view, hr_series_view,
-    hr_loads_view, hr_singles_view, hr_pins_view, hr_assignments_view, hr_rules_view,
-    hr_objectives_view;
+extern const HrView hr_week_view, hr_slots_view, hr_holidays_view, hr_travel_view, hr_suites_view,
+    hr_availability_view, hr_details_view, hr_rooms_view, hr_teachers_view, hr_designations_view,
+    hr_preferences_view, hr_sections_view, hr_enrolments_view, hr_courses_view, hr_patterns_view,
+    hr_parts_view, hr_series_view, hr_loads_view, hr_singles_view, hr_pins_view,
+    hr_assignments_view, hr_rules_view, hr_objectives_view;
 
 /* An array of HrLine that holds a reference to each. */
 GPtrArray *hr_lines_new(void);

@@ -17,14 +17,40 @@ static char *lengths_of(const HrTerm *term, const HrSeries *series)
 {
   GString *text = g_string_new(NULL);
 
-  for (int i = 0; i < series->classes.n; i++)
-    g_string_append_printf(text, i > 0 ? "+%d" : "%d", term->classes[series->classes.at[i]].length);
+  for (int i = 0; i < series->classes.n; i++) {
+    const HrClass *class = &term->classes[series->classes.at[i]];
+    g_autofree char *length = class->slots.n > 0
+                                  ? hr_load_text(term, (HrIndices){1, &series->classes.at[i]})
+                                  : g_strdup_printf("%d", class->length);
+
+    g_string_append_printf(text, i > 0 ? "+%s" : "%s", length);
+  }
   return g_string_free(text, FALSE);
+}
+
+static int count_meetings(const HrTerm *term, HrIndices classes)
+{
+  int n = 0;
+
+  for (int i = 0; i < classes.n; i++)
+    n += hr_term_count_class_meetings(term, classes.at[i]);
+  return n;
+}
+
+/* Slots take the place of these, so they show only while they still hold something. */
+static gboolean uses_length(const HrRow *row, int column)
+{
+  const char *name = hr_sheet_info(row->sheet)->columns[column].name;
+
+  return *row->cells[column] != '\0' ||
+         *row->cells[hr_sheet_find_column(row->sheet, "Slots")] == '\0' ||
+         !g_strv_contains((const char *[]){"Meetings", "Periods", "Lengths", NULL}, name);
 }
 
 static void compute_course(const HrTerm *term, HrLine *line)
 {
-  int n = term->courses[hr_term_find_course(term, line->row->cells[0])].classes.n;
+  int n =
+      count_meetings(term, term->courses[hr_term_find_course(term, line->row->cells[0])].classes);
 
   line->texts[5] = g_strdup_printf("%d", n);
   line->summary = g_strdup_printf(
@@ -47,7 +73,8 @@ static gboolean lacks_pattern(const HrTerm *term, const GPtrArray *lines)
         strcmp(pattern->cells[HR_PATTERNS_CREDITS], course->cells[HR_COURSES_CREDITS]) == 0)
       return FALSE;
   }
-  return lines->len == 1 && *course->cells[HR_COURSES_CREDITS] != '\0';
+  return lines->len == 1 && *course->cells[HR_COURSES_CREDITS] != '\0' &&
+         *course->cells[HR_COURSES_NO_SET_TIME] == '\0';
 }
 
 static void start_pattern(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
@@ -90,6 +117,17 @@ const HrView hr_courses_view = {
     .compute = compute_course,
 };
 
+static void compute_pattern(const HrTerm *term, HrLine *line)
+{
+  const char *const *cells = line->row->cells;
+  int periods = (int)hr_row_value(line->row, HR_PATTERNS_PERIODS, 1);
+
+  line->texts[2] = *cells[HR_PATTERNS_SLOTS] != '\0'
+                       ? g_strdup(cells[HR_PATTERNS_SLOTS])
+                       : g_strdup_printf(hr_plural("%s × %d period", "%s × %d periods", periods),
+                                         cells[HR_PATTERNS_MEETINGS], periods);
+}
+
 const HrView hr_patterns_view = {
     HR_SHEET_PATTERNS,
     N_("Credit Patterns"),
@@ -98,9 +136,10 @@ const HrView hr_patterns_view = {
        "meetings a week of 1 period each."),
     {{HR_PATTERNS_KIND, 12},
      {HR_PATTERNS_CREDITS, 6},
-     {HR_PATTERNS_MEETINGS, 6},
-     {HR_PATTERNS_PERIODS, 6},
+     {HR_COMPUTED, 14, N_("Meetings")},
      {HR_PATTERNS_TAUGHT_TO, 22}},
+    .compute = compute_pattern,
+    .uses = uses_length,
 };
 
 const HrView hr_parts_view = {
@@ -114,6 +153,7 @@ const HrView hr_parts_view = {
      {HR_PARTS_KIND, 9},
      {HR_PARTS_LENGTHS, 7},
      {HR_PARTS_TAUGHT_TO, 18}},
+    .uses = uses_length,
 };
 
 static gboolean is_single(const HrTerm *term, const HrSeries *series)
@@ -272,7 +312,7 @@ const HrView hr_series_view = {
     {{HR_COMPUTED, 10, N_("Course")},
      {HR_COMPUTED, 18, N_("Title")},
      {HR_COMPUTED, 8, N_("Students")},
-     {HR_COMPUTED, 6, N_("Periods")},
+     {HR_COMPUTED, 6, N_("Length")},
      {HR_TEACHING_TEACHERS, 20}},
     .hidden = 1 << HR_TEACHING_COURSE | 1 << HR_TEACHING_STUDENTS | 1 << HR_TEACHING_PART,
     .wanting = N_("Without a teacher (%d)"),
@@ -298,7 +338,7 @@ static void list_loads(const HrView *view, const HrTerm *term, GPtrArray *lines)
       g_autofree char *lengths = lengths_of(term, series);
       g_string_append_printf(summary, "%s%s (%s)", summary->len > 0 ? "\n" : "", name, lengths);
     }
-    line->texts[2] = g_strdup_printf("%d", classes.n);
+    line->texts[2] = g_strdup_printf("%d", count_meetings(term, classes));
     line->texts[3] = hr_load_text(term, classes);
     line->summary = g_string_free(summary, FALSE);
     line->wanting = classes.n == 0;
@@ -309,11 +349,11 @@ const HrView hr_loads_view = {
     HR_SHEET_TEACHERS,
     N_("Load"),
     N_("No Teachers Yet"),
-    N_("How much each teacher teaches in a week. A class in alternate weeks counts half."),
+    N_("How much each teacher teaches in a week, in periods or hours. A class in half of the weeks counts half."),
     {{HR_TEACHERS_TEACHER, 20},
      {HR_TEACHERS_DESIGNATION, 16},
      {HR_COMPUTED, 6, N_("Classes")},
-     {HR_COMPUTED, 6, N_("Periods")}},
+     {HR_COMPUTED, 6, N_("Load")}},
     .hidden = G_MAXUINT,
     .wanting = N_("Without classes (%d)"),
     .list = list_loads,
@@ -336,6 +376,7 @@ const HrView hr_singles_view = {
      {HR_CLASSES_PERIODS, 6}},
     .wanting = N_("Without a teacher (%d)"),
     .compute = compute_single,
+    .uses = uses_length,
 };
 
 static void compute_pin(const HrTerm *term, HrLine *line)

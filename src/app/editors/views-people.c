@@ -1,84 +1,14 @@
-/* The views of the week, rooms, teachers and students. */
+/* The views of rooms, teachers and students. */
 #include "app/editors/changes.h"
 #include "app/editors/offers.h"
 #include "app/editors/view.h"
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "formats/print/options.h"
 
 #include <string.h>
 
 #define MOST_GROUPS 50
-
-const HrView hr_week_view = {HR_SHEET_WEEK, N_("Periods"),
-                             .about = N_("Select periods to change them.")};
-
-const HrView hr_availability_view = {
-    HR_SHEET_AVAILABILITY,
-    N_("Availability"),
-    N_("Everything Is Always Available"),
-    N_("The times painted for rooms, sections and courses on their own pages are listed here. Add "
-       "one here to give it to a single group."),
-    {{HR_AVAILABILITY_ROOM, 8},
-     {HR_AVAILABILITY_STUDENTS, 8},
-     {HR_AVAILABILITY_COURSE, 8},
-     {HR_AVAILABILITY_DAY, 9},
-     {HR_AVAILABILITY_FROM, 5},
-     {HR_AVAILABILITY_TO, 5},
-     {HR_AVAILABILITY_LEVEL, 10}},
-};
-
-static const struct {
-  const char *setting;
-  const char *title;
-  const char *hint;
-} details[] = {
-    {"heading", N_("Heading"), N_("Printed at the top of every page.")},
-    {"effective from", N_("Effective from"), N_("Printed under the heading.")},
-    {"signatures", N_("Signatures"), N_("Who signs each page, such as Head of department; Dean.")},
-    {"first day", N_("First day"), N_("A date such as 2030-09-02, for calendar files.")},
-    {"last day", N_("Last day"), N_("A date such as 2030-09-02, for calendar files.")},
-    {"time zone", N_("Time zone"), N_("Such as Asia/Dhaka, for calendar files.")},
-};
-
-static HrRow *setting_row(const HrData *data, const char *setting)
-{
-  for (int i = 0; i < hr_data_count(data, HR_SHEET_SETTINGS); i++)
-    if (hr_name_equal(hr_data_row(data, HR_SHEET_SETTINGS, i)->cells[0], setting))
-      return hr_row_ref(hr_data_row(data, HR_SHEET_SETTINGS, i));
-  return hr_row_new(HR_SHEET_SETTINGS, (const char *[]){setting, NULL});
-}
-
-static void list_details(const HrView *view, const HrTerm *term, GPtrArray *lines)
-{
-  for (gsize i = 0; i < G_N_ELEMENTS(details); i++) {
-    HrLine *line = hr_lines_add(lines, view, setting_row(term->data, details[i].setting));
-
-    line->id = (gint64)i + 1;
-    line->texts[0] = g_strdup(_(details[i].title));
-    line->heading = g_strdup(line->texts[0]);
-    line->summary = g_strdup(_(details[i].hint));
-  }
-}
-
-static gboolean check_detail(HrData *data, HrRow **row, int column, GError **error)
-{
-  g_autoptr(HrPrintOptions) options = hr_print_options_new(NULL, NULL, NULL);
-
-  return hr_print_options_set(options, (*row)->cells[HR_SETTINGS_SETTING],
-                              (*row)->cells[HR_SETTINGS_VALUE], error);
-}
-
-const HrView hr_details_view = {
-    HR_SHEET_SETTINGS,
-    N_("Term Details"),
-    .about = N_("These appear in printed timetables and calendar files."),
-    .columns = {{HR_COMPUTED, 16, N_("Setting")}, {HR_SETTINGS_VALUE, 30}},
-    .hidden = 1 << HR_SETTINGS_SETTING,
-    .list = list_details,
-    .adjust = check_detail,
-};
 
 const HrView hr_rooms_view = {
     HR_SHEET_ROOMS,
@@ -89,6 +19,24 @@ const HrView hr_rooms_view = {
     {{HR_ROOMS_ROOM, 14}, {HR_ROOMS_KIND, 12}, {HR_ROOMS_SEATS, 6}, {HR_ROOMS_CAMPUS, 10}},
     .facet = HR_ROOMS_KIND,
     .paints = TRUE,
+};
+
+const HrView hr_travel_view = {
+    HR_SHEET_TRAVEL,
+    N_("Travel"),
+    N_("No Travel Times"),
+    N_("How long the way between two campuses or rooms takes. The rule “Time to travel” then leaves people enough time for it."),
+    {{HR_TRAVEL_FROM, 16}, {HR_TRAVEL_TO, 16}, {HR_TRAVEL_MINUTES, 6}},
+    .extra = TRUE,
+};
+
+const HrView hr_suites_view = {
+    HR_SHEET_SUITES,
+    N_("Suites"),
+    N_("No Suites"),
+    N_("For a class that needs different rooms at once, such as a studio and any seminar room. Add an entry with the same name for each of them, and choose that name as the class’s room."),
+    {{HR_SUITES_SUITE, 16}, {HR_SUITES_ROOMS, 40}},
+    .extra = TRUE,
 };
 
 static void compute_teacher(const HrTerm *term, HrLine *line)
@@ -108,7 +56,7 @@ const HrView hr_teachers_view = {
     {{HR_TEACHERS_TEACHER, 20},
      {HR_TEACHERS_DESIGNATION, 16},
      {HR_COMPUTED, 6, N_("Weight")},
-     {HR_COMPUTED, 6, N_("Periods")}},
+     {HR_COMPUTED, 6, N_("Load")}},
     .facet = HR_TEACHERS_DESIGNATION,
     .paints = TRUE,
     .compute = compute_teacher,
@@ -169,7 +117,7 @@ const HrView hr_sections_view = {
      {HR_SECTIONS_CURRICULUM, 18},
      {HR_SECTIONS_STUDENTS, 6},
      {HR_SECTIONS_GROUPS, 12},
-     {HR_COMPUTED, 6, N_("Periods")}},
+     {HR_COMPUTED, 6, N_("Load")}},
     .facet = HR_SECTIONS_CURRICULUM,
     .paints = TRUE,
     .compute = compute_section,

@@ -27,7 +27,9 @@ static void compute_rule(const HrTerm *term, HrLine *line)
 
 static gboolean rule_uses(const HrRow *row, int column)
 {
-  return (column != HR_RULES_WEIGHT && column != HR_RULES_OBJECTIVE) || is_counted(row);
+  return (column != HR_RULES_WEIGHT && column != HR_RULES_OBJECTIVE &&
+          column != HR_RULES_FURTHER_WEIGHT) ||
+         is_counted(row);
 }
 
 static void fill_number(HrRow **row, int column, int number)
@@ -86,7 +88,8 @@ const HrView hr_rules_view = {
     {{HR_COMPUTED, 48, N_("Rule")}, {HR_RULES_STRENGTH, 8}, {HR_COMPUTED, 16, N_("Objective")}},
     /* These are in the sentence. */
     .hidden = 1 << HR_RULES_RULE | 1 << HR_RULES_FOR | 1 << HR_RULES_LIMIT | 1 << HR_RULES_LENGTH |
-              1 << HR_RULES_TIMES | 1 << HR_RULES_ROOMS | 1 << HR_RULES_OTHER_KIND,
+              1 << HR_RULES_TIMES | 1 << HR_RULES_ROOMS | 1 << HR_RULES_OTHER_KIND |
+              1 << HR_RULES_SLOTS,
     .compute = compute_rule,
     .uses = rule_uses,
     .adjust = adjust_rule,

@@ -3,12 +3,11 @@
 #include "app/editors/changes.h"
 #include "app/editors/form.h"
 #include "app/editors/period-grid.h"
+#include "app/editors/slot-setup.h"
 #include "app/editors/week-setup.h"
 #include "base/i18n.h"
 #include "base/text.h"
 #include "model/sheets/edit.h"
-
-#define DAY_MINUTES (24 * 60)
 
 struct _HrWeekEditor {
   GtkBox parent_instance;
@@ -97,6 +96,11 @@ static void set_up(GtkWidget *widget, const char *action, GVariant *parameter)
   hr_week_setup_present(widget, HR_WEEK_EDITOR(widget)->workspace);
 }
 
+static void use_slots(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  hr_slot_setup_present(widget, HR_WEEK_EDITOR(widget)->workspace);
+}
+
 static void block(GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HrWeekEditor *self = HR_WEEK_EDITOR(widget);
@@ -125,15 +129,15 @@ static gboolean add_after(HrData *data, const HrTerm *term, const HrPeriod *mode
   while (before < last && before[1].start - before->end < (model->end - model->start) / 2)
     before++;
 
-  int end =
-      MIN(before->end + model->end - model->start, before < last ? before[1].start : DAY_MINUTES);
+  int end = MIN(before->end + model->end - model->start,
+                before < last ? before[1].start : HR_DAY_MINUTES);
   g_autofree char *from = hr_clock_format(before->end);
   g_autofree char *to = hr_clock_format(end);
   if (end == before->end)
     return FALSE;
-  hr_data_insert(
-      data, hr_data_index_of(data, HR_SHEET_WEEK, before->row->id) + 1,
-      hr_row_new(HR_SHEET_WEEK, (const char *[]){day->name, from, to, before->session_name, NULL}));
+  hr_data_insert(data, hr_data_index_of(data, HR_SHEET_WEEK, before->row->id) + 1,
+                 hr_row_new(HR_SHEET_WEEK, (const char *[HR_MAX_SHEET_COLUMNS]){
+                                               day->name, from, to, before->session_name}));
   return TRUE;
 }
 
@@ -199,6 +203,7 @@ static void hr_week_editor_class_init(HrWeekEditorClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrWeekEditor, grid_box);
   gtk_widget_class_bind_template_child(widget_class, HrWeekEditor, form_port);
   gtk_widget_class_install_action(widget_class, "week.set-up", NULL, set_up);
+  gtk_widget_class_install_action(widget_class, "week.use-slots", NULL, use_slots);
   gtk_widget_class_install_action(widget_class, "week.block", NULL, block);
   gtk_widget_class_install_action(widget_class, "week.add", NULL, add);
   gtk_widget_class_install_action(widget_class, "week.delete", NULL, delete_selected);

@@ -5,7 +5,6 @@
 #include "base/text.h"
 #include "model/sheets/edit.h"
 
-#define DAY_MINUTES (24 * 60)
 #define LONGEST_PAUSE 20
 
 static HrSessionPlan *session_at(const HrWeekPlan *plan, guint i)
@@ -62,6 +61,8 @@ HrWeekPlan *hr_week_plan_new(const HrTerm *term)
                        g_array_new(FALSE, FALSE, sizeof(HrSessionPlan))};
   g_array_set_clear_func(plan->sessions, clear_session);
   for (int d = 0; d < term->n_days; d++) {
+    if (term->days[d].n_periods == 0)
+      continue;
     g_ptr_array_add(plan->days, g_strdup(term->days[d].name));
     if (fullest == NULL || count_open(&term->days[d]) > count_open(fullest))
       fullest = &term->days[d];
@@ -105,7 +106,7 @@ gboolean hr_week_plan_check(const HrWeekPlan *plan, GError **error)
     g_autofree char *start = hr_clock_format(session_at(plan, i)->start);
 
     n_periods += session_at(plan, i)->n_periods;
-    if (hr_week_plan_end(plan, i) > DAY_MINUTES)
+    if (hr_week_plan_end(plan, i) > HR_DAY_MINUTES)
       return refuse(error, g_strdup_printf(_("The session from %s ends after midnight."), start));
     if (i > 0 && session_at(plan, i)->start < hr_week_plan_end(plan, i - 1))
       return refuse(
@@ -130,6 +131,17 @@ static const HrRow *find_period(const HrData *data, const char *day, int start)
   return NULL;
 }
 
+static const char *find_weekday(const HrData *data, const char *day)
+{
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_WEEK); i++) {
+    const char *const *cells = hr_data_row(data, HR_SHEET_WEEK, i)->cells;
+
+    if (*cells[HR_WEEK_WEEKDAY] != '\0' && hr_name_equal(cells[HR_WEEK_DAY], day))
+      return cells[HR_WEEK_WEEKDAY];
+  }
+  return "";
+}
+
 static void add_periods(GPtrArray *rows, const HrWeekPlan *plan, const HrData *data,
                         const char *day, const HrSessionPlan *session)
 {
@@ -138,7 +150,12 @@ static void add_periods(GPtrArray *rows, const HrWeekPlan *plan, const HrData *d
     const HrRow *old = find_period(data, day, minutes);
     g_autofree char *start = hr_clock_format(minutes);
     g_autofree char *end = hr_clock_format(minutes + plan->length);
-    const char *cells[] = {day, start, end, session->name, old ? old->cells[HR_WEEK_BLOCKED] : ""};
+    const char *cells[HR_MAX_SHEET_COLUMNS] = {day,
+                                               start,
+                                               end,
+                                               session->name,
+                                               old ? old->cells[HR_WEEK_BLOCKED] : "",
+                                               find_weekday(data, day)};
 
     g_ptr_array_add(rows, hr_row_new_full(HR_SHEET_WEEK, cells, old ? old->id : 0, NULL, 0));
   }
@@ -150,7 +167,8 @@ static gboolean fits_between(const HrWeekPlan *plan, const HrRow *row)
   int end = hr_row_value(row, HR_WEEK_END, 0);
 
   for (int i = 0; i < (int)plan->sessions->len; i++)
-    if (start < hr_week_plan_end(plan, i) && session_at(plan, i)->start < (end ? end : DAY_MINUTES))
+    if (start < hr_week_plan_end(plan, i) &&
+        session_at(plan, i)->start < (end ? end : HR_DAY_MINUTES))
       return FALSE;
   return TRUE;
 }

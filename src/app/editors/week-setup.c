@@ -1,13 +1,13 @@
 #include "app/editors/week-setup.h"
 
 #include "app/editors/changes.h"
+#include "app/editors/offers.h"
 #include "app/editors/week-plan.h"
 #include "app/shell/widgets.h"
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
 
-#define N_WEEKDAYS 7
 #define USUAL_DAYS 5
 
 /* The columns of the grid of sessions, whose first row has the titles. */
@@ -188,57 +188,24 @@ static void hr_week_setup_init(HrWeekSetup *self)
   hr_widget_set_name(self->pause, _("Minutes between periods"));
 }
 
-static char *weekday_name(int weekday)
-{
-  /* 2024 began on a Monday. */
-  g_autoptr(GDateTime) date = g_date_time_new_utc(2024, 1, 1 + weekday, 0, 0, 0);
-
-  return g_date_time_format(date, "%A");
-}
-
-/* The days to offer, from Monday. A term whose days have other names keeps them, in its order. */
-static GPtrArray *offer_days(const HrTerm *term)
-{
-  GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GPtrArray) others = g_ptr_array_new();
-
-  for (int weekday = 0; weekday < N_WEEKDAYS; weekday++) {
-    char *name = weekday_name(weekday);
-    int day = hr_term_find_day(term, name);
-
-    g_ptr_array_add(names, day != HR_NONE ? g_strdup(term->days[day].name) : g_strdup(name));
-    if (day == HR_NONE)
-      g_ptr_array_add(others, names->pdata[weekday]);
-    g_free(name);
-  }
-  if (N_WEEKDAYS - (int)others->len == term->n_days)
-    return names;
-
-  GPtrArray *own = g_ptr_array_new_with_free_func(g_free);
-  for (int d = 0; d < term->n_days; d++)
-    g_ptr_array_add(own, g_strdup(term->days[d].name));
-  for (guint i = 0; i < others->len; i++)
-    g_ptr_array_add(own, g_strdup(others->pdata[i]));
-  g_ptr_array_unref(names);
-  return own;
-}
-
 static void add_days(HrWeekSetup *self, const HrTerm *term)
 {
-  g_autoptr(GPtrArray) names = offer_days(term);
+  g_auto(GStrv) names = hr_day_names(term);
   GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(self->first_day));
 
-  for (guint i = 0; i < names->len; i++) {
-    int day = hr_term_find_day(term, names->pdata[i]);
-    GtkWidget *tick = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", names->pdata[i], "active",
-                                   term->n_days > 0 ? day != HR_NONE : i < USUAL_DAYS, NULL);
+  for (guint i = 0; names[i] != NULL; i++) {
+    int day = hr_term_find_day(term, names[i]);
+    GtkWidget *tick = g_object_new(
+        GTK_TYPE_CHECK_BUTTON, "label", names[i], "active",
+        term->n_periods > 0 ? day != HR_NONE && term->days[day].n_periods > 0 : i < USUAL_DAYS,
+        NULL);
 
-    hr_widget_set_name(tick, names->pdata[i]);
+    hr_widget_set_name(tick, names[i]);
     g_ptr_array_add(self->days, tick);
     gtk_flow_box_append(self->day_box, tick);
     gtk_widget_set_focusable(gtk_widget_get_parent(tick), FALSE);
     g_signal_connect_swapped(tick, "toggled", G_CALLBACK(read_plan), self);
-    gtk_string_list_append(list, names->pdata[i]);
+    gtk_string_list_append(list, names[i]);
     if (day == 0)
       gtk_drop_down_set_selected(self->first_day, i);
   }

@@ -23,13 +23,19 @@ typedef struct {
 
 const HrWindowHome *hr_window_home(HrSheet owners); /* or NULL */
 
-/* An HrShade for each period, which is mixed where the owners, all HrRow of one sheet, differ. */
-int *hr_windows_read(const HrTerm *term, const GPtrArray *owners);
+/* The term whose periods times are marked on: the term itself, or for one with slots alone a bare
+ * week of half hours. The functions below take that as `week`. */
+HrTerm *hr_marking_week_new(const HrTerm *term);
 
-/* A copy of the term's data in which the owners have this level in the periods (int). */
-HrData *hr_windows_paint(const HrTerm *term, const GPtrArray *owners, const GArray *periods,
-                         HrShade level);
+/* An HrShade for each period, which is mixed where the owners, all HrRow of one sheet, differ, or
+ * the weeks do. */
+int *hr_windows_read(const HrTerm *week, const HrData *data, const GPtrArray *owners);
+
+/* A copy of the data in which the owners have this level in the periods (int). Windows with a
+ * reason or for some weeks stay as they are. */
+HrData *hr_windows_paint(const HrTerm *week, const HrData *data, const GPtrArray *owners,
+                         const GArray *periods, HrShade level);
 
 /* Whether each period is among the Times of a rule, where an empty cell has none; and back. */
-gboolean *hr_times_read(const HrTerm *term, const char *cell);
-char *hr_times_write(const HrTerm *term, const gboolean *periods);
+gboolean *hr_times_read(const HrTerm *week, const char *cell);
+char *hr_times_write(const HrTerm *week, const gboolean *periods);

@@ -115,3 +115,15 @@ char *hr_moment_format(gint64 seconds)
   /* xgettext:no-c-format */
   return moment != NULL ? g_date_time_format(moment, _("%-e %B %Y, %H:%M")) : g_strdup("");
 }
+
+HrGridKey hr_grid_key(guint key, GdkModifierType state)
+{
+  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    return (HrGridKey){0};
+  return (HrGridKey){
+      (key == GDK_KEY_Down || key == GDK_KEY_KP_Down) - (key == GDK_KEY_Up || key == GDK_KEY_KP_Up),
+      (key == GDK_KEY_Right || key == GDK_KEY_KP_Right) -
+          (key == GDK_KEY_Left || key == GDK_KEY_KP_Left),
+      key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_space,
+  };
+}

@@ -37,3 +37,12 @@ char *hr_moment_format(gint64 seconds);
 /* Calls func(follower, arguments…) on each signal, for as long as the follower lives. */
 #define hr_follow(source, signal, func, follower) \
   g_signal_connect_object(source, signal, G_CALLBACK(func), follower, G_CONNECT_SWAPPED)
+
+/* What a key means among cells: a step, or Enter or Space. All are 0 for any other. */
+typedef struct {
+  int down;
+  int right;
+  gboolean activates;
+} HrGridKey;
+
+HrGridKey hr_grid_key(guint key, GdkModifierType state);

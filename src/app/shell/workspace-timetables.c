@@ -23,10 +23,10 @@ gboolean hr_point_same(const HrPoint *a, const HrPoint *b)
   if (a->id != 0 && b->id != 0 && a->id != b->id)
     return FALSE;
   term = a->timetable->term;
-  return term->n_classes == b->timetable->term->n_classes &&
+  return term->n_places == b->timetable->term->n_places &&
          memcmp(a->totals.values, b->totals.values, sizeof a->totals.values) == 0 &&
-         (term->n_classes == 0 || memcmp(a->timetable->places, b->timetable->places,
-                                         sizeof(HrPlace) * term->n_classes) == 0);
+         (term->n_places == 0 || memcmp(a->timetable->places, b->timetable->places,
+                                        sizeof(HrPlace) * term->n_places) == 0);
 }
 
 static gboolean same_kept(const GPtrArray *these, const GPtrArray *those)

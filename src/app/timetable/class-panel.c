@@ -44,12 +44,14 @@ static void show_about(HrClassPanel *self)
   int start = timetable->places[c].start;
   g_autofree char *name = hr_term_describe_class(term, c);
   g_autofree char *teachers = hr_class_teachers(term, c, MOST_NAMES);
-  g_autofree char *weeks = hr_class_weeks(term, c);
+  HrBooking booking = hr_timetable_booking(timetable, c);
+  g_autofree char *rooms = hr_booking_describe_rooms(term, c, &booking);
+  g_autofree char *weeks = hr_class_weeks(term, c, term->classes[c].weeks);
   g_autofree char *when =
       start != HR_NONE ? hr_term_describe_period(term, start) : g_strdup(_("Not placed"));
   g_autoptr(GString) place = g_string_new(when);
 
-  hr_text_add(place, " · ", hr_class_room(timetable, c));
+  hr_text_add(place, " · ", rooms);
   add_text(self->about, name, "title-4");
   add_text(self->about, hr_class_title(term, c), NULL);
   add_text(self->about, teachers, NULL);
@@ -62,8 +64,8 @@ static void show_actions(HrClassPanel *self)
   const HrClass *class = &self->state->timetable->term->classes[self->state->selected];
   HrPlace place = self->state->timetable->places[self->state->selected];
   gboolean placed = place.start != HR_NONE;
-  gboolean time_pinned = class->pin.start != HR_NONE;
-  gboolean room_pinned = class->pin.room != HR_NONE;
+  gboolean time_pinned = (hr_class_pins(class) & HR_PIN_TIME) != 0;
+  gboolean room_pinned = (hr_class_pins(class) & HR_PIN_ROOM) != 0;
 
   self->filling = TRUE;
   gtk_check_button_set_active(self->pin_time, time_pinned);
@@ -71,7 +73,7 @@ static void show_actions(HrClassPanel *self)
   self->filling = FALSE;
   gtk_widget_set_sensitive(GTK_WIDGET(self->pin_time), placed || time_pinned);
   gtk_widget_set_sensitive(GTK_WIDGET(self->pin_room), place.room != HR_NONE || room_pinned);
-  gtk_widget_set_sensitive(self->room_picker, placed && class->rooms.n > 0);
+  gtk_widget_set_sensitive(self->room_picker, placed && class->rooms.n + class->suites.n > 0);
   gtk_widget_set_sensitive(self->unplace_button, placed && !time_pinned);
 }
 
@@ -181,7 +183,7 @@ static void on_move(HrClassPanel *self)
 
 static void on_unplace(HrClassPanel *self)
 {
-  hr_editing_apply(self->editing, &(HrPlacement){self->state->selected, {HR_NONE, HR_NONE}}, 1);
+  hr_editing_apply(self->editing, &(HrPlacement){self->state->selected, HR_NO_BOOKING}, 1);
 }
 
 static void on_release(HrClassPanel *self)

@@ -59,6 +59,28 @@ static int follow_class(const HrTimetable *from, const HrTimetable *to, int clas
   return match[class_index];
 }
 
+static int first_aim(const HrTimetable *timetable, int class_index)
+{
+  const HrTerm *term = timetable->term;
+  HrIndices slots = term->classes[class_index].slots;
+  int start = timetable->places[class_index].start;
+
+  if (start != HR_NONE && hr_term_is_own_start(term, class_index, start))
+    return start;
+  if (slots.n > 0)
+    return term->n_periods + slots.at[0];
+  return term->n_periods > 0 ? 0 : HR_NONE;
+}
+
+/* Takes why, which may be NULL. */
+static char *explain(HrEditing *self, const HrHint *hint, char *why)
+{
+  g_autofree char *said = hr_editing_describe_hint(self, hint);
+  g_autofree char *reason = why;
+
+  return g_strjoin("\n", said, reason, NULL);
+}
+
 static void hr_editing_finalize(GObject *object)
 {
   HrEditing *self = HR_EDITING(object);
@@ -172,38 +194,40 @@ void hr_editing_hold(HrEditing *self, int class_index)
   g_signal_emit(self, signals[SHOW_WEEK], 0, 0, HR_NONE);
   state->hints = hr_adviser_hints(self->adviser, class_index);
   g_signal_emit(self, signals[HOLD_CHANGED], 0);
-  hr_editing_aim(self, MAX(state->timetable->places[class_index].start, 0));
+  hr_editing_aim(self, first_aim(state->timetable, class_index));
 }
 
-void hr_editing_aim(HrEditing *self, int period)
+void hr_editing_aim(HrEditing *self, int start)
 {
   HrEditingState *state = &self->state;
 
-  if (state->hints == NULL || period == state->aim)
+  if (state->hints == NULL || start == state->aim)
     return;
   clear_aim(state);
-  state->aim = period;
-  state->verdict =
-      hr_editing_explain_hint(self, &state->hints[period], (HrPlace){(gint16)period, HR_NONE});
+  state->aim = start;
+  state->verdict = explain(self, &state->hints[start],
+                           state->hints[start].kind == HR_HINT_REFUSED
+                               ? hr_adviser_why_not(self->adviser, state->selected, start)
+                               : NULL);
   g_signal_emit(self, signals[AIM_CHANGED], 0);
 }
 
-void hr_editing_drop(HrEditing *self, int period)
+void hr_editing_drop(HrEditing *self, int start)
 {
   HrEditingState *state = &self->state;
 
   if (state->hints == NULL)
     return;
 
-  const HrHint *hint = &state->hints[period];
+  const HrHint *hint = &state->hints[start];
   if (hint->kind == HR_HINT_HERE) {
     hr_editing_release(self);
   } else if (hint->kind != HR_HINT_REFUSED) {
     hr_editing_apply(self, hint->placements, hint->n_placements);
   } else {
-    hr_editing_aim(self, period);
+    hr_editing_aim(self, start);
     if (state->chains == NULL)
-      state->chains = hr_adviser_chains(self->adviser, state->selected, period, MOST_CHAINS);
+      state->chains = hr_adviser_chains(self->adviser, state->selected, start, MOST_CHAINS);
     g_signal_emit(self, signals[AIM_CHANGED], 0);
   }
 }
@@ -228,10 +252,11 @@ char *hr_editing_describe_placements(HrEditing *self, const HrPlacement *placeme
 
   /* The meetings of a course share a name, so the others are told by where they are. */
   for (int i = 1; i < n_placements; i++) {
-    g_autofree char *name = hr_term_describe_class(term, placements[i].class_index);
-    g_autofree char *from =
-        hr_term_describe_place(term, timetable->places[placements[i].class_index]);
-    g_autofree char *to = hr_term_describe_place(term, placements[i].to);
+    int c = placements[i].class_index;
+    HrBooking home = hr_timetable_booking(timetable, c);
+    g_autofree char *name = hr_term_describe_class(term, c);
+    g_autofree char *from = hr_booking_describe(term, c, &home);
+    g_autofree char *to = hr_booking_describe(term, c, &placements[i].to);
     g_string_append_printf(g_string_append_c(text, '\n'), _("Move %s from %s to %s."), name, from,
                            to);
   }
@@ -253,16 +278,12 @@ char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint)
       placements, NULL);
 }
 
-char *hr_editing_explain_hint(HrEditing *self, const HrHint *hint, HrPlace place)
+char *hr_editing_explain_room_hint(HrEditing *self, const HrRoomHint *offer)
 {
-  g_autofree char *said = hr_editing_describe_hint(self, hint);
-  g_autofree char *why = hint->kind == HR_HINT_REFUSED
-                             ? hr_adviser_why_not(self->adviser, self->state.selected, place)
-                             : NULL;
-  GString *text = g_string_new(said);
-
-  hr_text_add(text, "\n", why != NULL ? why : "");
-  return g_string_free(text, FALSE);
+  return explain(self, &offer->hint,
+                 offer->hint.kind == HR_HINT_REFUSED
+                     ? hr_adviser_why_not_in(self->adviser, self->state.selected, &offer->booking)
+                     : NULL);
 }
 
 void hr_editing_apply(HrEditing *self, const HrPlacement *placements, int n_placements)
@@ -280,28 +301,14 @@ void hr_editing_apply(HrEditing *self, const HrPlacement *placements, int n_plac
 void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags,
                     gboolean pinned)
 {
-  g_autoptr(HrTimetable) timetable = hr_timetable_ref(self->state.timetable);
-  g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->state.workspace));
-  const HrTerm *term = timetable->term;
-  g_autofree HrPlace *pins = g_new0(HrPlace, term->n_places);
-  gboolean changed = FALSE;
-
   g_return_if_fail(!self->state.outdated);
-  for (int c = 0; c < term->n_classes; c++)
-    pins[c] = term->classes[c].pin;
-  for (int i = 0; i < n_classes; i++) {
-    HrPlace place = pinned ? timetable->places[classes[i]] : (HrPlace){HR_NONE, HR_NONE};
-    HrPlace pin = {flags & HR_PIN_TIME ? place.start : pins[classes[i]].start,
-                   flags & HR_PIN_ROOM ? place.room : pins[classes[i]].room};
-    if (pinned && place.start == HR_NONE)
-      continue;
-    changed |= pin.start != pins[classes[i]].start || pin.room != pins[classes[i]].room;
-    pins[classes[i]] = pin;
-  }
-  if (!changed)
-    return;
-  hr_data_set_places(data, HR_SHEET_PINS, term, pins);
-  hr_workspace_commit_timetable(self->state.workspace, timetable, data, _("Change pins"));
+
+  g_autoptr(HrTimetable) timetable = hr_timetable_ref(self->state.timetable);
+  g_autoptr(HrData) data =
+      hr_pins_change(timetable, (HrIndices){n_classes, classes}, flags, pinned);
+
+  if (data != NULL)
+    hr_workspace_commit_timetable(self->state.workspace, timetable, data, _("Change pins"));
 }
 
 void hr_editing_update(HrEditing *self)

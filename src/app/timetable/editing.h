@@ -6,6 +6,7 @@
 #pragma once
 
 #include "adjust/hints.h"
+#include "adjust/pins.h"
 #include "app/shell/workspace.h"
 #include "formats/print/owner.h"
 
@@ -20,9 +21,9 @@ typedef struct {
   gboolean outdated;
   GArray *marked; /* int: classes to outline */
   int selected;   /* the first of them, or HR_NONE */
-  HrHint *hints;  /* by period, while the selected class is held; else NULL */
-  int aim;        /* the period that it is held over, or HR_NONE */
-  char *verdict;  /* sentences on that period */
+  HrHint *hints;  /* by start, while the selected class is held; else NULL */
+  int aim;        /* the start that it is held over, or HR_NONE */
+  char *verdict;  /* sentences on that start */
   GArray *chains; /* HrChain, once a drop there has been refused; else NULL */
 } HrEditingState;
 
@@ -38,15 +39,15 @@ void hr_editing_select(HrEditing *self, int class_index);
 void hr_editing_show(HrEditing *self, HrOwner owner, const GArray *classes);
 
 void hr_editing_hold(HrEditing *self, int class_index);
-void hr_editing_aim(HrEditing *self, int period);
-void hr_editing_drop(HrEditing *self, int period); /* a refused class stays held */
+void hr_editing_aim(HrEditing *self, int start);
+void hr_editing_drop(HrEditing *self, int start); /* a refused class stays held */
 void hr_editing_release(HrEditing *self);
 
 /* A hint for the held or selected class in translated sentences, a line each. */
 char *hr_editing_describe_hint(HrEditing *self, const HrHint *hint);
 
-/* The same, and why if the hint refuses the place. */
-char *hr_editing_explain_hint(HrEditing *self, const HrHint *hint, HrPlace place);
+/* The same, and why if the hint refuses those rooms. */
+char *hr_editing_explain_room_hint(HrEditing *self, const HrRoomHint *offer);
 
 /* Likewise for moves, of which the held class's is the first, and what they change. */
 char *hr_editing_describe_placements(HrEditing *self, const HrPlacement *placements,
@@ -56,11 +57,6 @@ char *hr_editing_describe_placements(HrEditing *self, const HrPlacement *placeme
 HrAdviser *hr_editing_adviser(HrEditing *self);
 
 void hr_editing_apply(HrEditing *self, const HrPlacement *placements, int n_placements);
-
-typedef enum {
-  HR_PIN_TIME = 1 << 0,
-  HR_PIN_ROOM = 1 << 1,
-} HrPinFlags;
 
 /* Pins classes where they are, or unpins them, in these respects. */
 void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags,

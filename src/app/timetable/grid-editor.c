@@ -17,6 +17,7 @@ struct _HrGridEditor {
   const HrEditingState *state;
   HrWeekView *view;
   HrWeekGrid *grid;
+  HrWeekTargets *targets;
   GtkWidget *stage;
   GtkWidget *ghost; /* follows the pointer */
   int pressed;      /* the class under the button that is down, or HR_NONE */
@@ -52,28 +53,33 @@ static char *badge_text(const HrTerm *term, const HrHint *hint)
   return g_string_free(text, FALSE);
 }
 
-static void set_target(HrGridEditor *self, int period, const char *sentences)
+static char *name_target(const HrTerm *term, int start, const char *sentences)
+{
+  g_autofree char *when = hr_term_describe_period(term, start);
+
+  return g_strdelimit(g_strdup_printf("%s: %s", when, sentences), "\n", ' ');
+}
+
+static void add_target(HrGridEditor *self, int start)
 {
   const HrTerm *term = self->state->timetable->term;
-  const HrHint *hint = &self->state->hints[period];
+  const HrHint *hint = &self->state->hints[start];
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  int n_meetings = hr_term_meetings(term, self->state->selected, start, meetings);
   g_autofree char *badge = badge_text(term, hint);
-  g_autofree char *when = hr_term_describe_period(term, period);
-  g_autofree char *name = g_strdelimit(g_strdup_printf("%s: %s", when, sentences), "\n", ' ');
+  g_autofree char *sentences = hr_editing_describe_hint(self->editing, hint);
+  g_autofree char *name = name_target(term, start, sentences);
 
-  hr_week_grid_set_target(self->grid, period, hint_kinds[hint->kind].look, badge, name);
+  hr_week_targets_add(self->targets, &(HrTarget){start, meetings, n_meetings,
+                                                 hint_kinds[hint->kind].look, badge, name});
 }
 
 static void show_aim(HrGridEditor *self)
 {
-  const HrTerm *term = self->state->timetable->term;
-  const HrPeriod *period = &term->periods[self->state->aim];
-  int left = term->days[period->day].n_periods - period->index;
+  const HrEditingState *state = self->state;
+  g_autofree char *name = name_target(state->timetable->term, state->aim, state->verdict);
 
-  if (hr_week_view_get_owner(self->view).index == HR_NONE)
-    return;
-  set_target(self, self->state->aim, self->state->verdict);
-  hr_week_grid_aim(self->grid, self->state->aim,
-                   MIN(term->classes[self->state->selected].length, left));
+  hr_week_targets_aim(self->targets, state->aim, name);
 }
 
 static void show_selection(HrGridEditor *self)
@@ -90,10 +96,9 @@ static void show_targets(HrGridEditor *self)
   show_selection(self);
   if (state->hints == NULL || hr_week_view_get_owner(self->view).index == HR_NONE)
     return;
-  for (int period = 0; period < state->timetable->term->n_periods; period++) {
-    g_autofree char *sentences = hr_editing_describe_hint(self->editing, &state->hints[period]);
-    set_target(self, period, sentences);
-  }
+  for (int start = 0; start < state->timetable->term->n_starts; start++)
+    if (hr_term_is_own_start(state->timetable->term, state->selected, start))
+      add_target(self, start);
   if (state->aim != HR_NONE)
     show_aim(self);
 }
@@ -139,15 +144,15 @@ static void on_show_week(HrGridEditor *self, int kind, int index)
 }
 
 /* Once a drop is refused, the pointer must be able to cross the grid to the ways of making room. */
-static void on_hover(HrGridEditor *self, int period)
+static void on_hover(HrGridEditor *self, int start)
 {
   if (self->state->chains == NULL)
-    hr_editing_aim(self->editing, period);
+    hr_editing_aim(self->editing, start);
 }
 
 static void on_drag_begin(HrGridEditor *self, double x, double y, GtkGesture *gesture)
 {
-  self->pressed = hr_widget_pick_tag(self->stage, x, y, HR_TAG_CLASS);
+  self->pressed = hr_widget_pick_class(self->stage, x, y);
   if (self->pressed == HR_NONE)
     gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
 }
@@ -171,7 +176,7 @@ static int target_under(HrGridEditor *self, GtkGestureDrag *gesture, double *x, 
   gtk_gesture_drag_get_start_point(gesture, &start_x, &start_y);
   *x += start_x;
   *y += start_y;
-  return hr_widget_pick_tag(self->stage, *x, *y, HR_TAG_TARGET);
+  return hr_week_targets_pick(self->targets, self->stage, *x, *y);
 }
 
 static void on_drag_update(HrGridEditor *self, double x, double y, GtkGestureDrag *gesture)
@@ -182,28 +187,28 @@ static void on_drag_update(HrGridEditor *self, double x, double y, GtkGestureDra
   if (!self->dragging)
     return;
 
-  int period = target_under(self, gesture, &x, &y);
+  int start = target_under(self, gesture, &x, &y);
   if (gtk_widget_get_direction(self->stage) == GTK_TEXT_DIR_RTL)
     x = gtk_widget_get_width(self->stage) - x;
   gtk_widget_set_margin_start(self->ghost, MAX((int)x + GHOST_OFFSET, 0));
   gtk_widget_set_margin_top(self->ghost, MAX((int)y + GHOST_OFFSET, 0));
-  if (period == HR_NONE || period == self->state->aim)
+  if (start == HR_NONE || start == self->state->aim)
     return;
-  hr_editing_aim(self->editing, period);
+  hr_editing_aim(self->editing, start);
   /* The focus scrolls a cell that is half hidden into view. */
   gtk_widget_grab_focus(GTK_WIDGET(self->grid));
 }
 
 static void on_drag_end(HrGridEditor *self, double x, double y, GtkGestureDrag *gesture)
 {
-  int period = target_under(self, gesture, &x, &y);
+  int start = target_under(self, gesture, &x, &y);
   gboolean dragged = self->dragging;
 
   self->dragging = FALSE;
   self->pressed = HR_NONE;
   gtk_widget_set_visible(self->ghost, FALSE);
-  if (dragged && period != HR_NONE)
-    hr_editing_drop(self->editing, period);
+  if (dragged && start != HR_NONE)
+    hr_editing_drop(self->editing, start);
   else if (dragged)
     hr_editing_release(self->editing);
 }
@@ -262,6 +267,7 @@ void hr_grid_editor_attach(HrWeekView *view, GtkOverlay *stage, HrEditing *editi
   self->state = hr_editing_state(editing);
   self->view = view;
   self->grid = hr_week_view_get_grid(view);
+  self->targets = hr_week_grid_get_targets(self->grid);
   self->stage = GTK_WIDGET(stage);
   self->ghost = g_object_new(GTK_TYPE_LABEL, "visible", FALSE, "can-target", FALSE, "halign",
                              GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
@@ -277,9 +283,9 @@ void hr_grid_editor_attach(HrWeekView *view, GtkOverlay *stage, HrEditing *editi
   hr_follow(editing, "aim-changed", show_aim, self);
   hr_follow(editing, "show-week", on_show_week, self);
   hr_follow(view, "owner-changed", show_targets, self);
-  hr_follow(self->grid, "target-hovered", on_hover, self);
+  hr_follow(self->targets, "hovered", on_hover, self);
   hr_follow(self->grid, "class-selected", hr_editing_select, editing);
   hr_follow(self->grid, "class-activated", hr_editing_hold, editing);
-  hr_follow(self->grid, "target-focused", hr_editing_aim, editing);
-  hr_follow(self->grid, "target-activated", hr_editing_drop, editing);
+  hr_follow(self->targets, "focused", hr_editing_aim, editing);
+  hr_follow(self->targets, "activated", hr_editing_drop, editing);
 }

@@ -70,8 +70,7 @@ static void on_bind(GtkListItemFactory *factory, GtkListItem *item)
 
   GtkWidget *row = gtk_widget_get_parent(content);
   hr_widget_set_name(row, name);
-  hr_widget_set_tag(row, HR_TAG_CLASS,
-                    lead->to_place ? g_array_index(lead->classes, int, 0) : HR_NONE);
+  hr_widget_set_class(row, lead->to_place ? g_array_index(lead->classes, int, 0) : HR_NONE);
   gtk_accessible_reset_state(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_STATE_EXPANDED);
   if (lead->children != NULL || lead->to_place)
     gtk_box_append(GTK_BOX(content), gtk_image_new_from_icon_name("list-drag-handle-symbolic"));

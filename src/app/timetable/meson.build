@@ -14,6 +14,7 @@ app_sources += files(
   'room-picker.c',
   'timetable-page.c',
   'week-grid.c',
+  'week-targets.c',
   'week-view.c',
 )
 app_sources += gnome.compile_resources('timetable-resources',

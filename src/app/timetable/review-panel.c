@@ -154,8 +154,13 @@ static char *list_rooms(GPtrArray *leads, const HrTimetable *timetable)
   for (int r = 0; r < timetable->term->n_rooms; r++) {
     const HrRoomFigures *room = &figures->rooms[r];
     g_autofree char *used = hr_figure_format(room->used);
+    g_autofree char *open = hr_figure_format(room->open);
     g_autoptr(GString) detail = g_string_new(NULL);
-    g_string_printf(detail, _("Periods in use: %s of %d"), used, room->open);
+
+    g_string_printf(detail,
+                    hr_figures_count_hours(timetable->term) ? _("Hours in use: %s of %s")
+                                                            : _("Periods in use: %s of %s"),
+                    used, open);
     if (room->fill > 0)
       g_string_append_printf(g_string_append(detail, " · "), _("Seats taken: %ld%%"),
                              lround(100 * room->fill));

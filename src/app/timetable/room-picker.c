@@ -16,10 +16,13 @@ static void on_activated(HrEditing *editing, GtkListBoxRow *row)
     hr_editing_apply(editing, hint.placements, hint.n_placements);
 }
 
-static void add_room(GtkListBox *list, HrEditing *editing, const HrHint *hint, HrPlace place)
+static void add_room(GtkListBox *list, HrEditing *editing, const HrRoomHint *offer)
 {
-  const char *room = hr_editing_state(editing)->timetable->term->rooms[place.room].name;
-  g_autofree char *text = hr_editing_explain_hint(editing, hint, place);
+  const HrEditingState *state = hr_editing_state(editing);
+  const HrHint *hint = &offer->hint;
+  g_autofree char *room =
+      hr_booking_describe_rooms(state->timetable->term, state->selected, &offer->booking);
+  g_autofree char *text = hr_editing_explain_room_hint(editing, offer);
   g_autofree char *name = g_strdelimit(g_strdup_printf("%s: %s", room, text), "\n", ' ');
   GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
   GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", lines, "activatable",
@@ -43,13 +46,12 @@ static void fill(HrEditing *editing, GtkListBox *list)
   if (adviser == NULL)
     return;
 
-  HrIndices rooms = state->timetable->term->classes[state->selected].rooms;
-  gint16 start = state->timetable->places[state->selected].start;
-  g_autofree HrHint *hints = hr_adviser_room_hints(adviser, state->selected, start);
+  g_autoptr(GArray) offers = hr_adviser_room_hints(adviser, state->selected);
+
   for (HrHintKind kind = HR_HINT_HERE; kind <= HR_HINT_REFUSED; kind++)
-    for (int i = 0; i < rooms.n; i++)
-      if (hints[rooms.at[i]].kind == kind)
-        add_room(list, editing, &hints[rooms.at[i]], (HrPlace){start, (gint16)rooms.at[i]});
+    for (guint i = 0; i < offers->len; i++)
+      if (g_array_index(offers, HrRoomHint, i).hint.kind == kind)
+        add_room(list, editing, &g_array_index(offers, HrRoomHint, i));
 }
 
 static void create_popup(GtkMenuButton *button, gpointer editing)

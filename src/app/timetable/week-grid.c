@@ -4,6 +4,8 @@
 #include "base/i18n.h"
 #include "formats/print/caption.h"
 
+#include "adjust/pins.h"
+#include "base/text.h"
 #include <math.h>
 
 #define SPACING 2
@@ -20,18 +22,19 @@ static const struct {
 typedef struct {
   GtkWidget *widget;
   HrRange range;
-  int period;
+  gboolean timed; /* no heading, and not closed */
+  int lanes;      /* of its day, if they are rows */
   int class_index;
 } Spot;
 
 struct _HrWeekGrid {
   GtkWidget parent_instance;
   HrGrid *grid;
-  GArray *cells;   /* Spot, as the grid's cells */
-  GArray *targets; /* Spot, by period; empty unless a class is held */
-  int row;         /* where the keyboard is */
+  GArray *cells; /* Spot, as the grid's cells */
+  HrWeekTargets *targets;
+  int row; /* where the keyboard is */
   int column;
-  int hovered; /* the period under the pointer */
+
   gboolean rebuilding;
   gboolean compact;
 };
@@ -41,14 +44,10 @@ G_DEFINE_FINAL_TYPE(HrWeekGrid, hr_week_grid, GTK_TYPE_WIDGET)
 enum {
   CLASS_SELECTED,
   CLASS_ACTIVATED,
-  TARGET_HOVERED,
-  TARGET_FOCUSED,
-  TARGET_ACTIVATED,
   N_SIGNALS,
 };
 
 static guint signals[N_SIGNALS];
-static const char *const tag_keys[] = {"hr-class", "hr-target"};
 
 static void clear_spot(gpointer spot)
 {
@@ -69,16 +68,16 @@ static gboolean covers(HrRange range, int row, int column)
          column < range.column + range.n_columns;
 }
 
-static GArray *reachable(HrWeekGrid *self)
+static gboolean is_holding(HrWeekGrid *self)
 {
-  return self->targets->len > 0 ? self->targets : self->cells;
+  return gtk_widget_get_visible(GTK_WIDGET(self->targets));
 }
 
 static const Spot *spot_at(const GArray *spots, int row, int column)
 {
   for (guint i = 0; i < spots->len; i++) {
     const Spot *spot = &g_array_index(spots, Spot, i);
-    if (spot->period != HR_NONE && covers(spot->range, row, column))
+    if (spot->timed && covers(spot->range, row, column))
       return spot;
   }
   return NULL;
@@ -92,12 +91,13 @@ static void move_cursor(HrWeekGrid *self, const Spot *spot)
   self->column = spot->range.column;
 }
 
-static gboolean focus_among(HrWeekGrid *self, const GArray *spots)
+static gboolean focus_cursor(HrWeekGrid *self)
 {
+  const GArray *spots = self->cells;
   const Spot *spot = spot_at(spots, self->row, self->column);
 
   for (guint i = 0; spot == NULL && i < spots->len; i++)
-    if (g_array_index(spots, Spot, i).period != HR_NONE)
+    if (g_array_index(spots, Spot, i).timed)
       spot = &g_array_index(spots, Spot, i);
   return spot != NULL && gtk_widget_grab_focus(spot->widget);
 }
@@ -120,7 +120,7 @@ static GtkWidget *box_new(HrWeekGrid *self, GtkAccessibleRole role, gboolean foc
   GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
                                 "accessible-role", role, "focusable", focusable, NULL);
 
-  gtk_widget_set_parent(box, GTK_WIDGET(self));
+  gtk_widget_insert_before(box, GTK_WIDGET(self), GTK_WIDGET(self->targets));
   return box;
 }
 
@@ -138,11 +138,11 @@ static GtkWidget *add_label(GtkWidget *box, const char *text, const char *look, 
   return label;
 }
 
-static const char *describe_pin(HrPlace pin)
+static const char *describe_pin(HrPinFlags pins)
 {
-  if (pin.start != HR_NONE)
-    return pin.room != HR_NONE ? _("Time and room pinned") : _("Time pinned");
-  return pin.room != HR_NONE ? _("Room pinned") : NULL;
+  if (pins & HR_PIN_TIME)
+    return pins & HR_PIN_ROOM ? _("Time and room pinned") : _("Time pinned");
+  return pins & HR_PIN_ROOM ? _("Room pinned") : NULL;
 }
 
 /* Returns what it says of the pin, or NULL. */
@@ -150,7 +150,7 @@ static const char *fill_class(HrWeekGrid *self, GtkWidget *box, const HrTerm *te
                               const HrGridCell *cell)
 {
   const HrClass *class = &term->classes[cell->class_index];
-  const char *pin = describe_pin(class->pin);
+  const char *pin = describe_pin(hr_class_pins(class));
   const char *rest = cell->text + cell->bold_bytes;
   g_autofree char *title = g_strndup(cell->text, cell->bold_bytes);
   g_autofree char *colour = g_strdup_printf("colour%d", cell->colour);
@@ -170,13 +170,13 @@ static const char *fill_class(HrWeekGrid *self, GtkWidget *box, const HrTerm *te
     gtk_widget_set_tooltip_text(box, tooltip->str);
   gtk_widget_add_css_class(box, colour);
   set_look(box, "clash", cell->clash);
-  hr_widget_set_tag(box, HR_TAG_CLASS, cell->class_index);
+  hr_widget_set_class(box, cell->class_index);
   return pin;
 }
 
 static GtkWidget *cell_new(HrWeekGrid *self, const HrTerm *term, const HrGridCell *cell)
 {
-  if (cell->period == HR_NONE) {
+  if (cell->when.day == HR_NONE) {
     GtkWidget *box = box_new(self, GTK_ACCESSIBLE_ROLE_GROUP, FALSE);
     g_autofree char *text =
         g_strndup(cell->text, self->compact ? cell->brief_bytes : cell->bold_bytes);
@@ -191,12 +191,18 @@ static GtkWidget *cell_new(HrWeekGrid *self, const HrTerm *term, const HrGridCel
     pin = fill_class(self, box, term, cell);
   else
     gtk_widget_add_css_class(box, cell->role == HR_GRID_FREE ? "free" : "blocked");
-  if (cell->role == HR_GRID_BLOCKED)
-    add_label(box, cell->text, NULL, TRUE);
+  if (cell->role == HR_GRID_BLOCKED || cell->role == HR_GRID_UNAVAILABLE) {
+    g_autofree char *text =
+        g_strndup(cell->text, self->compact ? cell->brief_bytes : strlen(cell->text));
 
-  g_autofree char *when = hr_term_describe_period(term, cell->period);
-  g_autoptr(GString) name = g_string_new(when);
-  g_string_append_printf(name, ": %s", cell->role == HR_GRID_FREE ? _("No class") : cell->text);
+    add_label(box, text, NULL, TRUE);
+  }
+
+  g_autofree char *clock = hr_clock_format(cell->when.start);
+  g_autoptr(GString) name = g_string_new(term->days[cell->when.day].name);
+
+  g_string_append_printf(name, " %s: %s", clock,
+                         cell->role == HR_GRID_FREE ? _("No class") : cell->text);
   if (pin != NULL)
     g_string_append_printf(name, "\n%s", pin);
   g_string_replace(name, "\n", ", ", 0);
@@ -257,18 +263,18 @@ static double fit_rows(HrWeekGrid *self, const double *widths, int height, doubl
 
   for (guint i = 0; i < self->cells->len; i++) {
     const Spot *spot = &g_array_index(self->cells, Spot, i);
-    int width = extent(widths, spot->range.column, spot->range.n_columns) - SPACING;
+    int width = MAX(extent(widths, spot->range.column, spot->range.n_columns) - SPACING,
+                    least_size(spot->widget, GTK_ORIENTATION_HORIZONTAL, -1));
     int need = least_size(spot->widget, GTK_ORIENTATION_VERTICAL, width) + SPACING + 1;
-    gboolean whole =
-        spot->period != HR_NONE && spot->range.n_rows == self->grid->periods[spot->period].n_rows;
+    gboolean whole = spot->timed && spot->range.n_rows == spot->lanes;
     needs[i] = MAX(need, whole ? sizes_for[self->compact].least_cell : 0);
   }
   return hr_grid_fit_rows(self->grid, needs, height, TALLEST_DAY, heights);
 }
 
-static void allocate_spots(HrWeekGrid *self, const GArray *spots, const double *widths,
-                           const double *heights)
+static void allocate_cells(HrWeekGrid *self, const double *widths, const double *heights)
 {
+  const GArray *spots = self->cells;
   gboolean mirrored = gtk_widget_get_direction(GTK_WIDGET(self)) == GTK_TEXT_DIR_RTL;
 
   for (guint i = 0; i < spots->len; i++) {
@@ -277,6 +283,12 @@ static void allocate_spots(HrWeekGrid *self, const GArray *spots, const double *
                           extent(heights, 0, spot->range.row),
                           extent(widths, spot->range.column, spot->range.n_columns) - SPACING,
                           extent(heights, spot->range.row, spot->range.n_rows) - SPACING};
+    int least_width = least_size(spot->widget, GTK_ORIENTATION_HORIZONTAL, -1);
+
+    /* By the clock, a break of five minutes has no room for a cell. */
+    gtk_widget_set_child_visible(spot->widget, area.width >= least_width && area.height > 0);
+    area.width = MAX(area.width, least_width);
+
     int least = least_size(spot->widget, GTK_ORIENTATION_VERTICAL, area.width);
     area.height = MAX(area.height, least);
     if (mirrored)
@@ -287,15 +299,15 @@ static void allocate_spots(HrWeekGrid *self, const GArray *spots, const double *
 
 static void shift_cursor(HrWeekGrid *self, int down, int along)
 {
-  const Spot *from = spot_at(reachable(self), self->row, self->column);
+  const Spot *from = spot_at(self->cells, self->row, self->column);
 
   if (gtk_widget_get_direction(GTK_WIDGET(self)) == GTK_TEXT_DIR_RTL)
     along = -along;
   for (int row = self->row, column = self->column;
        covers((HrRange){0, 0, self->grid->n_rows, self->grid->n_columns}, row, column);
        row += down, column += along) {
-    const Spot *spot = spot_at(reachable(self), row, column);
-    if (spot != NULL && spot != from) {
+    const Spot *spot = spot_at(self->cells, row, column);
+    if (spot != NULL && spot != from && gtk_widget_get_child_visible(spot->widget)) {
       self->row = row;
       self->column = column;
       gtk_widget_grab_focus(spot->widget);
@@ -304,29 +316,24 @@ static void shift_cursor(HrWeekGrid *self, int down, int along)
   }
 }
 
-static void emit_for_cursor(HrWeekGrid *self, int for_class, int for_target)
+static void emit_for_cursor(HrWeekGrid *self, int signal)
 {
-  const Spot *spot = spot_at(reachable(self), self->row, self->column);
+  const Spot *spot = spot_at(self->cells, self->row, self->column);
 
-  if (spot != NULL && self->targets->len > 0)
-    g_signal_emit(self, signals[for_target], 0, spot->period);
-  else if (spot != NULL && spot->class_index != HR_NONE)
-    g_signal_emit(self, signals[for_class], 0, spot->class_index);
+  if (spot != NULL && spot->class_index != HR_NONE && !is_holding(self))
+    g_signal_emit(self, signals[signal], 0, spot->class_index);
 }
 
 static gboolean on_key(HrWeekGrid *self, guint key, guint code, GdkModifierType state)
 {
-  int down =
-      (key == GDK_KEY_Down || key == GDK_KEY_KP_Down) - (key == GDK_KEY_Up || key == GDK_KEY_KP_Up);
-  int along = (key == GDK_KEY_Right || key == GDK_KEY_KP_Right) -
-              (key == GDK_KEY_Left || key == GDK_KEY_KP_Left);
+  HrGridKey meaning = hr_grid_key(key, state);
 
-  if (self->grid == NULL || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+  if (self->grid == NULL)
     return FALSE;
-  if (down != 0 || along != 0)
-    shift_cursor(self, down, along);
-  else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_space)
-    emit_for_cursor(self, CLASS_ACTIVATED, TARGET_ACTIVATED);
+  if (meaning.activates)
+    emit_for_cursor(self, CLASS_ACTIVATED);
+  else if (meaning.down != 0 || meaning.right != 0)
+    shift_cursor(self, meaning.down, meaning.right);
   else
     return FALSE;
   return TRUE;
@@ -335,26 +342,12 @@ static gboolean on_key(HrWeekGrid *self, guint key, guint code, GdkModifierType 
 static void on_click(HrWeekGrid *self, int n_presses, double x, double y)
 {
   GtkWidget *widget = gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT);
-  gboolean holding = self->targets->len > 0;
 
   while (widget != NULL && gtk_widget_get_parent(widget) != GTK_WIDGET(self))
     widget = gtk_widget_get_parent(widget);
   if (widget == NULL || !gtk_widget_get_focusable(widget) || !gtk_widget_grab_focus(widget))
     return;
-  if (holding || n_presses == 2)
-    emit_for_cursor(self, CLASS_ACTIVATED, TARGET_ACTIVATED);
-  else
-    emit_for_cursor(self, CLASS_SELECTED, TARGET_FOCUSED);
-}
-
-static void on_motion(HrWeekGrid *self, double x, double y)
-{
-  int period = hr_widget_pick_tag(GTK_WIDGET(self), x, y, HR_TAG_TARGET);
-
-  /* GTK repeats the last motion whenever widgets move, which must not undo the arrow keys. */
-  if (period != HR_NONE && period != self->hovered)
-    g_signal_emit(self, signals[TARGET_HOVERED], 0, period);
-  self->hovered = period;
+  emit_for_cursor(self, n_presses == 2 ? CLASS_ACTIVATED : CLASS_SELECTED);
 }
 
 static GtkSizeRequestMode hr_week_grid_get_request_mode(GtkWidget *widget)
@@ -391,13 +384,16 @@ static void hr_week_grid_size_allocate(GtkWidget *widget, int width, int height,
   g_autofree double *heights = g_new(double, self->grid->n_rows);
   fit_columns(self, width, widths);
   fit_rows(self, widths, height, heights);
-  allocate_spots(self, self->cells, widths, heights);
-  allocate_spots(self, self->targets, widths, heights);
+  allocate_cells(self, widths, heights);
+  hr_week_targets_allocate(self->targets, self->grid, widths, heights,
+                           &(GtkAllocation){0, 0, width, height});
 }
 
 static gboolean hr_week_grid_grab_focus(GtkWidget *widget)
 {
-  return focus_among(HR_WEEK_GRID(widget), reachable(HR_WEEK_GRID(widget)));
+  HrWeekGrid *self = HR_WEEK_GRID(widget);
+
+  return is_holding(self) ? gtk_widget_grab_focus(GTK_WIDGET(self->targets)) : focus_cursor(self);
 }
 
 /* The whole grid is one stop for the Tab key. */
@@ -413,10 +409,10 @@ static void hr_week_grid_set_focus_child(GtkWidget *widget, GtkWidget *child)
   GTK_WIDGET_CLASS(hr_week_grid_parent_class)->set_focus_child(widget, child);
   if (child == NULL || self->rebuilding)
     return;
-  for (guint i = 0; i < reachable(self)->len; i++)
-    if (g_array_index(reachable(self), Spot, i).widget == child)
-      move_cursor(self, &g_array_index(reachable(self), Spot, i));
-  emit_for_cursor(self, CLASS_SELECTED, TARGET_FOCUSED);
+  for (guint i = 0; i < self->cells->len; i++)
+    if (g_array_index(self->cells, Spot, i).widget == child)
+      move_cursor(self, &g_array_index(self->cells, Spot, i));
+  emit_for_cursor(self, CLASS_SELECTED);
 }
 
 static void hr_week_grid_dispose(GObject *object)
@@ -424,7 +420,7 @@ static void hr_week_grid_dispose(GObject *object)
   HrWeekGrid *self = HR_WEEK_GRID(object);
 
   self->rebuilding = TRUE;
-  g_clear_pointer(&self->targets, g_array_unref);
+  g_clear_pointer((GtkWidget **)&self->targets, gtk_widget_unparent);
   g_clear_pointer(&self->cells, g_array_unref);
   g_clear_pointer(&self->grid, hr_grid_free);
   G_OBJECT_CLASS(hr_week_grid_parent_class)->dispose(object);
@@ -432,8 +428,7 @@ static void hr_week_grid_dispose(GObject *object)
 
 static void hr_week_grid_class_init(HrWeekGridClass *class)
 {
-  static const char *const names[N_SIGNALS] = {
-      "class-selected", "class-activated", "target-hovered", "target-focused", "target-activated"};
+  static const char *const names[N_SIGNALS] = {"class-selected", "class-activated"};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
 
@@ -459,25 +454,23 @@ static void hr_week_grid_init(HrWeekGrid *self)
 {
   GtkEventController *keys = gtk_event_controller_key_new();
   GtkEventController *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
-  GtkEventController *motion = gtk_event_controller_motion_new();
 
   self->cells = spots_new();
-  self->targets = spots_new();
+  self->targets = g_object_new(HR_TYPE_WEEK_TARGETS, NULL);
+  gtk_widget_set_parent(GTK_WIDGET(self->targets), GTK_WIDGET(self));
   g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
   g_signal_connect_swapped(click, "released", G_CALLBACK(on_click), self);
-  g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
+
   gtk_widget_add_controller(GTK_WIDGET(self), keys);
   gtk_widget_add_controller(GTK_WIDGET(self), click);
-  gtk_widget_add_controller(GTK_WIDGET(self), motion);
 }
 
-/* The focus moves to the new cells before the old ones go, or GTK would send it elsewhere. */
-static void retire(HrWeekGrid *self, GArray *old)
+/* The focus moves to the cells before what has it goes, or GTK would send it elsewhere. */
+static void rescue_focus(HrWeekGrid *self)
 {
   self->rebuilding = TRUE;
   if (has_focus(self))
-    focus_among(self, self->cells);
-  g_array_unref(old);
+    focus_cursor(self);
   self->rebuilding = FALSE;
 }
 
@@ -497,74 +490,61 @@ void hr_week_grid_show(HrWeekGrid *self, const HrTimetable *timetable, HrGrid *g
   self->cells = spots_new();
   for (guint i = 0; grid != NULL && i < grid->cells->len; i++) {
     const HrGridCell *cell = &g_array_index(grid->cells, HrGridCell, i);
-    Spot spot = {cell_new(self, timetable->term, cell), cell->range, cell->period,
+    gboolean timed = cell->when.day != HR_NONE;
+    int lanes = grid->days_across ? 1 : g_array_index(grid->row_lanes, int, cell->range.row);
+    Spot spot = {cell_new(self, timetable->term, cell), cell->range, timed, lanes,
                  cell->class_index};
     g_array_append_val(self->cells, spot);
   }
-  retire(self, old);
+  rescue_focus(self);
+  g_array_unref(old);
 }
 
 void hr_week_grid_mark(HrWeekGrid *self, const GArray *classes)
 {
+  const Spot *cursor = spot_at(self->cells, self->row, self->column);
+  int first = classes->len > 0 && !is_holding(self) ? g_array_index(classes, int, 0) : HR_NONE;
+
   for (guint i = 0; i < self->cells->len; i++) {
     const Spot *spot = &g_array_index(self->cells, Spot, i);
     guint at = 0;
+
     while (at < classes->len && g_array_index(classes, int, at) != spot->class_index)
       at++;
     set_look(spot->widget, "chosen", at < classes->len);
-    if (at > 0 || classes->len == 0 || self->targets->len > 0)
-      continue;
-    move_cursor(self, spot);
-    if (has_focus(self) && gtk_widget_get_focus_child(GTK_WIDGET(self)) != spot->widget)
-      gtk_widget_grab_focus(spot->widget);
+    /* Of a slot's several cells, the cursor stays on the one that it has. */
+    if (first != HR_NONE && spot->class_index == first &&
+        (cursor == NULL || cursor->class_index != first))
+      cursor = spot;
   }
+  if (first == HR_NONE || cursor == NULL || cursor->class_index != first)
+    return;
+  move_cursor(self, cursor);
+  if (has_focus(self) && gtk_widget_get_focus_child(GTK_WIDGET(self)) != cursor->widget)
+    gtk_widget_grab_focus(cursor->widget);
 }
 
-void hr_week_grid_set_target(HrWeekGrid *self, int period, const char *look, const char *text,
-                             const char *name)
+HrWeekTargets *hr_week_grid_get_targets(HrWeekGrid *self)
 {
-  g_return_if_fail(self->grid != NULL && period <= (int)self->targets->len);
-
-  if (period == (int)self->targets->len) {
-    Spot spot = {box_new(self, GTK_ACCESSIBLE_ROLE_GRID_CELL, TRUE), self->grid->periods[period],
-                 period, HR_NONE};
-    gtk_widget_set_valign(add_label(spot.widget, text, NULL, TRUE), GTK_ALIGN_END);
-    gtk_widget_add_css_class(spot.widget, "target");
-    gtk_widget_add_css_class(spot.widget, look);
-    hr_widget_set_tag(spot.widget, HR_TAG_TARGET, period);
-    g_array_append_val(self->targets, spot);
-  }
-  hr_widget_set_name(g_array_index(self->targets, Spot, period).widget, name);
+  return self->targets;
 }
 
 void hr_week_grid_clear_targets(HrWeekGrid *self)
 {
-  GArray *old = self->targets;
-
-  self->targets = spots_new();
-  retire(self, old);
+  rescue_focus(self);
+  hr_week_targets_clear(self->targets);
 }
 
-void hr_week_grid_aim(HrWeekGrid *self, int period, int length)
+void hr_widget_set_class(GtkWidget *widget, int class_index)
 {
-  for (int p = 0; p < (int)self->targets->len; p++) {
-    const Spot *spot = &g_array_index(self->targets, Spot, p);
-    set_look(spot->widget, "aimed", p >= period && p < period + length);
-    if (p == period)
-      move_cursor(self, spot);
-  }
+  g_object_set_data(G_OBJECT(widget), "hr-class", GINT_TO_POINTER(class_index + 1));
 }
 
-void hr_widget_set_tag(GtkWidget *widget, HrTag tag, int value)
-{
-  g_object_set_data(G_OBJECT(widget), tag_keys[tag], GINT_TO_POINTER(value + 1));
-}
-
-int hr_widget_pick_tag(GtkWidget *within, double x, double y, HrTag tag)
+int hr_widget_pick_class(GtkWidget *within, double x, double y)
 {
   for (GtkWidget *widget = gtk_widget_pick(within, x, y, GTK_PICK_DEFAULT); widget != NULL;
        widget = gtk_widget_get_parent(widget)) {
-    int value = GPOINTER_TO_INT(g_object_get_data(G_OBJECT(widget), tag_keys[tag])) - 1;
+    int value = GPOINTER_TO_INT(g_object_get_data(G_OBJECT(widget), "hr-class")) - 1;
     if (value != HR_NONE)
       return value;
   }

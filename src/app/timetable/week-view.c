@@ -33,13 +33,15 @@ static void draw(HrWeekView *self)
     gtk_label_set_text(self->hours, "");
   } else {
     g_autofree char *hours = hr_owner_hours(self->timetable, self->owner);
+    g_autofree char *untimed = hr_owner_untimed(self->timetable->term, self->owner);
+    g_autofree char *below = g_strjoin("\n", hours, *untimed != '\0' ? untimed : NULL, NULL);
     g_autofree char *name =
         g_strdup_printf(_("Week of %s"), hr_owner_name(self->timetable->term, self->owner));
     gboolean across = gtk_toggle_button_get_active(self->turn_button);
     hr_week_grid_show(self->grid, self->timetable,
                       hr_grid_new_week(self->layout, self->owner, across));
     hr_widget_set_name(self->grid, name);
-    gtk_label_set_text(self->hours, hours);
+    gtk_label_set_text(self->hours, below);
   }
   g_signal_emit(self, owner_changed, 0);
 }

@@ -128,7 +128,7 @@ GStrv hr_days_parse(const char *text, const char *const *week)
     const char *own = week_name(week, weekday);
 
     if (!(seen >> weekday & 1))
-      g_strv_builder_add(names, own != NULL ? own : hr_weekday_names[0][weekday]);
+      g_strv_builder_add(names, own != NULL ? own : hr_weekday_names[weekday]);
     seen |= 1U << weekday;
   }
   return seen != 0 ? g_strv_builder_end(names) : NULL;

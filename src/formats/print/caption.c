@@ -42,21 +42,52 @@ static char *join_people(const HrTerm *term, HrIndices people, int except, int m
 
 static char *describe_turn(const HrTerm *term, const GArray *groups, HrRhythm rhythm)
 {
-  HrIndices people = {(int)groups->len, &g_array_index(groups, int, 0)};
-  g_autofree char *names = join_people(term, people, HR_NONE, MOST_NAMES_IN_CELL);
+  g_autofree char *names = join_people(term, hr_indices_of(groups), HR_NONE, MOST_NAMES_IN_CELL);
+  HrWeeks own = 0;
 
-  if (rhythm.every == 2)
-    return g_strdup_printf(rhythm.first == 0 ? _("Odd weeks: %s") : _("Even weeks: %s"), names);
+  for (int week = 0; week < HR_MAX_WEEKS; week++)
+    own |= hr_rhythm_has_week(rhythm, week) ? HR_BIT(week) : 0;
+  if (own == 0)
+    return g_strdup("");
+  if (!hr_weeks_are_numbered(own) || hr_weeks_are_numbered(rhythm.weeks) ||
+      hr_weeks_count(own) < 2) {
+    g_autofree char *weeks = hr_weeks_describe(own);
+
+    return g_strdup_printf(_("%s: %s"), weeks, names);
+  }
+
+  int first = hr_bits_pop(&own);
+  int second = hr_bits_pop(&own);
+
   /* Translators: the numbers of two weeks of the term, and the group whose turn it is in them. */
-  return g_strdup_printf(_("Weeks %d, %d…: %s"), rhythm.first + 1, rhythm.first + rhythm.every + 1,
-                         names);
+  return g_strdup_printf(_("Weeks %d, %d…: %s"), first + 1, second + 1, names);
 }
 
-static HrRhythm rhythm_of_turn(const HrClass *class, int turn, int n_turns)
+/* The breaks within a run of periods do not count. */
+static int minutes_in_class(const HrTimetable *timetable, int c, const HrMeeting *meeting)
 {
-  int step = class->weeks == HR_WEEKS_EVERY ? 1 : 2;
+  const HrTerm *term = timetable->term;
+  int minutes = 0;
 
-  return (HrRhythm){(class->weeks == HR_WEEKS_EVEN) + turn * step, n_turns * step};
+  if (hr_term_slot_at(term, timetable->places[c].start) != NULL)
+    return meeting->end - meeting->start;
+  for (int i = meeting->from; i < meeting->to; i++) {
+    const HrPeriod *period = &term->periods[term->days[meeting->day].first + i];
+
+    minutes += period->end - period->start;
+  }
+  return minutes;
+}
+
+/* Of how many courses among the classes a student takes this class's one. */
+static int count_choices(const HrTerm *term, HrIndices classes, int person, int c)
+{
+  g_autoptr(GHashTable) others = g_hash_table_new(NULL, NULL);
+
+  for (int i = 0; i < classes.n; i++)
+    if (hr_term_are_alternatives(term, person, c, classes.at[i]))
+      g_hash_table_add(others, (gpointer)&term->courses[term->classes[classes.at[i]].course]);
+  return 1 + (int)g_hash_table_size(others);
 }
 
 static double weekly_hours(const HrTimetable *timetable, HrOwner owner)
@@ -67,17 +98,17 @@ static double weekly_hours(const HrTimetable *timetable, HrOwner owner)
 
   for (guint i = 0; i < classes->len; i++) {
     int c = g_array_index(classes, int, i);
-    if (timetable->places[c].start == HR_NONE)
-      continue;
-    double every = hr_class_rhythm(term, c, owner).every;
-    if (hr_term_slot_at(term, timetable->places[c].start) != NULL) {
-      HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
-      for (int m = hr_class_meetings(timetable, c, meetings); m-- > 0;)
-        minutes += (meetings[m].end - meetings[m].start) / every;
-      continue;
+    int n_choices = owner.kind == HR_OWNER_GROUP
+                        ? count_choices(term, hr_indices_of(classes), owner.index, c)
+                        : 1;
+    HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+
+    for (int m = hr_class_meetings(timetable, c, meetings); m-- > 0;) {
+      HrRhythm rhythm = hr_class_rhythm(term, c, meetings[m].weeks, owner);
+      double share = (double)hr_weeks_count(rhythm.weeks & hr_term_weeks(term)) / term->n_weeks;
+
+      minutes += minutes_in_class(timetable, c, &meetings[m]) * share / rhythm.n_turns / n_choices;
     }
-    for (int p = timetable->places[c].start; p <= hr_class_last_period(timetable, c); p++)
-      minutes += (term->periods[p].end - term->periods[p].start) / every;
   }
   return minutes / 60;
 }
@@ -111,11 +142,22 @@ char *hr_names_join(const GPtrArray *names, int most)
   return g_string_free(text, FALSE);
 }
 
+char *hr_course_codes(const HrTerm *term, int course)
+{
+  g_auto(GStrv) others = hr_list_split(term->courses[course].row->cells[HR_COURSES_ALSO_CALLED]);
+  GString *codes = g_string_new(term->courses[course].name);
+
+  for (int i = 0; others[i] != NULL; i++)
+    hr_text_add(codes, " / ", others[i]);
+  return g_string_free(codes, FALSE);
+}
+
 char *hr_class_label(const HrTerm *term, int class_index)
 {
   const HrClass *class = &term->classes[class_index];
-  GString *label =
-      g_string_new(class->course != HR_NONE ? term->courses[class->course].name : class->name);
+  g_autofree char *name =
+      class->course != HR_NONE ? hr_course_codes(term, class->course) : g_strdup(class->name);
+  GString *label = g_string_new(name);
 
   hr_text_add(label, " ", term->series[class->series].part);
   return g_string_free(label, FALSE);
@@ -126,13 +168,6 @@ const char *hr_class_title(const HrTerm *term, int class_index)
   int course = term->classes[class_index].course;
 
   return course != HR_NONE ? term->courses[course].title : "";
-}
-
-const char *hr_class_room(const HrTimetable *timetable, int class_index)
-{
-  int room = timetable->places[class_index].room;
-
-  return room != HR_NONE ? timetable->term->rooms[room].name : "";
 }
 
 char *hr_class_students(const HrTerm *term, int class_index, int most)
@@ -150,14 +185,8 @@ char *hr_class_teachers(const HrTerm *term, int class_index, int most)
   return join_people(term, term->classes[class_index].teachers, HR_NONE, most);
 }
 
-char *hr_class_weeks(const HrTerm *term, int class_index)
+char *hr_class_weeks(const HrTerm *term, int class_index, HrWeeks weeks)
 {
-  return hr_class_weeks_among(term, class_index, term->classes[class_index].weeks);
-}
-
-char *hr_class_weeks_among(const HrTerm *term, int class_index, HrWeeks weeks)
-{
-  const HrClass *class = &term->classes[class_index];
   g_autoptr(GPtrArray) turns = turns_of(term, class_index);
 
   if (turns->len < 2 && weeks == HR_WEEKS_EVERY)
@@ -168,33 +197,34 @@ char *hr_class_weeks_among(const HrTerm *term, int class_index, HrWeeks weeks)
   GString *text = g_string_new(NULL);
   for (int turn = 0; turn < (int)turns->len; turn++) {
     g_autofree char *line =
-        describe_turn(term, turns->pdata[turn], rhythm_of_turn(class, turn, (int)turns->len));
+        describe_turn(term, turns->pdata[turn], (HrRhythm){weeks, turn, (int)turns->len});
     hr_text_add(text, "\n", line);
   }
   return g_string_free(text, FALSE);
 }
 
-HrRhythm hr_class_rhythm(const HrTerm *term, int class_index, HrOwner owner)
+HrRhythm hr_class_rhythm(const HrTerm *term, int class_index, HrWeeks weeks, HrOwner owner)
 {
-  const HrClass *class = &term->classes[class_index];
   g_autoptr(GPtrArray) turns = turns_of(term, class_index);
 
   for (guint turn = 0; turn < turns->len && owner.kind == HR_OWNER_GROUP; turn++) {
     const GArray *groups = turns->pdata[turn];
+
     for (guint i = 0; i < groups->len; i++)
       if (g_array_index(groups, int, i) == owner.index)
-        return rhythm_of_turn(class, (int)turn, (int)turns->len);
+        return (HrRhythm){weeks, (int)turn, (int)turns->len};
   }
-  return rhythm_of_turn(class, 0, 1);
+  return (HrRhythm){weeks, 0, 1};
 }
 
-int hr_class_last_period(const HrTimetable *timetable, int class_index)
+gboolean hr_rhythm_has_week(HrRhythm rhythm, int week)
 {
-  const HrTerm *term = timetable->term;
-  int start = timetable->places[class_index].start;
-  const HrDay *day = &term->days[term->periods[start].day];
+  int earlier = week / HR_MAX_WEEKS * hr_weeks_count(rhythm.weeks) +
+                hr_weeks_count(rhythm.weeks & hr_mask_first(week % HR_MAX_WEEKS));
 
-  return MIN(start + term->classes[class_index].length, day->first + day->n_periods) - 1;
+  if (week >= HR_MAX_WEEKS && hr_weeks_are_numbered(rhythm.weeks))
+    return FALSE;
+  return (rhythm.weeks & HR_BIT(week)) != 0 && earlier % rhythm.n_turns == rhythm.turn;
 }
 
 static char *describe_times(int start, int end)
@@ -221,7 +251,7 @@ char *hr_class_caption(const HrTimetable *timetable, int class_index, const HrMe
   const HrTerm *term = timetable->term;
   g_autofree char *label = hr_class_label(term, class_index);
   g_autofree char *students = hr_class_students(term, class_index, MOST_NAMES_IN_CELL);
-  g_autofree char *weeks = hr_class_weeks_among(term, class_index, meeting->weeks);
+  g_autofree char *weeks = hr_class_weeks(term, class_index, meeting->weeks);
   g_autofree char *rooms = describe_rooms(timetable, class_index, owner);
   g_autofree char *times = describe_times(meeting->start, meeting->end);
   g_autofree char *teachers =
@@ -248,6 +278,18 @@ char *hr_class_caption(const HrTimetable *timetable, int class_index, const HrMe
   return g_string_free(text, FALSE);
 }
 
+/* Whom the window's row names, if that is not the owner: one group of a section, say. */
+static const char *whose_window(const HrTerm *term, const HrWindow *window, HrOwner owner)
+{
+  const char *students = window->row->sheet == HR_SHEET_AVAILABILITY
+                             ? window->row->cells[HR_AVAILABILITY_STUDENTS]
+                             : "";
+
+  return owner.kind == HR_OWNER_SECTION && !hr_name_equal(students, hr_owner_name(term, owner))
+             ? students
+             : "";
+}
+
 char *hr_window_caption(const HrTerm *term, const HrWindow *window, HrOwner owner)
 {
   g_autofree char *times = describe_times(window->from, window->to);
@@ -258,26 +300,44 @@ char *hr_window_caption(const HrTerm *term, const HrWindow *window, HrOwner owne
     hr_text_add(text, "\n", times);
   if (window->weeks != HR_WEEKS_EVERY)
     hr_text_add(text, "\n", weeks);
+  hr_text_add(text, "\n", whose_window(term, window, owner));
   return g_string_free(text, FALSE);
+}
+
+static gboolean concerns(const HrUntimed *untimed, HrIndices people)
+{
+  for (int i = 0; i < people.n; i++)
+    if (hr_indices_have(untimed->teachers, people.at[i]) ||
+        hr_indices_have(untimed->groups, people.at[i]))
+      return TRUE;
+  return FALSE;
 }
 
 char *hr_owner_untimed(const HrTerm *term, HrOwner owner)
 {
-  HrIndices people = hr_owner_people(term, &owner);
-  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(g_free);
 
-  for (int u = 0; u < term->n_untimed; u++)
-    for (int i = 0; i < people.n; i++) {
-      const HrUntimed *untimed = &term->untimed[u];
-      gpointer name = (gpointer)term->courses[untimed->course].name;
-      if ((hr_indices_have(untimed->teachers, people.at[i]) ||
-           hr_indices_have(untimed->groups, people.at[i])) &&
-          !g_ptr_array_find(names, name, NULL))
-        g_ptr_array_add(names, name);
-    }
+  for (const HrUntimed *untimed = term->untimed; untimed < term->untimed + term->n_untimed;
+       untimed++) {
+    if (!concerns(untimed, hr_owner_people(term, &owner)))
+      continue;
 
-  g_autofree char *list = hr_names_join(names, G_MAXINT);
-  return names->len > 0 ? g_strdup_printf(_("No set time: %s"), list) : g_strdup("");
+    g_autofree char *codes = hr_course_codes(term, untimed->course);
+    g_autofree char *teachers =
+        join_people(term, untimed->teachers, owner.kind == HR_OWNER_TEACHER ? owner.index : HR_NONE,
+                    MOST_NAMES_IN_CELL);
+    g_autoptr(GString) entry = g_string_new(codes);
+
+    hr_text_add(entry, " ", term->courses[untimed->course].title);
+    if (*teachers != '\0')
+      g_string_append_printf(entry, " (%s)", teachers);
+    if (!g_ptr_array_find_with_equal_func(entries, entry->str, g_str_equal, NULL))
+      g_ptr_array_add(entries, g_strdup(entry->str));
+  }
+
+  g_autofree char *list = hr_names_join(entries, G_MAXINT);
+
+  return entries->len > 0 ? g_strdup_printf(_("No set time: %s"), list) : g_strdup("");
 }
 
 char *hr_owner_hours(const HrTimetable *timetable, HrOwner owner)
@@ -292,7 +352,9 @@ char *hr_owner_hours(const HrTimetable *timetable, HrOwner owner)
     sum += weekly_hours(timetable, (HrOwner){HR_OWNER_GROUP, groups.at[i]});
 
   g_autofree char *each = format_hours(sum / MAX(groups.n, 1));
-  if (groups.n < 2 || g_str_equal(each, total))
+  if (groups.n == 0 || g_str_equal(each, total))
     return g_strdup_printf(_("Hours a week: %s"), total);
-  return g_strdup_printf(_("Hours a week: %s in all, %s for the average group"), total, each);
+  return g_strdup_printf(groups.n > 1 ? _("Hours a week: %s in all, %s for the average group")
+                                      : _("Hours a week: %s in all, %s for the average student"),
+                         total, each);
 }

@@ -3,31 +3,33 @@
 
 #include "formats/print/owner.h"
 
+/* "CSE101 / MAT150": all the codes of a course. */
+char *hr_course_codes(const HrTerm *term, int course);
+
 /* "CSE101 Tutorial" */
 char *hr_class_label(const HrTerm *term, int class_index);
-const char *hr_class_title(const HrTerm *term, int class_index);          /* its course's, or "" */
-const char *hr_class_room(const HrTimetable *timetable, int class_index); /* its first, or "" */
+const char *hr_class_title(const HrTerm *term, int class_index); /* its course's, or "" */
 
 /* Lists with commas, or "". Beyond `most` names the rest are only counted. */
 char *hr_class_students(const HrTerm *term, int class_index, int most);
 char *hr_class_teachers(const HrTerm *term, int class_index, int most);
 char *hr_names_join(const GPtrArray *names, int most);
 
-/* "Odd weeks", or whose week it is, a line each; "" for a class that everyone has every week. */
-char *hr_class_weeks(const HrTerm *term, int class_index);
-/* The same for one of its meetings, whose slot may have fewer weeks. */
-char *hr_class_weeks_among(const HrTerm *term, int class_index, HrWeeks weeks);
+/* "Odd weeks", or whose week it is, a line each; "" if everyone has the class every week. The weeks
+ * are those of one of its meetings. */
+char *hr_class_weeks(const HrTerm *term, int class_index, HrWeeks weeks);
 
-/* The weeks in which an owner has a class: the first, from 0, and then one in `every`. */
+/* When someone has a meeting: in all its weeks, or where groups take turns, in one of every few. */
 typedef struct {
-  int first;
-  int every;
+  HrWeeks weeks;
+  int turn; /* from 0 */
+  int n_turns;
 } HrRhythm;
 
-HrRhythm hr_class_rhythm(const HrTerm *term, int class_index, HrOwner owner);
+HrRhythm hr_class_rhythm(const HrTerm *term, int class_index, HrWeeks weeks, HrOwner owner);
 
-/* The last period of a placed class. One that runs past the end of its day ends with it. */
-int hr_class_last_period(const HrTimetable *timetable, int class_index);
+/* The week counts from 0, and may be beyond HR_MAX_WEEKS. */
+gboolean hr_rhythm_has_week(HrRhythm rhythm, int week);
 
 typedef enum {
   HR_CAPTION_BRIEF = 1 << 0, /* without teachers */

@@ -146,13 +146,20 @@ static char *legend_entry(const HrTerm *term, const GArray *classes, guint *next
         g_ptr_array_add(names, name);
     }
   }
-  if (course == HR_NONE || (names->len == 0 && *term->courses[course].title == '\0'))
+  if (course == HR_NONE || (names->len == 0 && *term->courses[course].title == '\0' &&
+                            term->courses[course].basket == HR_NONE))
     return NULL;
 
   g_autofree char *teachers = hr_names_join(names, MOST_NAMES_IN_LEGEND);
-  GString *text = g_string_new(term->courses[course].name);
-  hr_text_add(text, "  ", term->courses[course].title);
+  g_autofree char *codes = hr_course_codes(term, course);
+  GString *text = g_string_new(codes);
+
+  hr_text_add(text, " ", term->courses[course].title);
   hr_text_add(text, " – ", teachers);
+  if (term->courses[course].basket != HR_NONE)
+    /* Translators: after a course; the name of the basket from which each student takes one. */
+    g_string_append_printf(g_string_append_c(text, ' '), _("(one of %s)"),
+                           term->courses[course].row->cells[HR_COURSES_BASKET]);
   return g_string_free(text, FALSE);
 }
 
@@ -235,6 +242,7 @@ static HrPrintPage *set_week(Press *press, Table *table, HrOwner owner, double h
   g_autoptr(GArray) classes = hr_owner_classes(press->timetable, owner);
   g_autofree char *subtitle = describe_owner(term, owner);
   g_autofree char *hours = hr_owner_hours(press->timetable, owner);
+  g_autofree char *untimed = hr_owner_untimed(term, owner);
   HrPrintPage *page = hr_print_page_new(hr_owner_name(term, owner), table->widths, grid->n_columns);
 
   page->owner = owner;
@@ -245,6 +253,7 @@ static HrPrintPage *set_week(Press *press, Table *table, HrOwner owner, double h
   hr_print_page_add_row(page, GAP);
   hr_print_page_add_line(page, press->typesetter, hours,
                          (HrStyle){HR_STYLE_BOLD, .size = WEEK_SIZE});
+  hr_print_page_add_line(page, press->typesetter, untimed, (HrStyle){.size = WEEK_SIZE});
   add_unplaced(press, page, classes);
   add_legend(press, page, classes);
   add_signatures(press, page);
@@ -340,12 +349,7 @@ static void add_master(Press *press, const GArray *owners)
 {
   const HrTerm *term = press->timetable->term;
   int columns = (int)(press->width / MASTER_COLUMN_WIDTH);
-  int longest = 1;
-
-  for (int day = 0; day < term->n_days; day++)
-    longest = MAX(longest, term->days[day].n_periods);
-
-  int most = MAX(columns / longest, 1);
+  int most = MAX(columns / hr_layout_day_length(press->layout), 1);
   int n_parts = (term->n_days + most - 1) / most;
   for (int part = 0, day = 0; part < n_parts && owners->len > 0; part++) {
     int n_days = (term->n_days - day + n_parts - part - 1) / (n_parts - part);
@@ -365,7 +369,7 @@ char *hr_document_source(const HrPrintOptions *options)
 GPtrArray *hr_document_new(const HrTimetable *timetable, const HrPrintOptions *options)
 {
   const HrTerm *term = timetable->term;
-  g_autoptr(HrLayout) layout = hr_layout_new(timetable);
+  g_autoptr(HrLayout) layout = hr_layout_new_trimmed(timetable);
   g_autoptr(HrTypesetter) typesetter = hr_typesetter_new(options->right_to_left);
   Press press = {
       timetable,

@@ -404,7 +404,8 @@ HrGrid *hr_grid_new_master(const HrLayout *layout, const GArray *owners, int fir
     int column = add_tracks(grid, own);
 
     g_ptr_array_add(times, own);
-    add_cell(grid, (HrRange){0, column, 1, (int)own->len}, HR_GRID_HEADING, term->days[day].name);
+    if (own->len > 0)
+      add_cell(grid, (HrRange){0, column, 1, (int)own->len}, HR_GRID_HEADING, term->days[day].name);
     add_times(grid, 1, column, own);
   }
   for (guint first = 0; first < strips->len; first += n_days)

@@ -73,6 +73,9 @@ HrLayout *hr_layout_new(const HrTimetable *timetable);
 HrLayout *hr_layout_new_trimmed(const HrTimetable *timetable);
 void hr_layout_free(HrLayout *layout);
 
+/* The periods of the longest day, or by the clock about as many as would fit; at least 1. */
+int hr_layout_day_length(const HrLayout *layout);
+
 HrGrid *hr_grid_new_week(const HrLayout *layout, HrOwner owner, gboolean days_across);
 
 /* Owners down and the periods of some days across, under two rows of headings. */

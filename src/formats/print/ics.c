@@ -19,6 +19,7 @@ typedef struct {
 static void calendars_clear(Calendars *calendars)
 {
   g_clear_pointer(&calendars->owners, g_array_unref);
+  hr_term_dates_clear(&calendars->dates);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Calendars, calendars_clear)
@@ -38,9 +39,9 @@ static gboolean calendars_init(Calendars *calendars, GPtrArray *notes, GError **
 }
 
 static icalproperty *time_property(const Calendars *calendars,
-                                   icalproperty *(*make)(struct icaltimetype), const GDate *date,
-                                   int minutes)
+                                   icalproperty *(*make)(struct icaltimetype), int day, int minutes)
 {
+  g_autoptr(GDate) date = g_date_new_julian(day);
   icaltimezone *zone = calendars->dates.zone;
   gboolean utc = zone == icaltimezone_get_utc_timezone();
   struct icaltimetype time = {
@@ -59,27 +60,36 @@ static icalproperty *time_property(const Calendars *calendars,
 
 /* The same for a class in every export, so that importing a newer calendar moves its event.
  * People's calendars hold these, so what goes into one must never change. */
-static char *event_id(const Calendars *calendars, int class_index, HrRhythm rhythm)
+static char *event_id(const Calendars *calendars, int class_index, int meeting, HrRhythm rhythm)
 {
   const HrTerm *term = calendars->timetable->term;
   const HrClass *class = &term->classes[class_index];
-  g_autofree char *label = hr_class_label(term, class_index);
+  const HrSeries *series = &term->series[class->series];
+  g_autoptr(GString) label =
+      g_string_new(class->course != HR_NONE ? term->courses[class->course].name : class->name);
+  int step = class->weeks == HR_WEEKS_ODD || class->weeks == HR_WEEKS_EVEN ? 2 : 1;
+
+  hr_text_add(label, " ", series->part);
+
   g_autofree char *identity =
-      g_strdup_printf("%s\n%s\n%s\n%s\n%d %d %d", calendars->options->calendar, label,
-                      term->series[class->series].students, class->name, class->meeting,
-                      rhythm.first, rhythm.every);
+      g_strdup_printf("%s\n%s\n%s\n%s\n%d %d %d", calendars->options->calendar, label->str,
+                      series->students, class->name, class->meeting + meeting,
+                      (class->weeks == HR_WEEKS_EVEN) + rhythm.turn * step, rhythm.n_turns * step);
   g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, identity, -1);
 
   return g_strdup_printf("horarium-%.32s", digest);
 }
 
-static void add_words(icalcomponent *event, const HrTimetable *timetable, int class_index)
+static void add_words(icalcomponent *event, const HrTimetable *timetable, int class_index,
+                      const HrMeeting *meeting)
 {
   const HrTerm *term = timetable->term;
+  HrBooking booking = hr_timetable_booking(timetable, class_index);
+  g_autofree char *rooms = hr_booking_describe_rooms(term, class_index, &booking);
   g_autofree char *label = hr_class_label(term, class_index);
   g_autofree char *students = hr_class_students(term, class_index, G_MAXINT);
   g_autofree char *teachers = hr_class_teachers(term, class_index, G_MAXINT);
-  g_autofree char *weeks = hr_class_weeks(term, class_index);
+  g_autofree char *weeks = hr_class_weeks(term, class_index, meeting->weeks);
   g_autoptr(GString) summary = g_string_new(label);
   g_autoptr(GString) description = g_string_new(students);
 
@@ -91,45 +101,66 @@ static void add_words(icalcomponent *event, const HrTimetable *timetable, int cl
   icalcomponent_set_summary(event, summary->str);
   if (description->len > 0)
     icalcomponent_set_description(event, description->str);
-  if (*hr_class_room(timetable, class_index) != '\0')
-    icalcomponent_set_location(event, hr_class_room(timetable, class_index));
+  if (*rooms != '\0')
+    icalcomponent_set_location(event, rooms);
 }
 
-static void add_event(const Calendars *calendars, icalcomponent *calendar, int class_index,
-                      HrRhythm rhythm)
+static int greatest_common_divisor(int a, int b)
 {
-  const HrTimetable *timetable = calendars->timetable;
-  const HrPeriod *first = &timetable->term->periods[timetable->places[class_index].start];
-  const HrPeriod *last = &timetable->term->periods[hr_class_last_period(timetable, class_index)];
-  GDate date = calendars->dates.days[first->day];
+  return b == 0 ? a : greatest_common_divisor(b, a % b);
+}
 
-  g_date_add_days(&date, 7 * rhythm.first);
-  if (g_date_compare(&date, &calendars->dates.first) < 0)
-    g_date_add_days(&date, 7 * rhythm.every);
-
-  int days_left = g_date_days_between(&date, &calendars->dates.last);
-  if (days_left < 0)
-    return;
-
-  /* A count, unlike an end date, means the same in every time zone. */
+/* A weekly rule that reaches all the dates, and an exception for each further one that it gives. */
+static void add_recurrence(const Calendars *calendars, icalcomponent *event, HrIndices dates,
+                           int start)
+{
   struct icalrecurrencetype rule;
+  int step = 0;
+
+  for (int i = 1; i < dates.n; i++)
+    step = greatest_common_divisor(dates.at[i] - dates.at[0], step);
+  step = MAX(step, 7);
   icalrecurrencetype_clear(&rule);
   rule.freq = ICAL_WEEKLY_RECURRENCE;
-  rule.interval = (short)rhythm.every;
-  rule.count = 1 + days_left / (7 * rhythm.every);
-
-  icalcomponent *event = icalcomponent_new_vevent();
-  g_autofree char *id = event_id(calendars, class_index, rhythm);
-  icalcomponent_set_uid(event, id);
-  icalcomponent_set_dtstamp(event,
-                            icaltime_current_time_with_zone(icaltimezone_get_utc_timezone()));
-  icalcomponent_add_property(
-      event, time_property(calendars, icalproperty_new_dtstart, &date, first->start));
-  icalcomponent_add_property(event,
-                             time_property(calendars, icalproperty_new_dtend, &date, last->end));
+  rule.interval = (short)(step / 7);
+  /* A count, unlike an end date, means the same in every time zone. */
+  rule.count = 1 + (dates.at[dates.n - 1] - dates.at[0]) / step;
   icalcomponent_add_property(event, icalproperty_new_rrule(rule));
-  add_words(event, timetable, class_index);
-  icalcomponent_add_component(calendar, event);
+  for (int date = dates.at[0]; date < dates.at[dates.n - 1]; date += step)
+    if (!hr_indices_have(dates, date))
+      icalcomponent_add_property(event,
+                                 time_property(calendars, icalproperty_new_exdate, date, start));
+}
+
+static void add_events(const Calendars *calendars, icalcomponent *calendar, int class_index,
+                       HrOwner reader)
+{
+  const HrTimetable *timetable = calendars->timetable;
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  int n = hr_class_meetings(timetable, class_index, meetings);
+
+  for (int m = 0; m < n; m++) {
+    HrRhythm rhythm = hr_class_rhythm(timetable->term, class_index, meetings[m].weeks, reader);
+    g_autoptr(GArray) dates = hr_term_dates_list(&calendars->dates, meetings[m].day, rhythm);
+
+    if (dates->len == 0)
+      continue;
+
+    icalcomponent *event = icalcomponent_new_vevent();
+    g_autofree char *id = event_id(calendars, class_index, m, rhythm);
+    int first = g_array_index(dates, int, 0);
+
+    icalcomponent_set_uid(event, id);
+    icalcomponent_set_dtstamp(event,
+                              icaltime_current_time_with_zone(icaltimezone_get_utc_timezone()));
+    icalcomponent_add_property(
+        event, time_property(calendars, icalproperty_new_dtstart, first, meetings[m].start));
+    icalcomponent_add_property(
+        event, time_property(calendars, icalproperty_new_dtend, first, meetings[m].end));
+    add_recurrence(calendars, event, hr_indices_of(dates), meetings[m].start);
+    add_words(event, timetable, class_index, &meetings[m]);
+    icalcomponent_add_component(calendar, event);
+  }
 }
 
 static icalcomponent *calendar_new(const Calendars *calendars, const char *whose)
@@ -170,8 +201,8 @@ static char *calendar_text(const Calendars *calendars, const HrOwner *owners, gu
     HrOwner reader = n_owners == 1 ? owners[i] : (HrOwner){HR_OWNER_SECTION, HR_NONE};
     for (guint j = 0; j < classes->len; j++) {
       int c = g_array_index(classes, int, j);
-      if (!added[c] && calendars->timetable->places[c].start != HR_NONE)
-        add_event(calendars, calendar, c, hr_class_rhythm(term, c, reader));
+      if (!added[c])
+        add_events(calendars, calendar, c, reader);
       added[c] = TRUE;
     }
   }

@@ -1,5 +1,7 @@
 #include "formats/print/layout.h"
 
+#define USUAL_PERIOD_MINUTES 50
+
 typedef struct {
   int class_index;
   int number; /* among the class's meetings */
@@ -170,4 +172,14 @@ void hr_layout_free(HrLayout *layout)
   g_free(layout->clashes);
   hr_timetable_unref(layout->timetable);
   g_free(layout);
+}
+
+int hr_layout_day_length(const HrLayout *layout)
+{
+  const HrTerm *term = layout->timetable->term;
+  int longest = MAX((layout->hours.end - layout->hours.start) / USUAL_PERIOD_MINUTES, 1);
+
+  for (int day = 0; day < term->n_days; day++)
+    longest = MAX(longest, term->days[day].n_periods);
+  return longest;
 }

@@ -9,6 +9,7 @@ core_sources += files(
   'ics.c',
   'layout.c',
   'list.c',
+  'meeting-list.c',
   'options.c',
   'owner.c',
   'page.c',

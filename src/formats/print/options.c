@@ -116,6 +116,7 @@ HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution
   for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
     TEXT_FIELD(options, i) = g_strdup(data != NULL ? hr_data_setting(data, texts[i].name) : "");
   if (data != NULL) {
+    options->data = hr_data_copy(data);
     parse_days(options, hr_data_setting(data, "days"), NULL);
     parse_paper(options, hr_data_setting(data, "paper"), NULL);
   }
@@ -128,6 +129,7 @@ void hr_print_options_free(HrPrintOptions *options)
     g_free(TEXT_FIELD(options, i));
   for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++)
     g_strfreev(options->only[kind]);
+  g_clear_pointer(&options->data, hr_data_unref);
   g_free(options->institution);
   g_free(options->term);
   g_free(options->calendar);
@@ -155,7 +157,7 @@ gboolean hr_print_options_set(HrPrintOptions *options, const char *setting, cons
     return parse_paper(options, text, error);
 
   for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
-    if (!g_str_equal(setting, texts[i].name))
+    if (!hr_name_equal(setting, texts[i].name))
       continue;
     if (texts[i].check != NULL && *text != '\0' && !texts[i].check(text, error))
       return FALSE;

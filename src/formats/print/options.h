@@ -14,11 +14,12 @@ typedef struct {
 int hr_papers_count(void);
 const HrPaper *hr_papers_get(int index);
 
-/* Every string is owned and never NULL; change one with hr_print_options_set(). */
+/* Everything is owned, and no string is NULL; change one with hr_print_options_set(). */
 typedef struct {
   char *institution;
   char *term;
   char *calendar;         /* the term's identity, from which its events have their UIDs */
+  HrData *data;           /* for its holidays and weekdays; with NULL, the timetable's own */
   gboolean right_to_left; /* as the user's language runs */
 
   /* A bit (1 << HrOwnerKind) for each kind whose weeks are wanted, and for each that gets a master

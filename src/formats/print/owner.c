@@ -39,7 +39,8 @@ static gboolean has_window(const GArray *windows, const HrWindow *window)
   for (guint i = 0; i < windows->len; i++) {
     const HrWindow *other = g_array_index(windows, const HrWindow *, i);
     if (other->day == window->day && other->from == window->from && other->to == window->to &&
-        other->weeks == window->weeks && g_str_equal(other->reason, window->reason))
+        other->weeks == window->weeks && g_str_equal(other->reason, window->reason) &&
+        hr_row_equal(other->row, window->row))
       return TRUE;
   }
   return FALSE;

@@ -101,6 +101,10 @@ static char *allowed_name(const char *wanted, int units)
       break;
     if (c == '[' || c == ']')
       c = c == '[' ? '(' : ')';
+    else if (c == '#')
+      c = 0xFF03; /* which looks alike, and does not cut a link to the sheet short */
+    else if (c == '%')
+      c = 0xFF05;
     else if (g_unichar_iscntrl(c) || xml_lacks(c))
       c = ' ';
     else if ((c < 128 && strchr(":*?/\\", (int)c) != NULL) || looks_escaped(at))

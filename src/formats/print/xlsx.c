@@ -3,27 +3,22 @@
 #include "formats/print/caption.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
-#include "formats/print/list.h"
+#include "formats/print/meeting-list.h"
 
 #define INDEX_WIDTH 24
 #define OVERVIEW HR_N_OWNER_KINDS /* the index's column of master sheets and the list */
-
-/* The first five are those of a timetable table. */
-static const HrListColumn class_columns[] = {
-    {N_("Course"), 14}, {N_("Students"), 14}, {N_("Day"), 13},   {N_("Start"), 9},
-    {N_("Room"), 12},   {N_("End"), 9},       {N_("Title"), 14}, {N_("Teachers"), 14},
-    {N_("Part"), 11},   {N_("Weeks"), 11},
-};
 
 typedef struct {
   const char *text;
   const HrWorksheet *sheet;
 } Link;
 
-/* Excel adds 5 pixels, of which a digit has 7, to each column. */
+/* Excel adds 5 pixels, of which a digit has 7, to each column that is at least a digit wide. */
 static double characters(double points)
 {
-  return MAX(points / HR_WORKBOOK_DIGIT - 5.0 / 7, 1);
+  double pixels = 7 * points / HR_WORKBOOK_DIGIT;
+
+  return pixels >= 12 ? (pixels - 5) / 7 : MAX(pixels, 1) / 12;
 }
 
 static void write_page(HrWorksheet *sheet, const HrPrintPage *page, int top)
@@ -65,56 +60,6 @@ static HrWorksheet *write_sheet(HrWorkbook *workbook, const GPtrArray *pages, gu
   if (options->right_to_left)
     hr_worksheet_set_right_to_left(sheet);
   return sheet;
-}
-
-/* In order of time, with the unplaced last. */
-static int compare_classes(gconstpointer a, gconstpointer b, gpointer places)
-{
-  const HrPlace *at = places;
-
-  return (guint16)at[*(const int *)a].start - (guint16)at[*(const int *)b].start;
-}
-
-static void add_class(GPtrArray *cells, const HrTimetable *timetable, int c)
-{
-  const HrTerm *term = timetable->term;
-  const HrClass *class = &term->classes[c];
-  gboolean placed = timetable->places[c].start != HR_NONE;
-  const HrPeriod *first = placed ? &term->periods[timetable->places[c].start] : NULL;
-  const HrPeriod *last = placed ? &term->periods[hr_class_last_period(timetable, c)] : NULL;
-  g_autofree char *lines = hr_class_weeks(term, c);
-  g_auto(GStrv) weeks = g_strsplit(lines, "\n", -1);
-  char *row[G_N_ELEMENTS(class_columns)] = {
-      g_strdup(class->course != HR_NONE ? term->courses[class->course].name : class->name),
-      g_strdup(term->series[class->series].students),
-      g_strdup(placed ? term->days[first->day].name : ""),
-      placed ? hr_clock_format(first->start) : g_strdup(""),
-      g_strdup(placed ? hr_class_room(timetable, c) : ""),
-      placed ? hr_clock_format(last->end) : g_strdup(""),
-      g_strdup(hr_class_title(term, c)),
-      hr_class_teachers(term, c, G_MAXINT),
-      g_strdup(term->series[class->series].part),
-      g_strjoinv("; ", weeks),
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS(row); i++)
-    g_ptr_array_add(cells, row[i]);
-}
-
-static void write_classes(HrWorksheet *sheet, const HrTimetable *timetable,
-                          const HrPrintOptions *options)
-{
-  g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(int));
-  g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-
-  for (int c = 0; c < timetable->term->n_classes; c++)
-    g_array_append_val(order, c);
-  g_array_sort_with_data(order, compare_classes, timetable->places);
-  for (guint i = 0; i < order->len; i++)
-    add_class(cells, timetable, g_array_index(order, int, i));
-  hr_list_write_sheet(
-      &(HrList){_("All classes"), class_columns, G_N_ELEMENTS(class_columns), cells}, sheet,
-      options);
 }
 
 static double index_width(const GArray *links)
@@ -185,7 +130,7 @@ gboolean hr_export_xlsx(const HrTimetable *timetable, const HrPrintOptions *opti
   HrWorksheet *classes = hr_workbook_add_sheet(workbook, _("All classes"));
   Link link = {_("All classes"), classes};
   g_array_prepend_val(links[OVERVIEW], link);
-  write_classes(classes, timetable, options);
+  hr_meeting_list_write(classes, timetable, options);
   write_index(index, links, options);
   for (int kind = 0; kind <= OVERVIEW; kind++)
     g_array_unref(links[kind]);

@@ -39,7 +39,7 @@ gboolean hr_uniform_week_init(HrUniformWeek *week, int n_days, int n_periods, co
   *week = (HrUniformWeek){n_days, n_periods};
   for (int day = 0; day < n_days; day++)
     week->days[day] =
-        n_days <= 7 ? g_strdup(hr_weekday_names[0][day]) : g_strdup_printf("Day %d", day + 1);
+        n_days <= 7 ? g_strdup(hr_weekday_names[day]) : g_strdup_printf("Day %d", day + 1);
   while (FIRST_START + *minutes * n_periods > LAST_END)
     minutes++;
   for (int p = 0; p < n_periods; p++) {

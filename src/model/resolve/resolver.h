@@ -66,6 +66,7 @@ typedef struct {
   gboolean too_large;       /* a limit is passed: stop at once */
   gboolean lenient;         /* no other error counts */
   const GPtrArray *records; /* HrRecord, which give the classes of a plain term; or NULL */
+  gboolean weeks_fixed;     /* by the setting, so that other dates cannot add one */
   gsize bytes;
   guint32 awaited; /* a bit for each empty sheet that has been missed already */
 
@@ -160,7 +161,7 @@ const HrRoomList *hr_resolver_room_list(HrResolver *resolver, const HrRow *row, 
 /* The slots that a cell names, by themselves or by their sets. */
 HrIndices hr_resolver_slots(HrResolver *resolver, const HrRow *row, int column);
 
-/* Those of the term's weeks that a cell names. All of them are HR_WEEKS_EVERY. */
+/* Those of the term's weeks that a cell names. All of a fixed number are HR_WEEKS_EVERY. */
 HrWeeks hr_resolver_weeks(const HrResolver *resolver, const HrRow *row, int column);
 
 /* A meeting at these times, with the periods that it touches. */

@@ -3,24 +3,16 @@
 #include "model/calendar.h"
 #include "model/resolve/resolver.h"
 
-static void read_holidays(HrResolver *resolver)
+static void check_holidays(HrResolver *resolver)
 {
-  int n_rows = hr_data_count(resolver->data, HR_SHEET_HOLIDAYS);
-  HrHoliday *holidays = hr_resolver_new(resolver, HrHoliday, n_rows);
-
-  resolver->term->holidays = holidays;
-  for (int i = 0; i < n_rows; i++) {
+  for (int i = 0; i < hr_data_count(resolver->data, HR_SHEET_HOLIDAYS); i++) {
     const HrRow *row = hr_data_row(resolver->data, HR_SHEET_HOLIDAYS, i);
     int first = hr_row_value(row, HR_HOLIDAYS_FROM, HR_NONE);
-    HrHoliday holiday = {first, hr_row_value(row, HR_HOLIDAYS_TO, first),
-                         row->cells[HR_HOLIDAYS_NAME]};
 
-    if (holiday.last < holiday.first)
+    if (hr_row_value(row, HR_HOLIDAYS_TO, first) < first)
       hr_resolver_error(resolver, row, HR_HOLIDAYS_TO,
                         _("The last day, %s, is before the first, %s."), row->cells[HR_HOLIDAYS_TO],
                         row->cells[HR_HOLIDAYS_FROM]);
-    else if (first != HR_NONE)
-      holidays[resolver->term->n_holidays++] = holiday;
   }
 }
 
@@ -81,13 +73,10 @@ static const HrRow *find_setting(const HrData *data, const char *name)
 static int count_given(HrResolver *resolver)
 {
   const HrRow *row = find_setting(resolver->data, "weeks");
-  gint64 thousandths = 0;
+  int count = hr_data_count_weeks(resolver->data);
 
-  if (row == NULL)
-    return 0;
-  if (hr_decimal_parse(row->cells[HR_SETTINGS_VALUE], &thousandths) && thousandths % 1000 == 0 &&
-      thousandths >= 1000 && thousandths / 1000 <= HR_MAX_WEEKS)
-    return (int)(thousandths / 1000);
+  if (row == NULL || count > 0)
+    return count;
   hr_notes_add(resolver->term->weeks_numbered ? resolver->errors : resolver->box->notes,
                resolver->term->weeks_numbered ? HR_NOTE_ERROR : HR_NOTE_WARNING, row->sheet, row,
                HR_SETTINGS_VALUE, _("“%s” is not a number of weeks from 1 to %d."),
@@ -105,7 +94,8 @@ static int count_dated(HrResolver *resolver)
       !hr_date_parse(hr_data_setting(resolver->data, "last day"), &last, NULL))
     return 0;
 
-  g_autoptr(GArray) dates = hr_term_week_dates(resolver->term, first, last);
+  g_auto(HrCalendar) calendar = hr_calendar_new(resolver->term, resolver->data);
+  g_autoptr(GArray) dates = hr_calendar_week_dates(&calendar, first, last);
   hr_resolver_within(resolver, find_setting(resolver->data, "last day"), dates->len, HR_MAX_WEEKS,
                      _("A term with numbered weeks can have at most %d."));
   return MIN((int)dates->len, HR_MAX_WEEKS);
@@ -115,7 +105,7 @@ void hr_resolve_weeks(HrResolver *resolver)
 {
   HrTerm *term = resolver->term;
 
-  read_holidays(resolver);
+  check_holidays(resolver);
   foreach_numbered_cell(resolver, note_highest);
   term->weeks_numbered = term->n_weeks > 0;
   term->by_clock |= term->weeks_numbered;
@@ -125,6 +115,7 @@ void hr_resolve_weeks(HrResolver *resolver)
     term->n_weeks = 2;
     return;
   }
+  resolver->weeks_fixed = count > 0;
   count = count > 0 ? count : count_dated(resolver);
   term->n_weeks = count > 0 ? count : term->n_weeks;
   foreach_numbered_cell(resolver, check_within_term);
@@ -137,5 +128,5 @@ HrWeeks hr_resolver_weeks(const HrResolver *resolver, const HrRow *row, int colu
 
   if (!hr_weeks_are_numbered(weeks) || (weeks & all) == 0)
     return weeks;
-  return (weeks & all) == all ? HR_WEEKS_EVERY : weeks & all;
+  return resolver->weeks_fixed && (weeks & all) == all ? HR_WEEKS_EVERY : weeks & all;
 }

@@ -137,13 +137,13 @@ static void digest_text(GChecksum *digest, const char *text)
 }
 
 /* Empty cells and sheets add nothing, so a later version with more of them gets the same result. */
-static void digest_row(GChecksum *digest, const HrRow *row)
+static void digest_row(GChecksum *digest, const HrRow *row, int ignored_column)
 {
   const HrSheetInfo *info = hr_sheet_info(row->sheet);
 
   digest_text(digest, info->name);
   for (int i = 0; i < info->n_columns; i++) {
-    if (*row->cells[i] != '\0') {
+    if (*row->cells[i] != '\0' && i != ignored_column) {
       digest_text(digest, info->columns[i].name);
       digest_text(digest, row->cells[i]);
     }
@@ -167,6 +167,7 @@ char *hr_data_fingerprint(const HrData *data)
   g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
   gboolean numbered = names_a_week_by_number(data);
   gboolean dated = numbered && *hr_data_setting(data, "weeks") == '\0';
+  gboolean weekdays_matter = dated || hr_data_count(data, HR_SHEET_SLOTS) > 0;
 
   if (numbered)
     digest_text(digest, hr_data_setting(data, "weeks"));
@@ -183,7 +184,8 @@ char *hr_data_fingerprint(const HrData *data)
     if (!hr_sheet_info(sheet)->ordered)
       g_ptr_array_sort(rows, compare_rows);
     for (guint i = 0; i < rows->len; i++)
-      digest_row(digest, rows->pdata[i]);
+      digest_row(digest, rows->pdata[i],
+                 sheet == HR_SHEET_WEEK && !weekdays_matter ? HR_WEEK_WEEKDAY : -1);
   }
   return g_strdup(g_checksum_get_string(digest));
 }

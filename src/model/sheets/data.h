@@ -67,7 +67,7 @@ const char *hr_data_setting(const HrData *data, const char *setting);
 void hr_data_set_setting(HrData *data, const char *setting, const char *value);
 
 /* Equal for two terms that pose the same problem: it ignores ids, the order of rows where that has
- * no meaning, and of the settings and holidays whatever does not number the weeks. */
+ * no meaning, and of the settings, holidays and weekdays whatever does not number the weeks. */
 char *hr_data_fingerprint(const HrData *data);
 
 /* Whether one is an unchanged copy of the other, as a term's data is of what it was made from. It

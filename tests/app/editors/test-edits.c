@@ -8,6 +8,7 @@
 #include "model/sheets/templates.h"
 #include "rules/catalogue.h"
 
+#include "app/editors/slot-plan.h"
 #include <string.h>
 
 static HrTerm *resolve(const HrData *data)
@@ -52,9 +53,9 @@ static void test_painting(void)
       if (g_rand_int_range(chance, 0, 4) == 0)
         g_array_append_val(periods, p);
 
-    g_autoptr(HrData) data = hr_windows_paint(before, owners, periods, level);
+    g_autoptr(HrData) data = hr_windows_paint(before, before->data, owners, periods, level);
     term = resolve(data);
-    g_autofree int *shown = hr_windows_read(term, owners);
+    g_autofree int *shown = hr_windows_read(term, term->data, owners);
     for (int p = 0; p < term->n_periods; p++) {
       gboolean painted = hr_indices_have((HrIndices){(int)periods->len, (int *)periods->data}, p);
       int now[3];
@@ -100,6 +101,9 @@ static void test_typed_names(void)
       {HR_SHEET_TEACHING, HR_TEACHING_TEACHERS, "Ada Hazeldael", "!Did you mean “Ada Hazeldale”"},
       {HR_SHEET_TEACHING, HR_TEACHING_TEACHERS, ",", ""},
       {HR_SHEET_TEACHING, HR_TEACHING_ROOMS, "No room needed", "none"},
+      {HR_SHEET_TEACHING, HR_TEACHING_ROOMS, "Online", "online"},
+      {HR_SHEET_TEACHING, HR_TEACHING_WEEKS, "Odd weeks", "odd"},
+      {HR_SHEET_TEACHING, HR_TEACHING_WEEKS, "1 - 7, 9", "1-7; 9"},
       {HR_SHEET_COURSES, HR_COURSES_CURRICULUM, "year 1, year 2", "Year 1; Year 2"},
       {HR_SHEET_COURSES, HR_COURSES_CURRICULUM, "Year 1, evening", "Year 1, evening"},
       {HR_SHEET_COURSES, HR_COURSES_KIND, "The", "The"},
@@ -201,8 +205,60 @@ static void test_new_rules(void)
     hr_data_append(data, hr_rule_row_new(data, type->name));
 
     g_autoptr(HrTerm) with = hr_term_from_data(data, NULL, NULL);
-    g_assert_cmpint(with == NULL, ==, (type->flags & HR_RULE_TAKES_ROOMS) != 0);
+    g_assert_cmpint(with == NULL, ==,
+                    (type->flags & (HR_RULE_TAKES_ROOMS | HR_RULE_TAKES_SLOTS)) != 0);
   }
+}
+
+static void test_painting_spares_what_it_cannot_show(void)
+{
+  g_autoptr(HrData) data = hr_example_load();
+  g_autoptr(GPtrArray) owners = g_ptr_array_new();
+  g_autoptr(GArray) periods = hr_ints_new();
+  const char *name = hr_data_row(data, HR_SHEET_TEACHERS, 0)->cells[0];
+
+  hr_data_clear(data, HR_SHEET_PREFERENCES);
+  HR_DATA_ADD(data, HR_SHEET_PREFERENCES, name, "Monday", "08:00", "09:00", "unavailable", "",
+              "Senate");
+  HR_DATA_ADD(data, HR_SHEET_PREFERENCES, name, "Monday", "09:00", "10:00", "unavailable", "1-7");
+  HR_DATA_ADD(data, HR_SHEET_PREFERENCES, name, "Monday", "10:30", "11:15", "unavailable");
+
+  g_autoptr(HrTerm) term = resolve(data);
+
+  g_ptr_array_add(owners, (gpointer)term->people[0].row);
+  g_array_append_vals(periods, (int[]){0, 1, 6}, 3);
+
+  g_autoptr(HrData) painted = hr_windows_paint(term, data, owners, periods, HR_SHADE_AVOID);
+  g_autofree int *before = hr_windows_read(term, data, owners);
+
+  for (int i = 0; i < 3; i++)
+    g_assert_true(hr_data_row(painted, HR_SHEET_PREFERENCES, i) ==
+                  hr_data_row(data, HR_SHEET_PREFERENCES, i));
+  g_assert_cmpint(hr_data_count(painted, HR_SHEET_PREFERENCES), ==, 5);
+  g_assert_cmpint(before[1], ==, HR_SHADE_MIXED);
+  g_assert_cmpint(before[3], ==, HR_SHADE_UNAVAILABLE);
+}
+
+static void test_slot_plan(void)
+{
+  g_autoptr(HrData) data = hr_data_new();
+  HrSlotPlan plan = {
+      "Three hours", (const char *[]){"Tuesday", "Thursday", NULL}, FALSE, 75, 15, 8 * 60,
+      12 * 60 + 15};
+
+  g_assert_cmpint(hr_slot_plan_apply(&plan, data), ==, 3);
+  plan.set = "Seminars";
+  g_assert_cmpint(hr_slot_plan_apply(&plan, data), ==, 3);
+  plan.on_each = TRUE;
+  g_assert_cmpint(hr_slot_plan_apply(&plan, data), ==, 6);
+
+  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrTerm) week = hr_marking_week_new(term);
+
+  g_assert_cmpint(term->n_slots, ==, 9);
+  g_assert_cmpstr(term->slots[1].name, ==, "Tue Thu 09:30-10:45");
+  g_assert_cmpstr(term->slots[1].row->cells[HR_SLOTS_SET], ==, "Three hours; Seminars");
+  g_assert_cmpint(week->n_periods, ==, 2 * 9);
 }
 
 int main(int argc, char **argv)
@@ -215,6 +271,9 @@ int main(int argc, char **argv)
   g_test_add_func("/editors/a-new-week-keeps-blocks-and-says-what-is-lost", test_week_plan);
   g_test_add_func("/editors/a-class-gets-its-own-teacher-out-of-a-shared-row",
                   test_shared_teaching);
-  g_test_add_func("/editors/a-new-rule-is-complete-unless-it-needs-rooms", test_new_rules);
+  g_test_add_func("/editors/a-new-rule-is-complete-unless-it-needs-rooms-or-slots", test_new_rules);
+  g_test_add_func("/editors/painting-spares-reasons-weeks-and-odd-minutes",
+                  test_painting_spares_what_it_cannot_show);
+  g_test_add_func("/editors/usual-slots-follow-from-days-and-minutes", test_slot_plan);
   return g_test_run();
 }

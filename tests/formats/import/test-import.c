@@ -229,7 +229,8 @@ static void test_schedule(void)
   g_autoptr(HrPreview) again = import(preview->data, text, NULL);
   g_autoptr(GPtrArray) changes = hr_row_changes(preview->data, again->data);
   const HrTimetable *timetable = preview->timetables->pdata[0];
-  g_autofree char *second = hr_term_describe_place(preview->term, timetable->places[1]);
+  HrBooking booking = hr_timetable_booking(timetable, 1);
+  g_autofree char *second = hr_booking_describe(preview->term, 1, &booking);
 
   g_assert_cmpint(((HrMapping *)preview->mappings->pdata[0])->basis, ==, HR_BASIS_CONTENTS);
   g_assert_cmpint(preview->term->n_classes, ==, 7);

@@ -120,16 +120,20 @@ static void assert_timetable_comes_back(const HrData *data, HrRandom *random)
   g_autoptr(HrTimetable) timetable = hr_timetable_new(term, NULL);
   g_autoptr(GError) error = NULL;
 
-  for (int c = 0; c < term->n_classes; c++)
-    timetable->places[c] = term->classes[c].pin.start != HR_NONE
-                               ? term->classes[c].pin
-                               : hr_test_random_place(term, random);
+  for (int c = 0; c < term->n_classes; c++) {
+    HrBooking booking = term->classes[c].pin.start != HR_NONE
+                            ? hr_booking_of_place(term->classes[c].pin)
+                            : hr_test_random_booking(term, c, random);
+
+    if (booking.start != HR_NONE && hr_term_is_own_start(term, c, booking.start))
+      hr_booking_put(term, timetable->places, c, &booking);
+  }
   g_assert_true(hr_timetable_write_csv(timetable, path, NULL));
 
   g_autoptr(HrTimetable) back = hr_assistant_read_timetable(term, path, NULL, &error);
   g_assert_no_error(error);
-  g_assert_cmpmem(back->places, term->n_classes * sizeof(HrPlace), timetable->places,
-                  term->n_classes * sizeof(HrPlace));
+  g_assert_cmpmem(back->places, term->n_places * sizeof(HrPlace), timetable->places,
+                  term->n_places * sizeof(HrPlace));
 }
 
 static void test_timetables(void)

@@ -93,6 +93,15 @@ static void test_runs_on_every_template(gconstpointer method)
       terms[i] = resolve(data);
     }
 
+    if (terms[i]->by_clock && method != hr_methods_get(0)) {
+      HrSolveOptions options = {.method = ((const HrMethod *)method)->name, .steps = 300};
+      g_autoptr(GError) error = NULL;
+
+      g_assert_null(hr_solve(terms[i], &options, NULL, &error));
+      g_assert_nonnull(strstr(error->message, "handles only classes in periods"));
+      continue;
+    }
+
     g_autoptr(HrFront) front = solve(terms[i], method, NULL, (HrSolveOptions){.steps = 300});
 
     g_assert_cmpint(((HrPoint *)front->points->pdata[0])->totals.unplaced, <, terms[i]->n_classes);
@@ -238,7 +247,7 @@ int main(int argc, char **argv)
     GTestDataFunc test;
   } tests[] = {
       {"solves-a-varied-term-and-repeats", test_solves_a_varied_term_and_repeats},
-      {"runs-on-every-template", test_runs_on_every_template},
+      {"runs-on-every-template-or-says-why-not", test_runs_on_every_template},
       {"takes-every-setting", test_takes_every_setting},
       {"takes-degenerate-terms", test_takes_degenerate_terms},
       {"begins-from-a-given-timetable", test_begins_from_a_given_timetable},
