@@ -112,7 +112,7 @@ static gboolean is_blank(const char *name)
   return tidy != NULL && *tidy == '\0';
 }
 
-char *hr_open_for_new_term(HrCall *call, GError **error)
+char *hr_open_for_new_term(HrCall *call, const char *first_name, GError **error)
 {
   if (is_blank(call->institution_name) || is_blank(call->term_name)) {
     g_set_error(error, HR_ERROR, HR_ERROR_INPUT, _("The name may not be empty."));
@@ -124,5 +124,7 @@ char *hr_open_for_new_term(HrCall *call, GError **error)
     return g_strdup(call->institution_name);
 
   g_autoptr(HrEntry) last = hr_store_find_term(call->store, NULL, NULL, NULL);
-  return g_strdup(last != NULL ? last->institution_name : _("My institution"));
+  if (last != NULL)
+    return g_strdup(last->institution_name);
+  return g_strdup(*first_name != '\0' ? first_name : _("My institution"));
 }

@@ -21,5 +21,6 @@ char *hr_describe_formats(HrFileUse use);
 gboolean hr_options_exclude(gboolean both, const char *one, const char *other, GError **error);
 
 /* For commands that may make a term: opens the database, making it if need be, and gives the name
- * of the institution that a new term belongs to. */
-char *hr_open_for_new_term(HrCall *call, GError **error);
+ * of the institution that a new term belongs to.
+ * first_name, unless it is empty, is for the first institution of a database. */
+char *hr_open_for_new_term(HrCall *call, const char *first_name, GError **error);

@@ -1,4 +1,4 @@
-#include "diagnose/check.h"
+#include "jobs/check.h"
 #include "cli/report.h"
 #include "jobs/solve.h"
 
@@ -9,7 +9,7 @@ static HrExit run(HrCall *call, GError **error)
   if (term == NULL)
     return HR_EXIT_REFUSED;
 
-  g_autoptr(GPtrArray) notes = hr_check(term);
+  g_autoptr(GPtrArray) notes = hr_job_check(term);
   int n_obstacles = hr_report_notes(call, notes, HR_NOTE_OBSTACLE);
   if (n_obstacles == 0)
     hr_say(call, "%s", _("Nothing was found that rules out a valid timetable."));

@@ -3,6 +3,7 @@
 #include "cli/report.h"
 #include "store/backups.h"
 
+#include "formats/fet/fet.h"
 #include <glib/gstdio.h>
 #include <string.h>
 
@@ -81,7 +82,8 @@ static HrImport *read_sources(HrCall *call, const HrData *base, GPtrArray *notes
 
 static gboolean apply(HrCall *call, const HrImport *import, gint64 *point, GError **error)
 {
-  g_autofree char *institution = hr_open_for_new_term(call, error);
+  g_autofree char *institution =
+      hr_open_for_new_term(call, hr_fet_institution(import->term->data), error);
 
   if (institution == NULL || !hr_store_begin(call->store, _("Import"), error))
     return FALSE;

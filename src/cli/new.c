@@ -47,7 +47,7 @@ static HrData *load_start(HrCall *call, GError **error)
 static HrExit run(HrCall *call, GError **error)
 {
   g_autoptr(HrData) data = load_start(call, error);
-  g_autofree char *institution = data != NULL ? hr_open_for_new_term(call, error) : NULL;
+  g_autofree char *institution = data != NULL ? hr_open_for_new_term(call, "", error) : NULL;
 
   if (institution == NULL)
     return HR_EXIT_REFUSED;

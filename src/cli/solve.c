@@ -4,6 +4,7 @@
 #include "cli/report.h"
 #include "cli/searching.h"
 #include "diagnose/check.h"
+#include "jobs/check.h"
 #include "jobs/explain.h"
 
 #define DEFAULT_SECONDS 30
@@ -37,6 +38,14 @@ static void report_effort(HrCall *call, const HrFront *front, gint64 run)
   json_object_set_string_member(call->json, "method", front->method);
   json_object_set_int_member(call->json, "seed", (gint64)front->seed);
   json_object_set_int_member(call->json, "run", run);
+}
+
+static void report_warnings(HrCall *call, const HrTerm *term)
+{
+  g_autoptr(GPtrArray) notes = hr_notes_new();
+
+  hr_job_warn(term, notes);
+  hr_report_notes(call, notes, HR_NOTE_WARNING);
 }
 
 static void report_changes(HrCall *call, const HrFront *front, const HrPoint *near)
@@ -178,6 +187,7 @@ static HrExit run(HrCall *call, GError **error)
   hr_report_front(call, front);
   report_effort(call, front, saving.id);
   json_object_set_boolean_member(call->json, "stopped", stopped);
+  report_warnings(call, front->term);
   if (hr_front_has_valid(front)) {
     if (near != NULL)
       report_changes(call, front, near);

@@ -8,19 +8,16 @@ static const HrRow *row_to_mend(const HrClass *class)
   return class->pin_row != NULL ? class->pin_row : class->row;
 }
 
-static gboolean has_open_room(const HrProblem *problem, int c, int start)
+/* In a state where nothing is placed. Whether a suite can be filled is left to the search. */
+static gboolean has_open_rooms(const HrChecker *checker, const HrState *empty, int c, int start)
 {
-  const HrCompiledClass *compiled = &problem->classes[c];
+  const HrCompiledClass *compiled = &checker->problem->classes[c];
+  const HrClass *class = &checker->term->classes[c];
+  int missing = compiled->roomless || class->suites.n > 0 ? 0 : class->room_count;
 
-  for (int w = 0; w < problem->room_words; w++) {
-    guint64 open = compiled->room_bits[w];
-
-    for (int p = start; p < start + compiled->length; p++)
-      open &= ~problem->closed_rooms[p * problem->room_words + w];
-    if (open != 0)
-      return TRUE;
-  }
-  return compiled->roomless;
+  for (int i = 0; i < compiled->rooms.n && missing > 0; i++)
+    missing -= hr_state_room_is_free(empty, c, start, compiled->rooms.at[i]);
+  return missing == 0;
 }
 
 static char *describe_stuck(const HrChecker *checker, int c)
@@ -39,6 +36,9 @@ static char *describe_stuck(const HrChecker *checker, int c)
   if (why != NULL)
     /* Translators: a class, and sentences that say why. */
     return g_strdup_printf(_("%s has no possible time. %s"), name, why);
+  if (compiled->rooms.n > 0 && class->room_count > 1)
+    return g_strdup_printf(_("%s needs %d rooms at once, but never has so many that suit it."),
+                           name, class->room_count);
   if (compiled->rooms.n > 0)
     return g_strdup_printf(_("Whenever %s could be held, all of its rooms are unavailable."), name);
   why = hr_bar_every_room(term, c);
@@ -50,18 +50,20 @@ void hr_checker_try_classes(HrChecker *checker)
 {
   const HrTerm *term = checker->term;
   g_autofree gboolean *reported = g_new0(gboolean, term->n_series);
+  g_autoptr(HrState) empty = hr_state_new(checker->problem);
 
   for (int c = 0; c < term->n_classes; c++) {
     const HrClass *class = &term->classes[c];
     HrIndices starts = checker->problem->classes[c].starts;
     int i = 0;
 
-    while (i < starts.n && !has_open_room(checker->problem, c, starts.at[i]))
+    while (i < starts.n && !has_open_rooms(checker, empty, c, starts.at[i]))
       i++;
     checker->stuck[c] = i == starts.n;
-    /* The term's own notes tell of a kind that no room has. */
+    /* The term's own notes tell of a class that lacks rooms or periods altogether. */
     if (!checker->stuck[c] || reported[class->series] || hr_checker_is_full(checker) ||
-        (class->rooms.n == 0 && !class->roomless))
+        (class->rooms.n < class->room_count && class->suites.n == 0 && !class->roomless) ||
+        (class->slots.n == 0 && term->n_periods == 0))
       continue;
 
     g_autofree char *text = describe_stuck(checker, c);
@@ -78,7 +80,10 @@ static HrPlace only_place(const HrChecker *checker, int c)
   if (compiled->starts.n != 1 || checker->stuck[c])
     return (HrPlace){HR_NONE, HR_NONE};
   return (HrPlace){compiled->starts.at[0],
-                   compiled->rooms.n == 1 && !compiled->roomless ? compiled->rooms.at[0] : HR_NONE};
+                   compiled->rooms.n == 1 && !compiled->roomless &&
+                           !hr_class_takes_several(&checker->term->classes[c])
+                       ? compiled->rooms.at[0]
+                       : HR_NONE};
 }
 
 static void report_collision(HrChecker *checker, int c, int other, HrPlace place, gboolean rivals)
@@ -159,7 +164,7 @@ static gboolean check_rooms_at(HrChecker *checker, const HrState *state, int per
       int c = w * 64 + hr_bits_pop(&bits);
       HrNeed need = {problem->classes[c].room_bits, 1, 1};
 
-      if (!problem->classes[c].roomless && (problem->classes[c].weeks & (1U << week))) {
+      if (!problem->classes[c].roomless && (problem->classes[c].weeks & HR_BIT(week))) {
         g_array_append_val(needs, need);
         g_array_append_val(classes, c);
       }
@@ -194,7 +199,7 @@ static gboolean check_rooms_at(HrChecker *checker, const HrState *state, int per
 static void check_musts(HrChecker *checker, HrState *state)
 {
   const HrTerm *term = checker->term;
-  g_autofree HrPlace *housed = g_memdup2(hr_state_places(state), sizeof(HrPlace) * term->n_classes);
+  g_autofree HrPlace *housed = g_memdup2(hr_state_places(state), sizeof(HrPlace) * term->n_places);
 
   for (int c = 0; c < term->n_classes; c++)
     if (housed[c].room == HR_NONE)
@@ -228,8 +233,8 @@ void hr_checker_try_fixed(HrChecker *checker)
   for (int c = 0; c < term->n_classes && !hr_checker_is_full(checker); c++)
     if (!checker->stuck[c] && hr_state_places(state)[c].start == HR_NONE)
       check_shut_out(checker, state, c, found);
-  for (int p = 0; p < term->n_periods && !short_of_rooms; p++)
-    for (int week = 0; week < checker->n_weeks && !short_of_rooms; week++)
-      short_of_rooms = check_rooms_at(checker, state, p, week);
+  for (int p = 0; p < term->n_periods && !term->by_clock && !short_of_rooms; p++)
+    for (HrWeeks weeks = checker->weeks; weeks != 0 && !short_of_rooms;)
+      short_of_rooms = check_rooms_at(checker, state, p, hr_bits_pop(&weeks));
   check_musts(checker, state);
 }

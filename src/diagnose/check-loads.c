@@ -63,14 +63,34 @@ static gboolean check_fit(HrChecker *checker, const HrPerson *person, int week)
   return TRUE;
 }
 
+/* This looks at every week itself. */
+static gboolean check_crowd(HrChecker *checker, const HrPerson *person, int week)
+{
+  g_autoptr(GArray) crowd = hr_ints_new();
+
+  if (week > 0 || !checker->term->by_clock ||
+      !hr_checker_find_crowd(checker, person->classes, NULL, crowd))
+    return FALSE;
+
+  g_autofree char *names = hr_bar_name_classes(checker->term, hr_indices_of(crowd));
+  hr_checker_obstacle(checker, person->row, -1,
+                      _("%s has more classes than fit in their possible times: %s."), person->name,
+                      names);
+  return TRUE;
+}
+
 void hr_checker_try_people(HrChecker *checker)
 {
   const HrTerm *term = checker->term;
   /* People with the same classes have the same trouble, and so do the groups of a section. */
   g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
-  gboolean (*const arguments[])(HrChecker *, const HrPerson *, int) = {check_total, check_fit};
+  gboolean (*const arguments[])(HrChecker *, const HrPerson *, int) = {check_total, check_fit,
+                                                                       check_crowd};
 
   for (gsize a = 0; a < G_N_ELEMENTS(arguments); a++) {
+    /* Only the first argument looks at a person's own absences. */
+    g_autoptr(GHashTable) tried = g_hash_table_new(NULL, NULL);
+
     for (int p = 0; p < term->n_people && !hr_checker_is_full(checker); p++) {
       const HrPerson *person = &term->people[p];
 
@@ -78,15 +98,15 @@ void hr_checker_try_people(HrChecker *checker)
         continue;
 
       gpointer cohort = (gpointer)&checker->problem->cohorts[checker->problem->cohort_of[p]];
-      gboolean skip =
-          g_hash_table_contains(done, person->row) || g_hash_table_contains(done, cohort);
+      gboolean skip = g_hash_table_contains(done, person->row) ||
+                      g_hash_table_contains(done, cohort) ||
+                      (a > 0 && g_hash_table_contains(tried, cohort));
       gboolean found = FALSE;
-      for (int week = 0; week < checker->n_weeks && !skip && !found; week++)
-        found = arguments[a](checker, person, week);
+      for (HrWeeks weeks = checker->weeks; weeks != 0 && !skip && !found;)
+        found = arguments[a](checker, person, hr_bits_pop(&weeks));
       if (found)
         g_hash_table_add(done, (gpointer)person->row);
-      if (found || arguments[a] == check_fit)
-        g_hash_table_add(done, cohort);
+      g_hash_table_add(found ? done : tried, cohort);
     }
   }
 }
@@ -175,7 +195,12 @@ static void report_rooms(HrChecker *checker, const Pool *pool, const HrShortage 
 
   g_autofree char *where = hr_names_enumerate(rooms, MOST_NAMED);
   g_autofree char *names = hr_bar_name_classes(term, hr_indices_of(shortage->classes));
-  if (length == 0)
+  if (term->by_clock)
+    hr_checker_obstacle(
+        checker, row, -1,
+        _("Too few rooms: these classes need %s, and do not all fit in their possible times: %s."),
+        where, names);
+  else if (length == 0)
     hr_checker_obstacle(
         checker, row, -1,
         hr_plural("Too few rooms: classes need %d period in %s, but can get only %d. They are %s.",
@@ -199,12 +224,20 @@ static void check_pool(HrChecker *checker, const GPtrArray *pools, const Pool *p
   g_autoptr(GArray) within = classes_within(checker, pools, pool);
   int capacities[HR_MAX_PERIODS] = {0};
 
+  if (checker->term->by_clock) {
+    g_autoptr(GArray) crowd = hr_ints_new();
+
+    if (hr_checker_find_crowd(checker, hr_indices_of(within), pool->rooms, crowd))
+      report_rooms(checker, pool, &(HrShortage){crowd}, 0);
+    return;
+  }
   for (int p = 0; p < problem->n_periods; p++)
     for (int w = 0; w < problem->room_words; w++)
       capacities[p] += __builtin_popcountll(pool->rooms[w] &
                                             ~problem->closed_rooms[p * problem->room_words + w]);
-  for (int week = 0; week < checker->n_weeks; week++) {
-    g_autoptr(GArray) classes = hr_checker_select(checker, hr_indices_of(within), week, NULL);
+  for (HrWeeks weeks = checker->weeks; weeks != 0;) {
+    g_autoptr(GArray) classes =
+        hr_checker_select(checker, hr_indices_of(within), hr_bits_pop(&weeks), NULL);
     g_autoptr(GArray) blamed = hr_ints_new();
     HrShortage shortage = {blamed};
     int length = 0;

@@ -228,8 +228,8 @@ static const Argument arguments[] = {
 
 static gboolean check_case(HrChecker *checker, const Argument *argument, Case *c, HrIndices all)
 {
-  for (int week = 0; week < checker->n_weeks; week++) {
-    g_autoptr(GArray) classes = hr_checker_select(checker, all, week, c->rule);
+  for (HrWeeks weeks = checker->weeks; weeks != 0;) {
+    g_autoptr(GArray) classes = hr_checker_select(checker, all, hr_bits_pop(&weeks), c->rule);
     int n_covered = 0;
 
     for (int i = 0; i < all.n && argument->minimum; i++)

@@ -3,6 +3,7 @@
 #include "diagnose/checker.h"
 #include "diagnose/flow.h"
 
+#include "diagnose/idle.h"
 #include <string.h>
 
 #define MOST_NOTES 100
@@ -19,8 +20,11 @@ GArray *hr_checker_select(const HrChecker *checker, HrIndices classes, int week,
 
   for (int i = 0; i < classes.n; i++) {
     int c = classes.at[i];
+    const HrClass *class = &checker->term->classes[c];
+    gboolean in_basket =
+        class->course != HR_NONE && checker->term->courses[class->course].basket != HR_NONE;
 
-    if ((checker->term->classes[c].weeks & (1U << week)) && !checker->stuck[c] &&
+    if ((class->weeks & HR_BIT(week)) && class->slots.n == 0 && !in_basket && !checker->stuck[c] &&
         (rule == NULL || hr_indices_have(rule->covers, c)))
       g_array_append_val(selected, c);
   }
@@ -132,6 +136,18 @@ int hr_checker_find_misfit(const HrChecker *checker, HrIndices classes, int lane
   return 0;
 }
 
+static HrWeeks find_changing_weeks(const HrTerm *term)
+{
+  HrWeeks changes = 1;
+
+  for (int c = 0; c < term->n_classes; c++)
+    changes |= term->classes[c].weeks ^ term->classes[c].weeks << 1;
+  for (const HrSlot *slot = term->slots; slot < term->slots + term->n_slots; slot++)
+    for (int m = 0; m < slot->n_meetings; m++)
+      changes |= slot->meetings[m].weeks ^ slot->meetings[m].weeks << 1;
+  return changes & hr_term_weeks(term);
+}
+
 static void find_obstacles(const HrTerm *term, GPtrArray *notes)
 {
   static void (*const arguments[])(HrChecker *) = {hr_checker_try_classes, hr_checker_try_fixed,
@@ -141,14 +157,13 @@ static void find_obstacles(const HrTerm *term, GPtrArray *notes)
   int words = hr_bits_words(term->n_periods);
   g_autofree guint64 *reach = g_new0(guint64, term->n_classes * words);
   g_autofree gboolean *stuck = g_new0(gboolean, term->n_classes);
-  HrChecker checker = {term, problem, notes, 1, words, reach, stuck, MATCHING_WORK};
+  HrChecker checker = {term,  problem, notes, find_changing_weeks(term),
+                       words, reach,   stuck, MATCHING_WORK};
 
   for (int c = 0; c < term->n_classes; c++) {
     HrIndices starts = problem->classes[c].starts;
 
-    if (term->classes[c].weeks != HR_WEEKS_EVERY)
-      checker.n_weeks = 2;
-    for (int i = 0; i < starts.n; i++)
+    for (int i = 0; i < starts.n && term->classes[c].slots.n == 0; i++)
       for (int p = starts.at[i]; p < starts.at[i] + term->classes[c].length; p++)
         hr_bits_add(reach + c * words, p);
   }
@@ -156,62 +171,21 @@ static void find_obstacles(const HrTerm *term, GPtrArray *notes)
     arguments[i](&checker);
 }
 
-static gboolean has_rule(const HrTerm *term, const char *name)
-{
-  for (int r = 0; r < term->n_rules; r++)
-    if (strcmp(term->rules[r].type->name, name) == 0)
-      return TRUE;
-  return FALSE;
-}
-
-/* The user has entered something that only a rule gives effect to. */
-static void warn_of_idle_wishes(const HrTerm *term, GPtrArray *notes)
-{
-  static const struct {
-    const char *level;
-    const char *rule;
-    const char *warning;
-  } wishes[] = {
-      {"preferred", "class outside preferred times",
-       N_("Teachers have preferred times, but no rule counts classes outside them.")},
-      {"avoid", "class in avoided times",
-       N_("Teachers have times to avoid, but no rule counts classes in them.")},
-  };
-
-  for (gsize w = 0; w < G_N_ELEMENTS(wishes); w++) {
-    gboolean wished = FALSE;
-
-    for (int i = 0; i < hr_data_count(term->data, HR_SHEET_PREFERENCES); i++)
-      wished |=
-          strcmp(hr_data_row(term->data, HR_SHEET_PREFERENCES, i)->cells[HR_PREFERENCES_LEVEL],
-                 wishes[w].level) == 0;
-    if (wished && !has_rule(term, wishes[w].rule))
-      hr_notes_add(notes, HR_NOTE_WARNING, HR_SHEET_RULES, NULL, -1, "%s", _(wishes[w].warning));
-  }
-}
-
-static void warn(const HrTerm *term, GPtrArray *notes)
+static void warn_of_untaught(const HrTerm *term, GPtrArray *notes)
 {
   g_autoptr(GArray) untaught = hr_ints_new();
-  gboolean has_needs = FALSE;
 
-  for (int c = 0; c < term->n_classes; c++) {
-    has_needs |= term->classes[c].features.n > 0;
+  for (int c = 0; c < term->n_classes; c++)
     if (term->classes[c].teachers.n == 0 && term->n_teachers > 0)
       g_array_append_val(untaught, c);
-  }
-  if (untaught->len > 0) {
-    g_autofree char *names = hr_bar_name_classes(term, hr_indices_of(untaught));
+  if (untaught->len == 0)
+    return;
 
-    hr_notes_add(notes, HR_NOTE_WARNING, HR_SHEET_TEACHING, NULL, -1,
-                 hr_plural("%d class has no teacher yet: %s.",
-                           "%d classes have no teacher yet: %s.", untaught->len),
-                 (int)untaught->len, names);
-  }
-  if (has_needs && !has_rule(term, "needed features"))
-    hr_notes_add(notes, HR_NOTE_WARNING, HR_SHEET_RULES, NULL, -1,
-                 _("Classes need features of their rooms, but no rule asks for them."));
-  warn_of_idle_wishes(term, notes);
+  g_autofree char *names = hr_bar_name_classes(term, hr_indices_of(untaught));
+  hr_notes_add(notes, HR_NOTE_WARNING, HR_SHEET_TEACHING, NULL, -1,
+               hr_plural("%d class has no teacher yet: %s.", "%d classes have no teacher yet: %s.",
+                         untaught->len),
+               (int)untaught->len, names);
 }
 
 GPtrArray *hr_check(const HrTerm *term)
@@ -219,9 +193,10 @@ GPtrArray *hr_check(const HrTerm *term)
   GPtrArray *notes = hr_notes_new();
 
   hr_notes_copy(notes, term->notes, HR_NOTE_OBSTACLE);
-  if (!term->by_clock && term->n_periods > 0 && term->n_classes > 0)
+  if (term->n_starts > 0 && term->n_classes > 0)
     find_obstacles(term, notes);
   hr_notes_copy(notes, term->notes, HR_NOTE_WARNING);
-  warn(term, notes);
+  warn_of_untaught(term, notes);
+  hr_warn_of_idle(term, notes);
   return notes;
 }

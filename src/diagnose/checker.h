@@ -1,6 +1,6 @@
 /* What the arguments of hr_check() share. Private to src/diagnose.
  *
- * Each argument is about one week, odd or even, and shows that even a looser problem than the
+ * Each argument is about one week, and shows that even a looser problem than the
  * term's has no solution. */
 #pragma once
 
@@ -11,7 +11,7 @@ typedef struct {
   const HrTerm *term;
   const HrProblem *problem;
   GPtrArray *notes;
-  int n_weeks;     /* 1 unless some class runs in odd or even weeks only */
+  HrWeeks weeks;   /* worth a look: each of the others is like the one before it */
   int words;       /* of a set of periods */
   guint64 *reach;  /* by class, the set of periods that it could take */
   gboolean *stuck; /* by class: it has been reported, and further counts leave it out */
@@ -37,8 +37,8 @@ void hr_checker_try_rules(HrChecker *checker);
 /* Whether enough has been found that further notes would only bury the first. */
 gboolean hr_checker_is_full(const HrChecker *checker);
 
-/* int: those of the classes that run in week 0 or 1, are not stuck, and that rule covers unless it
- * is NULL. */
+/* int: those of the classes that run in the week, are not stuck, and that rule covers unless it is
+ * NULL. It leaves out those in slots and those of baskets, which take no periods of their own. */
 GArray *hr_checker_select(const HrChecker *checker, HrIndices classes, int week,
                           const HrRule *rule);
 
@@ -56,3 +56,8 @@ gboolean hr_checker_find_shortage(HrChecker *checker, HrIndices classes, const i
  * fit one after another in so many lanes. It counts classes, and returns the length or 0. */
 int hr_checker_find_misfit(const HrChecker *checker, HrIndices classes, int lanes,
                            HrShortage *shortage);
+
+/* check-clock.c. Whether, in some week, some of the classes cannot all be held: one at a time if
+ * rooms is NULL, and else in that set of rooms. crowd, an empty array, then gets them. */
+gboolean hr_checker_find_crowd(HrChecker *checker, HrIndices classes, const guint64 *rooms,
+                               GArray *crowd);

@@ -1,9 +1,11 @@
 core_sources += files(
   'bars.c',
   'check-classes.c',
+  'check-clock.c',
   'check-loads.c',
   'check-rules.c',
   'check.c',
   'explain.c',
   'flow.c',
+  'idle.c',
 )

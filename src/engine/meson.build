@@ -16,6 +16,7 @@ core_sources += files(
   'construct/forward-search.c',
   'construct/insertion.c',
   'construct/repair.c',
+  'construct/seating.c',
   'evaluate/amount.c',
   'evaluate/cost-tables.c',
   'evaluate/matching.c',

@@ -55,10 +55,7 @@ HrImport *hr_import_new(const HrData *base, const HrData *merged, GPtrArray *not
   hr_data_add_default_rules(data);
 
   g_autoptr(HrTerm) term = hr_term_from_data(data, notes, error);
-  if (term == NULL)
-    return NULL;
-  hr_notes_copy(notes, term->notes, HR_NOTE_WARNING);
-  return import_of(base, term);
+  return term != NULL ? import_of(base, term) : NULL;
 }
 
 HrImport *hr_import_from_preview(const HrData *base, const HrPreview *preview)

@@ -1,4 +1,5 @@
 core_sources += files(
+  'check.c',
   'explain.c',
   'export.c',
   'formats.c',

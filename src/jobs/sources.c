@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "formats/fet/fet.h"
+#include "jobs/check.h"
 #include "jobs/formats.h"
 #include "jobs/timetables.h"
 
@@ -57,6 +58,8 @@ static gboolean read_whole_term(Reading *reading, const HrFileFormat *format, co
         *hr_data_setting(data, cells[HR_SETTINGS_SETTING]) == '\0')
       hr_data_set_setting(data, cells[HR_SETTINGS_SETTING], cells[HR_SETTINGS_VALUE]);
   }
+  if (*hr_data_setting(data, "heading") == '\0')
+    hr_data_set_setting(data, "heading", hr_fet_institution(data));
   if (has_classes(reading->data)) {
     g_autofree char *shown = g_filename_display_name(path);
 
@@ -150,6 +153,8 @@ static HrImport *read_all(Reading *reading, const HrData *base, const char *cons
     if (!add_timetable(import, hr_job_read_timetable(import->term, path, error), path))
       return NULL;
   }
+  if (import != NULL)
+    hr_job_warn(import->term, reading->notes);
   return g_steal_pointer(&import);
 }
 

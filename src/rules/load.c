@@ -94,13 +94,36 @@ static gint64 max_span_masks(const HrTerm *term, const HrRule *rule, int day, gu
   return busy == 0 ? 0 : hr_units(hr_mask_highest(busy) - hr_mask_lowest(busy) + 1 - rule->limit);
 }
 
-static gint64 avoided_times(const HrCase *c)
+static int count_busy_at_times(const HrCase *c)
 {
   HrDayUse use = hr_case_day_use(c, c->day);
   int periods = 0;
 
   for (int p = 0; p < use.n_periods; p++)
     periods += use.busy[p] && hr_mask_has(c->rule->times[c->day], p);
+  return periods;
+}
+
+static gint64 max_periods_at_times(const HrCase *c)
+{
+  int periods = count_busy_at_times(c);
+
+  return HR_FAULT(
+      c, periods - c->rule->limit,
+      hr_explain(c, _("%s has too many periods at these times on %s: %d, with a limit of %d."),
+                 hr_case_who(c), hr_case_day_name(c), periods, c->rule->limit));
+}
+
+static gint64 max_periods_at_times_masks(const HrTerm *term, const HrRule *rule, int day,
+                                         guint64 busy, guint64 away)
+{
+  return hr_units(hr_mask_count(busy & rule->times[day]) - rule->limit);
+}
+
+static gint64 avoided_times(const HrCase *c)
+{
+  int periods = count_busy_at_times(c);
+
   return HR_FAULT(c, periods,
                   hr_explain(c, _("%s has a class on %s at a time to be avoided."), hr_case_who(c),
                              hr_case_day_name(c)));
@@ -136,6 +159,18 @@ const HrRuleType hr_load_rules[] = {
         .default_limit = 6,
         .amount = max_periods,
         .day_masks = above_limit_masks,
+    },
+    {
+        .name = "max periods at times",
+        .title = N_("Max periods at certain times"),
+        .family = HR_FAMILY_DAY,
+        .sentence = N_("Periods a day for {for} within {times}: at most {limit}."),
+        .unit = HR_UNIT_DAY,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME | HR_RULE_PERIODS,
+        .default_for = "teachers",
+        .default_limit = 1,
+        .amount = max_periods_at_times,
+        .day_masks = max_periods_at_times_masks,
     },
     {
         .name = "min periods per day",

@@ -124,7 +124,8 @@ class Example:
         source = ET.parse(self.source)
 
         def names(path: str, sheet: str, column: str) -> dict[str | None, str]:
-            theirs = [element.text for element in source.findall(f"{path}/Name")]
+            theirs = [element.findtext("Name") for element in source.findall(path)
+                      if element.findtext("Virtual") != "true"]
             return dict(zip(theirs, ours(sheet, column))) if theirs else {}
 
         days = names("Days_List/Day", "week", "Day")
@@ -134,8 +135,10 @@ class Example:
             writer = csv.writer(file)
             writer.writerow(["Course", "Students", "Day", "Start", "Room", "Class"])
             for row in ET.parse(activities).iter("Activity"):
+                held = [rooms[room.text] for room in row.findall("Real_Room")]
                 writer.writerow(["", "", days[row.findtext("Day")], hours[row.findtext("Hour")],
-                                 rooms.get(row.findtext("Room"), ""), row.findtext("Id")])
+                                 "; ".join(held) or rooms.get(row.findtext("Room"), ""),
+                                 row.findtext("Id")])
         status, said, _ = self.cli("score", "--timetable", table)
         if status == 0:
             return {"we_accept": True}

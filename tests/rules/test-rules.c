@@ -33,6 +33,8 @@ static const Example examples[] = {
     {"no day with a single period", "00A2", "02A 10A 15A", 1, "single period on Mon"},
     {"hours from first to last class", NULL, "00A 03A2", 5, "5:00 hours"},
     {"max periods from first to last class", "00A 04A", "00A 06A", 2, "7, with a limit of 5", "5"},
+    {"max periods at times", "00A3", "04A4", 1, "at these times on Mon: 1, with a limit of 0", "0",
+     .times = "last period"},
     {"avoided times", "06A", "07A 16A2", 2, "to be avoided", .times = "last period"},
     {"free periods between classes", "43A 45A", "30A 33A", 2, "on Thu: 2"},
     {"max gaps per day", "30A 33A", "00A 03A", 1, "2, with a limit of 1", "1"},

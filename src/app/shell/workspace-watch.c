@@ -2,7 +2,7 @@
 #include "app/shell/workspace-private.h"
 
 #include "base/i18n.h"
-#include "diagnose/check.h"
+#include "jobs/check.h"
 #include "store/backups.h"
 
 #define WATCH_SECONDS 2
@@ -49,7 +49,7 @@ void hr_workspace_spawn(HrWorkspace *self, GTaskThreadFunc work, GAsyncReadyCall
 
 static void check_in_thread(GTask *task, gpointer source, gpointer term, GCancellable *cancellable)
 {
-  g_task_return_pointer(task, hr_check(term), (GDestroyNotify)g_ptr_array_unref);
+  g_task_return_pointer(task, hr_job_check(term), (GDestroyNotify)g_ptr_array_unref);
 }
 
 static void on_checked(GObject *source, GAsyncResult *result, gpointer term)

@@ -69,21 +69,50 @@ GString *hr_fet_list_names(const GPtrArray *items)
 }
 
 /* A class falls back on its home room, or on none, only if no preference is a must. */
-static GString *list_rooms(const HrFetActivity *activity)
+static GPtrArray *gather_rooms(const HrFetActivity *activity)
 {
   if (activity->required != NULL)
-    return hr_fet_list_names(activity->required);
+    return g_ptr_array_copy(activity->required, NULL, NULL);
 
-  g_autoptr(GPtrArray) rooms =
+  GPtrArray *rooms =
       activity->wished != NULL ? g_ptr_array_copy(activity->wished, NULL, NULL) : g_ptr_array_new();
   for (guint i = 0; activity->home != NULL && i < activity->home->len; i++)
     if (!g_ptr_array_find(rooms, activity->home->pdata[i], NULL))
       g_ptr_array_add(rooms, activity->home->pdata[i]);
+  return rooms;
+}
 
-  GString *cell = hr_fet_list_names(rooms);
-  if (activity->home_weight < HR_FET_MUST)
-    hr_list_cell_add(cell, HR_NAMES_NOTHING, HR_NO_ROOM);
-  return cell;
+/* FET goes by the capacity of a virtual room, whatever its real rooms hold. Returns whether the
+ * rule on seats, which adds those up, agrees. If not, no room that is too small is kept. */
+static gboolean keep_large_enough(GPtrArray *rooms, int size)
+{
+  gboolean agrees = TRUE;
+
+  for (guint i = 0; i < rooms->len; i++) {
+    const HrFetItem *room = rooms->pdata[i];
+
+    agrees &= !room->is_virtual || room->seats < size || room->least_seats >= size;
+  }
+  for (guint i = rooms->len; i-- > 0;) {
+    const HrFetItem *room = rooms->pdata[i];
+
+    if (room->seats < size && (room->is_virtual || !agrees))
+      g_ptr_array_remove_index(rooms, i);
+  }
+  return agrees;
+}
+
+static void pin_real_rooms(HrFetReader *reader, const HrFetActivity *activity)
+{
+  g_autoptr(GString) rooms = hr_fet_list_names(activity->real_rooms);
+
+  if (rooms->len > 0 && activity->pin == 0)
+    HR_DATA_ADD(reader->data,
+                HR_SHEET_PINS, [HR_PINS_CLASS] = activity->id.text, [HR_PINS_ROOM] = rooms->str);
+  else if (rooms->len > 0)
+    hr_data_replace(reader->data, activity->pin - 1,
+                    hr_row_with(hr_data_row(reader->data, HR_SHEET_PINS, activity->pin - 1),
+                                HR_PINS_ROOM, rooms->str));
 }
 
 static void wish_for_home(HrFetReader *reader, const HrFetActivity *activity)
@@ -113,14 +142,20 @@ static int count_students(HrFetReader *reader, const HrFetActivity *activity)
   return size;
 }
 
-static void add_class(HrFetReader *reader, const HrFetActivity *activity)
+/* Returns whether the rule on seats is to cover it. */
+static gboolean add_class(HrFetReader *reader, const HrFetActivity *activity)
 {
   g_autoptr(GString) students = hr_fet_list_names(activity->students);
   g_autoptr(GString) teachers = hr_fet_list_names(activity->teachers);
   g_autoptr(GString) tags = hr_fet_list_names(activity->tags);
-  g_autoptr(GString) rooms = list_rooms(activity);
-  HrDigits periods = hr_digits(activity->duration),
-           size = hr_digits(count_students(reader, activity));
+  g_autoptr(GPtrArray) allowed = gather_rooms(activity);
+  int n_students = count_students(reader, activity);
+  gboolean by_seats = keep_large_enough(allowed, n_students);
+  g_autoptr(GString) rooms = hr_fet_list_names(allowed);
+  HrDigits periods = hr_digits(activity->duration), size = hr_digits(n_students);
+
+  if (activity->required == NULL && activity->home_weight < HR_FET_MUST)
+    hr_list_cell_add(rooms, HR_NAMES_NOTHING, HR_NO_ROOM);
 
   if (rooms->len == 0)
     hr_fet_fail(reader, activity->element, _("The constraints leave no room for activity %s."),
@@ -131,10 +166,14 @@ static void add_class(HrFetReader *reader, const HrFetActivity *activity)
               [HR_CLASSES_ROOMS] = rooms->str, [HR_CLASSES_SIZE] = size.text,
               [HR_CLASSES_TAGS] = tags->str);
   wish_for_home(reader, activity);
+  pin_real_rooms(reader, activity);
+  return by_seats;
 }
 
 void hr_fet_add_classes(HrFetReader *reader)
 {
+  g_autoptr(GString) seated = g_string_new(NULL);
+  gboolean all_seated = TRUE;
   int inactive = 0;
 
   hr_data_add_uniform_week(reader->data, &reader->week, reader->blocked, _("Break"));
@@ -142,17 +181,21 @@ void hr_fet_add_classes(HrFetReader *reader)
     const HrFetItem *subject = reader->items[HR_FET_SUBJECT]->pdata[i];
 
     if (subject->used)
-      HR_DATA_ADD(reader->data, HR_SHEET_COURSES, subject->name);
+      HR_DATA_ADD(reader->data, HR_SHEET_COURSES, subject->name, subject->title);
   }
   for (guint i = 0; i < reader->activities->len; i++) {
     const HrFetActivity *activity = reader->activities->pdata[i];
 
-    if (activity->active)
-      add_class(reader, activity);
-    inactive += !activity->active;
+    if (!activity->active)
+      inactive++;
+    else if (add_class(reader, activity))
+      hr_list_cell_add(seated, HR_NAMES_CLASS, activity->id.text);
+    else
+      all_seated = FALSE;
   }
   if (hr_data_count(reader->data, HR_SHEET_ROOMS) > 0)
-    hr_fet_add_rule(reader, &(HrFetRule){{"enough seats", "classes"}, HR_FET_MUST});
+    hr_fet_add_rule(
+        reader, &(HrFetRule){{"enough seats", all_seated ? "classes" : seated->str}, HR_FET_MUST});
   if (inactive > 0)
     hr_notes_add(reader->notes, HR_NOTE_WARNING, HR_SHEET_CLASSES, NULL, -1,
                  _("Inactive activities were left out: %d."), inactive);

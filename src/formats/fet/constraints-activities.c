@@ -61,12 +61,12 @@ void hr_fet_fixed_start(const HrFetConstraint *constraint)
     return;
 
   HrFetActivity *activity = activities->pdata[0];
-  if (constraint->weight >= HR_FET_MUST && day != NULL && hour != NULL && !activity->pinned) {
+  if (constraint->weight >= HR_FET_MUST && day != NULL && hour != NULL && activity->pin == 0) {
     g_autofree char *start = hr_clock_format(reader->week.starts[hour->index]);
 
     HR_DATA_ADD(reader->data, HR_SHEET_PINS, [HR_PINS_CLASS] = activity->id.text,
                 [HR_PINS_DAY] = day->name, [HR_PINS_START] = start);
-    activity->pinned = TRUE;
+    activity->pin = hr_data_count(reader->data, HR_SHEET_PINS);
     return;
   }
   for (int d = 0; d < reader->week.n_days; d++)

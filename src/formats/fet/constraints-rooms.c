@@ -1,19 +1,17 @@
 /* Constraints on rooms. Most only gather lists; activities.c makes each class's Rooms of them. */
 #include "formats/fet/constraint.h"
 
-/* NULL if it names a virtual room, and is left out, or after an error. */
-static GPtrArray *read_rooms(const HrFetConstraint *constraint)
+/* Those in the children of this name, or of the usual ones for NULL. NULL after an error. */
+static GPtrArray *read_rooms(const HrFetConstraint *constraint, const char *name)
 {
   g_autoptr(GPtrArray) rooms = g_ptr_array_new();
 
-  HR_EACH_CHILD (child, constraint->element, NULL) {
-    if (!g_str_equal(child->name, "Room") && !g_str_equal(child->name, "Preferred_Room"))
+  HR_EACH_CHILD (child, constraint->element, name) {
+    if (name == NULL && !g_str_equal(child->name, "Room") &&
+        !g_str_equal(child->name, "Preferred_Room"))
       continue;
+
     HrFetItem *room = hr_fet_find(constraint->reader, HR_FET_ROOM, child);
-    if (room != NULL && room->is_virtual) {
-      hr_fet_leave_out(constraint, constraint->reader->with_virtual_room);
-      return NULL;
-    }
     if (!hr_fet_afford(constraint->reader, rooms->len, 0))
       return NULL;
     if (room != NULL && !g_ptr_array_find(rooms, room, NULL))
@@ -51,13 +49,17 @@ static void unite(GPtrArray **list, GPtrArray *rooms)
 void hr_fet_room_away(const HrFetConstraint *constraint)
 {
   HrFetReader *reader = constraint->reader;
-  g_autoptr(GPtrArray) rooms = read_rooms(constraint);
+  g_autoptr(GPtrArray) rooms = read_rooms(constraint, NULL);
   gboolean must = constraint->weight >= HR_FET_MUST;
   guint64 periods[HR_MAX_DAYS];
 
   if (rooms == NULL || rooms->len == 0 || constraint->weight <= 0 ||
       !hr_fet_read_periods(constraint, periods))
     return;
+  if (((const HrFetItem *)rooms->pdata[0])->is_virtual) {
+    hr_fet_leave_out(constraint, reader->with_virtual_room);
+    return;
+  }
   hr_data_add_windows(reader->data, &reader->week, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_ROOM,
                       ((const HrFetItem *)rooms->pdata[0])->name, periods,
                       must ? "unavailable" : "avoid");
@@ -70,7 +72,7 @@ void hr_fet_room_away(const HrFetConstraint *constraint)
 void hr_fet_preferred_rooms(const HrFetConstraint *constraint)
 {
   g_autoptr(GPtrArray) activities = hr_fet_select(constraint);
-  g_autoptr(GPtrArray) rooms = activities->len > 0 ? read_rooms(constraint) : NULL;
+  g_autoptr(GPtrArray) rooms = activities->len > 0 ? read_rooms(constraint, NULL) : NULL;
   gboolean must = constraint->weight >= HR_FET_MUST;
 
   if (rooms == NULL)
@@ -84,6 +86,9 @@ void hr_fet_preferred_rooms(const HrFetConstraint *constraint)
       intersect(&activity->required, rooms);
     else
       unite(&activity->wished, rooms);
+    if (must && activity->real_rooms == NULL &&
+        hr_element_child(constraint->element, "Real_Room") != NULL)
+      activity->real_rooms = read_rooms(constraint, "Real_Room");
   }
 
   g_autoptr(GString) cell = hr_fet_list_names(rooms);
@@ -95,7 +100,7 @@ void hr_fet_preferred_rooms(const HrFetConstraint *constraint)
 void hr_fet_home_rooms(const HrFetConstraint *constraint)
 {
   const GPtrArray *activities = constraint->reader->activities;
-  g_autoptr(GPtrArray) rooms = read_rooms(constraint);
+  g_autoptr(GPtrArray) rooms = read_rooms(constraint, NULL);
 
   if (constraint->owner == NULL)
     hr_fet_leave_out(constraint, constraint->reader->unsupported);

@@ -10,6 +10,9 @@ HrData *hr_fet_read(const char *path, GPtrArray *notes, GError **error);
 /* Whether a setting holds a name as a FET file spelled it, and so belongs to that file. */
 gboolean hr_fet_owns_setting(const char *setting);
 
+/* The institution that the file named, or "". */
+const char *hr_fet_institution(const HrData *data);
+
 /* Writes the term's week, people, rooms and classes, with every placed class locked in its place.
  * A class named by a number keeps that number as its activity's id. */
 gboolean hr_fet_write(const HrTimetable *timetable, const char *path, GError **error);

@@ -1,7 +1,10 @@
 /* Which of our rules each kind of constraint is. */
+#include "base/error.h"
 #include "formats/fet/constraint.h"
+#include "formats/tables/file.h"
 
 #define PREFIX "Constraint"
+#define MOST_STALE_NOTES 20
 
 /* Each of these exists for one teacher, all teachers, one set of students and all students. */
 static const HrFetKind personal_kinds[] = {
@@ -22,6 +25,8 @@ static const HrFetKind personal_kinds[] = {
     {"EarlyMaxBeginningsAtSecondHour", hr_fet_person_limit, "max late starts per week",
      "Max_Beginnings_At_Second_Hour"},
     {"IntervalMaxDaysPerWeek", hr_fet_person_interval, "max days at times", "Max_Days_Per_Week"},
+    {"MaxHoursDailyInInterval", hr_fet_person_interval, "max periods at times",
+     "Maximum_Hours_Daily"},
     {"MaxSpanPerDay", hr_fet_person_span, "max periods from first to last class", "Max_Span"},
     {"MinRestingHours", hr_fet_person_rest, "min rest between days", "Minimum_Resting_Hours"},
     {"MinGapsBetweenOrderedPairOfActivityTags", hr_fet_person_limit, "gap before other kind",
@@ -168,6 +173,68 @@ static gboolean note_virtual_room(gpointer name, gpointer count, gpointer notes)
   return FALSE;
 }
 
+/* A child that names what the file does not define, or NULL. */
+static const HrElement *find_stale_name(HrFetReader *reader, const HrElement *element)
+{
+  static const struct {
+    const char *name;
+    HrFetSort sort;
+  } children[] = {
+      {"Teacher", HR_FET_TEACHER},
+      {"Teacher_Name", HR_FET_TEACHER},
+      {"Students", HR_FET_STUDENTS},
+      {"Students_Name", HR_FET_STUDENTS},
+      {"Subject", HR_FET_SUBJECT},
+      {"Subject_Name", HR_FET_SUBJECT},
+      {"Activity_Tag", HR_FET_TAG},
+      {"Activity_Tag_Name", HR_FET_TAG},
+      {"First_Activity_Tag", HR_FET_TAG},
+      {"Second_Activity_Tag", HR_FET_TAG},
+      {"Room", HR_FET_ROOM},
+      {"Preferred_Room", HR_FET_ROOM},
+      {"Real_Room", HR_FET_ROOM},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(children); i++)
+    HR_EACH_CHILD (child, element, children[i].name)
+      if (*child->text != '\0' &&
+          !g_hash_table_contains(reader->by_name[children[i].sort], child->text))
+        return child;
+  return NULL;
+}
+
+static void note_stale(HrFetReader *reader, const HrElement *child, const char *format,
+                       const char *kind)
+{
+  if (++reader->n_stale > MOST_STALE_NOTES)
+    return;
+
+  g_autofree char *text = g_strdup_printf(format, kind, child->text);
+  g_autoptr(GError) place = NULL;
+  hr_file_fail(&place, HR_ERROR_INPUT, reader->path, child->line, "%s", text);
+  hr_notes_add(reader->notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1, "%s", place->message);
+}
+
+/* Such constraints are left behind when something is deleted, and FET opens the file even so. */
+static gboolean pass_over_stale(HrFetReader *reader, const HrElement *element)
+{
+  const HrElement *stale = find_stale_name(reader, element);
+
+  if (stale != NULL) {
+    note_stale(reader, stale,
+               _("A %s names “%s”, which the file does not define, so it is left out."),
+               element->name);
+    return TRUE;
+  }
+  HR_EACH_CHILD (child, element, NULL)
+    if (g_str_has_suffix(child->name, "Activity_Id") && hr_fet_find_activity(reader, child) == NULL)
+      note_stale(
+          reader, child,
+          _("A %s names the activity %s, which the file does not define. It is read without it."),
+          element->name);
+  return FALSE;
+}
+
 void hr_fet_read_constraints(HrFetReader *reader)
 {
   static const char *const lists[] = {"Time_Constraints_List", "Space_Constraints_List"};
@@ -176,7 +243,7 @@ void hr_fet_read_constraints(HrFetReader *reader)
     HR_EACH_CHILD (element, hr_element_child(reader->root, lists[i]), NULL) {
       HrFetConstraint constraint = {reader, element};
 
-      if (!hr_fet_flag(reader, element, "Active", TRUE))
+      if (!hr_fet_flag(reader, element, "Active", TRUE) || pass_over_stale(reader, element))
         continue;
       identify(&constraint);
       if (constraint.kind == NULL)
@@ -189,6 +256,10 @@ void hr_fet_read_constraints(HrFetReader *reader)
         constraint.kind->read(&constraint);
     }
   }
+  if (reader->n_stale > MOST_STALE_NOTES)
+    hr_notes_add(reader->notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1,
+                 _("Further constraints that name what the file does not define: %d."),
+                 reader->n_stale - MOST_STALE_NOTES);
   g_tree_foreach(reader->unsupported, note_unsupported, reader->notes);
   g_tree_foreach(reader->with_virtual_room, note_virtual_room, reader->notes);
 }

@@ -1,5 +1,6 @@
 /* Subjects, tags, teachers, rooms, and the tree of students. A year or a group becomes a section
  * whose groups are the undivided sets within it, so sets that overlap share groups. */
+#include "base/text.h"
 #include "formats/fet/reader.h"
 
 static int read_size(HrFetReader *reader, const HrElement *element, const char *name, int fallback)
@@ -9,10 +10,22 @@ static int read_size(HrFetReader *reader, const HrElement *element, const char *
   return hr_fet_number(reader, element, name, 0, HR_MAX_WHOLE);
 }
 
-static void define_all(HrFetReader *reader, HrFetSort sort, const char *list, const char *entry)
+/* Subjects and tags keep their short names, which serve as codes. */
+static void read_names(HrFetReader *reader)
 {
-  HR_EACH_CHILD (element, hr_element_child(reader->root, list), entry)
-    hr_fet_define(reader, sort, hr_element_text(element, "Name"));
+  HR_EACH_CHILD (element, hr_element_child(reader->root, "Subjects_List"), "Subject") {
+    HrFetItem *subject =
+        hr_fet_define(reader, HR_FET_SUBJECT, hr_element_text(element, "Name"), "");
+
+    if (subject->title == NULL)
+      subject->title = hr_text_tidy(hr_element_text(element, "Long_Name"), FALSE);
+  }
+  HR_EACH_CHILD (element, hr_element_child(reader->root, "Activity_Tags_List"), "Activity_Tag")
+    hr_fet_define(reader, HR_FET_TAG, hr_element_text(element, "Name"), "");
+  HR_EACH_CHILD (element, hr_element_child(reader->root, "Teachers_List"), "Teacher")
+    hr_fet_define_element(reader, HR_FET_TEACHER, element);
+  HR_EACH_CHILD (element, hr_element_child(reader->root, "Buildings_List"), "Building")
+    hr_fet_define_element(reader, HR_FET_BUILDING, element);
 }
 
 static void read_rooms(HrFetReader *reader)
@@ -23,9 +36,11 @@ static void read_rooms(HrFetReader *reader)
     if (g_hash_table_contains(reader->by_name[HR_FET_ROOM], name))
       hr_fet_fail(reader, element, _("“%s” is listed twice."), name);
 
-    HrFetItem *room = hr_fet_define(reader, HR_FET_ROOM, name);
+    HrFetItem *room = hr_fet_define_element(reader, HR_FET_ROOM, element);
     const char *building = hr_element_text(element, "Building");
-    HrDigits seats = hr_digits(read_size(reader, element, "Capacity", HR_MAX_WHOLE));
+    room->seats = read_size(reader, element, "Capacity", HR_MAX_WHOLE);
+
+    HrDigits seats = hr_digits(room->seats);
 
     room->is_virtual = hr_fet_flag(reader, element, "Virtual", FALSE);
     if (!room->is_virtual)
@@ -33,13 +48,39 @@ static void read_rooms(HrFetReader *reader)
           reader->data, HR_SHEET_ROOMS, [HR_ROOMS_ROOM] = room->name,
           [HR_ROOMS_SEATS] = hr_element_child(element, "Capacity") != NULL ? seats.text : "",
           [HR_ROOMS_CAMPUS] =
-              *building != '\0' ? hr_fet_define(reader, HR_FET_BUILDING, building)->name : "");
+              *building != '\0' ? hr_fet_define(reader, HR_FET_BUILDING, building, "")->name : "");
+  }
+}
+
+/* A virtual room is a suite, with a row for each of its sets of real rooms. */
+static void read_virtual_room(HrFetReader *reader, const HrElement *element)
+{
+  HrFetItem *suite = hr_fet_find_child(reader, HR_FET_ROOM, element, "Name");
+
+  if (suite == NULL || !suite->is_virtual)
+    return;
+  if (hr_element_child(element, "Set_of_Real_Rooms") == NULL)
+    hr_fet_fail(reader, element, _("“%s” lacks “%s”."), suite->name, "Set_of_Real_Rooms");
+  HR_EACH_CHILD (set, element, "Set_of_Real_Rooms") {
+    g_autoptr(GString) rooms = g_string_new(NULL);
+    int least = HR_MAX_WHOLE;
+
+    HR_EACH_CHILD (child, set, "Real_Room") {
+      const HrFetItem *room = hr_fet_find(reader, HR_FET_ROOM, child);
+
+      if (room == NULL)
+        return;
+      hr_list_cell_add(rooms, HR_NAMES_NOTHING, room->name);
+      least = MIN(least, room->seats);
+    }
+    HR_DATA_ADD(reader->data, HR_SHEET_SUITES, suite->name, rooms->str);
+    suite->least_seats = MIN(suite->least_seats + least, HR_MAX_WHOLE);
   }
 }
 
 static HrFetItem *read_set(HrFetReader *reader, const HrElement *element, gboolean is_section)
 {
-  HrFetItem *set = hr_fet_define(reader, HR_FET_STUDENTS, hr_element_text(element, "Name"));
+  HrFetItem *set = hr_fet_define_element(reader, HR_FET_STUDENTS, element);
 
   set->size = read_size(reader, element, "Number_of_Students", 0);
   set->is_section |= is_section;
@@ -107,10 +148,11 @@ void hr_fet_read_lists(HrFetReader *reader)
 {
   const GPtrArray *teachers = reader->items[HR_FET_TEACHER], *sets = reader->items[HR_FET_STUDENTS];
 
-  define_all(reader, HR_FET_SUBJECT, "Subjects_List", "Subject");
-  define_all(reader, HR_FET_TAG, "Activity_Tags_List", "Activity_Tag");
-  define_all(reader, HR_FET_TEACHER, "Teachers_List", "Teacher");
+  read_names(reader);
   read_rooms(reader);
+  HR_EACH_CHILD (room, hr_element_child(reader->root, "Rooms_List"), "Room")
+    if (hr_fet_flag(reader, room, "Virtual", FALSE))
+      read_virtual_room(reader, room);
   HR_EACH_CHILD (year, hr_element_child(reader->root, "Students_List"), "Year")
     read_year(reader, year);
   for (guint i = 0; i < teachers->len; i++)

@@ -38,3 +38,16 @@ char *hr_fet_recall_name(const HrData *data, HrFetSort sort, const char *ours)
 
   return theirs != NULL && *theirs != '\0' ? g_utf8_make_valid(theirs, -1) : g_strdup(ours);
 }
+
+void hr_fet_keep_institution(HrData *data, const char *name)
+{
+  g_autofree char *tidy = hr_text_tidy(name, FALSE);
+
+  if (!g_str_equal(tidy, "Default institution"))
+    hr_data_set_setting(data, PREFIX "institution", tidy);
+}
+
+const char *hr_fet_institution(const HrData *data)
+{
+  return hr_data_setting(data, PREFIX "institution");
+}

@@ -21,3 +21,6 @@ void hr_fet_keep_name(HrData *data, HrFetSort sort, const char *ours, const char
 
 /* The name that was kept, or else a copy of ours. */
 char *hr_fet_recall_name(const HrData *data, HrFetSort sort, const char *ours);
+
+/* Passes over the name that FET gives every new file. */
+void hr_fet_keep_institution(HrData *data, const char *name);

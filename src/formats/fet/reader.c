@@ -64,20 +64,14 @@ gboolean hr_fet_flag(HrFetReader *reader, const HrElement *parent, const char *n
   return fallback;
 }
 
-static gpointer look_up(HrFetReader *reader, GHashTable *table, const HrElement *element,
-                        const char *key)
+HrFetItem *hr_fet_find(HrFetReader *reader, HrFetSort sort, const HrElement *element)
 {
-  gpointer found = g_hash_table_lookup(table, key);
+  HrFetItem *found = g_hash_table_lookup(reader->by_name[sort], element->text);
 
   if (found == NULL)
     hr_fet_fail(reader, element, _("“%s” names “%s”, which the file does not define."),
                 element->name, element->text);
   return found;
-}
-
-HrFetItem *hr_fet_find(HrFetReader *reader, HrFetSort sort, const HrElement *element)
-{
-  return look_up(reader, reader->by_name[sort], element, element->text);
 }
 
 HrFetItem *hr_fet_find_child(HrFetReader *reader, HrFetSort sort, const HrElement *parent,
@@ -92,17 +86,21 @@ HrFetActivity *hr_fet_find_activity(HrFetReader *reader, const HrElement *elemen
 {
   g_autofree char *id = g_strstrip(g_strdup(element->text));
 
-  return look_up(reader, reader->by_id, element, id);
+  return g_hash_table_lookup(reader->by_id, id);
 }
 
-HrFetItem *hr_fet_define(HrFetReader *reader, HrFetSort sort, const char *name)
+HrFetItem *hr_fet_define(HrFetReader *reader, HrFetSort sort, const char *name,
+                         const char *long_name)
 {
   HrFetItem *item = g_hash_table_lookup(reader->by_name[sort], name);
 
   if (item != NULL)
     return item;
 
-  g_autofree char *tidy = hr_text_tidy(name, FALSE);
+  g_autofree char *long_key = hr_name_key(long_name);
+  gboolean by_long_name =
+      *long_key != '\0' && !g_hash_table_contains(reader->taken[sort], long_key);
+  g_autofree char *tidy = hr_text_tidy(by_long_name ? long_name : name, FALSE);
   item = g_new0(HrFetItem, 1);
   item->index = (int)reader->items[sort]->len;
   item->name = g_strdup(*tidy != '\0' ? tidy : "?");
@@ -118,11 +116,18 @@ HrFetItem *hr_fet_define(HrFetReader *reader, HrFetSort sort, const char *name)
   return item;
 }
 
+HrFetItem *hr_fet_define_element(HrFetReader *reader, HrFetSort sort, const HrElement *element)
+{
+  return hr_fet_define(reader, sort, hr_element_text(element, "Name"),
+                       hr_element_text(element, "Long_Name"));
+}
+
 static void item_free(gpointer data)
 {
   HrFetItem *item = data;
 
   g_clear_pointer(&item->atoms, g_hash_table_unref);
+  g_free(item->title);
   g_free(item->name);
   g_free(item);
 }
@@ -130,8 +135,9 @@ static void item_free(gpointer data)
 static void activity_free(gpointer data)
 {
   HrFetActivity *activity = data;
-  GPtrArray *lists[] = {activity->teachers, activity->students, activity->tags,
-                        activity->required, activity->wished,   activity->home};
+  GPtrArray *lists[] = {activity->teachers,  activity->students, activity->tags,
+                        activity->required,  activity->wished,   activity->home,
+                        activity->real_rooms};
 
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
     g_clear_pointer(&lists[i], g_ptr_array_unref);
@@ -206,6 +212,7 @@ HrData *hr_fet_read(const char *path, GPtrArray *notes, GError **error)
   g_autoptr(HrData) data = hr_data_new();
   HrFetReader reader = {path, document->root, data, notes};
   reader_init(&reader);
+  hr_fet_keep_institution(data, hr_element_text(document->root, "Institution_Name"));
   for (gsize i = 0; i < G_N_ELEMENTS(stages) && reader.error == NULL; i++)
     stages[i](&reader);
   reader_clear(&reader);

@@ -13,9 +13,12 @@
 /* Anything in the file that has a name. */
 typedef struct {
   char *name;          /* ours */
+  char *title;         /* of a subject, or NULL */
   int index;           /* within its sort */
   int size;            /* of a set of students */
   gboolean used;       /* by an active activity */
+  int seats;           /* of a room */
+  int least_seats;     /* of a virtual room: in the smallest real rooms that can stand for it */
   gboolean is_virtual; /* a room that stands for several */
   gboolean is_section; /* a year or a group */
   gboolean is_divided;
@@ -36,7 +39,8 @@ typedef struct {
   GPtrArray *home;     /* in every home of its only teacher or its only students */
   double home_weight;
   gboolean home_of_teacher;
-  gboolean pinned;
+  int pin;               /* its row of pins, plus 1 */
+  GPtrArray *real_rooms; /* those that a lock gives its virtual room, or NULL */
 } HrFetActivity;
 
 typedef struct {
@@ -56,6 +60,7 @@ typedef struct {
   GHashTable *joinable;
   GTree *unsupported;       /* the name of a kind of constraint to its count */
   GTree *with_virtual_room; /* the same */
+  int n_stale;              /* constraints that name what the file does not define */
   gboolean counts_avoided_rooms;
   gint64 work;
 } HrFetReader;
@@ -79,10 +84,14 @@ gboolean hr_fet_flag(HrFetReader *reader, const HrElement *parent, const char *n
 HrFetItem *hr_fet_find(HrFetReader *reader, HrFetSort sort, const HrElement *element);
 HrFetItem *hr_fet_find_child(HrFetReader *reader, HrFetSort sort, const HrElement *parent,
                              const char *name);
+/* NULL for a stranger, which FET passes over. */
 HrFetActivity *hr_fet_find_activity(HrFetReader *reader, const HrElement *element);
 
-/* A new item, or the one that has this name already. */
-HrFetItem *hr_fet_define(HrFetReader *reader, HrFetSort sort, const char *name);
+/* A new item, or the one that has this name already. It is called by its long name, if that is
+ * not empty and nothing else is. */
+HrFetItem *hr_fet_define(HrFetReader *reader, HrFetSort sort, const char *name,
+                         const char *long_name);
+HrFetItem *hr_fet_define_element(HrFetReader *reader, HrFetSort sort, const HrElement *element);
 
 gboolean hr_fet_share_students(const HrFetItem *a, const HrFetItem *b);
 

@@ -8,9 +8,11 @@
 #define HALF_DAY (12 * HOUR)
 #define MIDNIGHT (24 * HOUR - 1)
 #define NO_TIME (-1)
+#define HALF "\\s*[ap]\\.?m\\b"
 
+/* Unless it is NULL, long_names gets the long name of each, or else the same. */
 static GPtrArray *read_names(HrFetReader *reader, HrFetSort sort, const char *list,
-                             const char *entry)
+                             const char *entry, GPtrArray *long_names)
 {
   GPtrArray *names = g_ptr_array_new();
 
@@ -19,17 +21,23 @@ static GPtrArray *read_names(HrFetReader *reader, HrFetSort sort, const char *li
     if (!g_str_equal(child->name, entry) && !g_str_equal(child->name, "Name"))
       continue;
     const char *name = child->children != NULL ? hr_element_text(child, "Name") : child->text;
-    if (hr_fet_define(reader, sort, name)->index != (int)names->len)
+    const char *long_name = hr_element_text(child, "Long_Name");
+
+    if (long_names != NULL)
+      g_ptr_array_add(long_names, (gpointer)(*long_name != '\0' ? long_name : name));
+    if (hr_fet_define(reader, sort, name, long_name)->index != (int)names->len)
       hr_fet_fail(reader, child, _("“%s” is listed twice."), name);
     g_ptr_array_add(names, (gpointer)name);
   }
   return names;
 }
 
-/* The first two clock times in a name, or a name that is just an hour. */
+/* The first two clock times in a name, or a name that is just an hour. In "6:00 - 7:15 PM" both
+ * are in the evening. */
 static void find_clocks(const GRegex *pattern, const char *name, int clocks[2])
 {
   g_autoptr(GMatchInfo) match = NULL;
+  char halves[2] = {0};
   gint64 hour = 0;
 
   clocks[0] = clocks[1] = NO_TIME;
@@ -39,9 +47,16 @@ static void find_clocks(const GRegex *pattern, const char *name, int clocks[2])
   for (int i = 0; i < 2 && g_match_info_matches(match); i++, g_match_info_next(match, NULL)) {
     g_autofree char *hours = g_match_info_fetch(match, 1);
     g_autofree char *minutes = g_match_info_fetch(match, 2);
+    g_autofree char *half = g_match_info_fetch(match, 3);
 
-    clocks[i] = (int)(g_ascii_strtoll(hours, NULL, 10) * HOUR + g_ascii_strtoll(minutes, NULL, 10));
+    clocks[i] = (int)(g_ascii_strtoll(hours, NULL, 10) * HOUR +
+                      (minutes != NULL ? g_ascii_strtoll(minutes, NULL, 10) : 0));
+    halves[i] = half != NULL ? g_ascii_tolower(*half) : '\0';
+    if (halves[i] == 'p' && clocks[i] < HALF_DAY)
+      clocks[i] += HALF_DAY;
   }
+  if (halves[0] == '\0' && halves[1] == 'p' && clocks[0] + HALF_DAY < clocks[1])
+    clocks[0] += HALF_DAY;
 }
 
 /* After 12:00, "1:00" is in the afternoon. */
@@ -54,7 +69,11 @@ static int later_than(int clock, int before)
 static gboolean read_clocks(HrUniformWeek *week, const GPtrArray *names)
 {
   g_autoptr(GRegex) pattern =
-      g_regex_new("(?<![0-9])([0-9]{1,2})[:.hH]([0-5][0-9])(?![0-9])", 0, 0, NULL);
+      g_regex_new("(?<![0-9])([0-9]{1,2})(?:[:.h]([0-5][0-9])(?![0-9])|(?=" HALF
+                  "|\\s*-\\s*[0-9]{1,2}" HALF "))(?:"
+                  "\\s*([ap])\\.?m\\b"
+                  ")?",
+                  G_REGEX_CASELESS, 0, NULL);
   HrUniformWeek found = *week;
 
   for (int p = 0; p < found.n_periods; p++) {
@@ -80,8 +99,9 @@ static gboolean read_clocks(HrUniformWeek *week, const GPtrArray *names)
 
 void hr_fet_read_week(HrFetReader *reader)
 {
-  g_autoptr(GPtrArray) days = read_names(reader, HR_FET_DAY, "Days_List", "Day");
-  g_autoptr(GPtrArray) hours = read_names(reader, HR_FET_HOUR, "Hours_List", "Hour");
+  g_autoptr(GPtrArray) long_hours = g_ptr_array_new();
+  g_autoptr(GPtrArray) days = read_names(reader, HR_FET_DAY, "Days_List", "Day", NULL);
+  g_autoptr(GPtrArray) hours = read_names(reader, HR_FET_HOUR, "Hours_List", "Hour", long_hours);
   HrUniformWeek *week = &reader->week;
 
   if (reader->error != NULL ||
@@ -93,7 +113,7 @@ void hr_fet_read_week(HrFetReader *reader)
     g_free(week->days[day]);
     week->days[day] = g_strdup(item->name);
   }
-  if (!read_clocks(week, hours))
+  if (!read_clocks(week, long_hours) && !read_clocks(week, hours))
     hr_notes_add(
         reader->notes, HR_NOTE_WARNING, HR_SHEET_WEEK, NULL, -1,
         _("The file’s hours have no clock times, so they were given times from 08:00 on."));

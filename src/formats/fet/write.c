@@ -8,6 +8,7 @@
 #include "formats/fet/names.h"
 #include "formats/sheets/uniform-week.h"
 #include "formats/tables/file.h"
+#include "model/booking.h"
 
 #define FORMAT_VERSION "6.8.5"
 #define UNKNOWN_SEATS 30000 /* the most that FET takes */
@@ -195,6 +196,7 @@ static void write_activity(Writer *writer, int index)
 {
   const HrTerm *term = writer->term;
   const HrClass *class = &term->classes[index];
+  HrBooking booking = hr_booking_get(term, writer->places, index);
   int course = class->course != HR_NONE ? class->course : hr_term_find_course(term, class->name);
 
   begin(writer, "Activity");
@@ -213,9 +215,63 @@ static void write_activity(Writer *writer, int index)
   put_number(writer, "Activity_Group_Id", 0);
   /* FET has no way to allow an overfull room, which a term may. */
   put_number(writer, "Number_Of_Students",
-             MIN(class->size, seats_of(term, writer->places[index].room)));
+             MIN(class->size, seats_of(term, booking.n_rooms == 1 ? booking.rooms[0] : HR_NONE)));
   put(writer, "Active", "true");
   end(writer, "Activity");
+}
+
+/* The name of the virtual room for a class's several rooms, which are put in the order of its
+ * sets. suite gets the suite that it is, or NULL if it is made for just these rooms. */
+static char *name_virtual_room(Writer *writer, int index, HrBooking *booking, const HrSuite **suite)
+{
+  const HrTerm *term = writer->term;
+  HrIndices suites = term->classes[index].suites;
+  int order[HR_MAX_CLASS_ROOMS];
+
+  for (int i = 0; i < suites.n; i++) {
+    *suite = &term->suites[suites.at[i]];
+    if (hr_booking_fills_suite(booking, *suite, order)) {
+      memcpy(booking->rooms, order, sizeof(int) * booking->n_rooms);
+      return g_strdup(recall(writer, HR_FET_ROOM, (*suite)->name));
+    }
+  }
+  *suite = NULL;
+
+  g_autofree char *rooms = hr_booking_describe_rooms(term, index, booking);
+  return g_strdup_printf("[%s]", rooms);
+}
+
+static void put_real_rooms(Writer *writer, HrIndices rooms)
+{
+  put_number(writer, "Number_of_Real_Rooms", rooms.n);
+  for (int i = 0; i < rooms.n; i++)
+    put_name(writer, "Real_Room", HR_FET_ROOM, writer->term->rooms[rooms.at[i]].name);
+}
+
+static void write_virtual_rooms(Writer *writer)
+{
+  g_autoptr(GHashTable) written = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+  for (int c = 0; c < writer->term->n_classes; c++) {
+    HrBooking booking = hr_booking_get(writer->term, writer->places, c);
+    const HrSuite *suite = NULL;
+    g_autofree char *name =
+        booking.n_rooms > 1 ? name_virtual_room(writer, c, &booking, &suite) : NULL;
+
+    if (name == NULL || !g_hash_table_add(written, g_strdup(name)))
+      continue;
+    begin(writer, "Room");
+    put(writer, "Name", name);
+    put_number(writer, "Capacity", UNKNOWN_SEATS);
+    put(writer, "Virtual", "true");
+    put_number(writer, "Number_of_Sets_of_Real_Rooms", booking.n_rooms);
+    for (int i = 0; i < booking.n_rooms; i++) {
+      begin(writer, "Set_of_Real_Rooms");
+      put_real_rooms(writer, suite != NULL ? suite->lists[i] : (HrIndices){1, &booking.rooms[i]});
+      end(writer, "Set_of_Real_Rooms");
+    }
+    end(writer, "Room");
+  }
 }
 
 static void write_rooms(Writer *writer)
@@ -237,6 +293,7 @@ static void write_rooms(Writer *writer)
     put_number(writer, "Capacity", seats_of(term, i));
     end(writer, "Room");
   }
+  write_virtual_rooms(writer);
   end(writer, "Rooms_List");
 }
 
@@ -285,13 +342,20 @@ static void write_lock(Writer *writer, int index, gboolean of_room)
       of_room ? "ConstraintActivityPreferredRoom" : "ConstraintActivityPreferredStartingTime";
   const HrTerm *term = writer->term;
   HrPlace place = writer->places[index];
+  HrBooking booking = hr_booking_get(term, writer->places, index);
 
-  if (place.start == HR_NONE || (of_room && place.room == HR_NONE))
+  if (place.start == HR_NONE || (of_room && booking.n_rooms == 0))
     return;
   begin_constraint(writer, kind);
   put_number(writer, "Activity_Id", writer->ids[index]);
-  if (of_room) {
-    put_name(writer, "Room", HR_FET_ROOM, term->rooms[place.room].name);
+  if (of_room && booking.n_rooms > 1) {
+    const HrSuite *suite = NULL;
+    g_autofree char *name = name_virtual_room(writer, index, &booking, &suite);
+
+    put(writer, "Room", name);
+    put_real_rooms(writer, hr_booking_rooms(&booking));
+  } else if (of_room) {
+    put_name(writer, "Room", HR_FET_ROOM, term->rooms[booking.rooms[0]].name);
   } else {
     put_name(writer, "Preferred_Day", HR_FET_DAY, term->days[term->periods[place.start].day].name);
     put(writer, "Preferred_Hour", writer->hours->pdata[term->periods[place.start].index]);
@@ -339,6 +403,8 @@ static void write_document(Writer *writer)
   g_string_append(writer->xml, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
   begin(writer, "fet version=\"" FORMAT_VERSION "\"");
   put(writer, "Mode", "Official");
+  if (*hr_fet_institution(writer->term->data) != '\0')
+    put(writer, "Institution_Name", hr_fet_institution(writer->term->data));
   write_week(writer);
   write_names(writer);
   write_students(writer);
@@ -359,12 +425,18 @@ gboolean hr_fet_write(const HrTimetable *timetable, const char *path, GError **e
   if (term->plain)
     return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0,
                         _("The rules that this timetable was made for can no longer be read."));
-  if (term->n_days == 0)
+  if (term->n_periods == 0 && (term->n_slots == 0 || term->n_classes == 0))
     return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0, _("The week has no periods."));
-  for (int i = 0; i < term->n_classes; i++)
-    if (term->classes[i].weeks != HR_WEEKS_EVERY)
+  for (const HrClass *class = term->classes; class < term->classes + term->n_classes; class ++) {
+    if (class->weeks != HR_WEEKS_EVERY)
       return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0,
-                          _("A FET file cannot hold classes in odd or even weeks."));
+                          term->weeks_numbered
+                              ? _("A FET file cannot hold classes that meet in some weeks only.")
+                              : _("A FET file cannot hold classes in odd or even weeks."));
+    if (class->slots.n > 0 || term->n_baskets > 0)
+      return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0,
+                          _("A FET file cannot hold slots or baskets."));
+  }
 
   g_autoptr(GString) xml = g_string_new(NULL);
   g_autoptr(GPtrArray) hours = g_ptr_array_new();

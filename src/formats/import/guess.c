@@ -89,11 +89,15 @@ static gboolean is_credible(const Reading *reading, const HrTable *table)
   case HR_SHEET_PINS:
   case HR_SHEET_BASELINE:
     return FALSE;
+  case HR_SHEET_SLOTS:
+  case HR_SHEET_HOLIDAYS:
+  case HR_SHEET_SUITES:
+  case HR_SHEET_TRAVEL:
   case HR_SHEET_PARTS:
   case HR_SHEET_TEACHING:
   case HR_SHEET_CLASSES:
   case HR_SHEET_DESIGNATIONS:
-    /* Under other headers, these are an allocation or a list of people. */
+    /* Under other headers, these are a timetable, an allocation or a list of people. */
     if (reading->n_exact < reading->n_headers)
       return FALSE;
     break;

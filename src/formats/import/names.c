@@ -135,7 +135,7 @@ static GPtrArray *split_item(HrSource *source, HrNames sort, const char *item)
 /* Our own sheets separate by semicolons, so there other marks count only between known names. */
 static GPtrArray *split_own_item(HrSource *source, HrNames sort, const char *item)
 {
-  g_auto(GStrv) pieces = g_strsplit_set(item, ",/&", -1);
+  g_auto(GStrv) pieces = g_strsplit_set(item, ",/&+", -1);
   GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
 
   for (int i = 0; pieces[i] != NULL; i++) {
@@ -268,7 +268,8 @@ static const char *settle_name(HrSource *source, const HrRow *place, HrNames sor
   if (sort == HR_NAMES_TEACHER && previewer->lists_teachers)
     return add_name(previewer, place, sort, name);
   /* A sheet may arrive before the one that lists its names. */
-  if ((sort == HR_NAMES_ROOM && hr_name_equal(name, HR_NO_ROOM)) ||
+  if ((sort == HR_NAMES_ROOM &&
+       (hr_name_equal(name, HR_NO_ROOM) || hr_name_equal(name, HR_ONLINE))) ||
       (!source->adds_names && hr_previewer_roll(previewer, sort)->names[0] == NULL))
     return name;
   if (previewer->n_strangers >= MOST_QUESTIONS)
@@ -279,10 +280,31 @@ static const char *settle_name(HrSource *source, const HrRow *place, HrNames sor
                                               : ask_about(source, place, sort, name, likely);
 }
 
+/* A room's name may well hold a comma, so only known rooms are parted by anything but `;`. */
+static GStrv rooms_in(HrSource *source, const char *cell)
+{
+  g_auto(GStrv) items = hr_list_split(cell);
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+  for (int i = 0; items[i] != NULL; i++) {
+    g_autoptr(GPtrArray) parts = split_own_item(source, HR_NAMES_ROOM, items[i]);
+
+    if (hr_previewer_spelling(source->previewer, HR_NAMES_ROOM, items[i]) != NULL)
+      g_strv_builder_add(names, items[i]);
+    else
+      for (guint k = 0; k < parts->len; k++)
+        g_strv_builder_add(names, parts->pdata[k]);
+  }
+  return g_strv_builder_end(names);
+}
+
 static GStrv names_in(HrSource *source, const HrColumn *column, char *cell)
 {
   HrNames sort = column->names;
 
+  if ((column->flags & HR_COLUMN_MAY_LIST) && !is_nobody(source, sort, cell) &&
+      hr_previewer_spelling(source->previewer, sort, cell) == NULL)
+    return rooms_in(source, cell);
   if (!(column->flags & HR_COLUMN_LIST))
     return g_strdupv((char *[]){is_nobody(source, sort, cell) ? NULL : cell, NULL});
   if (sort < HR_NAMES_KIND || (sort == HR_NAMES_FEATURE && source->mapping->basis != HR_BASIS_OWN))
@@ -309,7 +331,8 @@ gboolean hr_source_settle(HrSource *source, const HrRowReader *reader, int field
         NULL)
       return FALSE;
   g_free(*cell);
-  *cell = list ? hr_list_join(settled) : g_strdup(settled[0] != NULL ? settled[0] : "");
+  *cell = list || g_strv_length(names) > 1 ? hr_list_join(settled)
+                                           : g_strdup(settled[0] != NULL ? settled[0] : "");
   return TRUE;
 }
 

@@ -9,13 +9,15 @@
 #define MOST_RETRIES 4 /* leaving out a row can orphan those that name it */
 
 /* Tables that define names come before those that use them. */
-static const int order[HR_N_KINDS] = {
-    HR_SHEET_WEEK,        HR_SHEET_ROOMS,        HR_SHEET_DESIGNATIONS, HR_SHEET_TEACHERS,
+static const int order[] = {
+    HR_SHEET_WEEK,        HR_SHEET_SLOTS,        HR_SHEET_HOLIDAYS,     HR_SHEET_ROOMS,
+    HR_SHEET_SUITES,      HR_SHEET_TRAVEL,       HR_SHEET_DESIGNATIONS, HR_SHEET_TEACHERS,
     HR_SHEET_SECTIONS,    HR_SHEET_PATTERNS,     HR_SHEET_COURSES,      HR_KIND_ALLOCATION,
     HR_SHEET_PARTS,       HR_SHEET_ENROLMENTS,   HR_SHEET_TEACHING,     HR_SHEET_CLASSES,
     HR_SHEET_PREFERENCES, HR_SHEET_AVAILABILITY, HR_SHEET_PINS,         HR_SHEET_BASELINE,
     HR_SHEET_OBJECTIVES,  HR_SHEET_RULES,        HR_SHEET_SETTINGS,     HR_KIND_TIMETABLE,
 };
+G_STATIC_ASSERT(G_N_ELEMENTS(order) == HR_N_KINDS);
 
 static void mapping_free(gpointer block)
 {

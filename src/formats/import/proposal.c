@@ -202,25 +202,43 @@ static void drop_stale_classes(HrData *data, GHashTable *counts)
         hr_data_delete(data, HR_SHEET_CLASSES, &g_array_index(ids, gint64, 0), (int)ids->len));
 }
 
-static HrRow *propose_class(const HrData *data, HrPlacing *placing, GHashTable *counts)
+/* The rooms that a placing's cell names, which has been settled. */
+static GStrv list_rooms(HrPreviewer *previewer, const char *cell)
 {
+  if (hr_previewer_spelling(previewer, HR_NAMES_ROOM, cell) != NULL)
+    return g_strdupv((char *[]){(char *)cell, NULL});
+  return hr_list_split(cell);
+}
+
+static gboolean is_online(HrPreviewer *previewer, const HrPlacing *placing)
+{
+  return hr_name_equal(placing->cells[HR_PLACING_ROOM], HR_ONLINE) &&
+         hr_previewer_spelling(previewer, HR_NAMES_ROOM, HR_ONLINE) == NULL;
+}
+
+static HrRow *propose_class(HrPreviewer *previewer, HrPlacing *placing, GHashTable *counts)
+{
+  const HrData *data = previewer->data;
   char **cells = placing->cells;
   char *stem = name_stem(cells[HR_PLACING_COURSE], cells[HR_PLACING_STUDENTS]);
   int number = GPOINTER_TO_INT(g_hash_table_lookup(counts, stem)) + 1;
   g_autofree char *periods = g_strdup_printf("%d", MAX(count_periods(data, placing), 1));
-  g_autofree char *rooms = hr_list_join((const char *[]){cells[HR_PLACING_ROOM], NULL});
-  gboolean kinds = FALSE;
+  g_auto(GStrv) names = list_rooms(previewer, cells[HR_PLACING_ROOM]);
+  g_autofree char *rooms = hr_list_join((const char *const *)names);
+  guint n_rooms = g_strv_length(names);
+  g_autofree char *room_count = n_rooms > 1 ? g_strdup_printf("%u", n_rooms) : NULL;
+  gboolean keeps_rooms = is_online(previewer, placing);
 
+  /* The table tells no kinds, so where rooms have them a class keeps to its own. */
   for (int i = 0; i < hr_data_count(data, HR_SHEET_ROOMS); i++)
-    kinds |= *hr_data_row(data, HR_SHEET_ROOMS, i)->cells[HR_ROOMS_KIND] != '\0';
+    keeps_rooms |= *hr_data_row(data, HR_SHEET_ROOMS, i)->cells[HR_ROOMS_KIND] != '\0';
   if (*cells[HR_PLACING_CLASS] == '\0') {
     g_free(cells[HR_PLACING_CLASS]);
     cells[HR_PLACING_CLASS] = g_strdup_printf("%s (%d)", stem, number);
   }
   g_hash_table_insert(counts, stem, GINT_TO_POINTER(number));
 
-  /* The table tells no kinds, so where rooms have them a class keeps to its own. */
-  gboolean roomless = *cells[HR_PLACING_ROOM] == '\0' && *cells[HR_PLACING_DAY] != '\0';
+  gboolean roomless = n_rooms == 0 && *cells[HR_PLACING_DAY] != '\0';
   const char *row[HR_MAX_SHEET_COLUMNS] = {
       cells[HR_PLACING_CLASS],
       cells[HR_PLACING_COURSE],
@@ -229,11 +247,31 @@ static HrRow *propose_class(const HrData *data, HrPlacing *placing, GHashTable *
       [HR_CLASSES_PERIODS] =
           *cells[HR_PLACING_PERIODS] != '\0' ? cells[HR_PLACING_PERIODS] : periods,
       [HR_CLASSES_WEEKS] = cells[HR_PLACING_WEEKS],
-      [HR_CLASSES_ROOMS] = roomless                                   ? HR_NO_ROOM
-                           : kinds && *cells[HR_PLACING_ROOM] != '\0' ? rooms
-                                                                      : "",
+      [HR_CLASSES_ROOMS] = roomless      ? HR_NO_ROOM
+                           : keeps_rooms ? rooms
+                                         : "",
+      [HR_CLASSES_ROOM_COUNT] = room_count,
   };
   return hr_row_new_full(HR_SHEET_CLASSES, row, 0, placing->place->origin, placing->place->line);
+}
+
+/* An online row without a day is a course with no set time, and no class. Rows of the teaching
+ * sheet keep its teachers. */
+static void propose_untimed(HrPreviewer *previewer, const HrPlacing *placing)
+{
+  g_autoptr(HrData) incoming = hr_data_new();
+  const guint32 given[HR_N_SHEETS] = {[HR_SHEET_COURSES] =
+                                          1U << HR_COURSES_ELECTIVE | 1U << HR_COURSES_NO_SET_TIME,
+                                      [HR_SHEET_TEACHING] = 1U << HR_TEACHING_TEACHERS};
+  char *const *cells = placing->cells;
+
+  HR_DATA_ADD(
+      incoming, HR_SHEET_COURSES,
+      cells[HR_PLACING_COURSE], [HR_COURSES_ELECTIVE] = "yes", [HR_COURSES_NO_SET_TIME] = "yes");
+  if (*cells[HR_PLACING_TEACHERS] != '\0')
+    HR_DATA_ADD(incoming, HR_SHEET_TEACHING, cells[HR_PLACING_COURSE], cells[HR_PLACING_STUDENTS],
+                cells[HR_PLACING_TEACHERS]);
+  hr_previewer_merge(previewer, incoming, given);
 }
 
 void hr_source_propose_classes(HrSource *source)
@@ -245,6 +283,7 @@ void hr_source_propose_classes(HrSource *source)
   const guint32 given[HR_N_SHEETS] = {
       [HR_SHEET_COURSES] = 1U << HR_COURSES_TITLE,
       [HR_SHEET_CLASSES] = 1U << HR_CLASSES_PERIODS | 1U << HR_CLASSES_ROOMS |
+                           1U << HR_CLASSES_ROOM_COUNT |
                            (columns >> HR_PLACING_TEACHERS & 1) << HR_CLASSES_TEACHERS |
                            (columns >> HR_PLACING_WEEKS & 1) << HR_CLASSES_WEEKS,
   };
@@ -253,7 +292,11 @@ void hr_source_propose_classes(HrSource *source)
     HrPlacing *placing = source->placings->pdata[i];
     char *course = placing->cells[HR_PLACING_COURSE];
 
-    hr_data_append(incoming, propose_class(source->previewer->data, placing, counts));
+    if (*course != '\0' && *placing->cells[HR_PLACING_DAY] == '\0' &&
+        is_online(source->previewer, placing))
+      propose_untimed(source->previewer, placing);
+    else
+      hr_data_append(incoming, propose_class(source->previewer, placing, counts));
     if (*course != '\0' && *placing->cells[HR_PLACING_TITLE] != '\0' &&
         g_hash_table_add(titled, course))
       HR_DATA_ADD(incoming, HR_SHEET_COURSES, course, placing->cells[HR_PLACING_TITLE]);

@@ -15,7 +15,8 @@ typedef struct {
 
 static gboolean has_windows(HrSheet sheet)
 {
-  return sheet == HR_SHEET_WEEK || sheet == HR_SHEET_PREFERENCES || sheet == HR_SHEET_AVAILABILITY;
+  return sheet == HR_SHEET_WEEK || sheet == HR_SHEET_SLOTS || sheet == HR_SHEET_PREFERENCES ||
+         sheet == HR_SHEET_AVAILABILITY;
 }
 
 static void ask_level(Sheet *sheet, HrCells *cells)
@@ -95,14 +96,33 @@ static gboolean join_enrolment(Sheet *sheet, const HrCells *cells)
   return TRUE;
 }
 
+/* The days of a slot stay in one cell, however they were written: "MWF", or "Mon, Wed". */
+static char *list_days(HrSource *source, const char *cell)
+{
+  g_auto(GStrv) items = hr_list_split(cell);
+  g_autoptr(GStrvBuilder) all = g_strv_builder_new();
+
+  for (int i = 0; items[i] != NULL; i++) {
+    g_auto(GStrv) days = hr_source_days(source, items[i]);
+
+    g_strv_builder_addv(all, (const char **)days);
+  }
+
+  g_auto(GStrv) names = g_strv_builder_end(all);
+  return hr_list_join((const char *const *)names);
+}
+
 static void add_rows(Sheet *sheet, const HrRow *place, HrCells *cells)
 {
   gboolean expands = sheet->day >= 0 && sheet->sheet != HR_SHEET_BASELINE &&
+                     sheet->sheet != HR_SHEET_SLOTS &&
                      !(sheet->sheet == HR_SHEET_WEEK && sheet->own);
   g_auto(GStrv) days = expands ? hr_source_days(sheet->source, cells->at[sheet->day]) : NULL;
 
   if (sheet->sheet == HR_SHEET_ENROLMENTS && join_enrolment(sheet, cells))
     return;
+  if (sheet->sheet == HR_SHEET_SLOTS)
+    hr_cells_set(cells, sheet->day, list_days(sheet->source, cells->at[sheet->day]));
   for (int i = 0; expands ? days[i] != NULL : i == 0; i++) {
     if (expands)
       hr_cells_set(cells, sheet->day, g_strdup(days[i]));

@@ -34,6 +34,11 @@ static gboolean fits_sol(const HrTerm *term)
 
 static gboolean check_fit(const HrTerm *term, const char *path, gboolean sln, GError **error)
 {
+  for (int c = 0; c < term->n_classes; c++)
+    if (term->classes[c].slots.n > 0 || term->classes[c].most_rooms > 1)
+      return hr_file_fail(
+          error, HR_ERROR_UNSUPPORTED, path, 0,
+          _("This format cannot hold slots, or several rooms for a class. Use a .csv file."));
   if (sln ? fits_sln(term) : fits_sol(term))
     return TRUE;
   return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0,

@@ -226,7 +226,9 @@ void hr_print_page_add_head(HrPrintPage *page, HrTypesetter *typesetter,
   if (*options->effective != '\0')
     hr_text_add(below, " · ", effective);
   hr_print_page_add_line(page, typesetter, source, plain);
-  hr_print_page_add_line(page, typesetter, options->heading,
+  hr_print_page_add_line(page, typesetter,
+                         hr_name_equal(options->heading, options->institution) ? ""
+                                                                               : options->heading,
                          (HrStyle){HR_STYLE_CENTRE | HR_STYLE_BOLD});
   hr_print_page_add_line(page, typesetter, title,
                          (HrStyle){HR_STYLE_CENTRE | HR_STYLE_BOLD, .size = TITLE_SIZE});

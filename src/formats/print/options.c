@@ -102,6 +102,16 @@ const HrPaper *hr_papers_get(int index)
   return &papers[index];
 }
 
+GStrv hr_print_settings(void)
+{
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+  g_strv_builder_add_many(names, "days", "paper", NULL);
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
+    g_strv_builder_add(names, texts[i].name);
+  return g_strv_builder_end(names);
+}
+
 HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution, const char *term)
 {
   HrPrintOptions *options = g_new0(HrPrintOptions, 1);

@@ -39,6 +39,9 @@ typedef struct {
   char *time_zone;      /* time zone: like Asia/Dhaka */
 } HrPrintOptions;
 
+/* The names of the settings that are remembered. */
+GStrv hr_print_settings(void);
+
 /* The weeks of all sections, teachers and rooms, set out as the settings of data say. Any argument
  * may be NULL. Pass the term's present data: a timetable's own may have older settings. */
 HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution, const char *term);

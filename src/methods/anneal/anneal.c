@@ -1,6 +1,7 @@
 #include "methods/anneal/anneal.h"
 
 #include "base/i18n.h"
+#include "engine/construct/seating.h"
 #include "methods/anneal/worker.h"
 
 typedef struct {
@@ -52,6 +53,8 @@ static gboolean build(Team *team)
     for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers;
          worker++) {
       hr_state_load(worker->state, hr_construction_best(worker->construction));
+      if (hr_construction_is_done(worker->construction))
+        hr_seat_roomless(worker->problem, worker->state);
 
       HrTotals totals = hr_state_totals(worker->state);
 

@@ -450,6 +450,28 @@ static GArray *follow_pattern(Deriver *deriver, Part *part, const HrRow *pattern
   return lengths;
 }
 
+/* Enrolled students attend only what is taught to all together. */
+static void note_missed_part(Deriver *deriver, const Part *part)
+{
+  HrResolver *resolver = deriver->resolver;
+  g_autofree char *name =
+      g_strstrip(g_strjoin(" ", resolver->courses[part->course].name, part->name, NULL));
+
+  if (resolver->course_students[part->course].n == 0 ||
+      (*part->name == '\0' && deriver->takers->len > 0))
+    return;
+  if (deriver->takers->len == 0)
+    hr_resolver_note(
+        resolver, HR_NOTE_OBSTACLE, part->class.row, HR_PARTS_TAUGHT_TO,
+        _("%s reaches nobody: it is taught to sections, and only enrolled students take the course. Teach it to all together."),
+        name);
+  else
+    hr_resolver_note(
+        resolver, HR_NOTE_WARNING, part->class.row, HR_PARTS_TAUGHT_TO,
+        _("%s is taught to sections, so the students who are enrolled in the course do not attend it."),
+        name);
+}
+
 /* source is a row of parts, or the course's own. Returns whether its classes are known. */
 static gboolean derive_part(Deriver *deriver, int c, const HrRow *source, gboolean *together)
 {
@@ -478,6 +500,8 @@ static gboolean derive_part(Deriver *deriver, int c, const HrRow *source, gboole
   if (course->elective)
     part.taught_to = HR_TAUGHT_TO_ALL_TOGETHER;
   *together |= part.taught_to == HR_TAUGHT_TO_ALL_TOGETHER;
+  if (own && part.taught_to != HR_TAUGHT_TO_ALL_TOGETHER)
+    note_missed_part(deriver, &part);
   add_part(deriver, &part);
   return TRUE;
 }
@@ -505,6 +529,12 @@ static void check_teaching(Deriver *deriver, int c, gboolean known)
 
     if (*part != '\0' && !has_part(deriver, c, part)) {
       hr_resolver_unknown(resolver, teaching->row, HR_TEACHING_PART, HR_NAMES_PART, part);
+    } else if (known && !teaching->used && teaching->n_names == 0 && deriver->has_singles[c] &&
+               deriver->takers->len == 0) {
+      hr_resolver_note(
+          resolver, HR_NOTE_WARNING, teaching->row, HR_TEACHING_COURSE,
+          _("The teaching of %s applies to no class. Single classes name their own teachers."),
+          resolver->courses[c].name);
     } else if (known && !teaching->used && teaching->n_names > 0) {
       hr_resolver_note(resolver, HR_NOTE_WARNING, teaching->row, HR_TEACHING_STUDENTS,
                        _("The teaching of %s to %s applies to no class. Check their curriculum, "
@@ -547,6 +577,10 @@ static void derive_course(Deriver *deriver, int c)
   else if (known && !together && curricula.n == 0)
     hr_resolver_note(resolver, HR_NOTE_WARNING, course->row, HR_COURSES_CURRICULUM,
                      _("%s is in no curriculum, so it has no classes."), course->name);
+  else if (known && !together && deriver->takers->len == 0 && resolver->term->n_sections > 0)
+    hr_resolver_note(resolver, HR_NOTE_WARNING, course->row, HR_COURSES_CURRICULUM,
+                     _("No section follows the curriculum of %s, so it has no classes."),
+                     course->name);
 }
 
 void hr_class_maker_derive(HrClassMaker *maker)

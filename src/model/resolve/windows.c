@@ -87,6 +87,15 @@ static gboolean is_in_a_break(const HrTerm *term, const HrMeeting *span)
          (day->blocked >> (span->from - 1) & 3) == 0;
 }
 
+static gboolean meets_a_slot(const HrTerm *term, const HrMeeting *span)
+{
+  for (const HrSlot *slot = term->slots; slot < term->slots + term->n_slots; slot++)
+    for (int m = 0; m < slot->n_meetings; m++)
+      if (hr_meetings_overlap(&slot->meetings[m], span))
+        return TRUE;
+  return FALSE;
+}
+
 /* The periods that the window gives its level, in its weeks. */
 static guint64 find_periods(HrResolver *resolver, const HrWindow *window, HrLevel level, int column)
 {
@@ -103,10 +112,12 @@ static guint64 find_periods(HrResolver *resolver, const HrWindow *window, HrLeve
     term->by_clock = TRUE;
     return 0;
   }
-  if (periods == 0 && n_notes == resolver->box->notes->len && term->n_slots == 0) {
+  if (periods == 0 && n_notes == resolver->box->notes->len && !meets_a_slot(term, &span)) {
     g_autofree char *name = hr_row_name(window->row);
     hr_resolver_note(resolver, HR_NOTE_WARNING, window->row, column,
-                     _("The times of “%s” cover no period."), name);
+                     term->n_slots > 0 ? _("The times of “%s” touch no slot and cover no period.")
+                                       : _("The times of “%s” cover no period."),
+                     name);
   }
   return periods;
 }
@@ -145,6 +156,10 @@ static void read_window(HrResolver *resolver, GHashTable *lists, const HrRow *ro
     return;
 
   guint64 periods = find_periods(resolver, &window, level, first + FROM);
+  if (*window.reason != '\0' && level != HR_LEVEL_UNAVAILABLE)
+    hr_resolver_note(resolver, HR_NOTE_WARNING, row, first + REASON,
+                     _("The reason “%s” is printed only for times that are unavailable."),
+                     window.reason);
   resolver->term->by_clock |= window.weeks != HR_WEEKS_EVERY;
   for (guint i = 0; i < owners->len && !resolver->too_large; i++) {
     HrWishes *wishes = owners->pdata[i];
