@@ -49,9 +49,16 @@ void hr_entries_sort(HrEntries *entries)
   }
 }
 
+static int basket_of(const HrTerm *term, int class_index)
+{
+  int course = term->classes[class_index].course;
+
+  return course != HR_NONE ? term->courses[course].basket : HR_NONE;
+}
+
 static gboolean joins_baskets(const HrCase *c)
 {
-  return c->term->n_baskets > 0 &&
+  return c->term->n_baskets > 0 && c->term->people[c->person].role == HR_PERSON_GROUP &&
          !(c->rule->type->flags & (HR_RULE_READS_ROOM | HR_RULE_SEES_ALL | HR_RULE_PAIRS));
 }
 
@@ -69,10 +76,15 @@ static HrCase narrow_to_weeks(HrEntries *entries, const HrCase *all, HrWeeks wee
 
     if (!(next->weeks & weeks))
       continue;
-    if (joins && n > 0 && hr_meetings_overlap(&meetings[n - 1], next) &&
-        hr_term_are_alternatives(c.term, c.person, classes[n - 1], all->classes[i])) {
-      meetings[n - 1].end = MAX(meetings[n - 1].end, next->end);
-      meetings[n - 1].to = MAX(meetings[n - 1].to, next->to);
+
+    int basket = joins ? basket_of(c.term, all->classes[i]) : HR_NONE;
+    int last = basket != HR_NONE ? n - 1 : HR_NONE;
+
+    while (last >= 0 && basket_of(c.term, classes[last]) != basket)
+      last--;
+    if (last >= 0 && hr_meetings_overlap(&meetings[last], next)) {
+      meetings[last].end = MAX(meetings[last].end, next->end);
+      meetings[last].to = MAX(meetings[last].to, next->to);
     } else {
       classes[n] = all->classes[i];
       meetings[n++] = *next;

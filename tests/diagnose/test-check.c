@@ -9,6 +9,11 @@
 
 #define STEPS 20000
 
+/* Of these three, two can be held one after the other. */
+#define SLOTS                                                               \
+  "slots: Early,Day,Thu; Fri,09:00,09:50 | Long,Day,Thu; Fri,09:30,10:45 |" \
+  " Late,Day,Thu; Fri,10:00,10:50\n"
+
 static HrTerm *department_with(const char *more)
 {
   g_autofree char *text = g_strconcat(DEPARTMENT, more, NULL);
@@ -81,6 +86,28 @@ static const struct {
     {"pins_against_a_rule",
      "pins: MATH,A,,1,,Mon,09:00 | MATH,A,,2,,Mon,10:00\nrules: max meetings per day,,,1,must",
      HR_SHEET_RULES, "The classes that cannot move break the rule"},
+    {"more_classes_than_slots",
+     SLOTS
+     "teachers: Dee\nclasses: X,,,Dee,Theory,,,,,,,Day | Y,,,Dee,Theory,,,,,,,Day | Z,,,Dee,Theory,,,,,,,Day",
+     HR_SHEET_TEACHERS, "Dee has more classes than fit in their possible times: X, Y, Z."},
+    {"too_few_rooms_in_one_half",
+     SLOTS
+     "classes: X,,,,Theory,,1-3,,,,,Day,2 | Y,,,,Theory,,3-6,,,,,Day,2 | Z,,,,Theory,,,,,,,Day",
+     HR_SHEET_ROOMS, "need R1, R2, and do not all fit in their possible times: X, Y, Z."},
+    {"two_rooms_that_are_never_both_open",
+     SLOTS "classes: X,,,,Theory,,,,,,,Day,2\navailability: R1,,,Thu,,,unavailable,2",
+     HR_SHEET_CLASSES, "X needs 2 rooms at once"},
+    {"slots_pinned_across_each_other",
+     SLOTS "classes: X,,,Cy,Theory,,,,,,,Day | Y,,,Cy,Theory,,,,,,,Day\n"
+           "pins: ,,,,X,Thu,09:00 | ,,,,Y,Fri,09:30",
+     HR_SHEET_PINS, "but both need Cy"},
+    {"window_that_cuts_a_period",
+     "classes: X,,,Cy,Theory\nrules: allowed times,X,,,must,,,,,Mon 09:00-11:00\n"
+     "preferences: Cy,Mon,09:30,10:45,unavailable",
+     HR_SHEET_CLASSES, "X has no possible time."},
+    {"part_that_reaches_nobody",
+     "courses: BIO,,,Theory\nenrolments: S1,BIO\nparts: BIO,Talk,,1,all together | BIO,Lab,Lab,2",
+     HR_SHEET_PARTS, "BIO Lab reaches nobody"},
 };
 
 static void names_the_cause(gconstpointer data)
@@ -142,6 +169,93 @@ static void add_musts_that_hold(HrData *data, const HrTimetable *planted, HrRand
   for (int r = term->n_rules - 1; r >= 0; r--)
     if (hr_rule_amount(term, &term->rules[r], planted->places) > 0)
       hr_data_remove(data, HR_SHEET_RULES, r);
+}
+
+static void never_calls_a_solvable_term_by_the_clock_impossible(void)
+{
+  int n_checked = 0;
+
+  for (int seed = 0; seed < 60; seed++) {
+    HrRandom random = hr_random_new(seed, 0);
+    g_autoptr(HrData) data = hr_test_random_data(&random, FALSE);
+
+    hr_test_add_clock_features(data, &random);
+
+    g_autoptr(HrTerm) loose = resolve(data);
+    g_autoptr(HrFront) front = solve(loose, seed);
+    if (!hr_front_has_valid(front))
+      continue;
+
+    const HrTimetable *planted = ((const HrPoint *)front->points->pdata[0])->timetable;
+    hr_data_clear(data, HR_SHEET_PINS);
+    for (int c = 0; c < loose->n_classes; c++) {
+      HrBooking booking = hr_timetable_booking(planted, c);
+
+      booking.n_rooms *= c % 2;
+      if (hr_random_below(&random, 4) <= seed % 4)
+        hr_data_append(data, hr_booking_row(HR_SHEET_PINS, loose, c, &booking));
+    }
+    add_musts_that_hold(data, planted, &random);
+
+    g_autoptr(HrTerm) term = resolve(data);
+    g_autoptr(HrTimetable) witness = hr_timetable_new(term, planted->places);
+    g_autoptr(GPtrArray) notes = hr_check(term);
+    g_autofree char *obstacles = notes_text(notes, HR_NOTE_OBSTACLE);
+    HrTotals totals = hr_score_totals(witness);
+
+    g_assert_true(hr_totals_valid(&totals));
+    g_assert_cmpstr(obstacles, ==, "");
+    n_checked++;
+  }
+  g_assert_cmpint(n_checked, >, 30);
+}
+
+static void what_comes_to_nothing_gets_a_warning(void)
+{
+  static const char *const cases[][2] = {
+      {"preferences: Ada,Mon,,,avoid", "times to avoid of Ada have no effect"},
+      {"availability: ,A1,,Mon,,,preferred\nrules: class outside preferred times,teachers,,,must",
+       "preferred times of A1 have no effect"},
+      {"availability: ,,MATH,Mon,,,preferred", "preferred times of MATH have no effect"},
+      {"availability: R1,,,Mon,,,avoid", "no rule “Room in avoided times”"},
+      {"teachers: Dee\nrules: max days per week,Dee,,2,must",
+       "“Max days per week” covers no class"},
+      {"rules: within one session,MATH,Lab,,must", "covers no class"},
+      {"classes: X,,,Cy,Theory\nrules: same start,X,,,must", "covers only one"},
+      {"rooms: S1,Studio", "No class needs a room of these kinds: Studio."},
+      {"rooms: S1,Theory; Thoery", "kinds: Thoery."},
+      {"rooms: S1", "have no kind, so no class can use them: S1."},
+      {"travel: R1,R2,10", "The minutes of travel have no effect."},
+      {"rules: time to travel,groups,,,must", "until the minutes of travel are entered"},
+      {"baseline: MATH,A,,1,,Mon,09:00", "The earlier timetable has no effect."},
+      {SLOTS, "nothing names them under Slots: Early, Long, Late."},
+      {"suites: Both,R1 | Both,R2", "nothing names them under Rooms: Both."},
+      {"courses: X,,First,Theory,2,,Options\nteaching: X,,Cy",
+       "only one course, so there is nothing to choose: Options."},
+      {"designations: Professor,3\nteachers: Dee,Proffesor", "so they count 1: Proffesor."},
+      {"preferences: Ada,Mon,,,avoid,,Dentist\nrules: class in avoided times,,,,must",
+       "“Dentist” is printed only"},
+      {SLOTS "classes: X,,,Cy,Theory,,,,,,,Day\npreferences: Cy,Thu,15:00,16:00,unavailable",
+       "touch no slot"},
+      {"courses: X,,First,Theory\nenrolments: S1,X\nparts: X,Talk,,1,all together | X,Drill,,1\nteaching: X,,Cy",
+       "X Drill is taught to sections, so the students who are enrolled"},
+      {"courses: X\nclasses: X1,X,B,Cy,Theory\nteaching: X,,Ada",
+       "The teaching of X applies to no class."},
+  };
+  g_autoptr(HrTerm) careless = department_with("");
+  g_autoptr(GPtrArray) seats = hr_check(careless);
+
+  g_assert_cmpint(seats->len, ==, 1);
+  assert_says(((const HrNote *)seats->pdata[0])->text, "no rule looks at seats");
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *more = g_strconcat("rules: seats short,,,,count,1,Gaps\n", cases[i][0], NULL);
+    g_autoptr(HrTerm) term = department_with(more);
+    g_autoptr(GPtrArray) notes = hr_check(term);
+    g_autofree char *warnings = notes_text(notes, HR_NOTE_WARNING);
+
+    assert_says(warnings, cases[i][1]);
+    g_assert_cmpint(hr_notes_count(notes, HR_NOTE_WARNING), ==, 1);
+  }
 }
 
 static void never_calls_a_solvable_term_impossible(void)
@@ -298,6 +412,8 @@ int main(int argc, char **argv)
   }
   ADD_TEST(odd_and_even_weeks_share_a_period);
   ADD_TEST(never_calls_a_solvable_term_impossible);
+  ADD_TEST(never_calls_a_solvable_term_by_the_clock_impossible);
+  ADD_TEST(what_comes_to_nothing_gets_a_warning);
   for (gsize i = 0; i < G_N_ELEMENTS(hidden); i++) {
     g_autofree char *path = g_strconcat("/search_finds_the_cause/", hidden[i].name, NULL);
     g_test_add_data_func(path, GINT_TO_POINTER(i), search_finds_the_cause);

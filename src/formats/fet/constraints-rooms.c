@@ -1,7 +1,8 @@
 /* Constraints on rooms. Most only gather lists; activities.c makes each class's Rooms of them. */
 #include "formats/fet/constraint.h"
 
-/* Those in the children of this name, or of the usual ones for NULL. NULL after an error. */
+/* Those in the children of this name, or of the usual ones for NULL. The result is NULL after an
+ * error, or if the constraint is left out: a suite has rooms, and no times of its own. */
 static GPtrArray *read_rooms(const HrFetConstraint *constraint, const char *name)
 {
   g_autoptr(GPtrArray) rooms = g_ptr_array_new();
@@ -12,6 +13,11 @@ static GPtrArray *read_rooms(const HrFetConstraint *constraint, const char *name
       continue;
 
     HrFetItem *room = hr_fet_find(constraint->reader, HR_FET_ROOM, child);
+    if (room != NULL && room->is_virtual &&
+        (room->n_sets == 0 || constraint->kind->read == hr_fet_room_away)) {
+      hr_fet_leave_out(constraint, constraint->reader->with_virtual_room);
+      return NULL;
+    }
     if (!hr_fet_afford(constraint->reader, rooms->len, 0))
       return NULL;
     if (room != NULL && !g_ptr_array_find(rooms, room, NULL))
@@ -56,10 +62,6 @@ void hr_fet_room_away(const HrFetConstraint *constraint)
   if (rooms == NULL || rooms->len == 0 || constraint->weight <= 0 ||
       !hr_fet_read_periods(constraint, periods))
     return;
-  if (((const HrFetItem *)rooms->pdata[0])->is_virtual) {
-    hr_fet_leave_out(constraint, reader->with_virtual_room);
-    return;
-  }
   hr_data_add_windows(reader->data, &reader->week, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_ROOM,
                       ((const HrFetItem *)rooms->pdata[0])->name, periods,
                       must ? "unavailable" : "avoid");

@@ -59,8 +59,6 @@ static void read_virtual_room(HrFetReader *reader, const HrElement *element)
 
   if (suite == NULL || !suite->is_virtual)
     return;
-  if (hr_element_child(element, "Set_of_Real_Rooms") == NULL)
-    hr_fet_fail(reader, element, _("“%s” lacks “%s”."), suite->name, "Set_of_Real_Rooms");
   HR_EACH_CHILD (set, element, "Set_of_Real_Rooms") {
     g_autoptr(GString) rooms = g_string_new(NULL);
     int least = HR_MAX_WHOLE;
@@ -74,6 +72,7 @@ static void read_virtual_room(HrFetReader *reader, const HrElement *element)
       least = MIN(least, room->seats);
     }
     HR_DATA_ADD(reader->data, HR_SHEET_SUITES, suite->name, rooms->str);
+    suite->n_sets++;
     suite->least_seats = MIN(suite->least_seats + least, HR_MAX_WHOLE);
   }
 }

@@ -18,7 +18,8 @@ typedef struct {
   int size;            /* of a set of students */
   gboolean used;       /* by an active activity */
   int seats;           /* of a room */
-  int least_seats;     /* of a virtual room: in the smallest real rooms that can stand for it */
+  int n_sets;          /* of a virtual room */
+  int least_seats;     /* in the smallest real rooms that can stand for it */
   gboolean is_virtual; /* a room that stands for several */
   gboolean is_section; /* a year or a group */
   gboolean is_divided;

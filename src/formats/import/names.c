@@ -37,6 +37,23 @@ static const char *learn(HrRoll *roll, HrNames sort, const char *name)
   return spelling;
 }
 
+/* A cross-listed course is known by each of its codes. */
+static void learn_other_codes(HrRoll *roll, const HrData *data)
+{
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_COURSES); i++) {
+    const char *const *cells = hr_data_row(data, HR_SHEET_COURSES, i)->cells;
+    g_auto(GStrv) codes = hr_list_split(cells[HR_COURSES_ALSO_CALLED]);
+
+    for (int k = 0; codes[k] != NULL; k++) {
+      g_autofree char *key = hr_name_key(codes[k]);
+
+      if (!g_hash_table_contains(roll->spelling, key))
+        g_hash_table_insert(roll->spelling, g_steal_pointer(&key),
+                            g_strdup(cells[HR_COURSES_COURSE]));
+    }
+  }
+}
+
 const HrRoll *hr_previewer_roll(HrPreviewer *previewer, HrNames sort)
 {
   HrRoll *roll = &previewer->rolls[sort];
@@ -47,6 +64,8 @@ const HrRoll *hr_previewer_roll(HrPreviewer *previewer, HrNames sort)
     roll->likeness = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     for (int i = 0; roll->names[i] != NULL; i++)
       learn(roll, sort, roll->names[i]);
+    if (sort == HR_NAMES_COURSE)
+      learn_other_codes(roll, previewer->data);
   }
   return roll;
 }

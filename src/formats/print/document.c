@@ -154,7 +154,7 @@ static char *legend_entry(const HrTerm *term, const GArray *classes, guint *next
   g_autofree char *codes = hr_course_codes(term, course);
   GString *text = g_string_new(codes);
 
-  hr_text_add(text, " ", term->courses[course].title);
+  hr_text_add(text, "  ", term->courses[course].title);
   hr_text_add(text, " – ", teachers);
   if (term->courses[course].basket != HR_NONE)
     /* Translators: after a course; the name of the basket from which each student takes one. */

@@ -577,10 +577,6 @@ static void derive_course(Deriver *deriver, int c)
   else if (known && !together && curricula.n == 0)
     hr_resolver_note(resolver, HR_NOTE_WARNING, course->row, HR_COURSES_CURRICULUM,
                      _("%s is in no curriculum, so it has no classes."), course->name);
-  else if (known && !together && deriver->takers->len == 0 && resolver->term->n_sections > 0)
-    hr_resolver_note(resolver, HR_NOTE_WARNING, course->row, HR_COURSES_CURRICULUM,
-                     _("No section follows the curriculum of %s, so it has no classes."),
-                     course->name);
 }
 
 void hr_class_maker_derive(HrClassMaker *maker)

@@ -7,6 +7,7 @@
 #include "rules/catalogue.h"
 #include "rules/score.h"
 
+#include "methods/solve.h"
 #include <sys/resource.h>
 
 #define TIME_END "</Time_Constraints_List>"
@@ -389,6 +390,133 @@ static void test_unsupported(void)
   g_assert_cmpint(term->n_rooms, ==, 3);
 }
 
+#define BOTH                                                            \
+  "<Room><Name>V</Name><Capacity>900</Capacity><Virtual>true</Virtual>" \
+  "<Number_of_Sets_of_Real_Rooms>2</Number_of_Sets_of_Real_Rooms>"      \
+  "<Set_of_Real_Rooms><Number_of_Real_Rooms>1</Number_of_Real_Rooms>"   \
+  "<Real_Room>C</Real_Room></Set_of_Real_Rooms>"                        \
+  "<Set_of_Real_Rooms><Number_of_Real_Rooms>1</Number_of_Real_Rooms>"   \
+  "<Real_Room>A</Real_Room></Set_of_Real_Rooms></Room>"
+
+static HrFront *solve(const HrTerm *term)
+{
+  HrSolveOptions options = {.steps = 20000, .seed = 1, .threads = 1, .first_valid = TRUE};
+  HrFront *front = hr_solve(term, &options, NULL, NULL);
+
+  g_assert_true(hr_front_has_valid(front));
+  return front;
+}
+
+static void test_virtual_room(void)
+{
+  g_autoptr(GString) xml = college();
+
+  insert_before(xml, "</Rooms_List>", BOTH);
+  add_constraint(xml, "ActivityPreferredRoom", "100", "Activity_Id=17,Room=V,");
+  /* More than the real rooms hold, which FET does not mind. */
+  g_string_replace(xml, "<Id>17</Id>", "<Id>17</Id><Number_Of_Students>800</Number_Of_Students>",
+                   1);
+
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  g_autoptr(HrFront) front = solve(term);
+  const HrTimetable *timetable = ((const HrPoint *)front->points->pdata[0])->timetable;
+  HrBooking booking = hr_timetable_booking(timetable, hr_term_find_class(term, "17"));
+  g_autofree char *rooms = hr_booking_list_rooms(term, &booking);
+  g_autoptr(GString) exported = export(timetable);
+  g_autoptr(HrTerm) again = import(exported, NULL);
+
+  g_assert_cmpstr(rooms, ==, "A; C");
+  g_assert_cmpint(again->classes[hr_term_find_class(again, "17")].pin_detail.rooms.n, ==, 2);
+  g_assert_true(!have_fet() || (fet_accepts_locks(xml, timetable) && fet_accepts(exported)));
+}
+
+static void test_wished_rooms(void)
+{
+  g_autoptr(GString) xml = college();
+
+  add_constraint(xml, "ActivityPreferredRoom", "95", "Activity_Id=17,Room=C,");
+
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  g_autoptr(HrFront) front = solve(term);
+  const HrPlace *places = ((const HrPoint *)front->points->pdata[0])->timetable->places;
+  g_assert_cmpint(places[hr_term_find_class(term, "17")].room, ==, hr_term_find_room(term, "C"));
+}
+
+static void test_hours_in_interval(void)
+{
+  g_autoptr(GString) xml = college();
+
+  add_constraint(xml, "TeacherMaxHoursDailyInInterval", "100",
+                 ADA "Interval_Start_Hour=10:00,Interval_End_Hour=12:00,Maximum_Hours_Daily=1,");
+
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  check_verdict(xml, term, "00A 02A 11A", TRUE, FALSE);
+  check_verdict(xml, term, "00A 01A 11A", FALSE, FALSE);
+}
+
+static void test_stale_names(void)
+{
+  g_autoptr(GString) xml = college();
+  g_autoptr(GPtrArray) notes = hr_notes_new();
+  g_autoptr(GString) said = g_string_new(NULL);
+
+  add_constraint(xml, "ActivityTagPreferredRoom", "100", "Activity_Tag=Gone,Room=C,");
+  add_constraint(xml, "ActivitiesSameStartingDay", "100", TWO "Activity_Id=99,");
+
+  g_autoptr(HrTerm) term = import(xml, notes);
+  for (guint i = 0; i < notes->len; i++)
+    g_string_append(said, ((const HrNote *)notes->pdata[i])->text);
+  g_assert_nonnull(strstr(said->str, "ConstraintActivityTagPreferredRoom names “Gone”"));
+  g_assert_nonnull(strstr(said->str, "names the activity 99"));
+  check_verdict(xml, term, "00A 01A 02A", TRUE, FALSE);
+  check_verdict(xml, term, "00A 11A 02A", FALSE, FALSE);
+}
+
+static void test_long_names(void)
+{
+  g_autoptr(GString) xml = college();
+
+  g_string_replace(xml, "<Name>Ada</Name>", "<Name>Ada</Name><Long_Name>Ada Quill</Long_Name>", 1);
+  g_string_replace(xml, "<Name>Mon</Name>", "<Name>Mon</Name><Long_Name>Sunday</Long_Name>", 1);
+  g_string_replace(xml, "<Name>Maths</Name>", "<Name>Maths</Name><Long_Name>Sums</Long_Name>", 1);
+
+  g_autoptr(HrTerm) term = import(xml, NULL);
+  g_autoptr(HrTimetable) timetable = place(term, "00A 01A 02A");
+  g_assert_cmpstr(term->people[0].name, ==, "Ada Quill");
+  g_assert_cmpint(term->days[0].weekday, ==, 6);
+  g_assert_cmpstr(term->courses[hr_term_find_course(term, "Maths")].title, ==, "Sums");
+  g_assert_true(!have_fet() || fet_accepts_locks(xml, timetable));
+}
+
+static void test_hour_names(void)
+{
+  static const struct {
+    const char *first, *second;
+    int start, end; /* of the first */
+  } cases[] = {
+      {"<Name>6:00 PM - 7:15 PM</Name>", "<Name>7:30 PM - 8:45 PM</Name>", 1080, 1155},
+      {"<Name>6:00-7:15pm</Name>", "<Name>7:30-8:45pm</Name>", 1080, 1155},
+      {"<Name>11:00 - 12:15 p.m.</Name>", "<Name>12:30 - 1:45 p.m.</Name>", 660, 735},
+      {"<Name>6-7 pm</Name>", "<Name>7pm-8pm</Name>", 1080, 1140},
+      {"<Name>9 AM</Name>", "<Name>1 PM</Name>", 540, 780},
+      {"<Name>8</Name><Long_Name>14:00-15:30</Long_Name>",
+       "<Name>9</Name><Long_Name>15:45-17:15</Long_Name>", 840, 930},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GString) xml = g_string_new(NULL);
+
+    g_string_printf(xml,
+                    "<fet version=\"7.0\"><Days_List><Day><Name>Mon</Name></Day></Days_List>"
+                    "<Hours_List><Hour>%s</Hour><Hour>%s</Hour></Hours_List></fet>",
+                    cases[i].first, cases[i].second);
+
+    g_autoptr(HrTerm) term = import(xml, NULL);
+    g_assert_cmpint(term->periods[0].start, ==, cases[i].start);
+    g_assert_cmpint(term->periods[0].end, ==, cases[i].end);
+  }
+}
+
 static void check_refused(const char *from, const char *to, int code, const char *says)
 {
   g_autoptr(GString) xml = college();
@@ -469,5 +597,11 @@ int main(int argc, char **argv)
   g_test_add_func("/fet/what-cannot-be-expressed-is-listed-with-its-count", test_unsupported);
   g_test_add_func("/fet/other-modes-and-bad-files-are-refused", test_refusals);
   g_test_add_func("/fet/a-file-that-multiplies-its-lists-is-refused", test_too_much);
+  g_test_add_func("/fet/a-virtual-room-is-a-suite", test_virtual_room);
+  g_test_add_func("/fet/the-first-timetable-has-the-wished-rooms", test_wished_rooms);
+  g_test_add_func("/fet/hours-in-an-interval-are-limited", test_hours_in_interval);
+  g_test_add_func("/fet/stale-names-in-constraints-get-a-warning", test_stale_names);
+  g_test_add_func("/fet/long-names-are-used", test_long_names);
+  g_test_add_func("/fet/hours-may-have-am-and-pm", test_hour_names);
   return g_test_run();
 }
