@@ -198,7 +198,11 @@ gboolean hr_store_is_read_only(const HrStore *store)
 
 gboolean hr_store_changed_elsewhere(HrStore *store)
 {
+  /* Another thread may be waiting for the file, and a timer must not wait with it. */
+  if (!g_rec_mutex_trylock(&store->turn))
+    return FALSE;
   hr_db_read(store);
+  g_rec_mutex_unlock(&store->turn);
 
   gint64 version = hr_db_number(store, "PRAGMA data_version", "");
   gboolean changed = hr_db_ok(store) && version != store->data_version;

@@ -27,7 +27,8 @@ void hr_store_unref(HrStore *store);
 const char *hr_store_path(const HrStore *store);
 gboolean hr_store_is_read_only(const HrStore *store);
 
-/* Whether another program has written since this was last asked. Cheap enough for a timer. */
+/* Whether another program has written since this was last asked. Cheap enough for a timer: while
+ * another thread uses the store it says no, and leaves the news for the next time. */
 gboolean hr_store_changed_elsewhere(HrStore *store);
 
 /* Makes the writes up to hr_store_end() one transaction and one step with this label; their own

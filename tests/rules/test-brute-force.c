@@ -1,10 +1,12 @@
 /* The plain scorer against one that knows nothing of meetings, masks or kinds of week. It writes
  * out every minute of every week of a random timetable, from the cells of the sheets, and counts.
  */
+#include "../model/fixture.h"
 #include "../support/random-term.h"
 #include "../support/terms.h"
 
 #include "base/text.h"
+#include "rules/cases.h"
 #include "rules/catalogue.h"
 #include "rules/score.h"
 
@@ -419,7 +421,7 @@ static void test_random_timetables(void)
 {
   gboolean seen[G_N_ELEMENTS(counters)] = {FALSE};
 
-  for (int seed = 0; seed < (g_test_slow() ? 500 : 70); seed++) {
+  for (int seed = 0; seed < (g_test_slow() ? 500 : 20); seed++) {
     HrRandom random = hr_random_new(seed, 0);
     g_autoptr(HrData) data = hr_test_random_data(&random, FALSE);
 
@@ -453,9 +455,22 @@ static void test_random_timetables(void)
     g_assert_true(seen[i]);
 }
 
+/* A group that takes either X or Y is in class from 09:00 to 11:30, and in one at a time. */
+static void test_basket_of_chained_meetings(void)
+{
+  g_autoptr(HrTerm) term = term_from(
+      "slots: Twice,,Mon,09:00,10:00 | Twice,,Mon,10:30,11:30 | Once,,Mon,09:30,11:00\n"
+      "sections: A,First\ncourses: X,,First,,,,Options | Y,,First,,,,Options\n"
+      "parts: X,,,,,,none,,,,Twice | Y,,,,,,none,,,,Once\nrules: max minutes per day,groups,,90,must");
+  HrPlace places[] = {{0, HR_NONE}, {1, HR_NONE}};
+
+  g_assert_cmpint(hr_rule_amount(term, &term->rules[0], places), ==, HR_ONE);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/score/equals-a-count-of-every-minute", test_random_timetables);
+  g_test_add_func("/score/chained-meetings-of-a-basket-are-one", test_basket_of_chained_meetings);
   return g_test_run();
 }

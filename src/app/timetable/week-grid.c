@@ -180,8 +180,12 @@ static GtkWidget *cell_new(HrWeekGrid *self, const HrTerm *term, const HrGridCel
     GtkWidget *box = box_new(self, GTK_ACCESSIBLE_ROLE_GROUP, FALSE);
     g_autofree char *text =
         g_strndup(cell->text, self->compact ? cell->brief_bytes : cell->bold_bytes);
+    /* By the clock, an hour's name stands where the hour begins. */
+    gboolean marks_hour = self->grid->by_clock &&
+                          (self->grid->days_across ? cell->range.column : cell->range.row) == 0;
+
     if (*text != '\0')
-      add_label(box, text, "title", TRUE);
+      add_label(box, text, "title", !marks_hour);
     return box;
   }
 

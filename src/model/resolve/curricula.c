@@ -529,8 +529,7 @@ static void check_teaching(Deriver *deriver, int c, gboolean known)
 
     if (*part != '\0' && !has_part(deriver, c, part)) {
       hr_resolver_unknown(resolver, teaching->row, HR_TEACHING_PART, HR_NAMES_PART, part);
-    } else if (known && !teaching->used && teaching->n_names == 0 && deriver->has_singles[c] &&
-               deriver->takers->len == 0) {
+    } else if (!teaching->used && deriver->has_singles[c] && !needs_pattern(deriver, c)) {
       hr_resolver_note(
           resolver, HR_NOTE_WARNING, teaching->row, HR_TEACHING_COURSE,
           _("The teaching of %s applies to no class. Single classes name their own teachers."),

@@ -88,7 +88,7 @@ def enter_department(app):
     app.click("Add a Pattern for It", BUTTON)
     app.wait(lambda: has_state(app.find("Meetings", "text"), "focused"), "the meetings")
     enter(app, "2\t1")
-    app.find("Theory, 5, 2, 1", ROW)
+    app.find("Theory, 5, 2 × 1 period", ROW)
     app.click("Courses", "page tab")
     add(app, "Course", "P1", "Physics", "Year 1", "Theory", "5")
     app.find("P1, Physics, Year 1, Theory, 5, 2", ROW)
@@ -251,6 +251,79 @@ def test_two_classes_are_taught_together_and_one_is_pinned(app):
     assert not app.unnamed()
     assert stored(app, "pins", "Course", "Students", "Day", "Start") == [
         ("CS101", "1A; 1B", "Tuesday", "09:00")]
+
+
+def start_from(app, template):
+    app.start()
+    app.click("Start From a Template", BUTTON)
+    app.fill("Institution", "Hill College")
+    app.fill("Term", "Spring")
+    app.tab_to(template)
+    app.key("space")
+    app.key("alt+r")
+    app.wait_gone("Start from")
+
+
+def enter_people(app, *rooms):
+    app.go_to("Rooms")
+    for room in rooms:
+        add(app, "Room", *room)
+    app.go_to("Teachers")
+    add(app, "Teacher", "Ada")
+    app.go_to("Students")
+    add(app, "Section", "1A", "Year 1", "30")
+    app.go_to("Curricula")
+
+
+def placed(app):
+    path = app.folder / "places.csv"
+    app.cli("export", app.database, path)
+    with path.open(encoding="utf-8-sig") as file:
+        return list(csv.DictReader(file))
+
+
+def test_a_college_is_entered_in_slots_of_its_own(app):
+    start_from(app, "An empty term")
+    app.go_to("Week")
+    app.click("More…", BUTTON)
+    app.click("Add Usual Slots…", BUTTON)
+    app.fill("Latest end", "12:00")
+    app.find("This gives 11 slots.")
+    assert not app.unnamed()
+    app.key("alt+a")
+    app.find(re.compile("^.*, Three hours, Tuesday; Thursday, 09:30, 10:45$"), ROW)
+    enter_people(app, ("R1", "Lecture", "40"))
+    add(app, "Course", "M1", "Algebra", "Year 1", "Lecture", "3")
+    app.click("Add a Pattern for It", BUTTON)
+    change(app, "Slots", "Three hours")
+    app.find("Lecture, 3, Three hours", ROW)
+    app.solve()
+    assert [(row["Day"], row["Room"]) for row in placed(app)] in (
+        [("Monday", "R1"), ("Wednesday", "R1"), ("Friday", "R1")],
+        [("Tuesday", "R1"), ("Thursday", "R1")])
+
+
+def test_a_faculty_is_entered_with_half_terms_a_recess_and_a_basket(app):
+    start_from(app, "Half-term modules and baskets")
+    app.go_to("Week")
+    app.click("More…", BUTTON)
+    app.click("Holidays", "page tab")
+    add(app, "From", "2030-11-04", "2030-11-08", "Recess")
+    app.find("Recess, 2030-11-04, 2030-11-08", ROW)
+    enter_people(app, ("R1", "Lecture", "40"), ("R2", "Lecture", "40"))
+    for code in ("M1", "M2"):
+        add(app, "Course", code, "Module", "Year 1", "Lecture", "20")
+        if code == "M1":
+            app.click("More")
+        change(app, "Basket", "Options")
+    app.click("Parts and Exceptions", "page tab")
+    add(app, "Course", "M2")
+    app.click("More")
+    change(app, "Weeks", "7-12")
+    app.solve()
+    assert stored(app, "courses", "Basket") == [("Options",), ("Options",)]
+    assert {(row["Course"], row["Weeks"]) for row in placed(app)} == {
+        ("M1", "every"), ("M2", "7-12")}
 
 
 main()

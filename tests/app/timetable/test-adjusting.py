@@ -32,10 +32,10 @@ PLACES = ["Course,Students,Day,Start,Room", "ALG,1A,Monday,08:00,R1", "BIO,1A,Mo
           "CAD,1B,Monday,09:00,R2", "DEB,1B,Tuesday,08:00,R2"]
 
 
-def open_timetable(app, places=PLACES):
+def open_timetable(app, places=PLACES, term=SHEETS):
     sheets = app.folder / "term"
     sheets.mkdir()
-    for name, lines in SHEETS.items():
+    for name, lines in term.items():
         (sheets / f"{name}.csv").write_text("\n".join(lines))
     (app.folder / "timetable.csv").write_text("\n".join(places))
     app.cli("import", app.database, sheets)
@@ -156,6 +156,25 @@ def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
         "Index", "1A", "1B", "All classes"]
     app.cli("export", app.database, app.folder / "out.pdf")
     assert b"Winter routine" in subprocess.check_output(["pdftotext", app.folder / "out.pdf", "-"])
+
+
+def test_a_class_in_a_slot_is_dragged_as_a_whole(app):
+    term = {name: lines for name, lines in SHEETS.items() if name not in ("week", "preferences")}
+    term["slots"] = ["Slot,Set,Day,Start,End", "MWF 8,All,MWF,08:00,08:50",
+                     "MWF 9,All,MWF,09:00,09:50", "TR 8,All,TR,08:00,09:15",
+                     "TR 9,All,TR,09:30,10:45"]
+    term["patterns"] = ["Kind,Credits,Slots", "Theory,1,All"]
+    open_timetable(app, ["Course,Students,Day,Start,Room", "ALG,1A,MWF,08:00,R1",
+                         "BIO,1A,TR,08:00,R1", "CAD,1B,MWF,09:00,R2", "DEB,1B,MWF,08:00,R2"], term)
+    short, long = cell(app, "Monday 08:00: ALG"), cell(app, "Tuesday 08:00: BIO")
+    assert app.box(long)[2] > 1.3 * app.box(short)[2]
+
+    x, y, width, height = app.box(long)
+    app.drag(app.centre(cell(app, "Wednesday 08:00: ALG")), (x + width * 3 // 2, y + height // 2),
+             lambda: app.find(re.compile("^It can go here"), "label"))
+    cell(app, "Thursday 09:30: ALG")
+    app.wait_gone(re.compile("^Monday 08:00: ALG"))
+    assert stored_places(app)["ALG"] == "Thursday 09:30"
 
 
 main()
