@@ -171,12 +171,14 @@ static void find_obstacles(const HrTerm *term, GPtrArray *notes)
     arguments[i](&checker);
 }
 
+/* It counts as the Teaching page does: the meetings that a course has for its students are one. */
 static void warn_of_untaught(const HrTerm *term, GPtrArray *notes)
 {
   g_autoptr(GArray) untaught = hr_ints_new();
 
   for (int c = 0; c < term->n_classes; c++)
-    if (term->classes[c].teachers.n == 0 && term->n_teachers > 0)
+    if (term->classes[c].teachers.n == 0 && term->n_teachers > 0 &&
+        (term->classes[c].meeting == 1 || *term->classes[c].name != '\0'))
       g_array_append_val(untaught, c);
   if (untaught->len == 0)
     return;

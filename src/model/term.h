@@ -118,6 +118,7 @@ typedef struct {
   const char *students;
   HrIndices teachers;
   HrIndices groups;
+  const HrRow *teaching; /* or NULL */
 } HrUntimed;
 
 /* What a pin or the baseline says beyond one start and one room. */

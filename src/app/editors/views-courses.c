@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "model/sheets/edit.h"
 
+#include "formats/print/caption.h"
 #include <string.h>
 
 static const HrLine *line_at(const GPtrArray *lines, guint i)
@@ -117,6 +118,23 @@ const HrView hr_courses_view = {
     .compute = compute_course,
 };
 
+/* What the form has under More, which the list would otherwise not show. */
+static void compute_part(const HrTerm *term, HrLine *line)
+{
+  const HrSheetInfo *info = hr_sheet_info(HR_SHEET_PARTS);
+  GString *text = g_string_new(NULL);
+
+  for (int column = 0; column < info->n_columns; column++) {
+    if (!(info->columns[column].flags & HR_COLUMN_EXTRA) || *line->row->cells[column] == '\0')
+      continue;
+
+    g_autofree char *value = hr_cell_show(HR_SHEET_PARTS, column, line->row->cells[column]);
+    g_autofree char *item = g_strdup_printf(_("%s: %s"), _(info->columns[column].name), value);
+    hr_text_add(text, " · ", item);
+  }
+  line->texts[5] = g_string_free(text, FALSE);
+}
+
 static void compute_pattern(const HrTerm *term, HrLine *line)
 {
   const char *const *cells = line->row->cells;
@@ -146,13 +164,15 @@ const HrView hr_parts_view = {
     HR_SHEET_PARTS,
     N_("Parts and Exceptions"),
     N_("Every Course Follows Its Pattern"),
-    N_("Add a part to give a course its own lengths, weeks or rooms, or several parts for a lecture "
+    N_("Add a part to give a course its own lengths, slots, weeks or rooms, or to teach it online. Add several for a lecture "
        "and a tutorial. A course’s parts take the place of its pattern."),
-    {{HR_PARTS_COURSE, 10},
-     {HR_PARTS_PART, 12},
+    {{HR_PARTS_COURSE, 8},
+     {HR_PARTS_PART, 8},
      {HR_PARTS_KIND, 9},
      {HR_PARTS_LENGTHS, 7},
-     {HR_PARTS_TAUGHT_TO, 18}},
+     {HR_PARTS_TAUGHT_TO, 18},
+     {HR_COMPUTED, 20, N_("Exceptions")}},
+    .compute = compute_part,
     .uses = uses_length,
 };
 
@@ -175,51 +195,82 @@ static HrRow *row_for(const HrTerm *term, const HrSeries *series, const char *st
   return hr_row_new(HR_SHEET_TEACHING, cells);
 }
 
-static void add_series(const HrView *view, const HrTerm *term, GPtrArray *lines, int s,
-                       gboolean has_own_row)
+/* A row that serves several series is left alone, so that an edit reaches only those selected. */
+static HrLine *add_series(const HrView *view, const HrTerm *term, GPtrArray *lines,
+                          const HrSeries *series, HrIndices teachers, GHashTable *shared)
 {
-  const HrSeries *series = &term->series[s];
   const HrCourse *course = &term->courses[series->course];
   const char *students = *series->students != '\0' ? series->students : _("Everyone together");
+  gboolean has_own_row =
+      series->teaching != NULL && !g_hash_table_contains(shared, series->teaching);
   HrLine *line = hr_lines_add(lines, view,
                               has_own_row ? hr_row_ref(series->teaching)
                                           : row_for(term, series, series->students));
 
   line->id = course->row->id ^
              (gint64)((guint64)g_str_hash(series->part) << 31 ^ g_str_hash(series->students));
-  line->index = s;
+  line->index = HR_NONE;
   line->texts[0] = g_strstrip(g_strconcat(course->name, " ", series->part, NULL));
   line->texts[1] = g_strdup(course->title);
   line->texts[2] = g_strdup(students);
-  line->texts[3] = lengths_of(term, series);
+  line->texts[3] = series->classes.n > 0 ? lengths_of(term, series) : g_strdup(_("No set time"));
   line->heading = g_strdup_printf("%s – %s", line->texts[0], students);
   line->summary = g_strdup(course->title);
-  line->wanting = term->classes[series->classes.at[0]].teachers.n == 0;
+  line->wanting = teachers.n == 0;
   if (line->wanting) {
     g_free(line->texts[4]);
     line->texts[4] = g_strdup(_("No teacher yet"));
   }
+  return line;
 }
 
-/* A row that serves several series is left alone, so that an edit reaches only those selected. */
+/* A line's index is that of its series, or HR_NONE for a course with no set time. */
 static void list_series(const HrView *view, const HrTerm *term, GPtrArray *lines)
 {
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) shared = g_hash_table_new(NULL, NULL);
 
-  for (int s = 0; s < term->n_series; s++)
-    if (!g_hash_table_add(seen, (gpointer)term->series[s].teaching))
-      g_hash_table_add(shared, (gpointer)term->series[s].teaching);
-  for (int s = 0; s < term->n_series; s++) {
-    const HrRow *row = term->series[s].teaching;
+  for (int s = 0; s < term->n_series + term->n_untimed; s++) {
+    const HrRow *row =
+        s < term->n_series ? term->series[s].teaching : term->untimed[s - term->n_series].teaching;
 
-    if (!is_single(term, &term->series[s]))
-      add_series(view, term, lines, s, row != NULL && !g_hash_table_contains(shared, row));
+    if (!g_hash_table_add(seen, (gpointer)row))
+      g_hash_table_add(shared, (gpointer)row);
   }
+  for (int s = 0; s < term->n_series; s++) {
+    const HrSeries *series = &term->series[s];
+
+    if (!is_single(term, series))
+      add_series(view, term, lines, series, term->classes[series->classes.at[0]].teachers, shared)
+          ->index = s;
+  }
+  for (const HrUntimed *untimed = term->untimed; untimed < term->untimed + term->n_untimed;
+       untimed++) {
+    HrSeries series = {untimed->course, untimed->part, untimed->students,
+                       .teaching = untimed->teaching};
+
+    add_series(view, term, lines, &series, untimed->teachers, shared);
+  }
+}
+
+static gboolean are_timed(const GPtrArray *lines)
+{
+  for (guint i = 0; i < lines->len; i++)
+    if (line_at(lines, i)->index == HR_NONE)
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean is_one_timed(const HrTerm *term, const GPtrArray *lines)
+{
+  return lines->len == 1 && are_timed(lines);
 }
 
 static gboolean can_join(const HrTerm *term, const GPtrArray *lines)
 {
+  if (!are_timed(lines))
+    return FALSE;
+
   const HrSeries *first = &term->series[line_at(lines, 0)->index];
 
   for (guint i = 1; i < lines->len; i++) {
@@ -262,9 +313,11 @@ static void join(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines
 
 static gboolean can_split(const HrTerm *term, const GPtrArray *lines)
 {
-  g_auto(GStrv) students = hr_list_split(term->series[line_at(lines, 0)->index].students);
+  if (!is_one_timed(term, lines))
+    return FALSE;
 
-  return lines->len == 1 && g_strv_length(students) > 1;
+  g_auto(GStrv) students = hr_list_split(term->series[line_at(lines, 0)->index].students);
+  return g_strv_length(students) > 1;
 }
 
 static void split(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
@@ -318,7 +371,7 @@ const HrView hr_series_view = {
     .wanting = N_("Without a teacher (%d)"),
     .actions = (const HrViewAction[]){{N_("Teach Together"), can_join, join},
                                       {N_("Teach Separately"), can_split, split},
-                                      {N_("Pin a Time or Room"), is_one, start_pin},
+                                      {N_("Pin a Time or Room"), is_one_timed, start_pin},
                                       {NULL}},
     .list = list_series,
 };

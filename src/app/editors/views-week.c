@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "formats/print/caption.h"
 #include "formats/print/options.h"
 #include "model/calendar.h"
 
@@ -35,6 +36,17 @@ const HrView hr_holidays_view = {
     .extra = TRUE,
 };
 
+static void compute_window(const HrTerm *term, HrLine *line)
+{
+  const char *const *cells = line->row->cells;
+  g_autofree char *level = line->texts[6];
+  GString *text = g_string_new(level);
+
+  hr_text_add(text, " · ", cells[HR_AVAILABILITY_REASON]);
+  hr_text_add(text, " · ", cells[HR_AVAILABILITY_WEEKS]);
+  line->texts[6] = g_string_free(text, FALSE);
+}
+
 const HrView hr_availability_view = {
     HR_SHEET_AVAILABILITY,
     N_("Availability"),
@@ -48,6 +60,7 @@ const HrView hr_availability_view = {
      {HR_AVAILABILITY_FROM, 5},
      {HR_AVAILABILITY_TO, 5},
      {HR_AVAILABILITY_LEVEL, 10}},
+    .compute = compute_window,
 };
 
 static const struct {

@@ -180,12 +180,8 @@ static GtkWidget *cell_new(HrWeekGrid *self, const HrTerm *term, const HrGridCel
     GtkWidget *box = box_new(self, GTK_ACCESSIBLE_ROLE_GROUP, FALSE);
     g_autofree char *text =
         g_strndup(cell->text, self->compact ? cell->brief_bytes : cell->bold_bytes);
-    /* By the clock, an hour's name stands where the hour begins. */
-    gboolean marks_hour = self->grid->by_clock &&
-                          (self->grid->days_across ? cell->range.column : cell->range.row) == 0;
-
     if (*text != '\0')
-      add_label(box, text, "title", !marks_hour);
+      add_label(box, text, "title", !cell->marks_hour);
     return box;
   }
 
@@ -544,11 +540,27 @@ void hr_widget_set_class(GtkWidget *widget, int class_index)
   g_object_set_data(G_OBJECT(widget), "hr-class", GINT_TO_POINTER(class_index + 1));
 }
 
+/* The class that is drawn there, even under the targets of one that is held. */
+static GtkWidget *pick_under_targets(GtkWidget *within, double x, double y)
+{
+  GtkWidget *picked = gtk_widget_pick(within, x, y, GTK_PICK_DEFAULT);
+  GtkWidget *targets =
+      picked != NULL ? gtk_widget_get_ancestor(picked, HR_TYPE_WEEK_TARGETS) : NULL;
+
+  if (targets == NULL)
+    return picked;
+  gtk_widget_set_can_target(targets, FALSE);
+  picked = gtk_widget_pick(within, x, y, GTK_PICK_DEFAULT);
+  gtk_widget_set_can_target(targets, TRUE);
+  return picked;
+}
+
 int hr_widget_pick_class(GtkWidget *within, double x, double y)
 {
-  for (GtkWidget *widget = gtk_widget_pick(within, x, y, GTK_PICK_DEFAULT); widget != NULL;
+  for (GtkWidget *widget = pick_under_targets(within, x, y); widget != NULL;
        widget = gtk_widget_get_parent(widget)) {
     int value = GPOINTER_TO_INT(g_object_get_data(G_OBJECT(widget), "hr-class")) - 1;
+
     if (value != HR_NONE)
       return value;
   }

@@ -57,7 +57,7 @@ static Table table_of(HrGrid *grid, double size)
 static HrBox box_of(const Table *table, guint index)
 {
   const HrGridCell *cell = &g_array_index(table->grid->cells, HrGridCell, index);
-  HrStyle style = {HR_STYLE_BOX | HR_STYLE_CENTRE, .size = table->size};
+  HrStyle style = {HR_STYLE_BOX | (cell->marks_hour ? 0 : HR_STYLE_CENTRE), .size = table->size};
 
   if (cell->role == HR_GRID_HEADING)
     style.fill = HR_HEADING_FILL;

@@ -93,9 +93,11 @@ static void add_times(HrGrid *grid, int row, int column, const GArray *times)
     while (grid->by_clock && next < (int)times->len &&
            g_array_index(times, HrTrackTime, next).start % 60 != 0)
       next++;
-    add_cell(grid, (HrRange){row, column + track, 1, next - track}, HR_GRID_HEADING,
-             grid->by_clock ? start : both)
-        ->brief_bytes = strlen(start);
+
+    HrGridCell *cell = add_cell(grid, (HrRange){row, column + track, 1, next - track},
+                                HR_GRID_HEADING, grid->by_clock ? start : both);
+    cell->brief_bytes = strlen(start);
+    cell->marks_hour = grid->by_clock;
   }
 }
 

@@ -30,9 +30,10 @@ typedef struct {
   gsize brief_bytes; /* as much of the text as will do where room is short */
   HrMeeting when; /* day, start, end and weeks; the day is HR_NONE for a heading or a closed cell */
   int period;     /* the one in which it starts, or HR_NONE */
-  int class_index; /* or HR_NONE */
-  int colour;      /* of a class, below HR_N_COLOURS */
-  gboolean clash;  /* its text says so too */
+  int class_index;     /* or HR_NONE */
+  int colour;          /* of a class, below HR_N_COLOURS */
+  gboolean marks_hour; /* a heading that stands where its hour begins, not in the middle */
+  gboolean clash;      /* its text says so too */
 } HrGridCell;
 
 /* Light enough for black text to read well when they are printed as greys. */

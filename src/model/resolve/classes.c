@@ -336,9 +336,10 @@ static void note_impossible_classes(HrResolver *resolver)
                        _("%s needs %d rooms at once, but can choose from only %d."), name,
                        class->room_count, class->rooms.n);
     else
-      hr_resolver_note(resolver, HR_NOTE_OBSTACLE, noted,
-                       hr_sheet_find_column(noted->sheet, "Slots"),
-                       _("%s has no slots, and the week has no periods."), name);
+      hr_resolver_note(
+          resolver, HR_NOTE_OBSTACLE, noted, hr_sheet_find_column(noted->sheet, "Slots"),
+          _("%s has no slots, and the week has no periods. Choose its Slots, in place of a length."),
+          name);
   }
 }
 

@@ -289,8 +289,12 @@ static void add_series(Deriver *deriver, const Part *part, const char *students,
       class.slots = (HrIndices){0};
   }
   if (is_untimed(&deriver->resolver->courses[part->course])) {
-    HrUntimed untimed = {part->course, part->name, students, class.teachers,
-                         hr_resolver_keep_set(deriver->resolver, people)};
+    HrUntimed untimed = {part->course,
+                         part->name,
+                         students,
+                         class.teachers,
+                         hr_resolver_keep_set(deriver->resolver, people),
+                         row};
     g_array_append_val(maker->untimed, untimed);
     return;
   }

@@ -101,6 +101,37 @@ static int count_dated(HrResolver *resolver)
   return MIN((int)dates->len, HR_MAX_WEEKS);
 }
 
+/* Calendars would end early, or leave out holidays that were meant to count. */
+static void check_dates(HrResolver *resolver, int n_weeks)
+{
+  const HrData *data = resolver->data;
+  int first = 0;
+  int last = 0;
+
+  if (!hr_date_parse(hr_data_setting(data, "first day"), &first, NULL) ||
+      !hr_date_parse(hr_data_setting(data, "last day"), &last, NULL))
+    return;
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_HOLIDAYS); i++) {
+    const HrRow *row = hr_data_row(data, HR_SHEET_HOLIDAYS, i);
+    int from = hr_row_value(row, HR_HOLIDAYS_FROM, first);
+
+    if (from > last || hr_row_value(row, HR_HOLIDAYS_TO, from) < first)
+      hr_resolver_note(resolver, HR_NOTE_WARNING, row, HR_HOLIDAYS_FROM,
+                       _("The holiday from %s lies outside the term’s dates."),
+                       row->cells[HR_HOLIDAYS_FROM]);
+  }
+  if (n_weeks == 0)
+    return;
+
+  g_auto(HrCalendar) calendar = hr_calendar_new(resolver->term, data);
+  g_autoptr(GArray) dates = hr_calendar_week_dates(&calendar, first, last);
+  if ((int)dates->len != n_weeks)
+    hr_resolver_note(
+        resolver, HR_NOTE_WARNING, find_setting(data, "last day"), HR_SETTINGS_VALUE,
+        _("The term has %d teaching weeks, but its dates give %d. A recess does not count. Change the last day or the number of weeks."),
+        n_weeks, (int)dates->len);
+}
+
 void hr_resolve_weeks(HrResolver *resolver)
 {
   HrTerm *term = resolver->term;
@@ -111,6 +142,7 @@ void hr_resolve_weeks(HrResolver *resolver)
   term->by_clock |= term->weeks_numbered;
 
   int count = count_given(resolver);
+  check_dates(resolver, count);
   if (!term->weeks_numbered) {
     term->n_weeks = 2;
     return;

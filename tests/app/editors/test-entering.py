@@ -297,8 +297,16 @@ def test_a_college_is_entered_in_slots_of_its_own(app):
     app.click("Add a Pattern for It", BUTTON)
     change(app, "Slots", "Three hours")
     app.find("Lecture, 3, Three hours", ROW)
+    app.click("Courses", "page tab")
+    add(app, "Course", "T1", "Thesis", "Year 1")
+    app.click("More")
+    app.click("No set time", "check box")
+    app.go_to("Teaching")
+    app.click("T1, Thesis, 1A, No set time, No teacher yet", ROW)
+    change(app, "Teachers", "Ada")
+    app.find("T1, Thesis, 1A, No set time, Ada", ROW)
     app.solve()
-    assert [(row["Day"], row["Room"]) for row in placed(app)] in (
+    assert [(row["Day"], row["Room"]) for row in placed(app) if row["Day"]] in (
         [("Monday", "R1"), ("Wednesday", "R1"), ("Friday", "R1")],
         [("Tuesday", "R1"), ("Thursday", "R1")])
 
@@ -320,6 +328,7 @@ def test_a_faculty_is_entered_with_half_terms_a_recess_and_a_basket(app):
     add(app, "Course", "M2")
     app.click("More")
     change(app, "Weeks", "7-12")
+    app.find("M2, Weeks: 7-12", ROW)
     app.solve()
     assert stored(app, "courses", "Basket") == [("Options",), ("Options",)]
     assert {(row["Course"], row["Weeks"]) for row in placed(app)} == {

@@ -158,6 +158,17 @@ def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
     assert b"Winter routine" in subprocess.check_output(["pdftotext", app.folder / "out.pdf", "-"])
 
 
+def test_a_drag_after_a_refused_one_moves_the_class_that_is_dragged(app):
+    open_timetable(app)
+    biology = app.centre(cell(app, "Monday 09:00: BIO"))
+    free = app.centre(cell(app, "Tuesday 10:00"))
+    drag(app, cell(app, "Monday 08:00: ALG"), "Tuesday 11:00")
+    app.find(re.compile("It cannot go here.*Ada", re.DOTALL), "label")
+    app.drag(biology, free)
+    cell(app, "Tuesday 10:00: BIO")
+    assert stored_places(app)["ALG"] == "Monday 08:00"
+
+
 def test_a_class_in_a_slot_is_dragged_as_a_whole(app):
     term = {name: lines for name, lines in SHEETS.items() if name not in ("week", "preferences")}
     term["slots"] = ["Slot,Set,Day,Start,End", "MWF 8,All,MWF,08:00,08:50",
