@@ -109,7 +109,7 @@ HrProblem *hr_problem_new(const HrTerm *term)
       .tuning = hr_tuning_default(),
       .memory = g_ptr_array_new_with_free_func(g_free),
   };
-  compiler.classes = hr_compiler_alloc(&compiler, term->n_classes * sizeof(HrCompiledClass));
+  compiler.classes = g_aligned_alloc0(term->n_classes + 1, sizeof(HrCompiledClass), HR_CACHE_LINE);
   problem->classes = compiler.classes;
   for (int c = 0; c < term->n_classes; c++) {
     compiler.classes[c].length = term->classes[c].length;
@@ -128,6 +128,7 @@ HrProblem *hr_problem_new(const HrTerm *term)
 void hr_problem_free(HrProblem *problem)
 {
   hr_term_unref((HrTerm *)problem->term);
+  g_aligned_free((gpointer)problem->classes);
   g_ptr_array_unref(problem->memory);
   g_free(problem);
 }

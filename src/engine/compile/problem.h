@@ -70,41 +70,46 @@ typedef struct {
   int word;
 } HrWord;
 
+#define HR_CACHE_LINE 64
+
+/* The fields are in the order that keeps what one move reads within few cache lines. */
 typedef struct {
-  int length;
-  HrWeeks weeks;
+  _Alignas(HR_CACHE_LINE) int length;
 
-  /* Where it breaks no must by itself: availability, pins, seats, features and the like. */
-  HrIndices starts;
-  const guint64 *start_bits;
-  HrIndices rooms;
-  const guint64 *room_bits; /* those of its suites too */
-  gboolean roomless;
-
-  /* The classes that it may not overlap, as a list and as a set. */
-  HrIndices rivals;
-  const HrWord *rival_words;
+  /* The classes that it may not overlap, as a set. `rivals` lists the same. */
   int n_rival_words;
+  const HrWord *rival_words;
 
-  /* Musts, closed transitively. */
-  HrIndices before;   /* classes that must end before it starts */
-  HrIndices after;    /* classes that must start after it ends */
+  HrWeeks weeks;
+  const guint64 *start_bits; /* `starts` as a set */
+
+  /* Musts, closed transitively, like `before` and `after`. */
   HrIndices together; /* other classes that must start when it does */
   HrIndices tied;     /* other classes that must be beside it, or on its day */
 
-  HrIndices cohorts;
+  /* Where it breaks no must by itself: availability, pins, seats, features and the like. */
+  HrIndices starts;
+  HrIndices rooms;
+  const guint64 *room_bits; /* those of its suites too */
+
   HrIndices tracks;
-  HrIndices constraints;           /* those on places */
-  HrIndices watches[HR_N_WATCHES]; /* in HrProblem.watched */
-  HrIndices rules;                 /* those of the class unit that cover it */
-  int time_table;                  /* in HrProblem.time_tables */
+  int time_table; /* in HrProblem.time_tables */
   int room_table;
+  HrIndices watches[HR_N_WATCHES]; /* in HrProblem.watched */
+  HrIndices cohorts;
+
+  gboolean roomless;
+  int twin;         /* equal for classes that no rule can tell apart */
+  HrIndices before; /* classes that must end before it starts */
+  HrIndices after;  /* classes that must start after it ends */
+  HrIndices rivals;
+  HrIndices constraints; /* those on places */
+  HrIndices rules;       /* those of the class unit that cover it */
+
   /* By the clock, these take the place of the tables: n_objectives values for each of its starts,
    * and for no room and then each of its rooms. NULL if all would be 0. */
   const gint64 *start_values;
   const gint64 *room_values;
-
-  int twin; /* equal for classes that no rule can tell apart */
 } HrCompiledClass;
 
 typedef struct {
