@@ -10,6 +10,7 @@ core_sources += files(
   'resolve/days.c',
   'resolve/density.c',
   'resolve/names.c',
+  'resolve/patterns.c',
   'resolve/pins.c',
   'resolve/plain.c',
   'resolve/resolver.c',

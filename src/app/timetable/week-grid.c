@@ -420,7 +420,8 @@ static void hr_week_grid_dispose(GObject *object)
   HrWeekGrid *self = HR_WEEK_GRID(object);
 
   self->rebuilding = TRUE;
-  g_clear_pointer((GtkWidget **)&self->targets, gtk_widget_unparent);
+  if (self->targets != NULL)
+    gtk_widget_unparent(GTK_WIDGET(g_steal_pointer(&self->targets)));
   g_clear_pointer(&self->cells, g_array_unref);
   g_clear_pointer(&self->grid, hr_grid_free);
   G_OBJECT_CLASS(hr_week_grid_parent_class)->dispose(object);

@@ -35,3 +35,7 @@ gboolean hr_class_maker_slots(HrClassMaker *maker, HrClass *class, const HrRow *
 int hr_class_maker_length(HrClassMaker *maker, const HrRow *row, int column);
 
 void hr_class_maker_add(HrClassMaker *maker, const HrClass *class);
+
+/* patterns.c. The table owns its keys, and gives the row for each. credits may be HR_NONE. */
+char *hr_pattern_key(const char *kind, gint64 credits);
+GHashTable *hr_class_maker_patterns(HrClassMaker *maker);

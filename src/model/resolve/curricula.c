@@ -38,7 +38,7 @@ typedef struct {
 typedef struct {
   HrClassMaker *maker;
   HrResolver *resolver;
-  GHashTable *patterns; /* pattern_key() to HrRow; NULL for one that has been missed */
+  GHashTable *patterns; /* hr_pattern_key() to HrRow; NULL for one that has been missed */
   Teaching *teaching;
   const HrIndices *course_teaching;
   const HrIndices *course_parts; /* rows of the parts sheet */
@@ -54,36 +54,6 @@ enum {
   BY_SECTION,
   BY_NAME
 };
-
-static char *pattern_key(const char *kind, gint64 credits)
-{
-  g_autofree char *key = hr_name_key(kind);
-  return g_strdup_printf("%" G_GINT64_FORMAT " %s", credits, key);
-}
-
-static void read_patterns(Deriver *deriver)
-{
-  HrResolver *resolver = deriver->resolver;
-
-  for (int i = 0; i < hr_data_count(resolver->data, HR_SHEET_PATTERNS); i++) {
-    const HrRow *row = hr_data_row(resolver->data, HR_SHEET_PATTERNS, i);
-    const char *kind = row->cells[HR_PATTERNS_KIND];
-
-    hr_resolver_coin(resolver, HR_DIRECTORY_KINDS, kind);
-    hr_class_maker_length(deriver->maker, row, HR_PATTERNS_PERIODS);
-    for (int column = HR_PATTERNS_MEETINGS; column <= HR_PATTERNS_PERIODS; column++)
-      if (!hr_class_maker_slots(deriver->maker, &(HrClass){0}, row, column) &&
-          *row->cells[column] == '\0')
-        hr_resolver_error(resolver, row, column, _("“%s” must be filled in."),
-                          _(hr_sheet_info(row->sheet)->columns[column].name));
-    if (hr_row_value(row, HR_PATTERNS_MEETINGS, 0) > HR_MAX_PERIODS)
-      hr_resolver_error(resolver, row, HR_PATTERNS_MEETINGS, _("“%s” is more than %d."),
-                        row->cells[HR_PATTERNS_MEETINGS], HR_MAX_PERIODS);
-    g_hash_table_insert(deriver->patterns,
-                        pattern_key(kind, hr_row_value(row, HR_PATTERNS_CREDITS, HR_NONE)),
-                        (gpointer)row);
-  }
-}
 
 /* The rows of a sheet by the course in their first cell. */
 static const HrIndices *rows_by_course(HrResolver *resolver, HrSheet sheet)
@@ -401,7 +371,8 @@ static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, c
 {
   const HrCourse *course = &deriver->resolver->courses[c];
   const char *credits = course->row->cells[HR_COURSES_CREDITS];
-  g_autofree char *key = pattern_key(kind, hr_row_value(course->row, HR_COURSES_CREDITS, HR_NONE));
+  g_autofree char *key =
+      hr_pattern_key(kind, hr_row_value(course->row, HR_COURSES_CREDITS, HR_NONE));
   gpointer pattern = NULL;
 
   if (g_hash_table_lookup_extended(deriver->patterns, key, NULL, &pattern) || !needed ||
@@ -497,7 +468,8 @@ static gboolean derive_part(Deriver *deriver, int c, const HrRow *source, gboole
     if (pattern == NULL && needed)
       return FALSE;
     if (pattern != NULL)
-      part.lengths = lengths = follow_pattern(deriver, &part, pattern);
+      lengths = follow_pattern(deriver, &part, pattern);
+    part.lengths = lengths;
   }
   if (own)
     part.taught_to = hr_row_value(source, HR_PARTS_TAUGHT_TO, part.taught_to);
@@ -587,7 +559,7 @@ void hr_class_maker_derive(HrClassMaker *maker)
   HrResolver *resolver = maker->resolver;
   const HrData *data = resolver->data;
   const HrTerm *term = resolver->term;
-  g_autoptr(GHashTable) patterns = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GHashTable) patterns = hr_class_maker_patterns(maker);
   g_autofree Teaching *teaching = g_new0(Teaching, hr_data_count(data, HR_SHEET_TEACHING) + 1);
   g_autofree gboolean *has_singles = g_new0(gboolean, term->n_courses + 1);
   g_autoptr(GArray) takers = hr_ints_new();
@@ -597,7 +569,6 @@ void hr_class_maker_derive(HrClassMaker *maker)
   Deriver deriver = {maker,       resolver, patterns,  teaching,   NULL,    NULL,
                      has_singles, takers,   audiences, by_section, by_group};
 
-  read_patterns(&deriver);
   deriver.course_parts = rows_by_course(resolver, HR_SHEET_PARTS);
   deriver.course_teaching = rows_by_course(resolver, HR_SHEET_TEACHING);
   for (int i = 0; i < hr_data_count(data, HR_SHEET_PARTS); i++)

@@ -52,7 +52,7 @@ int hr_cell_choice(const HrColumn *column, const char *text)
   for (int i = 0; column->choices[i] != NULL; i++)
     if (means(text, key, column->choices[i]))
       return i;
-  return g_str_equal(column->choices[0], hr_weekday_names[0]) ? hr_weekday_find(text) : -1;
+  return g_strcmp0(column->choices[0], hr_weekday_names[0]) == 0 ? hr_weekday_find(text) : -1;
 }
 
 static char *clean_choice(const HrColumn *column, const char *text, GError **error)
