@@ -110,34 +110,18 @@ static void check_wishes(const HrTerm *term, GPtrArray *notes)
   }
 }
 
-static gboolean may_lack_seats(const HrTerm *term, const HrClass *class)
-{
-  for (int i = 0; i < class->rooms.n; i++) {
-    int seats = term->rooms[class->rooms.at[i]].seats;
-
-    if (seats != HR_NONE && seats * class->room_count < class->size)
-      return TRUE;
-  }
-  return FALSE;
-}
-
 /* What only a rule gives effect to. */
 static void check_needs(const HrTerm *term, GPtrArray *notes)
 {
   const HrRule *travel = find_rule(term, "time to travel");
   gboolean needs_features = FALSE;
-  gboolean needs_seats = FALSE;
 
-  for (const HrClass *class = term->classes; class < term->classes + term->n_classes; class ++) {
+  for (const HrClass *class = term->classes; class < term->classes + term->n_classes; class ++)
     needs_features |= class->features.n > 0;
-    needs_seats = needs_seats || may_lack_seats(term, class);
-  }
   if (needs_features)
     ask_for_rule(term, notes, "needed features",
                  _("Classes need features of their rooms, but no rule asks for them."));
-  if (needs_seats && find_rule(term, "seats short") == NULL)
-    ask_for_rule(term, notes, "enough seats",
-                 _("Some rooms are too small for some classes, but no rule looks at seats."));
+
   if (term->longest_way > 0)
     ask_for_rule(term, notes, "time to travel", _("The minutes of travel have no effect."));
   else if (travel != NULL)

@@ -5,11 +5,13 @@
 
 A source is a file or folder to import, or `example`. For each it prints whether the fronts and the
 exported timetables are identical, and each build's steps a second of processor time: the best of
-the rounds, which take turns. The exit status is 1 if any differ.
+the rounds, which take turns. The last figure is the median of the rounds' ratios, which many short
+rounds make steady on a noisy machine. The exit status is 1 if any differ.
 """
 import argparse
 import json
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -60,8 +62,9 @@ def main() -> int:
                   for _ in range(arguments.rounds)]
         same = all(old[0] == new[0] for old, new in rounds)
         old_speed, new_speed = (max(turn[i][1] for turn in rounds) for i in range(2))
+        ratio = statistics.median(new[1] / old[1] for old, new in rounds)
         print(f"{Path(source).name:32} {'identical' if same else 'DIFFERENT':10}"
-              f"{old_speed:12,.0f}{new_speed:12,.0f}{new_speed / old_speed:7.3f}", flush=True)
+              f"{old_speed:12,.0f}{new_speed:12,.0f}{ratio:7.3f}", flush=True)
         differ |= not same
     return int(differ)
 

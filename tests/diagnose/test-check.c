@@ -246,14 +246,9 @@ static void what_comes_to_nothing_gets_a_warning(void)
       {"courses: X\nclasses: X1,X,B,Cy,Theory\nteaching: X,,Ada",
        "The teaching of X applies to no class."},
   };
-  g_autoptr(HrTerm) careless = department_with("");
-  g_autoptr(GPtrArray) seats = hr_check(careless);
 
-  g_assert_cmpint(seats->len, ==, 1);
-  assert_says(((const HrNote *)seats->pdata[0])->text, "no rule looks at seats");
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autofree char *more = g_strconcat("rules: seats short,,,,count,1,Gaps\n", cases[i][0], NULL);
-    g_autoptr(HrTerm) term = department_with(more);
+    g_autoptr(HrTerm) term = department_with(cases[i][0]);
     g_autoptr(GPtrArray) notes = hr_check(term);
     g_autofree char *warnings = notes_text(notes, HR_NOTE_WARNING);
 
