@@ -188,6 +188,9 @@ class App:
     def quit(self):
         process, self.process = self.process, None
         process.terminate()
+        self.expect_clean_exit(process)
+
+    def expect_clean_exit(self, process):
         try:
             status = process.wait(PATIENCE)
             assert status == 0 or self._only_the_chooser_leaked(), f"the program gave {status}"

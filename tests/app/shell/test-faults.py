@@ -9,7 +9,7 @@ from contextlib import closing
 from pathlib import Path
 
 import openpyxl
-from harness import PATIENCE, main
+from harness import main
 
 
 def lose_the_database_during_a_search(app, answer="Close"):
@@ -88,7 +88,7 @@ def test_sigterm_waits_for_an_import_that_is_being_saved(app):
             assert process.wait(1) is None, "the program ended in the midst of the import"
         except subprocess.TimeoutExpired:
             reader.execute("COMMIT")
-        assert process.wait(PATIENCE) == 0
+        app.expect_clean_exit(process)
         assert ("Annex",) in reader.execute("SELECT room FROM sheet_rooms").fetchall()
 
 
