@@ -18,25 +18,13 @@ typedef struct {
   guint64 busy; /* periods */
 } Day;
 
-static int count_blocked_minutes(const Day *day, int from, int to)
-{
-  int minutes = 0;
-
-  for (guint64 blocked = day->day->blocked; blocked != 0;) {
-    const HrPeriod *period = &day->term->periods[day->day->first + hr_bits_pop(&blocked)];
-
-    minutes += MAX(0, MIN(to, period->end) - MAX(from, period->start));
-  }
-  return minutes;
-}
-
 /* Time that several classes share, as those of a basket do, counts once. */
 static void add_stretch(Day *day, int from, int to)
 {
   if (day->first == HR_NONE)
     day->first = day->last = from;
 
-  int gap = from - day->last - count_blocked_minutes(day, day->last, from);
+  int gap = from - day->last - hr_term_blocked_minutes(day->term, day->day, day->last, from);
   day->waiting += gap > HR_PASSING_MINUTES ? gap : 0;
   day->in_class += MAX(0, to - MAX(from, day->last));
   day->last = MAX(day->last, to);

@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 
-/* "Wednesday 09:30, Weeks 1–7". A week of periods shows as much at a glance; slots do not. */
+/* When the two first meet. A week of periods shows that at a glance; slots do not. */
 static char *describe_overlap(const HrAdviser *adviser, int c, int start, int other)
 {
   const HrTerm *term = adviser->term;
@@ -13,12 +13,7 @@ static char *describe_overlap(const HrAdviser *adviser, int c, int start, int ot
 
   if (!term->by_clock || !hr_term_find_overlap(term, c, start, other, other_start, &overlap))
     return NULL;
-
-  g_autofree char *clock = hr_clock_format(overlap.start);
-  g_autofree char *weeks =
-      overlap.weeks != HR_WEEKS_EVERY ? hr_weeks_describe(overlap.weeks) : NULL;
-  return g_strconcat(term->days[overlap.day].name, " ", clock, weeks != NULL ? ", " : NULL, weeks,
-                     NULL);
+  return hr_term_describe_meeting(term, &overlap);
 }
 
 /* A class's name, and when it is in the way. */

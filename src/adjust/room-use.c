@@ -61,17 +61,11 @@ static double measure_open(const HrTerm *term, const GArray *stretches, HrWindow
   return open;
 }
 
-/* The breaks within a run of periods are neither open nor used. */
-static double measure_meeting(const HrTerm *term, const HrMeeting *meeting, gboolean in_slot)
+static double measure_meeting(const HrTerm *term, int start, const HrMeeting *meeting)
 {
-  const HrPeriod *periods = term->periods + term->days[meeting->day].first;
-  int minutes = in_slot ? meeting->end - meeting->start : 0;
-
   if (!hr_figures_count_hours(term))
     return meeting->to - meeting->from;
-  for (int p = meeting->from; !in_slot && p < meeting->to; p++)
-    minutes += periods[p].end - periods[p].start;
-  return minutes / 60.0;
+  return hr_term_minutes_in_class(term, start, meeting) / 60.0;
 }
 
 /* A class fills each of its rooms alike. */
@@ -85,8 +79,7 @@ static void add_class(const HrTimetable *timetable, int c, HrRoomFigures *rooms)
   int seats = 0;
 
   for (int i = 0; i < n; i++)
-    used += measure_meeting(term, &meetings[i], hr_term_slot_at(term, booking.start) != NULL) *
-            share_of(term, meetings[i].weeks);
+    used += measure_meeting(term, booking.start, &meetings[i]) * share_of(term, meetings[i].weeks);
   for (int i = 0; i < booking.n_rooms; i++)
     seats += MAX(term->rooms[booking.rooms[i]].seats, 0);
   for (int i = 0; i < booking.n_rooms; i++) {

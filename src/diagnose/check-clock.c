@@ -143,8 +143,7 @@ static GArray *select_classes(const HrChecker *checker, HrIndices classes, int w
 
   for (int i = 0; i < classes.n; i++) {
     const HrClass *class = &term->classes[classes.at[i]];
-    int basket =
-        of_person && class->course != HR_NONE ? term->courses[class->course].basket : HR_NONE;
+    int basket = of_person ? hr_term_class_basket(term, classes.at[i]) : HR_NONE;
 
     if (checker->stuck[classes.at[i]] || !(class->weeks & HR_BIT(week)))
       continue;

@@ -21,8 +21,7 @@ GArray *hr_checker_select(const HrChecker *checker, HrIndices classes, int week,
   for (int i = 0; i < classes.n; i++) {
     int c = classes.at[i];
     const HrClass *class = &checker->term->classes[c];
-    gboolean in_basket =
-        class->course != HR_NONE && checker->term->courses[class->course].basket != HR_NONE;
+    gboolean in_basket = hr_term_class_basket(checker->term, c) != HR_NONE;
 
     if ((class->weeks & HR_BIT(week)) && class->slots.n == 0 && !in_basket && !checker->stuck[c] &&
         (rule == NULL || hr_indices_have(rule->covers, c)))

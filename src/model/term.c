@@ -242,6 +242,30 @@ int hr_term_meetings(const HrTerm *term, int class_index, int start, HrMeeting *
   return n;
 }
 
+int hr_term_minutes_in_class(const HrTerm *term, int start, const HrMeeting *meeting)
+{
+  int minutes = 0;
+
+  if (hr_term_slot_at(term, start) != NULL)
+    return meeting->end - meeting->start;
+  for (int i = meeting->from; i < meeting->to; i++) {
+    const HrPeriod *period = &term->periods[term->days[meeting->day].first + i];
+
+    minutes += period->end - period->start;
+  }
+  return minutes;
+}
+
+char *hr_term_describe_meeting(const HrTerm *term, const HrMeeting *meeting)
+{
+  g_autofree char *clock = hr_clock_format(meeting->start);
+  g_autofree char *weeks = hr_weeks_describe(meeting->weeks);
+  gboolean always = meeting->weeks == HR_WEEKS_EVERY;
+
+  return g_strdup_printf("%s %s%s%s", term->days[meeting->day].name, clock, always ? "" : ", ",
+                         always ? "" : weeks);
+}
+
 gboolean hr_term_starts_agree(const HrTerm *term, int class_index, int start, int other_start)
 {
   HrMeeting these[HR_MAX_SLOT_MEETINGS], those[HR_MAX_SLOT_MEETINGS];

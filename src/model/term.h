@@ -280,6 +280,25 @@ static inline HrMeeting hr_term_period_meeting(const HrTerm *term, int class_ind
  * at most HR_MAX_SLOT_MEETINGS. It has none in a slot with which it shares no week. */
 int hr_term_meetings(const HrTerm *term, int class_index, int start, HrMeeting *meetings);
 
+/* The minutes of class in a meeting from this start. Breaks within a run of periods are none. */
+int hr_term_minutes_in_class(const HrTerm *term, int start, const HrMeeting *meeting);
+
+/* How many minutes from one time of a day to another lie in blocked periods. */
+static inline int hr_term_blocked_minutes(const HrTerm *term, const HrDay *day, int from, int to)
+{
+  int minutes = 0;
+
+  for (guint64 blocked = day->blocked; blocked != 0;) {
+    const HrPeriod *period = &term->periods[day->first + hr_bits_pop(&blocked)];
+
+    minutes += MAX(MIN(to, period->end) - MAX(from, period->start), 0);
+  }
+  return minutes;
+}
+
+/* "Wednesday 09:30, Weeks 1–7", for sentences. */
+char *hr_term_describe_meeting(const HrTerm *term, const HrMeeting *meeting);
+
 /* Whether a class has the very same meetings from both starts. */
 gboolean hr_term_starts_agree(const HrTerm *term, int class_index, int start, int other_start);
 
@@ -303,6 +322,13 @@ gboolean hr_term_is_own_start(const HrTerm *term, int class_index, int start);
 /* The weekly meetings of one class and of all: the fewest, where a class's slots differ. */
 int hr_term_count_class_meetings(const HrTerm *term, int class_index);
 int hr_term_count_meetings(const HrTerm *term);
+
+static inline int hr_term_class_basket(const HrTerm *term, int class_index)
+{
+  int course = term->classes[class_index].course;
+
+  return course != HR_NONE ? term->courses[course].basket : HR_NONE;
+}
 
 /* Whether a person attends only one of two classes, which are of different courses of a basket. */
 static inline gboolean hr_term_are_alternatives(const HrTerm *term, int person, int a, int b)

@@ -271,17 +271,6 @@ static void score_period_clashes(Scoring *scoring, Kind kind, int person, const 
   }
 }
 
-/* Where two classes are first under way together, in words. */
-static char *describe_overlap(const HrTerm *term, const HrMeeting *overlap)
-{
-  g_autofree char *clock = hr_clock_format(overlap->start);
-  g_autofree char *weeks = hr_weeks_describe(overlap->weeks);
-  gboolean always = overlap->weeks == HR_WEEKS_EVERY;
-
-  return g_strdup_printf("%s %s%s%s", term->days[overlap->day].name, clock, always ? "" : ", ",
-                         always ? "" : weeks);
-}
-
 static void score_pair(Scoring *scoring, Kind kind, int person, const char *owner, const int *pair)
 {
   const HrTerm *term = scoring->term;
@@ -294,7 +283,7 @@ static void score_pair(Scoring *scoring, Kind kind, int person, const char *owne
 
   HrViolation *violation = record(scoring, kind, person, pair, 2, 1);
   if (violation != NULL) {
-    g_autofree char *when = describe_overlap(term, &overlap);
+    g_autofree char *when = hr_term_describe_meeting(term, &overlap);
 
     g_array_append_vals(g_array_set_size(scoring->present, 0), pair, 2);
     violation->text = describe_clash(scoring, owner, when);

@@ -49,13 +49,6 @@ void hr_entries_sort(HrEntries *entries)
   }
 }
 
-static int basket_of(const HrTerm *term, int class_index)
-{
-  int course = term->classes[class_index].course;
-
-  return course != HR_NONE ? term->courses[course].basket : HR_NONE;
-}
-
 static gboolean joins_baskets(const HrCase *c)
 {
   return c->term->n_baskets > 0 && c->term->people[c->person].role == HR_PERSON_GROUP &&
@@ -77,10 +70,10 @@ static HrCase narrow_to_weeks(HrEntries *entries, const HrCase *all, HrWeeks wee
     if (!(next->weeks & weeks))
       continue;
 
-    int basket = joins ? basket_of(c.term, all->classes[i]) : HR_NONE;
+    int basket = joins ? hr_term_class_basket(c.term, all->classes[i]) : HR_NONE;
     int last = basket != HR_NONE ? n - 1 : HR_NONE;
 
-    while (last >= 0 && basket_of(c.term, classes[last]) != basket)
+    while (last >= 0 && hr_term_class_basket(c.term, classes[last]) != basket)
       last--;
     if (last >= 0 && hr_meetings_overlap(&meetings[last], next)) {
       meetings[last].end = MAX(meetings[last].end, next->end);

@@ -67,14 +67,7 @@ static gint64 least_gap(const HrCase *c)
 
 static int open_minutes(const HrCase *c, int from, int to)
 {
-  const HrDay *day = &c->term->days[c->day];
-  int minutes = to - from;
-
-  for (guint64 blocked = day->blocked; blocked != 0;) {
-    const HrPeriod *period = &c->term->periods[day->first + hr_bits_pop(&blocked)];
-    minutes -= MAX(MIN(to, period->end) - MAX(from, period->start), 0);
-  }
-  return minutes;
+  return to - from - hr_term_blocked_minutes(c->term, &c->term->days[c->day], from, to);
 }
 
 static gint64 waiting(const HrCase *c)

@@ -171,6 +171,18 @@ static void add_musts_that_hold(HrData *data, const HrTimetable *planted, HrRand
       hr_data_remove(data, HR_SHEET_RULES, r);
 }
 
+static void assert_no_obstacle(const HrData *data, const HrTimetable *planted)
+{
+  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrTimetable) witness = hr_timetable_new(term, planted->places);
+  g_autoptr(GPtrArray) notes = hr_check(term);
+  g_autofree char *obstacles = notes_text(notes, HR_NOTE_OBSTACLE);
+  HrTotals totals = hr_score_totals(witness);
+
+  g_assert_true(hr_totals_valid(&totals));
+  g_assert_cmpstr(obstacles, ==, "");
+}
+
 static void never_calls_a_solvable_term_by_the_clock_impossible(void)
 {
   int n_checked = 0;
@@ -196,15 +208,7 @@ static void never_calls_a_solvable_term_by_the_clock_impossible(void)
         hr_data_append(data, hr_booking_row(HR_SHEET_PINS, loose, c, &booking));
     }
     add_musts_that_hold(data, planted, &random);
-
-    g_autoptr(HrTerm) term = resolve(data);
-    g_autoptr(HrTimetable) witness = hr_timetable_new(term, planted->places);
-    g_autoptr(GPtrArray) notes = hr_check(term);
-    g_autofree char *obstacles = notes_text(notes, HR_NOTE_OBSTACLE);
-    HrTotals totals = hr_score_totals(witness);
-
-    g_assert_true(hr_totals_valid(&totals));
-    g_assert_cmpstr(obstacles, ==, "");
+    assert_no_obstacle(data, planted);
     n_checked++;
   }
   g_assert_cmpint(n_checked, >, 30);
@@ -283,14 +287,7 @@ static void never_calls_a_solvable_term_impossible(void)
               : loose->classes[c].pin;
     hr_data_set_places(data, HR_SHEET_PINS, loose, pins->places);
     add_musts_that_hold(data, planted, &random);
-
-    g_autoptr(HrTerm) term = resolve(data);
-    g_autoptr(HrTimetable) witness = hr_timetable_new(term, planted->places);
-    g_autoptr(GPtrArray) notes = hr_check(term);
-    g_autofree char *obstacles = notes_text(notes, HR_NOTE_OBSTACLE);
-    HrTotals totals = hr_score_totals(witness);
-    g_assert_true(hr_totals_valid(&totals));
-    g_assert_cmpstr(obstacles, ==, "");
+    assert_no_obstacle(data, planted);
     n_checked++;
   }
   g_assert_cmpint(n_checked, >, 100);

@@ -20,6 +20,9 @@ enum {
   REMOVE
 };
 
+static const char *const titles[] = {N_("Set"), N_("Days"), N_("Meets"), N_("Minutes"),
+                                     N_("Break")};
+
 typedef struct {
   const char *set; /* untranslated */
   guint days;      /* a bit for each */
@@ -169,7 +172,6 @@ static GtkWidget *days_new(HrSlotSetup *self, guint chosen)
 
 static void add_pattern(HrSlotSetup *self, const Usual *usual)
 {
-  const char *names[] = {_("Set"), _("Days"), _("Meets"), _("Minutes"), _("Break")};
   GtkWidget *parts[] = {
       g_object_new(GTK_TYPE_ENTRY, "text", _(usual->set), "width-chars", 11, "hexpand", TRUE, NULL),
       days_new(self, usual->days),
@@ -187,7 +189,7 @@ static void add_pattern(HrSlotSetup *self, const Usual *usual)
   for (int column = SET; column <= REMOVE; column++)
     gtk_grid_attach(self->patterns, parts[column], column, self->n_patterns, 1, 1);
   for (int column = SET; column < REMOVE; column++)
-    hr_widget_set_name(parts[column], names[column]);
+    hr_widget_set_name(parts[column], _(titles[column]));
   hr_follow(parts[SET], "changed", show_outcome, self);
   hr_follow(parts[HOW_OFTEN], "notify::selected", show_outcome, self);
   hr_follow(parts[LENGTH], "value-changed", show_outcome, self);
@@ -244,13 +246,12 @@ static void hr_slot_setup_class_init(HrSlotSetupClass *class)
 
 static void hr_slot_setup_init(HrSlotSetup *self)
 {
-  const char *titles[] = {_("Set"), _("Days"), _("Meets"), _("Minutes"), _("Break")};
-
   gtk_widget_init_template(GTK_WIDGET(self));
   hr_widget_set_name(self->from, _("First start"));
   hr_widget_set_name(self->until, _("Latest end"));
   for (int column = SET; column < REMOVE; column++)
-    gtk_grid_attach(self->patterns, hr_paragraph_new(titles[column], "heading"), column, 0, 1, 1);
+    gtk_grid_attach(self->patterns, hr_paragraph_new(_(titles[column]), "heading"), column, 0, 1,
+                    1);
 }
 
 void hr_slot_setup_present(GtkWidget *parent, HrWorkspace *workspace)

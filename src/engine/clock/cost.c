@@ -100,7 +100,7 @@ static double begin_trial(HrClockCost *cost)
   cost->stamp++;
   cost->n_touched = 0;
   cost->n_moved = 0;
-  for (const HrUndo *undo = schedule->journal; undo < schedule->journal + schedule->n_journal;
+  for (const HrRebooking *undo = schedule->journal; undo < schedule->journal + schedule->n_journal;
        undo++) {
     int c = undo->class_index;
     const HrIndices *watches = schedule->problem->classes[c].watches;

@@ -76,18 +76,18 @@ void hr_schedule_book(HrSchedule *schedule, int class_index, const HrBooking *bo
 {
   if (schedule->n_journal == schedule->journal_capacity) {
     schedule->journal_capacity = 2 * schedule->journal_capacity + 64;
-    schedule->journal = g_renew(HrUndo, schedule->journal, schedule->journal_capacity);
+    schedule->journal = g_renew(HrRebooking, schedule->journal, schedule->journal_capacity);
   }
 
-  HrUndo *undo = &schedule->journal[schedule->n_journal++];
-  *undo = (HrUndo){class_index, hr_booking_get(schedule->term, schedule->places, class_index)};
+  HrRebooking *undo = &schedule->journal[schedule->n_journal++];
+  *undo = (HrRebooking){class_index, hr_booking_get(schedule->term, schedule->places, class_index)};
   move(schedule, class_index, &undo->before, booking->start != HR_NONE ? booking : &HR_NO_BOOKING);
 }
 
 void hr_schedule_roll_back(HrSchedule *schedule, int mark)
 {
   while (schedule->n_journal > mark) {
-    const HrUndo *undo = &schedule->journal[--schedule->n_journal];
+    const HrRebooking *undo = &schedule->journal[--schedule->n_journal];
     HrBooking now = hr_booking_get(schedule->term, schedule->places, undo->class_index);
 
     move(schedule, undo->class_index, &now, &undo->before);

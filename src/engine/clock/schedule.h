@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
   int class_index;
   HrBooking before;
-} HrUndo;
+} HrRebooking;
 
 /* A person's meetings in order of time, kept so that their next rule need not sort them again. */
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
   HrFootprint *footprints; /* by class; without a day for one that is not placed */
   HrRoomUse *rooms;
 
-  HrUndo *journal; /* its length is a mark to roll back to */
+  HrRebooking *journal; /* its length is a mark to roll back to */
   int n_journal;
   int journal_capacity;
 

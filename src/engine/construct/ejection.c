@@ -7,7 +7,7 @@ static gboolean may_find_room(const HrMover *mover, const HrClassMove *moved)
 {
   const HrPartial *partial = mover->partial;
   const HrCompiledClass *compiled = &partial->problem->classes[moved->class_index];
-  HrCellRange cells = hr_partial_cells(partial, moved->class_index, moved->to.start);
+  HrPeriodCells cells = hr_partial_cells(partial, moved->class_index, moved->to.start);
   guint64 free = compiled->roomless;
 
   for (int w = 0; free == 0 && w < partial->problem->room_words; w++)

@@ -79,7 +79,7 @@ static gboolean clear_time(HrInsertion *insertion, int c, int start)
 }
 
 /* What it costs to empty a room in these cells, or G_MAXINT64 if it cannot be done. */
-static gint64 room_weight(const HrInsertion *insertion, HrCellRange cells, int room)
+static gint64 room_weight(const HrInsertion *insertion, HrPeriodCells cells, int room)
 {
   gint64 weight = 0;
   int last = HR_NONE;
@@ -97,7 +97,7 @@ static gint64 room_weight(const HrInsertion *insertion, HrCellRange cells, int r
 
 static void seize_room(HrInsertion *insertion, int c, HrPlace place)
 {
-  HrCellRange cells = hr_partial_cells(insertion->partial, c, place.start);
+  HrPeriodCells cells = hr_partial_cells(insertion->partial, c, place.start);
 
   for (int cell = cells.first; cell < cells.end && place.room != HR_NONE; cell += cells.stride) {
     int holder = insertion->partial->holders[cell * insertion->problem->n_rooms + place.room];
@@ -117,7 +117,8 @@ typedef struct {
 static void try_room(HrInsertion *insertion, int c, int room, gint64 violation_cost, Offer *best,
                      int *trials)
 {
-  HrCellRange cells = hr_partial_cells(insertion->partial, c, insertion->partial->places[c].start);
+  HrPeriodCells cells =
+      hr_partial_cells(insertion->partial, c, insertion->partial->places[c].start);
   gint64 cost = room == HR_NONE ? 0 : room_weight(insertion, cells, room);
 
   if (cost >= best->cost)

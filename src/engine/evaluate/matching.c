@@ -29,7 +29,7 @@ int hr_matching_find(HrMatching *matching, const HrPartial *partial, int class_i
     if (i > 0 && !may_change_room[c])
       continue;
 
-    HrCellRange cells = hr_partial_cells(partial, c, i == 0 ? start : partial->places[c].start);
+    HrPeriodCells cells = hr_partial_cells(partial, c, i == 0 ? start : partial->places[c].start);
 
     for (int w = 0; w < problem->room_words; w++) {
       guint64 free = hr_partial_free_rooms(partial, c, cells, w) & ~matching->seen[w];

@@ -17,7 +17,7 @@ typedef struct {
   int first;
   int end;
   int stride;
-} HrCellRange;
+} HrPeriodCells;
 
 typedef struct {
   const HrProblem *problem;
@@ -35,13 +35,14 @@ HrPartial *hr_partial_new(const HrProblem *problem);
 void hr_partial_free(HrPartial *partial);
 void hr_partial_empty(HrPartial *partial);
 
-static inline HrCellRange hr_partial_cells(const HrPartial *partial, int class_index, int start)
+static inline HrPeriodCells hr_partial_cells(const HrPartial *partial, int class_index, int start)
 {
   const HrCompiledClass *compiled = &partial->problem->classes[class_index];
   int per = partial->cells_per_period;
 
-  return (HrCellRange){start * per + (compiled->weeks == HR_WEEKS_EVEN),
-                       (start + compiled->length) * per, compiled->weeks == HR_WEEKS_EVERY ? 1 : 2};
+  return (HrPeriodCells){start * per + (compiled->weeks == HR_WEEKS_EVEN),
+                         (start + compiled->length) * per,
+                         compiled->weeks == HR_WEEKS_EVERY ? 1 : 2};
 }
 
 static inline guint16 *hr_partial_attending(const HrPartial *partial, int cohort)
@@ -54,7 +55,7 @@ static inline void hr_partial_flip_time(HrPartial *partial, int class_index, int
 {
   const HrProblem *problem = partial->problem;
   const HrCompiledClass *compiled = &problem->classes[class_index];
-  HrCellRange cells = hr_partial_cells(partial, class_index, start);
+  HrPeriodCells cells = hr_partial_cells(partial, class_index, start);
 
   if (start == HR_NONE)
     return;
@@ -70,7 +71,7 @@ static inline void hr_partial_set_holder(HrPartial *partial, int class_index, Hr
                                          int holder)
 {
   const HrProblem *problem = partial->problem;
-  HrCellRange cells = hr_partial_cells(partial, class_index, place.start);
+  HrPeriodCells cells = hr_partial_cells(partial, class_index, place.start);
 
   if (place.room == HR_NONE)
     return;
@@ -82,7 +83,7 @@ static inline void hr_partial_set_holder(HrPartial *partial, int class_index, Hr
 
 /* One word of the set of rooms that a class may use and that are free in these cells. */
 static inline guint64 hr_partial_free_rooms(const HrPartial *partial, int class_index,
-                                            HrCellRange cells, int word)
+                                            HrPeriodCells cells, int word)
 {
   guint64 free = partial->problem->classes[class_index].room_bits[word];
 
@@ -92,7 +93,7 @@ static inline guint64 hr_partial_free_rooms(const HrPartial *partial, int class_
 }
 
 static inline gboolean hr_partial_may_take(const HrPartial *partial, int class_index,
-                                           HrCellRange cells, int room)
+                                           HrPeriodCells cells, int room)
 {
   return room != HR_NONE &&
          (hr_partial_free_rooms(partial, class_index, cells, room >> 6) & HR_BIT(room));
@@ -100,7 +101,7 @@ static inline gboolean hr_partial_may_take(const HrPartial *partial, int class_i
 
 /* The one class that holds a room in these cells: HR_NONE if it is free, and HR_CLOSED if it is
  * unavailable or held by several. */
-static inline int hr_partial_sole_holder(const HrPartial *partial, HrCellRange cells, int room)
+static inline int hr_partial_sole_holder(const HrPartial *partial, HrPeriodCells cells, int room)
 {
   int sole = HR_NONE;
 

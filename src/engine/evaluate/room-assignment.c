@@ -27,7 +27,7 @@ static inline void seat(HrPartial *partial, int c, int room)
 }
 
 /* The cheapest free room, the first from a random one on among equals. */
-static int cheapest_free_room(HrRoomAssignment *assignment, int c, HrCellRange cells)
+static int cheapest_free_room(HrRoomAssignment *assignment, int c, HrPeriodCells cells)
 {
   const HrProblem *problem = assignment->partial->problem;
   const HrClassCosts *costs = &assignment->costs->classes[c];
@@ -57,11 +57,11 @@ static int cheapest_free_room(HrRoomAssignment *assignment, int c, HrCellRange c
 
 /* The cells of the classes of the move that are still to be seated beside this one, so that the
  * room it takes will do for them too. */
-static HrCellRange widen_to_followers(const HrPartial *partial, const HrMove *move, int index)
+static HrPeriodCells widen_to_followers(const HrPartial *partial, const HrMove *move, int index)
 {
   const HrPeriod *periods = partial->problem->term->periods;
   const HrClassMove *moved = &move->at[index];
-  HrCellRange cells = hr_partial_cells(partial, moved->class_index, moved->to.start);
+  HrPeriodCells cells = hr_partial_cells(partial, moved->class_index, moved->to.start);
 
   for (int i = index + 1; i < move->n; i++) {
     const HrClassMove *other = &move->at[i];
@@ -69,9 +69,9 @@ static HrCellRange widen_to_followers(const HrPartial *partial, const HrMove *mo
     if (other->from.room == moved->from.room && other->to.start != HR_NONE &&
         periods[other->to.start].day == periods[moved->to.start].day &&
         periods[other->to.start].session == periods[moved->to.start].session) {
-      HrCellRange more = hr_partial_cells(partial, other->class_index, other->to.start);
+      HrPeriodCells more = hr_partial_cells(partial, other->class_index, other->to.start);
 
-      cells = (HrCellRange){MIN(cells.first, more.first), MAX(cells.end, more.end), 1};
+      cells = (HrPeriodCells){MIN(cells.first, more.first), MAX(cells.end, more.end), 1};
     }
   }
   return cells;
@@ -109,7 +109,7 @@ static int neighbours_room(HrRoomAssignment *assignment, int c, int start, gbool
   return HR_NONE;
 }
 
-static int free_room_on_campus(HrRoomAssignment *assignment, int c, HrCellRange cells, int campus)
+static int free_room_on_campus(HrRoomAssignment *assignment, int c, HrPeriodCells cells, int campus)
 {
   const HrProblem *problem = assignment->partial->problem;
   int found = HR_NONE;
@@ -127,7 +127,7 @@ static int free_room_on_campus(HrRoomAssignment *assignment, int c, HrCellRange 
   return found;
 }
 
-static int room_nearby(HrRoomAssignment *assignment, const HrClassMove *moved, HrCellRange cells)
+static int room_nearby(HrRoomAssignment *assignment, const HrClassMove *moved, HrPeriodCells cells)
 {
   const HrRoom *rooms = assignment->partial->problem->term->rooms;
   int c = moved->class_index;
@@ -147,7 +147,7 @@ static int room_nearby(HrRoomAssignment *assignment, const HrClassMove *moved, H
 
 /* For a class whose room a rule compares with others'. */
 static int familiar_room(HrRoomAssignment *assignment, const HrMove *move, int index,
-                         HrCellRange cells)
+                         HrPeriodCells cells)
 {
   const HrPartial *partial = assignment->partial;
   const HrClassMove *moved = &move->at[index];
@@ -169,7 +169,7 @@ static int familiar_room(HrRoomAssignment *assignment, const HrMove *move, int i
   if (nearby != HR_NONE)
     return nearby;
 
-  HrCellRange wide = widen_to_followers(partial, move, index);
+  HrPeriodCells wide = widen_to_followers(partial, move, index);
 
   if (hr_partial_may_take(partial, c, wide, moved->from.room))
     return moved->from.room;
@@ -215,7 +215,7 @@ static gboolean seat_anywhere(HrRoomAssignment *assignment, HrMove *move, int in
   int c = move->at[index].class_index;
   const HrClassCosts *costs = &assignment->costs->classes[c];
   gboolean roomless = partial->problem->classes[c].roomless;
-  HrCellRange cells = hr_partial_cells(partial, c, partial->places[c].start);
+  HrPeriodCells cells = hr_partial_cells(partial, c, partial->places[c].start);
   int room = HR_NONE;
 
   if (roomless && assignment->may_change_room[c] && costs->by_room[HR_NONE] == costs->cheapest)

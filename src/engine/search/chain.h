@@ -59,7 +59,7 @@ static inline gboolean hr_chain_push_attended(HrMover *mover, const HrClassMove 
                                               gboolean same_rooms, gboolean unplaces)
 {
   HrIndices cohorts = mover->partial->problem->classes[moved->class_index].cohorts;
-  HrCellRange cells = hr_partial_cells(mover->partial, moved->class_index, moved->to.start);
+  HrPeriodCells cells = hr_partial_cells(mover->partial, moved->class_index, moved->to.start);
 
   for (int i = 0; i < cohorts.n; i++) {
     const guint16 *attending = hr_partial_attending(mover->partial, cohorts.at[i]);
@@ -98,7 +98,7 @@ static inline gboolean hr_chain_push_holders(HrMover *mover, const HrClassMove *
                                              gboolean unplaces)
 {
   const HrPartial *partial = mover->partial;
-  HrCellRange cells = hr_partial_cells(partial, moved->class_index, moved->to.start);
+  HrPeriodCells cells = hr_partial_cells(partial, moved->class_index, moved->to.start);
 
   for (int cell = cells.first; cell < cells.end && moved->to.room >= 0; cell += cells.stride) {
     int holder = partial->holders[cell * partial->problem->n_rooms + moved->to.room];

@@ -46,7 +46,7 @@ static void review(HrMoveSelector *selector, HrRandom *random)
   for (int k = 0; k < HR_N_MOVE_KINDS; k++)
     best = MAX(best, yield_of(selector, k));
   for (int k = 0; k < HR_N_MOVE_KINDS; k++) {
-    HrRecord *record = &selector->records[k];
+    HrMoveYield *record = &selector->records[k];
     double share =
         selector->tuning->selector_least_share +
         (best > 0 ? pow(yield_of(selector, k) / best, selector->tuning->selector_greed) : 0);
@@ -54,9 +54,9 @@ static void review(HrMoveSelector *selector, HrRandom *random)
     if (selector->worth[k] > 0)
       draws[k] = share * (record->steps + 1) / (record->work + 8);
     sum += draws[k];
-    *record = (HrRecord){record->steps * selector->tuning->selector_memory,
-                         record->work * selector->tuning->selector_memory,
-                         record->gain * selector->tuning->selector_memory};
+    *record = (HrMoveYield){record->steps * selector->tuning->selector_memory,
+                            record->work * selector->tuning->selector_memory,
+                            record->gain * selector->tuning->selector_memory};
   }
 
   /* The random start lets a kind with a tiny share have its turn now and then. */
@@ -76,7 +76,7 @@ void hr_move_selector_init(HrMoveSelector *selector, const HrCostTables *costs, 
   review(selector, random);
 }
 
-void hr_move_selector_report(HrMoveSelector *selector, HrMoveKind kind, HrRecord record,
+void hr_move_selector_report(HrMoveSelector *selector, HrMoveKind kind, HrMoveYield record,
                              HrRandom *random)
 {
   selector->records[kind].steps += record.steps;

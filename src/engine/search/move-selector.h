@@ -11,18 +11,18 @@ typedef struct {
   double steps;
   double work; /* as in HrWeightedCost */
   double gain;
-} HrRecord;
+} HrMoveYield;
 
 typedef struct {
   const HrTuning *tuning;
   double worth[HR_N_MOVE_KINDS]; /* of a gain; 0 for a kind that the term has no use for */
-  HrRecord records[HR_N_MOVE_KINDS];
+  HrMoveYield records[HR_N_MOVE_KINDS];
   guint8 menu[HR_MENU_SIZE]; /* kinds, each as often as it should be drawn */
   int reports;
 } HrMoveSelector;
 
 void hr_move_selector_init(HrMoveSelector *selector, const HrCostTables *costs, HrRandom *random);
-void hr_move_selector_report(HrMoveSelector *selector, HrMoveKind kind, HrRecord record,
+void hr_move_selector_report(HrMoveSelector *selector, HrMoveKind kind, HrMoveYield record,
                              HrRandom *random);
 
 static inline HrMoveKind hr_move_selector_draw(const HrMoveSelector *selector, HrRandom *random)

@@ -198,7 +198,7 @@ static gboolean trade_rooms(HrMover *mover, int c, int room)
 {
   const HrPartial *partial = mover->partial;
   HrPlace from = partial->places[c];
-  HrCellRange cells = hr_partial_cells(partial, c, from.start);
+  HrPeriodCells cells = hr_partial_cells(partial, c, from.start);
 
   if (from.room == room)
     return TRUE;

@@ -123,7 +123,7 @@ static void burst(PeriodWalk *walk, int steps, double heat)
       hr_annealer_count_rise(&walk->annealer, (float)rise);
   }
   hr_move_selector_report(&walk->selector, kind,
-                          (HrRecord){steps, (double)(cost->work + walk->mover.work), gain},
+                          (HrMoveYield){steps, (double)(cost->work + walk->mover.work), gain},
                           &walk->annealer.random);
 }
 

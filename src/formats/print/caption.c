@@ -63,22 +63,6 @@ static char *describe_turn(const HrTerm *term, const GArray *groups, HrRhythm rh
   return g_strdup_printf(_("Weeks %d, %d…: %s"), first + 1, second + 1, names);
 }
 
-/* The breaks within a run of periods do not count. */
-static int minutes_in_class(const HrTimetable *timetable, int c, const HrMeeting *meeting)
-{
-  const HrTerm *term = timetable->term;
-  int minutes = 0;
-
-  if (hr_term_slot_at(term, timetable->places[c].start) != NULL)
-    return meeting->end - meeting->start;
-  for (int i = meeting->from; i < meeting->to; i++) {
-    const HrPeriod *period = &term->periods[term->days[meeting->day].first + i];
-
-    minutes += period->end - period->start;
-  }
-  return minutes;
-}
-
 /* Of how many courses among the classes a student takes this class's one. */
 static int count_choices(const HrTerm *term, HrIndices classes, int person, int c)
 {
@@ -107,7 +91,8 @@ static double weekly_hours(const HrTimetable *timetable, HrOwner owner)
       HrRhythm rhythm = hr_class_rhythm(term, c, meetings[m].weeks, owner);
       double share = (double)hr_weeks_count(rhythm.weeks & hr_term_weeks(term)) / term->n_weeks;
 
-      minutes += minutes_in_class(timetable, c, &meetings[m]) * share / rhythm.n_turns / n_choices;
+      minutes += hr_term_minutes_in_class(term, timetable->places[c].start, &meetings[m]) * share /
+                 rhythm.n_turns / n_choices;
     }
   }
   return minutes / 60;

@@ -1,4 +1,4 @@
-/* From times to places in a week's grid, and back. */
+/* From times to places in a week's grid. */
 #include "formats/print/grid.h"
 
 static gboolean touches(const HrGridSlice *slice, const HrMeeting *meeting)
@@ -66,22 +66,4 @@ HrGridArea hr_grid_meeting_area(const HrGrid *grid, const double *widths, const 
     area.width = end.x + end.width * share_at(last, meeting->end) - area.x;
   }
   return area;
-}
-
-gboolean hr_grid_time_at(const HrGrid *grid, const double *widths, const double *heights, double x,
-                         double y, int *day, int *minute)
-{
-  for (guint i = 0; i < grid->slices->len; i++) {
-    const HrGridSlice *slice = &g_array_index(grid->slices, HrGridSlice, i);
-    HrGridArea area = area_of(slice->range, widths, heights);
-
-    if (x < area.x || x >= area.x + area.width || y < area.y || y >= area.y + area.height)
-      continue;
-
-    double share = grid->days_across ? (y - area.y) / area.height : (x - area.x) / area.width;
-    *day = slice->day;
-    *minute = slice->start + (int)(share * (slice->end - slice->start));
-    return TRUE;
-  }
-  return FALSE;
 }

@@ -116,9 +116,5 @@ typedef struct {
 HrGridArea hr_grid_meeting_area(const HrGrid *grid, const double *widths, const double *heights,
                                 const HrMeeting *meeting);
 
-/* The day and the minute at a position. FALSE on a heading, on a closed cell and outside. */
-gboolean hr_grid_time_at(const HrGrid *grid, const double *widths, const double *heights, double x,
-                         double y, int *day, int *minute);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrLayout, hr_layout_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrGrid, hr_grid_free)

@@ -429,12 +429,13 @@ static GArray *follow_pattern(Deriver *deriver, Part *part, const HrRow *pattern
 static void note_missed_part(Deriver *deriver, const Part *part)
 {
   HrResolver *resolver = deriver->resolver;
-  g_autofree char *name =
-      g_strstrip(g_strjoin(" ", resolver->courses[part->course].name, part->name, NULL));
 
   if (resolver->course_students[part->course].n == 0 ||
       (*part->name == '\0' && deriver->takers->len > 0))
     return;
+
+  g_autofree char *name =
+      g_strstrip(g_strjoin(" ", resolver->courses[part->course].name, part->name, NULL));
   if (deriver->takers->len == 0)
     hr_resolver_note(
         resolver, HR_NOTE_OBSTACLE, part->class.row, HR_PARTS_TAUGHT_TO,
