@@ -31,6 +31,17 @@ static inline guint64 hr_mask_first(int n)
   return n >= 64 ? G_MAXUINT64 : (G_GUINT64_CONSTANT(1) << n) - 1;
 }
 
+/* The compiler's own is a call unless it may assume a newer processor. */
+static inline int hr_bits_count(guint64 word)
+{
+  word -= word >> 1 & G_GUINT64_CONSTANT(0x5555555555555555);
+  word = (word & G_GUINT64_CONSTANT(0x3333333333333333)) +
+         (word >> 2 & G_GUINT64_CONSTANT(0x3333333333333333));
+  return (int)(((word + (word >> 4)) & G_GUINT64_CONSTANT(0x0f0f0f0f0f0f0f0f)) *
+                   G_GUINT64_CONSTANT(0x0101010101010101) >>
+               56);
+}
+
 /* Removes the lowest bit of a word that is not 0, and returns its position. */
 static inline int hr_bits_pop(guint64 *word)
 {

@@ -13,7 +13,7 @@ static const GOptionEntry options[] = {
     {"point", 0, 0, G_OPTION_ARG_STRING, &point_text,
      N_("The timetable (default: the chosen one, else the most balanced)"), "POINT"},
     {"timetable", 0, 0, G_OPTION_ARG_FILENAME, &file,
-     N_("A timetable table, or a .sol or .sln file"), "FILE"},
+     N_("A timetable table, or a .sol, .sln or .xml file"), "FILE"},
     {"current", 0, 0, G_OPTION_ARG_NONE, &current,
      N_("Score against the term as it is now, not as it was for this timetable")},
     {"all", 0, 0, G_OPTION_ARG_NONE, &all, N_("Also list what is counted toward the objectives")},

@@ -94,7 +94,7 @@ void hr_checker_try_people(HrChecker *checker)
     for (int p = 0; p < term->n_people && !hr_checker_is_full(checker); p++) {
       const HrPerson *person = &term->people[p];
 
-      if (person->classes.n == 0)
+      if (checker->problem->cohort_of[p] == HR_NONE)
         continue;
 
       gpointer cohort = (gpointer)&checker->problem->cohorts[checker->problem->cohort_of[p]];

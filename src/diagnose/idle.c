@@ -122,9 +122,10 @@ static void check_needs(const HrTerm *term, GPtrArray *notes)
     ask_for_rule(term, notes, "needed features",
                  _("Classes need features of their rooms, but no rule asks for them."));
 
-  if (term->longest_way > 0)
+  if (term->longest_way > 0 && find_rule(term, "student clashes") == NULL &&
+      find_rule(term, "same attendees") == NULL)
     ask_for_rule(term, notes, "time to travel", _("The minutes of travel have no effect."));
-  else if (travel != NULL)
+  else if (term->longest_way == 0 && travel != NULL)
     hr_notes_add(notes, HR_NOTE_WARNING, HR_SHEET_RULES, travel->row, HR_RULES_RULE,
                  _("The rule “%s” has no effect until the minutes of travel are entered."),
                  _(travel->type->title));

@@ -86,6 +86,8 @@
   X(double, clock_mending, 0.3, 0, 1, \
     "While classes wait, the share of turns that go to a broken must") \
   X(double, clock_must_growth, 0.5, 0, 100, "What a broken must’s weight gains in such a turn") \
+  X(double, clock_tally_growth, 2, 0, 1000, \
+    "What a start’s price gains for a class each time that it pushes others out from there") \
   X(double, clock_fading, 0.7, 0, 1, "The part of a gain in weight that outlives a fading") \
   X(double, clock_single_share, 0.3, 0, 1, "The share of moves that push no class out") \
   X(double, clock_long_share, 0.3, 0, 1, "Of the others, the share that may be more than a swap") \
@@ -93,6 +95,19 @@
   X(double, clock_loyalty, 0.8, 0, 1, "The share of moved classes that try their own room first") \
   X(int, clock_room_sample, 4, 1, 1000, "Rooms among which a moved class takes the cheapest") \
   X(int, clock_start_tries, 12, 1, 1000, "Starts that a class tries in search of a free one") \
+  /* Dividing students */ \
+  X(double, student_share, 0.2, 0, 1, "The share of moves that are of students") \
+  X(double, student_random_share, 0.3, 0, 1, \
+    "Of those, the share that take any student and not one with a clash") \
+  X(int, student_draws, 8, 1, 1000, "Students looked at in search of one with a clash") \
+  X(int, student_sample, 12, 1, 1000, "Classes among which a student takes the cheapest") \
+  X(int, partner_sample, 8, 1, 1000, "Students of a full class among whom one is sought to swap with") \
+  X(double, mending_hope, 0.6, 0, 1, \
+    "The share of a moved class’s clashes that moving its students is expected to mend") \
+  X(double, dividing_student_share, 0.9, 0, 1, \
+    "While students still have faults, the share of moves that are of students") \
+  X(double, dividing_temperature, 0.25, 0, 100, \
+    "The mean number of faults that a move may add while students still have some") \
   /* Annealing */ \
   X(int, burst, 32, 1, 4096, "Moves of one kind in a row, which the processor predicts better") \
   X(int, dwelling_from, 1000, 0, 1000000, \

@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "diagnose/check.h"
 #include "diagnose/idle.h"
-#include "formats/fet/fet.h"
 #include "formats/print/options.h"
+#include "jobs/formats.h"
 
 static void check_setting(const HrRow *row, const char *const *known, GPtrArray *notes)
 {
@@ -40,7 +40,7 @@ static void check_settings(const HrData *data, GPtrArray *notes)
     const char *setting = row->cells[HR_SETTINGS_SETTING];
 
     /* The number of weeks is checked with the term. */
-    if (!hr_fet_owns_setting(setting) && !hr_name_equal(setting, "weeks"))
+    if (!hr_file_formats_own_setting(setting) && !hr_name_equal(setting, "weeks"))
       check_setting(row, (const char *const *)known, notes);
   }
 }

@@ -40,6 +40,12 @@ static gboolean write_solution(const HrTimetable *timetable, const HrPrintOption
   return hr_itc_write_solution(timetable, path, error);
 }
 
+static gboolean write_xml(const HrTimetable *timetable, const HrPrintOptions *options,
+                          const char *path, GPtrArray *notes, GError **error)
+{
+  return hr_itc_write_xml_solution(timetable, path, error);
+}
+
 static gboolean write_fet(const HrTimetable *timetable, const HrPrintOptions *options,
                           const char *path, GPtrArray *notes, GError **error)
 {
@@ -66,6 +72,9 @@ static const HrFileFormat formats[] = {
      .write_timetable = write_solution},
     {".sln", N_("Solution of an enrolment benchmark"), .read_timetable = hr_itc_read_solution,
      .write_timetable = write_solution},
+    {".xml", N_("Instance or solution of the 2019 competition"), .read_term = hr_itc_read_xml,
+     .read_timetable = hr_itc_read_xml_solution, .write_timetable = write_xml,
+     .holds_timetable = hr_itc_xml_is_solution},
     {".fet", N_("FET file"), .read_term = read_fet, .write_timetable = write_fet},
 };
 
@@ -134,4 +143,9 @@ char *hr_file_formats_suffixes(HrFileUse use)
   if (use == HR_FOR_IMPORT)
     g_string_append(list, ";xz;gz");
   return g_string_free(list, FALSE);
+}
+
+gboolean hr_file_formats_own_setting(const char *setting)
+{
+  return hr_fet_owns_setting(setting) || hr_itc_owns_setting(setting);
 }

@@ -25,6 +25,7 @@ typedef struct {
                             const HrPrintOptions *options, const char *path, GError **error);
   gboolean (*write_data)(const HrData *data, const char *path, GError **error);
   gboolean (*write_template)(const char *path, GError **error);
+  gboolean (*holds_timetable)(const char *path); /* where a file may hold a term instead */
 } HrFileFormat;
 
 typedef enum {
@@ -46,3 +47,6 @@ const HrFileFormat *hr_file_formats_need(HrFileUse use, const char *path, GError
 
 /* For a file chooser: "xlsx;pdf". */
 char *hr_file_formats_suffixes(HrFileUse use);
+
+/* Whether a setting is one in which a reader keeps what its format's writer needs. */
+gboolean hr_file_formats_own_setting(const char *setting);

@@ -54,7 +54,7 @@ static gboolean read_whole_term(Reading *reading, const HrFileFormat *format, co
   for (int i = 0; i < hr_data_count(reading->data, HR_SHEET_SETTINGS); i++) {
     const char *const *cells = hr_data_row(reading->data, HR_SHEET_SETTINGS, i)->cells;
 
-    if (!hr_fet_owns_setting(cells[HR_SETTINGS_SETTING]) &&
+    if (!hr_file_formats_own_setting(cells[HR_SETTINGS_SETTING]) &&
         *hr_data_setting(data, cells[HR_SETTINGS_SETTING]) == '\0')
       hr_data_set_setting(data, cells[HR_SETTINGS_SETTING], cells[HR_SETTINGS_VALUE]);
   }
@@ -75,7 +75,8 @@ static gboolean read_source(Reading *reading, const char *path, GError **error)
 {
   const HrFileFormat *format = hr_file_formats_find(HR_FOR_IMPORT, path);
 
-  if (format != NULL && format->read_term != NULL)
+  if (format != NULL && format->read_term != NULL &&
+      (format->holds_timetable == NULL || !format->holds_timetable(path)))
     return read_whole_term(reading, format, path, error);
   /* Tables are told by their contents, so a folder or a strange name is taken for some. */
   g_ptr_array_add(format != NULL && format->read_timetable != NULL ? reading->solutions

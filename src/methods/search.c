@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "engine/clock/narrowing.h"
 #include "methods/settings.h"
 #include "rules/score.h"
 
@@ -266,6 +267,9 @@ static HrFront *run(HrSearch *search, const HrTerm *term)
   g_autoptr(GArray) history = g_array_new(FALSE, FALSE, sizeof(HrMilestone));
 
   problem->tuning = search->tuning;
+  problem->home = search->options.start != NULL ? search->options.start->places : NULL;
+  if (term->by_clock)
+    hr_problem_narrow(problem);
   search->problem = problem;
   search->archive = archive;
   search->history = history;

@@ -11,6 +11,7 @@
 #define HR_MAX_ROOMS 5000
 #define HR_MAX_CLASSES 30000
 #define HR_MAX_COURSE_PARTS 100
+#define HR_MAX_PARALLEL 1000 /* classes of one part */
 #define HR_MAX_PEOPLE 200000
 #define HR_MAX_PERSON_CLASSES (2 * HR_MAX_PERIODS) /* as many as odd and even weeks can hold */
 #define HR_MAX_WHOLE 1000000                       /* in any cell */

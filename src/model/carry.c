@@ -2,6 +2,7 @@
 #include "model/timetable.h"
 
 #include "base/text.h"
+#include "model/division.h"
 
 /* For each row of a sheet in `from`, by id, the row that it has become: the one with its id, or
  * else one with its key that is nobody else's. */
@@ -100,6 +101,9 @@ static int match_series(const Versions *versions, const HrSeries *series)
 
   if (course == NULL)
     return HR_NONE;
+  if (series->number > 0)
+    return hr_term_find_parallel(versions->to, hr_term_find_course(versions->to, course),
+                                 part != NULL ? part : series->part, series->number);
   return hr_term_find_series(versions->to, hr_term_find_course(versions->to, course), students,
                              part != NULL ? part : series->part);
 }
@@ -188,9 +192,31 @@ static HrBooking carry_booking(const Versions *versions, const HrBooking *old, i
   return booking;
 }
 
+static void carry_division(const Versions *versions, const HrPlace *old, const int *matches,
+                           HrPlace *places)
+{
+  const HrTerm *from = versions->from;
+
+  for (int e = 0; e < from->n_enrolments; e++) {
+    const HrEnrolment *enrolment = &from->enrolments[e];
+    const char *name = new_cell(versions->rows[HR_SHEET_ENROLMENTS],
+                                from->people[enrolment->student].row, HR_ENROLMENTS_STUDENT);
+    int student = name != NULL ? hr_term_find_group(versions->to, name) : HR_NONE;
+
+    for (int k = 0; student != HR_NONE && k < from->courses[enrolment->course].parallel.n; k++) {
+      int series = hr_division_get(old, enrolment, k);
+      int c = series != HR_NONE ? matches[from->series[series].classes.at[0]] : HR_NONE;
+
+      if (c != HR_NONE)
+        hr_division_seat(versions->to, places, student, versions->to->classes[c].series);
+    }
+  }
+}
+
 static HrPlace *carry(const HrTimetable *timetable, const HrTerm *term, gboolean whole)
 {
-  static const HrSheet sheets[] = {HR_SHEET_WEEK, HR_SHEET_SLOTS, HR_SHEET_ROOMS};
+  static const HrSheet sheets[] = {HR_SHEET_WEEK, HR_SHEET_SLOTS, HR_SHEET_ROOMS,
+                                   HR_SHEET_ENROLMENTS};
   const HrTerm *from = timetable->term;
   g_autofree int *matches = hr_term_match_classes(from, term);
   HrPlace *places = g_new(HrPlace, term->n_places + 1);
@@ -210,6 +236,7 @@ static HrPlace *carry(const HrTimetable *timetable, const HrTerm *term, gboolean
     if (!whole || (booking.start != HR_NONE && booking.n_rooms == old.n_rooms))
       hr_booking_put(term, places, matches[c], &booking);
   }
+  carry_division(&versions, timetable->places, matches, places);
   for (gsize i = 0; i < G_N_ELEMENTS(sheets); i++)
     g_hash_table_unref(versions.rows[sheets[i]]);
   return places;

@@ -1,6 +1,7 @@
 #include "model/record.h"
 
 #include "base/text.h"
+#include "model/division.h"
 
 #include <string.h>
 
@@ -154,6 +155,33 @@ int hr_record_find_time(const HrRecord *record, const HrTerm *term)
   return hr_term_find_period(term, hr_term_find_day(term, record->cells[HR_RECORD_DAY]), start);
 }
 
+GPtrArray *hr_term_write_enrolments(const HrTerm *term)
+{
+  GPtrArray *records = hr_records_new();
+
+  for (int e = 0; e < term->n_enrolments; e++) {
+    const HrEnrolment *enrolment = &term->enrolments[e];
+    g_autofree char *student =
+        hr_list_join((const char *[]){term->people[enrolment->student].name, NULL});
+
+    hr_records_add(records, (const char *[HR_N_RECORD_CELLS]){
+                                [HR_RECORD_COURSE] = term->courses[enrolment->course].name,
+                                [HR_RECORD_ATTENDEES] = student});
+  }
+  return records;
+}
+
+int hr_record_find_enrolment(const HrRecord *record, const HrTerm *term)
+{
+  g_auto(GStrv) names = hr_list_split(record->cells[HR_RECORD_ATTENDEES]);
+  int student = names[0] != NULL ? hr_term_find_group(term, names[0]) : HR_NONE;
+  int course = hr_term_find_course(term, record->cells[HR_RECORD_COURSE]);
+  const HrEnrolment *enrolment =
+      student != HR_NONE ? hr_term_find_enrolment(term, student, course) : NULL;
+
+  return enrolment != NULL ? (int)(enrolment - term->enrolments) : HR_NONE;
+}
+
 /* Adds the meetings of a class, whose own cells are in record. read_place() is the way back. */
 static void write_place(GPtrArray *records, const HrTimetable *timetable, int c, HrRecord record)
 {
@@ -236,11 +264,15 @@ static void write_class(GPtrArray *records, const HrTimetable *timetable, int c,
   g_autofree char *most_rooms = g_strdup_printf("%d", class->most_rooms);
   g_autofree char *teachers = join_people(term, class->teachers);
   g_autofree char *sections = hr_list_join((const char *const *)section_names->pdata);
-  g_autofree char *attendees = join_people(term, class->groups);
+  g_autoptr(GArray) list = hr_ints_new();
+  g_autofree char *attendees =
+      join_people(term, hr_class_attendees(term, timetable->places, c, list));
+  g_autofree char *number = g_strdup_printf("%d", series->number);
   HrRecord record = {{
       [HR_RECORD_KEY] = class->key,
       [HR_RECORD_PART] = series->part,
       [HR_RECORD_CLASS] = class->name,
+      [HR_RECORD_NUMBER] = series->number > 0 ? number : NULL,
       [HR_RECORD_MEETING] = meeting,
       [HR_RECORD_PERIODS] = class->slots.n == 0 ? periods : NULL,
       [HR_RECORD_MOST_ROOMS] = class->most_rooms > 1 ? most_rooms : NULL,
@@ -281,6 +313,21 @@ int *hr_records_find_classes(const GPtrArray *records, const HrTerm *term)
   return classes;
 }
 
+static gboolean read_attendees(HrTimetable *timetable, int c, const char *cell)
+{
+  const HrTerm *term = timetable->term;
+  g_auto(GStrv) names = hr_list_split(hr_class_is_parallel(term, c) ? cell : "");
+
+  for (int i = 0; names[i] != NULL; i++) {
+    int student = hr_term_find_group(term, names[i]);
+
+    if (student == HR_NONE ||
+        !hr_division_seat(term, timetable->places, student, term->classes[c].series))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 HrTimetable *hr_timetable_read_records(const HrTerm *term, const GPtrArray *records)
 {
   g_autoptr(HrTimetable) timetable = hr_timetable_new(term, NULL);
@@ -294,6 +341,7 @@ HrTimetable *hr_timetable_read_records(const HrTerm *term, const GPtrArray *reco
     while (end < records->len && classes[end] == c)
       end++;
     if (c == HR_NONE || seen[c] ||
+        !read_attendees(timetable, c, cell_at(records, first, HR_RECORD_ATTENDEES)) ||
         !read_place(timetable, c, (const HrRecord *const *)records->pdata + first,
                     (int)(end - first)))
       return NULL;

@@ -59,6 +59,10 @@ int *hr_records_find_classes(const GPtrArray *records, const HrTerm *term);
 GPtrArray *hr_term_write_times(const HrTerm *term);
 int hr_record_find_time(const HrRecord *record, const HrTerm *term);
 
+/* The same for HrTerm.enrolments: a record has the course, and the student as its one attendee. */
+GPtrArray *hr_term_write_enrolments(const HrTerm *term);
+int hr_record_find_enrolment(const HrRecord *record, const HrTerm *term);
+
 /* A plain term with the classes of the records, and with every time and room that one names. It is
  * for a timetable whose own sheets no longer give its classes. Those sheets, unless NULL, lend it
  * their week, rooms and people. NULL if it would be too large. */

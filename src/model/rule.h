@@ -17,7 +17,8 @@ typedef struct _HrRule HrRule;
  * n_periods plus the slot's index. Either may be HR_NONE.
  *
  * An array of places has HrTerm.n_places: one for each class, and after those the further rooms of
- * classes that take several. Read and write those through model/booking.h. */
+ * classes that take several, and who attends which parallel class. Read and write those through
+ * model/booking.h and model/division.h. */
 typedef struct {
   gint16 start;
   gint16 room;
@@ -86,15 +87,24 @@ typedef enum {
   HR_RULE_EACH_ROOM = 1 << 15,
   /* The amount of a set is the sum of those of every two of its classes. */
   HR_RULE_PAIRWISE = 1 << 16,
+  /* A person's case is scored once, with the classes of all weeks. */
+  HR_RULE_ALL_WEEKS = 1 << 17,
+  /* A set is scored as a person's day is: day by day, and as the mean over the weeks. */
+  HR_RULE_DAILY_SET = 1 << 18,
+  /* The amount of a parallel class can depend on how many attend it, or on their wishes. */
+  HR_RULE_READS_SIZE = 1 << 19,
+  HR_RULE_READS_WISHES = 1 << 20,
 } HrRuleFlags;
 
 /* A meaning that the engine has its own fast code or reasoning for. */
 typedef enum {
   HR_SHAPE_GENERAL,
-  HR_SHAPE_APART,      /* set: 0 exactly when no two classes overlap */
-  HR_SHAPE_IN_ORDER,   /* set: 0 exactly when each class ends before all later ones start */
-  HR_SHAPE_SAME_START, /* set: 0 exactly when all start in one period */
-  HR_SHAPE_TIED,       /* set: stays 0 when all shift alike, and seldom when one shifts alone */
+  HR_SHAPE_APART,     /* set: 0 exactly when no two classes overlap */
+  HR_SHAPE_REACHABLE, /* set: one for each two classes that overlap or leave no time for the way */
+  HR_SHAPE_STUDENT_CLASHES, /* week: the same, in place of the clashes that are always in force */
+  HR_SHAPE_IN_ORDER,        /* set: 0 exactly when each class ends before all later ones start */
+  HR_SHAPE_SAME_START,      /* set: 0 exactly when all start in one period */
+  HR_SHAPE_TIED,     /* set: stays 0 when all shift alike, and seldom when one shifts alone */
   HR_SHAPE_MAX_DAYS, /* week: days with a class, within Times if it takes them, that are too many */
   HR_SHAPE_CAMPUSES, /* day or week: 0 when each day's classes are on one campus */
   HR_SHAPE_MIN_DAYS, /* series: days with a class, short of the limit */
@@ -124,6 +134,10 @@ typedef struct {
   gint64 (*day_masks)(const HrTerm *term, const HrRule *rule, int day, guint64 busy, guint64 away);
   gint64 (*week_masks)(const HrTerm *term, const HrRule *rule, const guint64 *busy,
                        const guint64 *away);
+
+  /* For a pairwise rule on times alone: whether two classes break it, where neither is uneven. a
+   * is the earlier in For. Optional like the above. */
+  gboolean (*pair_breaks)(const HrRule *rule, const HrFootprint *a, const HrFootprint *b);
 } HrRuleType;
 
 typedef enum {

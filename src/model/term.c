@@ -1,4 +1,5 @@
 #include "model/resolve/resolver.h"
+#include "model/sheets/phrase.h"
 
 #include <string.h>
 
@@ -122,7 +123,7 @@ int hr_term_find_course(const HrTerm *term, const char *name)
 
 int hr_term_find_class(const HrTerm *term, const char *name)
 {
-  return find(term, HR_DIRECTORY_CLASSES, name, ((const HrTermBox *)term)->first_single);
+  return find(term, HR_DIRECTORY_CLASSES, name, 0);
 }
 
 char *hr_series_key(int course, const char *students, const char *part)
@@ -172,11 +173,35 @@ int hr_term_find_series(const HrTerm *term, int course, const char *students, co
   return found;
 }
 
+int hr_term_find_parallel(const HrTerm *term, int course, const char *part, int number)
+{
+  HrIndices parts = course != HR_NONE ? term->courses[course].parallel : (HrIndices){0};
+  int found = HR_NONE;
+
+  for (int i = 0; i < parts.n; i++) {
+    HrIndices series = term->parallel_parts[parts.at[i]].series;
+    gboolean named = hr_name_equal(part, term->series[series.at[0]].part);
+
+    for (int k = 0; k < series.n && (named || *part == '\0'); k++) {
+      if (term->series[series.at[k]].number != number)
+        continue;
+      if (named || found != HR_NONE)
+        return named ? series.at[k] : HR_NONE;
+      found = series.at[k];
+    }
+  }
+  return found;
+}
+
 char *hr_term_describe_class(const HrTerm *term, int class_index)
 {
   const HrClass *class = &term->classes[class_index];
   const HrSeries *series = &term->series[class->series];
   const char *course = class->course != HR_NONE ? term->courses[class->course].name : class->name;
+
+  if (series->number > 0)
+    return hr_parallel_name(course, series->part, series->number);
+
   g_autofree char *name =
       *class->name != '\0' && !hr_name_equal(course, class->name)
           ? g_strdup_printf("%s (%s)", course, class->name)

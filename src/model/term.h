@@ -71,7 +71,9 @@ typedef struct {
   gint64 weight; /* in thousandths; 1000 for all but teachers */
   int size;      /* students; 0 for a teacher */
   HrWishes wishes;
-  HrIndices classes;
+  HrIndices classes;    /* theirs in every timetable; see model/division.h for the others */
+  HrIndices enrolments; /* in HrTerm.enrolments */
+  gboolean may_clash;   /* a rule `student clashes` judges their overlaps, so they are no clash */
 } HrPerson;
 
 typedef struct {
@@ -90,7 +92,10 @@ typedef struct {
   gboolean elective;
   HrWishes wishes;
   HrIndices classes;
-  int basket; /* equal for the courses of one basket, or HR_NONE */
+  int basket;         /* equal for the courses of one basket, or HR_NONE */
+  HrIndices parallel; /* in HrTerm.parallel_parts */
+  int n_variants;
+  HrIndices enrolments; /* in HrTerm.enrolments */
 } HrCourse;
 
 typedef enum {
@@ -98,6 +103,7 @@ typedef enum {
   HR_TAUGHT_TO_EACH_GROUP,
   HR_TAUGHT_TO_GROUPS_IN_TURN,
   HR_TAUGHT_TO_ALL_TOGETHER, /* one class for every section and student that takes the course */
+  HR_TAUGHT_TO_PARALLEL,     /* several, over which the enrolled students are divided */
 } HrTaughtTo;
 
 /* The weekly meetings of one part of a course for the same students. Rows of the classes sheet
@@ -109,7 +115,29 @@ typedef struct {
   HrTaughtTo taught_to;
   const HrRow *teaching; /* the row that gives its teachers, or NULL */
   HrIndices classes;
+
+  int number;       /* among parallel classes, from 1; else 0, and the rest means nothing */
+  int limit;        /* the most students, or HR_NONE */
+  int parallel;     /* in HrTerm.parallel_parts */
+  int goes_with;    /* a series of another part that its students attend too, or HR_NONE */
+  const char *code; /* or "" */
 } HrSeries;
+
+/* A part of a course that is taught in parallel. */
+typedef struct {
+  int course;
+  int position; /* in HrCourse.parallel */
+  int variant;  /* of its course, from 1; 0 if it is in all of them */
+  HrIndices series;
+} HrParallelPart;
+
+/* A student in a course that has parallel parts. */
+typedef struct {
+  int student; /* a person */
+  int course;
+  int first_place;  /* it has one of the places for each parallel part */
+  const int *fixed; /* by part, the series that it must be or HR_NONE; NULL if there is none */
+} HrEnrolment;
 
 /* What would be a series, of a course that has no set time. */
 typedef struct {
@@ -189,8 +217,10 @@ struct _HrTerm {
   const HrSlot *slots;
   const HrSuite *suites;
   const HrUntimed *untimed;
+  const HrParallelPart *parallel_parts;
+  const HrEnrolment *enrolments; /* course by course */
 
-  int n_slots, n_suites, n_untimed, n_baskets;
+  int n_slots, n_suites, n_untimed, n_baskets, n_parallel_parts, n_enrolments;
   int n_starts; /* periods and slots */
   int n_places; /* see HrPlace */
 
@@ -199,7 +229,8 @@ struct _HrTerm {
   gboolean weeks_numbered;
 
   /* It has something that periods in odd and even weeks cannot express: slots, numbered weeks,
-   * windows for some weeks, several rooms at once, baskets or further weights. */
+   * windows for some weeks, several rooms at once, baskets, further weights, parallel classes or
+   * a rule on the clashes of students. */
   gboolean by_clock;
 
   /* See hr_term_travel_minutes(). Rooms that the travel sheet cannot tell apart are one site. */
@@ -235,11 +266,15 @@ int hr_term_find_teacher(const HrTerm *term, const char *name);
 int hr_term_find_group(const HrTerm *term, const char *name); /* or enrolled student */
 int hr_term_find_section(const HrTerm *term, const char *name);
 int hr_term_find_course(const HrTerm *term, const char *name); /* by any of its codes */
+/* A single class, or the first meeting of a parallel one such as "CHEM Lab 2". */
 int hr_term_find_class(const HrTerm *term, const char *name);
 
 /* The series of a course for a list of students. Failing an exact match, an empty part or list, or
  * some of the students of a joint class, will do if only one series fits. */
 int hr_term_find_series(const HrTerm *term, int course, const char *students, const char *part);
+
+/* The series of a parallel class. An empty part will do if only one has that number. */
+int hr_term_find_parallel(const HrTerm *term, int course, const char *part, int number);
 
 /* "CSE101 Tutorial for 1A" and "Monday 08:00", for sentences. The second takes any start of a
  * place, and words a slot like "Monday, Wednesday 09:00". */

@@ -20,14 +20,40 @@ typedef struct {
   HrWeeks weeks;
 } HrMeeting;
 
+/* Whether they share a day of a week, and each starts less than `gap` minutes after the other ends.
+ */
+static inline gboolean hr_meetings_within(const HrMeeting *a, const HrMeeting *b, int gap)
+{
+  return a->day == b->day && a->start < b->end + gap && b->start < a->end + gap &&
+         (a->weeks & b->weeks) != 0;
+}
+
 static inline gboolean hr_meetings_overlap(const HrMeeting *a, const HrMeeting *b)
 {
-  return a->day == b->day && a->start < b->end && b->start < a->end && (a->weeks & b->weeks) != 0;
+  return hr_meetings_within(a, b, 0);
 }
 
 static inline guint64 hr_meeting_mask(HrMeeting meeting)
 {
   return hr_mask_first(meeting.to) & ~hr_mask_first(meeting.from);
+}
+
+/* When a class is under way or a room is closed, in a form that is quick to compare. */
+typedef struct {
+  guint64 days;
+  HrWeeks weeks;
+  gint16 start; /* the earliest and the latest minute on any of the days */
+  gint16 end;
+  gint16 uneven;      /* HR_NONE if it fills all of that, else the start whose meetings tell */
+  gint16 class_index; /* or HR_NONE */
+} HrFootprint;
+
+/* As hr_meetings_within(). With one that is uneven, it only says that they may be. */
+static inline gboolean hr_footprints_within(const HrFootprint *a, const HrFootprint *b, int gap)
+{
+  /* Without short cuts, since no one of the four can be predicted. */
+  return ((a->days & b->days) != 0) & (a->start < b->end + gap) & (b->start < a->end + gap) &
+         ((a->weeks & b->weeks) != 0);
 }
 
 /* A standard meeting time, which a class takes as a whole. */

@@ -35,6 +35,7 @@ HrRow *hr_booking_row(HrSheet sheet, const HrTerm *term, int class_index, const 
   const char *cells[HR_MAX_SHEET_COLUMNS] = {[HR_PINS_CLASS] = class->name};
   g_autofree char *meeting = g_strdup_printf("%d", class->meeting);
   g_autofree char *rooms = hr_booking_list_rooms(term, booking);
+  g_autofree char *number = g_strdup_printf("%d", term->series[class->series].number);
   g_autofree char *start = NULL;
 
   if (*class->name == '\0') {
@@ -42,6 +43,7 @@ HrRow *hr_booking_row(HrSheet sheet, const HrTerm *term, int class_index, const 
     cells[HR_PINS_STUDENTS] = term->series[class->series].students;
     cells[HR_PINS_PART] = term->series[class->series].part;
     cells[HR_PINS_MEETING] = meeting;
+    cells[HR_PINS_NUMBER] = term->series[class->series].number > 0 ? number : NULL;
   }
   if (booking->start != HR_NONE) {
     const HrSlot *slot = hr_term_slot_at(term, booking->start);

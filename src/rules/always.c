@@ -1,6 +1,7 @@
 #include "rules/always.h"
 
 #include "base/text.h"
+#include "model/division.h"
 #include "rules/family.h"
 
 typedef enum {
@@ -16,6 +17,9 @@ typedef enum {
   COURSE_AWAY,
   PIN,
   WRONG_SLOT,
+  NO_CLASS,
+  WRONG_CLASS,
+  TOO_FULL,
   UNPLACED,
 } Kind;
 
@@ -35,6 +39,9 @@ static const struct {
     [COURSE_AWAY] = {"course unavailable", N_("Course unavailable")},
     [PIN] = {"pin", N_("Not where it is pinned")},
     [WRONG_SLOT] = {"wrong slot", N_("Wrong slot")},
+    [NO_CLASS] = {"student without a class", N_("Student without a class")},
+    [WRONG_CLASS] = {"wrong parallel class", N_("Student in the wrong class")},
+    [TOO_FULL] = {"class too full", N_("Class too full")},
     [UNPLACED] = {"unplaced", N_("Not placed")},
 };
 
@@ -319,6 +326,106 @@ static void score_room_clashes(Scoring *scoring)
                   hr_lists_get(&by_room, room));
 }
 
+static void score_enrolment(Scoring *scoring, const HrEnrolment *enrolment)
+{
+  const HrTerm *term = scoring->term;
+  const char *student = term->people[enrolment->student].name;
+  int lacking = HR_NONE;
+  HrEnrolmentFault fault = hr_enrolment_find_fault(term, scoring->places, enrolment, &lacking);
+
+  if (fault == HR_ENROLMENT_SOUND)
+    return;
+
+  HrIndices classes = lacking != HR_NONE ? term->series[lacking].classes : (HrIndices){0};
+  HrViolation *violation = record(scoring, lacking != HR_NONE ? WRONG_CLASS : NO_CLASS,
+                                  enrolment->student, classes.at, classes.n, 1);
+  if (violation == NULL)
+    return;
+
+  g_autofree char *name = lacking != HR_NONE ? hr_term_describe_class(term, classes.at[0])
+                                             : g_strdup(term->courses[enrolment->course].name);
+  violation->text = g_strdup_printf(
+      fault == HR_ENROLMENT_INCOMPLETE ? _("%s does not have one class in each part of %s.")
+      : fault == HR_ENROLMENT_UNTIED
+          ? _("%s is not in %s, which goes with another of their classes.")
+          : _("%s is fixed in %s, but is not in it."),
+      student, name);
+}
+
+static void score_absence(Scoring *scoring, int person, int class_index)
+{
+  const HrPerson *student = &scoring->term->people[person];
+  Placed placed;
+
+  if (student->wishes.windows[HR_LEVEL_UNAVAILABLE].n == 0)
+    return;
+  placed.index = class_index;
+  placed.n_meetings = hr_term_meetings(scoring->term, class_index,
+                                       scoring->places[class_index].start, placed.meetings);
+  score_available(scoring, STUDENTS_AWAY, &placed, person, &student->wishes, student->name);
+}
+
+/* All that comes of the parallel classes that a student has or lacks. */
+static void score_student(Scoring *scoring, int person, HrIndices classes)
+{
+  const HrTerm *term = scoring->term;
+  const HrPerson *student = &term->people[person];
+
+  for (int i = 0; i < student->enrolments.n; i++)
+    score_enrolment(scoring, &term->enrolments[student->enrolments.at[i]]);
+  for (int i = 0; i < classes.n; i++) {
+    if (!hr_class_is_parallel(term, classes.at[i]) ||
+        scoring->places[classes.at[i]].start == HR_NONE)
+      continue;
+    score_absence(scoring, person, classes.at[i]);
+    for (int j = 0; j < classes.n && !student->may_clash; j++)
+      if ((j > i || !hr_class_is_parallel(term, classes.at[j])) &&
+          scoring->places[classes.at[j]].start != HR_NONE)
+        score_pair(scoring, GROUP_CLASH, person, student->name,
+                   (int[]){classes.at[i], classes.at[j]});
+  }
+}
+
+static void score_limit(Scoring *scoring, int s)
+{
+  const HrSeries *series = &scoring->term->series[s];
+  int n = hr_series_count_students(scoring->term, scoring->places, s);
+
+  if (n <= series->limit)
+    return;
+
+  HrViolation *violation =
+      record(scoring, TOO_FULL, HR_NONE, series->classes.at, series->classes.n, n - series->limit);
+  if (violation != NULL) {
+    g_autofree char *name = hr_term_describe_class(scoring->term, series->classes.at[0]);
+
+    violation->text = g_strdup_printf(_("%s has too many students: %d, with a limit of %d."), name,
+                                      n, series->limit);
+  }
+}
+
+static void score_division(Scoring *scoring)
+{
+  const HrTerm *term = scoring->term;
+  g_autoptr(GArray) list = hr_ints_new();
+
+  for (int s = 0; s < term->n_series; s++)
+    if (term->series[s].number > 0 && term->series[s].limit != HR_NONE)
+      score_limit(scoring, s);
+  for (int p = term->n_teachers; p < term->n_people; p++)
+    if (term->people[p].enrolments.n > 0)
+      score_student(scoring, p, hr_person_classes(term, scoring->places, p, list));
+}
+
+int hr_always_count_student(const HrTerm *term, const HrPlace *places, int person,
+                            HrIndices classes)
+{
+  Scoring scoring = {.term = term, .places = places};
+
+  score_student(&scoring, person, classes);
+  return (int)scoring.totals.hard;
+}
+
 int hr_always_count_class(const HrTerm *term, const HrPlace *places, int class_index)
 {
   Scoring scoring = {.term = term, .places = places};
@@ -335,10 +442,12 @@ HrTotals hr_always_score(const HrTimetable *timetable, GPtrArray *violations)
       .term = term, .places = timetable->places, .violations = violations, .present = present};
 
   for (int i = 0; i < term->n_people; i++)
-    score_clashes(&scoring, i < term->n_teachers ? TEACHER_CLASH : GROUP_CLASH, i,
-                  term->people[i].name, term->people[i].classes);
+    if (!term->people[i].may_clash)
+      score_clashes(&scoring, i < term->n_teachers ? TEACHER_CLASH : GROUP_CLASH, i,
+                    term->people[i].name, term->people[i].classes);
   score_room_clashes(&scoring);
   for (int i = 0; i < term->n_classes; i++)
     score_class(&scoring, i);
+  score_division(&scoring);
   return scoring.totals;
 }

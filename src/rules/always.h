@@ -14,3 +14,8 @@ HrTotals hr_always_score(const HrTimetable *timetable, GPtrArray *violations);
 
 /* Those that a class has by itself, which are all but its clashes. */
 int hr_always_count_class(const HrTerm *term, const HrPlace *places, int class_index);
+
+/* Those of a student's enrolments and parallel classes, but for classes that are too full. classes
+ * are all of theirs, in any order. */
+int hr_always_count_student(const HrTerm *term, const HrPlace *places, int person,
+                            HrIndices classes);

@@ -1,5 +1,6 @@
 #include "rules/cases.h"
 
+#include "model/division.h"
 #include "rules/family.h"
 
 void hr_entries_clear(HrEntries *entries)
@@ -51,7 +52,8 @@ void hr_entries_sort(HrEntries *entries)
 
 static gboolean joins_baskets(const HrCase *c)
 {
-  return c->term->n_baskets > 0 && c->term->people[c->person].role == HR_PERSON_GROUP &&
+  return c->term->n_baskets > 0 && c->person != HR_NONE &&
+         c->term->people[c->person].role == HR_PERSON_GROUP &&
          !(c->rule->type->flags & (HR_RULE_READS_ROOM | HR_RULE_SEES_ALL | HR_RULE_PAIRS));
 }
 
@@ -113,9 +115,9 @@ static inline void visit(HrEntries *entries, const HrCase *subject, HrCaseFunc f
   c.classes = entries->classes;
   c.meetings = entries->meetings;
   c.n_classes = entries->n;
-  if (c.rule->unit == HR_UNIT_WEEK) {
+  if (c.rule->unit == HR_UNIT_WEEK && !(c.rule->type->flags & HR_RULE_ALL_WEEKS)) {
     visit_weeks(entries, &c, func, user_data);
-  } else if (c.rule->unit == HR_UNIT_DAY) {
+  } else if (c.rule->unit == HR_UNIT_DAY || (c.rule->type->flags & HR_RULE_DAILY_SET)) {
     int to = 0;
 
     for (c.day = 0; c.day < c.term->n_days; c.day++) {
@@ -146,7 +148,7 @@ typedef struct {
 static void visit_classes(Walk *walk, HrIndices classes)
 {
   hr_entries_gather(&walk->entries, walk->subject.term, walk->subject.places, classes);
-  if (walk->subject.rule->unit != HR_UNIT_SET)
+  if (hr_rule_goes_by_time(walk->subject.rule))
     hr_entries_sort(&walk->entries);
   visit(&walk->entries, &walk->subject, walk->func, walk->user_data);
 }
@@ -163,9 +165,11 @@ static HrIndices select_covered(Walk *walk, HrIndices classes)
 static void walk_people(Walk *walk)
 {
   const HrRule *rule = walk->subject.rule;
+  g_autoptr(GArray) list = hr_ints_new();
 
   for (int i = 0; i < rule->people.n; i++) {
-    HrIndices classes = walk->subject.term->people[rule->people.at[i]].classes;
+    HrIndices classes =
+        hr_person_classes(walk->subject.term, walk->subject.places, rule->people.at[i], list);
 
     walk->subject.person = rule->people.at[i];
     visit_classes(walk,

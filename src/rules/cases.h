@@ -20,6 +20,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrEntries, hr_entries_clear)
 void hr_entries_gather(HrEntries *entries, const HrTerm *term, const HrPlace *places,
                        HrIndices classes);
 
+/* Whether its cases are in order of time, and not in that of For. */
+static inline gboolean hr_rule_goes_by_time(const HrRule *rule)
+{
+  return rule->unit != HR_UNIT_SET || (rule->type->flags & HR_RULE_DAILY_SET);
+}
+
 /* Into order of time. Those that start together keep their order. */
 void hr_entries_sort(HrEntries *entries);
 

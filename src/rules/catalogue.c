@@ -5,9 +5,10 @@
 #include "rules/family.h"
 
 static const HrRuleType *const families[] = {
-    hr_load_rules,     hr_gap_rules,   hr_break_rules,   hr_minute_rules,  hr_presence_rules,
-    hr_sequence_rules, hr_time_rules,  hr_wish_rules,    hr_room_rules,    hr_travel_rules,
-    hr_meeting_rules,  hr_order_rules, hr_spacing_rules, hr_sharing_rules, hr_change_rules,
+    hr_load_rules,     hr_gap_rules,      hr_break_rules,  hr_minute_rules,   hr_reach_rules,
+    hr_presence_rules, hr_sequence_rules, hr_time_rules,   hr_wish_rules,     hr_room_rules,
+    hr_travel_rules,   hr_meeting_rules,  hr_order_rules,  hr_likeness_rules, hr_spacing_rules,
+    hr_sharing_rules,  hr_set_day_rules,  hr_change_rules,
 };
 
 static const char *const headings[] = {

@@ -60,6 +60,13 @@ void hr_explain_series(const HrCase *c, const char *format, int found, int limit
   hr_explain(c, format, name, found, limit);
 }
 
+void hr_explain_set(const HrCase *c, const char *format, int found)
+{
+  g_autofree char *name = hr_term_describe_class(c->term, c->classes[0]);
+
+  hr_explain(c, format, name, found, c->rule->limit);
+}
+
 HrDayUse hr_case_day_use(const HrCase *c, int day)
 {
   HrDayUse use = {.n_periods = c->term->days[day].n_periods, .first = HR_NONE, .last = HR_NONE};
@@ -111,4 +118,24 @@ gboolean hr_case_slots_match(const HrCase *c, HrPairTest fit, int a, int b)
     }
   }
   return one_fits == hr_mask_first(n_one) || other_fits == hr_mask_first(n_other);
+}
+
+gint64 hr_case_class_pairs(const HrCase *c, HrPairTest broken, const char *format)
+{
+  gint64 amount = 0;
+
+  for (int i = 0; i < c->n_classes; i = hr_case_next_class(c, i))
+    for (int j = hr_case_next_class(c, i); j < c->n_classes; j = hr_case_next_class(c, j))
+      if (broken(c, i, j))
+        amount += HR_FAULT(c, 1, hr_explain_pair(c, _(format), i, j));
+  return amount;
+}
+
+HrWeeks hr_case_class_weeks(const HrCase *c, int entry)
+{
+  HrWeeks weeks = 0;
+
+  for (int i = entry; i < hr_case_next_class(c, entry); i++)
+    weeks |= hr_case_meeting(c, i).weeks;
+  return weeks & hr_term_weeks(c->term);
 }

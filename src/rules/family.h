@@ -8,7 +8,7 @@
 extern const HrRuleType hr_load_rules[], hr_minute_rules[], hr_gap_rules[], hr_break_rules[],
     hr_presence_rules[], hr_sequence_rules[], hr_time_rules[], hr_wish_rules[], hr_room_rules[],
     hr_travel_rules[], hr_meeting_rules[], hr_order_rules[], hr_spacing_rules[], hr_sharing_rules[],
-    hr_change_rules[];
+    hr_likeness_rules[], hr_reach_rules[], hr_set_day_rules[], hr_change_rules[];
 
 #define HR_FAMILY_DAY N_("A person's day")
 #define HR_FAMILY_WEEK N_("A person's week")
@@ -27,6 +27,9 @@ void hr_explain_pair(const HrCase *c, const char *format, int a, int b);
 /* The format takes the case's series, as "CSE101 for 1A", and two numbers. */
 void hr_explain_series(const HrCase *c, const char *format, int found, int limit);
 
+/* The format takes the set's first class, a number and the rule's limit. */
+void hr_explain_set(const HrCase *c, const char *format, int found);
+
 /* Whole units as an amount; none if they are negative. */
 static inline gint64 hr_units(int units)
 {
@@ -37,6 +40,12 @@ static inline gint64 hr_units(int units)
  * It is a macro so that the search never pays for translating a sentence. */
 #define HR_FAULT(c, units, explain) \
   ((units) > 0 && (c)->why != NULL ? ((explain), hr_units(units)) : hr_units(units))
+
+/* Minutes as an amount in hours; none if they are negative. */
+static inline gint64 hr_in_hours(int minutes)
+{
+  return MAX(minutes, 0) * HR_ONE / 60;
+}
 
 static inline const char *hr_case_who(const HrCase *c)
 {
@@ -107,6 +116,11 @@ static inline gboolean hr_case_same_rooms(const HrCase *c, int a, int b)
 
   HrBooking one = hr_case_booking(c, a), other = hr_case_booking(c, b);
   return hr_bookings_same_rooms(&one, &other);
+}
+
+static inline gboolean hr_case_same_day(const HrCase *c, int a, int b)
+{
+  return hr_case_day(c, a) == hr_case_day(c, b);
 }
 
 static inline gboolean hr_case_same_weeks(const HrCase *c, int a, int b)
@@ -216,6 +230,16 @@ static inline int hr_case_stay(const HrCase *c)
   return c->n_classes > 0 ? end - hr_case_meeting(c, 0).start : 0;
 }
 
+/* The minutes of class in a case. */
+static inline int hr_case_minutes(const HrCase *c)
+{
+  int minutes = 0;
+
+  for (int i = 0; i < c->n_classes; i++)
+    minutes += hr_case_meeting(c, i).end - hr_case_meeting(c, i).start;
+  return minutes;
+}
+
 /* The periods of a day that are blocked or in which the case's person is unavailable. */
 static inline guint64 hr_case_closed(const HrCase *c, int day)
 {
@@ -272,12 +296,19 @@ static inline gboolean hr_case_match(const HrCase *c, HrPairTest fit, int a, int
 static inline gint64 hr_case_mismatches(const HrCase *c, HrPairTest fit, const char *format)
 {
   gint64 amount = 0;
+
   for (int i = 0; i < c->n_classes; i = hr_case_next_class(c, i))
     for (int j = hr_case_next_class(c, i); j < c->n_classes; j = hr_case_next_class(c, j))
       if (!hr_case_match(c, fit, i, j))
         amount += HR_FAULT(c, 1, hr_explain_pair(c, _(format), i, j));
   return amount;
 }
+
+/* One unit for each two classes of a set that are broken. The test gets their first entries. */
+gint64 hr_case_class_pairs(const HrCase *c, HrPairTest broken, const char *format);
+
+/* In a set, from a class's first entry: the term's weeks in which it meets. */
+HrWeeks hr_case_class_weeks(const HrCase *c, int entry);
 
 /* Rules that exist both for the meetings of a course and for any set of classes. */
 gint64 hr_amount_days_apart(const HrCase *c);

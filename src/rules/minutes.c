@@ -2,25 +2,18 @@
  * are counted in hours, so that they weigh about as much as periods do. */
 #include "rules/family.h"
 
-static gint64 in_hours(int minutes)
-{
-  return MAX(minutes, 0) * HR_ONE / 60;
-}
-
 /* The format is untranslated, and takes the person, the day, the minutes found and the limit. */
 static gint64 excess(const HrCase *c, int too_many, int found, const char *format)
 {
   if (too_many > 0 && c->why != NULL)
     hr_explain(c, _(format), hr_case_who(c), hr_case_day_name(c), found, c->rule->limit);
-  return in_hours(too_many);
+  return hr_in_hours(too_many);
 }
 
 static gint64 most_teaching(const HrCase *c)
 {
-  int minutes = 0;
+  int minutes = hr_case_minutes(c);
 
-  for (int i = 0; i < c->n_classes; i++)
-    minutes += hr_case_meeting(c, i).end - hr_case_meeting(c, i).start;
   return excess(c, minutes - c->rule->limit, minutes,
                 N_("%s has too many minutes of class on %s: %d, with a limit of %d."));
 }
@@ -83,7 +76,7 @@ static gint64 waiting(const HrCase *c)
   if (minutes > 0 && c->why != NULL)
     hr_explain(c, _("%s waits for %d:%02d hours between classes on %s."), hr_case_who(c),
                minutes / 60, minutes % 60, hr_case_day_name(c));
-  return in_hours(minutes);
+  return hr_in_hours(minutes);
 }
 
 static int longest_rest(const HrCase *c, const HrWindow *window)
@@ -116,7 +109,7 @@ static gint64 lunch(const HrCase *c)
   int missing = MIN(c->rule->length, widest) - longest;
   if (missing > 0 && c->why != NULL)
     hr_explain(c, _("%s has no time for the break on %s."), hr_case_who(c), hr_case_day_name(c));
-  return in_hours(missing);
+  return hr_in_hours(missing);
 }
 
 const HrRuleType hr_minute_rules[] = {

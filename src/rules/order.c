@@ -12,19 +12,51 @@ static gint64 in_order(const HrCase *c)
   return hr_case_pairs(c, out_of_order, N_("%s should come before %s."));
 }
 
-static gboolean share_day(const HrCase *c, int a, int b)
-{
-  return hr_case_day(c, a) == hr_case_day(c, b);
-}
-
 static gboolean out_of_order_in_day(const HrCase *c, int a, int b)
 {
-  return share_day(c, a, b) && !hr_case_before(c, a, b);
+  return hr_case_same_day(c, a, b) && !hr_case_before(c, a, b);
 }
 
 static gint64 in_order_in_day(const HrCase *c)
 {
   return hr_case_pairs(c, out_of_order_in_day, N_("%s should come before %s."));
+}
+
+/* From a class's first entry: the one that comes first in the earliest of its weeks. */
+static HrMeeting first_of_term(const HrCase *c, int entry)
+{
+  HrWeeks weeks = hr_case_class_weeks(c, entry);
+
+  weeks &= -weeks;
+  while (weeks != 0 && !(hr_case_meeting(c, entry).weeks & weeks))
+    entry++;
+
+  HrMeeting first = hr_case_meeting(c, entry);
+  first.weeks = weeks;
+  return first;
+}
+
+static gboolean out_of_order_in_term(const HrCase *c, int a, int b)
+{
+  HrMeeting x = first_of_term(c, a), y = first_of_term(c, b);
+
+  if (x.weeks != y.weeks)
+    return x.weeks > y.weeks;
+  return x.day != y.day ? x.day > y.day : x.end > y.start;
+}
+
+static gint64 in_order_in_term(const HrCase *c)
+{
+  return hr_case_class_pairs(c, out_of_order_in_term, N_("%s should come before %s."));
+}
+
+static gboolean begins_later(const HrRule *rule, const HrFootprint *a, const HrFootprint *b)
+{
+  if ((a->weeks & -a->weeks) != (b->weeks & -b->weeks))
+    return (a->weeks & -a->weeks) > (b->weeks & -b->weeks);
+  if ((a->days & -a->days) != (b->days & -b->days))
+    return (a->days & -a->days) > (b->days & -b->days);
+  return a->end > b->start;
 }
 
 static gboolean share_clock(const HrCase *c, int a, int b)
@@ -34,7 +66,7 @@ static gboolean share_clock(const HrCase *c, int a, int b)
 
 static gboolean share_start(const HrCase *c, int a, int b)
 {
-  return share_day(c, a, b) && share_clock(c, a, b);
+  return hr_case_same_day(c, a, b) && share_clock(c, a, b);
 }
 
 static gint64 same_start(const HrCase *c)
@@ -44,12 +76,22 @@ static gint64 same_start(const HrCase *c)
 
 static gint64 same_day(const HrCase *c)
 {
-  return hr_case_mismatches(c, share_day, N_("%s and %s should be on the same day."));
+  return hr_case_mismatches(c, hr_case_same_day, N_("%s and %s should be on the same day."));
 }
 
 static gint64 same_clock(const HrCase *c)
 {
   return hr_case_mismatches(c, share_clock, N_("%s and %s should start at the same time of day."));
+}
+
+static gboolean days_do_not_nest(const HrRule *rule, const HrFootprint *a, const HrFootprint *b)
+{
+  return (a->days & ~b->days) != 0 && (b->days & ~a->days) != 0;
+}
+
+static gboolean starts_differ(const HrRule *rule, const HrFootprint *a, const HrFootprint *b)
+{
+  return a->start != b->start;
 }
 
 /* The periods from the end of a to the start of b that are not blocked, or HR_NONE unless b comes
@@ -92,7 +134,8 @@ static gboolean in_block_by_clock(const HrCase *c, int a, int b)
   int others = HR_PASSING_MINUTES;
 
   for (int i = 0; i < c->n_classes; i++)
-    if (c->classes[i] != c->classes[a] && c->classes[i] != c->classes[b] && share_day(c, i, a))
+    if (c->classes[i] != c->classes[a] && c->classes[i] != c->classes[b] &&
+        hr_case_same_day(c, i, a))
       others += hr_case_meeting(c, i).end - hr_case_meeting(c, i).start + HR_PASSING_MINUTES;
   return between >= 0 && between <= others;
 }
@@ -119,7 +162,7 @@ static gint64 one_block(const HrCase *c)
 
 static gboolean apart_in_day(const HrCase *c, int a, int b)
 {
-  return share_day(c, a, b) && !hr_case_adjacent(c, a, b);
+  return hr_case_same_day(c, a, b) && !hr_case_adjacent(c, a, b);
 }
 
 static gint64 adjacent_in_day(const HrCase *c)
@@ -150,6 +193,17 @@ const HrRuleType hr_order_rules[] = {
         .amount = in_order_in_day,
     },
     {
+        .name = "in order in the term",
+        .title = N_("In order in the term"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("These first meet in this order, counting the weeks: {for}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
+        .default_for = "classes",
+        .amount = in_order_in_term,
+        .pair_breaks = begins_later,
+    },
+    {
         .name = "same start",
         .title = N_("Same start"),
         .family = HR_FAMILY_BETWEEN,
@@ -170,6 +224,7 @@ const HrRuleType hr_order_rules[] = {
         .shape = HR_SHAPE_TIED,
         .default_for = "classes",
         .amount = same_day,
+        .pair_breaks = days_do_not_nest,
     },
     {
         .name = "same time of day",
@@ -180,6 +235,7 @@ const HrRuleType hr_order_rules[] = {
         .flags = HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
         .default_for = "classes",
         .amount = same_clock,
+        .pair_breaks = starts_differ,
     },
     {
         .name = "back to back",

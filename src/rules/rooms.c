@@ -1,10 +1,11 @@
 /* Which room suits a class. */
+#include "model/division.h"
 #include "rules/family.h"
 
 static int count_standing(const HrCase *c)
 {
   HrBooking booking = hr_case_booking(c, 0);
-  int size = c->term->classes[c->classes[0]].size;
+  int size = hr_class_seats_needed(c->term, c->places, c->classes[0]);
   int seats = 0;
 
   for (int i = 0; i < booking.n_rooms; i++)
@@ -99,7 +100,7 @@ const HrRuleType hr_room_rules[] = {
         .family = HR_FAMILY_PLACES,
         .sentence = N_("Rooms have enough seats, for {for}."),
         .unit = HR_UNIT_CLASS,
-        .flags = HR_RULE_READS_ROOM,
+        .flags = HR_RULE_READS_ROOM | HR_RULE_READS_SIZE,
         .default_for = "classes",
         .amount = enough_seats,
     },
@@ -109,7 +110,7 @@ const HrRuleType hr_room_rules[] = {
         .family = HR_FAMILY_PLACES,
         .sentence = N_("Every student has a seat, for {for}."),
         .unit = HR_UNIT_CLASS,
-        .flags = HR_RULE_READS_ROOM,
+        .flags = HR_RULE_READS_ROOM | HR_RULE_READS_SIZE,
         .default_for = "classes",
         .amount = seats_short,
     },

@@ -7,7 +7,7 @@ typedef struct {
   /* The rule's name in the sheet, or for what is always in force: "group clash", "teacher clash",
    * "room clash", "past the end of the day", "blocked period", "wrong kind of room", "teacher
    * unavailable", "students unavailable", "room unavailable", "course unavailable", "pin", "wrong
-   * slot", "unplaced". */
+   * slot", "student without a class", "wrong parallel class", "class too full", "unplaced". */
   const char *name;
   const char *title; /* translated */
   int rule;          /* in HrTerm.rules, or HR_NONE for what is always in force */

@@ -1,13 +1,6 @@
 /* What a set of classes takes up together, of periods and of rooms. */
 #include "rules/family.h"
 
-static void explain_set(const HrCase *c, const char *format, int found)
-{
-  g_autofree char *name = hr_term_describe_class(c->term, c->classes[0]);
-
-  hr_explain(c, format, name, found, c->rule->limit);
-}
-
 int hr_case_count_rooms(const HrCase *c)
 {
   int rooms = 0;
@@ -27,7 +20,7 @@ static gint64 max_rooms(const HrCase *c)
 
   return HR_FAULT(
       c, rooms - c->rule->limit,
-      explain_set(
+      hr_explain_set(
           c, _("%s and the classes that go with it use too many rooms: %d, with a limit of %d."),
           rooms));
 }
@@ -63,7 +56,7 @@ static gint64 max_periods_used(const HrCase *c)
     periods += hr_mask_count(taken[day]);
   return HR_FAULT(
       c, periods - c->rule->limit,
-      explain_set(
+      hr_explain_set(
           c,
           _("%s and the classes that go with it take too many of these periods: %d, with a limit of %d."),
           periods));

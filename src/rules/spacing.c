@@ -53,6 +53,42 @@ static gint64 periods_apart(const HrCase *c)
   return hr_case_pairs(c, too_few_periods, N_("%s and %s are too close together."));
 }
 
+static gboolean too_few_minutes(const HrCase *c, int a, int b)
+{
+  HrMeeting x = hr_case_meeting(c, a), y = hr_case_meeting(c, b);
+
+  return hr_meetings_within(&x, &y, c->rule->limit);
+}
+
+static gint64 minutes_apart(const HrCase *c)
+{
+  return hr_case_pairs(c, too_few_minutes, N_("%s and %s are too close together."));
+}
+
+static gboolean lie_within_limit(const HrRule *rule, const HrFootprint *a, const HrFootprint *b)
+{
+  return hr_footprints_within(a, b, rule->limit);
+}
+
+static gboolean span_too_much(const HrCase *c, int a, int b)
+{
+  HrMeeting x = hr_case_meeting(c, a), y = hr_case_meeting(c, b);
+
+  return x.day == y.day && hr_case_same_weeks(c, a, b) &&
+         MAX(x.end, y.end) - MIN(x.start, y.start) > c->rule->limit;
+}
+
+static gint64 max_span(const HrCase *c)
+{
+  return hr_case_pairs(c, span_too_much, N_("%s and %s are too far apart."));
+}
+
+static gboolean span_beyond_limit(const HrRule *rule, const HrFootprint *a, const HrFootprint *b)
+{
+  return hr_footprints_within(a, b, HR_DAY_MINUTES) &&
+         MAX(a->end, b->end) - MIN(a->start, b->start) > rule->limit;
+}
+
 /* A slot that meets twice on the day is still one class. */
 static int count_on_day(const HrCase *c, int day, HrWeeks weeks, int *last)
 {
@@ -137,6 +173,31 @@ const HrRuleType hr_spacing_rules[] = {
         .default_for = "classes",
         .default_limit = 1,
         .amount = periods_apart,
+    },
+    {
+        .name = "min minutes apart",
+        .title = N_("Min minutes apart"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_("Minutes between any two of {for} on one day: at least {limit}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
+        .default_for = "classes",
+        .default_limit = 10,
+        .amount = minutes_apart,
+        .pair_breaks = lie_within_limit,
+    },
+    {
+        .name = "max span on one day",
+        .title = N_("Max span on one day"),
+        .family = HR_FAMILY_BETWEEN,
+        .sentence = N_(
+            "Minutes from the first start to the last end of any two of {for} on one day: at most {limit}."),
+        .unit = HR_UNIT_SET,
+        .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_PAIRWISE,
+        .default_for = "classes",
+        .default_limit = 360,
+        .amount = max_span,
+        .pair_breaks = span_beyond_limit,
     },
     {
         .name = "max on one day",

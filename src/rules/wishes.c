@@ -1,6 +1,7 @@
 /* The preferred and avoided windows of people, courses and rooms. */
 #include "rules/wishes.h"
 
+#include "model/division.h"
 #include "rules/family.h"
 
 typedef gboolean (*Unmet)(const HrCase *c, const HrWishes *wishes, int entry);
@@ -118,12 +119,32 @@ static gint64 people_cost(const HrCase *c, Unmet unmet, HrIndices people)
   return amount;
 }
 
+static gint64 divided_cost(const HrCase *c, Unmet unmet)
+{
+  const HrClass *class = &c->term->classes[c->classes[0]];
+  gint64 amount = 0;
+
+  if (!hr_class_is_parallel(c->term, c->classes[0]))
+    return 0;
+
+  HrIndices enrolments = c->term->courses[class->course].enrolments;
+  int position = hr_series_position(c->term, class->series);
+  for (int i = 0; i < enrolments.n; i++) {
+    const HrEnrolment *enrolment = &c->term->enrolments[enrolments.at[i]];
+
+    if (hr_division_get(c->places, enrolment, position) == class->series)
+      amount += people_cost(c, unmet, (HrIndices){1, &enrolment->student});
+  }
+  return amount;
+}
+
 static gint64 class_cost(const HrCase *c, Unmet unmet)
 {
   const HrClass *class = &c->term->classes[c->classes[0]];
 
   if (c->rule->people.n > 0)
-    return people_cost(c, unmet, class->teachers) + people_cost(c, unmet, class->groups);
+    return people_cost(c, unmet, class->teachers) + people_cost(c, unmet, class->groups) +
+           divided_cost(c, unmet);
   if (class->course == HR_NONE)
     return 0;
   const HrCourse *course = &c->term->courses[class->course];
@@ -169,7 +190,7 @@ const HrRuleType hr_wish_rules[] = {
         .family = HR_FAMILY_TIMES,
         .sentence = N_("Classes lie within the preferred times of {for}."),
         .unit = HR_UNIT_CLASS,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_READS_WISHES,
         .default_for = "teachers",
         .amount = class_outside,
     },
@@ -179,7 +200,7 @@ const HrRuleType hr_wish_rules[] = {
         .family = HR_FAMILY_TIMES,
         .sentence = N_("Classes stay out of the avoided times of {for}."),
         .unit = HR_UNIT_CLASS,
-        .flags = HR_RULE_READS_TIME,
+        .flags = HR_RULE_READS_TIME | HR_RULE_READS_WISHES,
         .default_for = "teachers",
         .amount = class_avoided,
     },

@@ -1,6 +1,7 @@
 #include "store/legend.h"
 
 #include "base/text.h"
+#include "model/division.h"
 #include "store/pack.h"
 
 #include <string.h>
@@ -14,6 +15,10 @@ typedef struct {
   gint16 room;
 } Packed;
 
+/* In place of a time. The rest is single numbers: for each enrolment the first meeting of each of
+ * its parallel classes, and then HR_NONE. */
+#define DIVISION_FOLLOWS (-2)
+
 static GPtrArray *write_classes(const HrTerm *term)
 {
   g_autoptr(HrTimetable) unplaced = hr_timetable_new(term, NULL);
@@ -22,7 +27,8 @@ static GPtrArray *write_classes(const HrTerm *term)
 
 HrLegend *hr_legend_new(const HrTerm *term)
 {
-  HrLegend legend = {{write_classes(term), hr_term_write_times(term), hr_records_new()}};
+  HrLegend legend = {{write_classes(term), hr_term_write_times(term), hr_records_new(),
+                      hr_term_write_enrolments(term)}};
 
   for (int r = 0; r < term->n_rooms; r++) {
     g_autofree char *rooms = hr_list_join((const char *[]){term->rooms[r].name, NULL});
@@ -148,6 +154,8 @@ HrLegendMap *hr_legend_map_new(const HrLegend *legend, const HrTerm *term)
   map->at[HR_LEGEND_CLASSES] = hr_records_find_classes(classes, term);
   map->at[HR_LEGEND_TIMES] = find_all(legend->lists[HR_LEGEND_TIMES], term, hr_record_find_time);
   map->at[HR_LEGEND_ROOMS] = find_all(legend->lists[HR_LEGEND_ROOMS], term, find_room);
+  map->at[HR_LEGEND_ENROLMENTS] =
+      find_all(legend->lists[HR_LEGEND_ENROLMENTS], term, hr_record_find_enrolment);
   for (int list = 0; list < HR_N_LEGEND_LISTS; list++) {
     map->n[list] = count_numbers(legend->lists[list]);
     for (int i = 0; i < map->n[list]; i++)
@@ -188,28 +196,59 @@ gboolean hr_legend_map_is_own(const HrLegendMap *map, const HrTerm *term)
     for (int i = 0; i < map->n[list]; i++)
       if (map->at[list][i] != i)
         return FALSE;
-  return map->n[HR_LEGEND_TIMES] == term->n_starts && map->n[HR_LEGEND_ROOMS] == term->n_rooms;
+  return map->n[HR_LEGEND_TIMES] == term->n_starts && map->n[HR_LEGEND_ROOMS] == term->n_rooms &&
+         map->n[HR_LEGEND_ENROLMENTS] == term->n_enrolments;
 }
 
-static Packed pack(int time, int room)
+static void append(GArray *numbers, int number)
 {
-  return (Packed){GINT16_TO_LE((gint16)time), GINT16_TO_LE((gint16)room)};
+  gint16 little_endian = GINT16_TO_LE((gint16)number);
+
+  g_array_append_val(numbers, little_endian);
+}
+
+static void append_pair(GArray *numbers, int time, int room)
+{
+  append(numbers, time);
+  append(numbers, room);
+}
+
+static void pack_division(const HrTimetable *timetable, GArray *numbers)
+{
+  const HrTerm *term = timetable->term;
+
+  append_pair(numbers, DIVISION_FOLLOWS, 0);
+  for (int e = 0; e < term->n_enrolments; e++) {
+    for (int k = 0; k < term->courses[term->enrolments[e].course].parallel.n; k++) {
+      int series = hr_division_get(timetable->places, &term->enrolments[e], k);
+
+      if (series != HR_NONE)
+        append(numbers, term->series[series].classes.at[0]);
+    }
+    append(numbers, HR_NONE);
+  }
+  if (numbers->len % 2 != 0)
+    append(numbers, HR_NONE);
 }
 
 GBytes *hr_places_pack(const HrTimetable *timetable)
 {
   const HrTerm *term = timetable->term;
-  Packed *packed = g_new(Packed, term->n_places);
-  gsize n = term->n_classes;
+  GArray *numbers = g_array_sized_new(FALSE, FALSE, sizeof(gint16), 2 * term->n_places);
 
+  for (int c = 0; c < term->n_classes; c++)
+    append_pair(numbers, timetable->places[c].start, timetable->places[c].room);
   for (int c = 0; c < term->n_classes; c++) {
     HrBooking booking = hr_timetable_booking(timetable, c);
 
-    packed[c] = pack(booking.start, booking.n_rooms > 0 ? booking.rooms[0] : HR_NONE);
     for (int i = 1; i < booking.n_rooms; i++)
-      packed[n++] = pack(c, booking.rooms[i]);
+      append_pair(numbers, c, booking.rooms[i]);
   }
-  return g_bytes_new_take(packed, n * sizeof *packed);
+  if (term->n_enrolments > 0)
+    pack_division(timetable, numbers);
+
+  gsize size = numbers->len * sizeof(gint16);
+  return g_bytes_new_take(g_array_free(numbers, FALSE), size);
 }
 
 static gboolean look_up(const HrLegendMap *map, HrLegendList list, gint16 little_endian,
@@ -240,6 +279,25 @@ static gboolean add_room(HrTimetable *timetable, const HrLegendMap *map, Packed 
   return TRUE;
 }
 
+static gboolean unpack_division(HrTimetable *timetable, const HrLegendMap *map,
+                                const gint16 *numbers, gsize n)
+{
+  const HrTerm *term = timetable->term;
+  int e = 0;
+
+  for (gsize i = 0; i < n && e < map->n[HR_LEGEND_ENROLMENTS]; i++) {
+    int student = term->enrolments[map->at[HR_LEGEND_ENROLMENTS][e]].student;
+    gint16 c = HR_NONE;
+
+    if (!look_up(map, HR_LEGEND_CLASSES, numbers[i], &c) ||
+        (c != HR_NONE &&
+         !hr_division_seat(term, timetable->places, student, term->classes[c].series)))
+      return FALSE;
+    e += c == HR_NONE;
+  }
+  return e == map->n[HR_LEGEND_ENROLMENTS];
+}
+
 HrTimetable *hr_places_unpack(GBytes *bytes, const HrLegendMap *map, const HrTerm *term)
 {
   G_STATIC_ASSERT(sizeof(Packed) == 4);
@@ -257,8 +315,13 @@ HrTimetable *hr_places_unpack(GBytes *bytes, const HrLegendMap *map, const HrTer
         !look_up(map, HR_LEGEND_ROOMS, packed[i].room, &place->room))
       return NULL;
   }
-  for (gsize i = map->n[HR_LEGEND_CLASSES]; i < n; i++)
+  for (gsize i = map->n[HR_LEGEND_CLASSES]; i < n; i++) {
+    if (GINT16_FROM_LE(packed[i].time) == DIVISION_FOLLOWS)
+      return unpack_division(timetable, map, (const gint16 *)(packed + i + 1), 2 * (n - i - 1))
+                 ? g_steal_pointer(&timetable)
+                 : NULL;
     if (!add_room(timetable, map, packed[i]))
       return NULL;
-  return g_steal_pointer(&timetable);
+  }
+  return map->n[HR_LEGEND_ENROLMENTS] == 0 ? g_steal_pointer(&timetable) : NULL;
 }

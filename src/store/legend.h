@@ -1,7 +1,8 @@
 /* For src/store alone: the compact form of a search's timetables.
  *
  * A blob of places holds nothing but numbers. The legend, which is stored with the snapshot, says
- * which class, time and room each number stands for, so no order in today's term bears on it. */
+ * which class, time, room and enrolment each number stands for, so no order in today's term bears
+ * on it. */
 #pragma once
 
 #include "model/record.h"
@@ -10,6 +11,7 @@ typedef enum {
   HR_LEGEND_CLASSES,
   HR_LEGEND_TIMES,
   HR_LEGEND_ROOMS,
+  HR_LEGEND_ENROLMENTS,
   HR_N_LEGEND_LISTS,
 } HrLegendList;
 

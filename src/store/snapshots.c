@@ -241,6 +241,7 @@ HrTerm *hr_snapshot_plain_term(HrStore *store, gint64 snapshot, const GPtrArray 
   if (legend != NULL) {
     g_ptr_array_extend(all, legend->lists[HR_LEGEND_TIMES], NULL, NULL);
     g_ptr_array_extend(all, legend->lists[HR_LEGEND_ROOMS], NULL, NULL);
+    g_ptr_array_extend(all, legend->lists[HR_LEGEND_ENROLMENTS], NULL, NULL);
   }
 
   g_autoptr(HrTerm) term = sheets != NULL ? plain_term(store, snapshot, all, sheets) : NULL;

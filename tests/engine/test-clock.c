@@ -71,7 +71,7 @@ static int walk(const HrProblem *problem, const HrPlace *start, HrRandom *random
   HrEjectionChain chain;
   int taken = 0;
 
-  hr_clock_cost_init(&cost, schedule);
+  hr_clock_cost_init(&cost, schedule, random);
   hr_ejection_chain_init(&chain, &cost, random);
   hr_schedule_load(schedule, start);
   hr_clock_cost_reset(&cost, weights);

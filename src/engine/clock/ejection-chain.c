@@ -10,8 +10,10 @@ void hr_ejection_chain_init(HrEjectionChain *chain, const HrClockCost *cost, HrR
                              .weights = g_new0(double, problem->n_classes + 1)};
   for (int c = 0; c < problem->n_classes; c++) {
     chain->weights[c] = 1;
-    chain->rooms_matter |=
-        problem->classes[c].room_values != NULL || problem->classes[c].watches[HR_WATCH_ROOM].n > 0;
+    chain->rooms_matter |= problem->classes[c].room_values != NULL ||
+                           problem->classes[c].watches[HR_WATCH_ROOM].n > 0 ||
+                           problem->classes[c].divided_watch.n > 0 ||
+                           (problem->classes[c].neighbours.n > 0 && problem->term->longest_way > 0);
   }
   hr_room_picker_init(&chain->picker, cost->schedule, chain->weights, random);
 }
@@ -184,7 +186,8 @@ static gboolean take_place(HrEjectionChain *chain, const HrChainLink *link, HrBo
       return FALSE;
   }
   hr_schedule_book(schedule, link->class_index, &booking);
-  return push_out_partners(chain, link, HR_WATCH_TIME) &&
+  n = hr_schedule_find_too_near(schedule, link->class_index, chain->limit - chain->n_links, found);
+  return push_out(chain, link, found, n, TRUE) && push_out_partners(chain, link, HR_WATCH_TIME) &&
          push_out_partners(chain, link, HR_WATCH_ROOM);
 }
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define TURNS_AT_ONCE 8
+#define FIXED_WEIGHT 1e6 /* it could only come straight back */
 
 /* A set of indices from which one can be drawn. */
 typedef struct {
@@ -23,6 +24,8 @@ struct _HrMinConflicts {
   Pool broken;  /* watched musts */
   double *class_weights;
   double *must_weights;
+  float *
+      *tallies; /* by class, for each of its starts: what pushing others out from there has added */
   gboolean incomplete; /* some class has no possible place */
   int *rivals;
   gint64 turns;
@@ -140,6 +143,11 @@ static double take_rooms(HrMinConflicts *search, int c, const HrBooking *booking
     hr_schedule_lift(search->schedule, search->picker.holders[i]);
   }
   hr_schedule_book(search->schedule, c, booking);
+  n = hr_schedule_find_too_near(search->schedule, c, G_MAXINT - 1, search->rivals);
+  for (int i = 0; i < n; i++) {
+    price += search->class_weights[search->rivals[i]];
+    hr_schedule_lift(search->schedule, search->rivals[i]);
+  }
   return price + weigh_musts(search, c, HR_WATCH_ROOM, most - price);
 }
 
@@ -159,6 +167,25 @@ static void consider(HrMinConflicts *search, Choice *best, const HrBooking *book
     best->booking = *booking;
 }
 
+static float *tally_of(const HrMinConflicts *search, int c, int start)
+{
+  return &search->tallies[c][hr_indices_find(search->problem->classes[c].starts, start)];
+}
+
+/* The first and the last entry are the ends of one block. */
+static float **make_tallies(const HrProblem *problem)
+{
+  float **tallies = g_new0(float *, problem->n_classes + 1);
+  gsize n = 1;
+
+  for (int c = 0; c < problem->n_classes; c++)
+    n += problem->classes[c].starts.n;
+  tallies[0] = g_new0(float, n);
+  for (int c = 0; c < problem->n_classes; c++)
+    tallies[c + 1] = tallies[c] + problem->classes[c].starts.n;
+  return tallies;
+}
+
 static void try_rooms(HrMinConflicts *search, int c, int start, double price, Choice *best)
 {
   const HrProblem *problem = search->problem;
@@ -166,6 +193,7 @@ static void try_rooms(HrMinConflicts *search, int c, int start, double price, Ch
   int trials =
       several || hr_problem_musts_read_room(problem, c) ? MAX(problem->tuning.room_trials, 1) : 1;
   int mark = search->schedule->n_journal;
+  double tally = *tally_of(search, c, start);
 
   for (int trial = 0; trial < trials; trial++) {
     HrBooking booking = {start};
@@ -173,7 +201,7 @@ static void try_rooms(HrMinConflicts *search, int c, int start, double price, Ch
     double noise = trial == 0 ? 0 : 2 * trial < trials ? 0.4 : search->class_weights[c] * trial;
     double holders = hr_room_picker_pick(&search->picker, noise, &booking);
 
-    if (holders == HUGE_VAL || price + holders > best->price) {
+    if (holders == HUGE_VAL || (price + holders > 0 && price + holders + tally > best->price)) {
       if (trial == 0 && (!several || holders != HUGE_VAL))
         return;
       continue;
@@ -181,7 +209,7 @@ static void try_rooms(HrMinConflicts *search, int c, int start, double price, Ch
 
     double rest = take_rooms(search, c, &booking, best->price - price);
     hr_schedule_roll_back(search->schedule, mark);
-    consider(search, best, &booking, price + rest);
+    consider(search, best, &booking, price + rest > 0 ? price + rest + tally : 0);
     if (trial == 0 ? rest <= holders : rest == 0)
       return;
   }
@@ -230,9 +258,13 @@ static void fade(HrMinConflicts *search)
   double kept = search->problem->tuning.clock_fading;
 
   for (int c = 0; c < search->problem->n_classes; c++)
-    search->class_weights[c] = 1 + kept * (search->class_weights[c] - 1);
+    if (!hr_problem_is_fixed(search->problem, c))
+      search->class_weights[c] = 1 + kept * (search->class_weights[c] - 1);
   for (int k = 0; k < search->problem->n_watched_musts; k++)
     search->must_weights[k] = 1 + kept * (search->must_weights[k] - 1);
+  for (float *tally = search->tallies[0]; tally < search->tallies[search->problem->n_classes];
+       tally++)
+    *tally *= (float)kept;
 }
 
 static void take_turn(HrMinConflicts *search)
@@ -256,8 +288,10 @@ static void take_turn(HrMinConflicts *search)
   take_start(search, c, choice.booking.start, HUGE_VAL);
   take_rooms(search, c, &choice.booking, HUGE_VAL);
   /* Three entries are the class's own. */
-  if (search->schedule->n_journal > 3)
+  if (search->schedule->n_journal > 3) {
     search->class_weights[c] += 1;
+    *tally_of(search, c, choice.booking.start) += (float)problem->tuning.clock_tally_growth;
+  }
   commit(search);
   keep_if_best(search);
   if (++search->turns % ((gint64)problem->tuning.forward_fade_turns * problem->n_classes) == 0)
@@ -297,7 +331,10 @@ static void keep_start(HrMinConflicts *search, const HrPlace *start)
     if (hr_schedule_admits(search->schedule, c, &booking) &&
         is_clear(search->schedule, c, &booking)) {
       hr_schedule_book(search->schedule, c, &booking);
-      pool_set(&search->waiting, c, FALSE);
+      if (hr_schedule_find_too_near(search->schedule, c, 0, NULL) > 0)
+        hr_schedule_lift(search->schedule, c);
+      else
+        pool_set(&search->waiting, c, FALSE);
     }
   }
   hr_schedule_commit(search->schedule);
@@ -316,6 +353,7 @@ HrMinConflicts *hr_min_conflicts_new(const HrProblem *problem, const HrPlace *st
       .broken = pool_new(problem->n_watched_musts),
       .class_weights = g_new0(double, problem->n_classes + 1),
       .must_weights = g_new0(double, problem->n_watched_musts + 1),
+      .tallies = make_tallies(problem),
       .rivals = g_new0(int, problem->n_classes + 1),
       .best = g_new0(HrPlace, problem->term->n_places + 1),
       .best_faults = G_MAXINT,
@@ -327,6 +365,8 @@ HrMinConflicts *hr_min_conflicts_new(const HrProblem *problem, const HrPlace *st
 
     /* Classes with little choice start out heavier. */
     search->class_weights[c] = 1 + 1.0 / (1 + compiled->starts.n) + 1.0 / (2 + compiled->rooms.n);
+    if (hr_problem_is_fixed(problem, c))
+      search->class_weights[c] = FIXED_WEIGHT;
     search->incomplete |= !possible;
     pool_set(&search->waiting, c, possible);
   }
@@ -345,7 +385,8 @@ void hr_min_conflicts_free(HrMinConflicts *search)
   gpointer arrays[] = {search->waiting.members, search->waiting.positions,
                        search->broken.members,  search->broken.positions,
                        search->class_weights,   search->must_weights,
-                       search->rivals,          search->best};
+                       search->rivals,          search->best,
+                       search->tallies[0],      search->tallies};
 
   hr_room_picker_clear(&search->picker);
   hr_schedule_free(search->schedule);
@@ -370,4 +411,9 @@ gint64 hr_min_conflicts_run(HrMinConflicts *search)
 const HrPlace *hr_min_conflicts_best(const HrMinConflicts *search)
 {
   return search->best;
+}
+
+gboolean hr_min_conflicts_can_place_all(const HrMinConflicts *search)
+{
+  return !search->incomplete;
 }

@@ -2,7 +2,8 @@
  * breakout weights, over partial timetables without a clash.
  *
  * A turn takes a waiting class, or one of a broken must, and puts it where the classes that it
- * pushes out and the musts that it breaks weigh least. Whatever keeps giving trouble gains weight.
+ * pushes out and the musts that it breaks weigh least. Whatever keeps giving trouble gains weight,
+ * and so does each start from which a class pushes, which stops it from coming back there for ever.
  */
 #pragma once
 
@@ -20,3 +21,6 @@ gboolean hr_min_conflicts_is_done(const HrMinConflicts *search);
 
 /* The timetable with the fewest waiting classes and broken musts so far. */
 const HrPlace *hr_min_conflicts_best(const HrMinConflicts *search);
+
+/* Whether every class has a possible place. */
+gboolean hr_min_conflicts_can_place_all(const HrMinConflicts *search);

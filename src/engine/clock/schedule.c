@@ -31,6 +31,9 @@ HrSchedule *hr_schedule_new(const HrProblem *problem)
   schedule->footprints = g_new0(HrFootprint, term->n_classes + 1);
   schedule->rooms = g_new0(HrRoomUse, term->n_rooms + 1);
   schedule->version = 1;
+  schedule->timeline = hr_timeline_new(problem);
+  schedule->covered = g_new0(int, term->n_classes + 1);
+  hr_roster_init(&schedule->roster, term, schedule->places);
   for (int i = 0; i < term->n_places; i++)
     schedule->places[i] = (HrPlace){HR_NONE, HR_NONE};
   for (int r = 0; r < term->n_rooms; r++) {
@@ -51,6 +54,9 @@ void hr_schedule_free(HrSchedule *schedule)
   for (int i = 0; i < HR_GATHERINGS; i++)
     hr_entries_clear(&schedule->gatherings[i].entries);
   hr_entries_clear(&schedule->entries);
+  hr_roster_clear(&schedule->roster);
+  g_free(schedule->timeline.bits);
+  g_free(schedule->covered);
   g_free(schedule->places);
   g_free(schedule->footprints);
   g_free(schedule->rooms);
@@ -64,8 +70,10 @@ static void move(HrSchedule *schedule, int c, const HrBooking *from, const HrBoo
     remove_use(&schedule->rooms[from->rooms[i]], c);
   if (from->start != to->start) {
     schedule->version++;
+    hr_timeline_flip(&schedule->timeline, &schedule->footprints[c]);
     schedule->footprints[c] =
         to->start != HR_NONE ? hr_footprint_of(schedule->problem, c, to->start) : (HrFootprint){0};
+    hr_timeline_flip(&schedule->timeline, &schedule->footprints[c]);
   }
   for (int i = 0; i < to->n_rooms; i++)
     add_use(&schedule->rooms[to->rooms[i]], schedule->footprints[c]);
@@ -102,43 +110,98 @@ void hr_schedule_load(HrSchedule *schedule, const HrPlace *places)
     hr_schedule_book(schedule, c, &booking);
     hr_schedule_commit(schedule);
   }
+  for (HrSeat seat = {0}; seat.enrolment < schedule->term->n_enrolments; seat.enrolment++) {
+    const HrEnrolment *enrolment = &schedule->term->enrolments[seat.enrolment];
+
+    for (seat.position = 0; seat.position < schedule->term->courses[enrolment->course].parallel.n;
+         seat.position++)
+      hr_roster_seat(&schedule->roster, seat, hr_division_get(places, enrolment, seat.position));
+    hr_schedule_commit(schedule);
+  }
 }
 
-gboolean hr_footprints_overlap_in_detail(const HrTerm *term, const HrFootprint *a,
-                                         const HrFootprint *b)
+static gboolean is_within(const HrMeeting *meeting, const HrFootprint *even, int gap)
+{
+  return (even->days & HR_BIT(meeting->day)) && (even->weeks & meeting->weeks) &&
+         meeting->start < even->end + gap && even->start < meeting->end + gap;
+}
+
+gboolean hr_footprints_within_in_detail(const HrTerm *term, const HrFootprint *a,
+                                        const HrFootprint *b, int gap)
 {
   const HrFootprint *uneven = a->uneven != HR_NONE ? a : b;
   const HrFootprint *other = a->uneven != HR_NONE ? b : a;
-  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+  HrMeeting these[HR_MAX_SLOT_MEETINGS], those[HR_MAX_SLOT_MEETINGS];
+  int n_these = hr_term_meetings(term, uneven->class_index, uneven->uneven, these);
+  int n_those = other->uneven != HR_NONE
+                    ? hr_term_meetings(term, other->class_index, other->uneven, those)
+                    : 0;
 
-  if (other->uneven != HR_NONE)
-    return hr_term_find_overlap(term, a->class_index, a->uneven, b->class_index, b->uneven,
-                                meetings);
-
-  int n = hr_term_meetings(term, uneven->class_index, uneven->uneven, meetings);
-  for (int i = 0; i < n; i++)
-    if ((other->days & HR_BIT(meetings[i].day)) && (other->weeks & meetings[i].weeks) &&
-        meetings[i].start < other->end && other->start < meetings[i].end)
+  for (int i = 0; i < n_these; i++) {
+    if (other->uneven == HR_NONE && is_within(&these[i], other, gap))
       return TRUE;
+    for (int j = 0; j < n_those; j++)
+      if (hr_meetings_within(&these[i], &those[j], gap))
+        return TRUE;
+  }
   return FALSE;
+}
+
+HrNearness hr_nearness_in_detail(const HrTerm *term, const HrPlace *places, const HrFootprint *a,
+                                 const HrFootprint *b)
+{
+  int way = hr_places_travel_minutes(term, places, a->class_index, b->class_index);
+
+  if ((a->uneven & b->uneven) == HR_NONE)
+    return hr_footprints_within(a, b, way) ? HR_TOO_NEAR : HR_FAR_ENOUGH;
+  if (hr_footprints_within_in_detail(term, a, b, 0))
+    return HR_OVERLAPPING;
+  return way > 0 && hr_footprints_within_in_detail(term, a, b, way) ? HR_TOO_NEAR : HR_FAR_ENOUGH;
+}
+
+/* With `distant`, those that are too near, and else those that overlap. */
+static inline int find_among(const HrSchedule *schedule, const HrFootprint *when, HrSparseSet set,
+                             gboolean distant, int most, int *found)
+{
+  const HrTerm *term = schedule->term;
+  HrHours hours;
+  int n = 0;
+
+  hr_hours_find(&hours, when, distant ? term->longest_way : 0);
+  for (const HrWord *word = set.at; word < set.at + set.n; word++) {
+    for (guint64 bits = word->bits & hr_timeline_word(&schedule->timeline, &hours, word->word);
+         bits != 0;) {
+      const HrFootprint *other = &schedule->footprints[word->word * 64 + hr_bits_pop(&bits)];
+
+      if (distant ? hr_nearness(term, schedule->places, when, other) == HR_FAR_ENOUGH
+                  : !hr_footprints_overlap(term, when, other))
+        continue;
+      if (n == most)
+        return most + 1;
+      if (found != NULL)
+        found[n] = other->class_index;
+      n++;
+    }
+  }
+  return n;
 }
 
 int hr_schedule_find_rivals(const HrSchedule *schedule, const HrFootprint *when, int most,
                             int *found)
 {
-  HrIndices rivals = schedule->problem->classes[when->class_index].rivals;
-  int n = 0;
+  const HrCompiledClass *compiled = &schedule->problem->classes[when->class_index];
 
-  for (int i = 0; i < rivals.n; i++) {
-    if (!hr_footprints_overlap(schedule->term, when, &schedule->footprints[rivals.at[i]]))
-      continue;
-    if (n == most)
-      return most + 1;
-    if (found != NULL)
-      found[n] = rivals.at[i];
-    n++;
-  }
-  return n;
+  return find_among(schedule, when, (HrSparseSet){compiled->n_rival_words, compiled->rival_words},
+                    FALSE, most, found);
+}
+
+int hr_schedule_find_too_near(const HrSchedule *schedule, int class_index, int most, int *found)
+{
+  HrSparseSet distant = schedule->problem->classes[class_index].distant;
+
+  if (distant.n == 0)
+    return 0;
+  return find_among(schedule, &schedule->footprints[class_index], distant, TRUE, most, found);
 }
 
 int hr_schedule_find_holders(const HrSchedule *schedule, const HrFootprint *when, int room,
@@ -209,28 +272,51 @@ gint64 hr_schedule_count_violations(const HrSchedule *schedule, int class_index)
 static HrEntries *gather_person(HrSchedule *schedule, HrIndices classes)
 {
   HrGathering *gathering = schedule->gatherings;
+  guint64 version = schedule->version + schedule->roster.version;
 
   for (; gathering < schedule->gatherings + HR_GATHERINGS; gathering++)
-    if (gathering->classes == classes.at && gathering->version == schedule->version)
+    if (gathering->classes == classes.at && gathering->version == version)
       return &gathering->entries;
   gathering = &schedule->gatherings[schedule->n_gathered++ % HR_GATHERINGS];
   gathering->classes = classes.at;
-  gathering->version = schedule->version;
+  gathering->version = version;
   hr_entries_gather(&gathering->entries, schedule->term, schedule->places, classes);
   hr_entries_sort(&gathering->entries);
   return &gathering->entries;
 }
 
-gint64 hr_schedule_sum(HrSchedule *schedule, const HrConstraint *constraint)
+/* Of a student's classes, those that the rule covers. */
+static HrEntries *gather_student(HrSchedule *schedule, const HrRule *rule, int student)
+{
+  HrRosterList own = schedule->roster.classes[student];
+  int n = 0;
+
+  if (rule->type->flags & HR_RULE_SEES_ALL)
+    return gather_person(schedule, (HrIndices){own.n, own.at});
+  for (int i = 0; i < own.n; i++)
+    if (rule->covers.n == schedule->term->n_classes || hr_indices_have(rule->covers, own.at[i]))
+      schedule->covered[n++] = own.at[i];
+  if (n == own.n)
+    return gather_person(schedule, (HrIndices){own.n, own.at});
+  hr_entries_gather(&schedule->entries, schedule->term, schedule->places,
+                    (HrIndices){n, schedule->covered});
+  hr_entries_sort(&schedule->entries);
+  return &schedule->entries;
+}
+
+gint64 hr_schedule_sum_in_detail(HrSchedule *schedule, const HrConstraint *constraint)
 {
   HrCase subject = {schedule->term,   constraint->rule,
                     schedule->places, .person = constraint->person,
                     .day = HR_NONE,   .series = constraint->series};
 
   if (constraint->person != HR_NONE)
-    return hr_entries_sum(gather_person(schedule, constraint->classes), &subject);
+    return hr_entries_sum(constraint->divided
+                              ? gather_student(schedule, constraint->rule, constraint->person)
+                              : gather_person(schedule, constraint->classes),
+                          &subject);
   hr_entries_gather(&schedule->entries, schedule->term, schedule->places, constraint->classes);
-  if (constraint->rule->unit == HR_UNIT_SERIES)
+  if (constraint->rule->unit != HR_UNIT_CLASS && hr_rule_goes_by_time(constraint->rule))
     hr_entries_sort(&schedule->entries);
   return hr_entries_sum(&schedule->entries, &subject);
 }

@@ -1,6 +1,7 @@
 /* Sorts the rules into constraints on tracks, constraints on places, and rules of one class,
  * merging people whom no rule can tell apart. */
 #include "engine/compile/compiler.h"
+#include "model/division.h"
 
 #include <string.h>
 
@@ -122,13 +123,20 @@ static void add_on_track(Sorter *sorter, const HrRule *rule, int person, int n)
   g_array_append_val(on_tracks, constraint);
 }
 
+/* A divided student's constraint is their own. */
+static int tell_apart(const HrPerson *who, int person)
+{
+  return who->enrolments.n > 0 ? -1 - person
+                               : 2 * (int)who->role + (who->wishes.has_preferred != 0);
+}
+
 static void add_for_person(Sorter *sorter, const HrRule *rule, int person, int n)
 {
   const HrPerson *who = &sorter->term->people[person];
   gboolean is_new;
 
   set_key_head(sorter, (int[KEY_HEAD]){(int)(rule - sorter->term->rules), (int)who->weight,
-                                       2 * (int)who->role + (who->wishes.has_preferred != 0),
+                                       tell_apart(who, person),
                                        number_periods(sorter, who->wishes.unavailable),
                                        number_periods(sorter, who->wishes.avoid),
                                        number_periods(sorter, who->wishes.preferred)});
@@ -138,6 +146,9 @@ static void add_for_person(Sorter *sorter, const HrRule *rule, int person, int n
 
   if (is_new) {
     HrConstraint constraint = constraint_of(rule, share_key_classes(sorter, n), person);
+
+    constraint.implied = rule->type->shape == HR_SHAPE_STUDENT_CLASHES;
+    constraint.divided = who->enrolments.n > 0;
     g_array_append_val(sorter->on_places, constraint);
   }
   g_array_index(sorter->on_places, HrConstraint, index).copies++;
@@ -177,18 +188,50 @@ static void sort_person(Sorter *sorter, const HrRule *rule, int person)
   }
 }
 
-static void add_on_places(Sorter *sorter, const HrRule *rule, HrIndices classes, int series)
+static gboolean is_implied(const HrTerm *term, const HrRule *rule)
 {
   HrShape shape = rule->type->shape;
-  gboolean by_clock = sorter->term->by_clock;
+
+  if (term->by_clock)
+    return (shape == HR_SHAPE_APART || shape == HR_SHAPE_REACHABLE) &&
+           rule->further_weight == HR_NONE;
+  return rule->strength == HR_STRENGTH_MUST &&
+         (shape == HR_SHAPE_APART || shape == HR_SHAPE_IN_ORDER || shape == HR_SHAPE_SAME_START);
+}
+
+static gboolean has_wishful_students(const HrTerm *term, int course)
+{
+  HrIndices enrolments = term->courses[course].enrolments;
+
+  for (int i = 0; i < enrolments.n; i++) {
+    const HrWishes *wishes = &term->people[term->enrolments[enrolments.at[i]].student].wishes;
+
+    if (wishes->windows[HR_LEVEL_PREFERRED].n + wishes->windows[HR_LEVEL_AVOID].n > 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Whether a rule about one class depends on the students who are put into it. */
+static gboolean reads_division(const HrTerm *term, const HrRule *rule, int c)
+{
+  const HrSeries *series = &term->series[term->classes[c].series];
+
+  return series->number > 0 &&
+         (((rule->type->flags & HR_RULE_READS_SIZE) && series->limit == HR_NONE) ||
+          ((rule->type->flags & HR_RULE_READS_WISHES) &&
+           has_wishful_students(term, series->course)));
+}
+
+static void add_on_places(Sorter *sorter, const HrRule *rule, HrIndices classes, int series)
+{
   HrConstraint constraint = constraint_of(rule, classes, HR_NONE);
 
   constraint.series = series;
-  constraint.copies = by_clock ? 1 : 2;
-  constraint.implied =
-      rule->strength == HR_STRENGTH_MUST &&
-      (shape == HR_SHAPE_APART ||
-       (!by_clock && (shape == HR_SHAPE_IN_ORDER || shape == HR_SHAPE_SAME_START)));
+  constraint.copies = sorter->term->by_clock ? 1 : 2;
+  constraint.implied = is_implied(sorter->term, rule);
+  constraint.divided =
+      rule->unit == HR_UNIT_CLASS && reads_division(sorter->term, rule, classes.at[0]);
   g_array_append_val(sorter->on_places, constraint);
 }
 
@@ -197,10 +240,10 @@ static void add_on_places(Sorter *sorter, const HrRule *rule, HrIndices classes,
 static void sort_set_rule(Sorter *sorter, const HrRule *rule)
 {
   HrIndices classes = rule->ordered;
-  gboolean makes_rivals = rule->strength == HR_STRENGTH_MUST && rule->type->shape == HR_SHAPE_APART;
 
-  if (!sorter->term->by_clock || !(rule->type->flags & HR_RULE_PAIRWISE) || makes_rivals ||
-      rule->further_weight != HR_NONE || classes.n > HR_MAX_SPLIT_SET) {
+  if (!sorter->term->by_clock || !(rule->type->flags & HR_RULE_PAIRWISE) ||
+      is_implied(sorter->term, rule) || rule->further_weight != HR_NONE ||
+      classes.n > HR_MAX_SPLIT_SET) {
     add_on_places(sorter, rule, classes, HR_NONE);
     return;
   }
@@ -234,7 +277,8 @@ static void sort_class_rule(Sorter *sorter, const HrRule *rule)
     gboolean several = hr_class_takes_several(&sorter->term->classes[rule->covers.at[i]]);
 
     if ((rule->type->flags & both) == both || rule->further_weight != HR_NONE ||
-        (several && (rule->type->flags & HR_RULE_READS_ROOM)))
+        (several && (rule->type->flags & HR_RULE_READS_ROOM)) ||
+        reads_division(sorter->term, rule, rule->covers.at[i]))
       add_on_places(sorter, rule, (HrIndices){1, &rule->covers.at[i]}, HR_NONE);
     else
       hr_lists_add(&sorter->class_rules, rule->covers.at[i], (int)(rule - sorter->term->rules));
@@ -280,7 +324,7 @@ static void compile_cohorts(Sorter *sorter)
     int n = select_classes(sorter, person->classes, HR_WEEKS_EVERY, TRUE);
 
     cohort_of[p] = HR_NONE;
-    if (n == 0)
+    if (n == 0 || person->may_clash)
       continue;
     set_key_head(sorter, (int[KEY_HEAD]){term->n_baskets > 0 ? (int)person->role : teacher});
     cohort_of[p] = number_key(sorter, numbers, n, &is_new);

@@ -38,6 +38,20 @@ HrIndices hr_compiler_keep_bits(HrCompiler *compiler, const guint64 *bits, int n
   return (HrIndices){n, at};
 }
 
+HrSparseSet hr_compiler_keep_sparse(HrCompiler *compiler, const guint64 *bits)
+{
+  int n = 0;
+
+  for (int w = 0; w < compiler->problem->class_words; w++)
+    n += bits[w] != 0;
+
+  HrWord *words = hr_compiler_alloc(compiler, n * sizeof *words);
+  for (int w = 0, i = 0; i < n; w++)
+    if (bits[w] != 0)
+      words[i++] = (HrWord){bits[w], w};
+  return (HrSparseSet){n, words};
+}
+
 GHashTable *hr_numbering_new(void)
 {
   return g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
@@ -120,6 +134,8 @@ HrProblem *hr_problem_new(const HrTerm *term)
   hr_compile_relations(&compiler);
   (term->by_clock ? hr_compile_clock_domains : hr_compile_domains)(&compiler);
   hr_compile_implied(&compiler);
+  if (term->by_clock)
+    hr_compile_students(&compiler);
   hr_compile_watches(&compiler);
   find_twins(&compiler);
   return problem;

@@ -26,7 +26,11 @@ typedef struct {
   int series;          /* or HR_NONE */
   const guint64 *away; /* on a track, the person's unavailable periods */
   gboolean daily;
-  gboolean implied; /* a must that holds as long as the starts and the relations do */
+  /* A must that holds as long as the starts and the relations do, or by the clock a count that is
+   * in the costs of pairs of neighbours. A search need not watch it. */
+  gboolean implied;
+  /* It depends on who attends which parallel class. A student's has only their certain classes. */
+  gboolean divided;
 } HrConstraint;
 
 /* Lists of the constraints that must be looked at again when a class moves. */
@@ -54,21 +58,25 @@ typedef struct {
   int person; /* one of them */
 } HrCohort;
 
-/* When a class is under way or a room is closed, in a form that is quick to compare. */
-typedef struct {
-  guint64 days;
-  HrWeeks weeks;
-  gint16 start; /* the earliest and the latest minute on any of the days */
-  gint16 end;
-  gint16 uneven;      /* HR_NONE if it fills all of that, else the start whose meetings tell */
-  gint16 class_index; /* or HR_NONE */
-} HrFootprint;
-
 /* One word of a sparse set of classes. */
 typedef struct {
   guint64 bits;
   int word;
+  int first; /* among neighbours: the number of the pair that the lowest bit stands for */
 } HrWord;
+
+typedef struct {
+  int n;
+  const HrWord *at;
+} HrSparseSet;
+
+/* An enrolled student of a term that goes by the clock. */
+typedef struct {
+  HrIndices counted; /* the rules that count their clashes */
+  gboolean strict;   /* their classes must not overlap */
+  gboolean punctual; /* and must leave time for the way */
+  HrIndices watches; /* in HrProblem.watched, their divided constraints */
+} HrCompiledStudent;
 
 #define HR_CACHE_LINE 64
 
@@ -110,6 +118,9 @@ typedef struct {
    * and for no room and then each of its rooms. NULL if all would be 0. */
   const gint64 *start_values;
   const gint64 *room_values;
+  HrSparseSet distant;     /* the rivals from which it must also be the way's minutes apart */
+  HrSparseSet neighbours;  /* those whose nearness may cost: see engine/clock/pair-costs.h */
+  HrIndices divided_watch; /* the divided constraints that have it, in HrProblem.watched */
 } HrCompiledClass;
 
 typedef struct {
@@ -127,7 +138,8 @@ typedef struct {
    * those on places come before those on tracks. */
   const HrConstraint *const *watched;
   int n_watched, n_watched_musts;
-  /* By person. One without classes is in no cohort. */
+  int n_divided; /* they come after the n_watched others, musts and counts mixed */
+  /* By person. One without classes, or who may clash, is in no cohort. */
   const int *cohort_of;
   const HrIndices *person_tracks;
   const HrIndices *person_constraints;
@@ -137,6 +149,10 @@ typedef struct {
   const gint64 *const *time_tables;
   const gint64 *const *room_tables;
   int n_time_tables, n_room_tables;
+
+  const HrCompiledStudent *students; /* by person; NULL unless the term goes by the clock */
+  int n_pairs;                       /* of neighbours, each both ways */
+  const HrPlace *home; /* a timetable in whose classes students should stay, or NULL */
 
   const HrFootprint *slot_footprints;
   const guint64 *closed_rooms; /* by period, room_words each: the rooms that are unavailable */
@@ -152,6 +168,13 @@ void hr_problem_free(HrProblem *problem);
  * are the caller's to reorder, and one g_free() frees them all. */
 HrIndices *hr_problem_select_watch(const HrProblem *problem, HrWatch watch, const int *numbers);
 
+/* Whether it is a count on a set, which the costs of pairs of neighbours hold. */
+static inline gboolean hr_constraint_is_counted_in_pairs(const HrConstraint *constraint)
+{
+  return constraint->implied && constraint->rule->strength == HR_STRENGTH_COUNT &&
+         constraint->person == HR_NONE;
+}
+
 static inline gboolean hr_problem_may_start(const HrProblem *problem, int class_index, int start)
 {
   return hr_bits_have(problem->classes[class_index].start_bits, start);
@@ -161,6 +184,15 @@ static inline gboolean hr_problem_may_start(const HrProblem *problem, int class_
 static inline gboolean hr_class_takes_several(const HrClass *class)
 {
   return class->most_rooms > 1 || class->suites.n > 0;
+}
+
+/* Whether it has one start, and one room or none. */
+static inline gboolean hr_problem_is_fixed(const HrProblem *problem, int class_index)
+{
+  const HrCompiledClass *compiled = &problem->classes[class_index];
+
+  return compiled->starts.n == 1 && compiled->rooms.n + (compiled->roomless != 0) == 1 &&
+         !hr_class_takes_several(&problem->term->classes[class_index]);
 }
 
 /* The period after a class's last, which is cut off at the end of the day. */
@@ -186,7 +218,8 @@ static inline gboolean hr_problem_musts_read_room(const HrProblem *problem, int 
 {
   HrIndices watch = problem->classes[class_index].watches[HR_WATCH_ROOM];
 
-  return watch.n > 0 && watch.at[0] < problem->n_watched_musts;
+  return (watch.n > 0 && watch.at[0] < problem->n_watched_musts) ||
+         problem->classes[class_index].distant.n > 0;
 }
 
 /* An objective's value as a cost to be made least. */

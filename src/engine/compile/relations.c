@@ -72,12 +72,30 @@ static void add_rivals(const HrProblem *problem, guint64 *set, HrIndices classes
       hr_bits_add(set, classes.at[i]);
 }
 
-static void find_rivals(HrCompiler *compiler, int c, guint64 *set, HrWord *words)
+static void add_constraint_rivals(const HrProblem *problem, int c, HrShape shape, guint64 *set)
+{
+  const HrCompiledClass *compiled = &problem->classes[c];
+
+  for (int i = 0; i < compiled->constraints.n; i++) {
+    const HrConstraint *constraint = &problem->constraints[compiled->constraints.at[i]];
+
+    if (constraint->implied && constraint->rule->strength == HR_STRENGTH_MUST &&
+        constraint->rule->type->shape == shape)
+      add_rivals(problem, set, constraint->classes, compiled->weeks);
+  }
+  set[c >> 6] &= ~HR_BIT(c);
+}
+
+static void find_rivals(HrCompiler *compiler, int c, guint64 *set)
 {
   const HrProblem *problem = compiler->problem;
   HrCompiledClass *compiled = &compiler->classes[c];
 
   memset(set, 0, problem->class_words * sizeof *set);
+  add_constraint_rivals(problem, c, HR_SHAPE_REACHABLE, set);
+  add_constraint_rivals(problem, c, HR_SHAPE_STUDENT_CLASHES, set);
+  if (problem->term->longest_way > 0)
+    compiled->distant = hr_compiler_keep_sparse(compiler, set);
   for (int i = 0; i < compiled->cohorts.n; i++) {
     const HrCohort *cohort = &problem->cohorts[compiled->cohorts.at[i]];
 
@@ -85,21 +103,13 @@ static void find_rivals(HrCompiler *compiler, int c, guint64 *set, HrWord *words
       if (!hr_term_are_alternatives(problem->term, cohort->person, c, cohort->classes.at[j]))
         add_rivals(problem, set, (HrIndices){1, &cohort->classes.at[j]}, compiled->weeks);
   }
-  for (int i = 0; i < compiled->constraints.n; i++) {
-    const HrConstraint *constraint = &problem->constraints[compiled->constraints.at[i]];
-
-    if (constraint->implied && constraint->rule->type->shape == HR_SHAPE_APART)
-      add_rivals(problem, set, constraint->classes, compiled->weeks);
-  }
   add_rivals(problem, set, compiled->before, HR_WEEKS_EVERY);
   add_rivals(problem, set, compiled->after, HR_WEEKS_EVERY);
-  set[c >> 6] &= ~HR_BIT(c);
+  add_constraint_rivals(problem, c, HR_SHAPE_APART, set);
 
-  for (int w = 0; w < problem->class_words; w++)
-    if (set[w] != 0)
-      words[compiled->n_rival_words++] = (HrWord){set[w], w};
-  compiled->rival_words =
-      hr_compiler_keep(compiler, words, compiled->n_rival_words * sizeof *words);
+  HrSparseSet sparse = hr_compiler_keep_sparse(compiler, set);
+  compiled->n_rival_words = sparse.n;
+  compiled->rival_words = sparse.at;
   compiled->rivals = hr_compiler_keep_bits(compiler, set, problem->class_words);
 }
 
@@ -107,10 +117,9 @@ void hr_compile_relations(HrCompiler *compiler)
 {
   const HrProblem *problem = compiler->problem;
   g_autofree guint64 *set = g_new0(guint64, problem->class_words + 1);
-  g_autofree HrWord *words = g_new0(HrWord, problem->class_words + 1);
 
   if (!compiler->term->by_clock)
     close_relations(compiler, set);
   for (int c = 0; c < problem->n_classes; c++)
-    find_rivals(compiler, c, set, words);
+    find_rivals(compiler, c, set);
 }

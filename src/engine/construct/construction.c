@@ -1,5 +1,6 @@
 #include "engine/construct/construction.h"
 
+#include "engine/clock/dividing.h"
 #include "engine/clock/min-conflicts.h"
 #include "engine/construct/forward-search.h"
 #include "engine/construct/repair.h"
@@ -9,7 +10,10 @@
 struct _HrConstruction {
   const HrProblem *problem;
   HrRandom random;
-  HrMinConflicts *by_clock; /* for such a term, in place of all that follows */
+  /* For a term that goes by the clock, these three take the place of all that follows. */
+  HrMinConflicts *by_clock;
+  HrDividing *dividing; /* once the classes are placed, if there are students to divide */
+  const HrPlace *start;
   HrForwardSearch *forward;
   HrRepair *repair;
   gboolean repairable;
@@ -35,7 +39,8 @@ HrConstruction *hr_construction_new(const HrProblem *problem, const HrPlace *sta
   HrConstruction *construction = g_new0(HrConstruction, 1);
 
   if (problem->term->by_clock) {
-    construction->by_clock = hr_min_conflicts_new(problem, start, random);
+    *construction = (HrConstruction){problem, hr_random_new(random.state, 1),
+                                     hr_min_conflicts_new(problem, start, random), .start = start};
     return construction;
   }
   *construction = (HrConstruction){
@@ -53,6 +58,7 @@ HrConstruction *hr_construction_new(const HrProblem *problem, const HrPlace *sta
 void hr_construction_free(HrConstruction *construction)
 {
   g_clear_pointer(&construction->by_clock, hr_min_conflicts_free);
+  g_clear_pointer(&construction->dividing, hr_dividing_free);
   g_clear_pointer(&construction->forward, hr_forward_search_free);
   g_clear_pointer(&construction->repair, hr_repair_free);
   g_free(construction);
@@ -88,10 +94,39 @@ static gint64 run_repair(HrConstruction *construction)
   return steps;
 }
 
+void hr_construction_divide(HrConstruction *construction)
+{
+  if (construction->problem->term->n_enrolments > 0 && construction->dividing == NULL)
+    construction->dividing =
+        hr_dividing_new(construction->problem, hr_min_conflicts_best(construction->by_clock),
+                        construction->start, split(construction));
+}
+
+static gint64 run_by_clock(HrConstruction *construction)
+{
+  if (construction->dividing != NULL)
+    return hr_dividing_run(construction->dividing);
+
+  gint64 steps = hr_min_conflicts_run(construction->by_clock);
+  if (hr_min_conflicts_is_done(construction->by_clock))
+    hr_construction_divide(construction);
+  return steps;
+}
+
+static gboolean is_done_by_clock(const HrConstruction *construction)
+{
+  if (!hr_min_conflicts_is_done(construction->by_clock))
+    return FALSE;
+  if (construction->dividing == NULL)
+    return construction->problem->term->n_enrolments == 0;
+  return hr_dividing_is_done(construction->dividing) ||
+         !hr_min_conflicts_can_place_all(construction->by_clock);
+}
+
 gint64 hr_construction_run(HrConstruction *construction)
 {
   if (construction->by_clock != NULL)
-    return hr_min_conflicts_run(construction->by_clock);
+    return run_by_clock(construction);
   if (construction->repairable && construction->credit > 0)
     return run_repair(construction);
 
@@ -109,12 +144,14 @@ static gboolean is_repaired(const HrConstruction *construction)
 gboolean hr_construction_is_done(const HrConstruction *construction)
 {
   if (construction->by_clock != NULL)
-    return hr_min_conflicts_is_done(construction->by_clock);
+    return is_done_by_clock(construction);
   return hr_forward_search_is_done(construction->forward) || is_repaired(construction);
 }
 
 const HrPlace *hr_construction_best(HrConstruction *construction)
 {
+  if (construction->dividing != NULL)
+    return hr_dividing_best(construction->dividing);
   if (construction->by_clock != NULL)
     return hr_min_conflicts_best(construction->by_clock);
   return is_repaired(construction) ? hr_repair_best(construction->repair)

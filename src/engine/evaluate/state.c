@@ -3,10 +3,11 @@
 #include "engine/clock/schedule.h"
 #include "engine/evaluate/amount.h"
 #include "engine/evaluate/occupancy.h"
+#include "rules/always.h"
 
-/* A class, a constraint on places or a track, whose amounts are computed again once one of its
- * classes has moved. They are kept by case: by rule for a class, by day for a constraint, by
- * constraint and day for a track.
+/* A class, a constraint on places, a track or a divided student, whose amounts are computed again
+ * once one of its classes has moved. They are kept by case: by rule for a class, by day for a
+ * constraint, by constraint and day for a track.
  */
 typedef struct {
   gint64 *cases;
@@ -28,8 +29,8 @@ struct _HrState {
   guint16 *track_uses;     /* by track, n_periods each */
   TrackDay *track_days;    /* by track, n_days each */
 
-  Unit *units; /* classes, then constraints on places, then tracks */
-  int first_constraint, first_track;
+  Unit *units; /* classes, then constraints on places, then tracks, then divided people */
+  int first_constraint, first_track, first_student;
   gint64 *cases;
   int *stale;
   int n_stale;
@@ -59,12 +60,14 @@ static int count_cases(const HrState *state, int unit)
     return problem->classes[unit].rules.n;
   if (unit < state->first_track)
     return problem->constraints[unit - state->first_constraint].daily ? days : 1;
+  if (unit >= state->first_student)
+    return 1;
   return problem->tracks[unit - state->first_track].n_constraints * days;
 }
 
 static void lay_out_units(HrState *state)
 {
-  int n_units = state->first_track + state->problem->n_tracks;
+  int n_units = state->first_student + (state->term->n_enrolments > 0 ? state->term->n_people : 0);
   gsize n_cases = 0;
 
   for (int u = 0; u < n_units; u++)
@@ -94,6 +97,7 @@ HrState *hr_state_new(const HrProblem *problem)
       .track_days = g_new0(TrackDay, (gsize)problem->n_tracks * problem->n_days + 1),
       .first_constraint = problem->n_classes,
       .first_track = problem->n_classes + problem->n_constraints,
+      .first_student = problem->n_classes + problem->n_constraints + problem->n_tracks,
       .amounts = g_new0(gint64, n_rules + 1),
       .settled = g_new0(gint64, n_rules + 1),
       .unsettled = g_new(int, n_rules + 1),
@@ -177,10 +181,64 @@ static void count(HrState *state, int c, HrPlace place, int sign, gboolean same_
                HR_BIT(state->term->periods[place.start].day));
 }
 
+static void make_constraints_stale(HrState *state, HrIndices constraints)
+{
+  for (int i = 0; i < constraints.n; i++)
+    make_stale(state, state->first_constraint + constraints.at[i], 1);
+}
+
+static void make_student_stale(HrState *state, int student)
+{
+  make_stale(state, state->first_student + student, 1);
+  make_constraints_stale(state, state->problem->person_constraints[student]);
+}
+
+static void make_attendees_stale(HrState *state, int c)
+{
+  const HrClass *class = &state->term->classes[c];
+  HrRosterList members = state->schedule->roster.members[class->series];
+
+  for (int i = 0; i < members.n; i++)
+    make_student_stale(state, state->term->enrolments[members.at[i]].student);
+  for (int i = 0; i < class->groups.n; i++)
+    if (state->term->people[class->groups.at[i]].enrolments.n > 0)
+      make_student_stale(state, class->groups.at[i]);
+}
+
+static void make_series_stale(HrState *state, int series)
+{
+  HrIndices classes = series != HR_NONE ? state->term->series[series].classes : (HrIndices){0};
+
+  for (int i = 0; i < classes.n; i++)
+    if (state->problem->classes[classes.at[i]].divided_watch.n > 0)
+      make_constraints_stale(state, state->problem->classes[classes.at[i]].constraints);
+}
+
+static void load_division(HrState *state, const HrPlace *places)
+{
+  const HrTerm *term = state->term;
+
+  for (int e = 0; e < term->n_enrolments; e++) {
+    const HrEnrolment *enrolment = &term->enrolments[e];
+
+    for (int k = 0; k < term->courses[enrolment->course].parallel.n; k++) {
+      int old = hr_division_get(state->places, enrolment, k);
+      int series = places != NULL ? hr_division_get(places, enrolment, k) : HR_NONE;
+
+      if (old == series)
+        continue;
+      hr_roster_seat(&state->schedule->roster, (HrSeat){e, k}, series);
+      hr_schedule_commit(state->schedule);
+      make_student_stale(state, enrolment->student);
+      make_series_stale(state, old);
+      make_series_stale(state, series);
+    }
+  }
+}
+
 static void book_by_clock(HrState *state, int c, const HrBooking *booking)
 {
   HrBooking old = hr_booking_get(state->term, state->places, c);
-  HrIndices constraints = state->problem->classes[c].constraints;
 
   if (old.start == booking->start && hr_bookings_same_rooms(&old, booking))
     return;
@@ -190,8 +248,8 @@ static void book_by_clock(HrState *state, int c, const HrBooking *booking)
   state->clock_violations += hr_schedule_count_violations(state->schedule, c);
   state->totals.unplaced += (booking->start == HR_NONE) - (old.start == HR_NONE);
   make_stale(state, c, 1);
-  for (int i = 0; i < constraints.n; i++)
-    make_stale(state, state->first_constraint + constraints.at[i], 1);
+  make_constraints_stale(state, state->problem->classes[c].constraints);
+  make_attendees_stale(state, c);
 }
 
 void hr_state_book(HrState *state, int class_index, const HrBooking *booking)
@@ -234,6 +292,7 @@ void hr_state_load(HrState *state, const HrPlace *places)
       hr_state_move(state, c, places != NULL ? places[c] : (HrPlace){HR_NONE, HR_NONE});
     }
   }
+  load_division(state, places);
 }
 
 static inline void record(HrState *state, const HrRule *rule, int copies, gint64 *known,
@@ -331,6 +390,16 @@ static void refresh_track(HrState *state, int t, gint64 *cases, guint64 stale_da
   }
 }
 
+static void refresh_student(HrState *state, int student, gint64 *known)
+{
+  HrRosterList classes = state->schedule->roster.classes[student];
+
+  state->clock_violations -= *known;
+  *known = hr_always_count_student(state->term, state->places, student,
+                                   (HrIndices){classes.n, classes.at});
+  state->clock_violations += *known;
+}
+
 static void refresh(HrState *state)
 {
   while (state->n_stale > 0) {
@@ -344,8 +413,10 @@ static void refresh(HrState *state)
     else if (u < state->first_track)
       refresh_constraint(state, &state->problem->constraints[u - state->first_constraint],
                          unit->cases, days);
-    else
+    else if (u < state->first_student)
       refresh_track(state, u - state->first_track, unit->cases, days);
+    else
+      refresh_student(state, u - state->first_student, unit->cases);
   }
   while (state->n_unsettled > 0) {
     int r = state->unsettled[--state->n_unsettled];
@@ -367,6 +438,8 @@ HrTotals hr_state_totals(HrState *state)
 
   totals.hard += state->clock_violations + violations->group_clashes + violations->teacher_clashes +
                  violations->room_clashes + violations->bad_times + violations->bad_rooms;
+  if (state->schedule != NULL)
+    totals.hard += state->schedule->roster.excess;
   return totals;
 }
 

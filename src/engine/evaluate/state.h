@@ -20,7 +20,7 @@ void hr_state_move(HrState *state, int class_index, HrPlace place);
 /* The same with all of its rooms. */
 void hr_state_book(HrState *state, int class_index, const HrBooking *booking);
 
-/* Moves the classes whose place differs. NULL takes every class out. */
+/* Moves the classes and the students whose place differs. NULL takes them all out. */
 void hr_state_load(HrState *state, const HrPlace *places);
 
 HrTotals hr_state_totals(HrState *state);

@@ -4,7 +4,6 @@ core_sources += files(
   'constraints-activities.c',
   'constraints-people.c',
   'constraints-rooms.c',
-  'document.c',
   'kinds.c',
   'lists.c',
   'names.c',

@@ -185,12 +185,13 @@ static gboolean check_mode(const HrDocument *document, const char *path, GError 
 {
   g_autofree char *named = g_strstrip(g_strdup(hr_element_text(document->root, "Mode")));
   const char *mode = named;
-  const char *suffix = strchr(document->version, '-');
+  const char *version = hr_element_attribute(document->root, "version");
+  const char *suffix = strchr(version, '-');
 
   if (g_ascii_strcasecmp(document->root->name, "fet") != 0)
     return hr_file_fail(error, HR_ERROR_INPUT, path, 0, _("This is not a FET file."));
   if (*mode == '\0' && suffix != NULL && !g_str_has_prefix(suffix, "-snapshot"))
-    mode = document->version;
+    mode = version;
   if (*mode == '\0' || g_str_equal(mode, "Official"))
     return TRUE;
   return hr_file_fail(

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "base/i18n.h"
-#include "formats/fet/document.h"
 #include "formats/fet/names.h"
 #include "formats/sheets/uniform-week.h"
+#include "formats/tables/xml.h"
 #include "model/sheets/note.h"
 
 #define HR_FET_MUST 100.0

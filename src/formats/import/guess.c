@@ -93,6 +93,7 @@ static gboolean is_credible(const Reading *reading, const HrTable *table)
   case HR_SHEET_HOLIDAYS:
   case HR_SHEET_SUITES:
   case HR_SHEET_TRAVEL:
+  case HR_SHEET_ALLOTMENTS:
   case HR_SHEET_PARTS:
   case HR_SHEET_TEACHING:
   case HR_SHEET_CLASSES:

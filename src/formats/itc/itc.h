@@ -15,3 +15,14 @@ HrTimetable *hr_itc_read_solution(const HrTerm *term, const char *path, GError *
 
 /* Fails with HR_ERROR_UNSUPPORTED if the format cannot tell the term's classes apart. */
 gboolean hr_itc_write_solution(const HrTimetable *timetable, const char *path, GError **error);
+
+/* An instance and a solution of the 2019 competition are both .xml. The DTD that they name is not
+ * read. formulation is passed over. */
+gboolean hr_itc_xml_is_solution(const char *path);
+HrData *hr_itc_read_xml(const char *path, const char *formulation, GPtrArray *notes,
+                        GError **error);
+HrTimetable *hr_itc_read_xml_solution(const HrTerm *term, const char *path, GError **error);
+gboolean hr_itc_write_xml_solution(const HrTimetable *timetable, const char *path, GError **error);
+
+/* Whether it is one of the settings in which such an instance keeps what its solutions repeat. */
+gboolean hr_itc_owns_setting(const char *setting);

@@ -9,4 +9,5 @@ core_sources += files(
   'xls-survey.c',
   'xls.c',
   'xlsx.c',
+  'xml.c',
 )

@@ -44,24 +44,33 @@ static void collect(Team *team)
   }
 }
 
+static void offer_constructions(Team *team, gboolean last)
+{
+  for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers; worker++) {
+    if (last)
+      hr_construction_divide(worker->construction);
+    hr_state_load(worker->state, hr_construction_best(worker->construction));
+    if (hr_construction_is_done(worker->construction))
+      hr_seat_roomless(worker->problem, worker->state);
+
+    HrTotals totals = hr_state_totals(worker->state);
+    hr_search_offer(team->search, hr_state_places(worker->state), &totals);
+  }
+}
+
 /* Returns whether there is a valid timetable. */
 static gboolean build(Team *team)
 {
+  const HrArchive *archive = hr_search_archive(team->search);
+
   do {
     hr_search_in_parallel(team->search, build_slice, team);
     collect(team);
-    for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers;
-         worker++) {
-      hr_state_load(worker->state, hr_construction_best(worker->construction));
-      if (hr_construction_is_done(worker->construction))
-        hr_seat_roomless(worker->problem, worker->state);
-
-      HrTotals totals = hr_state_totals(worker->state);
-
-      hr_search_offer(team->search, hr_state_places(worker->state), &totals);
-    }
+    offer_constructions(team, FALSE);
   } while (!team->built && !hr_search_is_over(team->search));
-  return hr_archive_count(hr_search_archive(team->search)) > 0;
+  if (hr_archive_count(archive) == 0 && hr_search_problem(team->search)->term->n_enrolments > 0)
+    offer_constructions(team, TRUE);
+  return hr_archive_count(archive) > 0;
 }
 
 static void improve(Team *team)

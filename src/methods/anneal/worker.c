@@ -200,8 +200,9 @@ void hr_anneal_worker_run(HrAnnealWorker *worker)
     hr_annealer_walk(worker->annealer, worker->problem->tuning.stride, worker->temperature);
     worker->steps += worker->problem->tuning.stride;
     worker->stage_steps += worker->problem->tuning.stride;
-    if (!total && ++worker->strides % (1 + worker->problem->n_classes /
-                                               worker->problem->tuning.offer_classes) ==
+    if (!total && ++worker->strides %
+                          (1 + (worker->problem->n_classes + worker->problem->term->n_enrolments) /
+                                   worker->problem->tuning.offer_classes) ==
                       0)
       offer(worker, hr_annealer_places(worker->annealer));
     if (spent(worker) >= worker->ends)

@@ -86,6 +86,17 @@ void hr_class_maker_add(HrClassMaker *maker, const HrClass *class)
     g_array_append_vals(maker->classes, class, 1);
 }
 
+gboolean hr_class_maker_name(HrResolver *resolver, const char *name, int class_index)
+{
+  HrDirectory *names = hr_resolver_directory(resolver, HR_DIRECTORY_CLASSES);
+
+  if (*name == '\0' || hr_directory_find(names, name) != HR_NONE)
+    return FALSE;
+  hr_directory_add(names, name);
+  hr_directory_add_alias(names, name, class_index);
+  return TRUE;
+}
+
 static void read_attendance(HrResolver *resolver, HrClass *class)
 {
   g_auto(GStrv) names = hr_list_split(class->row->cells[HR_CLASSES_STUDENTS]);
@@ -137,18 +148,15 @@ static void join_series(HrClassMaker *maker, HrClass *class, GHashTable *open)
 static void add_single_classes(HrClassMaker *maker)
 {
   HrResolver *resolver = maker->resolver;
-  HrDirectory *names = hr_resolver_directory(resolver, HR_DIRECTORY_CLASSES);
   g_autoptr(GHashTable) open = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 
-  resolver->box->first_single = (int)maker->classes->len;
   for (int i = 0; i < hr_data_count(resolver->data, HR_SHEET_CLASSES) && !resolver->too_large;
        i++) {
     const HrRow *row = hr_data_row(resolver->data, HR_SHEET_CLASSES, i);
     const char *name = row->cells[HR_CLASSES_CLASS];
 
-    if (*name == '\0' || hr_directory_find(names, name) != HR_NONE)
+    if (!hr_class_maker_name(resolver, name, (int)maker->classes->len))
       continue;
-    hr_directory_add(names, name);
 
     HrClass class = hr_class_maker_begin(maker, row, row->cells[HR_CLASSES_KIND], HR_CLASSES_WEEKS);
     class.name = name;
@@ -186,6 +194,8 @@ static char *class_key(const HrTerm *term, const HrClass *class, const HrSeries 
   add_to_key(key, hr_name_key(term->courses[class->course].name));
   add_to_key(g_string_append_c(key, '|'), hr_name_key(series->part));
   add_to_key(g_string_append_c(key, '|'), hr_list_key(series->students));
+  if (series->number > 0)
+    g_string_append_printf(key, "#%d", series->number);
   g_string_append_printf(key, "|%d", class->meeting);
   return g_string_free(key, FALSE);
 }
@@ -364,12 +374,13 @@ void hr_resolve_classes(HrResolver *resolver)
   HrSeries *series = hr_resolver_adopt(resolver, maker.series);
   term->n_untimed = (int)maker.untimed->len;
   term->untimed = hr_resolver_adopt(resolver, maker.untimed);
-  term->series = series;
+  term->series = resolver->series = series;
   term->classes = resolver->classes = hr_resolver_adopt(resolver, maker.classes);
   if (resolver->too_large)
     return;
   lay_out_places(resolver);
   list_course_classes(resolver, series);
+  hr_resolve_retakes(resolver);
   list_people_classes(resolver);
   list_section_classes(resolver);
   note_missing_rooms(resolver);

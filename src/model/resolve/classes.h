@@ -36,6 +36,15 @@ int hr_class_maker_length(HrClassMaker *maker, const HrRow *row, int column);
 
 void hr_class_maker_add(HrClassMaker *maker, const HrClass *class);
 
+/* Makes the name mean the class, unless it means another already. Returns whether it was free. */
+gboolean hr_class_maker_name(HrResolver *resolver, const char *name, int class_index);
+
+/* retakes.c. How many of the course's enrolled students join no section's classes of it. */
+int hr_count_loose_students(const HrResolver *resolver, int course);
+
+/* Adds the students who join a section to its classes. */
+void hr_resolve_retakes(HrResolver *resolver);
+
 /* patterns.c. The table owns its keys, and gives the row for each. credits may be HR_NONE. */
 char *hr_pattern_key(const char *kind, gint64 credits);
 GHashTable *hr_class_maker_patterns(HrClassMaker *maker);

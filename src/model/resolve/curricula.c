@@ -1,59 +1,9 @@
 /* The classes that curricula give: each part of each course for each of its audiences, with the
  * teachers of the teaching row that fits best. */
-#include "model/resolve/classes.h"
+#include "model/resolve/deriver.h"
 #include "model/sheets/phrase.h"
 
 #include <string.h>
-
-/* A row of the teaching sheet. */
-typedef struct {
-  const HrRow *row;
-  HrIndices sections; /* those that Students names */
-  HrIndices groups;
-  int n_names;
-  HrIndices teachers;
-  gboolean used;
-} Teaching;
-
-/* A section or a group that would have a class of its own, unless it is joined with others. */
-typedef struct {
-  const char *name;
-  HrIndices groups;
-  int size;
-  Teaching *teaching;
-  int rank; /* how exactly teaching fits */
-  gboolean joint;
-  int next; /* the next audience of the same joint class, or 0 */
-  gboolean follows;
-} Audience;
-
-typedef struct {
-  int course;
-  const char *name;
-  HrTaughtTo taught_to;
-  GArray *lengths; /* NULL if it has slots, or no set time */
-  HrClass class;   /* what its classes have in common */
-} Part;
-
-typedef struct {
-  HrClassMaker *maker;
-  HrResolver *resolver;
-  GHashTable *patterns; /* hr_pattern_key() to HrRow; NULL for one that has been missed */
-  Teaching *teaching;
-  const HrIndices *course_teaching;
-  const HrIndices *course_parts; /* rows of the parts sheet */
-  gboolean *has_singles;         /* by course */
-  GArray *takers;                /* the sections that take the course in hand */
-  GArray *audiences;             /* Audience, of the part in hand */
-  int *by_section;               /* the index of an audience plus 1, or 0 */
-  int *by_group;
-} Deriver;
-
-enum {
-  BY_DEFAULT = 1,
-  BY_SECTION,
-  BY_NAME
-};
 
 /* The rows of a sheet by the course in their first cell. */
 static const HrIndices *rows_by_course(HrResolver *resolver, HrSheet sheet)
@@ -70,12 +20,13 @@ static const HrIndices *rows_by_course(HrResolver *resolver, HrSheet sheet)
   return hr_resolver_group(resolver, pairs, resolver->term->n_courses);
 }
 
-static Teaching read_teaching(HrResolver *resolver, const HrRow *row)
+static HrTeaching read_teaching(HrResolver *resolver, const HrRow *row)
 {
   g_auto(GStrv) names = hr_list_split(row->cells[HR_TEACHING_STUDENTS]);
   g_autoptr(GArray) sections = hr_ints_new();
   g_autoptr(GArray) groups = hr_ints_new();
-  Teaching teaching = {row, .n_names = (int)g_strv_length(names)};
+  HrTeaching teaching = {row, .n_names = (int)g_strv_length(names),
+                         .number = hr_row_value(row, HR_TEACHING_NUMBER, HR_NONE)};
 
   for (int i = 0; names[i] != NULL; i++) {
     int section = hr_term_find_section(resolver->term, names[i]);
@@ -99,159 +50,45 @@ static Teaching read_teaching(HrResolver *resolver, const HrRow *row)
   return teaching;
 }
 
-/* Of so many students of a section, those who take this course: an equal share, if it is in a
- * basket. */
-static int count_takers(const Deriver *deriver, int c, const HrSection *section, int students)
-{
-  HrResolver *resolver = deriver->resolver;
-  int basket = resolver->courses[c].basket;
-  int n_choices = 0;
-
-  if (basket == HR_NONE)
-    return students;
-
-  HrIndices courses = resolver->curriculum_courses[hr_directory_find(
-      hr_resolver_directory(resolver, HR_DIRECTORY_CURRICULA), section->curriculum)];
-  for (int i = 0; i < courses.n; i++)
-    n_choices += resolver->courses[courses.at[i]].basket == basket;
-  return (students + n_choices - 1) / MAX(n_choices, 1);
-}
-
-static void add_audience(Deriver *deriver, int *slot, Audience audience)
-{
-  if (*slot != 0)
-    return;
-  g_array_append_val(deriver->audiences, audience);
-  *slot = (int)deriver->audiences->len;
-}
-
-static void list_audiences(Deriver *deriver, const Part *part)
-{
-  HrTaughtTo taught_to = part->taught_to;
-  const HrTerm *term = deriver->resolver->term;
-
-  for (guint i = 0; i < deriver->takers->len; i++) {
-    int s = g_array_index(deriver->takers, int, i);
-    const HrSection *section = &term->sections[s];
-    int share = (section->size + section->groups.n - 1) / section->groups.n;
-
-    if (taught_to != HR_TAUGHT_TO_EACH_GROUP) {
-      add_audience(
-          deriver, &deriver->by_section[s],
-          (Audience){
-              section->name, section->groups,
-              count_takers(deriver, part->course, section,
-                           taught_to == HR_TAUGHT_TO_GROUPS_IN_TURN ? share : section->size)});
-      continue;
-    }
-    for (const int *g = section->groups.at; g < section->groups.at + section->groups.n; g++)
-      add_audience(deriver, &deriver->by_group[*g],
-                   (Audience){term->people[*g].name,
-                              {1, g},
-                              count_takers(deriver, part->course, section, term->people[*g].size)});
-  }
-}
-
-static void forget_audiences(Deriver *deriver)
-{
-  for (guint i = 0; i < deriver->takers->len; i++)
-    deriver->by_section[g_array_index(deriver->takers, int, i)] = 0;
-  for (guint i = 0; i < deriver->audiences->len; i++)
-    deriver->by_group[g_array_index(deriver->audiences, Audience, i).groups.at[0]] = 0;
-  g_array_set_size(deriver->audiences, 0);
-}
-
-/* Students count before the part, and a row for one before a row that several share. */
-static int rank(const Teaching *teaching, int how)
-{
-  return 4 * how + 2 * (*teaching->row->cells[HR_TEACHING_PART] != '\0') + (teaching->n_names <= 1);
-}
-
-static void claim(Deriver *deriver, int slot, Teaching *teaching, int how)
-{
-  if (slot == 0)
-    return;
-
-  Audience *audience = &g_array_index(deriver->audiences, Audience, slot - 1);
-  int own = rank(teaching, how);
-  if (own == audience->rank && teaching != audience->teaching && how == BY_NAME &&
-      teaching->n_names > 1)
-    hr_resolver_error(deriver->resolver, teaching->row, HR_TEACHING_STUDENTS,
-                      _("%s is in two joint classes of %s."), audience->name,
-                      teaching->row->cells[HR_TEACHING_COURSE]);
-  if (own > audience->rank) {
-    audience->teaching = teaching;
-    audience->rank = own;
-    audience->joint = how == BY_NAME && teaching->n_names > 1;
-  }
-}
-
-static gboolean is_for_part(const Teaching *teaching, const Part *part)
-{
-  const char *name = teaching->row->cells[HR_TEACHING_PART];
-  return *name == '\0' || hr_name_equal(name, part->name);
-}
-
-static void assign_teaching(Deriver *deriver, const Part *part)
-{
-  HrIndices rows = deriver->course_teaching[part->course];
-
-  for (int r = 0; r < rows.n; r++) {
-    Teaching *teaching = &deriver->teaching[rows.at[r]];
-
-    if (!is_for_part(teaching, part))
-      continue;
-    for (guint i = 0; teaching->n_names == 0 && i < deriver->audiences->len; i++)
-      claim(deriver, (int)i + 1, teaching, BY_DEFAULT);
-    for (int i = 0; i < teaching->groups.n; i++)
-      claim(deriver, deriver->by_group[teaching->groups.at[i]], teaching, BY_NAME);
-    for (int i = 0; i < teaching->sections.n; i++) {
-      HrIndices groups = deriver->resolver->sections[teaching->sections.at[i]].groups;
-
-      claim(deriver, deriver->by_section[teaching->sections.at[i]], teaching, BY_NAME);
-      for (int g = 0; g < groups.n; g++)
-        claim(deriver, deriver->by_group[groups.at[g]], teaching, BY_SECTION);
-    }
-  }
-}
-
-static void link_joint_audiences(Deriver *deriver)
-{
-  g_autoptr(GHashTable) latest = g_hash_table_new(NULL, NULL);
-
-  for (guint i = 0; i < deriver->audiences->len; i++) {
-    Audience *audience = &g_array_index(deriver->audiences, Audience, i);
-
-    if (!audience->joint)
-      continue;
-
-    Audience *before = g_hash_table_lookup(latest, audience->teaching);
-    if (before != NULL) {
-      before->next = (int)i;
-      audience->follows = TRUE;
-    }
-    g_hash_table_insert(latest, audience->teaching, audience);
-  }
-}
-
 static gboolean is_untimed(const HrCourse *course)
 {
   return *course->row->cells[HR_COURSES_NO_SET_TIME] != '\0';
 }
 
-static void add_series(Deriver *deriver, const Part *part, const char *students, GArray *people,
-                       gint64 size, Teaching *teaching)
+static void note_timeless(HrDeriver *deriver, const HrSeries *series, const HrRow *row)
+{
+  const char *course = deriver->resolver->courses[series->course].name;
+  g_autofree char *name = hr_parallel_name(course, series->part, series->number);
+
+  if (series->number > 0)
+    hr_resolver_note(deriver->resolver, HR_NOTE_OBSTACLE, row, -1, _("Nothing says when %s meets."),
+                     name);
+  else
+    hr_resolver_note(deriver->resolver, HR_NOTE_OBSTACLE, row, -1,
+                     _("Nothing says when %s meets for %s."), course, series->students);
+}
+
+void hr_deriver_add_series(HrDeriver *deriver, const HrPart *part, const char *students, int number,
+                           GArray *people, gint64 size, HrTeaching *teaching)
 {
   HrClassMaker *maker = deriver->maker;
   const HrRow *row = teaching != NULL ? teaching->row : NULL;
   g_autoptr(GArray) own = row != NULL ? hr_lengths_parse(row->cells[HR_TEACHING_LENGTHS]) : NULL;
   const GArray *lengths = own != NULL ? own : part->lengths;
-  HrSeries series = {part->course, part->name, students, part->taught_to, row};
+  HrSeries series = {part->course,
+                     part->name,
+                     students,
+                     part->taught_to,
+                     row,
+                     .number = number,
+                     .code = row != NULL ? row->cells[HR_TEACHING_CODE] : ""};
   HrClass class = part->class;
 
   if (teaching != NULL) {
     teaching->used = TRUE;
+    teaching->in_parallel |= number > 0;
     class.teachers = teaching->teachers;
+    class.size = hr_row_value(row, HR_TEACHING_SIZE, class.size);
     hr_class_maker_narrow(maker, &class, row, HR_TEACHING_WEEKS);
     if (hr_class_maker_slots(maker, &class, row, HR_TEACHING_LENGTHS))
       lengths = NULL;
@@ -270,9 +107,7 @@ static void add_series(Deriver *deriver, const Part *part, const char *students,
   }
 
   if (lengths == NULL && class.slots.n == 0 && row == NULL)
-    hr_resolver_note(deriver->resolver, HR_NOTE_OBSTACLE, class.row, -1,
-                     _("Nothing says when %s meets for %s."),
-                     deriver->resolver->courses[part->course].name, students);
+    note_timeless(deriver, &series, class.row);
 
   guint n_classes = lengths != NULL ? lengths->len : class.slots.n > 0;
   if (n_classes == 0)
@@ -280,12 +115,14 @@ static void add_series(Deriver *deriver, const Part *part, const char *students,
   class.course = part->course;
   class.series = (int)maker->series->len;
   class.groups = hr_resolver_keep_set(deriver->resolver, people);
+  series.limit = class.size;
   if (class.size == HR_NONE)
     class.size = MIN(size, HR_MAX_WHOLE);
   g_array_append_val(maker->series, series);
-  g_hash_table_insert(deriver->resolver->box->series,
-                      hr_series_key(part->course, students, part->name),
-                      GINT_TO_POINTER(class.series + 1));
+  if (number == 0)
+    g_hash_table_insert(deriver->resolver->box->series,
+                        hr_series_key(part->course, students, part->name),
+                        GINT_TO_POINTER(class.series + 1));
   for (guint i = 0; i < n_classes; i++) {
     class.meeting = (int)i + 1;
     class.length = lengths != NULL ? g_array_index(lengths, int, i) : 1;
@@ -293,70 +130,7 @@ static void add_series(Deriver *deriver, const Part *part, const char *students,
   }
 }
 
-static void add_for_audience(Deriver *deriver, const Part *part, const Audience *first)
-{
-  g_autoptr(GPtrArray) names = g_ptr_array_new();
-  g_autoptr(GArray) people = hr_ints_new();
-  gint64 size = 0;
-
-  for (const Audience *audience = first;;
-       audience = &g_array_index(deriver->audiences, Audience, audience->next)) {
-    g_ptr_array_add(names, (gpointer)audience->name);
-    g_array_append_vals(people, audience->groups.at, audience->groups.n);
-    size += audience->size;
-    if (audience->next == 0)
-      break;
-  }
-  g_ptr_array_add(names, NULL);
-  add_series(deriver, part,
-             hr_resolver_keep_text(deriver->resolver, hr_list_join((const char **)names->pdata)),
-             people, size, first->teaching);
-}
-
-static void add_for_everyone(Deriver *deriver, const Part *part)
-{
-  HrIndices students = deriver->resolver->course_students[part->course];
-  HrIndices rows = deriver->course_teaching[part->course];
-  g_autoptr(GArray) people = hr_ints_new();
-  gint64 size = students.n;
-  Teaching *best = NULL;
-  int best_rank = 0;
-
-  for (guint i = 0; i < deriver->takers->len; i++) {
-    const HrSection *section = &deriver->resolver->sections[g_array_index(deriver->takers, int, i)];
-
-    g_array_append_vals(people, section->groups.at, section->groups.n);
-    size += count_takers(deriver, part->course, section, section->size);
-  }
-  g_array_append_vals(people, students.at, students.n);
-  for (int r = 0; r < rows.n; r++) {
-    Teaching *teaching = &deriver->teaching[rows.at[r]];
-    int own = rank(teaching, teaching->n_names == 0 ? BY_NAME : BY_DEFAULT);
-
-    if (is_for_part(teaching, part) && own > best_rank) {
-      best = teaching;
-      best_rank = own;
-    }
-  }
-  add_series(deriver, part, "", people, size, best);
-}
-
-static void add_part(Deriver *deriver, const Part *part)
-{
-  if (part->taught_to == HR_TAUGHT_TO_ALL_TOGETHER) {
-    add_for_everyone(deriver, part);
-    return;
-  }
-  list_audiences(deriver, part);
-  assign_teaching(deriver, part);
-  link_joint_audiences(deriver);
-  for (guint i = 0; i < deriver->audiences->len && !deriver->resolver->too_large; i++)
-    if (!g_array_index(deriver->audiences, Audience, i).follows)
-      add_for_audience(deriver, part, &g_array_index(deriver->audiences, Audience, i));
-  forget_audiences(deriver);
-}
-
-static gboolean needs_pattern(const Deriver *deriver, int c)
+static gboolean needs_pattern(const HrDeriver *deriver, int c)
 {
   const HrCourse *course = &deriver->resolver->courses[c];
 
@@ -366,7 +140,7 @@ static gboolean needs_pattern(const Deriver *deriver, int c)
          deriver->resolver->course_students[c].n > 0;
 }
 
-static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, const char *kind,
+static const HrRow *find_pattern(HrDeriver *deriver, int c, const HrRow *source, const char *kind,
                                  gboolean needed)
 {
   const HrCourse *course = &deriver->resolver->courses[c];
@@ -394,23 +168,23 @@ static const HrRow *find_pattern(Deriver *deriver, int c, const HrRow *source, c
 }
 
 /* Whether the part has teaching rows, and each of them has slots. */
-static gboolean teaching_gives_slots(const Deriver *deriver, const Part *part)
+static gboolean teaching_gives_slots(const HrDeriver *deriver, const HrPart *part)
 {
   HrIndices rows = deriver->course_teaching[part->course];
   gboolean any = FALSE;
 
   for (int r = 0; r < rows.n; r++) {
-    const Teaching *teaching = &deriver->teaching[rows.at[r]];
+    const HrTeaching *teaching = &deriver->teaching[rows.at[r]];
 
-    if (is_for_part(teaching, part) && *teaching->row->cells[HR_TEACHING_SLOTS] == '\0')
+    if (hr_teaching_is_for(teaching, part) && *teaching->row->cells[HR_TEACHING_SLOTS] == '\0')
       return FALSE;
-    any |= is_for_part(teaching, part);
+    any |= hr_teaching_is_for(teaching, part);
   }
   return any;
 }
 
 /* Returns the lengths, or NULL if the pattern gives slots. */
-static GArray *follow_pattern(Deriver *deriver, Part *part, const HrRow *pattern)
+static GArray *follow_pattern(HrDeriver *deriver, HrPart *part, const HrRow *pattern)
 {
   int length = hr_row_value(pattern, HR_PATTERNS_PERIODS, 1);
   int meetings = hr_row_value(pattern, HR_PATTERNS_MEETINGS, 0);
@@ -425,31 +199,53 @@ static GArray *follow_pattern(Deriver *deriver, Part *part, const HrRow *pattern
   return lengths;
 }
 
-/* Enrolled students attend only what is taught to all together. */
-static void note_missed_part(Deriver *deriver, const Part *part)
+/* Enrolled students attend only what is taught to all together or in parallel, and sections never
+ * the second. */
+static void note_missed_part(HrDeriver *deriver, const HrPart *part)
 {
   HrResolver *resolver = deriver->resolver;
-
-  if (resolver->course_students[part->course].n == 0 ||
-      (*part->name == '\0' && deriver->takers->len > 0))
-    return;
-
+  const HrRow *row = part->class.row;
+  gboolean has_sections = deriver->takers->len > 0;
   g_autofree char *name =
       g_strstrip(g_strjoin(" ", resolver->courses[part->course].name, part->name, NULL));
-  if (deriver->takers->len == 0)
+
+  if (part->taught_to == HR_TAUGHT_TO_PARALLEL) {
+    if (has_sections)
+      hr_resolver_note(
+          resolver,
+          resolver->course_students[part->course].n > 0 ? HR_NOTE_WARNING : HR_NOTE_OBSTACLE, row,
+          HR_PARTS_TAUGHT_TO,
+          _("%s is taught in parallel to enrolled students, so the sections that take the course do not attend it. For sections, teach it to each group."),
+          name);
+    return;
+  }
+  if (part->taught_to == HR_TAUGHT_TO_ALL_TOGETHER ||
+      hr_count_loose_students(resolver, part->course) == 0 || (*part->name == '\0' && has_sections))
+    return;
+  if (has_sections)
     hr_resolver_note(
-        resolver, HR_NOTE_OBSTACLE, part->class.row, HR_PARTS_TAUGHT_TO,
-        _("%s reaches nobody: it is taught to sections, and only enrolled students take the course. Teach it to all together."),
+        resolver, HR_NOTE_WARNING, row, HR_PARTS_TAUGHT_TO,
+        _("%s is taught to sections, so the students who are enrolled in the course do not attend it. For a retake, name the section that each of them joins."),
         name);
   else
     hr_resolver_note(
-        resolver, HR_NOTE_WARNING, part->class.row, HR_PARTS_TAUGHT_TO,
-        _("%s is taught to sections, so the students who are enrolled in the course do not attend it."),
+        resolver, HR_NOTE_OBSTACLE, row, HR_PARTS_TAUGHT_TO,
+        _("%s reaches nobody: it is taught to sections, and only enrolled students take the course. Teach it “in parallel” to divide them over several classes, or “all together”."),
         name);
 }
 
+static void note_idle_cells(HrResolver *resolver, const HrRow *row, const int *columns, int n)
+{
+  for (int i = 0; i < n; i++)
+    if (*row->cells[columns[i]] != '\0')
+      hr_resolver_note(
+          resolver, HR_NOTE_WARNING, row, columns[i],
+          _("“%s” has no effect, since it is only for a part that is taught in parallel."),
+          _(hr_sheet_info(row->sheet)->columns[columns[i]].name));
+}
+
 /* source is a row of parts, or the course's own. Returns whether its classes are known. */
-static gboolean derive_part(Deriver *deriver, int c, const HrRow *source, gboolean *together)
+static gboolean derive_part(HrDeriver *deriver, int c, const HrRow *source, gboolean *together)
 {
   const HrCourse *course = &deriver->resolver->courses[c];
   gboolean own = source->sheet == HR_SHEET_PARTS;
@@ -457,9 +253,16 @@ static gboolean derive_part(Deriver *deriver, int c, const HrRow *source, gboole
                          ? source->cells[HR_PARTS_KIND]
                          : course->row->cells[HR_COURSES_KIND];
   g_autoptr(GArray) lengths = own ? hr_lengths_parse(source->cells[HR_PARTS_LENGTHS]) : NULL;
-  Part part = {c, own ? source->cells[HR_PARTS_PART] : "", HR_TAUGHT_TO_SECTION, lengths,
-               hr_class_maker_begin(deriver->maker, source, kind, own ? HR_PARTS_WEEKS : HR_NONE)};
+  HrPart part = {
+      c, own ? source->cells[HR_PARTS_PART] : "", HR_TAUGHT_TO_SECTION, lengths,
+      hr_class_maker_begin(deriver->maker, source, kind, own ? HR_PARTS_WEEKS : HR_NONE)};
+  gboolean parallel =
+      own && hr_row_value(source, HR_PARTS_TAUGHT_TO, HR_NONE) == HR_TAUGHT_TO_PARALLEL;
 
+  if (parallel)
+    part.taught_to = HR_TAUGHT_TO_PARALLEL;
+  else if (own)
+    note_idle_cells(deriver->resolver, source, (int[]){HR_PARTS_PARALLEL, HR_PARTS_VARIANT}, 2);
   if (own && hr_class_maker_slots(deriver->maker, &part.class, source, HR_PARTS_LENGTHS)) {
     part.lengths = NULL;
   } else if (lengths == NULL && !is_untimed(course)) {
@@ -474,16 +277,17 @@ static gboolean derive_part(Deriver *deriver, int c, const HrRow *source, gboole
   }
   if (own)
     part.taught_to = hr_row_value(source, HR_PARTS_TAUGHT_TO, part.taught_to);
-  if (course->elective)
+  /* Parallel classes without a set time leave nothing to divide. */
+  if (parallel ? is_untimed(course) : course->elective)
     part.taught_to = HR_TAUGHT_TO_ALL_TOGETHER;
-  *together |= part.taught_to == HR_TAUGHT_TO_ALL_TOGETHER;
-  if (own && part.taught_to != HR_TAUGHT_TO_ALL_TOGETHER)
+  *together |= parallel || part.taught_to == HR_TAUGHT_TO_ALL_TOGETHER;
+  if (own)
     note_missed_part(deriver, &part);
-  add_part(deriver, &part);
+  hr_deriver_add_part(deriver, &part);
   return TRUE;
 }
 
-static gboolean has_part(const Deriver *deriver, int c, const char *name)
+static gboolean has_part(const HrDeriver *deriver, int c, const char *name)
 {
   HrIndices rows = deriver->course_parts[c];
 
@@ -495,13 +299,13 @@ static gboolean has_part(const Deriver *deriver, int c, const char *name)
   return FALSE;
 }
 
-static void check_teaching(Deriver *deriver, int c, gboolean known)
+static void check_teaching(HrDeriver *deriver, int c, gboolean known)
 {
   HrResolver *resolver = deriver->resolver;
   HrIndices rows = deriver->course_teaching[c];
 
   for (int r = 0; r < rows.n; r++) {
-    const Teaching *teaching = &deriver->teaching[rows.at[r]];
+    const HrTeaching *teaching = &deriver->teaching[rows.at[r]];
     const char *part = teaching->row->cells[HR_TEACHING_PART];
 
     if (*part != '\0' && !has_part(deriver, c, part)) {
@@ -516,11 +320,20 @@ static void check_teaching(Deriver *deriver, int c, gboolean known)
                        _("The teaching of %s to %s applies to no class. Check their curriculum, "
                          "and whom the course is taught to."),
                        resolver->courses[c].name, teaching->row->cells[HR_TEACHING_STUDENTS]);
+    } else if (known && !teaching->used && teaching->number != HR_NONE) {
+      hr_resolver_note(
+          resolver, HR_NOTE_WARNING, teaching->row, HR_TEACHING_NUMBER,
+          _("%s has no parallel class with the number %d, so this teaching applies to no class."),
+          resolver->courses[c].name, teaching->number);
+    } else if (teaching->used && !teaching->in_parallel) {
+      note_idle_cells(
+          resolver, teaching->row,
+          (int[]){HR_TEACHING_GOES_WITH, HR_TEACHING_GOES_WITH_NUMBER, HR_TEACHING_CODE}, 3);
     }
   }
 }
 
-static void derive_course(Deriver *deriver, int c)
+static void derive_course(HrDeriver *deriver, int c)
 {
   HrResolver *resolver = deriver->resolver;
   const HrCourse *course = &resolver->courses[c];
@@ -535,7 +348,7 @@ static void derive_course(Deriver *deriver, int c)
     g_array_append_vals(deriver->takers, sections.at, sections.n);
   }
   g_array_sort(deriver->takers, hr_ints_compare);
-  hr_resolver_spend(resolver, sizeof(Audience) * deriver->takers->len * MAX(parts.n, 1));
+  hr_resolver_spend(resolver, sizeof(HrAudience) * deriver->takers->len * MAX(parts.n, 1));
   if (!hr_resolver_within(resolver, course->row, parts.n, HR_MAX_COURSE_PARTS,
                           _("A course can have at most %d parts.")))
     return;
@@ -545,11 +358,11 @@ static void derive_course(Deriver *deriver, int c)
     known &= derive_part(deriver, c, hr_data_row(resolver->data, HR_SHEET_PARTS, parts.at[i]),
                          &together);
   check_teaching(deriver, c, known);
-  if (known && !together && resolver->course_students[c].n > 0)
-    hr_resolver_note(resolver, HR_NOTE_WARNING, course->row, HR_COURSES_ELECTIVE,
-                     _("Students are enrolled in %s, but attend none of its classes. Make it an "
-                       "elective, or teach it to all together."),
-                     course->name);
+  if (known && !together && hr_count_loose_students(resolver, c) > 0)
+    hr_resolver_note(
+        resolver, HR_NOTE_WARNING, course->row, HR_COURSES_ELECTIVE,
+        _("Students are enrolled in %s, but attend none of its classes. Make it an elective, teach it to all together, or for a retake name the section that each of them joins."),
+        course->name);
   else if (known && !together && curricula.n == 0)
     hr_resolver_note(resolver, HR_NOTE_WARNING, course->row, HR_COURSES_CURRICULUM,
                      _("%s is in no curriculum, so it has no classes."), course->name);
@@ -561,14 +374,14 @@ void hr_class_maker_derive(HrClassMaker *maker)
   const HrData *data = resolver->data;
   const HrTerm *term = resolver->term;
   g_autoptr(GHashTable) patterns = hr_class_maker_patterns(maker);
-  g_autofree Teaching *teaching = g_new0(Teaching, hr_data_count(data, HR_SHEET_TEACHING) + 1);
+  g_autofree HrTeaching *teaching = g_new0(HrTeaching, hr_data_count(data, HR_SHEET_TEACHING) + 1);
   g_autofree gboolean *has_singles = g_new0(gboolean, term->n_courses + 1);
   g_autoptr(GArray) takers = hr_ints_new();
-  g_autoptr(GArray) audiences = g_array_new(FALSE, FALSE, sizeof(Audience));
+  g_autoptr(GArray) audiences = g_array_new(FALSE, FALSE, sizeof(HrAudience));
   g_autofree int *by_section = g_new0(int, term->n_sections + 1);
   g_autofree int *by_group = g_new0(int, term->n_people + 1);
-  Deriver deriver = {maker,       resolver, patterns,  teaching,   NULL,    NULL,
-                     has_singles, takers,   audiences, by_section, by_group};
+  HrDeriver deriver = {maker,       resolver, patterns,  teaching,   NULL,    NULL,
+                       has_singles, takers,   audiences, by_section, by_group};
 
   deriver.course_parts = rows_by_course(resolver, HR_SHEET_PARTS);
   deriver.course_teaching = rows_by_course(resolver, HR_SHEET_TEACHING);

@@ -36,6 +36,9 @@ static gint64 rule_bytes(const HrTerm *term, const HrRule *rule)
 {
   gint64 bytes = (gint64)COVER_BYTES * rule->covers.n;
 
+  if (term->by_clock &&
+      (rule->type->shape == HR_SHAPE_APART || rule->type->shape == HR_SHAPE_REACHABLE))
+    return bytes + (rule->strength == HR_STRENGTH_MUST ? 1 : 4) * pair_bytes(rule->covers.n);
   if (term->by_clock && (rule->type->flags & HR_RULE_PAIRWISE) &&
       rule->covers.n <= HR_MAX_SPLIT_SET)
     return bytes + (gint64)CASE_BYTES * rule->covers.n * rule->covers.n / 2;

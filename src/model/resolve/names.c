@@ -158,8 +158,36 @@ int hr_resolver_add_students(const HrResolver *resolver, const char *name, GArra
   return resolver->people[person].size;
 }
 
+/* By person, the courses in which rows of allotments enrol them. */
+static HrLists read_allotments(HrResolver *resolver)
+{
+  HrLists courses = hr_lists_new(resolver->term->n_people);
+  g_autoptr(GArray) pairs = hr_ints_new();
+
+  for (int i = 0; i < hr_data_count(resolver->data, HR_SHEET_ALLOTMENTS); i++) {
+    const HrRow *row = hr_data_row(resolver->data, HR_SHEET_ALLOTMENTS, i);
+    const char *name = row->cells[HR_ALLOTMENTS_STUDENT];
+    int student = hr_term_find_group(resolver->term, name);
+    int course = hr_resolver_find(resolver, row, HR_ALLOTMENTS_COURSE, HR_NAMES_COURSE,
+                                  row->cells[HR_ALLOTMENTS_COURSE]);
+
+    if (student == HR_NONE && hr_term_find_section(resolver->term, name) == HR_NONE) {
+      hr_resolver_unknown(resolver, row, HR_ALLOTMENTS_STUDENT, HR_NAMES_STUDENTS, name);
+    } else if (student == HR_NONE || resolver->people[student].role != HR_PERSON_STUDENT) {
+      hr_resolver_error(resolver, row, HR_ALLOTMENTS_STUDENT,
+                        _("“%s” is a section or a group, not an enrolled student."), name);
+    } else if (course != HR_NONE) {
+      hr_lists_add(&courses, student, course);
+      hr_pairs_add(pairs, course, i);
+    }
+  }
+  resolver->course_allotments = hr_resolver_group(resolver, pairs, resolver->term->n_courses);
+  return courses;
+}
+
 static void read_enrolments(HrResolver *resolver)
 {
+  g_auto(HrLists) allotted = read_allotments(resolver);
   g_autoptr(GArray) pairs = hr_ints_new();
 
   for (int p = resolver->term->n_teachers; p < resolver->term->n_people; p++) {
@@ -168,8 +196,11 @@ static void read_enrolments(HrResolver *resolver)
 
     HrIndices courses = hr_resolver_find_all(resolver, resolver->people[p].row,
                                              HR_ENROLMENTS_COURSES, HR_NAMES_COURSE);
+    HrIndices more = hr_lists_get(&allotted, p);
     for (int i = 0; i < courses.n; i++)
       hr_pairs_add(pairs, courses.at[i], p);
+    for (int i = 0; i < more.n; i++)
+      hr_pairs_add(pairs, more.at[i], p);
   }
   resolver->course_students = hr_resolver_group(resolver, pairs, resolver->term->n_courses);
 }

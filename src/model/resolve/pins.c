@@ -6,19 +6,23 @@ static HrIndices find_classes(HrResolver *resolver, const HrRow *row)
 {
   const HrTerm *term = resolver->term;
   const char *const *cells = row->cells;
+  int course = hr_term_find_course(term, cells[HR_PINS_COURSE]);
+  int number = hr_row_value(row, HR_PINS_NUMBER, HR_NONE);
+  int meeting = hr_row_value(row, HR_PINS_MEETING, HR_NONE);
+  int series = HR_NONE;
 
   if (*cells[HR_PINS_CLASS] != '\0') {
     int c = hr_term_find_class(term, cells[HR_PINS_CLASS]);
 
-    if (c == HR_NONE)
-      return (HrIndices){0};
-    return (HrIndices){
-        1, &term->series[term->classes[c].series].classes.at[term->classes[c].meeting - 1]};
+    series = c != HR_NONE ? term->classes[c].series : HR_NONE;
+    if (c != HR_NONE && term->series[series].number == 0)
+      meeting = term->classes[c].meeting;
+  } else if (number != HR_NONE) {
+    series = hr_term_find_parallel(term, course, cells[HR_PINS_PART], number);
+  } else {
+    series = hr_term_find_series(term, course, cells[HR_PINS_STUDENTS], cells[HR_PINS_PART]);
   }
 
-  int series = hr_term_find_series(term, hr_term_find_course(term, cells[HR_PINS_COURSE]),
-                                   cells[HR_PINS_STUDENTS], cells[HR_PINS_PART]);
-  int meeting = hr_row_value(row, HR_PINS_MEETING, HR_NONE);
   HrIndices classes = series != HR_NONE ? term->series[series].classes : (HrIndices){0};
   if (meeting == HR_NONE)
     return classes;

@@ -280,16 +280,23 @@ static int recall_series(HrClassMaker *maker, const HrClass *class, const char *
 {
   const HrColumn *column = &hr_sheet_info(HR_SHEET_PARTS)->columns[HR_PARTS_TAUGHT_TO];
   const char *students = class->row->cells[HR_CLASSES_STUDENTS];
-  g_autofree char *key = hr_series_key(class->course, students, cells[HR_RECORD_PART]);
+  int number = *cells[HR_RECORD_NUMBER] != '\0' && class->course != HR_NONE
+                   ? whole(cells[HR_RECORD_NUMBER], HR_MAX_PARALLEL)
+                   : 0;
+  g_autofree char *part_key = hr_series_key(class->course, students, cells[HR_RECORD_PART]);
+  g_autofree char *key =
+      number > 0 ? g_strdup_printf("%s\t%d", part_key, number) : g_strdup(part_key);
   int index = GPOINTER_TO_INT(g_hash_table_lookup(known, key)) - 1;
 
   if (index != HR_NONE && class->course != HR_NONE)
     return index;
 
   int taught_to = hr_cell_choice(column, cells[HR_RECORD_TAUGHT_TO]);
-  HrSeries series = {class->course,
-                     hr_resolver_keep_text(maker->resolver, g_strdup(cells[HR_RECORD_PART])),
-                     students, MAX(taught_to, 0)};
+  HrSeries series = {
+      class->course,    hr_resolver_keep_text(maker->resolver, g_strdup(cells[HR_RECORD_PART])),
+      students,         MAX(taught_to, 0),
+      .number = number, .limit = HR_NONE,
+      .code = ""};
   g_array_append_val(maker->series, series);
   g_hash_table_insert(known, g_steal_pointer(&key), GINT_TO_POINTER(maker->series->len));
   return (int)maker->series->len - 1;
@@ -305,7 +312,7 @@ static void recall_class(HrClassMaker *maker, const HrRecord *record, const HrRo
 
   if (*cells[HR_RECORD_CLASS] != '\0') {
     class.name = row->cells[HR_CLASSES_CLASS];
-    hr_directory_add(hr_resolver_directory(resolver, HR_DIRECTORY_CLASSES), class.name);
+    hr_class_maker_name(resolver, class.name, (int)maker->classes->len);
   }
   class.key = hr_resolver_keep_text(resolver, g_strdup(cells[HR_RECORD_KEY]));
   class.course = hr_term_find_course(resolver->term, cells[HR_RECORD_COURSE]);
@@ -319,7 +326,8 @@ static void recall_class(HrClassMaker *maker, const HrRecord *record, const HrRo
   class.length = recall_length(resolver->term, record);
   class.size = 0;
   class.teachers = hr_resolver_find_all(resolver, row, HR_CLASSES_TEACHERS, HR_NAMES_TEACHER);
-  class.groups = recall_groups(resolver, cells);
+  if (*cells[HR_RECORD_NUMBER] == '\0')
+    class.groups = recall_groups(resolver, cells);
   class.rooms = rooms;
   class.roomless = TRUE;
   class.most_rooms = whole(cells[HR_RECORD_MOST_ROOMS], HR_MAX_CLASS_ROOMS);
@@ -339,6 +347,31 @@ static HrIndices all_below(HrResolver *resolver, int n)
   return (HrIndices){n, at};
 }
 
+/* Those are enrolled in a course who attend a parallel class of it, or have a record of their own.
+ */
+static void recall_enrolments(HrResolver *resolver)
+{
+  const HrTerm *term = resolver->term;
+  g_auto(HrLists) courses = hr_lists_new(term->n_people);
+  g_autoptr(GArray) pairs = hr_ints_new();
+
+  for (guint i = 0; i < resolver->records->len; i++) {
+    const char *const *cells = cells_at(resolver->records, i);
+    int course = hr_term_find_course(term, cells[HR_RECORD_COURSE]);
+
+    if (course == HR_NONE || (*cells[HR_RECORD_KEY] != '\0' && *cells[HR_RECORD_NUMBER] == '\0'))
+      continue;
+
+    HrIndices students = recall_groups(resolver, cells);
+    for (int k = 0; k < students.n; k++)
+      hr_lists_add(&courses, students.at[k], course);
+  }
+  for (int p = 0; p < term->n_people; p++)
+    for (int i = 0; i < hr_lists_get(&courses, p).n; i++)
+      hr_pairs_add(pairs, hr_lists_get(&courses, p).at[i], p);
+  resolver->course_students = hr_resolver_group(resolver, pairs, term->n_courses);
+}
+
 void hr_class_maker_recall(HrClassMaker *maker)
 {
   HrResolver *resolver = maker->resolver;
@@ -347,8 +380,8 @@ void hr_class_maker_recall(HrClassMaker *maker)
   HrIndices rooms = all_below(resolver, resolver->term->n_rooms);
   HrIndices slots = all_below(resolver, resolver->term->n_slots);
 
+  recall_enrolments(resolver);
   for (int single = 0; single < 2; single++) {
-    resolver->box->first_single = (int)maker->classes->len;
     for (guint i = 0, n = 0; i < records->len && !resolver->too_large; i++) {
       if (!opens_class(records, i))
         continue;

@@ -30,7 +30,7 @@ static const struct {
   [HR_NAMES_PART] = {HR_DIRECTORY_PARTS, HR_SHEET_PARTS, NULL,
                      N_("The course has no part “%s”.")},
   [HR_NAMES_CLASS] = {HR_DIRECTORY_CLASSES, HR_SHEET_CLASSES, hr_term_find_class,
-                      N_("There is no single class “%s”.")},
+                      N_("There is no single or parallel class “%s”.")},
   [HR_NAMES_OBJECTIVE] = {HR_DIRECTORY_OBJECTIVES, HR_SHEET_OBJECTIVES, NULL,
                           N_("There is no objective “%s”.")},
   [HR_NAMES_SCOPE] = {HR_DIRECTORY_TEACHERS, HR_SHEET_COURSES, NULL,
@@ -326,10 +326,10 @@ static void report(const HrResolver *resolver, GPtrArray *errors, GError **error
 static HrTerm *resolve(HrResolver resolver, const HrData *data, GPtrArray *errors, GError **error)
 {
   static void (*const stages[])(HrResolver *) = {
-      hr_resolve_cells,  hr_resolve_days,    hr_resolve_week,    hr_resolve_weeks,
-      hr_resolve_slots,  hr_resolve_rooms,   hr_resolve_suites,  hr_resolve_travel,
-      hr_resolve_people, hr_resolve_courses, hr_resolve_windows, hr_resolve_classes,
-      hr_resolve_pins,   hr_resolve_rules,   check_density,
+      hr_resolve_cells,    hr_resolve_days,    hr_resolve_week,    hr_resolve_weeks,
+      hr_resolve_slots,    hr_resolve_rooms,   hr_resolve_suites,  hr_resolve_travel,
+      hr_resolve_people,   hr_resolve_courses, hr_resolve_windows, hr_resolve_classes,
+      hr_resolve_parallel, hr_resolve_pins,    hr_resolve_rules,   check_density,
   };
   HrTermBox *box = hr_term_box_new(data);
   g_autoptr(HrTerm) term = &box->term;

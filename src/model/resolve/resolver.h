@@ -24,7 +24,7 @@ typedef enum {
   HR_DIRECTORY_GROUPS, /* and enrolled students; indices count from the first after the teachers */
   HR_DIRECTORY_SECTIONS,
   HR_DIRECTORY_COURSES,
-  HR_DIRECTORY_CLASSES, /* single ones; indices count from the first of them */
+  HR_DIRECTORY_CLASSES, /* single and parallel ones; see hr_class_maker_name() */
   HR_DIRECTORY_OBJECTIVES,
   HR_DIRECTORY_CURRICULA,
   HR_DIRECTORY_KINDS,
@@ -43,7 +43,6 @@ typedef struct {
   HrTerm term;
   HrDirectory directories[HR_N_DIRECTORIES];
   GHashTable *series; /* hr_series_key() of derived classes to index + 1 */
-  int first_single;   /* the first class that comes from the classes sheet */
   GPtrArray *blocks;
   GPtrArray *notes;
 } HrTermBox;
@@ -75,6 +74,7 @@ typedef struct {
   HrPerson *people;
   HrSection *sections;
   HrCourse *courses;
+  HrSeries *series;
   HrClass *classes;
   HrObjective *objectives;
   HrWishes no_wishes;
@@ -82,10 +82,11 @@ typedef struct {
   const HrIndices *curriculum_sections;
   const HrIndices *curriculum_courses;
   const HrIndices *course_curricula;
-  const HrIndices *course_students; /* people who are enrolled in it */
-  const HrIndices *kind_rooms;      /* at kind + 1 */
-  int n_room_kinds;                 /* kinds that come later have no room */
-  GHashTable *room_lists;           /* a Rooms cell to HrRoomList */
+  const HrIndices *course_students;   /* people who are enrolled in it */
+  const HrIndices *course_allotments; /* rows of that sheet */
+  const HrIndices *kind_rooms;        /* at kind + 1 */
+  int n_room_kinds;                   /* kinds that come later have no room */
+  GHashTable *room_lists;             /* a Rooms cell to HrRoomList */
   const HrIndices *set_slots;
   GHashTable *slot_lists; /* a Slots cell to HrIndices */
 } HrResolver;
@@ -113,6 +114,7 @@ void hr_resolve_people(HrResolver *resolver);
 void hr_resolve_courses(HrResolver *resolver);
 void hr_resolve_windows(HrResolver *resolver);
 void hr_resolve_classes(HrResolver *resolver);
+void hr_resolve_parallel(HrResolver *resolver);
 void hr_resolve_pins(HrResolver *resolver);
 void hr_resolve_rules(HrResolver *resolver);
 

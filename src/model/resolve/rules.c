@@ -175,6 +175,23 @@ static void check_parameters(HrResolver *resolver, const HrRule *rule)
                       _("Objective"));
 }
 
+/* The rule takes the place of its enrolled students' clashes. Sections and teachers keep theirs. */
+static void take_over_clashes(HrResolver *resolver, HrRule *rule)
+{
+  g_autoptr(GArray) students = hr_ints_new();
+
+  for (int i = 0; i < rule->people.n; i++) {
+    HrPerson *person = &resolver->people[rule->people.at[i]];
+
+    if (person->role == HR_PERSON_STUDENT) {
+      person->may_clash = TRUE;
+      g_array_append_val(students, rule->people.at[i]);
+    }
+  }
+  rule->people = hr_resolver_keep(resolver, students);
+  resolver->term->by_clock |= students->len > 0;
+}
+
 /* Returns whether the rule is in force. */
 static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *row, HrRule *rule)
 {
@@ -215,12 +232,16 @@ static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *r
   }
   if (rule->type->flags & HR_RULE_TAKES_SLOTS)
     rule->slots = hr_resolver_slots(resolver, row, HR_RULES_SLOTS);
+  resolver->term->by_clock |= strength != STRENGTH_OFF && (rule->type->flags & HR_RULE_DAILY_SET);
   rule->unit = (rule->type->flags & HR_RULE_PAIRS) && resolver->term->n_slots > 0
                    ? HR_UNIT_WEEK
                    : rule->type->unit;
   hr_scopes_resolve(scopes, rule);
-  return (strength == HR_STRENGTH_MUST || rule->objective != HR_NONE) &&
-         check_periods(resolver, rule);
+  if (strength != HR_STRENGTH_MUST && rule->objective == HR_NONE)
+    return FALSE;
+  if (rule->type->shape == HR_SHAPE_STUDENT_CLASHES)
+    take_over_clashes(resolver, rule);
+  return check_periods(resolver, rule);
 }
 
 static void describe_objective(HrResolver *resolver, int k)

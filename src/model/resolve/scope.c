@@ -1,5 +1,6 @@
 #include "model/resolve/scope.h"
 
+#include "model/division.h"
 #include "model/sheets/phrase.h"
 
 #include <string.h>
@@ -59,12 +60,26 @@ static void add_classes(HrScopes *scopes, GArray *classes, HrIndices more)
   }
 }
 
+/* A student's are all that they could be put into. */
+static void add_classes_of(HrScopes *scopes, GArray *classes, int person)
+{
+  const HrTerm *term = scopes->resolver->term;
+
+  add_classes(scopes, classes, term->people[person].classes);
+  if (term->people[person].enrolments.n == 0)
+    return;
+
+  g_autoptr(GArray) possible = hr_ints_new();
+  hr_person_add_possible_classes(term, person, possible);
+  add_classes(scopes, classes, hr_indices_of(possible));
+}
+
 static void add_people(HrScopes *scopes, Named *named, HrIndices people)
 {
   named->names_people = TRUE;
   g_array_append_vals(named->people, people.at, people.n);
   for (int i = 0; i < people.n && !named->personal; i++)
-    add_classes(scopes, named->classes, scopes->resolver->people[people.at[i]].classes);
+    add_classes_of(scopes, named->classes, people.at[i]);
 }
 
 static void add_everyone(HrScopes *scopes, Named *named, HrEvery every)
@@ -169,6 +184,9 @@ static void add_name(HrScopes *scopes, Named *named, const HrRow *row, const cha
     add_people(scopes, named, (HrIndices){(int)people->len, (const int *)people->data});
   } else if (sort == HR_NAMES_CURRICULUM) {
     add_curriculum(scopes, named, index);
+  } else if (sort == HR_NAMES_CLASS && hr_class_is_parallel(resolver->term, index)) {
+    named->names_classes = TRUE;
+    add_classes(scopes, named->classes, resolver->series[resolver->classes[index].series].classes);
   } else {
     named->names_classes = TRUE;
     add_classes(scopes, named->classes,
@@ -220,8 +238,7 @@ static void narrow_to_people(HrScopes *scopes, Named *named, HrIndices people)
 
   scopes->stamp++;
   for (int i = 0; i < people.n; i++)
-    add_classes(scopes, named->names_classes ? attended : named->classes,
-                scopes->resolver->people[people.at[i]].classes);
+    add_classes_of(scopes, named->names_classes ? attended : named->classes, people.at[i]);
   if (!named->names_classes)
     return;
   for (guint i = 0; i < named->classes->len; i++)
@@ -248,6 +265,12 @@ static void read_scope(HrScopes *scopes, HrRule *rule, const char *cell, gboolea
     else
       add_name(scopes, &named, rule->row, items[i]);
   }
+  if (rule->type->shape == HR_SHAPE_STUDENT_CLASHES &&
+      (named.names_classes || !kinds.any || length != 0))
+    hr_resolver_error(
+        resolver, rule->row, HR_RULES_FOR,
+        _("The rule “%s” is about all of a student’s classes, so it takes no course, kind or length."),
+        rule->row->cells[HR_RULES_RULE]);
   if (personal && !named.names_people)
     add_everyone(scopes, &named,
                  g_strcmp0(rule->type->default_for, "teachers") == 0 ? HR_EVERY_TEACHER
@@ -285,7 +308,9 @@ void hr_scopes_resolve(HrScopes *scopes, HrRule *rule)
   gboolean personal = rule->type->unit == HR_UNIT_DAY || rule->type->unit == HR_UNIT_WEEK;
   g_autofree char *key = g_strjoin("\n", personal ? usual : "-", cell, cells[HR_RULES_KIND],
                                    cells[HR_RULES_PERIODS], NULL);
-  const HrRule *same = g_hash_table_lookup(scopes->known, key);
+  const HrRule *same = rule->type->shape != HR_SHAPE_STUDENT_CLASHES
+                           ? g_hash_table_lookup(scopes->known, key)
+                           : NULL;
   guint n_errors = scopes->resolver->errors->len;
 
   if (same != NULL) {

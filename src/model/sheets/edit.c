@@ -96,6 +96,31 @@ static void rename_part_in_rules(HrData *data, const char *from, const char *to)
   hr_mention_rewrite_column(data, HR_SHEET_RULES, HR_RULES_OTHER_KIND, HR_NAMES_KIND, changes);
 }
 
+/* A parallel class is called after its course and its part, so its name changes with theirs. */
+static void follow_parallel(HrData *data, const HrData *before)
+{
+  g_autoptr(GHashTable) changes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+
+  for (int i = 0; i < hr_data_count(before, HR_SHEET_PARTS); i++) {
+    const HrRow *old = hr_data_row(before, HR_SHEET_PARTS, i);
+    const HrRow *now = hr_data_row(data, HR_SHEET_PARTS, i);
+
+    for (int number = old != now ? hr_mention_count_parallel(before, old) : 0; number > 0;
+         number--) {
+      g_autofree char *name =
+          hr_parallel_name(old->cells[HR_PARTS_COURSE], old->cells[HR_PARTS_PART], number);
+
+      g_hash_table_insert(
+          changes, hr_name_key(name),
+          hr_parallel_name(now->cells[HR_PARTS_COURSE], now->cells[HR_PARTS_PART], number));
+    }
+  }
+  if (g_hash_table_size(changes) == 0)
+    return;
+  hr_mention_rewrite_column(data, HR_SHEET_RULES, HR_RULES_FOR, HR_NAMES_CLASS, changes);
+  hr_mention_rewrite_column(data, HR_SHEET_PINS, HR_PINS_CLASS, HR_NAMES_CLASS, changes);
+}
+
 void hr_data_rename(HrData *data, HrNames names, const char *from, const char *to)
 {
   /* Either may be a cell of a row that is about to go. */
@@ -110,17 +135,19 @@ void hr_data_rename(HrData *data, HrNames names, const char *from, const char *t
   if (names == HR_NAMES_CAMPUS ||
       (names == HR_NAMES_ROOM && !has_name(data, HR_NAMES_CAMPUS, old_name)))
     rewrite(data, NULL, HR_NAMES_SITE, old_name, new_name);
-  if (names != HR_NAMES_PART) {
+
+  g_autoptr(HrData) before = hr_data_copy(data);
+  if (names != HR_NAMES_PART)
     rewrite(data, NULL, names, old_name, new_name);
-    return;
-  }
-  for (int i = 0; i < hr_data_count(data, HR_SHEET_PARTS); i++) {
+  for (int i = 0; names == HR_NAMES_PART && i < hr_data_count(data, HR_SHEET_PARTS); i++) {
     g_autoptr(HrRow) part = hr_row_ref(hr_data_row(data, HR_SHEET_PARTS, i));
 
     if (hr_name_equal(part->cells[HR_PARTS_PART], old_name))
       rewrite(data, part, names, old_name, new_name);
   }
-  rename_part_in_rules(data, old_name, new_name);
+  if (names == HR_NAMES_PART)
+    rename_part_in_rules(data, old_name, new_name);
+  follow_parallel(data, before);
 }
 
 static gboolean lists(char **names, const char *name)
@@ -255,7 +282,8 @@ void hr_data_put(HrData *data, HrRow *row)
 
   g_autoptr(HrRow) old = hr_row_ref(hr_data_row(data, row->sheet, index));
   g_autoptr(HrRow) new = hr_row_ref(row); /* outlives a rewriting of its own cells */
-  g_autoptr(HrData) before = row->sheet == HR_SHEET_SLOTS ? hr_data_copy(data) : NULL;
+  g_autoptr(HrData) before =
+      row->sheet == HR_SHEET_SLOTS || row->sheet == HR_SHEET_PARTS ? hr_data_copy(data) : NULL;
 
   if (row->sheet == HR_SHEET_COURSES || row->sheet == HR_SHEET_PARTS)
     hr_mention_use_own_code(data, old->cells[0]);
@@ -270,6 +298,8 @@ void hr_data_put(HrData *data, HrRow *row)
   hr_data_replace(data, index, row);
   if (row->sheet == HR_SHEET_SLOTS)
     follow_slot(data, before, old, new);
+  else if (row->sheet == HR_SHEET_PARTS)
+    follow_parallel(data, before);
   else if (row->sheet == HR_SHEET_ROOMS)
     follow_last_member(data, HR_NAMES_SITE, old->cells[HR_ROOMS_CAMPUS],
                        row->cells[HR_ROOMS_CAMPUS]);

@@ -1,7 +1,9 @@
 #include "model/sheets/mention.h"
 
+#include "base/indices.h"
 #include "base/text.h"
 #include "base/weekdays.h"
+#include "model/bounds.h"
 #include "model/sheets/phrase.h"
 
 #include <string.h>
@@ -11,8 +13,8 @@ char *hr_mention_key(const HrRow *row, HrNames sort, const char *name)
   if (sort != HR_NAMES_PART || row == NULL)
     return hr_name_key(name);
 
-  /* Course is the first column of every sheet that names a part. */
-  g_autofree char *course = hr_name_key(row->cells[0]);
+  g_autofree char *course =
+      hr_name_key(row->cells[row->sheet == HR_SHEET_ALLOTMENTS ? HR_ALLOTMENTS_COURSE : 0]);
   g_autofree char *part = hr_name_key(name);
   return g_strconcat(course, "\t", part, NULL);
 }
@@ -56,6 +58,44 @@ static void define_cell(GHashTable *defined, const HrData *data, const HrRow *ro
   }
 }
 
+int hr_mention_count_parallel(const HrData *data, const HrRow *part)
+{
+  int n = hr_row_value(part, HR_PARTS_PARALLEL, HR_NONE);
+
+  if (strcmp(part->cells[HR_PARTS_TAUGHT_TO], "in parallel") != 0)
+    return 0;
+  for (int i = 0;
+       *part->cells[HR_PARTS_PARALLEL] == '\0' && i < hr_data_count(data, HR_SHEET_TEACHING); i++) {
+    const HrRow *row = hr_data_row(data, HR_SHEET_TEACHING, i);
+    int number = hr_row_value(row, HR_TEACHING_NUMBER, HR_NONE);
+
+    if (number > n && hr_name_equal(row->cells[HR_TEACHING_COURSE], part->cells[HR_PARTS_COURSE]) &&
+        (*row->cells[HR_TEACHING_PART] == '\0' ||
+         hr_name_equal(row->cells[HR_TEACHING_PART], part->cells[HR_PARTS_PART])))
+      n = number;
+  }
+  return CLAMP(n, 1, HR_MAX_PARALLEL);
+}
+
+static void define_parallel(GHashTable *defined, const HrData *data, GPtrArray *listed)
+{
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_PARTS); i++) {
+    const HrRow *part = hr_data_row(data, HR_SHEET_PARTS, i);
+
+    for (int number = hr_mention_count_parallel(data, part); number > 0; number--) {
+      g_autofree char *name =
+          hr_parallel_name(part->cells[HR_PARTS_COURSE], part->cells[HR_PARTS_PART], number);
+      g_autofree char *key = hr_name_key(name);
+
+      if (g_hash_table_contains(defined, key))
+        continue;
+      if (listed != NULL)
+        g_ptr_array_add(listed, name);
+      g_hash_table_insert(defined, g_steal_pointer(&key), g_steal_pointer(&name));
+    }
+  }
+}
+
 GHashTable *hr_mention_defined(const HrData *data, HrNames sort, GPtrArray *listed)
 {
   GHashTable *defined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
@@ -68,6 +108,8 @@ GHashTable *hr_mention_defined(const HrData *data, HrNames sort, GPtrArray *list
            defines(sheet, &info->columns[column], sort) && i < hr_data_count(data, sheet); i++)
         define_cell(defined, data, hr_data_row(data, sheet, i), column, listed);
   }
+  if (sort == HR_NAMES_CLASS)
+    define_parallel(defined, data, listed);
   return defined;
 }
 

@@ -7,6 +7,9 @@
  * in the order of their rows; the table owns them. */
 GHashTable *hr_mention_defined(const HrData *data, HrNames sort, GPtrArray *listed);
 
+/* How many parallel classes a row of parts gives; 0 if it is taught otherwise. */
+int hr_mention_count_parallel(const HrData *data, const HrRow *part);
+
 /* hr_name_key(), after that of the row's course if it is the name of a part. */
 char *hr_mention_key(const HrRow *row, HrNames sort, const char *name);
 

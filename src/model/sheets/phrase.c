@@ -49,6 +49,11 @@ char *hr_scope_format(HrNames sort, const char *name)
   return g_strconcat(prefixes[sort], name, NULL);
 }
 
+char *hr_parallel_name(const char *course, const char *part, int number)
+{
+  return g_strdup_printf("%s%s%s %d", course, *part != '\0' ? " " : "", part, number);
+}
+
 static gboolean parse_window(const char *text, HrSpan *span)
 {
   static const char *const dashes[] = {"-", "–", "—", " to "};

@@ -22,6 +22,9 @@ HrNames hr_scope_parse(const char *item, const char **name);
 /* "teacher:Ada" */
 char *hr_scope_format(HrNames sort, const char *name);
 
+/* "CHEM Lab 2": the name of a parallel class, which For may hold like that of a single class. */
+char *hr_parallel_name(const char *course, const char *part, int number);
+
 typedef enum {
   HR_SPAN_DAY,    /* "Monday" */
   HR_SPAN_WINDOW, /* "Monday 08:00-10:00" */

@@ -48,6 +48,8 @@ static HrRow *without_cell(const HrRow *row, int column)
   if (row->sheet == HR_SHEET_PINS &&
       (column == HR_PINS_DAY || column == HR_PINS_ROOM || column == HR_PINS_SLOT))
     return without_place(row, column);
+  if (row->sheet == HR_SHEET_TEACHING && column == HR_TEACHING_GOES_WITH)
+    return with(hr_row_with(row, column, ""), HR_TEACHING_GOES_WITH_NUMBER, "");
   if (row->sheet == HR_SHEET_PATTERNS &&
       (*row->cells[HR_PATTERNS_MEETINGS] == '\0' || *row->cells[HR_PATTERNS_PERIODS] == '\0'))
     return NULL;

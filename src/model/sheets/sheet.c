@@ -16,8 +16,9 @@
 #define CHOICE(choices, flags) HR_CELL_CHOICE, HR_NAMES_NOTHING, flags, choices
 
 /* The order of each is that of its enum in model/term.h or model/rule.h. */
-static const char *const taught_to[] = {N_("section"), N_("each group"), N_("groups in turn"),
-                                        N_("all together"), NULL};
+#define AUDIENCES N_("section"), N_("each group"), N_("groups in turn"), N_("all together")
+static const char *const pattern_audiences[] = {AUDIENCES, NULL};
+static const char *const part_audiences[] = {AUDIENCES, N_("in parallel"), NULL};
 static const char *const strengths[] = {N_("must"), N_("count"), N_("off"), NULL};
 static const char *const levels[] = {N_("preferred"), N_("avoid"), N_("unavailable"), NULL};
 static const char *const weeks[] = {N_("every"), N_("odd"), N_("even"), NULL};
@@ -53,16 +54,18 @@ static const char *const yes[] = {N_("yes"), NULL};
   {N_("Teachers"), N_("All of them attend. Empty means no teacher yet."), NAMES(TEACHER, LIST)}
 #define LENGTHS_COLUMN(flags) \
   {N_("Lengths"), N_("The periods of each weekly meeting, such as 2+1."), CELL(LENGTHS, flags)}
-#define TAUGHT_TO_COLUMN \
-  {N_("Taught to"), N_("Who shares one class. Empty means the section."), CHOICE(taught_to, 0)}
+#define TAUGHT_TO_COLUMN(audiences) \
+  {N_("Taught to"), N_("Who shares one class. Empty means the section."), CHOICE(audiences, 0)}
+#define NUMBER_COLUMN(flags) \
+  {N_("Number"), N_("Which of the parallel classes, counted from 1."), CELL(WHOLE, flags)}
 #define PLACE_COLUMNS \
   WEEKS_COLUMN(0), \
   {N_("Rooms"), \
    N_("Allowed in place of the rooms of its kind. Write “online” or “none” if it needs no room."), \
    NAMES(ROOM, LIST | EXTRA)}
-#define NEED_COLUMNS \
+#define NEED_COLUMNS(size_hint) \
   {N_("Features"), N_("What its room should have."), NAMES(FEATURE, LIST | EXTRA)}, \
-  {N_("Size"), N_("Seats needed. Empty means one for each student."), CELL(WHOLE, EXTRA)}, \
+  {N_("Size"), size_hint, CELL(WHOLE, EXTRA)}, \
   {N_("Tags"), N_("Further kinds, for rules to name."), NAMES(KIND, LIST | EXTRA)}
 
 static const HrColumn week[] = {
@@ -111,7 +114,7 @@ static const HrColumn patterns[] = {
   {N_("Credits"), N_("Kind and credits decide a course’s weekly classes."), CELL(DECIMAL, KEY)},
   {N_("Meetings"), N_("How many classes a week."), CELL(WHOLE, 0)},
   {N_("Periods"), N_("How many periods in a row a class lasts."), CELL(WHOLE, 0)},
-  TAUGHT_TO_COLUMN,
+  TAUGHT_TO_COLUMN(pattern_audiences),
   SLOTS_COLUMN,
 };
 
@@ -135,11 +138,16 @@ static const HrColumn parts[] = {
    NAMES(PART, KEY | DEFINES)},
   KIND_COLUMN(0),
   LENGTHS_COLUMN(0),
-  TAUGHT_TO_COLUMN,
+  TAUGHT_TO_COLUMN(part_audiences),
   PLACE_COLUMNS,
-  NEED_COLUMNS,
+  NEED_COLUMNS(N_("Seats needed, or the most students in each parallel class. Empty means one for each student.")),
   SLOTS_COLUMN,
   ROOM_COUNT_COLUMN,
+  {N_("Parallel"), N_("How many parallel classes the enrolled students are divided over."),
+   CELL(WHOLE, EXTRA)},
+  {N_("Variant"),
+   N_("A name for one way of taking the course. A student attends the parts of one variant."),
+   CELL(TEXT, EXTRA)},
 };
 
 static const HrColumn enrolments[] = {
@@ -157,6 +165,14 @@ static const HrColumn teaching[] = {
   PLACE_COLUMNS,
   SLOTS_COLUMN,
   ROOM_COUNT_COLUMN,
+  NUMBER_COLUMN(KEY | EXTRA),
+  {N_("Size"), N_("In place of the part’s size. A parallel class of size 0 admits nobody."),
+   CELL(WHOLE, EXTRA)},
+  {N_("Goes with"), N_("Another parallel part, in which its students all attend the same class."),
+   NAMES(PART, EXTRA)},
+  {N_("Goes with number"), N_("Which class of that part. Empty means the same number."),
+   CELL(WHOLE, EXTRA)},
+  {N_("Class code"), N_("What your other systems call this parallel class."), CELL(TEXT, EXTRA)},
 };
 
 static const HrColumn classes[] = {
@@ -167,7 +183,7 @@ static const HrColumn classes[] = {
   KIND_COLUMN(0),
   {N_("Periods"), N_("How many periods in a row a class lasts."), CELL(WHOLE, 0)},
   PLACE_COLUMNS,
-  NEED_COLUMNS,
+  NEED_COLUMNS(N_("Seats needed. Empty means one for each student.")),
   SLOTS_COLUMN,
   ROOM_COUNT_COLUMN,
 };
@@ -190,6 +206,7 @@ static const HrColumn pins[] = {
   {N_("Room"), N_("The name of the room."), NAMES(ROOM, HR_COLUMN_MAY_LIST)},
   {N_("Slot"), N_("Needed only if several of its slots have a meeting that starts then."),
    NAMES(SLOT, EXTRA)},
+  NUMBER_COLUMN(KEY | EXTRA),
 };
 
 static const HrColumn objectives[] = {
@@ -249,6 +266,15 @@ static const HrColumn travel[] = {
   {N_("To"), N_("A room or a campus."), NAMES(SITE, KEY | REQUIRED)},
   {N_("Minutes"), N_("How long the way takes, in either direction."), CELL(WHOLE, REQUIRED)},
 };
+
+static const HrColumn allotments[] = {
+  {N_("Student"), N_("The name or number of one student."), NAMES(STUDENTS, KEY | REQUIRED)},
+  COURSE_COLUMN(KEY | REQUIRED),
+  {N_("Part"), N_("Needed if the course has several parallel parts."), NAMES(PART, KEY)},
+  NUMBER_COLUMN(0),
+  {N_("Section"), N_("For a retake: the section or group whose classes the student joins."),
+   NAMES(STUDENTS, 0)},
+};
 /* clang-format on */
 
 #define COLUMNS(columns) G_N_ELEMENTS(columns), columns
@@ -276,6 +302,7 @@ static const HrSheetInfo sheets[HR_N_SHEETS] = {
     [HR_SHEET_HOLIDAYS] = {"holidays", N_("Holidays"), COLUMNS(holidays)},
     [HR_SHEET_SUITES] = {"suites", N_("Suites"), COLUMNS(suites)},
     [HR_SHEET_TRAVEL] = {"travel", N_("Travel"), COLUMNS(travel)},
+    [HR_SHEET_ALLOTMENTS] = {"allotments", N_("Fixed classes and retakes"), COLUMNS(allotments)},
 };
 
 const HrSheetInfo *hr_sheet_info(HrSheet sheet)

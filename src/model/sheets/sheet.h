@@ -27,6 +27,7 @@ typedef enum {
   HR_SHEET_HOLIDAYS,
   HR_SHEET_SUITES,
   HR_SHEET_TRAVEL,
+  HR_SHEET_ALLOTMENTS,
   HR_N_SHEETS,
 } HrSheet;
 
@@ -52,18 +53,21 @@ enum { HR_COURSES_COURSE, HR_COURSES_TITLE, HR_COURSES_CURRICULUM, HR_COURSES_KI
 /* Parts take the place of their course's pattern; a course's only part needs no name. Lengths is
  * like 2+1. Rooms, if given, are allowed in place of the rooms of the Kind; `none` among them
  * lets the class go without one. Size overrules the number of students. Rules take Tags as
- * further kinds. */
+ * further kinds. A part that is taught `in parallel` has so many Parallel classes of at most Size
+ * students, and a student attends the parts of one Variant and those that have none. */
 enum { HR_PARTS_COURSE, HR_PARTS_PART, HR_PARTS_KIND, HR_PARTS_LENGTHS, HR_PARTS_TAUGHT_TO,
        HR_PARTS_WEEKS, HR_PARTS_ROOMS, HR_PARTS_FEATURES, HR_PARTS_SIZE, HR_PARTS_TAGS,
-       HR_PARTS_SLOTS, HR_PARTS_ROOM_COUNT };
-/* One student, who attends the `all together` classes of these courses. */
+       HR_PARTS_SLOTS, HR_PARTS_ROOM_COUNT, HR_PARTS_PARALLEL, HR_PARTS_VARIANT };
+/* One student, who attends what these courses teach `all together` or `in parallel`. */
 enum { HR_ENROLMENTS_STUDENT, HR_ENROLMENTS_COURSES };
 /* Several Students in a cell share joint classes; empty Students means everyone who takes the
  * course, and an empty Part every part, unless a more exact row exists. Lengths, Weeks and Rooms
- * are exceptions for these students. */
+ * are exceptions for these students. A Number picks one of the parallel classes. */
 enum { HR_TEACHING_COURSE, HR_TEACHING_STUDENTS, HR_TEACHING_TEACHERS, HR_TEACHING_PART,
        HR_TEACHING_LENGTHS, HR_TEACHING_WEEKS, HR_TEACHING_ROOMS, HR_TEACHING_SLOTS,
-       HR_TEACHING_ROOM_COUNT };
+       HR_TEACHING_ROOM_COUNT,
+       HR_TEACHING_NUMBER, HR_TEACHING_SIZE, HR_TEACHING_GOES_WITH, HR_TEACHING_GOES_WITH_NUMBER,
+       HR_TEACHING_CODE };
 /* A single named class that no curriculum gives. Course, Students and Teachers may be empty. */
 enum { HR_CLASSES_CLASS, HR_CLASSES_COURSE, HR_CLASSES_STUDENTS, HR_CLASSES_TEACHERS,
        HR_CLASSES_KIND, HR_CLASSES_PERIODS, HR_CLASSES_WEEKS, HR_CLASSES_ROOMS,
@@ -76,7 +80,7 @@ enum { HR_AVAILABILITY_ROOM, HR_AVAILABILITY_STUDENTS, HR_AVAILABILITY_COURSE,
 /* The columns of both pins and baseline. A row names a class, by Class or by the first four, and
  * gives a time, a room or both. The baseline is what the rule `classes moved` compares with. */
 enum { HR_PINS_COURSE, HR_PINS_STUDENTS, HR_PINS_PART, HR_PINS_MEETING, HR_PINS_CLASS,
-       HR_PINS_DAY, HR_PINS_START, HR_PINS_ROOM, HR_PINS_SLOT };
+       HR_PINS_DAY, HR_PINS_START, HR_PINS_ROOM, HR_PINS_SLOT, HR_PINS_NUMBER };
 enum { HR_OBJECTIVES_OBJECTIVE, HR_OBJECTIVES_AIM };
 /* See HrRule in model/rule.h. Rules have no key: two rows of one rule both count. */
 enum { HR_RULES_RULE, HR_RULES_FOR, HR_RULES_KIND, HR_RULES_LIMIT, HR_RULES_STRENGTH,
@@ -96,6 +100,11 @@ enum { HR_SUITES_SUITE, HR_SUITES_ROOMS };
 
 /* Between rooms or campuses, both ways. */
 enum { HR_TRAVEL_FROM, HR_TRAVEL_TO, HR_TRAVEL_MINUTES };
+
+/* An enrolled student's fixed Number in a part of a course, or the Section whose classes of the
+ * course they join. The row enrols them in the course. */
+enum { HR_ALLOTMENTS_STUDENT, HR_ALLOTMENTS_COURSE, HR_ALLOTMENTS_PART, HR_ALLOTMENTS_NUMBER,
+       HR_ALLOTMENTS_SECTION };
 /* clang-format on */
 
 #define HR_MAX_SHEET_COLUMNS 14

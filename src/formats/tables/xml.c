@@ -1,4 +1,4 @@
-#include "formats/fet/document.h"
+#include "formats/tables/xml.h"
 
 #include "base/error.h"
 #include "base/i18n.h"
@@ -41,12 +41,16 @@ static void on_start(GMarkupParseContext *context, const char *name, const char 
                  _("The file goes on after its end, with “%s”."), name);
     return;
   }
-  for (int i = 0; keys[i] != NULL && document->root == NULL; i++)
-    if (g_str_equal(keys[i], "version"))
-      document->version = g_string_chunk_insert(document->strings, values[i]);
 
-  HrElement *element = g_new(HrElement, 1);
-  *element = (HrElement){g_string_chunk_insert_const(document->strings, name), "", line};
+  gsize n = g_strv_length((char **)keys);
+  HrElement *element = g_malloc0(sizeof *element + (2 * n + 1) * sizeof(char *));
+  const char **attributes = (const char **)(element + 1);
+  for (gsize i = 0; i < n; i++) {
+    attributes[2 * i] = g_string_chunk_insert_const(document->strings, keys[i]);
+    attributes[2 * i + 1] = g_string_chunk_insert_const(document->strings, values[i]);
+  }
+  *element =
+      (HrElement){g_string_chunk_insert_const(document->strings, name), "", line, attributes};
   g_ptr_array_add(document->elements, element);
   *parser->link = element;
   parser->link = &element->children;
@@ -83,7 +87,7 @@ static void on_other(GMarkupParseContext *context, const char *text, gsize lengt
                  _("The file declares entities, which are not read."));
 }
 
-/* FET writes UTF-8, but an editor or a script may have saved the file since. */
+/* Programs write UTF-8, but an editor or a script may have saved the file since. */
 static char *find_encoding(const GString *contents)
 {
   static const char *const openings[][2] = {
@@ -140,8 +144,7 @@ HrDocument *hr_document_read(const char *path, GError **error)
     return NULL;
 
   g_autoptr(HrDocument) document = g_new(HrDocument, 1);
-  *document =
-      (HrDocument){NULL, "", g_ptr_array_new_with_free_func(g_free), g_string_chunk_new(4096)};
+  *document = (HrDocument){NULL, g_ptr_array_new_with_free_func(g_free), g_string_chunk_new(4096)};
 
   g_autoptr(GString) text = g_string_new(NULL);
   g_autoptr(GError) failure = NULL;
@@ -185,4 +188,12 @@ const char *hr_element_text(const HrElement *parent, const char *name)
   const HrElement *child = hr_element_child(parent, name);
 
   return child != NULL ? child->text : "";
+}
+
+const char *hr_element_attribute(const HrElement *element, const char *name)
+{
+  for (const char *const *pair = element->attributes; *pair != NULL; pair += 2)
+    if (g_str_equal(pair[0], name))
+      return pair[1];
+  return "";
 }

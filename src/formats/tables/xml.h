@@ -9,14 +9,14 @@ struct _HrElement {
   const char *name;
   const char *text; /* as written; "" if it has children */
   int line;
-  HrElement *children; /* the first */
+  const char *const *attributes; /* names and values in turn, ending with NULL */
+  HrElement *children;           /* the first */
   HrElement *next;
 };
 
 /* It owns its elements and their strings. */
 typedef struct {
   HrElement *root;
-  const char *version; /* that attribute of the root, or "" */
   GPtrArray *elements;
   GStringChunk *strings;
 } HrDocument;
@@ -30,6 +30,9 @@ const HrElement *hr_element_seek(const HrElement *element, const char *name);
 /* These take NULL for a parent without children. A missing child's text is "". */
 const HrElement *hr_element_child(const HrElement *parent, const char *name);
 const char *hr_element_text(const HrElement *parent, const char *name);
+
+/* "" if it has none. */
+const char *hr_element_attribute(const HrElement *element, const char *name);
 
 #define HR_EACH_CHILD(child, parent, name)                                         \
   for (const HrElement *(child) = hr_element_child(parent, name); (child) != NULL; \
