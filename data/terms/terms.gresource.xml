@@ -81,6 +81,16 @@
     <file compressed="true">faculty/teaching.csv</file>
     <file compressed="true">faculty/travel.csv</file>
     <file compressed="true">faculty/week.csv</file>
+    <file compressed="true">parallel/courses.csv</file>
+    <file compressed="true">parallel/enrolments.csv</file>
+    <file compressed="true">parallel/objectives.csv</file>
+    <file compressed="true">parallel/parts.csv</file>
+    <file compressed="true">parallel/preferences.csv</file>
+    <file compressed="true">parallel/rooms.csv</file>
+    <file compressed="true">parallel/rules.csv</file>
+    <file compressed="true">parallel/teachers.csv</file>
+    <file compressed="true">parallel/teaching.csv</file>
+    <file compressed="true">parallel/week.csv</file>
     <file compressed="true">sessions/courses.csv</file>
     <file compressed="true">sessions/designations.csv</file>
     <file compressed="true">sessions/objectives.csv</file>

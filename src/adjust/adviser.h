@@ -13,7 +13,8 @@ struct _HrAdviser {
   HrState *state;
   HrTotals totals; /* of the timetable */
   gint64 *amounts; /* of the timetable, by rule */
-  int *found;      /* scratch for hr_state_rivals_at() */
+  gint64 student_violations;
+  int *found; /* scratch for hr_state_rivals_at() */
 };
 
 static inline void hr_adviser_lift(HrAdviser *adviser, int class_index)
@@ -31,8 +32,12 @@ static inline HrBooking hr_adviser_booking(const HrAdviser *adviser, int class_i
 void hr_adviser_restore(HrAdviser *adviser, int class_index);
 
 /* A must from rule `from` on that the state breaks more than the timetable does, or HR_NONE. While
- * some class is unplaced, musts that placing it might mend are let off. */
+ * some class is unplaced, musts that placing it might mend are let off. After the last rule comes
+ * n_rules, for the clashes and absences of divided students. */
 int hr_adviser_worse_must(HrAdviser *adviser, int from);
+
+/* A sentence on that last one, for the class as the state has it. */
+char *hr_adviser_word_students(HrAdviser *adviser, int class_index);
 
 typedef enum {
   HR_ROOMS_FREE, /* neither closed nor held by another class */

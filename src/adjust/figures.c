@@ -1,6 +1,7 @@
 #include "adjust/figures.h"
 
 #include "adjust/room-use.h"
+#include "model/division.h"
 #include "rules/cases.h"
 #include "rules/family.h"
 #include "rules/wishes.h"
@@ -90,14 +91,15 @@ static gboolean is_unwanted(const HrTimetable *timetable, const HrWishes *wishes
   return hr_wishes_are_unmet(wishes, timetable, c);
 }
 
-static HrPersonFigures measure_person(const HrTimetable *timetable, const HrPerson *person,
-                                      HrEntries *entries)
+static HrPersonFigures measure_person(const HrTimetable *timetable, int p, HrEntries *entries)
 {
   const HrTerm *term = timetable->term;
   HrPersonFigures figures = {0};
   HrWeeks kinds[HR_MAX_WEEKS];
+  g_autoptr(GArray) list = hr_ints_new();
+  HrIndices classes = hr_person_classes(term, timetable->places, p, list);
 
-  hr_entries_gather(entries, term, timetable->places, person->classes);
+  hr_entries_gather(entries, term, timetable->places, classes);
   hr_entries_sort(entries);
 
   HrCase week = {
@@ -108,8 +110,8 @@ static HrPersonFigures measure_person(const HrTimetable *timetable, const HrPers
   figures.class_hours /= 60 * term->n_weeks;
   figures.present_hours /= 60 * term->n_weeks;
   figures.waiting /= (hr_figures_count_hours(term) ? 60 : 1) * term->n_weeks;
-  for (int i = 0; i < person->classes.n; i++)
-    figures.unmet += is_unwanted(timetable, &person->wishes, person->classes.at[i]);
+  for (int i = 0; i < classes.n; i++)
+    figures.unmet += is_unwanted(timetable, &term->people[p].wishes, classes.at[i]);
   return figures;
 }
 
@@ -140,7 +142,7 @@ HrFigures *hr_figures_new(const HrTimetable *timetable)
   figures->people = g_new0(HrPersonFigures, term->n_people + 1);
   figures->rooms = g_new0(HrRoomFigures, term->n_rooms + 1);
   for (int p = 0; p < term->n_people; p++) {
-    figures->people[p] = measure_person(timetable, &term->people[p], &entries);
+    figures->people[p] = measure_person(timetable, p, &entries);
     figures->n_unmet_teachers += p < term->n_teachers && figures->people[p].unmet > 0;
   }
   figures->teachers = average(figures->people, 0, term->n_teachers);

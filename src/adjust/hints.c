@@ -36,6 +36,7 @@ void hr_adviser_set_timetable(HrAdviser *adviser, const HrTimetable *timetable)
   adviser->timetable = copy;
   hr_state_load(adviser->state, copy->places);
   adviser->totals = hr_state_totals(adviser->state);
+  adviser->student_violations = hr_state_student_violations(adviser->state);
   for (int r = 0; r < adviser->term->n_rules; r++)
     adviser->amounts[r] = hr_state_rule_amount(adviser->state, r);
 }
@@ -59,6 +60,9 @@ int hr_adviser_worse_must(HrAdviser *adviser, int from)
         hr_state_rule_amount(adviser->state, r) > adviser->amounts[r])
       return r;
   }
+  if (from <= adviser->term->n_rules &&
+      hr_state_student_violations(adviser->state) > adviser->student_violations)
+    return adviser->term->n_rules;
   return HR_NONE;
 }
 

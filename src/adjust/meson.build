@@ -9,6 +9,7 @@ core_sources += files(
   'room-choices.c',
   'room-hints.c',
   'room-use.c',
+  'students.c',
   'summary.c',
   'unplaced.c',
 )

@@ -155,6 +155,11 @@ static void word_musts(HrAdviser *adviser, int c, const HrBooking *booking, GPtr
   hr_state_book(adviser->state, c, booking);
   for (int r = hr_adviser_worse_must(adviser, 0); r != HR_NONE;
        r = hr_adviser_worse_must(adviser, r + 1)) {
+    if (r == adviser->term->n_rules) {
+      g_ptr_array_add(lines, hr_adviser_word_students(adviser, c));
+      break;
+    }
+
     const HrRule *rule = &adviser->term->rules[r];
     g_autoptr(GPtrArray) there = hr_bar_cases(adviser->term, rule, places, c);
     /* It may be leaving its day that does the harm. */

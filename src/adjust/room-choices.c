@@ -130,7 +130,7 @@ static int count_worse_ties(HrAdviser *adviser)
 
   for (int r = hr_adviser_worse_must(adviser, 0); r != HR_NONE;
        r = hr_adviser_worse_must(adviser, r + 1))
-    n += adviser->term->rules[r].unit != HR_UNIT_CLASS;
+    n += r == adviser->term->n_rules || adviser->term->rules[r].unit != HR_UNIT_CLASS;
   return n;
 }
 

@@ -9,6 +9,7 @@ static char *changes_from;
 static GStrv only;
 static gboolean data_wanted;
 static gboolean calendars;
+static gboolean class_lists;
 
 /* Those of hr_print_options_set(), whose names have spaces for the dashes. */
 static char *settings[10];
@@ -41,6 +42,8 @@ static const GOptionEntry options[] = {
      N_("Only this section, teacher or room; may be repeated"), "NAME"},
     {"calendars", 0, 0, G_OPTION_ARG_NONE, &calendars,
      N_("Write a folder with a calendar for each person")},
+    {"class-lists", 0, 0, G_OPTION_ARG_NONE, &class_lists,
+     N_("Write who attends each parallel class, to .csv, .xlsx or .pdf")},
     {"changes-from", 0, 0, G_OPTION_ARG_STRING, &changes_from,
      N_("Write what changed since this timetable, to .xlsx or .pdf"), "POINT"},
     {"data", 0, 0, G_OPTION_ARG_NONE, &data_wanted,
@@ -68,6 +71,10 @@ static HrPrintOptions *read_print_options(HrCall *call, const HrTerm *term, GErr
   }
   if (only != NULL && !hr_print_options_set_only(print, term, (const char *const *)only, error))
     return NULL;
+  /* Whoever says what they want gets only that. */
+  if (class_lists && only == NULL && settings[0] == NULL)
+    print->by = 0;
+  print->class_lists = class_lists || (only == NULL && settings[0] == NULL);
   return g_steal_pointer(&print);
 }
 
@@ -93,6 +100,7 @@ static gboolean write_timetable(HrCall *call, GError **error)
     return FALSE;
 
   gboolean written = changes_from != NULL ? write_changes(call, point, print, error)
+                     : class_lists ? hr_job_export_class_lists(point->timetable, print, path, error)
                      : calendars ? hr_export_ics_folder(point->timetable, print, path, notes, error)
                                  : hr_job_export(point->timetable, print, path, notes, error);
   if (!written)
@@ -119,6 +127,11 @@ static HrExit run(HrCall *call, GError **error)
       !hr_options_exclude(data_wanted && calendars, "--data", "--calendars", error) ||
       !hr_options_exclude(data_wanted && changes, "--data", "--changes-from", error) ||
       !hr_options_exclude(calendars && changes, "--calendars", "--changes-from", error) ||
+      !hr_options_exclude(class_lists && (data_wanted || calendars || changes), "--class-lists",
+                          data_wanted ? "--data"
+                          : calendars ? "--calendars"
+                                      : "--changes-from",
+                          error) ||
       !hr_store_spares(call->store, call->arguments[0], error) ||
       !(data_wanted ? write_data(call, error) : write_timetable(call, error)))
     return HR_EXIT_REFUSED;

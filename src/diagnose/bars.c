@@ -310,6 +310,7 @@ int hr_bar_shared_person(const HrTerm *term, int a, int b)
       return one->teachers.at[i];
   for (int i = 0; i < one->groups.n; i++)
     if (hr_indices_have(other->groups, one->groups.at[i]) &&
+        !term->people[one->groups.at[i]].may_clash &&
         !hr_term_are_alternatives(term, one->groups.at[i], a, b))
       return one->groups.at[i];
   return HR_NONE;

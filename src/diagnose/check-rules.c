@@ -268,6 +268,9 @@ static void check_rule(HrChecker *checker, const Argument *argument, Case *c)
     for (int i = 0; i < rule->people.n && left > 0; i++) {
       const HrPerson *person = &term->people[rule->people.at[i]];
 
+      /* The counts take a person's classes to be all that they have, and one at a time. */
+      if (person->may_clash || (argument->minimum && person->enrolments.n > 0))
+        continue;
       c->person = rule->people.at[i];
       if (!g_hash_table_contains(done, person->row) &&
           check_case(checker, argument, c, person->classes))

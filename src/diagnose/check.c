@@ -150,8 +150,8 @@ static HrWeeks find_changing_weeks(const HrTerm *term)
 static void find_obstacles(const HrTerm *term, GPtrArray *notes)
 {
   static void (*const arguments[])(HrChecker *) = {hr_checker_try_classes, hr_checker_try_fixed,
-                                                   hr_checker_try_people, hr_checker_try_rules,
-                                                   hr_checker_try_rooms};
+                                                   hr_checker_try_people,  hr_checker_try_rules,
+                                                   hr_checker_try_rooms,   hr_checker_try_parallel};
   g_autoptr(HrProblem) problem = hr_problem_new(term);
   int words = hr_bits_words(term->n_periods);
   g_autofree guint64 *reach = g_new0(guint64, term->n_classes * words);

@@ -27,6 +27,7 @@ typedef struct {
 
 void hr_checker_try_classes(HrChecker *checker);
 void hr_checker_try_fixed(HrChecker *checker);
+void hr_checker_try_parallel(HrChecker *checker);
 void hr_checker_try_people(HrChecker *checker);
 void hr_checker_try_rooms(HrChecker *checker);
 void hr_checker_try_rules(HrChecker *checker);

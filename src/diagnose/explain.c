@@ -6,6 +6,8 @@
 #include "base/text.h"
 #include "diagnose/bars.h"
 #include "diagnose/check.h"
+#include "model/sheets/phrase.h"
+#include "model/sheets/templates.h"
 #include "rules/catalogue.h"
 
 /* With a budget in seconds: the share of one search, and of narrowing the demands down. The rest
@@ -13,6 +15,7 @@
 #define SEARCH_SHARE 0.05
 #define NARROWING_SHARE 0.75
 #define MOST_CONFIRMED 8
+#define MOST_COURSES_NAMED 8
 /* A budget in steps bounds each search, and this their number. */
 #define MOST_TESTS 400
 
@@ -109,6 +112,52 @@ static void list_absences(const HrData *data, HrSheet sheet, int day_column, GPt
   }
 }
 
+static int compare_sizes(gconstpointer a, gconstpointer b)
+{
+  return (int)(*(HrCause *const *)b)->rows->len - (int)(*(HrCause *const *)a)->rows->len;
+}
+
+static char *word_attendance(const HrCause *cause)
+{
+  const char *const *cells = ((const HrRow *)cause->rows->pdata[0])->cells;
+  g_auto(GStrv) courses = hr_list_split(cells[HR_ENROLMENTS_COURSES]);
+  g_autofree char *names = hr_names_enumerate((const char *const *)courses, MOST_COURSES_NAMED);
+  int others = (int)cause->rows->len - 1;
+
+  if (others == 0)
+    return g_strdup_printf(_("%s alone takes these courses together, and must have no clash: %s."),
+                           cells[HR_ENROLMENTS_STUDENT], names);
+  return g_strdup_printf(
+      hr_plural("%s and %d other student take these courses together, and must have no clash: %s.",
+                "%s and %d other students take these courses together, and must have no clash: %s.",
+                others),
+      cells[HR_ENROLMENTS_STUDENT], others, names);
+}
+
+/* Students with the same courses are one demand. The commonest come first. */
+static void list_attendance(const HrTerm *term, GPtrArray *demands)
+{
+  g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GPtrArray) found = g_ptr_array_new();
+
+  for (const HrPerson *person = term->people; person < term->people + term->n_people; person++) {
+    if (person->role != HR_PERSON_STUDENT || person->may_clash ||
+        (person->classes.n < 2 && person->enrolments.n == 0))
+      continue;
+
+    g_autofree char *key = hr_list_key(person->row->cells[HR_ENROLMENTS_COURSES]);
+    HrCause *cause = g_hash_table_lookup(known, key);
+    if (cause != NULL)
+      g_ptr_array_add(cause->rows, hr_row_ref(person->row));
+    else
+      g_hash_table_insert(known, g_steal_pointer(&key), add_demand(found, person->row, NULL));
+  }
+  g_ptr_array_sort(found, compare_sizes);
+  for (guint i = 0; i < found->len; i++)
+    ((HrCause *)found->pdata[i])->text = word_attendance(found->pdata[i]);
+  g_ptr_array_extend(demands, found, NULL, NULL);
+}
+
 static GPtrArray *list_demands(const HrTerm *term)
 {
   GPtrArray *demands = g_ptr_array_new_with_free_func(cause_free);
@@ -119,7 +168,27 @@ static GPtrArray *list_demands(const HrTerm *term)
   list_absences(term->data, HR_SHEET_PREFERENCES, HR_PREFERENCES_DAY, demands);
   list_absences(term->data, HR_SHEET_AVAILABILITY, HR_AVAILABILITY_DAY, demands);
   list_pins(term, demands);
+  list_attendance(term, demands);
   return demands;
+}
+
+/* A student whose demand is given up stays enrolled, and may clash. */
+static void allow_clashes(const Inquiry *inquiry, HrData *data)
+{
+  const HrTerm *term = inquiry->term;
+  g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+
+  for (const HrPerson *person = term->people; person < term->people + term->n_people; person++) {
+    const gboolean *kept = g_hash_table_lookup(inquiry->belongs, person->row);
+
+    if (person->may_clash || (kept != NULL && !*kept))
+      g_ptr_array_add(names, hr_scope_format(HR_NAMES_STUDENTS, person->name));
+  }
+  if (names->len == 0)
+    return;
+
+  g_autofree char *students = hr_list_join((const char *const *)names->pdata);
+  hr_data_count_student_clashes(data, students);
 }
 
 /* The term with the kept demands alone. Counted rules go too, as they only slow the search. */
@@ -133,10 +202,11 @@ static HrTerm *relax(Inquiry *inquiry)
       const HrRow *row = hr_data_row(whole, sheet, i);
       const gboolean *kept = g_hash_table_lookup(inquiry->belongs, row);
 
-      if (kept != NULL ? *kept : sheet != HR_SHEET_RULES)
+      if (sheet == HR_SHEET_ENROLMENTS || (kept != NULL ? *kept : sheet != HR_SHEET_RULES))
         hr_data_append(data, hr_row_ref(row));
     }
   }
+  allow_clashes(inquiry, data);
   /* The window that names the last week may be gone. */
   if (inquiry->term->weeks_numbered) {
     g_autofree char *weeks = g_strdup_printf("%d", inquiry->term->n_weeks);
@@ -239,9 +309,17 @@ static void take_causes(Inquiry *inquiry, GPtrArray *causes)
   int n = (int)inquiry->demands->len;
   g_autofree gboolean *guilty = g_memdup2(inquiry->kept, sizeof(gboolean) * n);
 
+  int first_students = 0;
+
+  while (first_students < n &&
+         ((const HrCause *)inquiry->demands->pdata[first_students])->sheet != HR_SHEET_ENROLMENTS)
+    first_students++;
   inquiry->by_counting = FALSE;
   inquiry->until = 1;
-  for (int i = 0; i < n; i++) {
+  for (int turn = 0; turn < n; turn++) {
+    /* Of the students, those who are fewest are the first to think of. */
+    int i = turn < first_students ? turn : n - 1 - (turn - first_students);
+
     if (!guilty[i])
       continue;
 
@@ -253,9 +331,17 @@ static void take_causes(Inquiry *inquiry, GPtrArray *causes)
   }
 }
 
+gboolean hr_explanation_blames_students(const HrExplanation *explanation)
+{
+  for (guint i = 0; i < explanation->causes->len; i++)
+    if (((const HrCause *)explanation->causes->pdata[i])->sheet == HR_SHEET_ENROLMENTS)
+      return TRUE;
+  return FALSE;
+}
+
 static char *sum_up_causes(const HrExplanation *explanation, gboolean cut_short)
 {
-  const char *sentences[4] = {NULL};
+  const char *sentences[5] = {NULL};
   int n = 0;
   gboolean confirmed = FALSE;
 
@@ -270,6 +356,9 @@ static char *sum_up_causes(const HrExplanation *explanation, gboolean cut_short)
   sentences[n++] = confirmed ? _("Where an entry is marked as confirmed, a valid timetable was "
                                  "found with that entry alone given up.")
                              : _("No valid timetable was found by giving up just one entry.");
+  if (hr_explanation_blames_students(explanation))
+    sentences[n++] = _(
+        "To allow clashes of enrolled students, and have as few as possible, count them with the rule “Student clashes”.");
   return g_strjoinv(" ", (char **)sentences);
 }
 

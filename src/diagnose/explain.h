@@ -4,7 +4,8 @@
 
 #include "methods/solve.h"
 
-/* A demand that the user could give up: a must, someone's unavailable times, or a class's pin. */
+/* A demand that the user could give up: a must, someone's unavailable times, a class's pin, or
+ * that the students who are enrolled in the same courses have no clash. */
 typedef struct {
   HrSheet sheet;
   GPtrArray *rows;    /* HrRow, at least one */
@@ -42,5 +43,8 @@ typedef struct {
 HrExplanation *hr_explanation_new(const HrTerm *term, const HrExplainOptions *options,
                                   GCancellable *cancellable, GError **error);
 void hr_explanation_free(HrExplanation *explanation);
+
+/* Whether a cause is one that counting the clashes of students would give up. */
+gboolean hr_explanation_blames_students(const HrExplanation *explanation);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrExplanation, hr_explanation_free)

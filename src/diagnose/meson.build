@@ -3,6 +3,7 @@ core_sources += files(
   'check-classes.c',
   'check-clock.c',
   'check-loads.c',
+  'check-parallel.c',
   'check-rules.c',
   'check.c',
   'explain.c',

@@ -19,6 +19,24 @@ gboolean hr_job_export_changes(const HrTimetable *before, const HrTimetable *aft
   return format != NULL && format->write_changes(before, after, options, path, error);
 }
 
+gboolean hr_job_export_class_lists(const HrTimetable *timetable, const HrPrintOptions *options,
+                                   const char *path, GError **error)
+{
+  const HrFileFormat *format = hr_file_formats_need(HR_FOR_CLASS_LISTS, path, error);
+
+  if (format == NULL)
+    return FALSE;
+  if (timetable->term->n_enrolments == 0) {
+    g_set_error(
+        error, HR_ERROR, HR_ERROR_INPUT,
+        _("There are no class lists, since no student is enrolled in a course that is taught in parallel."));
+    return FALSE;
+  }
+  return format->write_class_lists != NULL
+             ? format->write_class_lists(timetable, path, error)
+             : format->write_timetable(timetable, options, path, NULL, error);
+}
+
 /* Whoever gives such a name expects a file, and would be surprised by a folder. */
 static gboolean is_named_as_a_file(const char *path)
 {

@@ -12,6 +12,11 @@ gboolean hr_job_export(const HrTimetable *timetable, const HrPrintOptions *optio
 gboolean hr_job_export_changes(const HrTimetable *before, const HrTimetable *after,
                                const HrPrintOptions *options, const char *path, GError **error);
 
+/* Who attends each parallel class: as a table, or in pages with the weeks that the options ask for.
+ */
+gboolean hr_job_export_class_lists(const HrTimetable *timetable, const HrPrintOptions *options,
+                                   const char *path, GError **error);
+
 /* The term's sheets: a workbook if path ends in .xlsx, else a folder of CSV files. */
 gboolean hr_job_export_data(const HrData *data, const char *path, GError **error);
 

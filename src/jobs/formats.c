@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "formats/fet/fet.h"
 #include "formats/itc/itc.h"
+#include "formats/print/class-lists.h"
 #include "formats/print/export.h"
 #include "formats/sheets/sheets.h"
 #include "formats/sheets/timetable-table.h"
@@ -59,7 +60,8 @@ static const HrFileFormat formats[] = {
     {".xlsm", N_("Excel workbook with macros"), HR_FILE_TABLES | HR_FILE_WORKBOOK},
     {".xls", N_("Excel 97 workbook"), HR_FILE_TABLES | HR_FILE_WORKBOOK},
     {".ods", N_("OpenDocument spreadsheet"), HR_FILE_TABLES | HR_FILE_WORKBOOK},
-    {".csv", N_("Table of classes"), HR_FILE_TABLES, .write_timetable = write_csv},
+    {".csv", N_("Table of classes"), HR_FILE_TABLES, .write_timetable = write_csv,
+     .write_class_lists = hr_class_lists_write_csv},
     {".tsv", N_("Table with tabs"), HR_FILE_TABLES},
     {".txt", N_("Table as text"), HR_FILE_TABLES},
     {".pdf", N_("PDF document"), HR_FILE_PAGES, .write_timetable = write_pdf,
@@ -88,6 +90,8 @@ static gboolean serves(const HrFileFormat *format, HrFileUse use)
     return format->write_timetable != NULL;
   case HR_FOR_CHANGES:
     return format->write_changes != NULL;
+  case HR_FOR_CLASS_LISTS:
+    return format->write_class_lists != NULL || (format->traits & HR_FILE_PAGES);
   case HR_FOR_DATA:
     return format->write_data != NULL;
   case HR_FOR_TEMPLATE:

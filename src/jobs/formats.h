@@ -23,6 +23,7 @@ typedef struct {
                               const char *path, GPtrArray *notes, GError **error);
   gboolean (*write_changes)(const HrTimetable *before, const HrTimetable *after,
                             const HrPrintOptions *options, const char *path, GError **error);
+  gboolean (*write_class_lists)(const HrTimetable *timetable, const char *path, GError **error);
   gboolean (*write_data)(const HrData *data, const char *path, GError **error);
   gboolean (*write_template)(const char *path, GError **error);
   gboolean (*holds_timetable)(const char *path); /* where a file may hold a term instead */
@@ -32,6 +33,7 @@ typedef enum {
   HR_FOR_IMPORT,
   HR_FOR_EXPORT, /* of a timetable */
   HR_FOR_CHANGES,
+  HR_FOR_CLASS_LISTS,
   HR_FOR_DATA,
   HR_FOR_TEMPLATE,
 } HrFileUse;

@@ -14,7 +14,7 @@ static const HrView *const tabs[HR_N_PAGES][MOST_TABS + 1] = {
                       &hr_holidays_view},
     [HR_PAGE_ROOMS] = {&hr_rooms_view, &hr_travel_view, &hr_suites_view},
     [HR_PAGE_TEACHERS] = {&hr_teachers_view, &hr_designations_view, &hr_preferences_view},
-    [HR_PAGE_STUDENTS] = {&hr_sections_view, &hr_enrolments_view},
+    [HR_PAGE_STUDENTS] = {&hr_sections_view, &hr_enrolments_view, &hr_allotments_view},
     [HR_PAGE_CURRICULA] = {&hr_courses_view, &hr_patterns_view, &hr_parts_view},
     [HR_PAGE_TEACHING] = {&hr_series_view, &hr_loads_view, &hr_singles_view, &hr_pins_view,
                           &hr_assignments_view},

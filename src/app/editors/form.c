@@ -93,7 +93,9 @@ static void arrange_extras(HrForm *self)
     if (input->box == NULL || !(column_info(self, column_of(self, input))->flags & HR_COLUMN_EXTRA))
       continue;
 
-    gboolean folds = !term_uses(self, column_of(self, input));
+    gboolean folds = !term_uses(self, column_of(self, input)) &&
+                     !(self->view->needs != NULL && self->lines != NULL && self->lines->len > 0 &&
+                       self->view->needs(line_at(self->lines, 0)->row, column_of(self, input)));
 
     if (folds != is_folded(self, input) && gtk_widget_get_focus_child(input->box) == NULL) {
       g_autoptr(GtkWidget) box = g_object_ref(input->box);

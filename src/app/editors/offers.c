@@ -347,7 +347,7 @@ GPtrArray *hr_offers_for(const HrTerm *term, const HrRow *row, int column)
       offer_sets(offers, term);
     offer_slots(offers, term);
   } else if (info->names == HR_NAMES_PART) {
-    offer_parts(offers, term->data, row->cells[0]);
+    offer_parts(offers, term->data, row->cells[hr_sheet_find_column(row->sheet, "Course")]);
   } else if (info->names == HR_NAMES_RULE) {
     offer_rules(offers);
   } else {

@@ -55,14 +55,15 @@ struct _HrView {
   void (*list)(const HrView *view, const HrTerm *term, GPtrArray *lines);
   void (*compute)(const HrTerm *term, HrLine *line);
   gboolean (*uses)(const HrRow *row, int column);
+  gboolean (*needs)(const HrRow *row, int column); /* an extra column, so it is not under More */
   /* Completes or refuses a row whose cell has just been set. */
   gboolean (*adjust)(HrData *data, HrRow **row, int column, GError **error);
 };
 
 extern const HrView hr_week_view, hr_slots_view, hr_holidays_view, hr_travel_view, hr_suites_view,
     hr_availability_view, hr_details_view, hr_rooms_view, hr_teachers_view, hr_designations_view,
-    hr_preferences_view, hr_sections_view, hr_enrolments_view, hr_courses_view, hr_patterns_view,
-    hr_parts_view, hr_series_view, hr_loads_view, hr_singles_view, hr_pins_view,
+    hr_preferences_view, hr_sections_view, hr_enrolments_view, hr_allotments_view, hr_courses_view,
+    hr_patterns_view, hr_parts_view, hr_series_view, hr_loads_view, hr_singles_view, hr_pins_view,
     hr_assignments_view, hr_rules_view, hr_objectives_view;
 
 /* An array of HrLine that holds a reference to each. */

@@ -7,6 +7,7 @@
 #include "model/sheets/edit.h"
 
 #include "formats/print/caption.h"
+#include "model/sheets/phrase.h"
 #include <string.h>
 
 static const HrLine *line_at(const GPtrArray *lines, guint i)
@@ -118,6 +119,23 @@ const HrView hr_courses_view = {
     .compute = compute_course,
 };
 
+static gboolean is_in_parallel(const HrRow *part)
+{
+  return hr_row_value(part, HR_PARTS_TAUGHT_TO, HR_NONE) == HR_TAUGHT_TO_PARALLEL;
+}
+
+static gboolean part_uses(const HrRow *row, int column)
+{
+  if (column == HR_PARTS_PARALLEL || column == HR_PARTS_VARIANT)
+    return *row->cells[column] != '\0' || is_in_parallel(row);
+  return uses_length(row, column);
+}
+
+static gboolean part_needs(const HrRow *row, int column)
+{
+  return (column == HR_PARTS_PARALLEL || column == HR_PARTS_SIZE) && is_in_parallel(row);
+}
+
 /* What the form has under More, which the list would otherwise not show. */
 static void compute_part(const HrTerm *term, HrLine *line)
 {
@@ -165,7 +183,7 @@ const HrView hr_parts_view = {
     N_("Parts and Exceptions"),
     N_("Every Course Follows Its Pattern"),
     N_("Add a part to give a course its own lengths, slots, weeks or rooms, or to teach it online. Add several for a lecture "
-       "and a tutorial. A course’s parts take the place of its pattern."),
+       "and a tutorial, or to divide enrolled students over parallel labs. A course’s parts take the place of its pattern."),
     {{HR_PARTS_COURSE, 8},
      {HR_PARTS_PART, 8},
      {HR_PARTS_KIND, 9},
@@ -173,7 +191,8 @@ const HrView hr_parts_view = {
      {HR_PARTS_TAUGHT_TO, 18},
      {HR_COMPUTED, 20, N_("Exceptions")}},
     .compute = compute_part,
-    .uses = uses_length,
+    .uses = part_uses,
+    .needs = part_needs,
 };
 
 static gboolean is_single(const HrTerm *term, const HrSeries *series)
@@ -185,6 +204,7 @@ static gboolean is_single(const HrTerm *term, const HrSeries *series)
 /* A new row of teaching that says for these students what is now true of a series. */
 static HrRow *row_for(const HrTerm *term, const HrSeries *series, const char *students)
 {
+  g_autofree char *number = g_strdup_printf("%d", series->number);
   const char *cells[HR_MAX_SHEET_COLUMNS] = {NULL};
 
   if (series->teaching != NULL)
@@ -192,6 +212,7 @@ static HrRow *row_for(const HrTerm *term, const HrSeries *series, const char *st
   cells[HR_TEACHING_COURSE] = term->courses[series->course].name;
   cells[HR_TEACHING_STUDENTS] = students;
   cells[HR_TEACHING_PART] = series->part;
+  cells[HR_TEACHING_NUMBER] = series->number > 0 ? number : NULL;
   return hr_row_new(HR_SHEET_TEACHING, cells);
 }
 
@@ -200,17 +221,22 @@ static HrLine *add_series(const HrView *view, const HrTerm *term, GPtrArray *lin
                           const HrSeries *series, HrIndices teachers, GHashTable *shared)
 {
   const HrCourse *course = &term->courses[series->course];
-  const char *students = *series->students != '\0' ? series->students : _("Everyone together");
+  const char *students = *series->students != '\0' ? series->students
+                         : series->number > 0      ? _("Enrolled students")
+                                                   : _("Everyone together");
   gboolean has_own_row =
-      series->teaching != NULL && !g_hash_table_contains(shared, series->teaching);
+      series->teaching != NULL && !g_hash_table_contains(shared, series->teaching) &&
+      (series->number == 0 || *series->teaching->cells[HR_TEACHING_NUMBER] != '\0');
   HrLine *line = hr_lines_add(lines, view,
                               has_own_row ? hr_row_ref(series->teaching)
                                           : row_for(term, series, series->students));
 
-  line->id = course->row->id ^
-             (gint64)((guint64)g_str_hash(series->part) << 31 ^ g_str_hash(series->students));
+  line->id = course->row->id ^ (gint64)((guint64)g_str_hash(series->part) << 31 ^
+                                        g_str_hash(series->students) ^ (guint)series->number);
   line->index = HR_NONE;
-  line->texts[0] = g_strstrip(g_strconcat(course->name, " ", series->part, NULL));
+  line->texts[0] = series->number > 0
+                       ? hr_parallel_name(course->name, series->part, series->number)
+                       : g_strstrip(g_strconcat(course->name, " ", series->part, NULL));
   line->texts[1] = g_strdup(course->title);
   line->texts[2] = g_strdup(students);
   line->texts[3] = series->classes.n > 0 ? lengths_of(term, series) : g_strdup(_("No set time"));
@@ -276,7 +302,8 @@ static gboolean can_join(const HrTerm *term, const GPtrArray *lines)
   for (guint i = 1; i < lines->len; i++) {
     const HrSeries *series = &term->series[line_at(lines, i)->index];
 
-    if (series->course != first->course || strcmp(series->part, first->part) != 0)
+    if (series->course != first->course || strcmp(series->part, first->part) != 0 ||
+        series->number > 0)
       return FALSE;
   }
   return lines->len > 1;
@@ -346,14 +373,23 @@ static void start_pin(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *
     meeting++;
 
   g_autofree char *number = g_strdup_printf("%d", meeting + 1);
+  g_autofree char *parallel = g_strdup_printf("%d", series->number);
   const char *cells[HR_MAX_SHEET_COLUMNS] = {
       [HR_PINS_COURSE] = term->courses[series->course].name,
       [HR_PINS_STUDENTS] = series->students,
       [HR_PINS_PART] = series->part,
       [HR_PINS_MEETING] = number,
+      [HR_PINS_NUMBER] = series->number > 0 ? parallel : NULL,
   };
   g_autoptr(HrRow) row = hr_row_new(HR_SHEET_PINS, cells);
   hr_editors_start_row(from, row);
+}
+
+static gboolean series_uses(const HrRow *row, int column)
+{
+  return *row->cells[column] != '\0' || *row->cells[HR_TEACHING_NUMBER] != '\0' ||
+         (column != HR_TEACHING_GOES_WITH && column != HR_TEACHING_GOES_WITH_NUMBER &&
+          column != HR_TEACHING_CODE);
 }
 
 const HrView hr_series_view = {
@@ -367,13 +403,15 @@ const HrView hr_series_view = {
      {HR_COMPUTED, 8, N_("Students")},
      {HR_COMPUTED, 6, N_("Length")},
      {HR_TEACHING_TEACHERS, 20}},
-    .hidden = 1 << HR_TEACHING_COURSE | 1 << HR_TEACHING_STUDENTS | 1 << HR_TEACHING_PART,
+    .hidden = 1 << HR_TEACHING_COURSE | 1 << HR_TEACHING_STUDENTS | 1 << HR_TEACHING_PART |
+              1 << HR_TEACHING_NUMBER,
     .wanting = N_("Without a teacher (%d)"),
     .actions = (const HrViewAction[]){{N_("Teach Together"), can_join, join},
                                       {N_("Teach Separately"), can_split, split},
                                       {N_("Pin a Time or Room"), is_one_timed, start_pin},
                                       {NULL}},
     .list = list_series,
+    .uses = series_uses,
 };
 
 static void list_loads(const HrView *view, const HrTerm *term, GPtrArray *lines)
@@ -438,7 +476,8 @@ static void compute_pin(const HrTerm *term, HrLine *line)
 
   line->texts[0] = *cells[HR_PINS_CLASS] != '\0'
                        ? g_strdup(cells[HR_PINS_CLASS])
-                       : g_strconcat(cells[HR_PINS_COURSE], " ", cells[HR_PINS_PART], NULL);
+                       : g_strstrip(g_strjoin(" ", cells[HR_PINS_COURSE], cells[HR_PINS_PART],
+                                              cells[HR_PINS_NUMBER], NULL));
 }
 
 const HrView hr_pins_view = {
@@ -465,5 +504,6 @@ const HrView hr_assignments_view = {
     {{HR_TEACHING_COURSE, 10},
      {HR_TEACHING_STUDENTS, 12},
      {HR_TEACHING_TEACHERS, 24},
-     {HR_TEACHING_PART, 9}},
+     {HR_TEACHING_PART, 9},
+     {HR_TEACHING_NUMBER, 5}},
 };

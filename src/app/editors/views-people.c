@@ -133,3 +133,16 @@ const HrView hr_enrolments_view = {
     {{HR_ENROLMENTS_STUDENT, 16}, {HR_ENROLMENTS_COURSES, 40}},
     .paints = TRUE,
 };
+
+const HrView hr_allotments_view = {
+    HR_SHEET_ALLOTMENTS,
+    N_("Fixed Classes and Retakes"),
+    N_("No Fixed Classes or Retakes"),
+    N_("Give an enrolled student a number to keep them in that parallel class. For a retake, give the section whose classes they join."),
+    {{HR_ALLOTMENTS_STUDENT, 16},
+     {HR_ALLOTMENTS_COURSE, 10},
+     {HR_ALLOTMENTS_PART, 10},
+     {HR_ALLOTMENTS_NUMBER, 6},
+     {HR_ALLOTMENTS_SECTION, 10}},
+    .extra = TRUE,
+};

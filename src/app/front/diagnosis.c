@@ -4,6 +4,7 @@
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "jobs/explain.h"
+#include "model/sheets/templates.h"
 #include "rules/score.h"
 
 #define MOST_ROWS 25
@@ -43,11 +44,28 @@ static GtkListBox *add_list(GtkBox *box, const char *heading)
   return GTK_LIST_BOX(list);
 }
 
+static void on_count_clashes(HrDiagnosis *self, GtkWidget *button)
+{
+  g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->workspace));
+
+  gtk_widget_set_sensitive(button, FALSE);
+  hr_data_count_student_clashes(data, "groups");
+  if (hr_workspace_commit(self->workspace, data, _("Count student clashes"), NULL, NULL))
+    hr_workspace_start_search(self->workspace, NULL);
+}
+
 static void show_explanation(HrDiagnosis *self, const HrExplanation *explanation)
 {
   GtkListBox *list = NULL;
 
   gtk_box_append(self->causes, hr_paragraph_new(explanation->summary, NULL));
+  if (hr_explanation_blames_students(explanation)) {
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Count Clashes and Search Again"),
+                                     "halign", GTK_ALIGN_START, NULL);
+
+    hr_follow(button, "clicked", on_count_clashes, self);
+    gtk_box_append(self->causes, button);
+  }
   for (guint i = 0; i < explanation->causes->len; i++) {
     const HrCause *cause = explanation->causes->pdata[i];
 

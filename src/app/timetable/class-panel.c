@@ -232,6 +232,10 @@ GtkWidget *hr_class_panel_new(HrEditing *editing)
   self->state = hr_editing_state(editing);
   self->room_picker = hr_room_picker_new(editing);
   gtk_box_insert_child_after(GTK_BOX(self->actions), self->room_picker, self->move_button);
+  gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(self->actions)),
+                             hr_transfer_box_new(editing), GTK_WIDGET(self->about));
+  gtk_box_insert_child_after(GTK_BOX(self), hr_class_list_new(editing),
+                             gtk_widget_get_prev_sibling(self->tray));
   gtk_box_append(GTK_BOX(self->tray),
                  GTK_WIDGET(hr_lead_list_new(editing, _("Not placed"), list_unplaced, NULL)));
   hr_follow(editing, "timetable-changed", show_tray, self);

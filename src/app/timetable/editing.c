@@ -2,6 +2,7 @@
 
 #include "adjust/figures.h"
 #include "base/i18n.h"
+#include "engine/clock/dividing.h"
 #include "formats/print/caption.h"
 
 #define MOST_CHAINS 4
@@ -19,6 +20,7 @@ enum {
   SELECTION_CHANGED,
   HOLD_CHANGED,
   AIM_CHANGED,
+  STUDENT_CHANGED,
   SHOW_WEEK,
   N_SIGNALS,
 };
@@ -97,7 +99,8 @@ static void hr_editing_finalize(GObject *object)
 static void hr_editing_class_init(HrEditingClass *class)
 {
   static const char *const names[N_SIGNALS] = {"timetable-changed", "selection-changed",
-                                               "hold-changed", "aim-changed", "show-week"};
+                                               "hold-changed",      "aim-changed",
+                                               "student-changed",   "show-week"};
 
   G_OBJECT_CLASS(class)->finalize = hr_editing_finalize;
   for (int i = 0; i < N_SIGNALS; i++)
@@ -110,6 +113,7 @@ static void hr_editing_init(HrEditing *self)
   self->state.marked = g_array_new(FALSE, FALSE, sizeof(int));
   self->state.selected = HR_NONE;
   self->state.aim = HR_NONE;
+  self->state.student = HR_NONE;
 }
 
 HrEditing *hr_editing_new(HrWorkspace *workspace)
@@ -161,6 +165,16 @@ void hr_editing_select(HrEditing *self, int class_index)
     return;
   mark(self, &class_index, class_index != HR_NONE);
   g_signal_emit(self, signals[SELECTION_CHANGED], 0);
+}
+
+void hr_editing_set_week(HrEditing *self, HrOwner owner)
+{
+  int student = owner.kind == HR_OWNER_STUDENT ? owner.index : HR_NONE;
+
+  if (student == self->state.student)
+    return;
+  self->state.student = student;
+  g_signal_emit(self, signals[STUDENT_CHANGED], 0);
 }
 
 void hr_editing_show(HrEditing *self, HrOwner owner, const GArray *classes)
@@ -315,6 +329,7 @@ void hr_editing_update(HrEditing *self)
 {
   g_autoptr(HrTimetable) carried =
       hr_timetable_carry(self->state.timetable, hr_workspace_get_term(self->state.workspace));
+  g_autoptr(HrTimetable) divided = hr_timetable_divide(carried);
 
-  hr_workspace_commit_timetable(self->state.workspace, carried, NULL, _("Update timetable"));
+  hr_workspace_commit_timetable(self->state.workspace, divided, NULL, _("Update timetable"));
 }

@@ -1,7 +1,8 @@
 /* Adjusting the chosen timetable by hand: which class is selected or held, where it is aimed, and
  * the edits, each of which is one step of undo. It has no widgets; the page's parts watch it.
  *
- * Signals: "timetable-changed", "selection-changed", "hold-changed" and "aim-changed", and
+ * Signals: "timetable-changed", "selection-changed", "hold-changed", "aim-changed" and
+ * "student-changed"; and
  * "show-week" (int HrOwnerKind, int index, or HR_NONE for any week with the selected class). */
 #pragma once
 
@@ -19,6 +20,7 @@ typedef struct {
    * if none is chosen. */
   HrTimetable *timetable;
   gboolean outdated;
+  int student;    /* the enrolled student whose week is shown, or HR_NONE */
   GArray *marked; /* int: classes to outline */
   int selected;   /* the first of them, or HR_NONE */
   HrHint *hints;  /* by start, while the selected class is held; else NULL */
@@ -34,6 +36,7 @@ const HrEditingState *hr_editing_state(HrEditing *self);
 void hr_editing_refresh(HrEditing *self);
 
 void hr_editing_select(HrEditing *self, int class_index);
+void hr_editing_set_week(HrEditing *self, HrOwner owner); /* the one that is shown */
 
 /* Marks classes (int; may be NULL) and asks for the owner's week, whose index may be HR_NONE. */
 void hr_editing_show(HrEditing *self, HrOwner owner, const GArray *classes);
@@ -62,5 +65,6 @@ void hr_editing_apply(HrEditing *self, const HrPlacement *placements, int n_plac
 void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags,
                     gboolean pinned);
 
-/* Makes an outdated timetable one of the current term, keeping what places it can. */
+/* Makes an outdated timetable one of the current term, keeping what places it can. New students get
+ * parallel classes. */
 void hr_editing_update(HrEditing *self);

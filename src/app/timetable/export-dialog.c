@@ -37,6 +37,8 @@ struct _HrExportDialog {
   AdwComboRow *format;
   GtkWidget *dates_group;
   GtkWidget *weeks_group;
+  GtkWidget *lists_group;
+  GtkCheckButton *class_lists;
   GtkWidget *masters_group;
   GtkWidget *page_group;
   GtkCheckButton *all_sections;
@@ -79,6 +81,7 @@ static void show_format(HrExportDialog *self)
 
   gtk_widget_set_visible(self->dates_group, calendar);
   gtk_widget_set_visible(self->weeks_group, pages || calendar);
+  gtk_widget_set_visible(self->lists_group, pages && self->timetable->term->n_enrolments > 0);
   gtk_widget_set_visible(self->masters_group, pages);
   gtk_widget_set_visible(self->page_group, pages);
   gtk_widget_set_visible(self->print_button, pages);
@@ -124,6 +127,7 @@ static HrExportTask *read_form(HrExportDialog *self, HrExportKind kind)
   options->masters = (guint)gtk_check_button_get_active(self->all_sections) << HR_OWNER_SECTION |
                      (guint)gtk_check_button_get_active(self->all_teachers) << HR_OWNER_TEACHER |
                      (guint)gtk_check_button_get_active(self->all_rooms) << HR_OWNER_ROOM;
+  options->class_lists = gtk_check_button_get_active(self->class_lists);
   options->by = 0;
   for (int i = 0; i < HR_N_OWNER_KINDS; i++) {
     if (self->checklists[i] == NULL)
@@ -284,6 +288,8 @@ static void hr_export_dialog_class_init(HrExportDialogClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, format);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, dates_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, weeks_group);
+  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, lists_group);
+  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, class_lists);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, masters_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, page_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, all_sections);

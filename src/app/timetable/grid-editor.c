@@ -3,6 +3,7 @@
 #include "adjust/figures.h"
 #include "app/shell/widgets.h"
 #include "formats/print/caption.h"
+#include "model/division.h"
 
 #include <math.h>
 
@@ -134,7 +135,10 @@ static void on_show_week(HrGridEditor *self, int kind, int index)
   if (index == HR_NONE && c != HR_NONE &&
       (owner.index == HR_NONE || !week_has(timetable, owner, c))) {
     const HrClass *class = &timetable->term->classes[c];
-    HrIndices people = class->groups.n > 0 ? class->groups : class->teachers;
+    g_autoptr(GArray) list = hr_ints_new();
+    HrIndices attendees = hr_class_attendees(timetable->term, timetable->places, c, list);
+    HrIndices people = attendees.n > 0 ? attendees : class->teachers;
+
     if (people.n > 0)
       owner = hr_owner_of_person(timetable->term, people.at[0]);
     else if (timetable->places[c].room != HR_NONE)

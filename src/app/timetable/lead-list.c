@@ -2,6 +2,7 @@
 
 #include "app/shell/widgets.h"
 #include "app/timetable/week-grid.h"
+#include "base/text.h"
 
 struct _HrLeadList {
   GtkBox parent_instance;
@@ -182,6 +183,11 @@ HrLead *hr_leads_add(GPtrArray *leads, const char *text, const char *detail)
   lead->detail = g_strdup(detail);
   g_ptr_array_add(leads, lead);
   return lead;
+}
+
+int hr_leads_compare_texts(gconstpointer a, gconstpointer b)
+{
+  return hr_name_compare((*(HrLead *const *)a)->text, (*(HrLead *const *)b)->text);
 }
 
 HrLeadList *hr_lead_list_new(HrEditing *editing, const char *name, HrLeadSource source,

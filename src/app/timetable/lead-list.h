@@ -24,6 +24,7 @@ struct _HrLead {
 /* Adds a lead to an array that owns them, and returns it to be filled in. */
 GPtrArray *hr_leads_new(void);
 HrLead *hr_leads_add(GPtrArray *leads, const char *text, const char *detail);
+int hr_leads_compare_texts(gconstpointer a, gconstpointer b); /* for g_ptr_array_sort() */
 
 #define HR_TYPE_LEAD_LIST (hr_lead_list_get_type())
 G_DECLARE_FINAL_TYPE(HrLeadList, hr_lead_list, HR, LEAD_LIST, GtkBox)

@@ -11,6 +11,15 @@ GtkWidget *hr_class_panel_new(HrEditing *editing);
 /* Offers the rooms that the selected class could have where it is. */
 GtkWidget *hr_room_picker_new(HrEditing *editing);
 
+/* The enrolled students of the selected class, each of whom leads to their week. */
+GtkWidget *hr_class_list_new(HrEditing *editing);
+
+/* Where else the student whose week is shown could go, in place of the selected parallel class. */
+GtkWidget *hr_transfer_box_new(HrEditing *editing);
+
+/* Adds a lead for each clash of an enrolled student, and gives a sentence to stand above them. */
+char *hr_list_clashing_students(GPtrArray *leads, const HrTimetable *timetable);
+
 /* Broken rules and unmet wishes, by rule or by person; who is worst off; room use. */
 GtkWidget *hr_review_panel_new(HrEditing *editing);
 

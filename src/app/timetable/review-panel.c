@@ -15,7 +15,8 @@ enum {
   BY_PERSON,
   TEACHERS,
   STUDENTS,
-  ROOMS
+  ROOMS,
+  CLASHES /* only for a term with enrolled students */
 };
 
 /* Hours, and whatever the user wants more of, are measures and not violations. */
@@ -84,11 +85,6 @@ static char *count_violations(const GPtrArray *violations)
   return g_string_free(text, FALSE);
 }
 
-static int compare_texts(gconstpointer a, gconstpointer b)
-{
-  return hr_name_compare((*(HrLead *const *)a)->text, (*(HrLead *const *)b)->text);
-}
-
 static char *list_faults(GPtrArray *leads, const HrTimetable *timetable, gboolean by_person)
 {
   const HrTerm *term = timetable->term;
@@ -119,7 +115,7 @@ static char *list_faults(GPtrArray *leads, const HrTimetable *timetable, gboolea
     heading->detail = count_violations(heading->children);
   }
   if (by_person)
-    g_ptr_array_sort(leads, compare_texts);
+    g_ptr_array_sort(leads, hr_leads_compare_texts);
   return leads->len == 0 ? g_strdup(_("Every rule holds and every wish is met.")) : NULL;
 }
 
@@ -144,7 +140,7 @@ static int compare_shares(gconstpointer a, gconstpointer b)
   double first = (*(HrLead *const *)a)->share;
   double second = (*(HrLead *const *)b)->share;
 
-  return first != second ? (first < second) - (first > second) : compare_texts(a, b);
+  return first != second ? (first < second) - (first > second) : hr_leads_compare_texts(a, b);
 }
 
 static char *list_rooms(GPtrArray *leads, const HrTimetable *timetable)
@@ -181,7 +177,22 @@ static char *list_view(GPtrArray *leads, const HrEditingState *state, gpointer p
     return list_faults(leads, state->timetable, view == BY_PERSON);
   if (view == TEACHERS || view == STUDENTS)
     return list_people(leads, state->timetable, view == TEACHERS);
+  if (view == CLASHES)
+    return hr_list_clashing_students(leads, state->timetable);
   return list_rooms(leads, state->timetable);
+}
+
+static void offer_clashes(GtkDropDown *picker, HrEditing *editing)
+{
+  const HrTimetable *timetable = hr_editing_state(editing)->timetable;
+  GtkStringList *views = GTK_STRING_LIST(gtk_drop_down_get_model(picker));
+  gboolean offered = gtk_string_list_get_string(views, CLASHES) != NULL;
+  gboolean wanted = timetable != NULL && hr_owner_kind_matters(timetable->term, HR_OWNER_STUDENT);
+
+  if (wanted && !offered)
+    gtk_string_list_append(views, _("Students with a clash"));
+  else if (offered && !wanted)
+    gtk_string_list_remove(views, CLASHES);
 }
 
 GtkWidget *hr_review_panel_new(HrEditing *editing)
@@ -198,6 +209,7 @@ GtkWidget *hr_review_panel_new(HrEditing *editing)
   hr_widget_set_name(picker, _("What to review"));
   gtk_widget_add_css_class(picker, "lead-summary");
   hr_follow(picker, "notify::selected", hr_lead_list_refill, list);
+  hr_follow(editing, "timetable-changed", offer_clashes, picker);
   gtk_box_append(GTK_BOX(panel), picker);
   gtk_box_append(GTK_BOX(panel), GTK_WIDGET(list));
   return panel;

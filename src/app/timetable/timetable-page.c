@@ -86,6 +86,11 @@ static void show_class_panel(HrTimetablePage *self)
   gtk_stack_set_visible_child_name(self->panels, "class");
 }
 
+static void on_week_changed(HrTimetablePage *self)
+{
+  hr_editing_set_week(self->editing, hr_week_view_get_owner(self->view));
+}
+
 static void on_hold_changed(HrTimetablePage *self)
 {
   if (self->state->hints != NULL)
@@ -205,6 +210,7 @@ GtkWidget *hr_timetable_page_new(HrWorkspace *workspace)
   hr_follow(self->editing, "hold-changed", on_hold_changed, self);
   hr_follow(hr_week_view_get_grid(self->view), "class-selected", show_class_panel, self);
 
+  hr_follow(self->view, "owner-changed", on_week_changed, self);
   gtk_box_prepend(self->toolbar, hr_kept_bar_new(workspace));
   gtk_stack_add_titled(self->panels, hr_class_panel_new(self->editing), "class", _("Class"));
   gtk_stack_add_titled(self->panels, hr_review_panel_new(self->editing), "review", _("Review"));

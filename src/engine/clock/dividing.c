@@ -32,10 +32,8 @@ static int count_parts(const HrTerm *term, int enrolment)
   return term->courses[term->enrolments[enrolment].course].parallel.n;
 }
 
-static gboolean is_sound(const HrDividing *dividing, const HrPlace *places, int enrolment)
+static gboolean is_sound(const HrTerm *term, const HrPlace *places, int enrolment)
 {
-  const HrTerm *term = dividing->problem->term;
-
   return hr_enrolment_find_fault(term, places, &term->enrolments[enrolment], NULL) ==
          HR_ENROLMENT_SOUND;
 }
@@ -67,7 +65,7 @@ static gboolean seat_all(HrDividing *dividing, const HrPlace *kept, const int *o
       if ((term->enrolments[e].fixed != NULL) == fixed)
         keep_way(dividing, kept, e);
     for (const int *e = order; e < order + term->n_enrolments; e++)
-      if ((term->enrolments[*e].fixed != NULL) == fixed && !is_sound(dividing, roster->places, *e))
+      if ((term->enrolments[*e].fixed != NULL) == fixed && !is_sound(term, roster->places, *e))
         all &= hr_sectioning_find_way(&dividing->cost.sectioning, *e, HR_NONE, WAY_TRIES);
   }
   hr_schedule_commit(dividing->schedule);
@@ -86,6 +84,7 @@ static void seat(HrDividing *dividing, const HrPlace *kept)
     hr_random_shuffle(&dividing->random, order, n);
     dividing->all_seated = seat_all(dividing, round == 1 || round == 2 ? NULL : kept, order);
   }
+  hr_clock_cost_reset(&dividing->cost, NULL);
 }
 
 static void keep_best(HrDividing *dividing)
@@ -105,8 +104,7 @@ static void polish(HrDividing *dividing, int steps_a_seat)
   keep_best(dividing);
 }
 
-HrDividing *hr_dividing_new(const HrProblem *problem, const HrPlace *places, const HrPlace *kept,
-                            HrRandom random)
+static HrDividing *begin(const HrProblem *problem, const HrPlace *places, HrRandom random)
 {
   static const double alike[HR_MAX_OBJECTIVES] = {1, 1, 1, 1, 1};
   HrDividing *dividing = g_new0(HrDividing, 1);
@@ -117,8 +115,15 @@ HrDividing *hr_dividing_new(const HrProblem *problem, const HrPlace *places, con
   hr_ejection_chain_init(&dividing->chain, &dividing->cost, &dividing->random);
   hr_schedule_load(dividing->schedule, places);
   hr_clock_cost_reset(&dividing->cost, alike);
+  return dividing;
+}
+
+HrDividing *hr_dividing_new(const HrProblem *problem, const HrPlace *places, const HrPlace *kept,
+                            HrRandom random)
+{
+  HrDividing *dividing = begin(problem, places, random);
+
   seat(dividing, kept);
-  hr_clock_cost_reset(&dividing->cost, NULL);
   polish(dividing, FIRST_POLISH);
   return dividing;
 }
@@ -180,14 +185,32 @@ const HrPlace *hr_dividing_best(const HrDividing *dividing)
 
 HrTimetable *hr_timetable_divide(const HrTimetable *timetable)
 {
-  if (timetable->term->n_enrolments == 0)
+  const HrTerm *term = timetable->term;
+  int n_sound = 0;
+
+  for (int e = 0; e < term->n_enrolments; e++)
+    n_sound += is_sound(term, timetable->places, e);
+  if (n_sound == term->n_enrolments)
     return hr_timetable_ref(timetable);
 
-  g_autoptr(HrProblem) problem = hr_problem_new(timetable->term);
-  problem->home = timetable->places;
+  g_autoptr(HrProblem) problem = hr_problem_new(term);
+  g_autoptr(HrDividing) dividing = begin(problem, timetable->places, hr_random_new(1, 0));
+  seat(dividing, timetable->places);
+  polish(dividing, n_sound == 0 ? FULL_POLISH : 0);
+  return hr_timetable_new(term, dividing->best);
+}
 
-  g_autoptr(HrDividing) dividing =
-      hr_dividing_new(problem, timetable->places, timetable->places, hr_random_new(1, 0));
-  polish(dividing, FULL_POLISH);
-  return hr_timetable_new(timetable->term, dividing->best);
+GPtrArray *hr_timetable_transfers(const HrTimetable *timetable, const HrProblem *problem,
+                                  const HrEnrolment *enrolment, HrIndices series)
+{
+  g_autoptr(HrDividing) dividing = begin(problem, timetable->places, hr_random_new(1, 0));
+  GPtrArray *results = g_ptr_array_new_with_free_func((GDestroyNotify)hr_timetable_unref);
+
+  for (int i = 0; i < series.n; i++) {
+    hr_sectioning_transfer(&dividing->cost.sectioning, (int)(enrolment - problem->term->enrolments),
+                           series.at[i], G_MAXINT);
+    g_ptr_array_add(results, hr_timetable_new(problem->term, dividing->schedule->places));
+    hr_roster_roll_back(&dividing->schedule->roster, 0);
+  }
+  return results;
 }

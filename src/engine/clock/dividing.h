@@ -23,7 +23,12 @@ gboolean hr_dividing_is_done(const HrDividing *dividing);
 const HrPlace *hr_dividing_best(const HrDividing *dividing);
 
 /* The same timetable with a class for each student who lacks one, where there is space. No class
- * moves. Other students move only to get rid of clashes. */
+ * moves, and no other student unless a limit leaves no choice. */
 HrTimetable *hr_timetable_divide(const HrTimetable *timetable);
+
+/* For each of the series an HrTimetable, owned, in which the student has been moved or swapped into
+ * it. Where that cannot be done it is unchanged. */
+GPtrArray *hr_timetable_transfers(const HrTimetable *timetable, const HrProblem *problem,
+                                  const HrEnrolment *enrolment, HrIndices series);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrDividing, hr_dividing_free)

@@ -50,10 +50,10 @@ static inline double price_of(const HrSectioning *sectioning, HrSeat seat, int s
 }
 
 /* Of a few students of the series, the one who loses least by taking this student's instead. */
-static int find_partner(HrSectioning *sectioning, int position, int series, int given)
+static int find_partner(HrSectioning *sectioning, int position, int series, int given, int sample)
 {
   HrRosterList members = sectioning->roster->members[series];
-  int n = MIN(members.n, tuning_of(sectioning)->partner_sample);
+  int n = MIN(members.n, sample);
   int best = HR_NONE;
   double least = HUGE_VAL;
 
@@ -71,8 +71,7 @@ static int find_partner(HrSectioning *sectioning, int position, int series, int 
   return best;
 }
 
-/* Into a free place if there is one, and else by a swap. */
-static gboolean transfer(HrSectioning *sectioning, int enrolment, int series)
+gboolean hr_sectioning_transfer(HrSectioning *sectioning, int enrolment, int series, int sample)
 {
   HrSeat seat = {enrolment, hr_series_position(sectioning->roster->term, series)};
 
@@ -80,8 +79,8 @@ static gboolean transfer(HrSectioning *sectioning, int enrolment, int series)
       hr_sectioning_find_way(sectioning, enrolment, series, WAY_TRIES))
     return TRUE;
 
-  int partner =
-      find_partner(sectioning, seat.position, series, hr_roster_get(sectioning->roster, seat));
+  int partner = find_partner(sectioning, seat.position, series,
+                             hr_roster_get(sectioning->roster, seat), sample);
   return partner != HR_NONE && hr_sectioning_exchange(sectioning, seat, partner);
 }
 
@@ -144,7 +143,8 @@ gboolean hr_sectioning_propose(HrSectioning *sectioning)
 
     int series =
         find_alternative(sectioning, seat, at_random ? 2 : tuning->student_sample, HUGE_VAL);
-    return series != HR_NONE && transfer(sectioning, seat.enrolment, series);
+    return series != HR_NONE && hr_sectioning_transfer(sectioning, seat.enrolment, series,
+                                                       tuning_of(sectioning)->partner_sample);
   }
   return FALSE;
 }
@@ -167,7 +167,9 @@ static gboolean evade(HrSectioning *sectioning, int student, int c)
   int mark = sectioning->roster->n_journal;
   HrCharge before = costs->reseated;
 
-  if (series != HR_NONE && transfer(sectioning, seat.enrolment, series) &&
+  if (series != HR_NONE &&
+      hr_sectioning_transfer(sectioning, seat.enrolment, series,
+                             tuning_of(sectioning)->partner_sample) &&
       hr_sectioning_weigh(sectioning, costs->reseated) < hr_sectioning_weigh(sectioning, before))
     return TRUE;
   hr_roster_roll_back(sectioning->roster, mark);

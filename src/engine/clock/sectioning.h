@@ -23,6 +23,10 @@ static inline double hr_sectioning_weigh(const HrSectioning *sectioning, HrCharg
   return charge.cost + sectioning->fault_price * charge.faults;
 }
 
+/* Puts a student into a series: into a free place if there is one, and else by a swap with the best
+ * of so many of its students. Returns whether it did. */
+gboolean hr_sectioning_transfer(HrSectioning *sectioning, int enrolment, int series, int sample);
+
 /* Moves a student or swaps two, mostly one who has a clash. Returns whether it did. */
 gboolean hr_sectioning_propose(HrSectioning *sectioning);
 

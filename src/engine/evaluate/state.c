@@ -24,10 +24,11 @@ struct _HrState {
   const HrTerm *term;
   HrPlace *places;
   HrOccupancy occupancy;
-  HrSchedule *schedule;    /* by the clock it has the places, and stands in for the occupancy */
-  gint64 clock_violations; /* of what is always in force */
-  guint16 *track_uses;     /* by track, n_periods each */
-  TrackDay *track_days;    /* by track, n_days each */
+  HrSchedule *schedule;      /* by the clock it has the places, and stands in for the occupancy */
+  gint64 clock_violations;   /* of what is always in force */
+  gint64 student_violations; /* the same, of divided students */
+  guint16 *track_uses;       /* by track, n_periods each */
+  TrackDay *track_days;      /* by track, n_days each */
 
   Unit *units; /* classes, then constraints on places, then tracks, then divided people */
   int first_constraint, first_track, first_student;
@@ -394,10 +395,10 @@ static void refresh_student(HrState *state, int student, gint64 *known)
 {
   HrRosterList classes = state->schedule->roster.classes[student];
 
-  state->clock_violations -= *known;
+  state->student_violations -= *known;
   *known = hr_always_count_student(state->term, state->places, student,
                                    (HrIndices){classes.n, classes.at});
-  state->clock_violations += *known;
+  state->student_violations += *known;
 }
 
 static void refresh(HrState *state)
@@ -439,7 +440,7 @@ HrTotals hr_state_totals(HrState *state)
   totals.hard += state->clock_violations + violations->group_clashes + violations->teacher_clashes +
                  violations->room_clashes + violations->bad_times + violations->bad_rooms;
   if (state->schedule != NULL)
-    totals.hard += state->schedule->roster.excess;
+    totals.hard += state->student_violations + state->schedule->roster.excess;
   return totals;
 }
 
@@ -447,6 +448,12 @@ gint64 hr_state_rule_amount(HrState *state, int rule)
 {
   refresh(state);
   return hr_sum_mean(state->term, state->amounts[rule]);
+}
+
+gint64 hr_state_student_violations(HrState *state)
+{
+  refresh(state);
+  return state->student_violations;
 }
 
 HrHardCounts hr_state_hard_counts(const HrState *state)

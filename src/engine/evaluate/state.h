@@ -28,6 +28,9 @@ HrTotals hr_state_totals(HrState *state);
 /* In HR_ONE parts, before the rule's weight. */
 gint64 hr_state_rule_amount(HrState *state, int rule);
 
+/* The part of HrTotals.hard that hr_always_count_student() counts. */
+gint64 hr_state_student_violations(HrState *state);
+
 /* The parts of HrTotals.hard that come from what is always in force. These, the shares and
  * hr_state_classes_at() are not for a term that goes by the clock. */
 typedef struct {

@@ -425,6 +425,10 @@ gboolean hr_fet_write(const HrTimetable *timetable, const char *path, GError **e
   if (term->plain)
     return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0,
                         _("The rules that this timetable was made for can no longer be read."));
+  if (term->n_enrolments > 0)
+    return hr_file_fail(
+        error, HR_ERROR_UNSUPPORTED, path, 0,
+        _("A FET file cannot hold students who are divided over parallel classes."));
   if (term->n_periods == 0 && (term->n_slots == 0 || term->n_classes == 0))
     return hr_file_fail(error, HR_ERROR_UNSUPPORTED, path, 0, _("The week has no periods."));
   for (const HrClass *class = term->classes; class < term->classes + term->n_classes; class ++) {

@@ -145,6 +145,8 @@ char *hr_class_label(const HrTerm *term, int class_index)
   GString *label = g_string_new(name);
 
   hr_text_add(label, " ", term->series[class->series].part);
+  if (term->series[class->series].number > 0)
+    g_string_append_printf(label, " %d", term->series[class->series].number);
   return g_string_free(label, FALSE);
 }
 

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "formats/print/caption.h"
+#include "formats/print/class-lists.h"
 #include "formats/print/grid.h"
 
 #define WEEK_SIZE 9
@@ -368,7 +369,7 @@ char *hr_document_source(const HrPrintOptions *options)
   return g_string_free(text, FALSE);
 }
 
-GPtrArray *hr_document_new(const HrTimetable *timetable, const HrPrintOptions *options)
+GPtrArray *hr_document_new_weeks(const HrTimetable *timetable, const HrPrintOptions *options)
 {
   const HrTerm *term = timetable->term;
   g_autoptr(HrLayout) layout = hr_layout_new_trimmed(timetable);
@@ -397,6 +398,15 @@ GPtrArray *hr_document_new(const HrTimetable *timetable, const HrPrintOptions *o
       add_week(&press, g_array_index(owners, HrOwner, i));
   }
   return press.pages;
+}
+
+GPtrArray *hr_document_new(const HrTimetable *timetable, const HrPrintOptions *options)
+{
+  GPtrArray *pages = hr_document_new_weeks(timetable, options);
+
+  if (options->class_lists)
+    hr_class_lists_add_pages(pages, timetable, options);
+  return pages;
 }
 
 gboolean hr_document_check(const GPtrArray *pages, GError **error)

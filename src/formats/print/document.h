@@ -5,6 +5,9 @@
 #include "formats/print/page.h"
 
 /* HrPrintPage, owned: the master sheets, then one for each week. */
+GPtrArray *hr_document_new_weeks(const HrTimetable *timetable, const HrPrintOptions *options);
+
+/* For paper: the same, and then the class lists. */
 GPtrArray *hr_document_new(const HrTimetable *timetable, const HrPrintOptions *options);
 
 /* The institution, the term, the heading and the effective date, around a title. */

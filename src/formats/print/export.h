@@ -4,11 +4,12 @@
 
 #include "formats/print/options.h"
 
-/* An index, the master sheets, a sheet for each week, and a list of all classes. */
+/* An index, the master sheets, a sheet for each week, a list of all classes, and the class lists.
+ */
 gboolean hr_export_xlsx(const HrTimetable *timetable, const HrPrintOptions *options,
                         const char *path, GError **error);
 
-/* The master sheets and the weeks. */
+/* The master sheets, the weeks and the class lists. */
 gboolean hr_export_pdf(const HrTimetable *timetable, const HrPrintOptions *options,
                        const char *path, GError **error);
 

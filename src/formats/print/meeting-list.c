@@ -9,8 +9,14 @@
 static const HrListColumn columns[] = {
     {N_("Course"), 14}, {N_("Students"), 14}, {N_("Day"), 13},   {N_("Start"), 9},
     {N_("Room"), 12},   {N_("End"), 9},       {N_("Title"), 14}, {N_("Teachers"), 14},
-    {N_("Part"), 11},   {N_("Weeks"), 11},
+    {N_("Part"), 11},   {N_("Weeks"), 11},    {N_("Number"), 9},
 };
+
+/* The last is only for a term with parallel classes. */
+static int count_columns(const HrTerm *term)
+{
+  return (int)G_N_ELEMENTS(columns) - (term->n_parallel_parts == 0);
+}
 
 typedef struct {
   int class_index;
@@ -87,10 +93,17 @@ static void add_meeting(GPtrArray *cells, const HrTimetable *timetable, const En
       hr_class_teachers(term, c, G_MAXINT),
       g_strdup(term->series[class->series].part),
       g_strjoinv("; ", weeks),
+      term->series[class->series].number > 0
+          ? g_strdup_printf("%d", term->series[class->series].number)
+          : g_strdup(""),
   };
 
-  for (guint i = 0; i < G_N_ELEMENTS(row); i++)
-    g_ptr_array_add(cells, row[i]);
+  for (int i = 0; i < (int)G_N_ELEMENTS(row); i++) {
+    if (i < count_columns(term))
+      g_ptr_array_add(cells, row[i]);
+    else
+      g_free(row[i]);
+  }
 }
 
 static void add_untimed(GPtrArray *cells, const HrTerm *term, const HrUntimed *untimed)
@@ -111,9 +124,10 @@ static void add_untimed(GPtrArray *cells, const HrTerm *term, const HrUntimed *u
                                             title,
                                             teachers,
                                             untimed->part,
-                                            _("No set time")};
+                                            _("No set time"),
+                                            ""};
 
-  for (guint i = 0; i < G_N_ELEMENTS(row); i++)
+  for (int i = 0; i < count_columns(term); i++)
     g_ptr_array_add(cells, g_strdup(row[i]));
 }
 
@@ -127,6 +141,6 @@ void hr_meeting_list_write(HrWorksheet *sheet, const HrTimetable *timetable,
     add_meeting(cells, timetable, &g_array_index(entries, Entry, i));
   for (int i = 0; i < timetable->term->n_untimed; i++)
     add_untimed(cells, timetable->term, &timetable->term->untimed[i]);
-  hr_list_write_sheet(&(HrList){_("All classes"), columns, G_N_ELEMENTS(columns), cells}, sheet,
-                      options);
+  hr_list_write_sheet(&(HrList){_("All classes"), columns, count_columns(timetable->term), cells},
+                      sheet, options);
 }

@@ -1,6 +1,7 @@
 core_sources += files(
   'caption.c',
   'changes.c',
+  'class-lists.c',
   'dates.c',
   'document.c',
   'grid-fit.c',

@@ -122,6 +122,7 @@ HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution
   options->right_to_left = language_runs_right_to_left();
   options->by = 1U << HR_OWNER_SECTION | 1U << HR_OWNER_TEACHER | 1U << HR_OWNER_ROOM;
   options->paper = &papers[0];
+  options->class_lists = TRUE;
   /* A wrong date or zone is kept, so that the calendar that needs it can say what is wrong. */
   for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
     TEXT_FIELD(options, i) = g_strdup(data != NULL ? hr_data_setting(data, texts[i].name) : "");
@@ -198,6 +199,7 @@ gboolean hr_print_options_set_only(HrPrintOptions *options, const HrTerm *term,
   }
 
   options->by = named;
+  options->class_lists = FALSE;
   for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++)
     if (named & 1U << kind) {
       g_strfreev(options->only[kind]);

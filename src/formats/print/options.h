@@ -26,6 +26,7 @@ typedef struct {
    * sheet. In a term without sections, enrolled students stand in for them. */
   guint by;
   guint masters;
+  gboolean class_lists;         /* of parallel classes, if the term has any */
   GStrv only[HR_N_OWNER_KINDS]; /* owned names; NULL for everyone of that kind */
 
   /* These are remembered in the term's settings, under the names in the comments. */

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "model/division.h"
 
 static const HrOwnerKindInfo kinds[HR_N_OWNER_KINDS] = {
     [HR_OWNER_SECTION] = {"section", N_("Section"), N_("Sections")},
@@ -140,8 +141,10 @@ GArray *hr_owner_classes(const HrTimetable *timetable, HrOwner owner)
     return classes;
   }
 
-  HrIndices own = owner.kind == HR_OWNER_SECTION ? term->sections[owner.index].classes
-                                                 : term->people[owner.index].classes;
+  g_autoptr(GArray) list = hr_ints_new();
+  HrIndices own = owner.kind == HR_OWNER_SECTION
+                      ? term->sections[owner.index].classes
+                      : hr_person_classes(term, timetable->places, owner.index, list);
   return g_array_append_vals(classes, own.at, own.n);
 }
 

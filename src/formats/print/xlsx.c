@@ -1,6 +1,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "formats/print/caption.h"
+#include "formats/print/class-lists.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
 #include "formats/print/meeting-list.h"
@@ -115,7 +116,7 @@ gboolean hr_export_xlsx(const HrTimetable *timetable, const HrPrintOptions *opti
   if (workbook == NULL)
     return FALSE;
 
-  g_autoptr(GPtrArray) pages = hr_document_new(timetable, options);
+  g_autoptr(GPtrArray) pages = hr_document_new_weeks(timetable, options);
   HrWorksheet *index = hr_workbook_add_sheet(workbook, _("Index"));
   GArray *links[OVERVIEW + 1];
   for (int kind = 0; kind <= OVERVIEW; kind++)
@@ -131,6 +132,12 @@ gboolean hr_export_xlsx(const HrTimetable *timetable, const HrPrintOptions *opti
   Link link = {_("All classes"), classes};
   g_array_prepend_val(links[OVERVIEW], link);
   hr_meeting_list_write(classes, timetable, options);
+  if (options->class_lists && timetable->term->n_enrolments > 0) {
+    HrWorksheet *lists = hr_workbook_add_sheet(workbook, _("Class lists"));
+
+    g_array_insert_vals(links[OVERVIEW], 1, &(Link){_("Class lists"), lists}, 1);
+    hr_class_lists_write_sheet(lists, timetable, options);
+  }
   write_index(index, links, options);
   for (int kind = 0; kind <= OVERVIEW; kind++)
     g_array_unref(links[kind]);

@@ -2,6 +2,7 @@
 #include "formats/sheets/placer.h"
 
 #include "base/text.h"
+#include "engine/clock/dividing.h"
 
 gboolean hr_placer_refuse(const HrPlacer *placer, const HrPlacing *placing, const char *format, ...)
 {
@@ -153,6 +154,18 @@ static gboolean is_exact(const HrTerm *term, const HrPlacerRow *row, int c)
          hr_placer_row_has_weeks(term, row, class->weeks);
 }
 
+/* Without a Number, a row can mean a parallel class only if its part has no other. */
+static gboolean fits_number(const HrTerm *term, const HrSeries *series, const char *cell)
+{
+  gint64 thousandths = 0;
+
+  if (series->number == 0)
+    return *cell == '\0' || term->courses[series->course].parallel.n == 0;
+  if (*cell == '\0')
+    return term->parallel_parts[series->parallel].series.n == 1;
+  return hr_decimal_parse(cell, &thousandths) && thousandths == series->number * 1000;
+}
+
 /* The classes that a placing may mean, taken or not. */
 static GArray *list_candidates(const HrPlacer *placer, const HrPlacing *placing)
 {
@@ -175,6 +188,8 @@ static GArray *list_candidates(const HrPlacer *placer, const HrPlacing *placing)
   for (int i = 0; i < classes.n; i++) {
     int own = term->classes[classes.at[i]].series;
 
+    if (!fits_number(term, &term->series[own], cells[HR_PLACING_NUMBER]))
+      continue;
     if (own == series || (g_str_equal(key, placer->keys->pdata[own]) &&
                           (*cells[HR_PLACING_PART] == '\0' ||
                            hr_name_equal(cells[HR_PLACING_PART], term->series[own].part))))
@@ -217,6 +232,10 @@ static void explain_miss(const HrPlacer *placer, const HrPlacerRow *row)
     hr_placer_refuse(placer, placing, _("There is no single class “%s”."), cells[HR_PLACING_CLASS]);
   else if (hr_term_find_course(placer->term, cells[HR_PLACING_COURSE]) == HR_NONE)
     hr_placer_refuse(placer, placing, _("There is no course “%s”."), cells[HR_PLACING_COURSE]);
+  else if (placer->term->courses[hr_term_find_course(placer->term, cells[HR_PLACING_COURSE])]
+               .parallel.n > 0)
+    hr_placer_refuse(placer, placing, _("%s has no class with this Part and the Number “%s”."),
+                     cells[HR_PLACING_COURSE], cells[HR_PLACING_NUMBER]);
   else if (is_untimed(placer->term, placing))
     hr_placer_refuse(placer, placing, _("%s has no set time, but this row gives it one."),
                      cells[HR_PLACING_COURSE]);
@@ -303,7 +322,7 @@ static void read_rows(HrPlacer *placer, const GPtrArray *placings)
 HrTimetable *hr_timetable_from_placings(const HrTerm *term, const GPtrArray *placings,
                                         GPtrArray *notes)
 {
-  HrTimetable *timetable = hr_timetable_new(term, NULL);
+  g_autoptr(HrTimetable) timetable = hr_timetable_new(term, NULL);
   g_autofree gboolean *taken = g_new0(gboolean, term->n_classes + 1);
   g_autofree HrPlacerRow *rows = g_new0(HrPlacerRow, placings->len + 1);
   g_autoptr(GPtrArray) keys = g_ptr_array_new_with_free_func(g_free);
@@ -319,5 +338,13 @@ HrTimetable *hr_timetable_from_placings(const HrTerm *term, const GPtrArray *pla
         grant(&placer, &rows[i], pass);
   for (int i = 0; i < placer.n_rows; i++)
     g_array_unref(rows[i].candidates);
-  return timetable;
+  for (int e = 0; e < term->n_enrolments; e++) {
+    if (term->enrolments[e].fixed == NULL) {
+      hr_notes_add(
+          notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1, "%s",
+          _("A timetable table does not say who attends which parallel class, so the students were divided afresh. To keep their classes, import the class lists too."));
+      break;
+    }
+  }
+  return hr_timetable_divide(timetable);
 }

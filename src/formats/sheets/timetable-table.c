@@ -20,6 +20,8 @@ const HrColumn hr_placing_columns[HR_N_PLACING_COLUMNS] = {
     {N_("Class"), NULL, HR_CELL_TEXT, HR_NAMES_CLASS, HR_COLUMN_EXTRA},
     /* Not plain “Slot”, which in people’s own tables heads the time. */
     {N_("Slot name"), NULL, HR_CELL_TEXT, HR_NAMES_SLOT, HR_COLUMN_EXTRA},
+    /* Text, since in people’s own tables it may head anything. */
+    {N_("Number"), NULL, HR_CELL_TEXT, HR_NAMES_NOTHING, HR_COLUMN_EXTRA},
 };
 
 static void placing_free(gpointer block)
@@ -107,6 +109,7 @@ static void add_class(GString *csv, const HrTimetable *timetable, int c, const g
   g_autofree char *periods = g_strdup_printf("%d", class->length);
   g_autofree char *weeks = hr_weeks_format(class->weeks);
   g_autofree char *rooms = rooms_of(term, c, &booking);
+  g_autofree char *number = g_strdup_printf("%d", term->series[class->series].number);
   const char *cells[HR_N_PLACING_COLUMNS] = {
       [HR_PLACING_STUDENTS] = term->series[class->series].students,
       [HR_PLACING_ROOM] = rooms,
@@ -115,6 +118,7 @@ static void add_class(GString *csv, const HrTimetable *timetable, int c, const g
       [HR_PLACING_PERIODS] = class->slots.n == 0 ? periods : NULL,
       [HR_PLACING_WEEKS] = weeks,
       [HR_PLACING_CLASS] = class->name,
+      [HR_PLACING_NUMBER] = term->series[class->series].number > 0 ? number : NULL,
       [HR_PLACING_SLOT] = slot != NULL ? slot->name : NULL,
   };
 
@@ -162,6 +166,7 @@ static void want_columns_for(const HrTimetable *timetable, int c, gboolean *want
   wanted[HR_PLACING_PART] |= *term->series[class->series].part != '\0';
   wanted[HR_PLACING_WEEKS] |= class->weeks != HR_WEEKS_EVERY;
   wanted[HR_PLACING_CLASS] |= *class->name != '\0';
+  wanted[HR_PLACING_NUMBER] |= term->series[class->series].number > 0;
   wanted[HR_PLACING_PERIODS] |=
       class->course != HR_NONE && class->slots.n == 0 && lengths_differ(term, class);
   wanted[HR_PLACING_SLOT] |= slot != NULL && has_twin_slot(term, c, start);

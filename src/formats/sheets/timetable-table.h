@@ -18,6 +18,7 @@ typedef enum {
   HR_PLACING_WEEKS,
   HR_PLACING_CLASS,
   HR_PLACING_SLOT,
+  HR_PLACING_NUMBER,
   HR_N_PLACING_COLUMNS,
 } HrPlacingColumn;
 
@@ -35,10 +36,10 @@ HrPlacing *hr_placings_add(GPtrArray *placings, const HrRow *place, const char *
 
 /* Classes without a placing are not placed. A class with slots takes the one whose meetings its
  * placings give. A placing that fits no class, time or room is left out and gets an HR_NOTE_ERROR.
- */
+ * The table does not say who attends which parallel class, so students are divided afresh. */
 HrTimetable *hr_timetable_from_placings(const HrTerm *term, const GPtrArray *placings,
                                         GPtrArray *notes);
 
-/* Part, Periods, Weeks and Class are written only if the term's classes differ in them, and Slot
- * name only if the times do not tell a slot. A class without a place has one row. */
+/* Part, Periods, Weeks, Class and Number are written only if the term's classes differ in them, and
+ * Slot name only if the times do not tell a slot. A class without a place has one row. */
 gboolean hr_timetable_write_csv(const HrTimetable *timetable, const char *path, GError **error);

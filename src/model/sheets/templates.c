@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "data/terms-resources.h"
+#include "model/bounds.h"
 #include "model/sheets/phrase.h"
 
 #include <string.h>
@@ -35,6 +36,8 @@ static const HrTemplate templates[] = {
     {"faculty", N_("Half-term modules and baskets"),
      N_("Modules before or after a recess, baskets of electives and two campuses. Short days for "
         "students, against few days at work for teachers.")},
+    {"parallel", N_("Parallel labs and tutorials"),
+     N_("Each student picks their own courses, and is put into one of each course’s labs or tutorials. Few clashes for students, against few days at work for teachers and their wishes.")},
 };
 
 int hr_templates_count(void)
@@ -172,4 +175,22 @@ gboolean hr_data_add_default_rules(HrData *data)
     return FALSE;
   read_rules(data, slots_alone ? IN_MINUTES : templates[0].name);
   return TRUE;
+}
+
+void hr_data_count_student_clashes(HrData *data, const char *students)
+{
+  int n = hr_data_count(data, HR_SHEET_OBJECTIVES);
+  const char *objective = _("Student clashes");
+  gboolean exists = FALSE;
+
+  for (int i = 0; i < n; i++)
+    exists |= hr_name_equal(hr_data_row(data, HR_SHEET_OBJECTIVES, i)->cells[0], objective);
+  if (!exists && n >= HR_MAX_TERM_OBJECTIVES)
+    objective = hr_data_row(data, HR_SHEET_OBJECTIVES, 0)->cells[HR_OBJECTIVES_OBJECTIVE];
+  else if (!exists)
+    hr_data_insert(
+        data, 0,
+        hr_row_new(HR_SHEET_OBJECTIVES, (const char *[HR_MAX_SHEET_COLUMNS]){objective, "least"}));
+  HR_DATA_ADD(data, HR_SHEET_RULES, "student clashes",
+              students, [HR_RULES_STRENGTH] = "count", [HR_RULES_OBJECTIVE] = objective);
 }

@@ -30,3 +30,7 @@ gboolean hr_data_has_default_rules(const HrData *data);
 /* Gives a term that has neither rules nor objectives those of the default template, and says
  * whether it did. */
 gboolean hr_data_add_default_rules(HrData *data);
+
+/* Adds the rule `student clashes` for these, counted toward an objective of its own; or toward the
+ * first, if the term can have no more. */
+void hr_data_count_student_clashes(HrData *data, const char *students);

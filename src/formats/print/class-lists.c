@@ -1,0 +1,147 @@
+#include "formats/print/class-lists.h"
+
+#include "base/i18n.h"
+#include "base/output.h"
+#include "base/text.h"
+#include "formats/print/caption.h"
+#include "formats/print/document.h"
+#include "formats/print/list.h"
+#include "formats/tables/csv.h"
+#include "model/division.h"
+
+#define COLUMNS_OF_NAMES 4
+#define ROWS_OF_NAMES 22
+#define ROW_POINTS 17
+
+static const HrListColumn columns[] = {
+    {N_("Student"), 24}, {N_("Course"), 14}, {N_("Part"), 14}, {N_("Number"), 10}};
+
+static int compare_names(gconstpointer a, gconstpointer b)
+{
+  return hr_name_compare(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* The names are the term's. */
+static GPtrArray *list_students(const HrTimetable *timetable, const HrSeries *series)
+{
+  g_autoptr(GArray) list = hr_ints_new();
+  HrIndices students =
+      hr_class_attendees(timetable->term, timetable->places, series->classes.at[0], list);
+  GPtrArray *names = g_ptr_array_sized_new(students.n);
+
+  for (int i = 0; i < students.n; i++)
+    g_ptr_array_add(names, (gpointer)timetable->term->people[students.at[i]].name);
+  g_ptr_array_sort(names, compare_names);
+  return names;
+}
+
+static GPtrArray *list_cells(const HrTimetable *timetable)
+{
+  const HrTerm *term = timetable->term;
+  GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
+
+  for (const HrSeries *series = term->series; series < term->series + term->n_series; series++) {
+    g_autoptr(GPtrArray) names = series->number > 0 ? list_students(timetable, series) : NULL;
+
+    for (guint i = 0; names != NULL && i < names->len; i++) {
+      g_ptr_array_add(cells, g_strdup(names->pdata[i]));
+      g_ptr_array_add(cells, g_strdup(term->courses[series->course].name));
+      g_ptr_array_add(cells, g_strdup(series->part));
+      g_ptr_array_add(cells, g_strdup_printf("%d", series->number));
+    }
+  }
+  return cells;
+}
+
+gboolean hr_class_lists_write_csv(const HrTimetable *timetable, const char *path, GError **error)
+{
+  g_autoptr(GPtrArray) cells = list_cells(timetable);
+  g_autoptr(GString) csv = g_string_new(NULL);
+  const char *names[G_N_ELEMENTS(columns)];
+  int n = G_N_ELEMENTS(columns);
+
+  for (int i = 0; i < n; i++)
+    names[i] = columns[i].title;
+  hr_csv_add_row(csv, names, n);
+  for (guint i = 0; i < cells->len; i += n)
+    hr_csv_add_row(csv, (const char *const *)cells->pdata + i, n);
+  hr_csv_finish(csv);
+  return hr_output_write(path, csv->str, csv->len, error);
+}
+
+void hr_class_lists_write_sheet(HrWorksheet *sheet, const HrTimetable *timetable,
+                                const HrPrintOptions *options)
+{
+  g_autoptr(GPtrArray) cells = list_cells(timetable);
+
+  hr_list_write_sheet(&(HrList){_("Class lists"), columns, G_N_ELEMENTS(columns), cells}, sheet,
+                      options);
+}
+
+/* Its course, teachers, times, rooms and size. */
+static char *describe_series(const HrTimetable *timetable, const HrSeries *series, int n_students)
+{
+  const HrTerm *term = timetable->term;
+  g_autofree char *teachers = hr_class_teachers(term, series->classes.at[0], G_MAXINT);
+  g_autofree char *size =
+      g_strdup_printf(hr_plural("%d student", "%d students", n_students), n_students);
+  GString *text = g_string_new(term->courses[series->course].title);
+
+  hr_text_add(text, " · ", series->code);
+  hr_text_add(text, " · ", teachers);
+  for (int i = 0; i < series->classes.n; i++) {
+    HrBooking booking = hr_timetable_booking(timetable, series->classes.at[i]);
+    g_autofree char *place = hr_booking_describe(term, series->classes.at[i], &booking);
+
+    hr_text_add(text, " · ", place);
+  }
+  hr_text_add(text, " · ", size);
+  return g_string_free(text, FALSE);
+}
+
+/* Down each column, and then across. */
+static void add_names(HrPrintPage *page, HrTypesetter *typesetter, const GPtrArray *names,
+                      int first)
+{
+  for (int row = 0; row < ROWS_OF_NAMES && first + row < (int)names->len; row++) {
+    int at = hr_print_page_add_row(page, ROW_POINTS);
+    double *height = &g_array_index(page->heights, double, at);
+
+    for (int column = 0, i = first + row; column < COLUMNS_OF_NAMES && i < (int)names->len;
+         column++, i += ROWS_OF_NAMES) {
+      g_autofree char *text = g_strdup_printf("%d.  %s", i + 1, (const char *)names->pdata[i]);
+      HrBox box = {{at, column, 1, 1}, text, .style = {HR_STYLE_BOX}};
+      double need = hr_box_height(typesetter, &box, g_array_index(page->widths, double, column));
+
+      *height = MAX(*height, need);
+      hr_print_page_add_box(page, &box);
+    }
+  }
+}
+
+void hr_class_lists_add_pages(GPtrArray *pages, const HrTimetable *timetable,
+                              const HrPrintOptions *options)
+{
+  const HrTerm *term = timetable->term;
+  g_autoptr(HrTypesetter) typesetter = hr_typesetter_new(options->right_to_left);
+  double widths[COLUMNS_OF_NAMES];
+
+  for (int i = 0; i < COLUMNS_OF_NAMES; i++)
+    widths[i] = (options->paper->width - 2 * HR_WORKBOOK_MARGIN) / COLUMNS_OF_NAMES;
+  for (const HrSeries *series = term->series; series < term->series + term->n_series; series++) {
+    if (series->number == 0)
+      continue;
+
+    g_autoptr(GPtrArray) names = list_students(timetable, series);
+    g_autofree char *title = hr_class_label(term, series->classes.at[0]);
+    g_autofree char *subtitle = describe_series(timetable, series, (int)names->len);
+    for (int first = 0; first < (int)names->len; first += COLUMNS_OF_NAMES * ROWS_OF_NAMES) {
+      HrPrintPage *page = hr_print_page_new(title, widths, COLUMNS_OF_NAMES);
+
+      page->continues = first > 0;
+      hr_print_page_add_head(page, typesetter, options, title, subtitle);
+      add_names(page, typesetter, names, first);
+      g_ptr_array_add(pages, page);
+    }
+  }
+}
