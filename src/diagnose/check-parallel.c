@@ -23,7 +23,7 @@ static int count_tied(const HrTerm *term, int series, const HrParallelPart *othe
   return places;
 }
 
-static int count_places(const HrTerm *term, const HrParallelPart *part)
+static int count_places(const HrTerm *term, const HrParallelPart *part, gboolean with_ties)
 {
   HrIndices parts = term->courses[part->course].parallel;
   int places = 0;
@@ -31,7 +31,7 @@ static int count_places(const HrTerm *term, const HrParallelPart *part)
   for (const int *series = part->series.at; series < part->series.at + part->series.n; series++) {
     int own = term->series[*series].limit != HR_NONE ? term->series[*series].limit : UNLIMITED;
 
-    for (int k = 0; k < parts.n; k++) {
+    for (int k = 0; with_ties && k < parts.n; k++) {
       const HrParallelPart *other = &term->parallel_parts[parts.at[k]];
       int tied = other->variant == 0 || other->variant == part->variant
                      ? count_tied(term, *series, other)
@@ -49,37 +49,45 @@ static const HrRow *row_of(const HrTerm *term, const HrParallelPart *part)
   return term->classes[term->series[part->series.at[0]].classes.at[0]].row;
 }
 
+/* Returns whether there are enough. Without a part, it is the course as a whole that lacks them. */
+static gboolean check_places(HrChecker *checker, const HrCourse *course, const HrParallelPart *part,
+                             int places)
+{
+  const HrTerm *term = checker->term;
+
+  if (places >= course->enrolments.n)
+    return TRUE;
+
+  const char *part_name = part != NULL ? term->series[part->series.at[0]].part : "";
+  g_autofree char *name = g_strstrip(g_strjoin(" ", course->name, part_name, NULL));
+  hr_checker_obstacle(
+      checker, row_of(term, part != NULL ? part : &term->parallel_parts[course->parallel.at[0]]),
+      HR_PARTS_PARALLEL,
+      _("%s has too few places: %d for %d students. Add a parallel class, or raise the size."),
+      name, places, course->enrolments.n);
+  return FALSE;
+}
+
 static void check_course(HrChecker *checker, const HrCourse *course)
 {
   const HrTerm *term = checker->term;
   int by_variant[HR_MAX_COURSE_PARTS + 1] = {0};
-  int in_variants = 0;
+  int in_variants = course->n_variants > 0 ? 0 : UNLIMITED;
 
   for (int variant = 0; variant <= course->n_variants; variant++)
     by_variant[variant] = UNLIMITED;
   for (int k = 0; k < course->parallel.n; k++) {
     const HrParallelPart *part = &term->parallel_parts[course->parallel.at[k]];
-    int places = count_places(term, part);
+    int places = count_places(term, part, TRUE);
 
     by_variant[part->variant] = MIN(by_variant[part->variant], places);
-    if (places < course->enrolments.n && (part->variant == 0 || course->n_variants == 1)) {
-      g_autofree char *name =
-          g_strstrip(g_strjoin(" ", course->name, term->series[part->series.at[0]].part, NULL));
-
-      hr_checker_obstacle(
-          checker, row_of(term, part), HR_PARTS_PARALLEL,
-          _("%s has too few places: %d for %d students. Add a parallel class, or raise the size."),
-          name, places, course->enrolments.n);
+    if ((part->variant == 0 || course->n_variants == 1) &&
+        !check_places(checker, course, part, count_places(term, part, FALSE)))
       return;
-    }
   }
   for (int variant = 1; variant <= course->n_variants; variant++)
     in_variants += by_variant[variant];
-  if (course->n_variants > 1 && in_variants < course->enrolments.n)
-    hr_checker_obstacle(
-        checker, row_of(term, &term->parallel_parts[course->parallel.at[0]]), HR_PARTS_PARALLEL,
-        _("%s has too few places: %d for %d students. Add a parallel class, or raise the size."),
-        course->name, in_variants, course->enrolments.n);
+  check_places(checker, course, NULL, MIN(by_variant[0], in_variants));
 }
 
 static void check_fixed(HrChecker *checker)

@@ -4,16 +4,21 @@
 #include "../support/terms.h"
 
 #include "engine/clock/ejection-chain.h"
-#include "engine/clock/min-conflicts.h"
+#include "engine/construct/construction.h"
 #include "engine/evaluate/state.h"
 #include "methods/solve.h"
 #include "rules/catalogue.h"
 
-static HrTerm *random_term(const HrRuleType *type, const char *strength, HrRandom *random)
+/* With an odd seed it has parallel classes, and with every other of those their clashes count. */
+static HrTerm *random_term(const HrRuleType *type, const char *strength, int seed, HrRandom *random)
 {
   g_autoptr(HrData) data = hr_test_random_data(random, FALSE);
 
   hr_test_add_clock_features(data, random);
+  if (seed % 2 == 1)
+    hr_test_add_parallel_features(data, random);
+  if (seed % 4 == 1)
+    hr_test_add_random_rule(data, hr_catalogue_find("student clashes"), "count", random);
   hr_test_add_random_rule(data, type, strength, random);
   hr_test_add_random_rule(data, type, "count", random);
   hr_test_add_random_rule(data, hr_catalogue_get(hr_random_below(random, hr_catalogue_count())),
@@ -21,11 +26,27 @@ static HrTerm *random_term(const HrRuleType *type, const char *strength, HrRando
   return hr_test_resolve(data);
 }
 
+/* Any student into any class of theirs, whatever that breaks. */
+static void reseat(HrState *state, const HrTerm *term, HrRandom *random)
+{
+  g_autoptr(HrTimetable) timetable = hr_timetable_new(term, hr_state_places(state));
+
+  for (int n = 0; n < 3; n++) {
+    const HrEnrolment *enrolment = &term->enrolments[hr_random_below(random, term->n_enrolments)];
+    int position = hr_random_below(random, term->courses[enrolment->course].parallel.n);
+    HrIndices series = hr_course_parallel_part(term, enrolment->course, position)->series;
+
+    hr_division_set(timetable->places, enrolment, position,
+                    series.at[hr_random_below(random, series.n)]);
+  }
+  hr_state_load(state, timetable->places);
+}
+
 static void test_state_equals_plain_scorer(gconstpointer type)
 {
   for (int seed = 0; seed < 4; seed++) {
     HrRandom random = hr_random_new(seed, 0);
-    g_autoptr(HrTerm) term = random_term(type, "must", &random);
+    g_autoptr(HrTerm) term = random_term(type, "must", seed, &random);
     g_autoptr(HrProblem) problem = hr_problem_new(term);
     g_autoptr(HrState) state = hr_state_new(problem);
 
@@ -37,6 +58,9 @@ static void test_state_equals_plain_scorer(gconstpointer type)
 
         hr_state_book(state, c, &booking);
       }
+
+      if (term->n_enrolments > 0)
+        reseat(state, term, &random);
 
       HrTotals fast = hr_state_totals(state);
       HrTotals plain = hr_test_score(term, hr_state_places(state));
@@ -78,9 +102,12 @@ static int walk(const HrProblem *problem, const HrPlace *start, HrRandom *random
   for (int step = 0; step < 150; step++) {
     double allowance = hr_random_below(random, 2) ? 1e15 : 0;
     double before = cost.total;
+    gboolean proposed =
+        problem->term->n_enrolments > 0 && step % 3 == 0
+            ? hr_sectioning_propose(&cost.sectioning)
+            : hr_ejection_chain_propose(&chain, hr_random_below(random, problem->n_classes));
 
-    if (hr_ejection_chain_propose(&chain, hr_random_below(random, problem->n_classes)) &&
-        hr_clock_cost_decide(&cost, allowance, NULL)) {
+    if (proposed && hr_clock_cost_decide(&cost, allowance, NULL)) {
       taken++;
       g_assert_cmpfloat(cost.total - before, <=, allowance + 1);
       assert_cost_is_right(&cost, weights);
@@ -96,21 +123,21 @@ static int walk(const HrProblem *problem, const HrPlace *start, HrRandom *random
 static gboolean build_and_walk(const HrRuleType *type, const char *strength, int seed)
 {
   HrRandom random = hr_random_new(seed, 1);
-  g_autoptr(HrTerm) term = random_term(type, strength, &random);
+  g_autoptr(HrTerm) term = random_term(type, strength, seed, &random);
   g_autoptr(HrProblem) problem = hr_problem_new(term);
-  HrMinConflicts *search = hr_min_conflicts_new(problem, NULL, random);
+  HrConstruction *search = hr_construction_new(problem, NULL, random);
 
-  for (int i = 0; i < 60 && !hr_min_conflicts_is_done(search); i++)
-    hr_min_conflicts_run(search);
+  for (int i = 0; i < 80 && !hr_construction_is_done(search); i++)
+    hr_construction_run(search);
 
-  HrTotals totals = hr_test_score(term, hr_min_conflicts_best(search));
+  HrTotals totals = hr_test_score(term, hr_construction_best(search));
 
   /* It also stops once all that is left is a class without any possible place. */
-  g_assert_true(hr_min_conflicts_is_done(search) || !hr_totals_valid(&totals));
-  g_assert_true(!hr_min_conflicts_is_done(search) || totals.hard == 0 || totals.unplaced > 0);
+  g_assert_true(hr_construction_is_done(search) || !hr_totals_valid(&totals));
+  g_assert_true(!hr_construction_is_done(search) || totals.hard == 0 || totals.unplaced > 0);
   if (hr_totals_valid(&totals))
-    g_assert_cmpint(walk(problem, hr_min_conflicts_best(search), &random), >, 0);
-  hr_min_conflicts_free(search);
+    g_assert_cmpint(walk(problem, hr_construction_best(search), &random), >, 0);
+  hr_construction_free(search);
   return hr_totals_valid(&totals);
 }
 
@@ -120,11 +147,11 @@ static void test_moves_keep_musts_and_costs(gconstpointer data)
   gboolean is_measure = (type->flags & HR_RULE_HOURS) || g_str_equal(type->name, "days present");
   int with_must = 0;
 
-  for (int seed = 0; seed < 2; seed++)
+  for (int seed = 0; seed < 4; seed++)
     g_assert_true(build_and_walk(type, "count", seed));
   if (is_measure)
     return;
-  for (int seed = 0; seed < 60 && with_must < 2; seed++)
+  for (int seed = 0; seed < 60 && with_must < 3; seed++)
     with_must += build_and_walk(type, "must", seed);
   g_assert_cmpint(with_must, >, 0);
 }

@@ -135,8 +135,8 @@ static void test_moves_keep_musts_and_costs(gconstpointer type)
     with_must += build_and_walk(type, TRUE, seed, taken);
   for (int kind = 0; kind < HR_N_MOVE_KINDS; kind++)
     g_assert_cmpint(taken[kind], >, 0);
-  /* Only a measure, which is never 0, cannot be kept as a must. */
-  if (!is_a_measure(type))
+  /* A measure is never 0, and in periods no move changes the weeks of a class. */
+  if (!is_a_measure(type) && !g_str_equal(type->name, "different weeks"))
     g_assert_cmpint(with_must, >, 0);
 }
 
@@ -186,7 +186,7 @@ int main(int argc, char **argv)
     g_autofree char *state = g_strconcat("/engine/state-equals-plain-scorer/", name, NULL);
     g_autofree char *moves = g_strconcat("/engine/moves-keep-musts-and-costs/", name, NULL);
 
-    if (type->flags & HR_RULE_TAKES_SLOTS)
+    if (hr_test_needs_clock(type))
       continue;
     g_test_add_data_func(state, type, test_state_equals_plain_scorer);
     g_test_add_data_func(moves, type, test_moves_keep_musts_and_costs);

@@ -298,7 +298,7 @@ int main(int argc, char **argv)
     g_autofree char *name = g_strdelimit(g_strdup(type->name), " '", '-');
     g_autofree char *path = g_strconcat("/repair/musts-agree-with-plain-scorer/", name, NULL);
 
-    if (!(type->flags & HR_RULE_TAKES_SLOTS))
+    if (!hr_test_needs_clock(type))
       g_test_add_data_func(path, type, test_musts_agree_with_plain_scorer);
   }
   return g_test_run();

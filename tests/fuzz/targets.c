@@ -119,10 +119,10 @@ static gboolean run_term(const HrFuzzTarget *target, const char *bytes, gsize si
 static gboolean run_solution(const HrFuzzTarget *target, const char *bytes, gsize size)
 {
   const char *mark = memmem(bytes, size, "\n%\n", 3);
-  g_autoptr(HrTerm) term =
-      mark != NULL
-          ? read_term(g_str_equal(target->name, "sol") ? "ctt" : "tim", bytes, mark + 1 - bytes)
-          : NULL;
+  const char *instance = g_str_equal(target->name, "sol")   ? "ctt"
+                         : g_str_equal(target->name, "sln") ? "tim"
+                                                            : "xml";
+  g_autoptr(HrTerm) term = mark != NULL ? read_term(instance, bytes, mark + 1 - bytes) : NULL;
 
   if (term == NULL)
     return FALSE;
@@ -135,17 +135,11 @@ static gboolean run_solution(const HrFuzzTarget *target, const char *bytes, gsiz
 }
 
 const HrFuzzTarget hr_fuzz_targets[] = {
-    {"text", run_file},
-    {"zip", run_file},
-    {"xlsx", run_xml},
-    {"ods", run_xml},
-    {"mapping", run_mapping},
-    {"ctt", run_term},
-    {"ectt", run_term},
-    {"tim", run_term},
-    {"sol", run_solution},
-    {"sln", run_solution},
-    {"fet", run_term},
-    {"xls", run_xls},
-    {NULL},
+    {"text", run_file},       {"zip", run_file},
+    {"xlsx", run_xml},        {"ods", run_xml},
+    {"mapping", run_mapping}, {"ctt", run_term},
+    {"ectt", run_term},       {"tim", run_term},
+    {"sol", run_solution},    {"sln", run_solution},
+    {"xml", run_solution},    {"fet", run_term},
+    {"xls", run_xls},         {NULL},
 };

@@ -230,12 +230,12 @@ static void test_formats(Bench *bench, gconstpointer unused)
   g_autofree char *imports = hr_file_formats_suffixes(HR_FOR_IMPORT);
   g_autofree char *changes = hr_file_formats_suffixes(HR_FOR_CHANGES);
 
-  g_assert_cmpstr(imports, ==, "xlsx;xlsm;xls;ods;csv;tsv;txt;ctt;ectt;tim;sol;sln;fet;xz;gz");
+  g_assert_cmpstr(imports, ==, "xlsx;xlsm;xls;ods;csv;tsv;txt;ctt;ectt;tim;sol;sln;xml;fet;xz;gz");
   g_assert_cmpstr(changes, ==, "xlsx;pdf");
   g_assert_cmpstr(hr_file_formats_find(HR_FOR_IMPORT, "a.b/COMP.TIM.xz")->extension, ==, ".tim");
   g_assert_null(hr_file_formats_find(HR_FOR_IMPORT, "week.pdf"));
   REFUSED(hr_file_formats_need(HR_FOR_EXPORT, "week.csv.gz", &error), HR_ERROR_INPUT,
-          "*: .xlsx .csv .pdf .ics .sol .sln .fet");
+          "*: .xlsx .csv .pdf .ics .sol .sln .xml .fet");
 }
 
 static void test_default(Bench *bench, gconstpointer unused)

@@ -13,7 +13,7 @@
  * any of: a length, L for a lab, o or e for its weeks, p if it needs a projector, r if only room A
  * will do. The day `_` leaves it unplaced, and a name from add_slots() in place of the day and
  * period puts it in that slot. All classes are of one course, taught by Ada to the 30 students of
- * S. */
+ * S, or with s to the enrolled student Sam. */
 typedef struct {
   const char *rule;
   const char *kept; /* has the amount 0; NULL for a measure */
@@ -127,6 +127,25 @@ static const Example examples[] = {
      .times = "Mon"},
     {"max periods used", "07A 07B 10A", "07A 17A 26A2", 2, "periods: 3", "1",
      .times = "last period"},
+    {"same attendees", "00A 01B 03C", "00A 01C 01B", 2, "Nobody can attend both"},
+    {"same hours", "00A3 11A", "00A2 11A2", 1, "in the same hours"},
+    {"different hours", "00A 11A", "00A2 11A 25A", 1, "in different hours"},
+    {"different days", "M1A 10A", "M1A 25A 10A", 1, "on different days"},
+    {"same weeks", "00Ao 10A", "00Ao 10Ae", 1, "in the same weeks"},
+    {"different weeks", "00Ao 10Ae", "00Ao 10A", 1, "in different weeks"},
+    {"at once", "00A2 01B", "00Ao 00Be", 1, "at the same time"},
+    {"same room", "00A 10A", "00A 10B 20A", 2, "in the same room"},
+    {"different rooms", "00A 10B", "00A 10B 20A", 1, "in different rooms"},
+    {"in order in the term", "40Ao 00Ae", "00Ae 40Ao", 1, "should come before"},
+    {"min minutes apart", "M2A M3A", "M1A M2A M3A", 1, "too close", "15"},
+    {"max span on one day", "00A 02A 17A", "00A 03A", 1, "too far", "180"},
+    {"max days used", "00A 01A 10A", "M1A 10A 40A", 2, "too many days: 4", "2"},
+    {"max minutes on one day", "00A2 10A2", "00A2 04Ao", 0.5, "too many minutes", "120"},
+    {"max breaks on one day", "00A 01A 03A", "00A 02A 04A 06A", 2, "breaks on one day: 3", "1",
+     "30"},
+    /* One class by itself is no block. */
+    {"max minutes in a block", "00A3 04A", "00A2 02A", 1, "in a block: 180", "120", "30"},
+    {"student clashes", "00As 01Bs 03Cs", "00As 01Cs 01Bs", 2, "Sam has both"},
     {"classes moved", "10A 00A 25B", "00B 10A", 1, "than before"},
 };
 
@@ -189,9 +208,13 @@ static HrPlace add_class(HrData *data, int index, const char *word)
   char length[] = {g_ascii_isdigit(*marks) ? *marks : '1', '\0'};
   const char *weeks = strchr(marks, 'o') ? "odd" : strchr(marks, 'e') ? "even" : "";
   gboolean in_slot = word[0] == 'M';
+  gboolean enrolled = strchr(marks, 's') != NULL;
 
-  HR_DATA_ADD(data, HR_SHEET_CLASSES, name, "X", "S", "Ada", strchr(marks, 'L') ? "Lab" : "Theory",
-              in_slot ? "" : length, weeks, strchr(marks, 'r') ? "A" : "A; B; C; none",
+  if (enrolled && index == 0)
+    HR_DATA_ADD(data, HR_SHEET_ENROLMENTS, "Sam", "X");
+  HR_DATA_ADD(data, HR_SHEET_CLASSES, name, "X", enrolled ? "" : "S", enrolled ? "" : "Ada",
+              strchr(marks, 'L') ? "Lab" : "Theory", in_slot ? "" : length, weeks,
+              strchr(marks, 'r') ? "A" : "A; B; C; none",
               strchr(marks, 'p') ? "Projector" : "", [HR_CLASSES_SLOTS] = in_slot ? "Any" : "");
   if (word[0] == '_')
     return (HrPlace){HR_NONE, HR_NONE};
@@ -430,7 +453,7 @@ static void test_promises(gconstpointer data)
   for (int seed = 1; seed <= 8; seed++) {
     HrRandom random = hr_random_new(seed, 0);
     g_autoptr(HrData) rows = hr_test_random_data(&random, seed % 2);
-    if (type->flags & HR_RULE_TAKES_SLOTS)
+    if (hr_test_needs_clock(type))
       hr_test_add_clock_features(rows, &random);
     hr_test_add_random_rule(rows, type, "count", &random);
     g_autoptr(HrTerm) term = hr_test_resolve(rows);

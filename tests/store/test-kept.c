@@ -1,5 +1,7 @@
 /* Timetables outlast the way in which their terms are resolved. */
+#include "../support/random-term.h"
 #include "bench.h"
+#include "methods/solve.h"
 #include "model/record.h"
 #include "model/sheets/templates.h"
 #include "rules/score.h"
@@ -158,6 +160,38 @@ static void test_no_sheets(Bench *bench, gconstpointer unused)
     hr_point_free(assert_loads_as(bench, id, timetable));
 }
 
+static void test_divided_students(Bench *bench, gconstpointer unused)
+{
+  HrRandom random = hr_random_new(1, 0);
+  g_autoptr(HrData) data = hr_test_random_data(&random, FALSE);
+
+  hr_test_add_clock_features(data, &random);
+  hr_test_add_parallel_features(data, &random);
+
+  g_autoptr(HrData) turned = upside_down(data);
+  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrTerm) reordered = resolve(turned);
+  HrSolveOptions options = {.steps = 200000, .threads = 1, .seed = 1, .first_valid = TRUE};
+  g_autoptr(HrFront) front = hr_solve(term, &options, NULL, NULL);
+  const HrTimetable *timetable = ((const HrPoint *)front->points->pdata[0])->timetable;
+
+  g_assert_true(hr_front_has_valid(front));
+  store_both_ways(bench, timetable);
+  reopen(bench);
+  for (int round = 0; round < 3; round++) {
+    for (gint64 id = 1; id <= 2; id++) {
+      g_autoptr(HrPoint) point = assert_loads_as(bench, id, timetable);
+
+      g_assert_cmpint(point->timetable->term->plain, ==, round == 2);
+    }
+    if (round == 0)
+      swap_sheets(bench, reordered);
+    else
+      run_sql(bench, "UPDATE snapshots SET sheets = substr(sheets, 1, 40)");
+    reopen(bench);
+  }
+}
+
 static void test_one_move(Bench *bench, gconstpointer unused)
 {
   g_autoptr(HrData) data = hr_example_load();
@@ -223,6 +257,7 @@ int main(int argc, char **argv)
   ADD("/timetables-survive-another-order-of-classes", test_reordering);
   ADD("/timetables-survive-sheets-that-give-other-classes", test_other_classes);
   ADD("/timetables-survive-the-loss-of-their-sheets", test_no_sheets);
+  ADD("/students-stay-in-their-parallel-classes", test_divided_students);
   ADD("/moving-one-class-writes-one-row", test_one_move);
   ADD("/an-edit-reloads-no-timetable-that-it-left-alone", test_no_reloading);
   return g_test_run();

@@ -15,3 +15,7 @@ HrData *hr_test_gapless_data(int n_sections);
  * and some in two rooms, on two campuses. The timetable keeps the rooms at least 80% full, has
  * enough seats, and leaves everyone time to travel. */
 HrData *hr_test_slotted_data(int n_classes, int seed);
+
+/* Students who each take 5 of 24 courses. A course has two lectures and four parallel labs, whose
+ * places are 90% full, and one teacher for them all. In the timetable nobody has a clash. */
+HrData *hr_test_divided_data(int n_students, int seed);

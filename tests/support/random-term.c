@@ -155,8 +155,44 @@ void hr_test_add_clock_features(HrData *data, HrRandom *random)
               "Studio", [HR_CLASSES_SLOTS] = "Twice; Once");
 }
 
+/* CHEM has two lectures, each with two labs. ART is either two studios or a workshop. */
+static void add_parallel_courses(HrData *data, HrRandom *random)
+{
+  HR_DATA_ADD(data, HR_SHEET_COURSES, "CHEM");
+  HR_DATA_ADD(data, HR_SHEET_PARTS, "CHEM", "Lecture", "Theory", "1+1",
+              "in parallel", [HR_PARTS_SIZE] = "7", [HR_PARTS_PARALLEL] = "2");
+  HR_DATA_ADD(data, HR_SHEET_PARTS, "CHEM", "Lab", "Lab", "2", "in parallel",
+              ONE_OF(random, "", "odd"), [HR_PARTS_SIZE] = "3", [HR_PARTS_PARALLEL] = "4");
+  for (int n = 0; n < 4; n++)
+    HR_DATA_ADD(
+        data, HR_SHEET_TEACHING, "CHEM", "", ONE_OF(random, "T3", "T5", ""),
+        "Lab", [HR_TEACHING_NUMBER] = (char[]){(char)('1' + n), '\0'},
+        [HR_TEACHING_GOES_WITH] = "Lecture", [HR_TEACHING_GOES_WITH_NUMBER] = n < 2 ? "1" : "2");
+  HR_DATA_ADD(data, HR_SHEET_COURSES, "ART");
+  HR_DATA_ADD(data, HR_SHEET_PARTS, "ART", "Studio", "Theory", "",
+              "in parallel", [HR_PARTS_SIZE] = "3", [HR_PARTS_SLOTS] = "Twice; Once",
+              [HR_PARTS_PARALLEL] = "2", [HR_PARTS_VARIANT] = "Day");
+  HR_DATA_ADD(data, HR_SHEET_PARTS, "ART", "Workshop", "Theory", "1",
+              "in parallel", [HR_PARTS_PARALLEL] = "1", [HR_PARTS_VARIANT] = "Short");
+}
+
+void hr_test_add_parallel_features(HrData *data, HrRandom *random)
+{
+  add_parallel_courses(data, random);
+  for (int s = 0; s < 11; s++) {
+    g_autofree char *name = g_strdup_printf("P%d", s);
+
+    HR_DATA_ADD(data, HR_SHEET_ENROLMENTS, name,
+                ONE_OF(random, "CHEM", "CHEM; ART", "CHEM; ART", "CHEM; ART; E"));
+  }
+  HR_DATA_ADD(data, HR_SHEET_ALLOTMENTS, "P0", "CHEM", "Lab", "3");
+  HR_DATA_ADD(data, HR_SHEET_ALLOTMENTS, "P1", "CHEM", "Lecture", "1");
+}
+
 static const char *random_scope(const HrRuleType *type, gboolean slots, HrRandom *random)
 {
+  if (type->shape == HR_SHAPE_STUDENT_CLASHES)
+    return "groups";
   if (type->unit == HR_UNIT_SET && slots && hr_random_below(random, 3) > 0)
     return ONE_OF(random, "Seminar; Clinic", "Clinic; Talk; Seminar", "M1; Seminar", "M2; Clinic");
   if (type->unit == HR_UNIT_SET)
@@ -166,12 +202,18 @@ static const char *random_scope(const HrRuleType *type, gboolean slots, HrRandom
   return ONE_OF(random, "", "", "classes", "K0; K2; Club", "groups", "T0; T1");
 }
 
+gboolean hr_test_needs_clock(const HrRuleType *type)
+{
+  return (type->flags & (HR_RULE_TAKES_SLOTS | HR_RULE_DAILY_SET)) ||
+         type->shape == HR_SHAPE_STUDENT_CLASHES;
+}
+
 void hr_test_add_random_rule(HrData *data, const HrRuleType *type, const char *strength,
                              HrRandom *random)
 {
   gboolean counts = strcmp(strength, "count") == 0;
   gboolean slots = hr_data_count(data, HR_SHEET_SLOTS) > 0;
-  gboolean narrow = type->unit != HR_UNIT_SET;
+  gboolean narrow = type->unit != HR_UNIT_SET && type->shape != HR_SHAPE_STUDENT_CLASHES;
   const char *cells[HR_MAX_SHEET_COLUMNS] = {type->name, random_scope(type, slots, random)};
 
   if (narrow)
@@ -195,7 +237,7 @@ void hr_test_add_random_rule(HrData *data, const HrRuleType *type, const char *s
     cells[HR_RULES_OTHER_KIND] = "Lab";
   if (type->flags & HR_RULE_TAKES_SLOTS)
     cells[HR_RULES_SLOTS] = ONE_OF(random, "Once 1; Twice 2; Twice 5", "Evening; Twice 0; Once 3");
-  if (slots || !(type->flags & HR_RULE_TAKES_SLOTS))
+  if (slots || !hr_test_needs_clock(type))
     hr_data_append(data, hr_row_new(HR_SHEET_RULES, cells));
 }
 

@@ -12,6 +12,12 @@ HrData *hr_test_random_data(HrRandom *random, gboolean long_days);
  * several rooms, a suite, a basket and travel. */
 void hr_test_add_clock_features(HrData *data, HrRandom *random);
 
+/* After those: 11 students in parallel classes with limits, ties, variants and fixed numbers. */
+void hr_test_add_parallel_features(HrData *data, HrRandom *random);
+
+/* Whether the rule needs slots, or makes a term go by the clock. */
+gboolean hr_test_needs_clock(const HrRuleType *type);
+
 /* Adds a rule of this type with random numbers and a random scope, unless it is about slots and the
  * data has none. */
 void hr_test_add_random_rule(HrData *data, const HrRuleType *type, const char *strength,

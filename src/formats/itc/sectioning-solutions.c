@@ -88,30 +88,41 @@ static void read_place(HrItcReader *reader, const HrElement *element, HrTimetabl
     timetable->places[c] = (HrPlace){start, room};
 }
 
+/* Adds to `doubled` an enrolment that gets a second class of one part. */
 static void read_student(HrItcReader *reader, const HrElement *element, HrTimetable *timetable,
-                         int c)
+                         int c, GPtrArray *doubled)
 {
   const HrTerm *term = timetable->term;
   const HrClass *class = &term->classes[c];
   const char *name = hr_itc_text(reader, element, "id");
-  const char *course = term->courses[class->course].name;
   int student = hr_term_find_group(term, name);
   const HrEnrolment *enrolment =
       student != HR_NONE ? hr_term_find_enrolment(term, student, class->course) : NULL;
   int position = hr_series_position(term, class->series);
 
-  if (enrolment == NULL)
-    hr_itc_fail(reader, element, _("“%s” is not enrolled in %s."), name, course);
-  else if (hr_division_get(timetable->places, enrolment, position) != HR_NONE)
-    hr_itc_fail(reader, element, _("“%s” is in two classes of one part of %s."), name, course);
-  else
-    hr_division_set(timetable->places, enrolment, position, class->series);
+  if (enrolment == NULL) {
+    hr_itc_fail(reader, element, _("“%s” is not enrolled in %s."), name,
+                term->courses[class->course].name);
+    return;
+  }
+  if (hr_division_get(timetable->places, enrolment, position) != HR_NONE)
+    g_ptr_array_add(doubled, (gpointer)enrolment);
+  hr_division_set(timetable->places, enrolment, position, class->series);
+}
+
+/* A timetable cannot hold two classes of one part for a student. With none in the course, the
+ * scorer reports the same fault: that they do not have one in each part. */
+static void unseat(HrTimetable *timetable, const HrEnrolment *enrolment)
+{
+  for (int k = 0; k < timetable->term->courses[enrolment->course].parallel.n; k++)
+    hr_division_set(timetable->places, enrolment, k, HR_NONE);
 }
 
 static void read_classes(HrItcReader *reader, const HrElement *root, GHashTable *codes,
                          HrTimetable *timetable)
 {
   g_autofree gboolean *seen = g_new0(gboolean, timetable->term->n_classes + 1);
+  g_autoptr(GPtrArray) doubled = g_ptr_array_new();
 
   HR_EACH_CHILD (element, root, "class") {
     const char *code = hr_itc_text(reader, element, "id");
@@ -126,8 +137,10 @@ static void read_classes(HrItcReader *reader, const HrElement *root, GHashTable 
     if (*hr_element_attribute(element, "days") != '\0')
       read_place(reader, element, timetable, c);
     HR_EACH_CHILD (student, element, "student")
-      read_student(reader, student, timetable, c);
+      read_student(reader, student, timetable, c, doubled);
   }
+  for (guint i = 0; i < doubled->len; i++)
+    unseat(timetable, doubled->pdata[i]);
 }
 
 gboolean hr_itc_xml_is_solution(const char *path)

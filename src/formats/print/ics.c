@@ -70,6 +70,8 @@ static char *event_id(const Calendars *calendars, int class_index, int meeting, 
   int step = class->weeks == HR_WEEKS_ODD || class->weeks == HR_WEEKS_EVEN ? 2 : 1;
 
   hr_text_add(label, " ", series->part);
+  if (series->number > 0)
+    g_string_append_printf(label, "#%d", series->number);
 
   g_autofree char *identity =
       g_strdup_printf("%s\n%s\n%s\n%s\n%d %d %d", calendars->options->calendar, label->str,

@@ -2,6 +2,7 @@
 #include "../../support/scratch.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "engine/clock/dividing.h"
 #include "formats/import/assistant.h"
 #include "formats/sheets/sheets.h"
 #include "formats/sheets/timetable-table.h"
@@ -130,9 +131,11 @@ static void assert_timetable_comes_back(const HrData *data, HrRandom *random)
   }
   g_assert_true(hr_timetable_write_csv(timetable, path, NULL));
 
+  /* The table has no students, so those of parallel classes are divided afresh. */
+  g_autoptr(HrTimetable) divided = hr_timetable_divide(timetable);
   g_autoptr(HrTimetable) back = hr_assistant_read_timetable(term, path, NULL, &error);
   g_assert_no_error(error);
-  g_assert_cmpmem(back->places, term->n_places * sizeof(HrPlace), timetable->places,
+  g_assert_cmpmem(back->places, term->n_places * sizeof(HrPlace), divided->places,
                   term->n_places * sizeof(HrPlace));
 }
 
