@@ -136,7 +136,7 @@ static void test_moves_keep_musts_and_costs(gconstpointer type)
   for (int kind = 0; kind < HR_N_MOVE_KINDS; kind++)
     g_assert_cmpint(taken[kind], >, 0);
   /* A measure is never 0, and in periods no move changes the weeks of a class. */
-  if (!is_a_measure(type) && !g_str_equal(type->name, "different weeks"))
+  if (!is_a_measure(type) && type != hr_catalogue_find("different weeks"))
     g_assert_cmpint(with_must, >, 0);
 }
 

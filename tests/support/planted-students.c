@@ -38,32 +38,37 @@ static Course draw_course(GRand *random)
   return course;
 }
 
-/* Takes courses and labs that fit together, the emptiest of a few each time. */
-static char *enrol(Course *courses, int limit, GRand *random)
+/* Takes courses and labs that fit together, the emptiest of so many draws each time. NULL at
+ * a dead end. */
+static char *enrol(Course *courses, int limit, int n_draws, GRand *random)
 {
-  GString *names = g_string_new("");
+  g_autoptr(GString) names = g_string_new("");
+  int *places[TAKEN] = {NULL};
   guint64 busy = 0;
 
   for (int n = 0; n < TAKEN; n++) {
-    Course *best = NULL;
-    int best_lab = 0;
+    guint64 periods = 0;
+    int chosen = 0;
 
-    for (int try = 0; try < 40 || (best == NULL && try < 4000); try++) {
-      Course *course = &courses[g_rand_int_range(random, 0, N_COURSES)];
-      int lab = g_rand_int_range(random, 0, N_LABS);
+    for (int draw = 0; draw < n_draws || (places[n] == NULL && draw < 1000); draw++) {
+      int c = g_rand_int_range(random, 0, N_COURSES), lab = g_rand_int_range(random, 0, N_LABS);
+      int *students = &courses[c].students[lab];
 
-      if (((course->lectures | course->labs[lab]) & busy) == 0 && course->students[lab] < limit &&
-          (best == NULL || course->students[lab] < best->students[best_lab])) {
-        best = course;
-        best_lab = lab;
+      if (((courses[c].lectures | courses[c].labs[lab]) & busy) == 0 && *students < limit &&
+          (places[n] == NULL || *students < *places[n])) {
+        places[n] = students;
+        periods = courses[c].lectures | courses[c].labs[lab];
+        chosen = c;
       }
     }
-    g_assert_nonnull(best);
-    best->students[best_lab]++;
-    busy |= best->lectures | best->labs[best_lab];
-    g_string_append_printf(names, "%sC%d", n > 0 ? "; " : "", (int)(best - courses));
+    if (places[n] == NULL)
+      return NULL;
+    busy |= periods;
+    g_string_append_printf(names, "%sC%d", n > 0 ? "; " : "", chosen);
   }
-  return g_string_free(names, FALSE);
+  for (int n = 0; n < TAKEN; n++)
+    ++*places[n];
+  return g_strdup(names->str);
 }
 
 static int most_at_once(const Course *courses, gboolean labs)
@@ -120,7 +125,11 @@ HrData *hr_test_divided_data(int n_students, int seed)
   add_rooms(data, "Lab", most_at_once(courses, TRUE));
   for (int s = 0; s < n_students; s++) {
     g_autofree char *name = g_strdup_printf("S%d", s);
-    g_autofree char *taken = enrol(courses, limit, random);
+    g_autofree char *taken = enrol(courses, limit, 40, random);
+
+    for (int attempt = 0; taken == NULL && attempt < 1000; attempt++)
+      taken = enrol(courses, limit, 1, random);
+    g_assert_nonnull(taken);
 
     HR_DATA_ADD(data, HR_SHEET_ENROLMENTS, name, taken);
   }
