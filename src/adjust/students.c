@@ -96,7 +96,8 @@ char *hr_series_describe_students(const HrTimetable *timetable, int series)
 
   if (limit == HR_NONE)
     return g_strdup_printf(hr_plural("%d student", "%d students", n), n);
-  return g_strdup_printf(hr_plural("%d of %d student", "%d of %d students", limit), n, limit);
+  return g_strdup_printf(hr_plural("%d of %d place taken", "%d of %d places taken", limit), n,
+                         limit);
 }
 
 typedef struct {

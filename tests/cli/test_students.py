@@ -98,6 +98,10 @@ def test_a_counted_clash_falls_on_the_fewest_students():
         rules=["Rule,For,Strength,Objective", "student clashes,groups,count,Clashes"]))
     assert values(ask("solve", "db", *BUDGET)) == [{"Clashes": 1}]
     assert "Odd has both" in str(ask("score", "db"))
+    run("export", "db", "all.xlsx", "--by", "student,room")
+    marked = [sheet.title for sheet in openpyxl.load_workbook("all.xlsx")
+              if any("Clash!" in str(cell.value) for row in sheet for cell in row)]
+    assert len(marked) == 1 and "Odd" in marked[0], marked
 
 
 def test_a_retake_joins_the_classes_of_a_section():

@@ -84,8 +84,9 @@ static gboolean term_uses(HrForm *self, int column)
   return self->view->sheet == HR_SHEET_PATTERNS && hr_data_count(data, HR_SHEET_SLOTS) > 0;
 }
 
-/* An extra field comes out from under More once the term uses it. */
-static void arrange_extras(HrForm *self)
+/* An extra field comes out from under More once the term uses it. While the same lines are edited,
+ * only one that they need moves. */
+static void arrange_extras(HrForm *self, gboolean same)
 {
   GtkWidget *last_folded = NULL;
 
@@ -93,9 +94,10 @@ static void arrange_extras(HrForm *self)
     if (input->box == NULL || !(column_info(self, column_of(self, input))->flags & HR_COLUMN_EXTRA))
       continue;
 
-    gboolean folds = !term_uses(self, column_of(self, input)) &&
-                     !(self->view->needs != NULL && self->lines != NULL && self->lines->len > 0 &&
-                       self->view->needs(line_at(self->lines, 0)->row, column_of(self, input)));
+    gboolean needed = self->view->needs != NULL && self->lines->len > 0 &&
+                      self->view->needs(line_at(self->lines, 0)->row, column_of(self, input));
+    gboolean folds =
+        !needed && (same ? is_folded(self, input) : !term_uses(self, column_of(self, input)));
 
     if (folds != is_folded(self, input) && gtk_widget_get_focus_child(input->box) == NULL) {
       g_autoptr(GtkWidget) box = g_object_ref(input->box);
@@ -528,13 +530,13 @@ void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding)
 {
   g_autoptr(GPtrArray) old = self->lines;
   gboolean real = lines->len > 0 && !adding;
+  gboolean same = same_lines(old, lines);
 
-  if (!same_lines(old, lines)) {
+  if (!same)
     leave_lines(self, lines);
-    arrange_extras(self);
-  }
   self->lines = g_ptr_array_ref(lines);
   self->adding = adding;
+  arrange_extras(self, same);
   show_heading(self);
   show_notes(self);
   show_fields(self);

@@ -19,6 +19,7 @@ static const struct {
     {"each group", N_("Each group")},
     {"groups in turn", N_("Groups in alternate weeks")},
     {"all together", N_("Everyone together")},
+    {"in parallel", N_("In parallel classes")},
     {"must", N_("Must")},
     {"count", N_("Counted")},
     {"off", N_("Off")},

@@ -27,6 +27,10 @@ static void compute_rule(const HrTerm *term, HrLine *line)
 
 static gboolean rule_uses(const HrRow *row, int column)
 {
+  const HrRuleType *type = hr_catalogue_find(row->cells[HR_RULES_RULE]);
+
+  if (column == HR_RULES_KIND || column == HR_RULES_PERIODS)
+    return type == NULL || type->shape != HR_SHAPE_STUDENT_CLASHES;
   return (column != HR_RULES_WEIGHT && column != HR_RULES_OBJECTIVE &&
           column != HR_RULES_FURTHER_WEIGHT) ||
          is_counted(row);

@@ -32,7 +32,8 @@ static void show_counts(HrWorkspace *workspace, GtkListBox *list)
   const int counts[HR_N_PAGES] = {
       [HR_PAGE_ROOMS] = term->n_rooms,
       [HR_PAGE_TEACHERS] = term->n_teachers,
-      [HR_PAGE_STUDENTS] = term->n_sections,
+      [HR_PAGE_STUDENTS] =
+          term->n_sections > 0 ? term->n_sections : hr_data_count(term->data, HR_SHEET_ENROLMENTS),
       [HR_PAGE_CURRICULA] = term->n_courses,
   };
 

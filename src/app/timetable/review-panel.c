@@ -75,13 +75,13 @@ static char *count_violations(const GPtrArray *violations)
   for (guint i = 0; i < violations->len; i++)
     broken += ((const HrLead *)violations->pdata[i])->detail != NULL;
 
-  guint unmet = violations->len - broken;
+  guint counted = violations->len - broken;
   if (broken > 0)
     g_string_printf(text, hr_plural("%u broken rule", "%u broken rules", broken), broken);
-  if (broken > 0 && unmet > 0)
+  if (broken > 0 && counted > 0)
     g_string_append(text, " · ");
-  if (unmet > 0)
-    g_string_append_printf(text, hr_plural("%u unmet wish", "%u unmet wishes", unmet), unmet);
+  if (counted > 0)
+    g_string_append_printf(text, hr_plural("%u drawback", "%u drawbacks", counted), counted);
   return g_string_free(text, FALSE);
 }
 

@@ -31,7 +31,9 @@ static char *list_class(GPtrArray *leads, const HrEditingState *state, gpointer 
 
   for (guint i = 0; i < students->len; i++) {
     int student = g_array_index(students, int, i);
-    HrLead *lead = hr_leads_add(leads, term->people[student].name, NULL);
+    HrLead *lead = hr_leads_add(
+        leads, term->people[student].name,
+        hr_student_is_fixed(term, student, state->selected) ? _("Always kept here") : NULL);
 
     lead->owner = (HrOwner){HR_OWNER_STUDENT, student};
     g_array_append_val(lead->classes, state->selected);
@@ -44,7 +46,7 @@ static char *list_class(GPtrArray *leads, const HrEditingState *state, gpointer 
   g_autofree char *size =
       hr_series_describe_students(state->timetable, term->classes[state->selected].series);
   /* Translators: after how many students a class has. */
-  return g_strdup_printf(_("%s. Click one to see their week or to move them."), size);
+  return g_strdup_printf(_("%s. Click a student to see their week or to move them."), size);
 }
 
 static void show_class_list(HrLeadList *list, HrEditing *editing)

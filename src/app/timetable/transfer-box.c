@@ -43,10 +43,14 @@ static void on_transfer(HrTransferBox *self, GtkButton *button)
   const HrTransfer *transfer = g_object_get_data(G_OBJECT(button), "transfer");
   g_autoptr(HrTimetable) result = hr_timetable_ref(transfer->result);
   int entered = result->term->series[transfer->series].classes.at[0];
-  g_autofree char *label = g_strdup_printf(_("Move %s"), student_name(self));
+  const char *student = result->term->people[self->state->student].name;
+  g_autofree char *name = hr_term_describe_class(result->term, entered);
+  g_autofree char *label = g_strdup_printf(_("Move %s"), student);
 
-  if (hr_workspace_commit_timetable(self->state->workspace, result, NULL, label))
-    hr_editing_select(self->editing, entered);
+  if (!hr_workspace_commit_timetable(self->state->workspace, result, NULL, label))
+    return;
+  hr_editing_select(self->editing, entered);
+  hr_workspace_toast_undo(self->state->workspace, _("%s is now in %s"), student, name);
 }
 
 static void on_fix(HrTransferBox *self, GtkCheckButton *check)
@@ -78,18 +82,21 @@ static void fill(HrTransferBox *self)
   const HrEditingState *state = self->state;
   gboolean fixed = hr_student_is_fixed(state->timetable->term, state->student, state->selected);
   g_autofree char *heading = g_strdup_printf(_("Move %s to another class"), student_name(self));
-  GtkWidget *check = gtk_check_button_new_with_label(_("Always keep them in this class"));
+  g_autofree char *keep = g_strdup_printf(_("Always keep %s here"), student_name(self));
+  GtkWidget *check = gtk_check_button_new();
 
   gtk_check_button_set_active(GTK_CHECK_BUTTON(check), fixed);
+  gtk_check_button_set_child(GTK_CHECK_BUTTON(check), hr_paragraph_new(keep, NULL));
+  hr_widget_set_name(check, keep);
   hr_follow(check, "toggled", on_fix, self);
-  gtk_box_append(GTK_BOX(self), hr_paragraph_new(fixed ? student_name(self) : heading, "heading"));
-  if (!fixed) {
-    self->transfers =
-        hr_adviser_transfers(hr_editing_adviser(self->editing), state->student, state->selected);
-    for (guint i = 0; i < self->transfers->len; i++)
-      add_transfer(self, self->transfers->pdata[i]);
-  }
   gtk_box_append(GTK_BOX(self), check);
+  if (fixed)
+    return;
+  gtk_box_append(GTK_BOX(self), hr_paragraph_new(heading, "heading"));
+  self->transfers =
+      hr_adviser_transfers(hr_editing_adviser(self->editing), state->student, state->selected);
+  for (guint i = 0; i < self->transfers->len; i++)
+    add_transfer(self, self->transfers->pdata[i]);
 }
 
 static gboolean refill(gpointer data)

@@ -13,8 +13,11 @@
 #define ROWS_OF_NAMES 22
 #define ROW_POINTS 17
 
-static const HrListColumn columns[] = {
-    {N_("Student"), 24}, {N_("Course"), 14}, {N_("Part"), 14}, {N_("Number"), 10}};
+/* A CSV file has those that the allotments sheet has too. */
+#define CSV_COLUMNS 4
+static const HrListColumn columns[] = {{N_("Student"), 24},  {N_("Course"), 14},
+                                       {N_("Part"), 14},     {N_("Number"), 10},
+                                       {N_("Teachers"), 24}, {N_("Time and room"), 36}};
 
 static int compare_names(gconstpointer a, gconstpointer b)
 {
@@ -35,6 +38,19 @@ static GPtrArray *list_students(const HrTimetable *timetable, const HrSeries *se
   return names;
 }
 
+static char *describe_places(const HrTimetable *timetable, const HrSeries *series)
+{
+  GString *text = g_string_new(NULL);
+
+  for (int i = 0; i < series->classes.n; i++) {
+    HrBooking booking = hr_timetable_booking(timetable, series->classes.at[i]);
+    g_autofree char *place = hr_booking_describe(timetable->term, series->classes.at[i], &booking);
+
+    hr_text_add(text, " · ", place);
+  }
+  return g_string_free(text, FALSE);
+}
+
 static GPtrArray *list_cells(const HrTimetable *timetable)
 {
   const HrTerm *term = timetable->term;
@@ -48,6 +64,8 @@ static GPtrArray *list_cells(const HrTimetable *timetable)
       g_ptr_array_add(cells, g_strdup(term->courses[series->course].name));
       g_ptr_array_add(cells, g_strdup(series->part));
       g_ptr_array_add(cells, g_strdup_printf("%d", series->number));
+      g_ptr_array_add(cells, hr_class_teachers(term, series->classes.at[0], G_MAXINT));
+      g_ptr_array_add(cells, describe_places(timetable, series));
     }
   }
   return cells;
@@ -57,14 +75,13 @@ gboolean hr_class_lists_write_csv(const HrTimetable *timetable, const char *path
 {
   g_autoptr(GPtrArray) cells = list_cells(timetable);
   g_autoptr(GString) csv = g_string_new(NULL);
-  const char *names[G_N_ELEMENTS(columns)];
-  int n = G_N_ELEMENTS(columns);
+  const char *names[CSV_COLUMNS];
 
-  for (int i = 0; i < n; i++)
+  for (int i = 0; i < CSV_COLUMNS; i++)
     names[i] = columns[i].title;
-  hr_csv_add_row(csv, names, n);
-  for (guint i = 0; i < cells->len; i += n)
-    hr_csv_add_row(csv, (const char *const *)cells->pdata + i, n);
+  hr_csv_add_row(csv, names, CSV_COLUMNS);
+  for (guint i = 0; i < cells->len; i += G_N_ELEMENTS(columns))
+    hr_csv_add_row(csv, (const char *const *)cells->pdata + i, CSV_COLUMNS);
   hr_csv_finish(csv);
   return hr_output_write(path, csv->str, csv->len, error);
 }
@@ -85,30 +102,29 @@ static char *describe_series(const HrTimetable *timetable, const HrSeries *serie
   g_autofree char *teachers = hr_class_teachers(term, series->classes.at[0], G_MAXINT);
   g_autofree char *size =
       g_strdup_printf(hr_plural("%d student", "%d students", n_students), n_students);
+  g_autofree char *places = describe_places(timetable, series);
   GString *text = g_string_new(term->courses[series->course].title);
 
   hr_text_add(text, " · ", series->code);
   hr_text_add(text, " · ", teachers);
-  for (int i = 0; i < series->classes.n; i++) {
-    HrBooking booking = hr_timetable_booking(timetable, series->classes.at[i]);
-    g_autofree char *place = hr_booking_describe(term, series->classes.at[i], &booking);
-
-    hr_text_add(text, " · ", place);
-  }
+  hr_text_add(text, " · ", places);
   hr_text_add(text, " · ", size);
   return g_string_free(text, FALSE);
 }
 
-/* Down each column, and then across. */
+/* Down columns of about equal length, and then across. */
 static void add_names(HrPrintPage *page, HrTypesetter *typesetter, const GPtrArray *names,
                       int first)
 {
-  for (int row = 0; row < ROWS_OF_NAMES && first + row < (int)names->len; row++) {
+  int n = MIN((int)names->len - first, COLUMNS_OF_NAMES * ROWS_OF_NAMES);
+  int n_columns = (n + ROWS_OF_NAMES - 1) / ROWS_OF_NAMES;
+  int n_rows = (n + n_columns - 1) / n_columns;
+
+  for (int row = 0; row < n_rows; row++) {
     int at = hr_print_page_add_row(page, ROW_POINTS);
     double *height = &g_array_index(page->heights, double, at);
 
-    for (int column = 0, i = first + row; column < COLUMNS_OF_NAMES && i < (int)names->len;
-         column++, i += ROWS_OF_NAMES) {
+    for (int column = 0, i = first + row; i < first + n; column++, i += n_rows) {
       g_autofree char *text = g_strdup_printf("%d.  %s", i + 1, (const char *)names->pdata[i]);
       HrBox box = {{at, column, 1, 1}, text, .style = {HR_STYLE_BOX}};
       double need = hr_box_height(typesetter, &box, g_array_index(page->widths, double, column));

@@ -37,8 +37,7 @@ static GArray *list_meetings(const HrTimetable *timetable, HrOwner owner)
   return list;
 }
 
-/* The owner is one person or a room. */
-static void mark_clashes(HrLayout *layout, HrOwner owner)
+void hr_layout_mark_clashes(const HrLayout *layout, HrOwner owner, guint64 *clashes)
 {
   const HrTerm *term = layout->timetable->term;
   g_autoptr(GArray) list = list_meetings(layout->timetable, owner);
@@ -55,8 +54,8 @@ static void mark_clashes(HrLayout *layout, HrOwner owner)
           (owner.kind != HR_OWNER_ROOM &&
            hr_term_are_alternatives(term, owner.index, a->class_index, b->class_index)))
         continue;
-      layout->clashes[a->class_index] |= G_GUINT64_CONSTANT(1) << a->number;
-      layout->clashes[b->class_index] |= G_GUINT64_CONSTANT(1) << b->number;
+      clashes[a->class_index] |= G_GUINT64_CONSTANT(1) << a->number;
+      clashes[b->class_index] |= G_GUINT64_CONSTANT(1) << b->number;
     }
   }
 }
@@ -67,9 +66,10 @@ static void find_clashes(HrLayout *layout)
 
   layout->clashes = g_new0(guint64, term->n_classes);
   for (int person = 0; person < term->n_people; person++)
-    mark_clashes(layout, (HrOwner){HR_OWNER_GROUP, person});
+    if (!term->people[person].may_clash)
+      hr_layout_mark_clashes(layout, (HrOwner){HR_OWNER_GROUP, person}, layout->clashes);
   for (int room = 0; room < term->n_rooms; room++)
-    mark_clashes(layout, (HrOwner){HR_OWNER_ROOM, room});
+    hr_layout_mark_clashes(layout, (HrOwner){HR_OWNER_ROOM, room}, layout->clashes);
 }
 
 static gboolean band_takes(const HrTerm *term, const HrBand *band, const HrDay *day)

@@ -19,12 +19,15 @@ typedef struct {
 
 struct _HrLayout {
   HrTimetable *timetable;
-  guint64 *clashes; /* by class: a bit for each of its meetings */
+  guint64 *clashes; /* by class: a bit for each meeting in a clash that no timetable may have */
   gboolean by_clock;
   gboolean trimmed;
   HrTrackTime hours; /* by the clock: the whole hours around every period and slot */
   GArray *bands;     /* otherwise: HrBand, each of days whose periods are either equal or apart */
 };
+
+/* Sets the bits of the meetings that one person or room has at once. */
+void hr_layout_mark_clashes(const HrLayout *layout, HrOwner owner, guint64 *clashes);
 
 /* The whole hours around a time. */
 static inline HrTrackTime hr_hours_around(HrTrackTime time)

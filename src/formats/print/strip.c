@@ -10,15 +10,15 @@ static void clear_strip(gpointer strip)
   g_array_unref(((HrStrip *)strip)->items);
 }
 
-static void add_meetings(HrStrip *strips, int n_days, const HrLayout *layout, int class_index)
+static void add_meetings(HrStrip *strips, int n_days, const HrLayout *layout, int class_index,
+                         const guint64 *clashes)
 {
   HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
   int n = hr_class_meetings(layout->timetable, class_index, meetings);
 
   for (int m = 0; m < n; m++) {
     int at = meetings[m].day - strips->day;
-    HrStripItem item = {meetings[m], class_index,
-                        .clash = (layout->clashes[class_index] >> m & 1) != 0};
+    HrStripItem item = {meetings[m], class_index, .clash = (clashes[class_index] >> m & 1) != 0};
 
     if (at >= 0 && at < n_days)
       g_array_append_val(strips[at].items, item);
@@ -157,8 +157,16 @@ void hr_strips_add(GArray *strips, const HrLayout *layout, HrOwner owner, int fi
   g_autoptr(GArray) classes = hr_owner_classes(layout->timetable, owner);
   g_autoptr(GArray) windows = hr_owner_windows(layout->timetable->term, owner);
 
+  g_autofree guint64 *own = NULL;
+
+  /* A student's page shows their clashes and nobody else's. */
+  if (owner.kind == HR_OWNER_STUDENT) {
+    own = g_new0(guint64, layout->timetable->term->n_classes);
+    hr_layout_mark_clashes(layout, owner, own);
+  }
   for (guint i = 0; i < classes->len; i++)
-    add_meetings(added, n_days, layout, g_array_index(classes, int, i));
+    add_meetings(added, n_days, layout, g_array_index(classes, int, i),
+                 own != NULL ? own : layout->clashes);
   add_windows(added, n_days, windows);
 }
 

@@ -171,7 +171,9 @@ static void read_allotment(HrResolver *resolver, const HrRow *row, int course)
     g_autofree char *name = hr_parallel_name(term->courses[course].name, part, number);
 
     hr_resolver_note(resolver, HR_NOTE_OBSTACLE, row, HR_ALLOTMENTS_NUMBER,
-                     _("%s is fixed in %s, which fits no parallel class, or more than one."),
+                     *part == '\0' && term->courses[course].parallel.n > 1
+                         ? _("%s is fixed in %s. Say which part of the course that is.")
+                         : _("%s is fixed in %s, but there is no such parallel class."),
                      student, name);
   }
 }

@@ -134,7 +134,7 @@ static const HrColumn courses[] = {
 
 static const HrColumn parts[] = {
   COURSE_COLUMN(KEY | REQUIRED),
-  {N_("Part"), N_("Such as Lecture or Tutorial. An only part needs no name."),
+  {N_("Part"), N_("Such as Lecture or Lab. It may be empty if the course has just one."),
    NAMES(PART, KEY | DEFINES)},
   KIND_COLUMN(0),
   LENGTHS_COLUMN(0),

@@ -1,1 +1,1 @@
-window_tests += files('test-adjusting.py')
+window_tests += files('test-adjusting.py', 'test-students.py')
