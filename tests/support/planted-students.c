@@ -109,10 +109,10 @@ static void add_course(HrData *data, int index, int limit)
   HR_DATA_ADD(data, HR_SHEET_TEACHING, name, "", teacher);
 }
 
-HrData *hr_test_divided_data(int n_students, int seed)
+/* NULL if the places that are left fit no student. */
+static HrData *plant(int n_students, GRand *random)
 {
-  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-  HrData *data = hr_data_new();
+  g_autoptr(HrData) data = hr_data_new();
   int limit = (int)(n_students * TAKEN / (0.9 * N_COURSES * N_LABS) + 0.5);
   Course courses[N_COURSES];
 
@@ -129,11 +129,23 @@ HrData *hr_test_divided_data(int n_students, int seed)
 
     for (int attempt = 0; taken == NULL && attempt < 1000; attempt++)
       taken = enrol(courses, limit, 1, random);
-    g_assert_nonnull(taken);
+    if (taken == NULL)
+      return NULL;
 
     HR_DATA_ADD(data, HR_SHEET_ENROLMENTS, name, taken);
   }
   HR_DATA_ADD(data, HR_SHEET_OBJECTIVES, "Days", "least");
   HR_DATA_ADD(data, HR_SHEET_RULES, "days present", "teachers", "", "", "count", "1", "Days");
+  return g_steal_pointer(&data);
+}
+
+HrData *hr_test_divided_data(int n_students, int seed)
+{
+  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+  HrData *data = NULL;
+
+  for (int attempt = 0; data == NULL && attempt < 100; attempt++)
+    data = plant(n_students, random);
+  g_assert_nonnull(data);
   return data;
 }

@@ -2,12 +2,28 @@
 
 #include "rules/always.h"
 
+/* Two footprints that overlap have a bit of this in common, and few others do. A day has twelve,
+ * one for each hour on the face of a clock. */
+static inline guint64 outline_of(const HrFootprint *when)
+{
+  int first = when->start / 60;
+  guint64 hours = (HR_BIT(MIN((when->end - 1) / 60 - first + 1, 12)) - 1) << first % 12;
+  guint64 outline = 0;
+
+  hours = (hours | hours >> 12) & 0xfff;
+  for (guint64 days = when->days; days != 0;)
+    outline |= hours << hr_bits_pop(&days) % 5 * 12;
+  return outline;
+}
+
 static void add_use(HrRoomUse *use, HrFootprint when)
 {
   if (use->n == use->capacity) {
     use->capacity = 2 * use->capacity + 8;
     use->at = g_renew(HrFootprint, use->at, use->capacity);
+    use->outlines = g_renew(guint64, use->outlines, use->capacity);
   }
+  use->outlines[use->n] = outline_of(&when);
   use->at[use->n++] = when;
 }
 
@@ -18,6 +34,7 @@ static void remove_use(HrRoomUse *use, int class_index)
   while (use->at[i].class_index != class_index)
     i--;
   use->at[i] = use->at[use->n];
+  use->outlines[i] = use->outlines[use->n];
 }
 
 HrSchedule *hr_schedule_new(const HrProblem *problem)
@@ -49,8 +66,10 @@ HrSchedule *hr_schedule_new(const HrProblem *problem)
 
 void hr_schedule_free(HrSchedule *schedule)
 {
-  for (int r = 0; r < schedule->term->n_rooms; r++)
+  for (int r = 0; r < schedule->term->n_rooms; r++) {
     g_free(schedule->rooms[r].at);
+    g_free(schedule->rooms[r].outlines);
+  }
   for (int i = 0; i < HR_GATHERINGS; i++)
     hr_entries_clear(&schedule->gatherings[i].entries);
   hr_entries_clear(&schedule->entries);
@@ -208,11 +227,13 @@ int hr_schedule_find_holders(const HrSchedule *schedule, const HrFootprint *when
                              int most, int *found)
 {
   const HrRoomUse *use = &schedule->rooms[room];
+  guint64 outline = outline_of(when);
   int n = 0;
 
   /* The closures stay at the front. */
   for (int i = 0; i < use->n; i++) {
-    if (!hr_footprints_overlap(schedule->term, when, &use->at[i]) ||
+    if ((use->outlines[i] & outline) == 0 ||
+        !hr_footprints_overlap(schedule->term, when, &use->at[i]) ||
         use->at[i].class_index == when->class_index)
       continue;
     if (use->at[i].class_index == HR_NONE)

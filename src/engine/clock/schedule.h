@@ -11,6 +11,7 @@
 /* The times at which a room is closed or held. */
 typedef struct {
   HrFootprint *at;
+  guint64 *outlines; /* of each, to pass over most at a glance */
   int n;
   int capacity;
 } HrRoomUse;

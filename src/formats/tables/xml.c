@@ -157,7 +157,9 @@ HrDocument *hr_document_read(const char *path, GError **error)
                                    &failure) &&
       g_markup_parse_context_end_parse(context, &failure) && document->root != NULL)
     return g_steal_pointer(&document);
-  if (failure != NULL && failure->domain == HR_ERROR)
+  if (contents->len == skip)
+    hr_file_fail(error, HR_ERROR_INPUT, path, 0, _("The file is empty."));
+  else if (failure != NULL && failure->domain == HR_ERROR)
     g_propagate_error(error, g_steal_pointer(&failure));
   else
     hr_file_fail(error, HR_ERROR_INPUT, path, current_line(context), _("The file is damaged."));
