@@ -241,6 +241,19 @@ static int compare_strings(const void *a, const void *b)
   return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
+void hr_list_extend(char **cell, const char *more)
+{
+  g_autofree char *before = *cell;
+  g_autofree char *both = g_strconcat(before, "; ", more, NULL);
+  g_auto(GStrv) names = hr_list_split(both);
+  g_autofree const char **distinct = g_new0(const char *, g_strv_length(names) + 1);
+
+  for (int i = 0, n = 0; names[i] != NULL; i++)
+    if (!g_strv_contains(distinct, names[i]))
+      distinct[n++] = names[i];
+  *cell = hr_list_join(distinct);
+}
+
 char *hr_list_key(const char *cell)
 {
   g_auto(GStrv) names = hr_list_split(cell);

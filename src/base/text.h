@@ -18,6 +18,9 @@ const char *hr_name_suggest(const char *name, const char *const *candidates);
 GStrv hr_list_split(const char *cell);
 char *hr_list_join(const char *const *names);
 
+/* Replaces a list by one that also has the names of another, each once. */
+void hr_list_extend(char **cell, const char *more);
+
 /* Equal for lists of the same names in any order. */
 char *hr_list_key(const char *cell);
 

@@ -145,6 +145,13 @@ static HrExit run(HrCall *call, GError **error)
     hr_say(call, _("The timetable is kept as number %lld."), (long long)point);
   }
   hr_report_notes(call, notes, HR_NOTE_WARNING);
+  if (import->receipt != NULL && import->receipt[0] != NULL) {
+    JsonArray *lines = hr_json_array(call->json, "receipt");
+
+    hr_say(call, "%s", _("What was understood:"));
+    for (int i = 0; import->receipt[i] != NULL; i++)
+      hr_report_sentence(call, lines, import->receipt[i]);
+  }
   hr_report_notes(call, notes, HR_NOTE_UNSUPPORTED);
   return HR_EXIT_DONE;
 }

@@ -67,6 +67,7 @@ HrImport *hr_import_from_preview(const HrData *base, const HrPreview *preview)
     g_ptr_array_add(import->names, g_strdup(preview->names->pdata[i]));
   }
   import->mappings = g_ptr_array_ref(preview->remember);
+  import->receipt = g_strdupv(preview->receipt);
   return import;
 }
 
@@ -75,6 +76,7 @@ void hr_import_free(HrImport *import)
   if (import == NULL)
     return;
   g_clear_pointer(&import->mappings, g_ptr_array_unref);
+  g_strfreev(import->receipt);
   g_ptr_array_unref(import->names);
   g_ptr_array_unref(import->timetables);
   hr_term_unref(import->term);

@@ -26,6 +26,7 @@ typedef struct {
   HrTerm *term;          /* as it will be; term->data is what gets saved */
   GPtrArray *timetables; /* HrTimetable of term, owned: each becomes a point of its own */
   GPtrArray *names;      /* for each of them, the name of its file */
+  GStrv receipt;         /* as in HrPreview, or NULL */
   GPtrArray *mappings;   /* HrRemembered to save with it, or NULL; it holds a reference */
 } HrImport;
 

@@ -99,8 +99,9 @@ static HrTerm *read_term(const char *extension, const char *bytes, gsize size)
   g_autoptr(GPtrArray) notes = hr_notes_new();
   g_autoptr(GError) error = NULL;
   g_autoptr(HrData) data =
-      g_str_equal(extension, "fet")
-          ? hr_fet_read(path, notes, &error)
+      g_str_equal(extension, "fet") ? hr_fet_read(path, notes, &error)
+      : g_str_equal(extension, "xml")
+          ? hr_itc_read_xml(path, NULL, notes, &error)
           : hr_itc_read(path, g_str_equal(extension, "ectt") ? "UD4" : NULL, notes, &error);
   HrTerm *term = data != NULL ? hr_term_from_data(data, NULL, &error) : NULL;
 
@@ -129,7 +130,9 @@ static gboolean run_solution(const HrFuzzTarget *target, const char *bytes, gsiz
 
   g_autofree char *path = write_input(target->name, mark + 3, bytes + size - mark - 3);
   g_autoptr(GError) error = NULL;
-  g_autoptr(HrTimetable) timetable = hr_itc_read_solution(term, path, &error);
+  g_autoptr(HrTimetable) timetable =
+      (g_str_equal(instance, "xml") ? hr_itc_read_xml_solution : hr_itc_read_solution)(term, path,
+                                                                                       &error);
   g_unlink(path);
   return verdict(timetable, error);
 }

@@ -3,6 +3,7 @@
 #include "app/import/review.h"
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
+#include "base/error.h"
 #include "base/i18n.h"
 #include "jobs/export.h"
 #include "jobs/formats.h"
@@ -17,6 +18,7 @@ struct _HrImportDialog {
   GtkStack *pages;
   GtkWidget *import_button;
   GtkBox *box;
+  GtkBox *outcome;
 
   HrWorkspace *workspace;
   gint64 term; /* that it imports into */
@@ -119,14 +121,22 @@ static void save(HrImportDialog *self)
 
 static void show_reading(HrImportDialog *self)
 {
+  gboolean asking = g_error_matches(self->reading->error, HR_ERROR, HR_ERROR_AMBIGUOUS);
+
   gtk_window_set_focus(GTK_WINDOW(self), NULL);
   g_hash_table_remove_all(self->review.controls);
   hr_container_clear(self->box);
-  hr_review_add_questions(&self->review, self->box, self->reading);
-  hr_review_add_errors(self->box, self->reading);
+  hr_container_clear(self->outcome);
+  /* What must be answered comes first. */
+  if (asking)
+    hr_review_add_questions(&self->review, self->box, self->reading);
   hr_review_add_tables(&self->review, self->box, self->reading);
-  hr_review_add_warnings(self->box, self->reading);
-  hr_review_add_changes(self->box, self->reading);
+  if (!asking)
+    hr_review_add_questions(&self->review, self->box, self->reading);
+  hr_review_add_errors(self->outcome, self->reading);
+  hr_review_add_receipt(self->outcome, self->reading);
+  hr_review_add_warnings(self->outcome, self->reading);
+  hr_review_add_changes(self->outcome, self->reading);
   gtk_stack_set_visible_child_name(self->pages, "review");
   gtk_widget_set_visible(self->import_button, TRUE);
   gtk_widget_set_sensitive(self->import_button, self->reading->import != NULL);
@@ -351,6 +361,7 @@ static void hr_import_dialog_class_init(HrImportDialogClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrImportDialog, pages);
   gtk_widget_class_bind_template_child(widget_class, HrImportDialog, import_button);
   gtk_widget_class_bind_template_child(widget_class, HrImportDialog, box);
+  gtk_widget_class_bind_template_child(widget_class, HrImportDialog, outcome);
   gtk_widget_class_bind_template_callback(widget_class, save);
   gtk_widget_class_install_action(widget_class, "import.files", NULL, choose_files);
   gtk_widget_class_install_action(widget_class, "import.folder", NULL, choose_folder);

@@ -31,15 +31,17 @@ static void add_note(AdwPreferencesGroup *group, const char *text, const char *p
   adw_preferences_group_add(group, row);
 }
 
-static void add_notes(GtkBox *box, const GPtrArray *notes, HrNoteLevel level, const char *title)
+/* It passes over the first `skip` of that level. */
+static void add_notes(GtkBox *box, const GPtrArray *notes, HrNoteLevel level, int skip,
+                      const char *title)
 {
-  int n = hr_notes_count(notes, level);
+  int n = hr_notes_count(notes, level) - skip;
   AdwPreferencesGroup *group = n > 0 ? hr_review_add_group(box, title) : NULL;
 
   for (guint i = 0, shown = 0; i < notes->len && shown < MOST_NOTES; i++) {
     const HrNote *note = notes->pdata[i];
 
-    if (note->level != level)
+    if (note->level != level || skip-- > 0)
       continue;
 
     g_autofree char *place = note->row != NULL ? hr_row_place(note->row) : NULL;
@@ -59,13 +61,31 @@ void hr_review_add_errors(GtkBox *box, const HrReading *reading)
       hr_notes_count(reading->notes, HR_NOTE_UNSUPPORTED) == 0)
     add_note(hr_review_add_group(box, _("To Mend Before Importing")), reading->error->message, NULL,
              TRUE);
-  add_notes(box, reading->notes, HR_NOTE_ERROR, _("To Mend Before Importing"));
+  add_notes(box, reading->notes, HR_NOTE_ERROR, 0, _("To Mend Before Importing"));
+}
+
+void hr_review_add_receipt(GtkBox *box, const HrReading *reading)
+{
+  const HrPreview *preview = reading->preview;
+
+  if (preview == NULL || preview->receipt == NULL || preview->receipt[0] == NULL)
+    return;
+
+  AdwPreferencesGroup *doubts =
+      preview->n_doubts > 0 ? hr_review_add_group(box, _("Check This First")) : NULL;
+  for (int i = 0; i < preview->n_doubts; i++)
+    add_note(doubts, ((const HrNote *)preview->notes->pdata[i])->text, NULL, FALSE);
+
+  g_autofree char *text = g_strjoinv("\n", preview->receipt);
+  adw_preferences_group_add(hr_review_add_group(box, _("What Was Understood")),
+                            hr_plain_row_new(text, NULL));
 }
 
 void hr_review_add_warnings(GtkBox *box, const HrReading *reading)
 {
-  add_notes(box, reading->notes, HR_NOTE_UNSUPPORTED, _("What Cannot Be Imported"));
-  add_notes(box, reading->notes, HR_NOTE_WARNING, _("Worth a Look"));
+  add_notes(box, reading->notes, HR_NOTE_UNSUPPORTED, 0, _("What Cannot Be Imported"));
+  add_notes(box, reading->notes, HR_NOTE_WARNING,
+            reading->preview != NULL ? reading->preview->n_doubts : 0, _("Worth a Look"));
 }
 
 /* The cells of an added or removed row, or those that differ in a changed one. */
@@ -135,13 +155,18 @@ static GtkWidget *sheet_row_new(GPtrArray *changes, HrSheet sheet, const int *co
 
 static GtkWidget *timetable_row_new(const HrTimetable *timetable)
 {
-  int placed = 0;
+  int placed = 0, unplaced = 0;
 
-  for (int c = 0; c < timetable->term->n_classes; c++)
-    placed += timetable->places[c].start != HR_NONE;
+  for (int c = 0; c < timetable->term->n_classes; c++) {
+    HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+    int start = timetable->places[c].start;
 
-  g_autofree char *summary = g_strdup_printf(_("Classes placed: %d, not placed: %d"), placed,
-                                             timetable->term->n_classes - placed);
+    placed += start != HR_NONE ? hr_term_meetings(timetable->term, c, start, meetings) : 0;
+    unplaced += start == HR_NONE;
+  }
+
+  g_autofree char *summary =
+      g_strdup_printf(_("Classes placed: %d, not placed: %d"), placed, unplaced);
   return row_new(_("Timetable"), summary);
 }
 

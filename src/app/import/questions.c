@@ -51,6 +51,7 @@ typedef struct {
   GtkBox *box;
   const HrReading *reading;
   AdwPreferencesGroup *group; /* made for the first question */
+  AdwExpanderRow *steps;      /* while it is set, questions go into it */
 } Form;
 
 static void add_question(Form *form, const char *key, const char *text, const char *const *values,
@@ -67,7 +68,10 @@ static void add_question(Form *form, const char *key, const char *text, const ch
   adw_action_row_add_suffix(ADW_ACTION_ROW(row),
                             hr_review_choice_new(form->review, key, text, values, labels, choice));
   gtk_widget_set_focusable(row, FALSE);
-  adw_preferences_group_add(form->group, row);
+  if (form->steps != NULL)
+    adw_expander_row_add_row(form->steps, row);
+  else
+    adw_preferences_group_add(form->group, row);
 }
 
 static gboolean encoding_is_open(const HrReading *reading)
@@ -117,16 +121,32 @@ static void ask_formulation(Form *form)
                names, 1);
 }
 
+static void add_previews_questions(Form *form, gboolean optional)
+{
+  const HrPreview *preview = form->reading->preview;
+
+  for (guint i = 0; preview != NULL && i < preview->questions->len; i++) {
+    const HrQuestion *question = preview->questions->pdata[i];
+
+    if (question->optional != optional)
+      continue;
+    if (optional && form->steps == NULL)
+      form->steps = g_object_new(ADW_TYPE_EXPANDER_ROW, "title", _("Reshape the table"), NULL);
+    if (optional && question->answered)
+      adw_expander_row_set_expanded(form->steps, TRUE);
+    add_question(form, question->key, question->text, (const char *const *)question->values,
+                 (const char *const *)question->labels, question->choice);
+  }
+  if (form->steps != NULL)
+    adw_preferences_group_add(form->group, GTK_WIDGET(g_steal_pointer(&form->steps)));
+}
+
 void hr_review_add_questions(HrReview *review, GtkBox *box, const HrReading *reading)
 {
   Form form = {review, box, reading};
 
-  for (guint i = 0; reading->preview != NULL && i < reading->preview->questions->len; i++) {
-    const HrQuestion *question = reading->preview->questions->pdata[i];
-
-    add_question(&form, question->key, question->text, (const char *const *)question->values,
-                 (const char *const *)question->labels, question->choice);
-  }
+  add_previews_questions(&form, FALSE);
+  add_previews_questions(&form, TRUE);
   if (encoding_is_open(reading))
     ask_encoding(&form);
   if (hr_reading_has_formulations(reading))

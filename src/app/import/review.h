@@ -19,6 +19,7 @@ GtkWidget *hr_review_choice_new(HrReview *review, const char *key, const char *n
 void hr_review_add_questions(HrReview *review, GtkBox *box, const HrReading *reading);
 void hr_review_add_tables(HrReview *review, GtkBox *box, const HrReading *reading);
 void hr_review_add_errors(GtkBox *box, const HrReading *reading);
+void hr_review_add_receipt(GtkBox *box, const HrReading *reading);
 void hr_review_add_warnings(GtkBox *box, const HrReading *reading);
 void hr_review_add_changes(GtkBox *box, const HrReading *reading);
 

@@ -31,7 +31,7 @@ static GtkWidget *kind_choice_new(HrReview *review, const HrMapping *mapping)
 
   g_strv_builder_add(values, HR_ANSWER_SKIP);
   g_strv_builder_add(labels, _("Leave out"));
-  /* The two kinds that people most often have come first. */
+  /* The kinds that people most often have come first. */
   for (int i = 0; i < HR_N_KINDS; i++) {
     int kind = (i + HR_KIND_ALLOCATION) % HR_N_KINDS;
 
@@ -94,31 +94,71 @@ static GtkWidget *cell_new(const char *text, const char *css_class)
   return label;
 }
 
-static GtkWidget *sample_new(HrReview *review, const HrMapping *mapping)
+static GtkGrid *grid_new(void)
 {
-  const HrTable *table = mapping->table;
-  GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "row-spacing", 4, "margin-start",
-                               12, "margin-end", 12, "margin-top", 12, "margin-bottom", 16, NULL);
+  return g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "row-spacing", 4, "margin-start", 12,
+                      "margin-end", 12, "margin-top", 12, "margin-bottom", 28, NULL);
+}
 
-  for (int column = 0; column < MIN(table->n_columns, MOST_COLUMNS); column++) {
-    const char *header = hr_table_cell(table, mapping->header, column);
-    g_autofree char *heading = *header != '\0' ? g_strdup(header) : hr_column_letters(column);
-
-    gtk_grid_attach(grid, field_choice_new(review, mapping, column, heading), column, 0, 1, 1);
-    gtk_grid_attach(grid, cell_new(heading, "heading"), column, 1, 1, 1);
-    for (int i = 1; i <= SAMPLE_ROWS && mapping->header + i < table->n_rows; i++)
-      gtk_grid_attach(grid,
-                      cell_new(hr_table_cell(table, mapping->header + i, column),
-                               mapping->fields[column] < 0 ? "dim-label" : NULL),
-                      column, 1 + i, 1, 1);
-  }
-
+static GtkWidget *card_new(GtkGrid *grid)
+{
   GtkWidget *scroller =
       g_object_new(GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy", GTK_POLICY_NEVER,
                    "overlay-scrolling", FALSE, "focusable", FALSE, "child", grid, NULL);
+
   gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(gtk_widget_get_parent(GTK_WIDGET(grid))), TRUE);
   gtk_widget_add_css_class(scroller, "card");
   return scroller;
+}
+
+/* The rows of a grid around its first class, as the file has them. */
+static GtkWidget *drawn_sample_new(const HrMapping *mapping)
+{
+  GtkGrid *grid = grid_new();
+  int first = 0;
+
+  while (first + 2 < mapping->grid->n_rows &&
+         hr_table_line(mapping->grid, first + 2) < hr_table_line(mapping->table, 1))
+    first++;
+  for (int row = first; row < MIN(mapping->grid->n_rows, first + SAMPLE_ROWS + 1); row++)
+    for (int column = 0; column < MIN(hr_table_width(mapping->grid, row), MOST_COLUMNS); column++)
+      gtk_grid_attach(grid, cell_new(hr_table_cell(mapping->grid, row, column), NULL), column,
+                      row - first, hr_table_merged(mapping->grid, row, column).n_columns, 1);
+  return card_new(grid);
+}
+
+/* A column that is empty in the first rows shows the first text that it has. */
+static const char *sample_text(const HrMapping *mapping, int column, int i)
+{
+  const char *text = hr_table_cell(mapping->table, mapping->header + i, column);
+
+  for (int row = mapping->header + 1; i == SAMPLE_ROWS && row < mapping->table->n_rows; row++)
+    if (*hr_table_cell(mapping->table, row, column) != '\0')
+      return row <= mapping->header + i ? text : hr_table_cell(mapping->table, row, column);
+  return text;
+}
+
+static GtkWidget *sample_new(HrReview *review, const HrMapping *mapping)
+{
+  const HrTable *table = mapping->table;
+  GtkGrid *grid = grid_new();
+
+  for (int column = 0, at = 0; column < table->n_columns && at < MOST_COLUMNS; column++) {
+    g_autofree char *heading = hr_mapping_column_name(mapping, column);
+
+    if (!hr_mapping_has_text(mapping, column) &&
+        (mapping->grid != NULL || *hr_table_cell(table, mapping->header, column) == '\0'))
+      continue;
+    gtk_grid_attach(grid, field_choice_new(review, mapping, column, heading), at, 0, 1, 1);
+    gtk_grid_attach(grid, cell_new(heading, "heading"), at, 1, 1, 1);
+    for (int i = 1; i <= SAMPLE_ROWS && mapping->header + i < table->n_rows; i++)
+      gtk_grid_attach(grid,
+                      cell_new(sample_text(mapping, column, i),
+                               mapping->fields[column] < 0 ? "dim-label" : NULL),
+                      at, 1 + i, 1, 1);
+    at++;
+  }
+  return card_new(grid);
 }
 
 static void add_table(HrReview *review, GtkBox *box, const HrMapping *mapping)
@@ -126,14 +166,24 @@ static void add_table(HrReview *review, GtkBox *box, const HrMapping *mapping)
   AdwPreferencesGroup *group = hr_review_add_group(box, mapping->table->origin);
   GtkWidget *controls = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
 
+  adw_preferences_group_add(group, controls);
+  gtk_box_append(GTK_BOX(controls), kind_choice_new(review, mapping));
   if (mapping->basis == HR_BASIS_REMEMBERED)
     adw_preferences_group_set_description(group, _("Read as it was the last time."));
-  if (mapping->kind != HR_KIND_SKIP) {
+  if (mapping->kind != HR_KIND_SKIP && mapping->grid != NULL) {
+    GtkWidget *advice = hr_paragraph_new(
+        _("Each cell is taken apart like this. What you choose for a piece holds for every cell."),
+        NULL);
+
+    g_object_set(advice, "margin-top", 12, "margin-bottom", 6, NULL);
+    adw_preferences_group_add(group, drawn_sample_new(mapping));
+    adw_preferences_group_add(group, advice);
+  } else if (mapping->kind != HR_KIND_SKIP) {
     gtk_box_append(GTK_BOX(controls), header_choice_new(review, mapping));
-    adw_preferences_group_add(group, sample_new(review, mapping));
   }
-  gtk_box_append(GTK_BOX(controls), kind_choice_new(review, mapping));
-  adw_preferences_group_set_header_suffix(group, controls);
+  if (mapping->kind != HR_KIND_SKIP)
+    adw_preferences_group_add(group, sample_new(review, mapping));
+  gtk_widget_set_margin_bottom(controls, 6);
 }
 
 void hr_review_add_tables(HrReview *review, GtkBox *box, const HrReading *reading)

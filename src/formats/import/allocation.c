@@ -6,16 +6,16 @@
 
 #include <string.h>
 
-#define N_PARTS 3
-#define PRACTICAL 2
 #define LONGEST_PRACTICAL 3
 
-static const char *const part_names[N_PARTS] = {"Lecture", "Tutorial", "Practical"};
+static const char *const part_names[HR_N_PART_WORDS] = {"Lecture", "Tutorial", "Practical"};
 
 typedef struct {
   HrSource *source;
   guint32 columns; /* that the table has */
   GPtrArray *lines;
+  gboolean
+      by_part; /* a line is one part of a course, whose Kind names it and whose Credits are hours */
   HrData *incoming;
   guint32 given[HR_N_SHEETS];
   GHashTable *positions; /* of the incoming rows by sheet and key, plus 1 */
@@ -40,13 +40,11 @@ static gboolean unpack_hours(const HrRowReader *reader, HrCells *cells)
 
   if (hr_text_is_placeholder(text))
     return TRUE;
-  if (!g_regex_match_simple(
-          "^\\d\\d?(\\s*[-–+:/ ]\\s*\\d\\d?){2}(\\s*[-–+:/ ]\\s*\\d\\d?([.,]\\d+)?)?$", text, 0,
-          0)) {
+  if (!HR_MATCHES(text, "^\\d\\d?([.,]\\d+)?(\\s*[-–+:/ ]\\s*\\d\\d?([.,]\\d+)?){2,4}$")) {
     hr_row_reader_note(reader, HR_NOTE_ERROR, _("“%s” is not three numbers like 3-0-2."), text);
     return FALSE;
   }
-  for (int part = 0; part < N_PARTS; part++)
+  for (int part = 0; part < HR_N_PART_WORDS; part++)
     hr_cells_set(cells, HR_ALLOCATION_LECTURES + part, g_strdup(numbers[part]));
   return TRUE;
 }
@@ -71,6 +69,7 @@ static gboolean read_line(Allocation *allocation, const HrRowReader *reader, HrC
       (*cells->at[HR_ALLOCATION_SECTIONS] != '\0' || *cells->at[HR_ALLOCATION_TEACHERS] != '\0'))
     fill_down(allocation, cells, HR_ALLOCATION_COURSE);
   fill_down(allocation, cells, HR_ALLOCATION_CURRICULUM);
+  fill_down(allocation, cells, HR_ALLOCATION_PROGRAMME);
   if (!unpack_hours(reader, cells) || !hr_row_reader_clean(reader, cells, HR_N_ALLOCATION_FIELDS))
     return FALSE;
   if (**course == '\0') {
@@ -83,9 +82,6 @@ static gboolean read_line(Allocation *allocation, const HrRowReader *reader, HrC
 
     hr_cells_set(cells, HR_ALLOCATION_TITLE, title != NULL ? title : g_strdup(""));
   }
-  for (int field = HR_ALLOCATION_CURRICULUM; field < HR_N_ALLOCATION_FIELDS; field++)
-    if (!hr_source_settle(source, reader, field, &cells->at[field]))
-      return FALSE;
   return TRUE;
 }
 
@@ -102,21 +98,49 @@ static void read_lines(Allocation *allocation)
       line_free(line);
       continue;
     }
-    line->sections = hr_list_split(line->cells.at[HR_ALLOCATION_SECTIONS]);
     g_ptr_array_add(allocation->lines, line);
   }
 }
 
-static char *both_teachers(const char *before, const char *more)
+static void settle_lines(Allocation *allocation)
 {
-  g_autofree char *joined = g_strconcat(before, "; ", more, NULL);
-  g_auto(GStrv) names = hr_list_split(joined);
-  g_autofree const char **distinct = g_new0(const char *, g_strv_length(names) + 1);
+  HrRowReader reader =
+      hr_source_reader(allocation->source, hr_table_kind(HR_KIND_ALLOCATION).fields);
 
-  for (int i = 0, n = 0; names[i] != NULL; i++)
-    if (!g_strv_contains(distinct, names[i]))
-      distinct[n++] = names[i];
-  return hr_list_join(distinct);
+  for (guint i = 0; i < allocation->lines->len;) {
+    HrAllocationLine *line = allocation->lines->pdata[i];
+    gboolean good = TRUE;
+
+    reader.place = line->place;
+    for (int field = HR_ALLOCATION_CURRICULUM; field < HR_N_ALLOCATION_FIELDS && good; field++)
+      good = hr_source_settle(allocation->source, &reader, field, &line->cells.at[field]);
+    line->sections = hr_list_split(line->cells.at[HR_ALLOCATION_SECTIONS]);
+    if (good)
+      i++;
+    else
+      g_ptr_array_remove_index(allocation->lines, i);
+  }
+}
+
+/* Whether a course has lines that differ in a kind like Lecture or Lab, each with its hours. */
+static gboolean has_line_for_each_part(Allocation *allocation)
+{
+  g_autoptr(GHashTable) kinds = g_hash_table_new(g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < allocation->lines->len && !(allocation->columns >> HR_ALLOCATION_LTP & 15);
+       i++) {
+    char *const *cells = ((const HrAllocationLine *)allocation->lines->pdata[i])->cells.at;
+    const char *other = g_hash_table_lookup(kinds, cells[HR_ALLOCATION_COURSE]);
+
+    if (hr_part_word(cells[HR_ALLOCATION_KIND]) < 0 || *cells[HR_ALLOCATION_CREDITS] == '\0')
+      continue;
+    if (other != NULL && !g_str_equal(other, cells[HR_ALLOCATION_KIND]))
+      return hr_source_confirm(
+          allocation->source, "parts",
+          _("Is each row one part of a course, with its weekly hours and its own teachers?"), TRUE);
+    g_hash_table_insert(kinds, cells[HR_ALLOCATION_COURSE], cells[HR_ALLOCATION_KIND]);
+  }
+  return FALSE;
 }
 
 /* What two lines say of one row. An exact line outranks a shared one; else the first stands. */
@@ -134,7 +158,8 @@ static HrRow *reconcile(Allocation *allocation, const HrRow *old, const HrRow *r
     if (row->sheet == HR_SHEET_TEACHING && i == HR_TEACHING_TEACHERS && precedence != 0) {
       cells[i] = (precedence > 0 ? row : old)->cells[i];
     } else if (differ && row->sheet == HR_SHEET_TEACHING && i == HR_TEACHING_TEACHERS) {
-      teachers = both_teachers(old->cells[i], row->cells[i]);
+      teachers = g_strdup(old->cells[i]);
+      hr_list_extend(&teachers, row->cells[i]);
       cells[i] = teachers;
     } else if (differ && precedence == 0) {
       hr_notes_add(allocation->source->previewer->preview->notes, HR_NOTE_WARNING, row->sheet, row,
@@ -183,7 +208,7 @@ static const char *room_kind(const Allocation *allocation, int part)
 {
   static const char *const words[][5] = {{"Lecture", "Theory", "Classroom", "Lecture hall"},
                                          {"Lab", "Laboratory", "Practical", "Labor"}};
-  const char *const *own = words[part == PRACTICAL];
+  const char *const *own = words[part == HR_PART_PRACTICAL];
   HrPreviewer *previewer = allocation->source->previewer;
 
   for (int r = 0; r < hr_data_count(previewer->data, HR_SHEET_ROOMS); r++)
@@ -201,7 +226,7 @@ static const char *room_kind(const Allocation *allocation, int part)
 static char *part_lengths(int part, int periods)
 {
   int meetings =
-      part == PRACTICAL ? (periods + LONGEST_PRACTICAL - 1) / LONGEST_PRACTICAL : periods;
+      part == HR_PART_PRACTICAL ? (periods + LONGEST_PRACTICAL - 1) / LONGEST_PRACTICAL : periods;
   GString *lengths = g_string_new(NULL);
 
   for (int i = 0; i < meetings; i++)
@@ -210,19 +235,32 @@ static char *part_lengths(int part, int periods)
   return g_string_free(lengths, FALSE);
 }
 
+static void put_part(Allocation *allocation, const HrAllocationLine *line, const char *name,
+                     int field, const char *const *kinds)
+{
+  char *const *cells = line->cells.at;
+  int part = MAX(hr_part_word(name), 0);
+  gint64 hours = 0;
+
+  if (!hr_decimal_parse(cells[field], &hours) || hours == 0)
+    return;
+
+  g_autofree char *lengths = part_lengths(part, (int)MIN((hours + 999) / 1000, HR_MAX_PERIODS));
+  if (hours % 1000 != 0)
+    hr_notes_add(allocation->source->previewer->preview->notes, HR_NOTE_WARNING, HR_N_SHEETS,
+                 line->place, -1, _("“%s” in the column %s is read as %s."), cells[field],
+                 _(hr_table_kind(HR_KIND_ALLOCATION).fields[field].name), lengths);
+  PUT(allocation, line, HR_SHEET_PARTS, FALSE, cells[HR_ALLOCATION_COURSE], name,
+      kinds[part == HR_PART_PRACTICAL], lengths);
+}
+
 static void put_parts(Allocation *allocation, const HrAllocationLine *line,
                       const char *const *kinds)
 {
-  char *const *cells = line->cells.at;
-
-  for (int part = 0; part < N_PARTS; part++) {
-    gint64 periods = g_ascii_strtoll(cells[HR_ALLOCATION_LECTURES + part], NULL, 10);
-    g_autofree char *lengths = part_lengths(part, (int)MIN(periods, HR_MAX_PERIODS));
-
-    if (periods > 0)
-      PUT(allocation, line, HR_SHEET_PARTS, FALSE, cells[HR_ALLOCATION_COURSE], part_names[part],
-          kinds[part == PRACTICAL], lengths);
-  }
+  if (allocation->by_part)
+    put_part(allocation, line, line->cells.at[HR_ALLOCATION_KIND], HR_ALLOCATION_CREDITS, kinds);
+  for (int part = 0; part < HR_N_PART_WORDS; part++)
+    put_part(allocation, line, part_names[part], HR_ALLOCATION_LECTURES + part, kinds);
 }
 
 static gboolean ask_each(Allocation *allocation, const HrAllocationLine *line, GStrv teachers)
@@ -252,19 +290,20 @@ static void put_teaching(Allocation *allocation, const HrAllocationLine *line)
   const char *course = line->cells.at[HR_ALLOCATION_COURSE];
   const char *all = given_cell(allocation, line, HR_ALLOCATION_TEACHERS);
   g_auto(GStrv) teachers = hr_list_split(line->cells.at[HR_ALLOCATION_TEACHERS]);
+  const char *part = allocation->by_part ? line->cells.at[HR_ALLOCATION_KIND] : NULL;
   guint n = g_strv_length(line->sections);
   gboolean each = n > 1 && g_strv_length(teachers) == n && ask_each(allocation, line, teachers);
 
   if ((n == 0 && teachers[0] != NULL) || (n > 1 && !each && ask_joint(allocation))) {
     PUT(allocation, line, HR_SHEET_TEACHING, FALSE, course, line->cells.at[HR_ALLOCATION_SECTIONS],
-        all);
+        all, part);
     return;
   }
   for (guint i = 0; i < n && all != NULL; i++) {
     g_autofree char *section = hr_list_join((const char *[]){line->sections[i], NULL});
     g_autofree char *own = each ? hr_list_join((const char *[]){teachers[i], NULL}) : NULL;
 
-    PUT(allocation, line, HR_SHEET_TEACHING, n == 1, course, section, each ? own : all);
+    PUT(allocation, line, HR_SHEET_TEACHING, n == 1, course, section, each ? own : all, part);
   }
 }
 
@@ -276,8 +315,8 @@ static void put_line(Allocation *allocation, const HrAllocationLine *line,
 
   PUT(allocation, line, HR_SHEET_COURSES, FALSE, cells[HR_ALLOCATION_COURSE],
       titled ? cells[HR_ALLOCATION_TITLE] : NULL, of_course,
-      given_cell(allocation, line, HR_ALLOCATION_KIND),
-      given_cell(allocation, line, HR_ALLOCATION_CREDITS));
+      allocation->by_part ? NULL : given_cell(allocation, line, HR_ALLOCATION_KIND),
+      allocation->by_part ? NULL : given_cell(allocation, line, HR_ALLOCATION_CREDITS));
   for (int i = 0; line->sections[i] != NULL; i++) {
     const char *curriculum = hr_curricula_of_section(curricula, line->sections[i]);
 
@@ -318,19 +357,22 @@ void hr_source_read_allocation(HrSource *source)
   g_autoptr(HrData) incoming = hr_data_new();
   g_autoptr(GHashTable) positions = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) exact = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  Allocation allocation = {source,
-                           hr_fields_given(source->mapping->table, source->mapping->fields),
-                           lines,
-                           incoming,
-                           .positions = positions,
-                           .exact = exact};
+  Allocation allocation = {
+      source,        hr_fields_given(source->mapping->table, source->mapping->fields),
+      lines,         FALSE,
+      incoming,      .positions = positions,
+      .exact = exact};
   gboolean titled = FALSE;
 
   source->adds_names = TRUE;
+  hr_source_learn_names(source, HR_ALLOCATION_SECTIONS);
   read_lines(&allocation);
+  hr_allocation_name_cohorts(source, lines);
+  settle_lines(&allocation);
+  allocation.by_part = has_line_for_each_part(&allocation);
 
   g_autoptr(HrCurricula) curricula = hr_curricula_new(source->previewer->data, lines);
-  const char *kinds[] = {room_kind(&allocation, 0), room_kind(&allocation, PRACTICAL)};
+  const char *kinds[] = {room_kind(&allocation, 0), room_kind(&allocation, HR_PART_PRACTICAL)};
   for (guint i = 0; i < lines->len; i++)
     titled |= *((HrAllocationLine *)lines->pdata[i])->cells.at[HR_ALLOCATION_TITLE] != '\0';
   for (guint i = 0; i < lines->len; i++) {

@@ -10,6 +10,10 @@ typedef struct {
   GStrv sections;
 } HrAllocationLine;
 
+/* Gives the lines' sections names that tell them apart, where the table has only labels like "A",
+ * or only a programme and a semester. */
+void hr_allocation_name_cohorts(HrSource *source, const GPtrArray *lines);
+
 typedef struct _HrCurricula HrCurricula;
 
 /* data already lists the sections. Both must outlive the result, unchanged. */

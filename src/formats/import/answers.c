@@ -113,12 +113,30 @@ int hr_source_ask(HrSource *source, const char *key, const char *text, const HrC
 
   const char *value = question->values[question->choice];
   /* What was wrong with one file is no reason to pass over the same in the next. */
-  if (question->answered && !g_str_has_prefix(key, "name:") && !g_str_equal(key, "problems"))
+  if (question->answered && !g_str_has_prefix(key, "name:") && !g_str_has_prefix(key, "keep:") &&
+      !g_str_equal(key, "problems") && !g_str_equal(key, "moves"))
     g_hash_table_insert(source->answers, g_strdup(key), g_strdup(value));
   for (int i = 0; choices[i].value != NULL; i++)
     if (g_str_equal(choices[i].value, value))
       return i;
   return fallback;
+}
+
+gboolean hr_source_confirm(HrSource *source, const char *key, const char *text, gboolean fallback)
+{
+  const HrChoice choices[] = {{"yes", _("Yes")}, {"no", _("No")}, {NULL}};
+
+  return hr_source_ask(source, key, text, choices, !fallback) == 0;
+}
+
+int hr_source_offer(HrSource *source, const char *key, const char *text, const HrChoice *choices,
+                    int fallback)
+{
+  int choice = hr_source_ask(source, key, text, choices, fallback);
+  HrQuestion *question = g_hash_table_lookup(source->previewer->asked, key);
+
+  question->optional = TRUE;
+  return choice;
 }
 
 gboolean hr_source_fills_down(HrSource *source)
@@ -141,5 +159,5 @@ HrRowReader hr_source_reader(const HrSource *source, const HrColumn *columns)
                        mapping->fields,
                        columns,
                        source->previewer->preview->notes,
-                       g_hash_table_lookup(source->previewer->left_out, mapping->table->origin)};
+                       source->previewer->left_out};
 }

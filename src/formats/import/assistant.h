@@ -22,7 +22,7 @@ typedef struct {
   gboolean reports_unused;       /* an answer that fits no question gets a warning */
 } HrAssistantOptions;
 
-/* What a table can be: each sheet, in their order, and then two that span several sheets. */
+/* What a table can be: each sheet, in their order, and then those that span several sheets. */
 typedef struct {
   const char *name;
   const char *title; /* untranslated */
@@ -34,6 +34,7 @@ enum {
   HR_KIND_SKIP = -1,
   HR_KIND_ALLOCATION = HR_N_SHEETS, /* courses with their hours, sections and teachers */
   HR_KIND_TIMETABLE,
+  HR_KIND_BOOKINGS, /* a timetable that bars the rooms and teachers that it uses */
   HR_N_KINDS,
 };
 
@@ -49,12 +50,17 @@ typedef enum {
 
 /* How one table is read. */
 typedef struct {
-  HrTable *table;
+  HrTable *table; /* after shaping, which leaves empty the columns that it has used up */
   int kind;
   int header;  /* a row of the table, or -1 */
   int *fields; /* for each column a field of the kind, or -1 */
   HrBasis basis;
+  HrTable *grid; /* the first of those that it was unfolded from, or NULL */
 } HrMapping;
+
+/* Its header, or else its letters. */
+char *hr_mapping_column_name(const HrMapping *mapping, int column);
+gboolean hr_mapping_has_text(const HrMapping *mapping, int column); /* below the header */
 
 /* Something that the tables leave open. */
 typedef struct {
@@ -64,6 +70,7 @@ typedef struct {
   GStrv labels; /* translated, one for each value */
   int choice;   /* the answer or else the default; -1 while one is needed */
   gboolean answered;
+  gboolean optional; /* it offers a step of shaping that nothing suggests */
 } HrQuestion;
 
 /* A mapping to keep for the next table with the same headers. */
@@ -91,10 +98,12 @@ typedef struct {
   HrTerm *term;          /* of data; NULL while there is an error or an answer is needed */
   GPtrArray *timetables; /* HrTimetable of term */
   GPtrArray *names;      /* for each of them, the origin of its table */
-  GPtrArray *mappings;   /* HrMapping, one for each table */
+  GPtrArray *mappings;   /* HrMapping, one for each table; the grids of a file share one */
   GPtrArray *questions;  /* HrQuestion */
   GPtrArray *notes;      /* HrNote: errors and warnings about the tables, by row */
   GPtrArray *remember;   /* HrRemembered, for the tables that are not our own sheets */
+  int n_doubts;          /* the first so many notes say what is hard to believe */
+  GStrv receipt;         /* translated lines on what was understood, if there is a term */
   GError *error;         /* why there is no term */
 } HrPreview;
 

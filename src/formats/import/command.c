@@ -32,7 +32,8 @@ static void report_choices(const HrPreview *preview, GPtrArray *notes)
     const HrQuestion *question = preview->questions->pdata[i];
     g_autofree char *others = list_options(question, question->choice);
 
-    if (!question->answered && question->choice >= 0 && preview->term != NULL)
+    if (!question->answered && !question->optional && question->choice >= 0 &&
+        preview->term != NULL)
       /* Translators: a question, the answer that was assumed, and command-line options. */
       hr_notes_add(notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1,
                    _("%s Assumed: “%s”. Otherwise add %s."), question->text,
@@ -70,19 +71,31 @@ static gboolean check_guesses(const HrPreview *preview, GError **error)
   g_set_error(error, HR_ERROR, HR_ERROR_AMBIGUOUS,
               _("%s has no known column names. Say what it holds with --answer table=KIND, such as "
                 "rooms, teachers, allocation or timetable, and what its columns mean with --answer "
-                "column:NAME=FIELD."),
+                "column:NAME=FIELD. A grid is read only if it has days and times along its edges."),
               unknown->table->origin);
+  return FALSE;
+}
+
+static gboolean has_foreign_table(const HrPreview *preview)
+{
+  for (guint i = 0; i < preview->mappings->len; i++)
+    if (((const HrMapping *)preview->mappings->pdata[i])->basis != HR_BASIS_OWN)
+      return TRUE;
   return FALSE;
 }
 
 static gboolean check(const HrPreview *preview, GError **error)
 {
+  gboolean may_skip = FALSE;
+
   if (preview->error == NULL)
     return TRUE;
   for (guint i = 0; i < preview->questions->len; i++) {
     const HrQuestion *question = preview->questions->pdata[i];
     g_autofree char *options = list_options(question, -1);
 
+    may_skip |= g_str_equal(question->key, "problems") && question->choice == 0 &&
+                has_foreign_table(preview);
     if (question->choice < 0 && preview->error->code == HR_ERROR_AMBIGUOUS) {
       /* Translators: a question, and the command-line options that answer it. */
       g_set_error(error, HR_ERROR, HR_ERROR_AMBIGUOUS, _("%s Add one of these: %s"), question->text,
@@ -90,7 +103,12 @@ static gboolean check(const HrPreview *preview, GError **error)
       return FALSE;
     }
   }
-  g_propagate_error(error, g_error_copy(preview->error));
+  if (may_skip)
+    g_set_error(
+        error, HR_ERROR, preview->error->code, "%s\n%s", preview->error->message,
+        _("To import the other rows, add --answer problems=skip. If a column is misread, correct it with --answer column:NAME=FIELD."));
+  else
+    g_propagate_error(error, g_error_copy(preview->error));
   return FALSE;
 }
 
@@ -115,8 +133,8 @@ HrPreview *hr_assistant_import(const HrData *base, const char *const *paths,
   if (preview == NULL || !check_guesses(preview, error))
     return NULL;
   hr_notes_copy(notes, preview->notes, HR_NOTE_ERROR);
-  report_choices(preview, notes);
   hr_notes_copy(notes, preview->notes, HR_NOTE_WARNING);
+  report_choices(preview, notes);
   return check(preview, error) ? g_steal_pointer(&preview) : NULL;
 }
 

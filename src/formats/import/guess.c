@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#define MOST_COLUMNS 100 /* that are looked at */
-#define SAMPLE_ROWS 20
+#define MOST_COLUMNS 100  /* that are looked at */
+#define TIMETABLE_BONUS 4 /* for a course, a day and a time, which no other kind has together */
 
 /* One row, taken for the header of one kind. */
 typedef struct {
@@ -37,7 +37,7 @@ static gboolean is_complete(const Reading *reading)
 }
 
 static void match_at_level(Reading *reading, const HrHeader *headers, int n, int level,
-                           int (*matches)[HR_MAX_SHEET_COLUMNS])
+                           int (*matches)[HR_MAX_FIELDS])
 {
   HrTableKind info = hr_table_kind(reading->kind);
 
@@ -60,22 +60,53 @@ static void match_at_level(Reading *reading, const HrHeader *headers, int n, int
   }
 }
 
-static Reading read_as(int kind, int row, const HrHeader *headers, int n)
+static void weigh_contents(Reading *reading, const HrHeader *headers, const HrContents *contents)
+{
+  int n_filled = hr_contents_fill(contents, reading->kind, headers, reading->fields);
+  gboolean has_day = FALSE, has_time = FALSE;
+
+  reading->score += n_filled;
+  reading->n_matched += n_filled;
+  reading->given = 0;
+  for (int column = 0; column < contents->n; column++) {
+    int field = reading->fields[column];
+
+    reading->given |= field >= 0 ? 1U << field : 0;
+    has_day |= field >= 0 && hr_content_has_day(contents->of[column]);
+    has_time |=
+        field >= 0 && (hr_content_has_time(contents->of[column]) || field == HR_PLACING_START);
+  }
+  if (reading->kind == HR_KIND_TIMETABLE && has_day && has_time &&
+      (reading->given >> HR_PLACING_COURSE & 1))
+    reading->score += TIMETABLE_BONUS;
+}
+
+static Reading read_as(int kind, int row, const HrHeader *headers, const HrContents *contents)
 {
   Reading reading = {kind, row};
-  int matches[MOST_COLUMNS][HR_MAX_SHEET_COLUMNS] = {{0}};
+  int matches[MOST_COLUMNS][HR_MAX_FIELDS] = {{0}};
+  int n = contents->n;
 
   memset(reading.fields, -1, sizeof reading.fields);
   for (int column = 0; column < n; column++) {
     reading.n_headers += *headers[column].key != '\0';
-    for (int field = 0; field < hr_table_kind(kind).n_fields; field++)
-      matches[column][field] = hr_header_match(&headers[column], kind, field);
+    for (int field = 0; field < hr_table_kind(kind).n_fields && *headers[column].key != '\0';
+         field++) {
+      int match = hr_header_match(&headers[column], kind, field);
+
+      if (match == HR_MATCH_EXACT ||
+          hr_content_fits(contents, column, &hr_table_kind(kind).fields[field], match))
+        matches[column][field] = match;
+    }
   }
   match_at_level(&reading, headers, n, HR_MATCH_EXACT, matches);
   /* Beside our own columns, another is the user's own remark. */
   if (!is_complete(&reading)) {
     match_at_level(&reading, headers, n, HR_MATCH_SYNONYM, matches);
     match_at_level(&reading, headers, n, HR_MATCH_WORD, matches);
+    if (reading.score >= HR_MATCH_SYNONYM &&
+        (reading.n_exact < reading.n_headers || kind == HR_KIND_TIMETABLE))
+      weigh_contents(&reading, headers, contents);
   }
   return reading;
 }
@@ -86,6 +117,7 @@ static gboolean is_credible(const Reading *reading, const HrTable *table)
   guint32 needed = fields_flagged(reading->kind, HR_COLUMN_REQUIRED);
 
   switch (reading->kind) {
+  case HR_KIND_BOOKINGS:
   case HR_SHEET_PINS:
   case HR_SHEET_BASELINE:
     return FALSE;
@@ -121,17 +153,17 @@ static gboolean is_credible(const Reading *reading, const HrTable *table)
 }
 
 /* Fills in the best row for each kind. */
-static void read_rows(const HrTable *table, int header, Reading *best)
+static void read_rows(const HrTable *table, int header, const HrContents *contents, Reading *best)
 {
   for (int row = MAX(header, 0);
        row < (header >= 0 ? header + 1 : MIN(table->n_rows, HR_HEADER_ROWS)); row++) {
-    int n = MIN(hr_table_width(table, row), MOST_COLUMNS);
+    int n = contents->n;
     HrHeader headers[MOST_COLUMNS];
 
     for (int column = 0; column < n; column++)
       headers[column] = hr_header_new(hr_table_cell(table, row, column));
-    for (int kind = 0; kind < HR_N_KINDS; kind++) {
-      Reading reading = read_as(kind, row, headers, n);
+    for (int kind = 0; kind < HR_KIND_BOOKINGS; kind++) {
+      Reading reading = read_as(kind, row, headers, contents);
 
       if (reading.score > best[kind].score)
         best[kind] = reading;
@@ -159,61 +191,25 @@ static const Reading *choose(const HrTable *table, const Reading *readings)
   return best;
 }
 
-static const char *cell_shape(const char *text)
-{
-  g_autofree char *day = g_strdup(text);
-  g_autofree char *from = g_strdup("");
-  g_autofree char *to = g_strdup("");
-  g_auto(GStrv) days = strlen(text) > 1 ? hr_days_parse(text, (const char *[]){NULL}) : NULL;
-  gint64 number = 0;
-  int minutes = 0;
-
-  if (hr_decimal_parse(text, &number))
-    return "number";
-  if (hr_clock_parse(text, &minutes) ||
-      (!hr_is_course_code(text) && hr_times_unpack(&day, &from, &to)))
-    return "time";
-  if (days != NULL)
-    return "day";
-  return hr_is_course_code(text) ? "code" : "text";
-}
-
-const char *hr_column_shape(const HrTable *table, int column)
-{
-  static const char *const shapes[] = {"time", "day", "number", "code"};
-  int counts[G_N_ELEMENTS(shapes)] = {0};
-  int n = 0;
-
-  for (int row = 0; row < MIN(table->n_rows, SAMPLE_ROWS); row++) {
-    const char *text = hr_table_cell(table, row, column);
-    const char *shape = hr_text_is_placeholder(text) ? NULL : cell_shape(text);
-
-    n += shape != NULL;
-    for (gsize i = 0; i < G_N_ELEMENTS(shapes); i++)
-      counts[i] += g_strcmp0(shape, shapes[i]) == 0;
-  }
-  for (gsize i = 0; i < G_N_ELEMENTS(shapes); i++)
-    if (2 * counts[i] > n)
-      return shapes[i];
-  return "text";
-}
-
 /* A course, then perhaps its students, then when, then where. */
-static gboolean guess_timetable(HrMapping *mapping)
+static gboolean guess_timetable(HrMapping *mapping, const HrContents *contents)
 {
   int *fields = mapping->fields;
   guint32 given = 0;
 
-  for (int column = 0; column < MIN(mapping->table->n_columns, MOST_COLUMNS); column++) {
-    const char *shape = hr_column_shape(mapping->table, column);
+  for (int column = 0; column < contents->n; column++) {
+    HrContent content = contents->of[column];
     gboolean timed = (given & (1U << HR_PLACING_DAY | 1U << HR_PLACING_START)) != 0;
     int field = timed ? HR_PLACING_ROOM : given == 0 ? HR_PLACING_COURSE : HR_PLACING_STUDENTS;
 
-    if (g_str_equal(shape, "day"))
+    if (content == HR_CONTENT_DAY)
       field = HR_PLACING_DAY;
-    else if (g_str_equal(shape, "time"))
+    else if (hr_content_has_time(content))
       field = given >> HR_PLACING_START & 1 ? HR_PLACING_END : HR_PLACING_START;
-    else if (field == HR_PLACING_COURSE && !g_str_equal(shape, "code"))
+    else if (content == HR_CONTENT_CODE && !(given >> HR_PLACING_COURSE & 1))
+      field = HR_PLACING_COURSE;
+    else if (field == HR_PLACING_COURSE || content == HR_CONTENT_NOTHING ||
+             content == HR_CONTENT_DATE)
       continue;
     fields[column] = given >> field & 1 ? -1 : field;
     given |= 1U << field;
@@ -222,30 +218,33 @@ static gboolean guess_timetable(HrMapping *mapping)
 }
 
 /* Where no header is known: the first of the widest rows, if it holds only words. */
-static int likely_header(const HrTable *table)
+static int likely_header(const HrTable *table, const HrContents *contents)
 {
   int best = 0;
 
   for (int row = 1; row < MIN(table->n_rows, HR_HEADER_ROWS); row++)
     if (hr_table_width(table, row) > hr_table_width(table, best) + 1)
       best = row;
-  for (int column = 0; column < MIN(hr_table_width(table, best), MOST_COLUMNS); column++) {
-    const char *shape = cell_shape(hr_table_cell(table, best, column));
+  for (int column = 0; column < contents->n; column++) {
+    const char *text = hr_table_cell(table, best, column);
+    HrContent content =
+        HR_MATCHES(text, "^\\pL{4,}[ _]?\\d$") ? HR_CONTENT_TEXT : hr_cell_content(text);
 
-    /* "Tutor 1" looks like a code, but the cells below it do not. */
-    if (!g_str_equal(shape, "text") &&
-        (!g_str_equal(shape, "code") || g_str_equal(hr_column_shape(table, column), shape)))
+    /* A header may look like a code or a day, but then the cells below it do not. */
+    if (content > HR_CONTENT_TEXT && ((content != HR_CONTENT_CODE && content != HR_CONTENT_DAY) ||
+                                      content == contents->of[column]))
       return -1;
   }
   return table->n_rows > 1 && table->n_columns > 1 ? best : -1;
 }
 
-static void guess_from_contents(HrMapping *mapping, int kind, int header)
+static void guess_from_contents(HrMapping *mapping, int kind, int header,
+                                const HrContents *contents)
 {
-  mapping->header = header == HR_ANY_HEADER ? likely_header(mapping->table) : header;
+  mapping->header = header == HR_ANY_HEADER ? likely_header(mapping->table, contents) : header;
   mapping->basis = HR_BASIS_CONTENTS;
   mapping->kind = HR_KIND_TIMETABLE;
-  if ((kind == HR_KIND_SKIP || kind == HR_KIND_TIMETABLE) && guess_timetable(mapping))
+  if ((kind == HR_KIND_SKIP || kind == HR_KIND_TIMETABLE) && guess_timetable(mapping, contents))
     return;
   mapping->kind = kind;
   for (int column = 0; column < mapping->table->n_columns; column++)
@@ -255,19 +254,36 @@ static void guess_from_contents(HrMapping *mapping, int kind, int header)
             : -1;
 }
 
-void hr_mapping_guess(HrMapping *mapping, int kind, int header)
+static void read_contents(const HrTable *table, int header, HrContents *contents)
+{
+  for (int column = 0; column < contents->n; column++) {
+    HrContent content =
+        hr_column_content(table, column, header == HR_ANY_HEADER ? table->n_rows > 1 : header + 1);
+
+    contents->of[column] = content;
+    contents->has_day |= hr_content_has_day(content);
+    contents->has_time |= hr_content_has_time(content);
+    contents->has_day_alone |= content == HR_CONTENT_DAY;
+  }
+}
+
+static void guess(HrMapping *mapping, int kind, int header)
 {
   const HrTable *table = mapping->table;
   g_autofree Reading *readings = g_new0(Reading, HR_N_KINDS);
 
+  HrContent of[MOST_COLUMNS];
+  HrContents contents = {of, MIN(table->n_columns, MOST_COLUMNS)};
+
+  read_contents(table, header, &contents);
   if (header != -1)
-    read_rows(table, header, readings);
+    read_rows(table, header, &contents, readings);
 
   const Reading *best = kind == HR_KIND_SKIP ? choose(table, readings) : &readings[kind];
   for (int column = 0; column < table->n_columns; column++)
     mapping->fields[column] = -1;
   if (best == NULL || best->score < HR_MATCH_SYNONYM) {
-    guess_from_contents(mapping, kind, header);
+    guess_from_contents(mapping, kind, header, &contents);
     return;
   }
   memcpy(mapping->fields, best->fields, MIN(table->n_columns, MOST_COLUMNS) * sizeof(int));
@@ -277,4 +293,11 @@ void hr_mapping_guess(HrMapping *mapping, int kind, int header)
   gboolean own = best->kind != HR_KIND_ALLOCATION && best->n_exact == best->n_matched &&
                  (best->n_exact == best->n_headers || hr_kind_find(table->name) == best->kind);
   mapping->basis = own ? HR_BASIS_OWN : HR_BASIS_HEADERS;
+}
+
+void hr_mapping_guess(HrMapping *mapping, int kind, int header)
+{
+  guess(mapping, kind == HR_KIND_BOOKINGS ? HR_KIND_TIMETABLE : kind, header);
+  if (kind == HR_KIND_BOOKINGS)
+    mapping->kind = kind;
 }

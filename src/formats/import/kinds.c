@@ -14,28 +14,29 @@ static const HrColumn allocation_fields[HR_N_ALLOCATION_FIELDS] = {
     {N_("Credits"), NULL, HR_CELL_DECIMAL},
     /* Translators: weekly periods of lectures, tutorials and practicals, as in 3-0-2. */
     {N_("L-T-P"), NULL, HR_CELL_TEXT},
-    {N_("Lectures"), NULL, HR_CELL_WHOLE},
-    {N_("Tutorials"), NULL, HR_CELL_WHOLE},
-    {N_("Practicals"), NULL, HR_CELL_WHOLE},
+    {N_("Lectures"), NULL, HR_CELL_DECIMAL},
+    {N_("Tutorials"), NULL, HR_CELL_DECIMAL},
+    {N_("Practicals"), NULL, HR_CELL_DECIMAL},
     {N_("Sections"), NULL, HR_CELL_TEXT, HR_NAMES_STUDENTS, HR_COLUMN_LIST},
     {N_("Teachers"), NULL, HR_CELL_TEXT, HR_NAMES_TEACHER, HR_COLUMN_LIST},
     {N_("Size"), NULL, HR_CELL_WHOLE},
+    {N_("Programme"), NULL, HR_CELL_TEXT},
 };
 
 #define TEACHERS                                                                                 \
   "teacher|teachers|faculty|faculty name|faculty member|instructor|instructors|lecturer|"        \
   "lecturers|professor|staff|tutor|taught by|dozent|dozentin|lehrer|lehrkraft|docente|profesor|" \
-  "enseignant|ogretim elemani|ogretim uyesi|ogretmen|শিক্ষক"
+  "enseignant|teacher name|instructor name|course teacher|docentes|professores|dosen|prowadzacy|преподаватель|викладач|教师|任课教师|ogretim elemani|ogretim uyesi|ogretmen|শিক্ষক"
 #define SECTIONS                                                                                \
   "section|sections|sec|batch|batches|cohort|division|class|classes|group|klasse|gruppe|turma|" \
-  "turmas|grupo|sube|সেকশন|শাখা"
+  "turmas|grupo|groupe|seccion|paralelo|grupa|группа|група|班级|kelas|section no|section number|class section|sect|sube|সেকশন|শাখা"
 #define HEADS                                                                               \
   "students|strength|size|enrolment|enrollment|enrolled|no of students|number of students|" \
-  "headcount|teilnehmer|studierende|alunos|alumnos|ogrenci sayisi|mevcut"
+  "headcount|inscritos|enrl|teilnehmer|studierende|alunos|alumnos|ogrenci sayisi|mevcut"
 #define STARTS                                                                                   \
   "start|from|begin|begins|starts|start time|time|times|hours|slot|von|beginn|zeit|inicio|hora|" \
-  "horario|baslangic|saat|শুরু|সময়"
-#define ENDS "end|to|until|ends|end time|finish|bis|ende|fim|fin|bitis|শেষ"
+  "horario|begin time|time slot|timeslot|timing|timings|period|jam|waktu|godzina|heure|время|时间|上课时间|baslangic|saat|শুরু|সময়"
+#define ENDS "end|to|until|ends|end time|finish|bis|ende|fim|fin|termino|final|bitis|শেষ"
 #define NAME "name|full name|nome|nombre|nom|ad|ad soyad|adi|নাম"
 
 /* By the name of the field, in lower case and without accents. The first row that fits counts. */
@@ -52,23 +53,28 @@ static const struct {
      "student|student id|student no|roll|roll no|matrikelnummer|aluno|ogrenci|ogrenci no"},
     {HR_SHEET_ENROLMENTS, "Courses", "course|course code|subject|subjects|module|modules|kurs"},
     {HR_KIND_ALLOCATION, "Sections", SECTIONS},
-    {HR_KIND_TIMETABLE, "Day", "day|days|weekday|when|schedule|meets|tag|dia|gun|jour|দিন|বার"},
+    {HR_KIND_TIMETABLE, "Day",
+     "day|days|weekday|when|schedule|meets|tag|dia|gun|jour|dias|hari|dzien|день|星期|দিন|বার"},
     {HR_KIND_TIMETABLE, "Class", ""},
+    {HR_KIND_TIMETABLE, "Part", "type|component|activity|activity type|class type|kind|tipo|art"},
+    {HR_KIND_TIMETABLE, "Duration", "length|minutes|mins|dauer|duracao|duracion|sure"},
+    {HR_KIND_ALLOCATION, "Programme",
+     "department|dept|branch|programme|program|degree|major|studiengang|curso|bolum"},
     {ANY_KIND, "Course",
      "course|code|course code|course no|course id|course number|subject|subject code|module|"
      "module code|unit|paper|kurs|modul|fach|veranstaltung|disciplina|codigo|asignatura|ders|"
-     "ders kodu|কোর্স"},
+     "ders kodu|unidade curricular|materia|matiere|mata kuliah|kode|kode mk|przedmiot|subj|sigla|clave|dersler|дисциплина|предмет|课程|课程名称|কোর্স"},
     {ANY_KIND, "Title",
      "title|course title|course name|subject name|module name|description|titel|bezeichnung|titulo|"
      "ders adi|শিরোনাম|" NAME},
     {ANY_KIND, "Curriculum",
      "curriculum|sem|semester|programme|program|year|degree|studiengang|curso|semestre|donem|"
-     "yariyil|bolum|সেমিস্টার"},
+     "yariyil|bolum|carrera|nivel|level|sinif|курс|সেমিস্টার"},
     {ANY_KIND, "Kind", "kind|type|category|room type|course type|art|typ|tipo|tur|turu|ধরন"},
     {ANY_KIND, "Credits",
      "credits|credit|credit hours|cr|units|hours|hours per week|weekly hours|sws|stunden|creditos|"
      "carga horaria|kredi|ক্রেডিট"},
-    {ANY_KIND, "L-T-P", "l t p|ltp|l t p c|ltpc"},
+    {ANY_KIND, "L-T-P", "l t p|ltp|l t p c|ltpc|l t p s c|ltpsc"},
     {ANY_KIND, "Lectures", "l|lecture|lectures|lecture hours|theory|theory hours"},
     {ANY_KIND, "Tutorials", "t|tutorial|tutorials|tutorial hours"},
     {ANY_KIND, "Practicals", "p|practical|practicals|practical hours|lab|lab hours"},
@@ -80,13 +86,13 @@ static const struct {
     {ANY_KIND, "Weight", "weight|priority|seniority|gewicht|peso|agirlik"},
     {ANY_KIND, "Room",
      "room|rooms|room no|room number|room name|classroom|hall|venue|location|raum|sala|aula|salle|"
-     "derslik|কক্ষ"},
+     "derslik|room id|room code|facility id|ruang|ruangan|salon|venues|place|salas|derslikler|аудитория|教室|上课地点|কক্ষ"},
     {ANY_KIND, "Seats",
-     "seats|capacity|size|places|platze|kapazitat|capacidade|lugares|capacidad|"
-     "kapasite|আসন"},
+     "seats|capacity|cap|size|places|platze|kapazitat|capacidade|lugares|capacidad|"
+     "kapasite|kontenjan|max cap|max capacity|আসন"},
     {ANY_KIND, "Features", "features|equipment|facilities|ausstattung|equipamento|donanim"},
-    {ANY_KIND, "Campus", "campus|building|block|site|gebaude|predio|edificio|bina|ভবন"},
-    {ANY_KIND, "Day", "day|days|weekday|tag|dia|gun|jour|দিন|বার"},
+    {ANY_KIND, "Campus", "campus|building|block|site|gebaude|bloco|predio|edificio|bina|ভবন"},
+    {ANY_KIND, "Day", "day|days|weekday|tag|dia|gun|jour|dias|hari|dzien|день|星期|দিন|বার"},
     {ANY_KIND, "Start", STARTS},
     {ANY_KIND, "From", STARTS},
     {ANY_KIND, "End", ENDS},
@@ -103,6 +109,10 @@ HrTableKind hr_table_kind(int kind)
                          HR_N_ALLOCATION_FIELDS, allocation_fields};
   if (kind == HR_KIND_TIMETABLE)
     return (HrTableKind){"timetable", N_("Timetable"), HR_N_PLACING_COLUMNS, hr_placing_columns};
+
+  if (kind == HR_KIND_BOOKINGS)
+    return (HrTableKind){"bookings", N_("Another department’s timetable"), HR_N_PLACING_COLUMNS,
+                         hr_placing_columns};
 
   const HrSheetInfo *info = hr_sheet_info(kind);
   return (HrTableKind){info->name, info->title, info->n_columns, info->columns};
@@ -126,9 +136,23 @@ int hr_kind_find_field(int kind, const char *name)
   return -1;
 }
 
+/* "RoomID" gives "room id". */
+static char *key_with_spaces(const char *text)
+{
+  g_autoptr(GString) spaced = g_string_new(NULL);
+
+  for (const char *p = text; *p != '\0'; p++) {
+    if (p > text && g_ascii_islower(p[-1]) && g_ascii_isupper(*p))
+      g_string_append_c(spaced, ' ');
+    g_string_append_c(spaced, *p);
+  }
+  return hr_name_key(spaced->str);
+}
+
 HrHeader hr_header_new(const char *text)
 {
-  char *key = hr_name_key(strlen(text) <= LONGEST_HEADER ? text : "");
+  const char *short_text = strlen(text) <= LONGEST_HEADER ? text : "";
+  g_autofree char *key = key_with_spaces(short_text);
   GString *words = g_string_new(" ");
 
   for (const char *p = key; *p != '\0' && (*p != '(' || p == key); p = g_utf8_next_char(p)) {
@@ -144,7 +168,7 @@ HrHeader hr_header_new(const char *text)
   }
   if (words->str[words->len - 1] != ' ')
     g_string_append_c(words, ' ');
-  return (HrHeader){key, g_string_free(words, FALSE)};
+  return (HrHeader){hr_name_key(short_text), g_string_free(words, FALSE)};
 }
 
 void hr_header_clear(HrHeader *header)
@@ -160,8 +184,7 @@ static int match_words(const HrHeader *header, const char *alternatives)
 
   for (const char *p = alternatives; *p != '\0'; p += *p == '|') {
     gsize n = strcspn(p, "|");
-    g_autofree char *phrase = g_strndup(p, n);
-    const char *found = strstr(header->words, phrase);
+    const char *found = n < length ? memmem(header->words + 1, length - 1, p, n) : NULL;
 
     if (found != NULL && found[-1] == ' ' && found[n] == ' ') {
       if (length == n + 2)

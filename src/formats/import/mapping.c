@@ -27,13 +27,14 @@ static int answered_header(const HrSource *source, const char *value)
   return HR_ANY_HEADER;
 }
 
+/* Once a table is shaped, its header is its first row. */
 static void answer_table(HrSource *source)
 {
   HrMapping *mapping = source->mapping;
   const char *name = hr_source_answer(source, "table");
-  const char *line = hr_source_answer(source, "header");
+  const char *line = source->shaped ? NULL : hr_source_answer(source, "header");
   int kind = name != NULL ? hr_kind_find(name) : mapping->kind;
-  int header = line != NULL ? answered_header(source, line) : HR_ANY_HEADER;
+  int header = line != NULL ? answered_header(source, line) : source->shaped ? 0 : HR_ANY_HEADER;
 
   if (name != NULL && kind == HR_KIND_SKIP) {
     const char *names[HR_N_KINDS + 2] = {HR_ANSWER_SKIP};
@@ -43,6 +44,9 @@ static void answer_table(HrSource *source)
     if (!hr_name_equal(name, HR_ANSWER_SKIP))
       refuse(source, name, names);
     mapping->kind = HR_KIND_SKIP;
+  } else if (kind >= HR_KIND_TIMETABLE && mapping->kind >= HR_KIND_TIMETABLE &&
+             (line == NULL || header == mapping->header)) {
+    mapping->kind = kind;
   } else if (kind != mapping->kind || (line != NULL && header != mapping->header)) {
     hr_mapping_guess(mapping, name != NULL ? kind : HR_KIND_SKIP, header);
   }
@@ -59,7 +63,7 @@ static gboolean has_header(const HrMapping *mapping, const char *text)
 }
 
 /* A header like L, T or P outranks the column of that letter. */
-static const char *column_answer(const HrSource *source, int column)
+const char *hr_source_column_answer(const HrSource *source, int column)
 {
   const HrMapping *mapping = source->mapping;
   g_autofree char *number = g_strdup_printf("#%d", column + 1);
@@ -81,13 +85,13 @@ static void answer_columns(HrSource *source)
   HrMapping *mapping = source->mapping;
   HrTableKind kind = hr_table_kind(mapping->kind);
   g_autofree gboolean *answered = g_new0(gboolean, mapping->table->n_columns + 1);
-  const char *names[HR_MAX_SHEET_COLUMNS + 2] = {HR_ANSWER_SKIP};
+  const char *names[HR_MAX_FIELDS + 2] = {HR_ANSWER_SKIP};
   guint32 claimed = 0;
 
   for (int field = 0; field < kind.n_fields; field++)
     names[field + 1] = kind.fields[field].name;
   for (int column = 0; column < mapping->table->n_columns; column++) {
-    const char *value = column_answer(source, column);
+    const char *value = hr_source_column_answer(source, column);
     int field = value != NULL ? hr_kind_find_field(mapping->kind, value) : -1;
 
     if (value == NULL)
@@ -105,33 +109,103 @@ static void answer_columns(HrSource *source)
       mapping->fields[column] = -1;
 }
 
-void hr_source_map(HrSource *source, const HrAssistantOptions *options)
+static gboolean is_idle(const HrTable *table)
+{
+  return table->hidden || table->n_rows == 0 ||
+         (!table->delimited && hr_name_equal(table->name, HR_GUIDE_SHEET));
+}
+
+static gboolean is_own(const HrSource *source)
+{
+  return source->named && source->mapping->basis == HR_BASIS_OWN;
+}
+
+void hr_source_guess(HrSource *source)
 {
   HrMapping *mapping = source->mapping;
   const HrTable *table = mapping->table;
-  gboolean idle = table->hidden || table->n_rows == 0 ||
-                  (!table->delimited && hr_name_equal(table->name, HR_GUIDE_SHEET));
 
   hr_mapping_guess(mapping, HR_KIND_SKIP, HR_ANY_HEADER);
   source->named = mapping->kind != HR_KIND_SKIP && hr_kind_find(table->name) == mapping->kind;
-
-  gboolean own = source->named && mapping->basis == HR_BASIS_OWN;
-  source->general = source->previewer->only_table || (!own && !idle && table->n_rows > 1);
-  if (options->mapping != NULL && source->general &&
-      !hr_source_recall(source, options->mapping, TRUE) && source->previewer->only_table)
-    hr_table_note(table, source->previewer->preview->notes, HR_NOTE_ERROR,
-                  _("The mapping is damaged, or was made for a table with other columns."));
-  for (int i = 0; !own && options->remembered != NULL && options->remembered[i] != NULL; i++)
-    if (mapping->basis == HR_BASIS_REMEMBERED ||
-        hr_source_recall(source, options->remembered[i], FALSE))
-      break;
-  if (idle) {
+  source->general =
+      source->previewer->only_table || (!is_own(source) && !is_idle(table) && table->n_rows > 1);
+  hr_source_recall_steps(source);
+  if (!is_own(source) || source->previewer->options->mapping != NULL)
+    hr_source_recall(source, FALSE);
+  source->settled = mapping->basis == HR_BASIS_REMEMBERED;
+  if (is_idle(table)) {
     mapping->kind = HR_KIND_SKIP;
     mapping->basis = HR_BASIS_OWN;
   }
+  if (is_idle(table) || hr_source_answer(source, "header") != NULL)
+    answer_table(source);
+}
+
+void hr_source_finish(HrSource *source)
+{
+  HrMapping *mapping = source->mapping;
+
+  if (mapping->basis == HR_BASIS_HEADERS)
+    hr_mapping_weigh_rows(mapping);
+  if (!source->settled && !is_idle(mapping->table) &&
+      (!is_own(source) || source->previewer->options->mapping != NULL))
+    hr_source_recall(source, TRUE);
   answer_table(source);
   if (mapping->kind != HR_KIND_SKIP)
     answer_columns(source);
+}
+
+gboolean hr_sources_share_file(const HrSource *a, const HrSource *b)
+{
+  g_autofree char *one = hr_table_file(a->mapping->table);
+  g_autofree char *other = hr_table_file(b->mapping->table);
+
+  return g_str_equal(one, other);
+}
+
+int hr_mapping_find_column(const HrMapping *mapping, int field)
+{
+  for (int column = 0; column < mapping->table->n_columns && field >= 0; column++)
+    if (mapping->fields[column] == field)
+      return column;
+  return -1;
+}
+
+gboolean hr_mapping_has_text(const HrMapping *mapping, int column)
+{
+  for (int row = mapping->header + 1; row < mapping->table->n_rows; row++)
+    if (*hr_table_cell(mapping->table, row, column) != '\0')
+      return TRUE;
+  return FALSE;
+}
+
+char *hr_mapping_column_name(const HrMapping *mapping, int column)
+{
+  const char *header = hr_table_cell(mapping->table, mapping->header, column);
+
+  if (*header == '\0')
+    return hr_column_letters(column);
+  return g_strdelimit(g_strdup(mapping->grid != NULL ? _(header) : header), "\n", ' ');
+}
+
+/* The name of a grid's sheet is none of its cells. */
+static gboolean has_content(const HrMapping *mapping, int column)
+{
+  return hr_mapping_has_text(mapping, column) &&
+         (mapping->grid == NULL || !g_str_equal(hr_table_cell(mapping->table, 0, column), "Sheet"));
+}
+
+GStrv hr_mapping_unused_columns(const HrMapping *mapping)
+{
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+  for (int column = 0; column < mapping->table->n_columns; column++) {
+    g_autofree char *name = hr_mapping_column_name(mapping, column);
+
+    if (mapping->fields[column] < 0 && has_content(mapping, column))
+      g_strv_builder_add(names, name);
+  }
+  return g_strv_builder_end(names);
 }
 
 char *hr_mapping_describe(const HrMapping *mapping)
@@ -142,7 +216,8 @@ char *hr_mapping_describe(const HrMapping *mapping)
     const char *header = hr_table_cell(mapping->table, mapping->header, column);
     g_autofree char *letters = hr_column_letters(column);
 
-    if (mapping->fields[column] >= 0)
+    if (mapping->fields[column] >= 0 &&
+        (mapping->grid == NULL || hr_mapping_has_text(mapping, column)))
       g_string_append_printf(text, "%s%s = %s", text->len > 0 ? ", " : "",
                              *header != '\0' ? header : letters,
                              hr_table_kind(mapping->kind).fields[mapping->fields[column]].name);
@@ -153,23 +228,27 @@ char *hr_mapping_describe(const HrMapping *mapping)
 static void note_unused_columns(const HrSource *source)
 {
   const HrMapping *mapping = source->mapping;
-  HrTableKind kind = hr_table_kind(mapping->kind);
-  g_autoptr(GPtrArray) unused = g_ptr_array_new_null_terminated(0, NULL, TRUE);
+  gboolean guessed = mapping->basis != HR_BASIS_ANSWERS && mapping->basis != HR_BASIS_REMEMBERED;
+  g_autoptr(GPtrArray) unused = g_ptr_array_new_null_terminated(0, g_free, TRUE);
 
   for (int column = 0; column < mapping->table->n_columns; column++) {
     const char *header = hr_table_cell(mapping->table, mapping->header, column);
+    int field = hr_kind_find_field(mapping->kind, header);
+    int rival = hr_mapping_find_column(mapping, field);
 
-    if (mapping->fields[column] >= 0 || *header == '\0')
+    if (mapping->fields[column] >= 0)
       continue;
     /* Two columns of one name: either could be the right one. */
-    if (mapping->basis != HR_BASIS_ANSWERS && mapping->basis != HR_BASIS_REMEMBERED &&
-        hr_kind_find_field(mapping->kind, header) >= 0)
+    if (guessed && rival >= 0 &&
+        hr_name_equal(header, hr_table_cell(mapping->table, mapping->header, rival)))
       hr_table_note(mapping->table, source->previewer->preview->notes, HR_NOTE_ERROR,
                     _("The column %s appears twice."),
-                    kind.fields[hr_kind_find_field(mapping->kind, header)].name);
-    g_ptr_array_add(unused, (gpointer)header);
+                    hr_table_kind(mapping->kind).fields[field].name);
+    if (hr_source_column_answer(source, column) == NULL && mapping->basis != HR_BASIS_REMEMBERED &&
+        ((mapping->grid == NULL && *header != '\0') || has_content(mapping, column)))
+      g_ptr_array_add(unused, hr_mapping_column_name(mapping, column));
   }
-  if (unused->len > 0 && (mapping->basis == HR_BASIS_OWN || mapping->basis == HR_BASIS_HEADERS)) {
+  if (unused->len > 0) {
     g_autofree char *list = hr_names_enumerate((const char *const *)unused->pdata, 10);
 
     hr_table_note(mapping->table, source->previewer->preview->notes, HR_NOTE_WARNING,
@@ -180,6 +259,8 @@ static void note_unused_columns(const HrSource *source)
 /* Those that a question or another cell can supply are not needed. */
 static gboolean is_needed(const HrMapping *mapping, int field, guint32 given)
 {
+  if (mapping->kind == HR_KIND_BOOKINGS)
+    return field == HR_PLACING_DAY && !(given >> HR_PLACING_START & 1);
   if (mapping->kind == HR_KIND_TIMETABLE)
     return field == HR_PLACING_COURSE ? !(given >> HR_PLACING_CLASS & 1)
                                       : field == HR_PLACING_DAY && !(given >> HR_PLACING_START & 1);
@@ -199,6 +280,9 @@ gboolean hr_source_check(const HrSource *source)
 
   if (mapping->table->caveat != NULL)
     hr_table_note(mapping->table, notes, HR_NOTE_WARNING, "%s", mapping->table->caveat);
+  if (mapping->table->overflows)
+    hr_table_note(mapping->table, notes, HR_NOTE_ERROR, _("A file can have at most %d cells."),
+                  HR_MAX_CELLS);
   note_unused_columns(source);
   for (int field = 0; field < kind.n_fields; field++) {
     if (is_needed(mapping, field, given) && !(given >> field & 1)) {

@@ -2,8 +2,8 @@
  *
  *   {"table": "rooms", "header": true,
  *    "columns": [{"name": "Raum", "field": "Room"}, ...], "answers": {"blanks": "above"}}
- *
- * Without a header, each name is the shape of the column's cells. */
+ * Without a header, each name is the shape of the column's cells. The columns are those after
+ * shaping, and "from" has the headers before it. */
 #include "formats/import/previewer.h"
 
 #include <json-glib/json-glib.h>
@@ -11,6 +11,18 @@
 
 #define MOST_BRACKETS (2 * HR_MAX_COLUMNS)
 #define NAMING_COLUMNS 3
+
+static const char *column_shape(const HrTable *table, int column)
+{
+  HrContent content = hr_column_content(table, column, 0);
+
+  if (content == HR_CONTENT_CLOCK || content == HR_CONTENT_RANGE ||
+      content == HR_CONTENT_DAY_AND_RANGE)
+    return "time";
+  if (content == HR_CONTENT_DAY || content == HR_CONTENT_NUMBER)
+    return content == HR_CONTENT_DAY ? "day" : "number";
+  return content == HR_CONTENT_CODE ? "code" : "text";
+}
 
 static const char *string_of(JsonNode *node, const char *key)
 {
@@ -46,8 +58,7 @@ static int match_row(const HrTable *table, int row, JsonArray *saved, int kind, 
 
   *same = TRUE;
   for (int column = 0; column < table->n_columns; column++) {
-    const char *name =
-        row >= 0 ? hr_table_cell(table, row, column) : hr_column_shape(table, column);
+    const char *name = row >= 0 ? hr_table_cell(table, row, column) : column_shape(table, column);
     guint i = row >= 0 ? 0 : (guint)column;
 
     while (row >= 0 && i < n_saved &&
@@ -88,11 +99,11 @@ static gboolean may_be_bare(const HrMapping *mapping, JsonNode *root, int kind)
          (mapping->kind == kind || hr_name_equal(string_of(root, "source"), mapping->table->name));
 }
 
-gboolean hr_source_recall(HrSource *source, const char *json, gboolean force)
+/* Takes the mapping if it fits the table, or with force as far as it can. */
+static gboolean recall(HrSource *source, JsonNode *root, gboolean force)
 {
   HrMapping *mapping = source->mapping;
   const HrTable *table = mapping->table;
-  g_autoptr(JsonNode) root = parse(json);
   JsonObject *object = root != NULL ? json_node_get_object(root) : NULL;
   JsonNode *columns = root != NULL ? json_object_get_member(object, "columns") : NULL;
   int kind = root != NULL ? hr_kind_find(string_of(root, "table")) : HR_KIND_SKIP;
@@ -114,12 +125,60 @@ gboolean hr_source_recall(HrSource *source, const char *json, gboolean force)
     if (n > most && (same || force)) {
       most = n;
       memcpy(mapping->fields, fields, table->n_columns * sizeof(int));
-      *mapping = (HrMapping){mapping->table, kind, row, mapping->fields, HR_BASIS_REMEMBERED};
+      *mapping = (HrMapping){mapping->table,      kind,         row, mapping->fields,
+                             HR_BASIS_REMEMBERED, mapping->grid};
     }
   }
   if (most > 0)
     recall_answers(source, json_object_get_member(object, "answers"));
   return most > 0;
+}
+
+static gboolean knows_shaping(JsonNode *root)
+{
+  return root != NULL && json_object_has_member(json_node_get_object(root), "from");
+}
+
+void hr_source_recall(HrSource *source, gboolean shaped)
+{
+  const HrAssistantOptions *options = source->previewer->options;
+  HrMapping *mapping = source->mapping;
+  g_autoptr(JsonNode) forced =
+      options->mapping != NULL && source->general ? parse(options->mapping) : NULL;
+
+  if (options->mapping != NULL && source->general && knows_shaping(forced) == shaped &&
+      !recall(source, forced, TRUE) && source->previewer->only_table)
+    hr_table_note(mapping->table, source->previewer->preview->notes, HR_NOTE_ERROR,
+                  _("The mapping is damaged, or was made for a table with other columns."));
+  for (int i = 0; options->remembered != NULL && options->remembered[i] != NULL &&
+                  mapping->basis != HR_BASIS_REMEMBERED;
+       i++) {
+    g_autoptr(JsonNode) root = parse(options->remembered[i]);
+
+    if (knows_shaping(root) == shaped)
+      recall(source, root, FALSE);
+  }
+}
+
+void hr_source_recall_steps(HrSource *source)
+{
+  const HrAssistantOptions *options = source->previewer->options;
+  const char *const *texts =
+      options->mapping != NULL ? (const char *[]){options->mapping, NULL} : options->remembered;
+  const HrMapping *mapping = source->mapping;
+  GString *signature = g_string_new(NULL);
+
+  for (int column = 0; column < hr_table_width(mapping->table, mapping->header); column++)
+    g_string_append_printf(signature, "%s|",
+                           hr_table_cell(mapping->table, mapping->header, column));
+  g_free(source->signature);
+  source->signature = g_string_free(signature, FALSE);
+  for (int i = 0; texts != NULL && texts[i] != NULL && *source->signature != '\0'; i++) {
+    g_autoptr(JsonNode) root = parse(texts[i]);
+
+    if (root != NULL && hr_name_equal(string_of(root, "from"), source->signature))
+      recall_answers(source, json_object_get_member(json_node_get_object(root), "answers"));
+  }
 }
 
 static JsonArray *list_columns(const HrMapping *mapping)
@@ -129,7 +188,7 @@ static JsonArray *list_columns(const HrMapping *mapping)
   for (int column = 0; column < mapping->table->n_columns; column++) {
     int field = mapping->fields[column];
     const char *name = mapping->header >= 0 ? hr_table_cell(mapping->table, mapping->header, column)
-                                            : hr_column_shape(mapping->table, column);
+                                            : column_shape(mapping->table, column);
 
     if (*name == '\0' && field < 0)
       continue;
@@ -173,6 +232,7 @@ HrRemembered *hr_source_remember(const HrSource *source)
                                   g_hash_table_lookup(source->answers, key->data));
   json_object_set_string_member(object, "table", hr_table_kind(mapping->kind).name);
   json_object_set_string_member(object, "source", mapping->table->name);
+  json_object_set_string_member(object, "from", source->signature);
   json_object_set_boolean_member(object, "header", mapping->header >= 0);
   json_object_set_array_member(object, "columns", list_columns(mapping));
   json_object_set_object_member(object, "answers", answers);

@@ -8,6 +8,7 @@
 
 #define MOST_QUESTIONS 50 /* further strangers wait until these are settled */
 #define MOST_COMPARISONS 2000000
+#define JOINERS ",/&+"
 
 static const struct {
   HrSheet sheet;
@@ -105,6 +106,7 @@ static gboolean commas_separate(HrSource *source, const char *text, const GPtrAr
 
   for (guint i = 0; i < parts->len; i++)
     all_full &= strchr(parts->pdata[i], ' ') != NULL ||
+                g_regex_match_simple("^\\p{Lu}{2,4}$", parts->pdata[i], 0, 0) ||
                 hr_previewer_spelling(source->previewer, HR_NAMES_TEACHER, parts->pdata[i]) != NULL;
   if (all_full)
     return TRUE;
@@ -134,9 +136,78 @@ static void split_at_commas(HrSource *source, HrNames sort, const char *text, GP
     g_ptr_array_add(names, g_strdup(text));
 }
 
+void hr_source_learn_names(HrSource *source, int field)
+{
+  const HrMapping *mapping = source->mapping;
+  int column = hr_mapping_find_column(mapping, field);
+
+  for (int row = mapping->header + 1; row < mapping->table->n_rows && column >= 0; row++) {
+    g_auto(GStrv) names = hr_list_split(hr_table_cell(mapping->table, row, column));
+
+    for (int i = 0; names[i] != NULL; i++)
+      if (strpbrk(names[i], JOINERS) == NULL)
+        g_hash_table_add(source->lone_names, hr_name_key(names[i]));
+  }
+}
+
+static gboolean stands_alone(HrSource *source, HrNames sort, const char *name)
+{
+  g_autofree char *key = hr_name_key(name);
+
+  return g_hash_table_contains(source->lone_names, key) ||
+         hr_previewer_spelling(source->previewer, sort, name) != NULL;
+}
+
+/* "CS-3B" from "CS-3A" and "B"; or NULL. */
+static char *complete(const char *first, const char *ending)
+{
+  glong n = g_utf8_strlen(first, -1) - g_utf8_strlen(ending, -1);
+  g_autofree char *stem = n > 0 ? g_utf8_substring(first, 0, n) : NULL;
+
+  return stem != NULL ? g_strconcat(stem, ending, NULL) : NULL;
+}
+
+/* The names in a text like "3A/5A", "CS-3A/B" or "G(1+2)", if one of them is a name by itself; else
+ * NULL. */
+static GPtrArray *split_joined(HrSource *source, HrNames sort, const char *item)
+{
+  g_autoptr(GMatchInfo) match = NULL;
+  gboolean bracketed = g_regex_match(HR_PATTERN("^([^(]*)\\((\\w{1,3}(?: ?[,/&+] ?\\w{1,3})+)\\)$"),
+                                     item, 0, &match);
+  g_autofree char *stem = bracketed ? g_match_info_fetch(match, 1) : g_strdup("");
+  g_autofree char *list = bracketed ? g_match_info_fetch(match, 2) : g_strdup(item);
+  g_auto(GStrv) pieces = g_strsplit_set(list, JOINERS, -1);
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  gboolean any = FALSE, all = TRUE, short_one = FALSE;
+
+  for (int i = 0; pieces[i] != NULL; i++) {
+    g_autofree char *name = g_strconcat(stem, g_strstrip(pieces[i]), NULL);
+    g_autofree char *whole = i > 0 ? complete(pieces[0], name) : NULL;
+
+    if (*pieces[i] == '\0')
+      continue;
+    if (!stands_alone(source, sort, name) && whole != NULL && stands_alone(source, sort, whole))
+      g_ptr_array_add(names, g_steal_pointer(&whole));
+    else
+      g_ptr_array_add(names, g_steal_pointer(&name));
+
+    const char *added = names->pdata[names->len - 1];
+    gboolean lone = stands_alone(source, sort, added);
+    any |= lone;
+    all &= lone;
+    short_one |= strlen(added) < 2 || strlen(added) + 1 < strlen(pieces[0]);
+  }
+  return any && (all || !short_one) ? g_steal_pointer(&names) : NULL;
+}
+
 /* Slashes and ampersands part people, but within "1/A" and "R&D" they spell a name. */
 static GPtrArray *split_item(HrSource *source, HrNames sort, const char *item)
 {
+  GPtrArray *joined = sort == HR_NAMES_STUDENTS ? split_joined(source, sort, item) : NULL;
+
+  if (joined != NULL)
+    return joined;
+
   const char *between =
       sort == HR_NAMES_TEACHER ? "\\s*/\\s*|\\s+(?:[&+]|and)\\s+" : "\\s+(?:[/&+]|and)\\s+";
   g_auto(GStrv) pieces = g_regex_split_simple(between, item, 0, 0);
@@ -154,7 +225,7 @@ static GPtrArray *split_item(HrSource *source, HrNames sort, const char *item)
 /* Our own sheets separate by semicolons, so there other marks count only between known names. */
 static GPtrArray *split_own_item(HrSource *source, HrNames sort, const char *item)
 {
-  g_auto(GStrv) pieces = g_strsplit_set(item, ",/&+", -1);
+  g_auto(GStrv) pieces = g_strsplit_set(item, JOINERS, -1);
   GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
 
   for (int i = 0; pieces[i] != NULL; i++) {
@@ -172,7 +243,8 @@ static gboolean is_nobody(HrSource *source, HrNames sort, const char *name)
 {
   return (sort == HR_NAMES_TEACHER || source->mapping->basis != HR_BASIS_OWN ||
           (sort == HR_NAMES_ROOM && source->mapping->kind == HR_KIND_TIMETABLE)) &&
-         hr_text_is_placeholder(name) &&
+         (hr_text_is_placeholder(name) ||
+          (sort == HR_NAMES_FEATURE && hr_name_equal(name, "none"))) &&
          hr_previewer_spelling(source->previewer, sort, name) == NULL;
 }
 
@@ -186,7 +258,7 @@ GStrv hr_source_split(HrSource *source, HrNames sort, const char *cell)
 
     if (is_nobody(source, sort, items[i]))
       continue;
-    if ((strpbrk(items[i], ",/&+") == NULL && strstr(items[i], " and ") == NULL) ||
+    if ((strpbrk(items[i], JOINERS) == NULL && strstr(items[i], " and ") == NULL) ||
         hr_previewer_spelling(source->previewer, sort, items[i]) != NULL)
       g_strv_builder_add(names, items[i]);
     else
@@ -299,16 +371,17 @@ static const char *settle_name(HrSource *source, const HrRow *place, HrNames sor
                                               : ask_about(source, place, sort, name, likely);
 }
 
-/* A room's name may well hold a comma, so only known rooms are parted by anything but `;`. */
+/* A room's name may well hold a comma, so only rooms that are known or stand alone elsewhere are
+ * parted by anything but `;`. */
 static GStrv rooms_in(HrSource *source, const char *cell)
 {
   g_auto(GStrv) items = hr_list_split(cell);
   g_autoptr(GStrvBuilder) names = g_strv_builder_new();
 
   for (int i = 0; items[i] != NULL; i++) {
-    g_autoptr(GPtrArray) parts = split_own_item(source, HR_NAMES_ROOM, items[i]);
+    g_autoptr(GPtrArray) parts = split_joined(source, HR_NAMES_ROOM, items[i]);
 
-    if (hr_previewer_spelling(source->previewer, HR_NAMES_ROOM, items[i]) != NULL)
+    if (parts == NULL || hr_previewer_spelling(source->previewer, HR_NAMES_ROOM, items[i]) != NULL)
       g_strv_builder_add(names, items[i]);
     else
       for (guint k = 0; k < parts->len; k++)
@@ -353,18 +426,4 @@ gboolean hr_source_settle(HrSource *source, const HrRowReader *reader, int field
   *cell = list || g_strv_length(names) > 1 ? hr_list_join(settled)
                                            : g_strdup(settled[0] != NULL ? settled[0] : "");
   return TRUE;
-}
-
-GStrv hr_source_days(HrSource *source, const char *cell)
-{
-  const char *const *week =
-      (const char *const *)hr_previewer_roll(source->previewer, HR_NAMES_DAY)->names;
-  const char *known = hr_previewer_spelling(source->previewer, HR_NAMES_DAY, cell);
-  gboolean as_it_is =
-      known != NULL || (week[0] == NULL && source->named && hr_weekday_find(cell) >= 0);
-  GStrv days = as_it_is ? NULL : hr_days_parse(cell, week);
-
-  if (known != NULL && !source->named)
-    cell = known;
-  return days != NULL ? days : g_strdupv((char *[]){(char *)cell, NULL});
 }

@@ -1,6 +1,7 @@
-/* Days, ranges of time and course codes as people type them. */
-#include "formats/import/previewer.h"
+#include "formats/import/phrases.h"
 
+#include "base/indices.h"
+#include "base/text.h"
 #include "base/weekdays.h"
 
 #include <string.h>
@@ -9,35 +10,26 @@
 #define NOON (12 * 60)
 #define EARLIEST (7 * 60) /* a bare hour before it is one of the afternoon */
 #define CLOCK "(\\d{1,2}(?:[:.h]\\d\\d(?::00)?)?|\\d{3,4})\\s*([ap]\\.?m?\\.?(?!\\pL)|h\\b|uhr)?"
-#define CODE "\\pL{2,8}[ -]?\\d{1,5}\\pL?"
+#define CODE \
+  "(?:\\pL{2,8}(?:[ -]?| \\pL(?=\\d{3}))\\d{1,5}\\pL?|\\d\\d?(?:\\pL\\d\\d)?\\pL{2,4}\\d{3,4}\\pL?)"
 
-enum {
-  RANGE,
-  DAY_RANGE,
-  DAY_LIST,
-  BARE_CODE,
-  CODE_FIRST,
-  CODE_LAST,
-  N_PATTERNS,
-};
+#define UNTIL \
+  "(?:\\s*[-–—~]+\\s*| *(?:to|bis)(?: +|(?<=\\dto))|(?<=[:.h]\\d\\d|h) +(?:a|à|às|até) +)"
+#define RANGE "(?<![\\d:-]|\\d\\.)" CLOCK UNTIL CLOCK "(?!\\d|-\\d)"
+#define DAY_RANGE "\\s*[-–—]\\s*|\\s+(?:to|through|bis)\\s+"
+#define DAY_LIST "(?:[,;/&+\\s]|\\b(?:and|und)\\b)+"
+#define CODE_FIRST \
+  "^(?<code>" CODE \
+  "|\\d{4,8}(?= - ))(?:\\s*[-–—:]\\s+|\\s*:|(?<=\\d{3})\\s*-?)\\s*(?<title>\\pL{3}.*|(?<=\\s)\\pL.+)$"
+#define CODE_LAST "^(?<title>.+?)\\s*\\((?<code>" CODE ")\\)$"
+#define PUNCTUATION " ,;/|:@-()[]\n"
+#define MOST_PERIODS 20
 
-static const GRegex *pattern(int which)
+const GRegex *hr_pattern_once(GRegex **compiled, const char *source)
 {
-  static const char *const sources[N_PATTERNS] = {
-      [RANGE] = "(?<![\\d:.-])" CLOCK "\\s*(?:[-–—~]|to|bis)\\s*" CLOCK "(?![\\d-])",
-      [DAY_RANGE] = "\\s*[-–—]\\s*|\\s+(?:to|through|bis)\\s+",
-      [DAY_LIST] = "(?:[,;/&+\\s]|\\b(?:and|und)\\b)+",
-      [BARE_CODE] = "^" CODE "$",
-      [CODE_FIRST] =
-          "^(?<code>" CODE
-          ")(?:\\s*[-–—:]\\s+|\\s*:|(?<=\\d{3})\\s*-?)\\s*(?<title>\\pL{3}.*|(?<=\\s)\\pL.+)$",
-      [CODE_LAST] = "^(?<title>.+?)\\s*\\((?<code>" CODE ")\\)$",
-  };
-  static GRegex *compiled[N_PATTERNS];
-
-  if (g_once_init_enter(&compiled[which]))
-    g_once_init_leave(&compiled[which], g_regex_new(sources[which], G_REGEX_CASELESS, 0, NULL));
-  return compiled[which];
+  if (g_once_init_enter(compiled))
+    g_once_init_leave(compiled, g_regex_new(source, G_REGEX_CASELESS, 0, NULL));
+  return *compiled;
 }
 
 /* MWF, TR and TuTh, as registrars in North America write them. */
@@ -105,6 +97,14 @@ static gboolean add_word(GArray *weekdays, const char *word, const char *const *
   return TRUE;
 }
 
+GStrv hr_days_split(const char *text)
+{
+  g_autofree char *tight =
+      g_regex_replace_literal(HR_PATTERN(DAY_RANGE), text, -1, 0, "-", 0, NULL);
+
+  return g_regex_split(HR_PATTERN(DAY_LIST), tight, 0);
+}
+
 GStrv hr_days_parse(const char *text, const char *const *week)
 {
   static const char *const every[] = {"all", "daily", "every day", "all days", "all week", NULL};
@@ -118,11 +118,16 @@ GStrv hr_days_parse(const char *text, const char *const *week)
   if (week[0] != NULL && g_strv_contains(every, key))
     return g_strdupv((char **)week);
 
-  g_autofree char *tight = g_regex_replace_literal(pattern(DAY_RANGE), text, -1, 0, "-", 0, NULL);
-  g_auto(GStrv) words = g_regex_split(pattern(DAY_LIST), tight, 0);
+  g_auto(GStrv) words = hr_days_split(text);
+  /* A day's name may be several words, like "Thứ hai". */
+  int whole = g_strv_length(words) > 1 && strlen(key) > 5 && strchr(text, ',') == NULL
+                  ? hr_weekday_find(text)
+                  : -1;
   for (int i = 0; words[i] != NULL; i++)
-    if (*words[i] != '\0' && !add_word(weekdays, words[i], week))
+    if (whole < 0 && *words[i] != '\0' && !add_word(weekdays, words[i], week))
       return NULL;
+  if (whole >= 0)
+    g_array_append_val(weekdays, whole);
   for (guint i = 0; i < weekdays->len; i++) {
     int weekday = g_array_index(weekdays, int, i);
     const char *own = week_name(week, weekday);
@@ -147,53 +152,135 @@ static gboolean read_clock(const GMatchInfo *match, int group, int *minutes, gbo
   return TRUE;
 }
 
-/* Returns the text without its first range, or NULL if it has none. */
-static char *cut_range(const char *text, int *from, int *to)
+static gboolean read_range(const GMatchInfo *match, char first_digit, HrTimeSpan *span)
 {
-  g_autoptr(GMatchInfo) match = NULL;
   gboolean open_from = FALSE;
   gboolean open_to = FALSE;
-  int start = 0;
-  int end = 0;
 
-  if (strlen(text) > LONGEST_PHRASE || !g_regex_match(pattern(RANGE), text, 0, &match) ||
-      !read_clock(match, 1, from, &open_from) || !read_clock(match, 3, to, &open_to))
-    return NULL;
-  g_match_info_fetch_pos(match, 0, &start, &end);
-  if (open_to && (*to <= *from || (open_from && *from < EARLIEST && text[start] != '0')))
-    *to += NOON;
-  if (open_from && *from + NOON < *to && text[start] != '0' &&
-      (*from < EARLIEST || *to - *from > NOON))
-    *from += NOON;
-  return g_strstrip(g_strdup_printf("%.*s %s", start, text, text + end));
+  if (!read_clock(match, 1, &span->from, &open_from) || !read_clock(match, 3, &span->to, &open_to))
+    return FALSE;
+  if (open_to &&
+      (span->to <= span->from || (open_from && span->from < EARLIEST && first_digit != '0')))
+    span->to += NOON;
+  if (open_from && span->from + NOON < span->to &&
+      (span->to - span->from > NOON || (span->from < EARLIEST && first_digit != '0')))
+    span->from += NOON;
+  return TRUE;
 }
 
-gboolean hr_times_unpack(char **day, char **from, char **to)
+static void clear_span(gpointer span)
 {
-  int start = 0;
-  int end = 0;
-  g_autofree char *rest =
-      **to == '\0' ? cut_range(**from != '\0' ? *from : *day, &start, &end) : NULL;
+  g_free(((HrTimeSpan *)span)->days);
+}
 
-  if (rest == NULL)
-    return FALSE;
+static GArray *spans_new(void)
+{
+  GArray *spans = g_array_new(FALSE, FALSE, sizeof(HrTimeSpan));
 
-  char *days = g_strstrip(g_strconcat(**from != '\0' ? *day : "", " ", rest, NULL));
-  g_free(*day);
-  g_free(*from);
-  g_free(*to);
-  *day = days;
-  *from = hr_clock_format(start);
-  *to = hr_clock_format(end);
-  return TRUE;
+  g_array_set_clear_func(spans, clear_span);
+  return spans;
+}
+
+static char *trim(const char *start, const char *end)
+{
+  while (start < end && strchr(PUNCTUATION, *start) != NULL)
+    start++;
+  while (end > start && strchr(PUNCTUATION, end[-1]) != NULL)
+    end--;
+  return g_strndup(start, end - start);
+}
+
+/* gaps are the texts before, between and after the spans. Days stand before their times or else
+ * after them, and hold until other days are named. */
+static void share_days(GArray *spans, const char *const *gaps)
+{
+  gboolean after = *gaps[0] == '\0';
+  int n = (int)spans->len;
+  const char *days = "";
+
+  for (int k = 0; k < n; k++) {
+    int i = after ? n - 1 - k : k;
+    const char *left_over = !after && k == n - 1 ? gaps[n] : "";
+
+    days = *gaps[i + after] != '\0' ? gaps[i + after] : days;
+    g_array_index(spans, HrTimeSpan, i).days = g_strstrip(g_strjoin(" ", days, left_over, NULL));
+  }
+}
+
+GArray *hr_spans_parse(const char *text)
+{
+  GArray *spans = spans_new();
+  g_autoptr(GPtrArray) gaps = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GMatchInfo) match = NULL;
+  const char *rest = text;
+
+  if (strlen(text) > LONGEST_PHRASE)
+    return spans;
+  for (g_regex_match(HR_PATTERN(RANGE), text, 0, &match); g_match_info_matches(match);
+       g_match_info_next(match, NULL)) {
+    HrTimeSpan span = {0};
+    int start = 0, end = 0;
+
+    g_match_info_fetch_pos(match, 0, &start, &end);
+    if (!read_range(match, text[start], &span))
+      continue;
+    g_array_append_val(spans, span);
+    g_ptr_array_add(gaps, trim(rest, text + start));
+    rest = text + end;
+  }
+  g_ptr_array_add(gaps, trim(rest, rest + strlen(rest)));
+  share_days(spans, (const char *const *)gaps->pdata);
+  return spans;
+}
+
+static void add_periods(GArray *spans, const char *days, int from, int to)
+{
+  HrTimeSpan *last = spans->len > 0 ? &g_array_index(spans, HrTimeSpan, spans->len - 1) : NULL;
+
+  if (*days == '\0' && last != NULL && last->to + 1 == from) {
+    last->to = to;
+    return;
+  }
+
+  HrTimeSpan span = {g_strdup(*days == '\0' && last != NULL ? last->days : days), from, to};
+  g_array_append_val(spans, span);
+}
+
+GArray *hr_period_spans_parse(const char *text)
+{
+  g_autoptr(GArray) spans = spans_new();
+  g_autoptr(GMatchInfo) match = NULL;
+  const char *rest = text;
+
+  if (strlen(text) > LONGEST_PHRASE || HR_MATCHES(text, "\\d[:.h]\\d|\\d{3}|\\d\\s*[ap]\\.?m\\b"))
+    return spans_new();
+  for (g_regex_match(HR_PATTERN("([0-9]+)(?:\\s*[-–]\\s*([0-9]+))?(?:st|nd|rd|th|节|限|교시)?"),
+                     text, 0, &match);
+       g_match_info_matches(match); g_match_info_next(match, NULL)) {
+    g_autofree char *second = g_match_info_fetch(match, 2);
+    int start = 0, end = 0;
+
+    g_match_info_fetch_pos(match, 0, &start, &end);
+
+    g_autofree char *days = trim(rest, text + start);
+    int from = (int)g_ascii_strtoll(text + start, NULL, 10);
+    int to = second != NULL && *second != '\0' ? (int)g_ascii_strtoll(second, NULL, 10) : from;
+    if (from < 1 || to < from || to > MOST_PERIODS)
+      return spans_new();
+    add_periods(spans, days, from, to);
+    rest = text + end;
+  }
+  return rest[strspn(rest, PUNCTUATION)] == '\0' ? g_steal_pointer(&spans) : spans_new();
 }
 
 static GMatchInfo *match_titled(const char *text)
 {
-  for (int which = CODE_FIRST; which <= CODE_LAST && strlen(text) <= LONGEST_PHRASE; which++) {
+  const GRegex *patterns[] = {HR_PATTERN(CODE_FIRST), HR_PATTERN(CODE_LAST)};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(patterns) && strlen(text) <= LONGEST_PHRASE; i++) {
     g_autoptr(GMatchInfo) match = NULL;
 
-    if (g_regex_match(pattern(which), text, 0, &match))
+    if (g_regex_match(patterns[i], text, 0, &match))
       return g_steal_pointer(&match);
   }
   return NULL;
@@ -216,5 +303,5 @@ char *hr_course_unpack(char **course)
 gboolean hr_is_course_code(const char *text)
 {
   g_autoptr(GMatchInfo) match = match_titled(text);
-  return match != NULL || g_regex_match(pattern(BARE_CODE), text, 0, NULL);
+  return match != NULL || HR_MATCHES(text, "^" CODE "$");
 }

@@ -1,6 +1,7 @@
 /* The course of an import: map each table, merge them in turn, resolve, and place timetables. */
 #include "formats/import/previewer.h"
 
+#include "formats/import/shape/shape.h"
 #include "model/sheets/templates.h"
 #include "rules/catalogue.h"
 
@@ -16,7 +17,7 @@ static const int order[] = {
     HR_SHEET_PARTS,      HR_SHEET_ENROLMENTS,  HR_SHEET_TEACHING,     HR_SHEET_CLASSES,
     HR_SHEET_ALLOTMENTS, HR_SHEET_PREFERENCES, HR_SHEET_AVAILABILITY, HR_SHEET_PINS,
     HR_SHEET_BASELINE,   HR_SHEET_OBJECTIVES,  HR_SHEET_RULES,        HR_SHEET_SETTINGS,
-    HR_KIND_TIMETABLE,
+    HR_KIND_TIMETABLE,   HR_KIND_BOOKINGS,
 };
 G_STATIC_ASSERT(G_N_ELEMENTS(order) == HR_N_KINDS);
 
@@ -25,6 +26,7 @@ static void mapping_free(gpointer block)
   HrMapping *mapping = block;
 
   hr_table_unref(mapping->table);
+  g_clear_pointer(&mapping->grid, hr_table_unref);
   g_free(mapping->fields);
   g_free(mapping);
 }
@@ -43,6 +45,10 @@ static void source_free(gpointer block)
   HrSource *source = block;
 
   g_hash_table_unref(source->answers);
+  g_hash_table_unref(source->lone_names);
+  g_clear_pointer(&source->days, g_hash_table_unref);
+  g_clear_pointer(&source->day_words, g_hash_table_unref);
+  g_free(source->signature);
   g_clear_pointer(&source->placings, g_ptr_array_unref);
   g_free(source);
 }
@@ -57,12 +63,12 @@ void hr_preview_free(HrPreview *preview)
   g_ptr_array_unref(preview->questions);
   g_ptr_array_unref(preview->notes);
   g_ptr_array_unref(preview->remember);
+  g_strfreev(preview->receipt);
   g_clear_error(&preview->error);
   g_free(preview);
 }
 
-static GPtrArray *map_tables(HrPreviewer *previewer, const GPtrArray *tables,
-                             const HrAssistantOptions *options)
+static GPtrArray *map_tables(HrPreviewer *previewer, const GPtrArray *tables)
 {
   GPtrArray *sources = g_ptr_array_new_with_free_func(source_free);
 
@@ -72,11 +78,26 @@ static GPtrArray *map_tables(HrPreviewer *previewer, const GPtrArray *tables,
     HrSource *source = g_new(HrSource, 1);
 
     *mapping = (HrMapping){hr_table_ref(table), .fields = g_new(int, table->n_columns + 1)};
-    *source = (HrSource){previewer, mapping,
-                         .answers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
-    g_ptr_array_add(previewer->preview->mappings, mapping);
+    *source =
+        (HrSource){previewer, mapping,
+                   .answers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                   .lone_names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     g_ptr_array_add(sources, source);
-    hr_source_map(source, options);
+    hr_source_guess(source);
+  }
+  hr_sources_unfold(sources);
+  for (guint i = 0; i < sources->len;) {
+    HrSource *source = sources->pdata[i];
+
+    if (source->absorbed) {
+      mapping_free(source->mapping);
+      g_ptr_array_remove_index(sources, i);
+      continue;
+    }
+    hr_source_shape(source);
+    hr_source_finish(source);
+    g_ptr_array_add(previewer->preview->mappings, source->mapping);
+    i++;
   }
   return sources;
 }
@@ -139,9 +160,42 @@ static guint32 given_columns(const HrMapping *mapping, const HrData *incoming)
   return given;
 }
 
+/* The sheets of one file are parts of one timetable, unless they are our own tables. */
+static void read_timetables(const GPtrArray *sources, int kind, gboolean may_propose)
+{
+  HrSource *first = NULL;
+
+  for (guint i = 0; i < sources->len; i++) {
+    HrSource *source = sources->pdata[i];
+
+    if (source->mapping->kind != kind || !hr_source_check(source))
+      continue;
+    source->adds_names =
+        kind == HR_KIND_TIMETABLE && may_propose && hr_source_wants_classes(source);
+    hr_source_read_placings(source);
+    if (first != NULL && hr_sources_share_file(first, source) &&
+        (kind == HR_KIND_BOOKINGS ||
+         (source->adds_names && source->mapping->basis != HR_BASIS_OWN)))
+      g_ptr_array_extend_and_steal(first->placings, g_steal_pointer(&source->placings));
+    else
+      first = source;
+  }
+  for (guint i = 0; i < sources->len; i++) {
+    HrSource *source = sources->pdata[i];
+
+    if (source->mapping->kind != kind || source->placings == NULL)
+      continue;
+    if (kind == HR_KIND_BOOKINGS)
+      hr_source_book(source);
+    else
+      hr_source_settle_placings(source);
+    if (source->adds_names)
+      hr_source_propose(source);
+  }
+}
+
 /* Rows with a key update table by table. Others replace, so their tables must arrive as one. */
-static void read_kind(HrPreviewer *previewer, const GPtrArray *sources, int kind,
-                      gboolean may_propose)
+static void read_kind(HrPreviewer *previewer, const GPtrArray *sources, int kind)
 {
   gboolean as_one =
       kind < HR_N_SHEETS &&
@@ -156,8 +210,7 @@ static void read_kind(HrPreviewer *previewer, const GPtrArray *sources, int kind
       continue;
     if (kind == HR_KIND_ALLOCATION) {
       hr_source_read_allocation(source);
-    } else if (kind == HR_KIND_TIMETABLE) {
-      hr_source_read_timetable(source, may_propose);
+
     } else {
       hr_source_read_sheet(source, incoming);
       given[kind] = (as_one ? given[kind] : 0) | given_columns(source->mapping, incoming);
@@ -213,10 +266,15 @@ static void conclude(HrPreviewer *previewer, const HrTerm *fixed, const GPtrArra
     g_set_error_literal(&preview->error, HR_ERROR, HR_ERROR_AMBIGUOUS, open->text);
   else
     resolve(preview, fixed, sources);
+  if (preview->term != NULL)
+    hr_preview_write_receipt(preview, sources);
   for (guint i = 0; preview->term != NULL && i < sources->len; i++) {
     const HrSource *source = sources->pdata[i];
 
-    if (source->mapping->kind != HR_KIND_SKIP && source->mapping->basis != HR_BASIS_OWN)
+    /* All grids unfold to the same headers, so a guess about one is no guide to the next. */
+    if (source->mapping->kind != HR_KIND_SKIP && source->mapping->kind != HR_KIND_BOOKINGS &&
+        source->mapping->basis != HR_BASIS_OWN &&
+        (source->mapping->grid == NULL || source->mapping->basis != HR_BASIS_HEADERS))
       g_ptr_array_add(preview->remember, hr_source_remember(source));
   }
 }
@@ -284,9 +342,9 @@ static HrPreview *preview_new(const HrData *base)
 
 /* One attempt. Returns whether another, with more rows left out, is called for. */
 static gboolean attempt(HrPreviewer *previewer, const HrTerm *fixed, const GPtrArray *tables,
-                        const HrAssistantOptions *options, GPtrArray *skipped)
+                        GPtrArray *skipped)
 {
-  g_autoptr(GPtrArray) sources = map_tables(previewer, tables, options);
+  g_autoptr(GPtrArray) sources = map_tables(previewer, tables);
 
   if (!sort_out(previewer, sources, fixed != NULL))
     hr_notes_add(
@@ -296,7 +354,10 @@ static gboolean attempt(HrPreviewer *previewer, const HrTerm *fixed, const GPtrA
             ? _("There is no timetable in it, with the columns Course, Students, Day, Start and Room.")
             : _("There is no table to import."));
   for (int i = 0; i < HR_N_KINDS; i++) {
-    read_kind(previewer, sources, order[i], fixed == NULL);
+    if (order[i] >= HR_KIND_TIMETABLE)
+      read_timetables(sources, order[i], fixed == NULL);
+    else
+      read_kind(previewer, sources, order[i]);
     if (order[i] == HR_SHEET_TEACHERS)
       previewer->lists_teachers = hr_data_count(previewer->data, HR_SHEET_TEACHERS) == 0;
   }
@@ -321,10 +382,10 @@ HrPreview *hr_preview_make(const HrData *base, const HrTerm *fixed, const GPtrAr
   for (int tries = 0;; tries++) {
     g_autoptr(HrPreview) preview = preview_new(base);
     g_autoptr(GHashTable) asked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    HrPreviewer previewer = {preview, preview->data, answers,         used,
-                             asked,   left_out,      tables->len == 1};
+    HrPreviewer previewer = {preview, own,   preview->data, answers,
+                             used,    asked, left_out,      tables->len == 1};
 
-    if (attempt(&previewer, fixed, tables, own, skipped) && tries < MOST_RETRIES)
+    if (attempt(&previewer, fixed, tables, skipped) && tries < MOST_RETRIES)
       continue;
     hr_notes_copy(preview->notes, skipped, HR_NOTE_WARNING);
     if (own->reports_unused && preview->term != NULL)

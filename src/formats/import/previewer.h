@@ -4,6 +4,8 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "formats/import/assistant.h"
+#include "formats/import/contents.h"
+#include "formats/import/phrases.h"
 #include "formats/sheets/rows.h"
 #include "formats/sheets/timetable-table.h"
 
@@ -21,6 +23,7 @@ enum {
   HR_ALLOCATION_SECTIONS,
   HR_ALLOCATION_TEACHERS,
   HR_ALLOCATION_SIZE,
+  HR_ALLOCATION_PROGRAMME,
   HR_N_ALLOCATION_FIELDS,
 };
 
@@ -33,6 +36,7 @@ typedef struct {
 
 typedef struct {
   HrPreview *preview;
+  const HrAssistantOptions *options;
   HrData *data;
   GHashTable *answers;  /* by hr_name_key() of the key; the values point into the options */
   GHashTable *used;     /* the keys of those that something asked for */
@@ -53,7 +57,14 @@ typedef struct {
   gboolean general;    /* answers that name no table apply to it */
   gboolean adds_names; /* a name unlike any in the term is new, and no mistake */
   GHashTable *answers; /* remembered or given for it, to remember */
-  GPtrArray *placings; /* of a timetable */
+  gboolean settled;    /* by a mapping that knows nothing of shaping */
+  gboolean shaped;
+  gboolean absorbed;      /* another source of its file has taken it in */
+  char *signature;        /* its headers before shaping */
+  GHashTable *days;       /* what each text in its column of days means, as a GStrv; or NULL */
+  GHashTable *day_words;  /* a word of that column to its weekday plus 1; or NULL */
+  GHashTable *lone_names; /* the keys of the rooms and sections that have a cell to themselves */
+  GPtrArray *placings;    /* of a timetable */
 } HrSource;
 
 /* answers.c */
@@ -72,6 +83,13 @@ const char *hr_source_answer(const HrSource *source, const char *key); /* or NUL
 int hr_source_ask(HrSource *source, const char *key, const char *text, const HrChoice *choices,
                   int fallback);
 void hr_question_free(gpointer block);
+
+/* A question of yes or no. */
+gboolean hr_source_confirm(HrSource *source, const char *key, const char *text, gboolean fallback);
+
+/* As hr_source_ask(), for a question that the user need not see. */
+int hr_source_offer(HrSource *source, const char *key, const char *text, const HrChoice *choices,
+                    int fallback);
 
 /* Whether an empty cell means the same as the one above it. */
 gboolean hr_source_fills_down(HrSource *source);
@@ -103,33 +121,49 @@ int hr_kind_find_field(int kind, const char *name);
 #define HR_ANY_HEADER (-2)
 void hr_mapping_guess(HrMapping *mapping, int kind, int header);
 
-/* "time", "day", "code", "number" or "text", by most of a column's first cells. */
-const char *hr_column_shape(const HrTable *table, int column);
+/* meaning.c. What a column's contents say for or against its meaning. */
 
-/* mapping.c */
+typedef struct {
+  HrContent *of; /* by column */
+  int n;
+  gboolean has_day, has_time;
+  gboolean has_day_alone; /* in a column without times */
+} HrContents;
 
-void hr_source_map(HrSource *source, const HrAssistantOptions *options);
+gboolean hr_content_fits(const HrContents *contents, int column, const HrColumn *field, int match);
+
+/* Gives the columns that have no field yet one that their contents call for. Returns how many. */
+int hr_contents_fill(const HrContents *contents, int kind, const HrHeader *headers, int *fields);
+
+/* evidence.c */
+
+void hr_mapping_weigh_rows(HrMapping *mapping);
+gboolean hr_mapping_has_marks(const HrMapping *mapping, int column); /* and nothing else */
+
+/* mapping.c. A source is guessed, then shaped, and then finished. */
+
+void hr_source_guess(HrSource *source);
+void hr_source_finish(HrSource *source);
+const char *hr_source_column_answer(const HrSource *source, int column); /* or NULL */
 gboolean hr_source_check(const HrSource *source); /* notes what the mapping lacks or ignores */
+gboolean hr_sources_share_file(const HrSource *a, const HrSource *b);
+int hr_mapping_find_column(const HrMapping *mapping, int field); /* the first, or -1 */
 char *hr_mapping_describe(const HrMapping *mapping);
 
-/* memory.c */
+/* The names of the columns that have text and no meaning. */
+GStrv hr_mapping_unused_columns(const HrMapping *mapping);
 
-/* Takes the mapping in json if it fits the table, or with force as far as it can. */
-gboolean hr_source_recall(HrSource *source, const char *json, gboolean force);
+/* memory.c. Mappings that were made before shaping existed fit a table as it comes, and the others
+ * fit it once shaped. */
+
+void hr_source_recall(HrSource *source, gboolean shaped);
+void hr_source_recall_steps(HrSource *source);
 HrRemembered *hr_source_remember(const HrSource *source);
 
-/* phrases.c */
+/* days.c */
 
-/* The days in a text like "Mon, Wed", "Sun-Tue" or "TR", named as in the week where that has them;
- * NULL if it is no such text. */
-GStrv hr_days_parse(const char *text, const char *const *week);
-
-/* Moves a range like "1:00-2:30 PM" out of day or from, into from and to, if to is empty. */
-gboolean hr_times_unpack(char **day, char **from, char **to);
-
-/* Cuts "CS301 - Data Structures" down to the code, and returns the title or NULL. */
-char *hr_course_unpack(char **course);
-gboolean hr_is_course_code(const char *text);
+/* The days of a cell: at least one, which is the text itself if it is not understood. */
+GStrv hr_source_days(HrSource *source, const char *cell);
 
 /* names.c */
 
@@ -146,19 +180,61 @@ GStrv hr_source_split(HrSource *source, HrNames sort, const char *cell);
  * FALSE means that the row is to be left out. */
 gboolean hr_source_settle(HrSource *source, const HrRowReader *reader, int field, char **cell);
 
-/* The days of a cell: at least one, which is the text itself if it is not understood. */
-GStrv hr_source_days(HrSource *source, const char *cell);
+/* Learns which names stand alone in a field, so that "3A/5A" is told from "1/A". */
+void hr_source_learn_names(HrSource *source, int field);
 
-/* sheet-rows.c, allocation.c, schedule.c and proposal.c: each kind of table into the data. */
+/* cohorts.c */
+
+typedef enum {
+  HR_COHORT_BY_COURSE,
+  HR_COHORT_SAME,
+  HR_COHORT_BY_CURRICULUM,
+} HrCohortReading;
+
+/* Whether a section's label is too short to be its whole name, as "A" and "01" are. */
+gboolean hr_label_is_partial(const char *label);
+HrCohortReading hr_source_ask_cohorts(HrSource *source, gboolean has_curriculum,
+                                      HrCohortReading likely);
+
+/* A list of labels, each with the prefix before it; or the prefix alone if there is none. */
+char *hr_labels_qualify(HrSource *source, const char *prefix, const char *labels);
+
+/* Takes the reading of the placings' students under which they have the fewest clashes. */
+void hr_source_name_cohorts(HrSource *source);
+
+/* How many placings overlap one of another course that has a name in common in this field. */
+int hr_placings_count_clashing(const GPtrArray *placings, int field);
+
+/* groups.c. For right after the placings' names have been settled. */
+void hr_source_find_groups(HrSource *source);
+
+/* sheet-rows.c, allocation.c, schedule.c and bookings.c: each kind of table into the data. */
 
 void hr_source_read_sheet(HrSource *source, HrData *incoming);
 void hr_source_read_allocation(HrSource *source);
-void hr_source_read_timetable(HrSource *source, gboolean may_propose);
+void hr_source_read_placings(HrSource *source);
+void hr_source_settle_placings(HrSource *source);
+void hr_source_book(HrSource *source);
 
-/* The week, and then the classes, that the placings need and the term lacks. */
+/* proposal.c and week.c: what the placings need and the term lacks. */
+
 gboolean hr_source_wants_classes(HrSource *source);
-void hr_source_propose_week(HrSource *source);
-void hr_source_propose_classes(HrSource *source);
+void hr_source_propose(HrSource *source);
+gboolean hr_placing_times(const HrPlacing *placing, int *start, int *end);
+
+/* The periods from a placing's start to its end, or 0 if the week has none that begin and end so.
+ */
+int hr_placing_count_periods(const HrPlacing *placing, const HrData *data);
+
+/* Returns whether the week's periods now fit every placing. */
+gboolean hr_source_propose_week(HrSource *source);
+
+/* Adds to incoming the slots for classes, each an array of its placings, and gives each one's set.
+ * One without a time gets the commonest. */
+GStrv hr_propose_slots(const GPtrArray *classes, HrData *incoming);
+
+/* receipt.c. Also puts what is implausible before the other notes. */
+void hr_preview_write_receipt(HrPreview *preview, const GPtrArray *sources);
 
 /* preview.c. With a fixed term only timetables are read, and they are of that term. */
 HrPreview *hr_preview_make(const HrData *base, const HrTerm *fixed, const GPtrArray *tables,

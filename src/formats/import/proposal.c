@@ -1,15 +1,9 @@
-/* The week and the classes that an existing timetable implies, for a term that lacks them. Each row
- * becomes a single class, named like "ECO101 A (2)". */
+/* The classes that an existing timetable implies, for a term that lacks them. Each is a single
+ * class, named like "ECO101 A (2)". */
 #include "formats/import/previewer.h"
-
-#include "base/weekdays.h"
 #include "model/sheets/edit.h"
 
 #include <string.h>
-
-#define DAY_MINUTES (24 * 60)
-#define SHORTEST_PERIOD 15
-#define LONGEST_PERIOD 60
 
 static gboolean is_proposed(const HrRow *class)
 {
@@ -31,7 +25,6 @@ static gboolean has_own_classes(const HrData *data)
 
 gboolean hr_source_wants_classes(HrSource *source)
 {
-  const HrChoice choices[] = {{"yes", _("Yes")}, {"no", _("No")}, {NULL}};
   const HrData *data = source->previewer->data;
   guint32 given = hr_fields_given(source->mapping->table, source->mapping->fields);
 
@@ -39,141 +32,9 @@ gboolean hr_source_wants_classes(HrSource *source)
   if (has_own_classes(data) ||
       ((given >> HR_PLACING_CLASS & 1) && hr_data_count(data, HR_SHEET_CLASSES) > 0))
     return FALSE;
-  return hr_source_ask(source, "propose",
-                       _("Take the term’s courses, classes and rooms from this timetable?"),
-                       choices, 0) == 0;
-}
-
-static gboolean placing_times(const HrPlacing *placing, int *start, int *end)
-{
-  return *placing->cells[HR_PLACING_DAY] != '\0' &&
-         hr_clock_parse(placing->cells[HR_PLACING_START], start) &&
-         hr_clock_parse(placing->cells[HR_PLACING_END], end) && *start < *end;
-}
-
-/* The periods from a placing's start to its end, or 0 if the week has none that begin and end so.
- */
-static int count_periods(const HrData *data, const HrPlacing *placing)
-{
-  gboolean starts = FALSE;
-  gboolean ends = FALSE;
-  int start = 0;
-  int end = 0;
-  int n = 0;
-
-  if (!placing_times(placing, &start, &end))
-    return 0;
-  for (int i = 0; i < MIN(hr_data_count(data, HR_SHEET_WEEK), HR_MAX_PERIODS); i++) {
-    const HrRow *row = hr_data_row(data, HR_SHEET_WEEK, i);
-
-    if (!hr_name_equal(row->cells[HR_WEEK_DAY], placing->cells[HR_PLACING_DAY]))
-      continue;
-
-    gint64 from = hr_row_value(row, HR_WEEK_START, 0);
-    gint64 to = hr_row_value(row, HR_WEEK_END, 0);
-    starts |= from == start;
-    ends |= to == end;
-    n += from >= start && to <= end;
-  }
-  return starts && ends ? n : 0;
-}
-
-static int greatest_divisor(int a, int b)
-{
-  return b == 0 ? a : greatest_divisor(b, a % b);
-}
-
-/* Marks where periods start or end, and which minutes they cover. Equal periods if the times allow
- * them; else the stretches between the times in use, without the breaks. */
-static void mark_periods(const GPtrArray *placings, gboolean *edges, gboolean *covered)
-{
-  int first = DAY_MINUTES;
-  int last = 0;
-  int step = LONGEST_PERIOD;
-
-  for (guint i = 0; i < placings->len; i++) {
-    int start = 0;
-    int end = 0;
-
-    if (!placing_times(placings->pdata[i], &start, &end))
-      continue;
-    edges[start] = edges[end] = TRUE;
-    first = MIN(first, start);
-    last = MAX(last, end);
-    while (start < end)
-      covered[start++] = TRUE;
-  }
-  for (int minute = first; minute <= last; minute++)
-    if (edges[minute])
-      step = greatest_divisor(step, minute - first);
-  if (step < SHORTEST_PERIOD || (last - first) / step > HR_MAX_DAY_PERIODS)
-    return;
-  for (int minute = first; minute < last; minute++) {
-    edges[minute] = (minute - first) % step == 0;
-    covered[minute] = TRUE;
-  }
-}
-
-static int compare_days(gconstpointer a, gconstpointer b)
-{
-  return hr_weekday_find((*(HrPlacing *const *)a)->cells[HR_PLACING_DAY]) -
-         hr_weekday_find((*(HrPlacing *const *)b)->cells[HR_PLACING_DAY]);
-}
-
-static gboolean same_day(gconstpointer a, gconstpointer b)
-{
-  return hr_name_equal(((const HrPlacing *)a)->cells[HR_PLACING_DAY],
-                       ((const HrPlacing *)b)->cells[HR_PLACING_DAY]);
-}
-
-static void add_day(HrData *week, const HrPlacing *placing, const gboolean *edges,
-                    const gboolean *covered)
-{
-  for (int minute = 0, start = -1; minute <= DAY_MINUTES; minute++) {
-    if (!edges[minute])
-      continue;
-    if (start >= 0 && covered[start]) {
-      g_autofree char *from = hr_clock_format(start);
-      g_autofree char *to = hr_clock_format(minute);
-
-      HR_DATA_ADD(week, HR_SHEET_WEEK, placing->cells[HR_PLACING_DAY], from, to);
-    }
-    start = minute;
-  }
-}
-
-void hr_source_propose_week(HrSource *source)
-{
-  const HrChoice choices[] = {
-      {"replace", _("Make the week from the timetable")}, {"keep", _("Keep the week")}, {NULL}};
-  HrPreviewer *previewer = source->previewer;
-  g_autoptr(GPtrArray) days = g_ptr_array_new();
-  g_autoptr(HrData) week = hr_data_new();
-  gboolean edges[DAY_MINUTES + 1] = {FALSE};
-  gboolean covered[DAY_MINUTES + 1] = {FALSE};
-  gboolean fits = TRUE;
-
-  for (guint i = 0; i < source->placings->len && days->len <= HR_MAX_DAYS; i++) {
-    HrPlacing *placing = source->placings->pdata[i];
-    int start = 0;
-    int end = 0;
-
-    if (!placing_times(placing, &start, &end))
-      continue;
-    fits = fits && count_periods(previewer->data, placing) > 0;
-    if (!g_ptr_array_find_with_equal_func(days, placing, same_day, NULL))
-      g_ptr_array_add(days, placing);
-  }
-  if (fits ||
-      (hr_data_count(previewer->data, HR_SHEET_WEEK) > 0 &&
-       hr_source_ask(source, "week", _("The timetable does not fit the periods of the week."),
-                     choices, 0) != 0))
-    return;
-  mark_periods(source->placings, edges, covered);
-  g_ptr_array_sort(days, compare_days);
-  for (guint i = 0; i < days->len; i++)
-    add_day(week, days->pdata[i], edges, covered);
-  hr_previewer_merge(previewer, week, NULL);
+  return hr_source_confirm(source, "propose",
+                           _("Take the term’s courses, classes and rooms from this timetable?"),
+                           TRUE);
 }
 
 static char *name_stem(const char *course, const char *students)
@@ -216,91 +77,287 @@ static gboolean is_online(HrPreviewer *previewer, const HrPlacing *placing)
          hr_previewer_spelling(previewer, HR_NAMES_ROOM, HR_ONLINE) == NULL;
 }
 
-static HrRow *propose_class(HrPreviewer *previewer, HrPlacing *placing, GHashTable *counts)
+typedef struct {
+  HrSource *source;
+  HrData *incoming;
+  GHashTable *counts; /* of the classes so far, by the stem of their names */
+  GHashTable *names;  /* how many classes the table calls so */
+  gboolean rooms_have_kinds;
+} Proposal;
+
+static char *placing_key(const HrPlacing *placing, guint32 fields)
 {
-  const HrData *data = previewer->data;
-  char **cells = placing->cells;
-  char *stem = name_stem(cells[HR_PLACING_COURSE], cells[HR_PLACING_STUDENTS]);
-  int number = GPOINTER_TO_INT(g_hash_table_lookup(counts, stem)) + 1;
-  g_autofree char *periods = g_strdup_printf("%d", MAX(count_periods(data, placing), 1));
+  GString *key = g_string_new(NULL);
+
+  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
+    g_string_append_c(g_string_append(key, fields >> field & 1 ? placing->cells[field] : ""), '\n');
+  return g_string_free(key, FALSE);
+}
+
+/* Rows for one course at one time in one room, or else with one teacher, are one class: repeated
+ * for each date, each of its sections or each of its teachers. */
+static void join_repeats(HrSource *source)
+{
+  const HrChoice choices[] = {{"one", _("One class")}, {"several", _("Several classes")}, {NULL}};
+  g_autoptr(GHashTable) first = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  GPtrArray *joined = hr_placings_new();
+
+  for (guint i = 0; i < source->placings->len; i++) {
+    const HrPlacing *placing = source->placings->pdata[i];
+    char *const *cells = placing->cells;
+    gboolean in_room = *cells[HR_PLACING_ROOM] != '\0' && !is_online(source->previewer, placing);
+    int where = in_room                               ? HR_PLACING_ROOM
+                : *cells[HR_PLACING_TEACHERS] != '\0' ? HR_PLACING_TEACHERS
+                                                      : HR_PLACING_STUDENTS;
+    g_autofree char *key = placing_key(placing, 1U << HR_PLACING_COURSE | 1U << HR_PLACING_DAY |
+                                                    1U << HR_PLACING_START | 1U << HR_PLACING_END |
+                                                    1U << HR_PLACING_WEEKS | 1U << where);
+    HrPlacing *same = *cells[HR_PLACING_DAY] != '\0' && source->mapping->basis != HR_BASIS_OWN
+                          ? g_hash_table_lookup(first, key)
+                          : NULL;
+
+    if (same != NULL &&
+        hr_source_ask(source, "twins",
+                      _("Some rows have the same course, time and room. What are they?"), choices,
+                      0) == 0) {
+      hr_list_extend(&same->cells[HR_PLACING_STUDENTS], cells[HR_PLACING_STUDENTS]);
+      hr_list_extend(&same->cells[HR_PLACING_TEACHERS], cells[HR_PLACING_TEACHERS]);
+    } else {
+      g_hash_table_insert(first, g_steal_pointer(&key),
+                          hr_placings_add(joined, placing->place, (const char *const *)cells));
+    }
+  }
+  g_ptr_array_unref(source->placings);
+  source->placings = joined;
+}
+
+static gboolean keeps_patterns(HrSource *source)
+{
+  const HrChoice choices[] = {{"keep", _("Keep to such patterns of days")},
+                              {"free", _("Place each meeting by itself")},
+                              {NULL}};
+
+  return hr_source_ask(source, "patterns", _("Some classes meet at one time on several days."),
+                       choices, 0) == 0;
+}
+
+/* An array of placings for each class. Those of one row go together, and where periods do not fit,
+ * all that differ only in their day. */
+static GPtrArray *group_placings(HrSource *source, gboolean periods_fit)
+{
+  g_autoptr(GHashTable) by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  GPtrArray *classes = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+
+  for (guint i = 0; i < source->placings->len; i++) {
+    HrPlacing *placing = source->placings->pdata[i];
+    g_autofree char *cells = placing_key(placing, ~(1U << HR_PLACING_DAY));
+    g_autofree char *key =
+        g_strdup_printf("%s%p", cells, periods_fit ? (void *)placing->place : NULL);
+    int start = 0, end = 0;
+    GPtrArray *class =
+        hr_placing_times(placing, &start, &end) ? g_hash_table_lookup(by_key, key) : NULL;
+
+    for (guint k = 0; class != NULL && k < class->len; k++)
+      if (g_str_equal(((HrPlacing *)class->pdata[k])->cells[HR_PLACING_DAY],
+                      placing->cells[HR_PLACING_DAY]))
+        class = NULL;
+    if (class == NULL || !keeps_patterns(source)) {
+      class = g_ptr_array_new();
+      g_ptr_array_add(classes, class);
+    }
+    g_ptr_array_add(class, placing);
+    if (start < end)
+      g_hash_table_insert(by_key, g_steal_pointer(&key), class);
+  }
+  return classes;
+}
+
+static int count_up(GHashTable *counts, const char *key)
+{
+  int number = GPOINTER_TO_INT(g_hash_table_lookup(counts, key)) + 1;
+
+  g_hash_table_insert(counts, g_strdup(key), GINT_TO_POINTER(number));
+  return number;
+}
+
+/* A name that the table gives stays, unless it gives it to several. */
+static void name_class(Proposal *proposal, const GPtrArray *placings)
+{
+  char *const *cells = ((HrPlacing *)placings->pdata[0])->cells;
+  const char *given = cells[HR_PLACING_CLASS];
+  g_autofree char *stem = name_stem(
+      cells[HR_PLACING_COURSE],
+      *cells[HR_PLACING_STUDENTS] != '\0' || *given == '\0' ? cells[HR_PLACING_STUDENTS] : given);
+  int number = count_up(proposal->counts, stem);
+  g_autofree char *name =
+      *given != '\0' && GPOINTER_TO_INT(g_hash_table_lookup(proposal->names, given)) == 1
+          ? g_strdup(given)
+          : g_strdup_printf("%s (%d)", g_strdelimit(stem, ";", ','), number);
+
+  for (guint i = 0; i < placings->len; i++) {
+    HrPlacing *placing = placings->pdata[i];
+
+    g_free(placing->cells[HR_PLACING_CLASS]);
+    placing->cells[HR_PLACING_CLASS] = g_strdup(name);
+  }
+}
+
+/* set is that of its slots, or NULL. */
+static void propose_class(Proposal *proposal, const GPtrArray *placings, const char *set)
+{
+  HrPreviewer *previewer = proposal->source->previewer;
+  const HrPlacing *placing = placings->pdata[0];
+  char *const *cells = placing->cells;
+  g_autofree char *periods = g_strdup_printf(
+      "%d", set != NULL ? 0 : MAX(hr_placing_count_periods(placing, previewer->data), 1));
   g_auto(GStrv) names = list_rooms(previewer, cells[HR_PLACING_ROOM]);
   g_autofree char *rooms = hr_list_join((const char *const *)names);
   guint n_rooms = g_strv_length(names);
   g_autofree char *room_count = n_rooms > 1 ? g_strdup_printf("%u", n_rooms) : NULL;
-  gboolean keeps_rooms = is_online(previewer, placing);
+  g_autofree char *tag = hr_list_join(
+      (const char *[]){*cells[HR_PLACING_PART] != '\0' ? cells[HR_PLACING_PART] : NULL, NULL});
+  /* The table tells no kinds of room, so where rooms or classes have them a class keeps its own. */
+  gboolean keeps_rooms = proposal->rooms_have_kinds || is_online(previewer, placing) ||
+                         hr_part_word(cells[HR_PLACING_PART]) == HR_PART_PRACTICAL;
+  gboolean roomless = n_rooms == 0 && (*cells[HR_PLACING_DAY] != '\0' ||
+                                       hr_data_count(previewer->data, HR_SHEET_ROOMS) == 0);
 
-  /* The table tells no kinds, so where rooms have them a class keeps to its own. */
-  for (int i = 0; i < hr_data_count(data, HR_SHEET_ROOMS); i++)
-    keeps_rooms |= *hr_data_row(data, HR_SHEET_ROOMS, i)->cells[HR_ROOMS_KIND] != '\0';
-  if (*cells[HR_PLACING_CLASS] == '\0') {
-    g_free(cells[HR_PLACING_CLASS]);
-    cells[HR_PLACING_CLASS] = g_strdup_printf("%s (%d)", stem, number);
-  }
-  g_hash_table_insert(counts, stem, GINT_TO_POINTER(number));
+  name_class(proposal, placings);
 
-  gboolean roomless = n_rooms == 0 && *cells[HR_PLACING_DAY] != '\0';
   const char *row[HR_MAX_SHEET_COLUMNS] = {
       cells[HR_PLACING_CLASS],
       cells[HR_PLACING_COURSE],
       cells[HR_PLACING_STUDENTS],
       cells[HR_PLACING_TEACHERS],
-      [HR_CLASSES_PERIODS] =
-          *cells[HR_PLACING_PERIODS] != '\0' ? cells[HR_PLACING_PERIODS] : periods,
+      [HR_CLASSES_PERIODS] = set != NULL                          ? ""
+                             : *cells[HR_PLACING_PERIODS] != '\0' ? cells[HR_PLACING_PERIODS]
+                                                                  : periods,
       [HR_CLASSES_WEEKS] = cells[HR_PLACING_WEEKS],
       [HR_CLASSES_ROOMS] = roomless      ? HR_NO_ROOM
                            : keeps_rooms ? rooms
                                          : "",
+      [HR_CLASSES_SIZE] =
+          HR_MATCHES(cells[HR_PLACING_SIZE], "^[0-9]{1,5}$") ? cells[HR_PLACING_SIZE] : "",
+      [HR_CLASSES_TAGS] = tag,
+      [HR_CLASSES_SLOTS] = set,
       [HR_CLASSES_ROOM_COUNT] = room_count,
   };
-  return hr_row_new_full(HR_SHEET_CLASSES, row, 0, placing->place->origin, placing->place->line);
+  hr_data_append(proposal->incoming, hr_row_new_full(HR_SHEET_CLASSES, row, 0,
+                                                     placing->place->origin, placing->place->line));
 }
 
-/* An online row without a day is a course with no set time, and no class. Rows of the teaching
- * sheet keep its teachers. */
-static void propose_untimed(HrPreviewer *previewer, const HrPlacing *placing)
+/* An online course that never has a day has no set time, and no class. Rows of the teaching sheet
+ * keep its teachers. */
+static void propose_untimed(HrSource *source)
 {
+  g_autoptr(GHashTable) timed = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GHashTable) teachers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, NULL);
+  g_autoptr(GPtrArray) untimed = hr_placings_new();
+  g_autoptr(GPtrArray) all = g_steal_pointer(&source->placings);
   g_autoptr(HrData) incoming = hr_data_new();
   const guint32 given[HR_N_SHEETS] = {[HR_SHEET_COURSES] =
                                           1U << HR_COURSES_ELECTIVE | 1U << HR_COURSES_NO_SET_TIME,
                                       [HR_SHEET_TEACHING] = 1U << HR_TEACHING_TEACHERS};
-  char *const *cells = placing->cells;
 
-  HR_DATA_ADD(
-      incoming, HR_SHEET_COURSES,
-      cells[HR_PLACING_COURSE], [HR_COURSES_ELECTIVE] = "yes", [HR_COURSES_NO_SET_TIME] = "yes");
-  if (*cells[HR_PLACING_TEACHERS] != '\0')
-    HR_DATA_ADD(incoming, HR_SHEET_TEACHING, cells[HR_PLACING_COURSE], cells[HR_PLACING_STUDENTS],
-                cells[HR_PLACING_TEACHERS]);
-  hr_previewer_merge(previewer, incoming, given);
+  source->placings = hr_placings_new();
+  for (guint i = 0; i < all->len; i++) {
+    const HrPlacing *placing = all->pdata[i];
+
+    if (*placing->cells[HR_PLACING_DAY] != '\0' || !is_online(source->previewer, placing) ||
+        *placing->cells[HR_PLACING_COURSE] == '\0')
+      g_hash_table_add(timed, placing->cells[HR_PLACING_COURSE]);
+  }
+  for (guint i = 0; i < all->len; i++) {
+    const HrPlacing *placing = all->pdata[i];
+    char *course = placing->cells[HR_PLACING_COURSE];
+    HrPlacing *first = g_hash_table_lookup(teachers, course);
+
+    if (g_hash_table_contains(timed, course))
+      hr_placings_add(source->placings, placing->place, (const char *const *)placing->cells);
+    else if (first != NULL)
+      hr_list_extend(&first->cells[HR_PLACING_TEACHERS], placing->cells[HR_PLACING_TEACHERS]);
+    else
+      g_hash_table_insert(
+          teachers, course,
+          hr_placings_add(untimed, placing->place, (const char *const *)placing->cells));
+  }
+  for (guint i = 0; i < untimed->len; i++) {
+    char *const *cells = ((const HrPlacing *)untimed->pdata[i])->cells;
+
+    HR_DATA_ADD(
+        incoming, HR_SHEET_COURSES,
+        cells[HR_PLACING_COURSE], [HR_COURSES_ELECTIVE] = "yes", [HR_COURSES_NO_SET_TIME] = "yes");
+    if (*cells[HR_PLACING_TEACHERS] != '\0')
+      HR_DATA_ADD(incoming, HR_SHEET_TEACHING, cells[HR_PLACING_COURSE], "",
+                  cells[HR_PLACING_TEACHERS]);
+  }
+  if (untimed->len > 0)
+    hr_previewer_merge(source->previewer, incoming, given);
 }
 
-void hr_source_propose_classes(HrSource *source)
+static void propose_titles(const HrSource *source, HrData *incoming)
+{
+  g_autoptr(GHashTable) titled = g_hash_table_new(g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < source->placings->len; i++) {
+    char *const *cells = ((const HrPlacing *)source->placings->pdata[i])->cells;
+
+    if (*cells[HR_PLACING_COURSE] != '\0' && *cells[HR_PLACING_TITLE] != '\0' &&
+        g_hash_table_add(titled, cells[HR_PLACING_COURSE]))
+      HR_DATA_ADD(incoming, HR_SHEET_COURSES, cells[HR_PLACING_COURSE], cells[HR_PLACING_TITLE]);
+  }
+}
+
+static void propose_classes(Proposal *proposal, gboolean periods_fit)
+{
+  HrSource *source = proposal->source;
+  g_autoptr(GPtrArray) classes = group_placings(source, periods_fit);
+  g_autoptr(GPtrArray) in_slots = g_ptr_array_new();
+  gboolean has_week = hr_data_count(source->previewer->data, HR_SHEET_WEEK) > 0;
+
+  for (guint i = 0; i < classes->len; i++) {
+    const GPtrArray *placings = classes->pdata[i];
+    int start = 0, end = 0;
+
+    count_up(proposal->names, ((const HrPlacing *)placings->pdata[0])->cells[HR_PLACING_CLASS]);
+    if (placings->len > 1 ||
+        (!periods_fit && (!has_week || hr_placing_times(placings->pdata[0], &start, &end))))
+      g_ptr_array_add(in_slots, (gpointer)placings);
+  }
+
+  g_auto(GStrv) sets = hr_propose_slots(in_slots, proposal->incoming);
+  for (guint i = 0, k = 0; i < classes->len; i++)
+    propose_class(proposal, classes->pdata[i],
+                  k < in_slots->len && in_slots->pdata[k] == classes->pdata[i] ? sets[k++] : NULL);
+}
+
+void hr_source_propose(HrSource *source)
 {
   guint32 columns = hr_fields_given(source->mapping->table, source->mapping->fields);
   g_autoptr(GHashTable) counts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(GHashTable) titled = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(HrData) incoming = hr_data_new();
+  Proposal proposal = {source, incoming, counts, names};
+  HrData *data = source->previewer->data;
   const guint32 given[HR_N_SHEETS] = {
       [HR_SHEET_COURSES] = 1U << HR_COURSES_TITLE,
+      [HR_SHEET_SLOTS] = G_MAXUINT32,
       [HR_SHEET_CLASSES] = 1U << HR_CLASSES_PERIODS | 1U << HR_CLASSES_ROOMS |
-                           1U << HR_CLASSES_ROOM_COUNT |
+                           1U << HR_CLASSES_ROOM_COUNT | 1U << HR_CLASSES_SLOTS |
                            (columns >> HR_PLACING_TEACHERS & 1) << HR_CLASSES_TEACHERS |
-                           (columns >> HR_PLACING_WEEKS & 1) << HR_CLASSES_WEEKS,
+                           (columns >> HR_PLACING_WEEKS & 1) << HR_CLASSES_WEEKS |
+                           (columns >> HR_PLACING_SIZE & 1) << HR_CLASSES_SIZE |
+                           (columns >> HR_PLACING_PART & 1) << HR_CLASSES_TAGS,
   };
 
-  for (guint i = 0; i < source->placings->len; i++) {
-    HrPlacing *placing = source->placings->pdata[i];
-    char *course = placing->cells[HR_PLACING_COURSE];
-
-    if (*course != '\0' && *placing->cells[HR_PLACING_DAY] == '\0' &&
-        is_online(source->previewer, placing))
-      propose_untimed(source->previewer, placing);
-    else
-      hr_data_append(incoming, propose_class(source->previewer, placing, counts));
-    if (*course != '\0' && *placing->cells[HR_PLACING_TITLE] != '\0' &&
-        g_hash_table_add(titled, course))
-      HR_DATA_ADD(incoming, HR_SHEET_COURSES, course, placing->cells[HR_PLACING_TITLE]);
-  }
-  drop_stale_classes(source->previewer->data, counts);
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_ROOMS); i++)
+    proposal.rooms_have_kinds |=
+        *hr_data_row(data, HR_SHEET_ROOMS, i)->cells[HR_ROOMS_KIND] != '\0';
+  hr_source_find_groups(source);
+  propose_titles(source, incoming);
+  propose_untimed(source);
+  join_repeats(source);
+  propose_classes(&proposal, hr_source_propose_week(source));
+  drop_stale_classes(data, counts);
   hr_previewer_merge(source->previewer, incoming, given);
 }

@@ -1,128 +1,222 @@
-/* An existing timetable, whose cells may each hold several days and a range of time, as placings.
- */
-#include "formats/import/previewer.h"
+/* An existing timetable, whose cells may each hold several days and ranges of time, as placings. */
+#include "formats/import/times.h"
 
 #include <string.h>
 
+#define MOST_PLACINGS (5 * HR_MAX_CLASSES)
+
+typedef struct {
+  HrSource *source;
+  HrRowReader reader;
+  gboolean by_periods;
+  gboolean days_head; /* their column comes before the courses' */
+  guint first_above;  /* the first placing of the last row that gave any */
+  HrCells above;      /* the row before, filled down */
+} Schedule;
+
 static gboolean is_blank(const char *text)
 {
-  return hr_text_is_placeholder(text) || g_ascii_strcasecmp(text, "arranged") == 0;
+  return hr_text_is_placeholder(text) ||
+         HR_MATCHES(text, "^(arranged|arr|by appointment|(tb[ad][ -]*)+)$");
 }
 
-/* Section 1 of one course need not be the students of section 1 of the next. */
-static void name_sections(HrSource *source, HrCells *cells)
+static void tidy_room(HrPreviewer *previewer, HrCells *cells)
 {
-  const HrChoice choices[] = {{"course", _("Other students in each course")},
-                              {"same", _("The same students in every course")},
-                              {NULL}};
-  const char *students = cells->at[HR_PLACING_STUDENTS];
-  g_autofree char *own = g_strconcat(cells->at[HR_PLACING_COURSE], " ", students, NULL);
+  char *room = cells->at[HR_PLACING_ROOM];
 
-  if (*students == '\0' || students[strspn(students, "0123456789")] != '\0' ||
-      hr_previewer_spelling(source->previewer, HR_NAMES_STUDENTS, students) != NULL)
+  if (hr_previewer_spelling(previewer, HR_NAMES_ROOM, room) != NULL)
     return;
-  if (hr_previewer_spelling(source->previewer, HR_NAMES_STUDENTS, own) != NULL ||
-      (source->adds_names &&
-       hr_source_ask(source, "numbers", _("Who is in a section that has only a number?"), choices,
-                     0) == 0))
-    hr_cells_set(cells, HR_PLACING_STUDENTS, hr_list_join((const char *[]){own, NULL}));
+  if (is_blank(room))
+    *room = '\0';
+  else if (hr_is_online(room))
+    hr_cells_set(cells, HR_PLACING_ROOM, g_strdup(HR_ONLINE));
+  else
+    g_strdelimit(room, "\n", ';');
 }
 
-static gboolean settle(HrSource *source, const HrRowReader *reader, HrCells *cells)
+/* A row without a course is a further meeting of the one above, and one with only a section is a
+ * further section of it. */
+static void fill_down(Schedule *schedule, HrCells *cells)
 {
-  char **course = &cells->at[HR_PLACING_COURSE];
+  static const int fields[] = {HR_PLACING_COURSE,   HR_PLACING_TITLE, HR_PLACING_CURRICULUM,
+                               HR_PLACING_STUDENTS, HR_PLACING_PART,  HR_PLACING_TEACHERS,
+                               HR_PLACING_SIZE};
+  char **at = cells->at, **above = schedule->above.at;
+  gboolean continues = *at[HR_PLACING_COURSE] == '\0' && *at[HR_PLACING_CLASS] == '\0' &&
+                       above[HR_PLACING_COURSE] != NULL && hr_source_fills_down(schedule->source);
+  gsize n = !continues ? 0 : *at[HR_PLACING_STUDENTS] != '\0' ? 3 : G_N_ELEMENTS(fields);
 
-  if (source->mapping->basis != HR_BASIS_OWN && *cells->at[HR_PLACING_TITLE] == '\0' &&
-      hr_previewer_spelling(source->previewer, HR_NAMES_COURSE, *course) == NULL)
-    hr_cells_set(cells, HR_PLACING_TITLE, hr_course_unpack(course));
-  name_sections(source, cells);
-  if (**course == '\0' && *cells->at[HR_PLACING_CLASS] == '\0') {
-    hr_row_reader_note(reader, HR_NOTE_ERROR, _("“%s” must be filled in."), _("Course"));
+  for (gsize i = 0; i < n; i++)
+    if (*at[fields[i]] == '\0')
+      hr_cells_set(cells, fields[i], g_strdup(above[fields[i]]));
+  /* A day is often written once, for all of its rows. */
+  if (*at[HR_PLACING_DAY] == '\0' && above[HR_PLACING_DAY] != NULL &&
+      *above[HR_PLACING_DAY] != '\0' && schedule->days_head &&
+      hr_source_fills_down(schedule->source))
+    hr_cells_set(cells, HR_PLACING_DAY, g_strdup(above[HR_PLACING_DAY]));
+  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
+    hr_cells_set(&schedule->above, field, g_strdup(at[field]));
+}
+
+static void add_placing(Schedule *schedule, const HrCells *cells, const char *day,
+                        const HrTimeSpan *span)
+{
+  HrTimeSpan times = span != NULL ? *span : (HrTimeSpan){0};
+
+  if (span != NULL && schedule->by_periods && *day != '\0' &&
+      !hr_span_find_periods(&times, schedule->source->previewer->data, day)) {
+    hr_row_reader_note(&schedule->reader, HR_NOTE_ERROR, _("The week has no period %d on %s."),
+                       span->to, day);
+    return;
+  }
+
+  g_autofree char *from = hr_clock_format(times.from);
+  g_autofree char *to = hr_clock_format(times.to);
+  const char *row[HR_N_PLACING_COLUMNS];
+  memcpy(row, cells->at, sizeof row);
+  row[HR_PLACING_DAY] = day;
+  if (span != NULL && *day != '\0') {
+    row[HR_PLACING_START] = from;
+    row[HR_PLACING_END] = to;
+  }
+  if (*day == '\0' && (span != NULL || *row[HR_PLACING_START] != '\0'))
+    hr_row_reader_note(&schedule->reader, HR_NOTE_WARNING,
+                       _("Without a day, this class is not placed."));
+  hr_placings_add(schedule->source->placings, schedule->reader.place, row);
+}
+
+static void add_placings(Schedule *schedule, const HrCells *cells, const HrTimeSpan *span)
+{
+  g_auto(GStrv) days =
+      hr_source_days(schedule->source, span != NULL ? span->days : cells->at[HR_PLACING_DAY]);
+
+  for (int i = 0; days[i] != NULL; i++)
+    add_placing(schedule, cells, days[i], span);
+}
+
+/* A row with nothing but a teacher names one more for the class above. */
+static gboolean adds_teacher(Schedule *schedule, const HrCells *cells)
+{
+  GPtrArray *placings = schedule->source->placings;
+
+  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
+    if ((*cells->at[field] != '\0') != (field == HR_PLACING_TEACHERS))
+      return FALSE;
+  if (placings->len == 0 || !hr_source_fills_down(schedule->source))
+    return FALSE;
+  for (guint i = schedule->first_above; i < placings->len; i++)
+    hr_list_extend(&((HrPlacing *)placings->pdata[i])->cells[HR_PLACING_TEACHERS],
+                   cells->at[HR_PLACING_TEACHERS]);
+  return TRUE;
+}
+
+static void read_row(Schedule *schedule)
+{
+  HrSource *source = schedule->source;
+  g_auto(HrCells) cells = {0};
+  char **at = cells.at;
+
+  hr_row_reader_fill(&schedule->reader, &cells, HR_N_PLACING_COLUMNS);
+  if (adds_teacher(schedule, &cells))
+    return;
+  schedule->first_above = source->placings->len;
+  fill_down(schedule, &cells);
+  if (*at[HR_PLACING_ROOM] == '\0' &&
+      (hr_is_online(at[HR_PLACING_START]) || hr_is_online(at[HR_PLACING_DAY])))
+    hr_cells_set(&cells, HR_PLACING_ROOM, g_strdup(HR_ONLINE));
+  for (int field = HR_PLACING_DAY; field <= HR_PLACING_END; field++)
+    if (field != HR_PLACING_ROOM && (is_blank(at[field]) || hr_is_online(at[field])) &&
+        hr_previewer_spelling(source->previewer, HR_NAMES_DAY, at[field]) == NULL)
+      *at[field] = '\0';
+
+  g_autoptr(GArray) spans = hr_source_read_spans(source, at, schedule->by_periods);
+  g_auto(GStrv) rooms = g_strsplit(at[HR_PLACING_ROOM], "\n", -1);
+  if (spans->len > 0)
+    *at[HR_PLACING_DAY] = *at[HR_PLACING_START] = *at[HR_PLACING_END] = '\0';
+  tidy_room(source->previewer, &cells);
+  if (source->mapping->basis != HR_BASIS_OWN)
+    g_strdelimit(at[HR_PLACING_TEACHERS], "\n", ';');
+  if (!hr_row_reader_clean(&schedule->reader, &cells, HR_N_PLACING_COLUMNS))
+    return;
+  if (spans->len == 0)
+    add_placings(schedule, &cells, NULL);
+  for (guint i = 0; i < spans->len; i++) {
+    /* As many lines of rooms as of times go together. */
+    if (spans->len > 1 && g_strv_length(rooms) == spans->len) {
+      hr_cells_set(&cells, HR_PLACING_ROOM, g_strdup(g_strstrip(rooms[i])));
+      tidy_room(source->previewer, &cells);
+    }
+    add_placings(schedule, &cells, &g_array_index(spans, HrTimeSpan, i));
+  }
+}
+
+void hr_source_read_placings(HrSource *source)
+{
+  const HrMapping *mapping = source->mapping;
+  Schedule schedule = {source, hr_source_reader(source, hr_placing_columns),
+                       hr_source_counts_periods(source)};
+
+  schedule.days_head = hr_mapping_find_column(mapping, HR_PLACING_DAY) <
+                       hr_mapping_find_column(mapping, HR_PLACING_COURSE);
+  source->placings = hr_placings_new();
+  hr_source_learn_names(source, HR_PLACING_STUDENTS);
+  hr_source_learn_names(source, HR_PLACING_ROOM);
+  while (source->placings->len <= MOST_PLACINGS && hr_row_reader_next(&schedule.reader))
+    read_row(&schedule);
+  if (source->placings->len > MOST_PLACINGS)
+    hr_table_note(mapping->table, schedule.reader.notes, HR_NOTE_ERROR,
+                  _("A term can have at most %d classes."), HR_MAX_CLASSES);
+  hr_row_reader_clear(&schedule.reader);
+  hr_cells_clear(&schedule.above);
+}
+
+static gboolean settle(HrSource *source, HrPlacing *placing)
+{
+  HrRowReader reader = hr_source_reader(source, hr_placing_columns);
+  char **cells = placing->cells;
+
+  reader.place = placing->place;
+  if (*cells[HR_PLACING_COURSE] == '\0' && *cells[HR_PLACING_CLASS] == '\0') {
+    hr_row_reader_note(&reader, HR_NOTE_ERROR, _("“%s” must be filled in."), _("Course"));
     return FALSE;
   }
   /* The term says who teaches, unless the table is where its classes come from. */
   if (source->adds_names)
-    return hr_source_settle(source, reader, HR_PLACING_COURSE, course) &&
-           hr_source_settle(source, reader, HR_PLACING_STUDENTS, &cells->at[HR_PLACING_STUDENTS]) &&
-           hr_source_settle(source, reader, HR_PLACING_ROOM, &cells->at[HR_PLACING_ROOM]) &&
-           hr_source_settle(source, reader, HR_PLACING_TEACHERS, &cells->at[HR_PLACING_TEACHERS]);
+    return hr_source_settle(source, &reader, HR_PLACING_COURSE, &cells[HR_PLACING_COURSE]) &&
+           hr_source_settle(source, &reader, HR_PLACING_STUDENTS, &cells[HR_PLACING_STUDENTS]) &&
+           hr_source_settle(source, &reader, HR_PLACING_ROOM, &cells[HR_PLACING_ROOM]) &&
+           hr_source_settle(source, &reader, HR_PLACING_TEACHERS, &cells[HR_PLACING_TEACHERS]);
 
-  g_auto(GStrv) students =
-      hr_source_split(source, HR_NAMES_STUDENTS, cells->at[HR_PLACING_STUDENTS]);
-  hr_cells_set(cells, HR_PLACING_STUDENTS, hr_list_join((const char *const *)students));
+  g_auto(GStrv) students = hr_source_split(source, HR_NAMES_STUDENTS, cells[HR_PLACING_STUDENTS]);
+  g_free(cells[HR_PLACING_STUDENTS]);
+  cells[HR_PLACING_STUDENTS] = hr_list_join((const char *const *)students);
   return TRUE;
 }
 
-static void add_placings(HrSource *source, const HrRowReader *reader, HrCells *cells)
+void hr_source_settle_placings(HrSource *source)
 {
-  char **at = cells->at;
+  GPtrArray *settled = hr_placings_new();
 
-  if (hr_previewer_spelling(source->previewer, HR_NAMES_DAY, at[HR_PLACING_DAY]) == NULL ||
-      *at[HR_PLACING_START] != '\0')
-    hr_times_unpack(&at[HR_PLACING_DAY], &at[HR_PLACING_START], &at[HR_PLACING_END]);
-  for (int field = HR_PLACING_DAY; field <= HR_PLACING_END; field++)
-    if (is_blank(at[field]) &&
-        hr_previewer_spelling(source->previewer,
-                              field == HR_PLACING_ROOM ? HR_NAMES_ROOM : HR_NAMES_DAY,
-                              at[field]) == NULL)
-      *at[field] = '\0';
-  if (!hr_row_reader_clean(reader, cells, HR_N_PLACING_COLUMNS) || !settle(source, reader, cells))
-    return;
-  if (*at[HR_PLACING_DAY] == '\0' && *at[HR_PLACING_START] != '\0')
-    hr_row_reader_note(reader, HR_NOTE_WARNING, _("Without a day, this class is not placed."));
+  for (guint i = 0; i < source->placings->len && source->mapping->basis != HR_BASIS_OWN; i++) {
+    char **cells = ((HrPlacing *)source->placings->pdata[i])->cells;
+    char *title = *cells[HR_PLACING_TITLE] == '\0' &&
+                          hr_previewer_spelling(source->previewer, HR_NAMES_COURSE,
+                                                cells[HR_PLACING_COURSE]) == NULL
+                      ? hr_course_unpack(&cells[HR_PLACING_COURSE])
+                      : NULL;
 
-  g_auto(GStrv) days = hr_source_days(source, at[HR_PLACING_DAY]);
-  for (int i = 0; days[i] != NULL; i++) {
-    hr_cells_set(cells, HR_PLACING_DAY, g_strdup(days[i]));
-    hr_placings_add(source->placings, reader->place, (const char *const *)at);
-  }
-}
-
-static gboolean has_range(const char *text)
-{
-  g_auto(HrCells) cells = {{g_strdup(text), g_strdup(""), g_strdup("")}};
-  return hr_times_unpack(&cells.at[0], &cells.at[1], &cells.at[2]);
-}
-
-/* "Mon 9-10; Wed 2-3" is read as two rows. */
-static void read_row(HrSource *source, const HrRowReader *reader)
-{
-  g_auto(HrCells) whole = {0};
-
-  hr_row_reader_fill(reader, &whole, HR_N_PLACING_COLUMNS);
-
-  int field = *whole.at[HR_PLACING_DAY] != '\0' ? HR_PLACING_DAY : HR_PLACING_START;
-  g_auto(GStrv) spans = g_strsplit_set(whole.at[field], ";\n", HR_MAX_DAYS);
-  if (g_strv_length(spans) < 2 || !has_range(spans[0])) {
-    add_placings(source, reader, &whole);
-    return;
-  }
-  for (int i = 0; spans[i] != NULL; i++) {
-    g_auto(HrCells) cells = {0};
-
-    hr_row_reader_fill(reader, &cells, HR_N_PLACING_COLUMNS);
-    hr_cells_set(&cells, field, g_strstrip(g_strdup(spans[i])));
-    if (*cells.at[field] != '\0')
-      add_placings(source, reader, &cells);
-  }
-}
-
-void hr_source_read_timetable(HrSource *source, gboolean may_propose)
-{
-  g_auto(HrRowReader) reader = hr_source_reader(source, hr_placing_columns);
-
-  source->placings = hr_placings_new();
-  source->adds_names = may_propose && hr_source_wants_classes(source);
-  while (hr_row_reader_next(&reader)) {
-    read_row(source, &reader);
-    if (source->placings->len > HR_MAX_CLASSES) {
-      hr_table_note(reader.table, reader.notes, HR_NOTE_ERROR,
-                    _("A term can have at most %d classes."), HR_MAX_CLASSES);
-      return;
+    if (title != NULL) {
+      g_free(cells[HR_PLACING_TITLE]);
+      cells[HR_PLACING_TITLE] = title;
     }
   }
-  if (source->adds_names) {
-    hr_source_propose_week(source);
-    hr_source_propose_classes(source);
+  hr_source_name_cohorts(source);
+  for (guint i = 0; i < source->placings->len; i++) {
+    HrPlacing *placing = source->placings->pdata[i];
+
+    if (settle(source, placing))
+      hr_placings_add(settled, placing->place, (const char *const *)placing->cells);
   }
+  g_ptr_array_unref(source->placings);
+  source->placings = settled;
 }

@@ -11,6 +11,7 @@ typedef struct {
   int day;            /* the column of the day, or -1 */
   char *above;        /* the first cell of the row before */
   GHashTable *listed; /* the position of each enrolled student's row, plus 1 */
+  gboolean marks;     /* its Level is yes or no */
 } Sheet;
 
 static gboolean has_windows(HrSheet sheet)
@@ -28,21 +29,31 @@ static void ask_level(Sheet *sheet, HrCells *cells)
                                           _("What are these times to the teachers?"));
   int level = hr_source_ask(sheet->source, "level", text, choices, -1);
 
-  hr_cells_set(cells, HR_PREFERENCES_LEVEL, g_strdup(levels[MAX(level, 0)]));
+  /* The opposite of a time that is wanted is one that is barred. Other opposites are no wish. */
+  gboolean denied = *cells->at[HR_PREFERENCES_LEVEL] != '\0' &&
+                    hr_cell_mark(cells->at[HR_PREFERENCES_LEVEL]) == 0;
+  hr_cells_set(cells, HR_PREFERENCES_LEVEL,
+               g_strdup(!denied      ? levels[MAX(level, 0)]
+                        : level <= 0 ? levels[2]
+                                     : ""));
 }
 
 /* Takes apart cells that say several things, and fills those that go without saying. */
-static void unpack(Sheet *sheet, HrCells *cells)
+static void unpack(Sheet *sheet, HrCells *cells, const HrTimeSpan *span)
 {
   HrSource *source = sheet->source;
   guint32 given = hr_fields_given(source->mapping->table, source->mapping->fields);
   char **at = cells->at;
 
-  if (has_windows(sheet->sheet) && *at[sheet->day + 2] == '\0' &&
-      (*at[sheet->day + 1] != '\0' ||
-       hr_previewer_spelling(source->previewer, HR_NAMES_DAY, at[sheet->day]) == NULL))
-    hr_times_unpack(&at[sheet->day], &at[sheet->day + 1], &at[sheet->day + 2]);
-  if (sheet->sheet == HR_SHEET_PREFERENCES && !(given >> HR_PREFERENCES_LEVEL & 1))
+  if (span != NULL) {
+    hr_cells_set(cells, sheet->day,
+                 g_strstrip(g_strjoin(" ", *at[sheet->day + 1] != '\0' ? at[sheet->day] : "",
+                                      span->days, NULL)));
+    hr_cells_set(cells, sheet->day + 1, hr_clock_format(span->from));
+    hr_cells_set(cells, sheet->day + 2, hr_clock_format(span->to));
+  }
+  if (sheet->sheet == HR_SHEET_PREFERENCES &&
+      (!(given >> HR_PREFERENCES_LEVEL & 1) || (sheet->marks && *at[HR_PREFERENCES_LEVEL] != '\0')))
     ask_level(sheet, cells);
   if (sheet->own)
     return;
@@ -57,12 +68,15 @@ static void unpack(Sheet *sheet, HrCells *cells)
   sheet->above = g_strdup(at[0]);
 }
 
-static gboolean read_cells(Sheet *sheet, const HrRowReader *reader, HrCells *cells)
+static gboolean read_cells(Sheet *sheet, const HrRowReader *reader, HrCells *cells,
+                           const HrTimeSpan *span)
 {
   int n = hr_sheet_info(sheet->sheet)->n_columns;
 
   hr_row_reader_fill(reader, cells, n);
-  unpack(sheet, cells);
+  unpack(sheet, cells, span);
+  if (sheet->marks && *cells->at[HR_PREFERENCES_LEVEL] == '\0')
+    return FALSE;
 
   gboolean good = hr_row_reader_clean(reader, cells, n);
   /* Rules name things in their own way, and a baseline may name what is gone. */
@@ -131,6 +145,36 @@ static void add_rows(Sheet *sheet, const HrRow *place, HrCells *cells)
   }
 }
 
+/* A cell with several ranges of time is read as so many rows. */
+static void read_row(Sheet *sheet, const HrRowReader *reader)
+{
+  g_auto(HrCells) whole = {0};
+  const char *text = "";
+
+  if (has_windows(sheet->sheet)) {
+    char *const *when = whole.at + sheet->day;
+
+    hr_row_reader_fill(reader, &whole, sheet->day + 3);
+    /* In a list of everyone, some have given no times. */
+    if (sheet->sheet == HR_SHEET_PREFERENCES && !sheet->own && hr_text_is_placeholder(when[0]) &&
+        *when[1] == '\0' && *when[2] == '\0')
+      return;
+    if (*when[2] == '\0' &&
+        (*when[1] != '\0' ||
+         hr_previewer_spelling(sheet->source->previewer, HR_NAMES_DAY, when[0]) == NULL))
+      text = when[*when[1] != '\0'];
+  }
+
+  g_autoptr(GArray) spans = hr_spans_parse(text);
+  for (guint i = 0; i < MAX(spans->len, 1); i++) {
+    g_auto(HrCells) cells = {0};
+
+    if (read_cells(sheet, reader, &cells,
+                   i < spans->len ? &g_array_index(spans, HrTimeSpan, i) : NULL))
+      add_rows(sheet, reader->place, &cells);
+  }
+}
+
 void hr_source_read_sheet(HrSource *source, HrData *incoming)
 {
   HrSheet which = source->mapping->kind;
@@ -144,12 +188,11 @@ void hr_source_read_sheet(HrSource *source, HrData *incoming)
                  listed};
   g_auto(HrRowReader) reader = hr_source_reader(source, hr_sheet_info(which)->columns);
 
+  sheet.marks = which == HR_SHEET_PREFERENCES && !sheet.own &&
+                hr_mapping_has_marks(source->mapping,
+                                     hr_mapping_find_column(source->mapping, HR_PREFERENCES_LEVEL));
   /* Past the limit, resolving refuses the sheet. */
-  while (hr_data_count(incoming, which) <= HR_MAX_ROWS && hr_row_reader_next(&reader)) {
-    g_auto(HrCells) cells = {0};
-
-    if (read_cells(&sheet, &reader, &cells))
-      add_rows(&sheet, reader.place, &cells);
-  }
+  while (hr_data_count(incoming, which) <= HR_MAX_ROWS && hr_row_reader_next(&reader))
+    read_row(&sheet, &reader);
   g_free(sheet.above);
 }

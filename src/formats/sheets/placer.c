@@ -244,10 +244,12 @@ static void explain_miss(const HrPlacer *placer, const HrPlacerRow *row)
                      cells[HR_PLACING_STUDENTS]);
 }
 
-/* Of parts with the same length, the room tells the practical from the lecture. */
+/* A class of the row's length beats one that the day's end would cut to it. Of parts with the same
+ * length, the room tells the practical from the lecture. */
 static gboolean suits(const HrTerm *term, const HrPlacerRow *row, int c, int instead)
 {
   return instead == HR_NONE ||
+         (term->classes[c].length == row->length && term->classes[instead].length != row->length) ||
          (term->classes[c].series != term->classes[instead].series && row->booking.n_rooms > 0 &&
           hr_booking_suits(term, c, &row->booking) &&
           !hr_booking_suits(term, instead, &row->booking));

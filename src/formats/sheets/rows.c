@@ -14,9 +14,28 @@ static const char *const totals[] = {
     "gesamt", "toplam", "genel toplam", "মোট",      "total geral", NULL};
 static const char *const errors[] = {"#N/A",   "#REF!", "#VALUE!", "#NAME?",  "#DIV/0!",
                                      "#NULL!", "#NUM!", "#SPILL!", "#ERROR!", NULL};
-static const char *const placeholders[] = {
-    "tba", "tbd",   "tbc",    "t.b.a.", "t.b.d.",          "n/a",     "na", "n.n.",
-    "nn",  "staff", "vacant", "null",   "to be announced", "unknown", NULL};
+static const char *const placeholders[] = {"tba",
+                                           "tbd",
+                                           "tbc",
+                                           "t.b.a.",
+                                           "t.b.d.",
+                                           "n/a",
+                                           "na",
+                                           "n.n.",
+                                           "nn",
+                                           "staff",
+                                           "vacant",
+                                           "null",
+                                           "to be announced",
+                                           "unknown",
+                                           "nil",
+                                           "a definir",
+                                           "por asignar",
+                                           "nan",
+                                           "nan nan",
+                                           "to be assigned",
+                                           "to be decided",
+                                           NULL};
 
 gboolean hr_text_is_error(const char *text)
 {
@@ -186,9 +205,11 @@ static gboolean holds_data(const HrRowReader *reader)
 {
   const HrTable *table = reader->table;
   int line = hr_table_line(table, reader->row);
+  GHashTable *lines = reader->left_out != NULL
+                          ? g_hash_table_lookup(reader->left_out, reader->place->origin)
+                          : NULL;
 
-  if ((reader->left_out != NULL &&
-       g_hash_table_contains(reader->left_out, GINT_TO_POINTER(line))) ||
+  if ((lines != NULL && g_hash_table_contains(lines, GINT_TO_POINTER(line))) ||
       repeats_header(reader))
     return FALSE;
   if (count_texts(table, reader->row, reader->fields) == 0 || is_total(reader) ||
@@ -216,8 +237,9 @@ gboolean hr_row_reader_next(HrRowReader *reader)
   for (reader->row = reader->place == NULL ? reader->header + 1 : reader->row + 1;
        reader->row < table->n_rows; reader->row++) {
     hr_row_reader_clear(reader);
-    reader->place = hr_row_new_full(HR_SHEET_SETTINGS, (const char *[]){NULL, NULL}, 1,
-                                    table->origin, hr_table_line(table, reader->row));
+    reader->place =
+        hr_row_new_full(HR_SHEET_SETTINGS, (const char *[]){NULL, NULL}, 1,
+                        hr_table_origin(table, reader->row), hr_table_line(table, reader->row));
     if (holds_data(reader))
       return TRUE;
   }
@@ -293,8 +315,16 @@ static char *clean_field(const HrRowReader *reader, int field, const char *text)
     clean = rescue_number(reader, column, text);
   if (clean != NULL)
     return clean;
+  if (optional && number && *text == '=') {
+    hr_row_reader_note(
+        reader, HR_NOTE_WARNING,
+        _("The formula in the column %s has no stored result, so it is read as empty. Saving the file in a spreadsheet program stores it."),
+        _(column->name));
+    return g_strdup("");
+  }
   /* A formula that failed to find a teacher means none; any other may hide a real value. */
-  if (optional && (broken ? column->names == HR_NAMES_TEACHER : hr_text_is_placeholder(text))) {
+  if (optional && (broken ? column->names == HR_NAMES_TEACHER
+                          : hr_text_is_placeholder(text) || hr_name_equal(text, "none"))) {
     if (!is_dash(text))
       hr_row_reader_note(reader, HR_NOTE_WARNING, _("“%s” in the column %s is read as empty."),
                          text, _(column->name));

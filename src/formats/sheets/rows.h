@@ -9,9 +9,12 @@
 /* How far down a header may be. */
 #define HR_HEADER_ROWS 30
 
+/* A table of a user's can have more meanings than any sheet has columns. */
+#define HR_MAX_FIELDS 17
+
 /* The cells of a row in the making, which it owns. */
 typedef struct {
-  char *at[HR_MAX_SHEET_COLUMNS];
+  char *at[HR_MAX_FIELDS];
 } HrCells;
 
 void hr_cells_clear(HrCells *cells);
@@ -30,7 +33,7 @@ typedef struct {
   const int *fields; /* for each column of the table, one of `columns` or -1 */
   const HrColumn *columns;
   GPtrArray *notes;
-  GHashTable *left_out; /* numbers of lines to pass over, or NULL */
+  GHashTable *left_out; /* by origin, the set of lines to pass over; or NULL */
   int row;
   HrRow *place; /* an empty row with the origin and the line of this one */
 } HrRowReader;

@@ -22,6 +22,9 @@ const HrColumn hr_placing_columns[HR_N_PLACING_COLUMNS] = {
     {N_("Slot name"), NULL, HR_CELL_TEXT, HR_NAMES_SLOT, HR_COLUMN_EXTRA},
     /* Text, since in people’s own tables it may head anything. */
     {N_("Number"), NULL, HR_CELL_TEXT, HR_NAMES_NOTHING, HR_COLUMN_EXTRA},
+    {N_("Duration"), NULL, HR_CELL_TEXT, HR_NAMES_NOTHING, HR_COLUMN_EXTRA},
+    {N_("Curriculum"), NULL, HR_CELL_TEXT, HR_NAMES_NOTHING, HR_COLUMN_EXTRA},
+    {N_("Size"), NULL, HR_CELL_TEXT, HR_NAMES_NOTHING, HR_COLUMN_EXTRA},
 };
 
 static void placing_free(gpointer block)

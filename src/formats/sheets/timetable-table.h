@@ -19,6 +19,10 @@ typedef enum {
   HR_PLACING_CLASS,
   HR_PLACING_SLOT,
   HR_PLACING_NUMBER,
+  /* Only people's own tables have these. */
+  HR_PLACING_DURATION,
+  HR_PLACING_CURRICULUM,
+  HR_PLACING_SIZE,
   HR_N_PLACING_COLUMNS,
 } HrPlacingColumn;
 

@@ -31,6 +31,12 @@ typedef struct {
 /* For after the last cell of a sheet. */
 void hr_table_builder_merge(HrTableBuilder *builder, HrMerge merge);
 
+/* Adds to the caveat of the table in hand. */
+void hr_table_builder_warn(HrTableBuilder *builder, const char *sentence);
+
+/* For after the last cell of a sheet. lines (gint64) are those that it hides. */
+void hr_table_builder_note_hidden(HrTableBuilder *builder, const GArray *lines);
+
 /* These put the file's name before a sentence, and return FALSE. */
 gboolean hr_table_builder_fail(HrTableBuilder *builder, HrErrorCode code, const char *format, ...)
     G_GNUC_PRINTF(3, 4);

@@ -24,6 +24,7 @@ typedef struct {
   gboolean in_table;
   int skipped_depth; /* within a comment or a drawing */
   GArray *cells;     /* those with text in the row in hand */
+  GArray *hidden;    /* lines, as gint64 */
   GArray *merges;
   gint64 line;
   gint64 column;
@@ -127,6 +128,8 @@ static void begin_table(Reader *reader, xmlTextReader *element)
 
 static void end_table(Reader *reader)
 {
+  hr_table_builder_note_hidden(reader->builder, reader->hidden);
+  g_array_set_size(reader->hidden, 0);
   for (guint i = 0; i < reader->merges->len; i++)
     hr_table_builder_merge(reader->builder, g_array_index(reader->merges, HrMerge, i));
   g_array_set_size(reader->merges, 0);
@@ -176,6 +179,10 @@ static void on_start(gpointer data, const char *name, xmlTextReader *element)
     reader->skipped_depth++;
   } else if (g_str_equal(name, "table-row")) {
     reader->row_repeats = hr_xml_count(element, "number-rows-repeated", 1);
+    if (reader->hidden->len < HR_MAX_ROWS &&
+        (hr_xml_attribute_is(element, "visibility", "collapse") ||
+         hr_xml_attribute_is(element, "visibility", "filter")))
+      g_array_append_vals(reader->hidden, &(gint64){reader->line}, 1);
   } else if (g_str_has_suffix(name, "table-cell")) {
     int repeats = hr_xml_count(element, "number-columns-repeated", 1);
 
@@ -222,9 +229,10 @@ gboolean hr_read_ods(HrPackage *package)
   g_autoptr(GHashTable) hidden = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(Cell));
   g_autoptr(GArray) merges = g_array_new(FALSE, FALSE, sizeof(HrMerge));
+  g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(gint64));
   g_autoptr(GString) shown = g_string_new(NULL);
-  Reader reader = {package->builder, hidden,         .cells = cells,
-                   .merges = merges, .cell = {0, 1}, .shown = shown};
+  Reader reader = {package->builder, hidden,         .cells = cells, .merges = merges,
+                   .hidden = lines,  .cell = {0, 1}, .shown = shown};
 
   g_array_set_clear_func(cells, clear_cell);
   hr_package_walk(package, "content.xml", &(HrXmlHandlers){on_start, on_end, on_text}, &reader);

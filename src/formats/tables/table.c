@@ -13,6 +13,7 @@
 typedef struct {
   int line;
   int width;
+  const char *origin; /* or NULL for the table's */
   const char **cells; /* NULL where empty */
   GArray *merged;     /* the HrCellRange that cross it, or NULL */
 } Row;
@@ -21,6 +22,7 @@ typedef struct {
   HrTable table;
   GArray *rows;
   GStringChunk *texts;
+  gint64 n_appended; /* cells */
 } Box;
 
 static void box_clear(gpointer block)
@@ -43,6 +45,15 @@ static void box_clear(gpointer block)
 static Row *row_at(const HrTable *table, int row)
 {
   return &g_array_index(((const Box *)table)->rows, Row, row);
+}
+
+static Box *box_new(void)
+{
+  Box *box = g_atomic_rc_box_new0(Box);
+
+  box->rows = g_array_new(FALSE, FALSE, sizeof(Row));
+  box->texts = g_string_chunk_new(4096);
+  return box;
 }
 
 HrTable *hr_table_ref(const HrTable *table)
@@ -72,6 +83,61 @@ const char *hr_table_cell(const HrTable *table, int row, int column)
 int hr_table_line(const HrTable *table, int row)
 {
   return row >= 0 && row < table->n_rows ? row_at(table, row)->line : 1;
+}
+
+char *hr_table_file(const HrTable *table)
+{
+  g_autofree char *sheet = g_strdup_printf(" [%s]", table->name);
+
+  return g_strndup(table->origin, strlen(table->origin) -
+                                      (g_str_has_suffix(table->origin, sheet) ? strlen(sheet) : 0));
+}
+
+const char *hr_table_origin(const HrTable *table, int row)
+{
+  const char *own = row >= 0 && row < table->n_rows ? row_at(table, row)->origin : NULL;
+
+  return own != NULL ? own : table->origin;
+}
+
+HrTable *hr_table_derive(const HrTable *from)
+{
+  Box *box = box_new();
+
+  box->table = (HrTable){g_strdup(from->name), g_strdup(from->origin), g_strdup(from->caveat),
+                         .delimited = from->delimited, .overflows = from->overflows};
+  return &box->table;
+}
+
+const char **hr_table_copy_row(const HrTable *table, int row, int n_more)
+{
+  const char **cells = g_new0(const char *, table->n_columns + n_more + 1);
+
+  for (int column = 0; column < table->n_columns; column++)
+    cells[column] = hr_table_cell(table, row, column);
+  return cells;
+}
+
+void hr_table_append(HrTable *table, const HrTable *from, int row, const char *const *cells, int n)
+{
+  Box *box = (Box *)table;
+
+  while (n > 0 && (cells[n - 1] == NULL || *cells[n - 1] == '\0'))
+    n--;
+  box->n_appended += n;
+  table->overflows |= box->n_appended > HR_MAX_CELLS || table->n_rows > HR_MAX_ROWS;
+  if (n == 0 || table->overflows)
+    return;
+
+  Row added = {hr_table_line(from, row), n,
+               g_string_chunk_insert_const(box->texts, hr_table_origin(from, row)),
+               g_new0(const char *, n)};
+  for (int i = 0; i < n; i++)
+    if (cells[i] != NULL && *cells[i] != '\0')
+      added.cells[i] = g_string_chunk_insert_const(box->texts, cells[i]);
+  g_array_append_val(box->rows, added);
+  table->n_rows++;
+  table->n_columns = MAX(table->n_columns, n);
 }
 
 HrCellRange hr_table_merged(const HrTable *table, int row, int column)
@@ -135,9 +201,7 @@ gboolean hr_table_builder_begin(HrTableBuilder *builder, const char *worksheet)
   if (builder->error != NULL)
     return FALSE;
 
-  Box *box = g_atomic_rc_box_new0(Box);
-  box->rows = g_array_new(FALSE, FALSE, sizeof(Row));
-  box->texts = g_string_chunk_new(4096);
+  Box *box = box_new();
   if (worksheet != NULL) {
     /* Every row that is read keeps a copy of the origin. */
     g_autofree char *start = g_strndup(worksheet, LONGEST_NAME);
@@ -264,6 +328,36 @@ void hr_table_builder_merge(HrTableBuilder *builder, HrMerge merge)
     range.n_rows++;
   for (int i = 0; i < range.n_rows; i++)
     cover(builder, top + i, range, text);
+}
+
+void hr_table_builder_warn(HrTableBuilder *builder, const char *sentence)
+{
+  HrTable *table = builder->table;
+  g_autofree char *before = table->caveat;
+
+  table->caveat = before != NULL ? g_strjoin(" ", before, sentence, NULL) : g_strdup(sentence);
+}
+
+void hr_table_builder_note_hidden(HrTableBuilder *builder, const GArray *lines)
+{
+  const HrTable *table = builder->table;
+  gint64 first = 0;
+  int n = 0;
+
+  for (guint i = lines->len; i-- > 0 && builder->error == NULL && table->n_rows > 0;) {
+    if (bsearch(&g_array_index(lines, gint64, i), row_at(table, 0), table->n_rows, sizeof(Row),
+                compare_line) != NULL) {
+      first = g_array_index(lines, gint64, i);
+      n++;
+    }
+  }
+  if (n == 0)
+    return;
+
+  g_autofree char *sentence = g_strdup_printf(
+      _("Hidden rows are read like the others. There are %d, and the first is row %d."), n,
+      (int)first);
+  hr_table_builder_warn(builder, sentence);
 }
 
 char *hr_table_number(double number)

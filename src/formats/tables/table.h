@@ -17,6 +17,7 @@ typedef struct {
   char *caveat; /* a translated sentence on what may have been misread, or NULL */
   gboolean hidden;
   gboolean delimited; /* it was text, where a stray separator shifts cells */
+  gboolean overflows;
   int n_rows;
   int n_columns;
 } HrTable;
@@ -38,8 +39,26 @@ const char *hr_table_cell(const HrTable *table, int row, int column);
 int hr_table_width(const HrTable *table, int row); /* up to its last cell with text */
 int hr_table_line(const HrTable *table, int row);  /* as a spreadsheet numbers it, from 1 */
 
+/* The name of its file. */
+char *hr_table_file(const HrTable *table);
+
+/* That of the table, unless the row was made from another's. */
+const char *hr_table_origin(const HrTable *table, int row);
+
 /* The merged cells with text that a cell is one of, or else that cell alone. */
 HrCellRange hr_table_merged(const HrTable *table, int row, int column);
+
+/* An empty table with the name, the origin and the caveat of another, to fill before it is shared.
+ */
+HrTable *hr_table_derive(const HrTable *from);
+
+/* The cells of a row, for each column, and then so many more that are NULL. Free the array alone.
+ */
+const char **hr_table_copy_row(const HrTable *table, int row, int n_more);
+
+/* Adds a row with the origin and the line of a row of `from`. Cells may be NULL. Beyond the limits
+ * of a file it adds nothing, and sets `overflows`. */
+void hr_table_append(HrTable *table, const HrTable *from, int row, const char *const *cells, int n);
 
 /* "A", "B", ..., "AA". */
 char *hr_column_letters(int column);

@@ -32,8 +32,9 @@ static gboolean read_worksheet(HrTableBuilder *builder, const void *workbook, un
       freexl_worksheet_dimensions(workbook, &n_rows, &n_columns) != FREEXL_OK ||
       !hr_table_builder_begin(builder, name != NULL ? name : ""))
     return FALSE;
-  builder->table->caveat = g_strdup(_("In an old .xls file, cells with formulas are read as empty. "
-                                      "If it has any, save it as .xlsx."));
+  hr_table_builder_warn(
+      builder,
+      _("In an old .xls file, formulas are read as empty, merged cells as single ones, and numbers without their format, so 007 may become 7. If that matters, save it as .xlsx."));
   for (unsigned int row = 0; row < n_rows && n_columns > 0; row++) {
     for (unsigned short column = 0; column < n_columns; column++) {
       FreeXL_CellValue cell;
@@ -65,8 +66,9 @@ void hr_read_xls(HrTableBuilder *builder, const char *path, const char *bytes, g
   if (workbook != NULL)
     freexl_close(workbook);
   if (!read)
-    hr_table_builder_fail(builder, HR_ERROR_INPUT,
-                          _("The file is damaged, has a password, or is no workbook."));
+    hr_table_builder_fail(
+        builder, HR_ERROR_INPUT,
+        _("Horarium cannot read this old .xls file. It may have a password, be damaged, or use a form that is not supported. If Excel or LibreOffice opens it, save it there as .xlsx."));
 }
 
 #else

@@ -24,6 +24,7 @@ typedef struct {
   HrPackage *package;
   HrTableBuilder *builder;
   GHashTable *parts; /* by the id of a relationship */
+  char *workbook_part;
   char *strings_part;
   char *styles_part;
   GHashTable *formats; /* SHOW_ values by their number */
@@ -31,6 +32,7 @@ typedef struct {
   GPtrArray *strings;
   GStringChunk *chunk;
   gint64 string_bytes;
+  GArray *hidden; /* lines of the sheet in hand, as gint64 */
   gboolean from_1904;
   gboolean in_cell_styles;
   gboolean in_phonetics;
@@ -45,6 +47,16 @@ typedef struct {
   gint64 column;
 } Reader;
 
+static void on_root(gpointer data, const char *name, xmlTextReader *element)
+{
+  Reader *reader = data;
+  g_autofree char *type = hr_xml_attribute(element, "Type");
+  g_autofree char *target = hr_xml_attribute(element, "Target");
+
+  if (reader->workbook_part == NULL && g_str_has_suffix(type, "/officeDocument"))
+    reader->workbook_part = g_canonicalize_filename(target, "/");
+}
+
 static void on_relationship(gpointer data, const char *name, xmlTextReader *element)
 {
   Reader *reader = data;
@@ -54,7 +66,8 @@ static void on_relationship(gpointer data, const char *name, xmlTextReader *elem
 
   g_autofree char *type = hr_xml_attribute(element, "Type");
   g_autofree char *target = hr_xml_attribute(element, "Target");
-  g_autofree char *part = g_canonicalize_filename(target, "/xl");
+  g_autofree char *folder = g_path_get_dirname(reader->workbook_part);
+  g_autofree char *part = g_canonicalize_filename(target, folder);
   if (g_str_has_suffix(type, "/worksheet"))
     g_hash_table_insert(reader->parts, hr_xml_attribute(element, "Id"), g_strdup(part + 1));
   else if (g_str_has_suffix(type, "/sharedStrings") && reader->strings_part == NULL)
@@ -277,14 +290,20 @@ static void on_sheet_start(gpointer data, const char *name, xmlTextReader *eleme
 
   if (g_str_equal(name, "c")) {
     begin_cell(reader, element);
+  } else if (g_str_equal(name, "is")) {
+    /* Some programs write the text both ways. */
+    g_string_truncate(reader->value, 0);
   } else if (g_str_equal(name, "v")) {
-    reader->sink = reader->value;
+    reader->sink = reader->value->len == 0 ? reader->value : NULL;
     reader->has_value = TRUE;
   } else if (g_str_equal(name, "f")) {
     reader->sink = reader->formula;
   } else if (g_str_equal(name, "row")) {
     reader->line = hr_xml_count(element, "r", (int)MIN(reader->line + 1, G_MAXINT));
     reader->column = -1;
+    if (reader->hidden->len < HR_MAX_ROWS && (hr_xml_attribute_is(element, "hidden", "1") ||
+                                              hr_xml_attribute_is(element, "hidden", "true")))
+      g_array_append_val(reader->hidden, reader->line);
   } else if (g_str_equal(name, "mergeCell")) {
     merge(reader, element);
   } else {
@@ -326,6 +345,8 @@ static void on_workbook(gpointer data, const char *name, xmlTextReader *element)
   reader->line = 0;
   if (!hr_package_walk(reader->package, part, &handlers, reader))
     hr_table_builder_damaged(reader->builder);
+  hr_table_builder_note_hidden(reader->builder, reader->hidden);
+  g_array_set_size(reader->hidden, 0);
 }
 
 gboolean hr_read_xlsx(HrPackage *package)
@@ -337,12 +358,26 @@ gboolean hr_read_xlsx(HrPackage *package)
   g_autoptr(GStringChunk) chunk = g_string_chunk_new(65536);
   g_autoptr(GString) value = g_string_new(NULL);
   g_autoptr(GString) formula = g_string_new(NULL);
-  Reader reader = {package,           package->builder,   parts,          .formats = formats,
-                   .styles = styles,  .strings = strings, .chunk = chunk, .value = value,
-                   .formula = formula};
+  g_autoptr(GArray) hidden = g_array_new(FALSE, FALSE, sizeof(gint64));
+  Reader reader = {package,
+                   package->builder,
+                   parts,
+                   .formats = formats,
+                   .styles = styles,
+                   .strings = strings,
+                   .chunk = chunk,
+                   .value = value,
+                   .formula = formula,
+                   .hidden = hidden};
 
-  hr_package_walk(package, "xl/_rels/workbook.xml.rels", &(HrXmlHandlers){on_relationship},
-                  &reader);
+  hr_package_walk(package, "_rels/.rels", &(HrXmlHandlers){on_root}, &reader);
+  if (reader.workbook_part == NULL)
+    reader.workbook_part = g_strdup("/xl/workbook.xml");
+
+  const char *name = strrchr(reader.workbook_part, '/') + 1;
+  g_autofree char *relationships = g_strdup_printf(
+      "%.*s_rels/%s.rels", (int)(name - reader.workbook_part), reader.workbook_part, name);
+  hr_package_walk(package, relationships + 1, &(HrXmlHandlers){on_relationship}, &reader);
   if (reader.styles_part != NULL)
     hr_package_walk(package, reader.styles_part, &(HrXmlHandlers){on_style}, &reader);
   if (reader.strings_part != NULL)
@@ -350,7 +385,9 @@ gboolean hr_read_xlsx(HrPackage *package)
                     &(HrXmlHandlers){on_string_start, on_string_end, on_text}, &reader);
 
   gboolean found =
-      hr_package_walk(package, "xl/workbook.xml", &(HrXmlHandlers){on_workbook}, &reader);
+      hr_package_walk(package, reader.workbook_part + 1, &(HrXmlHandlers){on_workbook}, &reader);
+
+  g_free(reader.workbook_part);
   g_free(reader.strings_part);
   g_free(reader.styles_part);
   g_free(reader.type);

@@ -67,10 +67,12 @@ static void assert_refused(const char *name, const char *text, const char *expec
 static int count_placed(const HrPreview *preview)
 {
   const HrTimetable *timetable = preview->timetables->pdata[0];
+  HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
   int placed = 0;
 
   for (int c = 0; c < timetable->term->n_classes; c++)
-    placed += timetable->places[c].start != HR_NONE;
+    if (timetable->places[c].start != HR_NONE)
+      placed += hr_term_meetings(timetable->term, c, timetable->places[c].start, meetings);
   return placed;
 }
 
@@ -225,8 +227,11 @@ static void test_schedule(void)
 {
   const char *text = "GE201,1,TR 2:00 - 3:30 PM,H1\nGE201,2,MWF 10:00-11:00,H2\n"
                      "GE305,1,17.30 - 19.00 Friday,H1\nGE499,1,TBA,TBA\n";
-  g_autoptr(HrPreview) preview = import(NULL, text, NULL);
-  g_autoptr(HrPreview) again = import(preview->data, text, NULL);
+  g_autoptr(HrPreview) kept = import(NULL, text, NULL);
+  g_autoptr(HrPreview) kept_again = import(kept->data, text, NULL);
+  g_autoptr(GPtrArray) kept_changes = hr_row_changes(kept->data, kept_again->data);
+  g_autoptr(HrPreview) preview = import(NULL, text, LIST("patterns=free"));
+  g_autoptr(HrPreview) again = import(preview->data, text, LIST("patterns=free"));
   g_autoptr(GPtrArray) changes = hr_row_changes(preview->data, again->data);
   const HrTimetable *timetable = preview->timetables->pdata[0];
   HrBooking booking = hr_timetable_booking(timetable, 1);
@@ -239,6 +244,9 @@ static void test_schedule(void)
   g_assert_cmpint(preview->term->classes[1].length, ==, 3);
   g_assert_cmpstr(second, ==, "Thursday 14:00, H1");
   assert_rows(preview, HR_SHEET_ROOMS, "H1/H2");
+  g_assert_cmpint(kept->term->n_classes, ==, 4);
+  g_assert_cmpint(count_placed(kept), ==, 6);
+  g_assert_cmpint(kept_changes->len, ==, 0);
   g_assert_cmpint(changes->len, ==, 0);
 }
 
@@ -247,7 +255,10 @@ static void test_uneven_periods(void)
   g_autoptr(HrPreview) preview =
       import(NULL, "Code,Days,Time\nAB101,Mon,9:00-9:50\nAB102,Mon,10:00-11:15\n", NULL);
 
-  assert_rows(preview, HR_SHEET_WEEK, "Monday|09:00|09:50/Monday|10:00|11:15");
+  assert_rows(preview, HR_SHEET_WEEK, "");
+  assert_rows(
+      preview, HR_SHEET_SLOTS,
+      "Mon 09:00-09:50|1 × 50 min|Monday|09:00|09:50/Mon 10:00-11:15|1 × 75 min|Monday|10:00|11:15");
 }
 
 static void test_enrolments(void)

@@ -1,0 +1,171 @@
+#include "formats/import/contents.h"
+
+#include "base/text.h"
+#include "base/weekdays.h"
+#include "formats/import/phrases.h"
+#include "formats/sheets/rows.h"
+
+#include <string.h>
+
+#define SAMPLE_CELLS 40
+#define SAMPLE_ROWS 2000
+#define LONGEST_LABEL 40
+#define DATE "(?:\\d{4}-\\d\\d-\\d\\d|\\d\\d?[/.-](?:\\d\\d?|\\pL{3})[/.-]\\d{2,4})"
+
+static gboolean are_days(const char *text)
+{
+  g_auto(GStrv) days = hr_days_parse(text, (const char *[]){NULL});
+
+  return days != NULL;
+}
+
+static HrContent content_of_spans(const GArray *spans, HrContent bare, HrContent with_days)
+{
+  const char *days = spans->len > 0 ? g_array_index(spans, HrTimeSpan, 0).days : NULL;
+
+  if (days == NULL)
+    return HR_CONTENT_TEXT;
+  if (*days == '\0')
+    return bare;
+  return are_days(days) ? with_days : HR_CONTENT_TEXT;
+}
+
+HrContent hr_cell_content(const char *text)
+{
+  gint64 number = 0;
+  int minutes = 0;
+
+  if (hr_text_is_placeholder(text))
+    return HR_CONTENT_NOTHING;
+  if (hr_decimal_parse(text, &number))
+    return HR_CONTENT_NUMBER;
+  if (HR_MATCHES(text, "^" DATE "( [\\d:]+)?$"))
+    return HR_CONTENT_DATE;
+  if (HR_MATCHES(text, "^\\d(\\s*[-–+]\\s*\\d){2}(\\s*[-–+]\\s*[\\d.]+){0,2}$"))
+    return HR_CONTENT_HOURS;
+  if (hr_clock_parse(text, &minutes))
+    return HR_CONTENT_CLOCK;
+
+  g_autoptr(GArray) spans = hr_spans_parse(text);
+  HrContent content = content_of_spans(spans, HR_CONTENT_RANGE, HR_CONTENT_DAY_AND_RANGE);
+  if (content != HR_CONTENT_TEXT)
+    return content;
+  if (are_days(text))
+    return HR_CONTENT_DAY;
+  if (strlen(text) > 2 && hr_part_word(text) >= 0)
+    return HR_CONTENT_PART;
+  if (strlen(text) > 1 && hr_cell_mark(text) >= 0)
+    return HR_CONTENT_TRUTH;
+  if (hr_is_course_code(text) || HR_MATCHES(text, "^\\pL{2,8}[ -]?\\d{2,5}\\pL?[-.]\\w{1,3}$"))
+    return HR_CONTENT_CODE;
+
+  g_autoptr(GArray) periods =
+      strchr(text, ' ') != NULL || !g_str_is_ascii(text) ? hr_period_spans_parse(text) : NULL;
+  return periods != NULL ? content_of_spans(periods, HR_CONTENT_TEXT, HR_CONTENT_DAY_AND_PERIOD)
+                         : HR_CONTENT_TEXT;
+}
+
+/* Short names like DI and DO are days only together. */
+static gboolean are_days_of_one_language(const HrTable *table, int column, int first_row)
+{
+  const char *names[G_N_ELEMENTS(hr_weekday_names) + 1] = {NULL};
+  int weekdays[G_N_ELEMENTS(hr_weekday_names)];
+  int n = 0;
+
+  for (int row = first_row; row < MIN(table->n_rows, SAMPLE_ROWS); row++) {
+    const char *text = hr_table_cell(table, row, column);
+
+    if (*text == '\0' || g_strv_contains(names, text))
+      continue;
+    if (n == G_N_ELEMENTS(weekdays) || strlen(text) < 2)
+      return FALSE;
+    names[n++] = text;
+  }
+  return n > 1 && hr_weekdays_match(names, n, weekdays);
+}
+
+HrContent hr_column_content(const HrTable *table, int column, int first_row)
+{
+  int counts[HR_N_CONTENTS] = {0};
+  int stride = MAX(MIN(table->n_rows, SAMPLE_ROWS) / (2 * SAMPLE_CELLS), 1) | 1;
+  int n = 0;
+
+  for (int row = first_row; row < MIN(table->n_rows, SAMPLE_ROWS) && n < SAMPLE_CELLS;
+       row += stride) {
+    const char *text = hr_table_cell(table, row, column);
+    HrContent content = *text != '\0' ? hr_cell_content(text) : HR_CONTENT_NOTHING;
+
+    counts[content]++;
+    n += content != HR_CONTENT_NOTHING;
+  }
+  for (HrContent content = HR_CONTENT_NUMBER; content < HR_N_CONTENTS; content++)
+    if (2 * counts[content] > n)
+      return content;
+  if (are_days_of_one_language(table, column, first_row))
+    return HR_CONTENT_DAY;
+  return n > 0 ? HR_CONTENT_TEXT : HR_CONTENT_NOTHING;
+}
+
+int hr_label_weekday(const char *text)
+{
+  if (*text == '\0' || strlen(text) > LONGEST_LABEL)
+    return -1;
+
+  int weekday = hr_weekday_find(text);
+  g_autofree char *bare =
+      weekday >= 0
+          ? NULL
+          : g_regex_replace_literal(HR_PATTERN("\\(.*\\)|" DATE "|\\d\\d?[/.]\\d\\d?|/\\s*\\pL+$"),
+                                    text, -1, 0, "", 0, NULL);
+  return bare != NULL && !g_str_equal(bare, text) ? hr_weekday_find(bare) : weekday;
+}
+
+int hr_date_weekday(const char *text)
+{
+  g_autofree char *moment = g_strdup_printf("%.10sT12:00:00Z", text);
+  g_autoptr(GDateTime) date =
+      strlen(text) >= 10 && text[4] == '-' ? g_date_time_new_from_iso8601(moment, NULL) : NULL;
+
+  return date != NULL ? g_date_time_get_day_of_week(date) - 1 : -1;
+}
+
+int hr_cell_mark(const char *text)
+{
+  if (HR_MATCHES(text, "^([x✓✔√*1y]|yes|true|ok|available|sim|s[ií]|ja|oui|evet)$"))
+    return 1;
+  return HR_MATCHES(text, "^([-–.0n]?|no|false|não|nein|non|hayır)$") ? 0 : -1;
+}
+
+gboolean hr_is_titled_person(const char *text)
+{
+  return HR_MATCHES(
+      text,
+      "^(dr|dra|prof|profa|mr|mrs|ms|miss|sir|madam|engr|er|mme|doç|öğr|arş|ing|mgr|conf|lect|asist|доц|проф)[. ]\\s*\\pL");
+}
+
+gboolean hr_is_room_like(const char *text)
+{
+  return hr_is_online(text) ||
+         HR_MATCHES(
+             text,
+             "^\\pL?[ -]?\\d{3}\\pL?$|\\b(room|rm|hall|theatre|auditorium|sala|salle|aula|raum|amphi|amfi|derslik|ruang|ауд)\\b|\\b(lab|l[hrt]|cr)[ .#-]*\\d");
+}
+
+gboolean hr_is_online(const char *text)
+{
+  return HR_MATCHES(
+      text,
+      "^(on[ -]?line|remote|virtual|web|zoom|(ms )?teams|internet|uzaktan|çevrim ?içi|en l[ií]nea|ead)( (class|course|a?sync(hronous)?))?$");
+}
+
+int hr_part_word(const char *text)
+{
+  if (HR_MATCHES(text, "^(l|lec|lecture|theory|th|te[oó]ri(c?a|k)?|vorlesung|cours)\\.?$"))
+    return HR_PART_LECTURE;
+  if (HR_MATCHES(text, "^(t|tut|tutorial|seminar|recitation|discussion|übung|uygulama|td)\\.?$"))
+    return HR_PART_TUTORIAL;
+  return HR_MATCHES(text,
+                    "^(p|lab|laborat\\pL*|practical|prac|pr[aá]c?tica|praktikum|sessional|tp)\\.?$")
+             ? HR_PART_PRACTICAL
+             : -1;
+}

@@ -1,0 +1,145 @@
+/* The days in a table, read in the one way that fits its whole column. */
+#include "base/weekdays.h"
+#include "formats/import/previewer.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define MOST_WORDS 21
+
+static int day_column(const HrMapping *mapping)
+{
+  return hr_mapping_find_column(mapping, hr_kind_find_field(mapping->kind, "Day"));
+}
+
+/* SA is Saturday beside MO, and Tuesday beside the Turkish PE. */
+static void learn_words(HrSource *source)
+{
+  const HrMapping *mapping = source->mapping;
+  g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);
+  int column = day_column(mapping);
+  int weekdays[MOST_WORDS];
+
+  for (int row = mapping->header + 1; row < mapping->table->n_rows; row++) {
+    const char *text = hr_table_cell(mapping->table, row, column);
+    gboolean fresh = g_hash_table_add(seen, (gpointer)text) && !hr_text_is_placeholder(text) &&
+                     !g_str_equal(text, hr_table_cell(mapping->table, mapping->header, column));
+    g_auto(GStrv) own = fresh ? hr_days_split(text) : NULL;
+
+    for (int i = 0; own != NULL && own[i] != NULL; i++)
+      if (*own[i] != '\0' &&
+          !g_ptr_array_find_with_equal_func(words, own[i], (GEqualFunc)hr_name_equal, NULL))
+        g_ptr_array_add(words, g_strdup(own[i]));
+    if (words->len > MOST_WORDS)
+      return;
+  }
+  if (words->len > 1 &&
+      hr_weekdays_match((const char *const *)words->pdata, (int)words->len, weekdays))
+    for (guint i = 0; i < words->len; i++)
+      g_hash_table_insert(source->day_words, hr_name_key(words->pdata[i]),
+                          GINT_TO_POINTER(weekdays[i] + 1));
+}
+
+static int weekday_of_number(HrSource *source, int number)
+{
+  const HrChoice choices[] = {{"monday", _("Monday")}, {"sunday", _("Sunday")}, {NULL}};
+
+  return (number + 6 -
+          hr_source_ask(source, "weekdays", _("The days are numbers. Which day is 1?"), choices,
+                        0)) %
+         7;
+}
+
+static gboolean read_date(const char *text, int *numbers)
+{
+  const char *p = text;
+
+  for (int i = 0; i < 3; i++) {
+    char *end = NULL;
+
+    numbers[i] = (int)CLAMP(g_ascii_strtoll(p, &end, 10), 0, 9999);
+    if (end == p || (i < 2 && strchr("/.-", *end) == NULL) || (i < 2 && *end == '\0'))
+      return FALSE;
+    p = end + (i < 2);
+  }
+  return TRUE;
+}
+
+static gboolean month_comes_first(HrSource *source)
+{
+  const HrChoice choices[] = {{"day", _("The day")}, {"month", _("The month")}, {NULL}};
+  const HrMapping *mapping = source->mapping;
+  int column = day_column(mapping);
+  int numbers[3];
+
+  for (int row = mapping->header + 1; row < mapping->table->n_rows; row++)
+    if (read_date(hr_table_cell(mapping->table, row, column), numbers) && numbers[0] <= 31 &&
+        (numbers[0] > 12 || numbers[1] > 12))
+      return numbers[1] > 12;
+  return hr_source_ask(source, "dates", _("What comes first in a date?"), choices, 0) == 1;
+}
+
+static int weekday_of_date(HrSource *source, const char *text)
+{
+  int n[3];
+
+  if (!read_date(text, n) || n[0] > 31)
+    return hr_date_weekday(text);
+
+  int month_first = month_comes_first(source);
+  g_autoptr(GDateTime) date = g_date_time_new_utc(n[2] < 100 ? 2000 + n[2] : n[2], n[!month_first],
+                                                  n[month_first], 0, 0, 0);
+  return date != NULL ? g_date_time_get_day_of_week(date) - 1 : -1;
+}
+
+/* With each word that the column has taught in English. */
+static char *translate(HrSource *source, const char *cell)
+{
+  GStrv words = hr_days_split(cell);
+  int weekday = source->mapping->kind >= HR_KIND_TIMETABLE ? weekday_of_date(source, cell) : -1;
+
+  for (int i = 0; words[i] != NULL && weekday < 0; i++) {
+    g_autofree char *key = hr_name_key(words[i]);
+    int own = GPOINTER_TO_INT(g_hash_table_lookup(source->day_words, key)) - 1;
+
+    if (source->adds_names && HR_MATCHES(cell, "^[1-7]([, ]+[1-7])*$"))
+      own = weekday_of_number(source, *words[i] - '0');
+    if (own >= 0) {
+      g_free(words[i]);
+      words[i] = g_strdup(hr_weekday_names[own]);
+    }
+  }
+
+  char *text = weekday >= 0 ? g_strdup(hr_weekday_names[weekday]) : g_strjoinv(" ", words);
+  g_strfreev(words);
+  return text;
+}
+
+static GStrv read_days(HrSource *source, const char *cell)
+{
+  const char *const *week =
+      (const char *const *)hr_previewer_roll(source->previewer, HR_NAMES_DAY)->names;
+  const char *known = hr_previewer_spelling(source->previewer, HR_NAMES_DAY, cell);
+  gboolean as_it_is =
+      known != NULL || (week[0] == NULL && source->named && hr_weekday_find(cell) >= 0);
+  g_autofree char *english = as_it_is ? NULL : translate(source, cell);
+  GStrv days = as_it_is ? NULL : hr_days_parse(english, week);
+
+  if (known != NULL && !source->named)
+    cell = known;
+  return days != NULL ? days : g_strdupv((char *[]){(char *)cell, NULL});
+}
+
+GStrv hr_source_days(HrSource *source, const char *cell)
+{
+  if (source->days == NULL) {
+    source->days =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_strfreev);
+    source->day_words = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    learn_words(source);
+  }
+  if (!g_hash_table_contains(source->days, cell))
+    g_hash_table_insert(source->days, g_strdup(cell), read_days(source, cell));
+  return g_strdupv(g_hash_table_lookup(source->days, cell));
+}

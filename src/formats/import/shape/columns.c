@@ -1,0 +1,301 @@
+/* The steps that make rows of columns: a column for each day, and groups that repeat. */
+#include "formats/import/contents.h"
+#include "formats/import/shape/shape.h"
+
+#include <string.h>
+
+#define MOST_COLUMNS 200
+#define SAMPLE_ROWS 200
+
+/* Of a header like "Monday", "Mon 9-10" or "Free times [Monday]". */
+static char *day_of_header(const char *text)
+{
+  g_autoptr(GMatchInfo) match = NULL;
+
+  if (hr_label_weekday(text) >= 0 || hr_cell_content(text) == HR_CONTENT_DAY_AND_RANGE)
+    return g_regex_replace_literal(HR_PATTERN("\\s*\\(.*\\)"), text, -1, 0, "", 0, NULL);
+  if (!g_regex_match(HR_PATTERN("\\[([^]]+)\\]$"), text, 0, &match))
+    return NULL;
+
+  g_autofree char *inner = g_match_info_fetch(match, 1);
+  return day_of_header(inner);
+}
+
+typedef struct {
+  GPtrArray *days; /* for each column its day, or NULL */
+  int header;
+  int first, n;
+  gboolean marks; /* the cells say only yes or no, and else they hold times */
+} DayColumns;
+
+static gboolean is_ticked(const char *text)
+{
+  return hr_cell_mark(text) == 1 || hr_cell_content(text) == HR_CONTENT_DAY;
+}
+
+static gboolean find_day_columns(const HrTable *table, DayColumns *found)
+{
+  int n_marks = 0, n_times = 0, n_cells = 0;
+
+  for (found->header = 0; found->header < MIN(table->n_rows, HR_HEADER_ROWS); found->header++) {
+    g_ptr_array_set_size(found->days, 0);
+    found->n = 0;
+    for (int column = 0; column < MIN(table->n_columns, MOST_COLUMNS); column++) {
+      g_ptr_array_add(found->days, day_of_header(hr_table_cell(table, found->header, column)));
+      if (found->days->pdata[column] != NULL && found->n++ == 0)
+        found->first = column;
+    }
+    if (found->n >= 3 || (found->n == 2 && found->header == 0))
+      break;
+    found->n = 0;
+  }
+  for (int row = found->header + 1; found->n > 0 && row < MIN(table->n_rows, SAMPLE_ROWS); row++) {
+    for (guint column = 0; column < found->days->len; column++) {
+      const char *text = hr_table_cell(table, row, (int)column);
+
+      if (found->days->pdata[column] == NULL || hr_cell_mark(text) == 0)
+        continue;
+      n_cells++;
+      n_marks += is_ticked(text);
+      n_times += hr_cell_content(text) == HR_CONTENT_RANGE;
+    }
+  }
+  found->marks = n_marks > n_times;
+  return 2 * (n_marks + n_times) > n_cells;
+}
+
+/* Whether a column beside the days' has one of the two. */
+static gboolean has_beside(const HrTable *table, const DayColumns *found,
+                           gboolean (*test)(HrContent))
+{
+  for (guint column = 0; column < found->days->len; column++)
+    if (found->days->pdata[column] == NULL &&
+        test(hr_column_content(table, (int)column, found->header + 1)))
+      return TRUE;
+  return FALSE;
+}
+
+/* With `joins`, the days that are ticked share a row. */
+static void add_day_rows(HrTable *table, const HrTable *from, int row, const DayColumns *found,
+                         gboolean joins)
+{
+  g_autofree const char **cells = hr_table_copy_row(from, row, 2);
+  g_autoptr(GString) days = g_string_new(NULL);
+  int n = from->n_columns;
+
+  for (guint column = 0; column < found->days->len; column++)
+    cells[column] = found->days->pdata[column] != NULL ? NULL : cells[column];
+  for (guint column = 0; column < found->days->len && row > found->header; column++) {
+    const char *text = hr_table_cell(from, row, (int)column);
+
+    if (found->days->pdata[column] == NULL || hr_cell_mark(text) == 0 ||
+        hr_text_is_placeholder(text))
+      continue;
+    cells[n] = found->days->pdata[column];
+    cells[n + 1] = is_ticked(text) ? NULL : text;
+    g_string_append_printf(days, "%s%s", days->len > 0 ? ", " : "", cells[n]);
+    if (!joins)
+      hr_table_append(table, from, row, cells, n + 2);
+  }
+  cells[n] = row == found->header ? "Day" : days->str;
+  cells[n + 1] = row == found->header && !found->marks ? "Time" : NULL;
+  if (joins || row == found->header)
+    hr_table_append(table, from, row, cells, n + 2);
+}
+
+void hr_source_shape_day_columns(HrSource *source)
+{
+  const HrTable *from = source->mapping->table;
+  g_autoptr(GPtrArray) days = g_ptr_array_new_with_free_func(g_free);
+  DayColumns found = {days};
+
+  if (!find_day_columns(from, &found) || has_beside(from, &found, hr_content_has_day) ||
+      !hr_source_confirm(source, "days",
+                         _("There is a column for each day. Make them one column of days?"), TRUE))
+    return;
+
+  gboolean joins = found.marks && has_beside(from, &found, hr_content_has_time);
+  HrTable *table = hr_table_derive(from);
+  for (int row = found.header; row < from->n_rows; row++)
+    add_day_rows(table, from, row, &found, joins);
+  hr_source_take_and_guess(source, table);
+}
+
+typedef struct {
+  char *stem;  /* its header without the number or the first word */
+  char *group; /* that number or word */
+  int base;    /* the column of the first group that it repeats, or -1 */
+  HrContent content;
+} Repeat;
+
+static Repeat read_header(const char *text)
+{
+  g_auto(HrHeader) header = hr_header_new(text);
+  g_autoptr(GMatchInfo) match = NULL;
+
+  if (g_regex_match(HR_PATTERN("^\\D+?[ _#.-]*(\\d)$"), text, 0, &match))
+    return (Repeat){g_strdup(header.words), g_match_info_fetch(match, 1), -1};
+
+  const char *second = strchr(header.words + 1, ' ');
+  g_autofree char *word =
+      second != NULL ? g_strndup(header.words + 1, second - header.words - 1) : g_strdup("");
+  if (second != NULL && second[1] != '\0' && strlen(word) > 2 &&
+      hr_part_word(word) > HR_PART_LECTURE) {
+    *word = g_ascii_toupper(*word);
+    return (Repeat){g_strdup(second), g_steal_pointer(&word), -1};
+  }
+  return (Repeat){g_strdup(header.words), g_strdup(""), -1};
+}
+
+static void clear_repeat(gpointer repeat)
+{
+  g_free(((Repeat *)repeat)->stem);
+  g_free(((Repeat *)repeat)->group);
+}
+
+static gboolean is_when(HrContent content)
+{
+  return hr_content_has_day(content) || hr_content_has_time(content);
+}
+
+static int find_base(const Repeat *repeats, int column)
+{
+  int by_content = -1;
+
+  for (int base = 0; base < column && *repeats[column].group != '\0'; base++) {
+    if (repeats[base].base >= 0 || g_str_equal(repeats[base].group, repeats[column].group))
+      continue;
+    if (g_str_equal(repeats[base].stem, repeats[column].stem))
+      return base;
+    if (by_content < 0 && hr_content_has_time(repeats[base].content) &&
+        hr_content_has_time(repeats[column].content))
+      by_content = base;
+  }
+  return by_content;
+}
+
+/* Only a further time or course makes a further row: "Teacher 2" is one more in a list. Returns
+ * the first column of such a group, or -1. */
+static int keep_groups_of_rows(const HrMapping *mapping, Repeat *repeats, int n)
+{
+  int first = -1;
+
+  for (int column = 0; column < n; column++) {
+    gboolean makes_row = FALSE;
+
+    for (int other = 0; other < n && repeats[column].base >= 0; other++) {
+      g_auto(HrHeader) header = hr_header_new(repeats[other].stem);
+
+      makes_row |= repeats[other].base >= 0 &&
+                   g_str_equal(repeats[other].group, repeats[column].group) &&
+                   (is_when(repeats[other].content) ||
+                    (mapping->kind != HR_SHEET_ENROLMENTS &&
+                     hr_header_match(&header, HR_KIND_ALLOCATION, HR_ALLOCATION_COURSE) >=
+                         HR_MATCH_SYNONYM));
+    }
+    repeats[column].base = makes_row ? repeats[column].base : -1;
+    first = first < 0 && makes_row ? column : first;
+  }
+  return first;
+}
+
+static const char **first_group_row(const HrTable *from, int row, const Repeat *repeats)
+{
+  const char **cells = hr_table_copy_row(from, row, 1);
+
+  for (int column = 0; column < from->n_columns; column++)
+    cells[column] = repeats[column].base >= 0 ? NULL : cells[column];
+  return cells;
+}
+
+/* The row of the group that begins with this column, if it has anything. */
+static void add_group_row(HrTable *table, const HrTable *from, int row, const Repeat *repeats,
+                          int first)
+{
+  g_autofree const char **cells = first_group_row(from, row, repeats);
+  const char *group = repeats[first].group;
+  gboolean any = FALSE, has_day = FALSE;
+
+  for (int column = 0; column < from->n_columns; column++) {
+    if (repeats[column].base < 0 || !g_str_equal(repeats[column].group, group))
+      continue;
+    if (column < first)
+      return;
+    has_day |= hr_content_has_day(repeats[column].content);
+  }
+  for (int column = 0; column < from->n_columns && has_day; column++)
+    cells[column] = is_when(repeats[column].content) ? NULL : cells[column];
+  for (int column = first; column < from->n_columns; column++) {
+    if (repeats[column].base >= 0 && g_str_equal(repeats[column].group, group)) {
+      cells[repeats[column].base] = hr_table_cell(from, row, column);
+      any |= !hr_text_is_placeholder(cells[repeats[column].base]);
+    }
+  }
+  cells[from->n_columns] = g_ascii_isdigit(*group) ? NULL : group;
+  if (any)
+    hr_table_append(table, from, row, cells, from->n_columns + 1);
+}
+
+static void add_header_row(HrTable *table, const HrTable *from, int row, const Repeat *repeats)
+{
+  g_autofree const char **cells = first_group_row(from, row, repeats);
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+
+  for (int column = 0; column < from->n_columns; column++) {
+    if (repeats[column].base < 0)
+      continue;
+    g_ptr_array_add(names,
+                    g_regex_replace_literal(HR_PATTERN("[ _#.-]*1$"), cells[repeats[column].base],
+                                            -1, 0, "", 0, NULL));
+    cells[repeats[column].base] = names->pdata[names->len - 1];
+    if (!g_ascii_isdigit(*repeats[column].group))
+      cells[from->n_columns] = "Part";
+  }
+  hr_table_append(table, from, row, cells, from->n_columns + 1);
+}
+
+void hr_source_shape_repeated_columns(HrSource *source)
+{
+  const HrMapping *mapping = source->mapping;
+  const HrTable *from = mapping->table;
+  g_autoptr(GArray) array = g_array_new(FALSE, FALSE, sizeof(Repeat));
+
+  if (mapping->header < 0 || from->n_columns > MOST_COLUMNS)
+    return;
+  g_array_set_clear_func(array, clear_repeat);
+  for (int column = 0; column < from->n_columns; column++) {
+    Repeat repeat = read_header(hr_table_cell(from, mapping->header, column));
+
+    repeat.content = hr_column_content(from, column, mapping->header + 1);
+    g_array_append_val(array, repeat);
+    g_array_index(array, Repeat, column).base = find_base(&g_array_index(array, Repeat, 0), column);
+  }
+
+  Repeat *repeats = &g_array_index(array, Repeat, 0);
+  int first = keep_groups_of_rows(mapping, repeats, from->n_columns);
+  /* An answer about such a column means that it is to stay. */
+  if (first < 0 || !hr_source_confirm(source, "repeats",
+                                      _("Some columns repeat others. Read them as further rows?"),
+                                      hr_source_column_answer(source, first) == NULL))
+    return;
+
+  HrTable *table = hr_table_derive(from);
+  gboolean timed = FALSE;
+  add_header_row(table, from, mapping->header, repeats);
+  for (int column = 0; column < from->n_columns; column++)
+    timed |= is_when(repeats[column].content);
+  for (int row = mapping->header + 1; row < from->n_rows; row++) {
+    g_autofree const char **cells = first_group_row(from, row, repeats);
+    int n_before = table->n_rows;
+
+    if (timed || !hr_text_is_placeholder(cells[repeats[first].base]))
+      hr_table_append(table, from, row, cells, from->n_columns);
+    for (int column = first; column < from->n_columns; column++)
+      if (repeats[column].base >= 0)
+        add_group_row(table, from, row, repeats, column);
+    if (table->n_rows == n_before)
+      hr_table_note(from, source->previewer->preview->notes, HR_NOTE_WARNING,
+                    _("Row %d has no course, and is left out."), hr_table_line(from, row));
+  }
+  hr_source_take_and_guess(source, table);
+}
