@@ -53,6 +53,20 @@ def test_a_table_is_corrected_previewed_imported_and_undone(app):
     app.wait(lambda: sheet(app, "courses") == [] and sheet(app, "teachers") == [], "the undo")
 
 
+def test_one_piece_of_a_grids_cell_is_corrected_for_all(app):
+    path = app.folder / "grid.csv"
+    path.write_text(",9:00-10:00,10:00-11:00\nMon,AB101 / Ash,AB102 / Oak\nTue,,AB101 / Oak\n")
+    start_empty(app)
+    open_file(app, path)
+    app.find(re.compile("teachers: 2, rooms: 0, classes a week: 3"), "label")
+    app.click("Meaning of the column Text 1", "combo box")
+    app.key("Up", "Up", "Up", "Return")
+    app.find(re.compile("teachers: 0, rooms: 2, classes a week: 3"), "label")
+    assert not app.unnamed()
+    app.click("Import", "push button")
+    app.wait(lambda: [row[0] for row in sheet(app, "rooms")] == ["Ash", "Oak"], "the import")
+
+
 def test_own_sheets_need_no_answers_and_a_misspelt_name_does(app):
     path = app.folder / "wishes.csv"
     path.write_text("Teacher,Day,Level\nAda Hazeldael,Mon,unavailable\n")
