@@ -204,7 +204,8 @@ char *hr_term_describe_class(const HrTerm *term, int class_index)
 
   g_autofree char *name =
       *class->name != '\0' && !hr_name_equal(course, class->name)
-          ? g_strdup_printf("%s (%s)", course, class->name)
+          ? g_str_has_prefix(class->name, course) ? g_strdup(class->name)
+                                                  : g_strdup_printf("%s (%s)", course, class->name)
           : g_strconcat(course, *series->part != '\0' ? " " : "", series->part, NULL);
 
   if (*series->students == '\0')

@@ -62,6 +62,13 @@ def test_solving_again_keeps_minutes_and_patterns_of_days():
             ("ORN 400", "00", "50"): 3}
 
 
+def test_a_lunch_break_that_the_timetable_ignores_is_opened():
+    run("new", "db")
+    result = take("Course,Days,Time,Room", "AB10,Mon,12:30-13:50,Ash", "AB11,Tue,9:00-9:50,Ash")
+    assert "unblock=no" in said(result) and "Tuesday|Lunch" in sheet("week", "Day", "Blocked")
+    run("score", "db", "--point", result["point"])
+
+
 def test_a_row_for_each_part_has_its_own_teacher_and_hours():
     take("Code,Batch,Type,Lecturer,Hours", "ZO10,Z1,Theory,Vale,2", "ZO10,Z1,Practical,Moor,3")
     assert sheet("parts", "Part", "Lengths") == ["Practical|3", "Theory|1+1"]
@@ -224,6 +231,15 @@ def test_repeated_columns_are_further_rows():
     result = take("Lecturer,Subject 1,Subject 2", "Vale,AB10,AB11", "Moor,,AB11", "Elm,,")
     assert sheet("teaching", "Course", "Teachers") == ["AB10|Vale", "AB11|Vale; Moor"]
     assert "Row 4 has no course" in said(result)
+
+
+def test_a_labs_columns_and_an_end_may_come_first():
+    result = take("LABTIME,LABROOM,COURSE,SEC,TIME,ROOM", "Fri 13:00-15:00,Oak,AB10,1.0,Mon 9:00-10:00,Ash")
+    assert placed(result, "Students", "Room") == ["AB10|Friday|13:00|15:00|AB10 1.0|Oak",
+                                                  "AB10|Monday|09:00|10:00|AB10 1.0|Ash"]
+    run("undo", "db")
+    result = take("Course,Day,Hora de saída,Hora de entrada", "AB10,Seg,10:00,09:00", "AB11,Ter,12:00,11:00")
+    assert placed(result) == ["AB10|Monday|09:00|10:00", "AB11|Tuesday|11:00|12:00"]
 
 
 def test_days_that_are_ticked_are_one_class():

@@ -79,7 +79,7 @@ static void on_saved(GObject *source, GAsyncResult *result, gpointer data)
   HrImportDialog *self = HR_IMPORT_DIALOG(source);
   Saving *saving = data;
   const HrImport *import = saving->reading->import;
-  int n = import->term->n_classes;
+  int n = hr_term_count_meetings(import->term);
   g_autoptr(GError) error = NULL;
 
   self->reading = g_steal_pointer(&saving->reading);

@@ -11,7 +11,7 @@ gboolean hr_label_is_partial(const char *label)
 {
   return HR_MATCHES(
       label,
-      "^(\\d{1,3}([ -]\\pL{2,4})?|\\pL\\d{0,2}|\\pL{1,2}0\\d|(sec|section|group|grupo|turma|div)[. -]*\\w{1,3})$");
+      "^(\\d{1,3}(\\.0|[ -]\\pL{2,4})?|\\pL\\d{0,2}|\\pL{1,2}0\\d|(sec|section|group|grupo|turma|div)[. -]*\\w{1,3})$");
 }
 
 HrCohortReading hr_source_ask_cohorts(HrSource *source, gboolean has_curriculum,
@@ -152,7 +152,7 @@ static Labels survey(HrSource *source)
     if (*label == '\0' || !g_hash_table_add(seen, (gpointer)label))
       continue;
     labels.any = TRUE;
-    labels.serial &= HR_MATCHES(label, "^\\d+([ -]\\pL{2,4})?$");
+    labels.serial &= HR_MATCHES(label, "^\\d+(\\.0|[ -]\\pL{2,4})?$");
     labels.partial |= hr_label_is_partial(label);
     labels.known &= hr_previewer_spelling(source->previewer, HR_NAMES_STUDENTS, label) != NULL;
   }

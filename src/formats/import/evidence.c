@@ -52,6 +52,26 @@ static void tell_classes(HrMapping *mapping)
     mapping->fields[class] = HR_PLACING_STUDENTS;
 }
 
+/* Headers like "Time to" and "Time from" share their telling word. */
+static void order_times(HrMapping *mapping)
+{
+  int start = hr_mapping_find_column(mapping, HR_PLACING_START);
+  int end = hr_mapping_find_column(mapping, HR_PLACING_END);
+  int balance = 0;
+
+  for (int row = mapping->header + 1; row < mapping->table->n_rows; row++) {
+    int from = 0, to = 0;
+
+    if (hr_clock_parse(hr_table_cell(mapping->table, row, start), &from) &&
+        hr_clock_parse(hr_table_cell(mapping->table, row, end), &to))
+      balance += to > from ? 2 : -1;
+  }
+  if (balance < -1) {
+    mapping->fields[start] = HR_PLACING_END;
+    mapping->fields[end] = HR_PLACING_START;
+  }
+}
+
 gboolean hr_mapping_has_marks(const HrMapping *mapping, int column)
 {
   for (int row = mapping->header + 1; row < mapping->table->n_rows; row++)
@@ -74,8 +94,10 @@ void hr_mapping_weigh_rows(HrMapping *mapping)
 {
   if (mapping->kind == HR_SHEET_ROOMS)
     join_buildings(mapping);
-  else if (mapping->kind == HR_KIND_TIMETABLE)
-    tell_classes(mapping);
-  else if (mapping->kind == HR_SHEET_PREFERENCES && mapping->grid == NULL)
+  if (mapping->kind == HR_SHEET_PREFERENCES && mapping->grid == NULL)
     find_marks(mapping);
+  if (mapping->kind == HR_KIND_TIMETABLE) {
+    tell_classes(mapping);
+    order_times(mapping);
+  }
 }

@@ -14,7 +14,8 @@ static const char *find_parent(GHashTable *sections, const char *name)
     g_autofree char *stem = g_strndup(name, n);
     const char *parent = g_hash_table_lookup(sections, stem);
 
-    if (parent != NULL && !(g_ascii_isdigit(name[n - 1]) && g_ascii_isdigit(name[n])))
+    if (parent != NULL && g_ascii_isalnum(name[n - 1]) &&
+        !(g_ascii_isdigit(name[n - 1]) && g_ascii_isdigit(name[n])))
       return parent;
   }
   return NULL;

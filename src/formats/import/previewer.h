@@ -228,6 +228,7 @@ int hr_placing_count_periods(const HrPlacing *placing, const HrData *data);
 
 /* Returns whether the week's periods now fit every placing. */
 gboolean hr_source_propose_week(HrSource *source);
+void hr_source_open_blocked_periods(HrSource *source);
 
 /* Adds to incoming the slots for classes, each an array of its placings, and gives each one's set.
  * One without a time gets the commonest. */

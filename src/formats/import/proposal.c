@@ -141,9 +141,9 @@ static gboolean keeps_patterns(HrSource *source)
                        choices, 0) == 0;
 }
 
-/* An array of placings for each class. Those of one row go together, and where periods do not fit,
- * all that differ only in their day. */
-static GPtrArray *group_placings(HrSource *source, gboolean periods_fit)
+/* An array of placings for each class. Those that differ only in their day go together if they are
+ * of one row, or with across_rows in any case. */
+static GPtrArray *group_placings(const HrSource *source, gboolean across_rows, gboolean at_all)
 {
   g_autoptr(GHashTable) by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   GPtrArray *classes = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
@@ -152,7 +152,7 @@ static GPtrArray *group_placings(HrSource *source, gboolean periods_fit)
     HrPlacing *placing = source->placings->pdata[i];
     g_autofree char *cells = placing_key(placing, ~(1U << HR_PLACING_DAY));
     g_autofree char *key =
-        g_strdup_printf("%s%p", cells, periods_fit ? (void *)placing->place : NULL);
+        g_strdup_printf("%s%p", cells, across_rows ? NULL : (void *)placing->place);
     int start = 0, end = 0;
     GPtrArray *class =
         hr_placing_times(placing, &start, &end) ? g_hash_table_lookup(by_key, key) : NULL;
@@ -161,7 +161,7 @@ static GPtrArray *group_placings(HrSource *source, gboolean periods_fit)
       if (g_str_equal(((HrPlacing *)class->pdata[k])->cells[HR_PLACING_DAY],
                       placing->cells[HR_PLACING_DAY]))
         class = NULL;
-    if (class == NULL || !keeps_patterns(source)) {
+    if (class == NULL || !at_all) {
       class = g_ptr_array_new();
       g_ptr_array_add(classes, class);
     }
@@ -170,6 +170,20 @@ static GPtrArray *group_placings(HrSource *source, gboolean periods_fit)
       g_hash_table_insert(by_key, g_steal_pointer(&key), class);
   }
   return classes;
+}
+
+/* Where each meeting has a row, some share a time by chance. It is a pattern only if most do. */
+static GPtrArray *list_classes(HrSource *source, gboolean periods_fit)
+{
+  g_autoptr(GPtrArray) classes = group_placings(source, !periods_fit, TRUE);
+  guint n = source->placings->len;
+
+  if (!periods_fit && 3 * classes->len > 2 * n) {
+    g_ptr_array_unref(classes);
+    classes = group_placings(source, FALSE, TRUE);
+  }
+  return classes->len == n || keeps_patterns(source) ? g_steal_pointer(&classes)
+                                                     : group_placings(source, FALSE, FALSE);
 }
 
 static int count_up(GHashTable *counts, const char *key)
@@ -311,7 +325,7 @@ static void propose_titles(const HrSource *source, HrData *incoming)
 static void propose_classes(Proposal *proposal, gboolean periods_fit)
 {
   HrSource *source = proposal->source;
-  g_autoptr(GPtrArray) classes = group_placings(source, periods_fit);
+  g_autoptr(GPtrArray) classes = list_classes(source, periods_fit);
   g_autoptr(GPtrArray) in_slots = g_ptr_array_new();
   gboolean has_week = hr_data_count(source->previewer->data, HR_SHEET_WEEK) > 0;
 
@@ -358,6 +372,7 @@ void hr_source_propose(HrSource *source)
   propose_untimed(source);
   join_repeats(source);
   propose_classes(&proposal, hr_source_propose_week(source));
+  hr_source_open_blocked_periods(source);
   drop_stale_classes(data, counts);
   hr_previewer_merge(source->previewer, incoming, given);
 }

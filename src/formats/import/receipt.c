@@ -5,6 +5,7 @@
 #define CLASSES_FOR_A_CLASH 10
 #define MOST_IN_A_DAY 8
 #define MANY_CLASSES 40
+#define MOST_COLUMNS 100
 
 static void add_line(GStrvBuilder *lines, char *line)
 {
@@ -136,6 +137,18 @@ static void doubt_clashes(const HrSource *source, GPtrArray *doubts)
                   n_placed, n);
 }
 
+static void doubt_columns(const HrMapping *mapping, GPtrArray *doubts)
+{
+  for (int column = 0; column < MIN(mapping->table->n_columns, MOST_COLUMNS); column++) {
+    g_autofree char *name = hr_mapping_column_name(mapping, column);
+
+    if (mapping->fields[column] < 0 &&
+        hr_content_has_time(hr_column_content(mapping->table, column, mapping->header + 1)))
+      hr_table_note(mapping->table, doubts, HR_NOTE_WARNING,
+                    _("The column %s has times but is left out, so classes may be missing."), name);
+  }
+}
+
 static void doubt_term(const HrTerm *term, const HrSource *source, GPtrArray *doubts)
 {
   const HrTable *table = source->mapping->table;
@@ -201,8 +214,10 @@ void hr_preview_write_receipt(HrPreview *preview, const GPtrArray *sources)
       continue;
     if (source->placings != NULL)
       doubt_clashes(source, doubts);
-    if (kind == HR_KIND_ALLOCATION || kind == HR_KIND_TIMETABLE)
-      with_classes = source;
+    if (kind != HR_KIND_ALLOCATION && kind != HR_KIND_TIMETABLE)
+      continue;
+    with_classes = source;
+    doubt_columns(source->mapping, doubts);
   }
   if (any)
     add_line(lines,

@@ -13,6 +13,13 @@ gboolean hr_placing_times(const HrPlacing *placing, int *start, int *end)
          hr_clock_parse(placing->cells[HR_PLACING_END], end) && *start < *end;
 }
 
+/* As hr_name_equal(), but quick for the usual names. */
+static gboolean same_text(gconstpointer a, gconstpointer b)
+{
+  return g_str_is_ascii(a) && g_str_is_ascii(b) ? g_ascii_strcasecmp(a, b) == 0
+                                                : hr_name_equal(a, b);
+}
+
 int hr_placing_count_periods(const HrPlacing *placing, const HrData *data)
 {
   gboolean starts = FALSE;
@@ -26,7 +33,7 @@ int hr_placing_count_periods(const HrPlacing *placing, const HrData *data)
   for (int i = 0; i < MIN(hr_data_count(data, HR_SHEET_WEEK), HR_MAX_PERIODS); i++) {
     const HrRow *row = hr_data_row(data, HR_SHEET_WEEK, i);
 
-    if (!g_str_equal(row->cells[HR_WEEK_DAY], placing->cells[HR_PLACING_DAY]))
+    if (!same_text(row->cells[HR_WEEK_DAY], placing->cells[HR_PLACING_DAY]))
       continue;
 
     gint64 from = hr_row_value(row, HR_WEEK_START, 0);
@@ -51,7 +58,7 @@ static int compare_days(gconstpointer a, gconstpointer b)
 /* Adds a copy, to an array that owns its texts. */
 static void add_once(GPtrArray *texts, const char *text)
 {
-  if (!g_ptr_array_find_with_equal_func(texts, text, g_str_equal, NULL))
+  if (!g_ptr_array_find_with_equal_func(texts, text, same_text, NULL))
     g_ptr_array_add(texts, g_strdup(text));
 }
 
@@ -90,6 +97,37 @@ static void give_ends(HrSource *source)
     hr_table_note(source->mapping->table, source->previewer->preview->notes, HR_NOTE_WARNING,
                   _("Classes without an end are taken to last %d minutes. There are %d."), length,
                   n);
+}
+
+static gboolean is_used(const HrRow *period, const GPtrArray *placings)
+{
+  gint64 from = hr_row_value(period, HR_WEEK_START, 0), to = hr_row_value(period, HR_WEEK_END, 0);
+
+  for (guint i = 0; i < placings->len; i++) {
+    const HrPlacing *placing = placings->pdata[i];
+    int start = 0, end = 0;
+
+    if (same_text(period->cells[HR_WEEK_DAY], placing->cells[HR_PLACING_DAY]) &&
+        hr_placing_times(placing, &start, &end) && start < to && from < end)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+void hr_source_open_blocked_periods(HrSource *source)
+{
+  HrData *data = source->previewer->data;
+
+  for (int i = 0; i < MIN(hr_data_count(data, HR_SHEET_WEEK), HR_MAX_PERIODS); i++) {
+    const HrRow *period = hr_data_row(data, HR_SHEET_WEEK, i);
+    g_autofree char *text =
+        g_strdup_printf(_("Some classes meet during “%s”. Allow classes at those times?"),
+                        period->cells[HR_WEEK_BLOCKED]);
+
+    if (*period->cells[HR_WEEK_BLOCKED] != '\0' && is_used(period, source->placings) &&
+        hr_source_confirm(source, "unblock", text, TRUE))
+      hr_data_replace(data, i, hr_row_with(period, HR_WEEK_BLOCKED, ""));
+  }
 }
 
 gboolean hr_source_propose_week(HrSource *source)
@@ -143,6 +181,7 @@ typedef struct {
   GPtrArray *patterns; /* lists of days */
   GPtrArray *times;    /* "09:00-09:50" */
   GHashTable *used;    /* a pattern, a line break and a time */
+  int minutes;
   int n_classes;
 } SlotSet;
 
@@ -192,6 +231,7 @@ static SlotSet *add_class(GPtrArray *sets, const GPtrArray *placings, GPtrArray 
       g_strjoin("-", first->cells[HR_PLACING_START], first->cells[HR_PLACING_END], NULL);
   SlotSet *set = find_set(sets, name);
   set->n_classes++;
+  set->minutes = end - start;
   add_once(set->patterns, pattern);
   add_once(set->times, time);
   g_hash_table_add(set->used, g_strjoin("\n", pattern, time, NULL));
@@ -231,6 +271,12 @@ GStrv hr_propose_slots(const GPtrArray *classes, HrData *incoming)
   for (guint i = 0; i < sets->len; i++) {
     SlotSet *set = sets->pdata[i];
 
+    for (guint k = 0; k < sets->len; k++) {
+      const SlotSet *other = sets->pdata[k];
+
+      for (guint t = 0; k != i && other->minutes == set->minutes && t < other->times->len; t++)
+        add_once(set->times, other->times->pdata[t]);
+    }
     /* A class that meets once may do so on any working day. */
     for (guint d = 0; d < days->len && g_str_has_prefix(set->name, "1 "); d++)
       if (hr_weekday_find(days->pdata[d]) < 5)

@@ -221,6 +221,9 @@ gpointer hr_resolver_adopt(HrResolver *resolver, GArray *array)
 {
   gpointer items = g_array_free(array, FALSE);
 
+  /* C allows no arithmetic on a null pointer, not even for the end of an empty array. */
+  if (items == NULL)
+    return hr_resolver_alloc(resolver, 0, 1);
   g_ptr_array_add(resolver->box->blocks, items);
   return items;
 }

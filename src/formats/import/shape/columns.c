@@ -136,13 +136,15 @@ static Repeat read_header(const char *text)
   if (g_regex_match(HR_PATTERN("^\\D+?[ _#.-]*(\\d)$"), text, 0, &match))
     return (Repeat){g_strdup(header.words), g_match_info_fetch(match, 1), -1};
 
-  const char *second = strchr(header.words + 1, ' ');
-  g_autofree char *word =
-      second != NULL ? g_strndup(header.words + 1, second - header.words - 1) : g_strdup("");
-  if (second != NULL && second[1] != '\0' && strlen(word) > 2 &&
-      hr_part_word(word) > HR_PART_LECTURE) {
+  g_autoptr(GMatchInfo) part = NULL;
+  if (g_regex_match(
+          HR_PATTERN("^ (laboratory|lab|tutorial|tut|practical|seminar|recitation) ?(\\pL.+)$"),
+          header.words, 0, &part)) {
+    g_autofree char *rest = g_match_info_fetch(part, 2);
+    char *word = g_match_info_fetch(part, 1);
+
     *word = g_ascii_toupper(*word);
-    return (Repeat){g_strdup(second), g_steal_pointer(&word), -1};
+    return (Repeat){g_strconcat(" ", rest, NULL), word, -1};
   }
   return (Repeat){g_strdup(header.words), g_strdup(""), -1};
 }
@@ -158,12 +160,13 @@ static gboolean is_when(HrContent content)
   return hr_content_has_day(content) || hr_content_has_time(content);
 }
 
-static int find_base(const Repeat *repeats, int column)
+/* The first group has no number or word, or the number 1. */
+static int find_base(const Repeat *repeats, int n, int column)
 {
   int by_content = -1;
 
-  for (int base = 0; base < column && *repeats[column].group != '\0'; base++) {
-    if (repeats[base].base >= 0 || g_str_equal(repeats[base].group, repeats[column].group))
+  for (int base = 0; base < n && strcmp(repeats[column].group, "1") > 0; base++) {
+    if (strcmp(repeats[base].group, "1") > 0)
       continue;
     if (g_str_equal(repeats[base].stem, repeats[column].stem))
       return base;
@@ -268,10 +271,12 @@ void hr_source_shape_repeated_columns(HrSource *source)
 
     repeat.content = hr_column_content(from, column, mapping->header + 1);
     g_array_append_val(array, repeat);
-    g_array_index(array, Repeat, column).base = find_base(&g_array_index(array, Repeat, 0), column);
   }
 
   Repeat *repeats = &g_array_index(array, Repeat, 0);
+  for (int column = 0; column < from->n_columns; column++)
+    repeats[column].base = find_base(repeats, from->n_columns, column);
+
   int first = keep_groups_of_rows(mapping, repeats, from->n_columns);
   /* An answer about such a column means that it is to stay. */
   if (first < 0 || !hr_source_confirm(source, "repeats",

@@ -134,5 +134,5 @@ gboolean hr_cell_is_break(const char *text)
   return g_utf8_strlen(tight, -1) <= 1 ||
          HR_MATCHES(
              tight,
-             "^(\\pL{0,8}break(time)?|lunch(time|hour)?|recess|interval+o?|pausa|pause|almo[cç]o|almuerzo|receso|mittagspause|öğle(arası|tatili)?|istirahat|prayer|free|off|x+|বিরতি)\\d*$");
+             "^(\\pL{0,16}break(time)?|lunch(time|hour)?|recess|interval+o?|pausa|pause|almo[cç]o|almuerzo|receso|mittagspause|öğle(arası|tatili)?|istirahat|prayer|free|off|x+|বিরতি)\\d*$");
 }
