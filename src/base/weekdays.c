@@ -55,6 +55,7 @@ static const char *const letters[] = {
     "M/Mo/Mon,T/Tu/Tue,W/We/Wed,Th/R/H/Thu,F/Fr/Fri,Sa/S/Sat,Su/U/Sun",
     "M/Mo/Mon,T/Tu/Tue,W/We/Wed,Th/R/H/Thu,F/Fr/Fri,Sa/Sat,S/Su/U/Sun",
     "L,M,X,J,V,S,D",
+    "L,A,M,J,V,S,D",
     "月,火,水,木,金,土,日",
     "월,화,수,목,금,토,일",
 };

@@ -32,7 +32,8 @@ def measure(name: str, record: int, scratch: Path, options: argparse.Namespace) 
     importing = time.monotonic() - start
     bench = [options.cli, "bench", instance, "--total", "--json"]
     first = ask(*bench, "--first-valid", "--seconds", 10, "--threads", 2)["runs"][0]
-    run = ask(*bench, "--seconds", options.seconds, "--threads", 1, "--solution", solution)["runs"][0]
+    run = ask(*bench, "--seconds", options.seconds, "--threads", 1, "--solution",
+              solution)["runs"][0]
     verdict = ask(sys.executable, options.folder / "judges/sectioning.py", instance, solution)
     if verdict["cost"] != run["cost"]:
         sys.exit(f"{name}: the judge has {verdict['cost']}, and we have {run['cost']}")

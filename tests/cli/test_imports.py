@@ -83,7 +83,8 @@ def test_a_programme_and_a_semester_are_a_cohort():
 
 
 def test_section_a_is_not_merged_across_semesters():
-    take("Semester,Code,Section,LTPSC,Faculty", "1,GL10,A,2-0-0-4-2,Vale", "3,GL30,A,1-1-0-4-2,Vale")
+    take("Semester,Code,Section,LTPSC,Faculty", "1,GL10,A,2-0-0-4-2,Vale",
+         "3,GL30,A,1-1-0-4-2,Vale")
     assert sheet("sections", "Section") == ["1 A", "3 A"]
     assert sheet("parts", "Course", "Lengths") == ["GL10|1+1", "GL30|1", "GL30|1"]
 
@@ -110,7 +111,8 @@ def test_groups_belong_to_the_section_that_their_names_go_on_from():
 
 def test_joined_sections_are_those_named_elsewhere():
     take("Course,Section,L,Teacher", "AB10,K-1A,1,Vale", "AB11,K-1B,1,Vale", "AB12,K-3A,1,Moor",
-         "AB13,K-1A/K-3A,1,Moor", "AB14,K-1A+B,1,Moor", "AB15,R&D,1,Moor", answers=["sections=joint"])
+         "AB13,K-1A/K-3A,1,Moor", "AB14,K-1A+B,1,Moor", "AB15,R&D,1,Moor",
+         answers=["sections=joint"])
     assert sheet("sections", "Section") == ["K-1A", "K-1B", "K-3A", "R&D"]
     assert "AB14|K-1A; K-1B" in sheet("teaching", "Course", "Students")
 
@@ -118,7 +120,8 @@ def test_joined_sections_are_those_named_elsewhere():
 def test_contents_tell_a_timetable_and_the_language_of_its_days():
     result = take("Fach;Gruppe;Wann genau;Uhrzeit ab;Uhrzeit bis;Raum der Übung",
                   "Ton;T1;DI;08:00:00;09:30:00;1.01", "Glas;T1;DO;10:00:00;11:30:00;1.02")
-    assert placed(result, "Room") == ["Glas|Thursday|10:00|11:30|1.02", "Ton|Tuesday|08:00|09:30|1.01"]
+    assert placed(result, "Room") == ["Glas|Thursday|10:00|11:30|1.02",
+                                      "Ton|Tuesday|08:00|09:30|1.01"]
     run("undo", "db")
     result = take("Ders,Gün,Saat", "AB10,SA,09:00-10:00", "AB11,CU,09:00-10:00")
     assert placed(result) == ["AB10|Tuesday|09:00|10:00", "AB11|Friday|09:00|10:00"]
@@ -127,7 +130,8 @@ def test_contents_tell_a_timetable_and_the_language_of_its_days():
 def test_a_room_list_with_run_together_headers_and_odd_cells():
     take("BuildingName,room_no,MaxCapacity,Equipment", "East,1,nil,None", "East,2,30,Sink",
          "West,1,20,")
-    assert sheet("rooms", "Room", "Seats", "Features") == ["East 1||", "East 2|30|Sink", "West 1|20|"]
+    assert sheet("rooms", "Room", "Seats", "Features") == ["East 1||", "East 2|30|Sink",
+                                                           "West 1|20|"]
 
 
 def test_a_grid_with_a_sheet_for_each_section():
@@ -138,17 +142,16 @@ def test_a_grid_with_a_sheet_for_each_section():
          "Y2": [["College"], head, ["MON", "AB101\nDr. Vale\nRoom 4"], [], ["Head:", "Signed"]]},
         merged=[("Y1", "B3:C3"), ("Y2", "B3:C3")]))
     assert placed(result, "Students", "Teachers", "Room") == [
-        "AB101|Monday|09:00|11:00|Y1; Y2|Dr. Vale|Room 4", "AB102|Tuesday|10:00|11:00|Y1|Ms. Moor|Room 5",
+        "AB101|Monday|09:00|11:00|Y1; Y2|Dr. Vale|Room 4",
+        "AB102|Tuesday|10:00|11:00|Y1|Ms. Moor|Room 5",
         "AB103|Tuesday|10:00|11:00|Y1|Dr. Vale|Room 4"]
     assert "TEA BREAK" in said(result) and "[Y2]: Cells without a day and a time" in said(result)
 
 
 def test_a_grid_with_days_across_and_a_block_for_each_room():
-    block = ["Time,Monday,Tuesday,Wednesday", "8:00,{0} / Vale,,", "9:00,{0} / Vale,,{1} / Moor",
-             "10:00,,,", ",,,"]
-    result = take("Room 1", *(line.format("Latin", "Greek") for line in block),
-                  "Room 2", *(line.format("Dance", "Music").replace("Vale", "Ash").replace("Moor", "Elm")
-                              for line in block))
+    block = "Time,Monday,Tuesday,Wednesday\n8:00,{0},,\n9:00,{0},,{1}\n10:00,,,\n,,,"
+    result = take("Room 1", block.format("Latin / Vale", "Greek / Moor"),
+                  "Room 2", block.format("Dance / Ash", "Music / Elm"))
     assert placed(result, "Teachers", "Room") == [
         "Dance|Monday|08:00|10:00|Ash|Room 2", "Greek|Wednesday|09:00|10:00|Moor|Room 1",
         "Latin|Monday|08:00|10:00|Vale|Room 1", "Music|Wednesday|09:00|10:00|Elm|Room 2"]
@@ -185,11 +188,13 @@ def test_wishes_by_days_in_one_cell_or_as_marks():
     take("Teacher,Free", 'Vale,"08.00 - 09.30 Friday, 10.00 - 11.00 Monday"', "Moor,",
          answers=["level=preferred"])
     assert windows() == ["Vale|Friday|08:00|09:30|preferred", "Vale|Monday|10:00|11:00|preferred"]
-    take("Teacher,Mon 9:00-10:00,Mon 10:00-11:00,Tue 9:00-10:00", "Vale,x,,✓", answers=["level=avoid"])
+    take("Teacher,Mon 9:00-10:00,Mon 10:00-11:00,Tue 9:00-10:00", "Vale,x,,✓",
+         answers=["level=avoid"])
     assert windows() == ["Vale|Monday|09:00|10:00|avoid", "Vale|Tuesday|09:00|10:00|avoid"]
     take("Teacher,Day,Time,Can come", "Vale,Mon,9:00-10:00,1", "Vale,Tue,9:00-10:00,0",
          answers=["level=preferred"])
-    assert windows() == ["Vale|Monday|09:00|10:00|preferred", "Vale|Tuesday|09:00|10:00|unavailable"]
+    assert windows() == ["Vale|Monday|09:00|10:00|preferred",
+                         "Vale|Tuesday|09:00|10:00|unavailable"]
 
 
 def test_period_numbers_are_those_of_the_week():
@@ -203,11 +208,29 @@ def test_period_numbers_are_those_of_the_week():
 
 
 def test_durations_class_numbers_and_continued_rows():
-    result = take("Class,Course,Teacher,Day,Start,Length,Room", '71,AB10,Vale,"Mon, Wed",1:00,90,Ash',
+    result = take("Class,Course,Teacher,Day,Start,Length,Room",
+                  '71,AB10,Vale,"Mon, Wed",1:00,90,Ash',
                   ",,Moor,,,,", "72,AB11,Elm,Tue,9:00,2,Ash", ",,,Fri,9:00,1.5,Oak")
     assert placed(result, "Teachers", "Room") == [
         "AB10|Monday|13:00|14:30|Vale; Moor|Ash", "AB10|Wednesday|13:00|14:30|Vale; Moor|Ash",
         "AB11|Friday|09:00|10:30|Elm|Oak", "AB11|Tuesday|09:00|11:00|Elm|Ash"]
+
+
+def test_a_sheet_for_each_section_with_a_row_for_every_period():
+    head = ["Day", "Code", "Time", "Room"]
+    result = take_file(workbook({
+        "Y1": [head, ["Mon", None, "8:00-9:00"], [None, "AB10", "9:00-10:00", "Ash"],
+               [None, None, "10:00-11:00"], ["Tue", None, "8:00-9:00"],
+               [None, "AB11", "9:00-10:00", "Ash"]],
+        "Y2": [head, ["Mon", "AB20", "9:00-10:00", "Oak"]]}))
+    assert placed(result, "Students") == [
+        "AB10|Monday|09:00|10:00|Y1", "AB11|Tuesday|09:00|10:00|Y1", "AB20|Monday|09:00|10:00|Y2"]
+
+
+def test_letters_that_are_no_known_day_are_asked_about():
+    path = write("file.csv", "Course,Day,Time", "AB10,Q,9:00-9:50")
+    refused("import", "db", path, saying=["day:Q=Thursday"])
+    assert placed(take_file(path, "day:Q=Thursday")) == ["AB10|Thursday|09:00|09:50"]
 
 
 def test_a_row_for_each_date_is_one_weekly_class():
@@ -225,7 +248,8 @@ def test_heading_rows_name_the_curriculum():
 def test_repeated_columns_are_further_rows():
     result = take("Course,Day 1,Time 1,Room 1,Day 2,Time 2,Room 2",
                   "AB10,Mon,9:00-10:00,Ash,Thu,11:00-13:00,Oak", "AB11,Tue,9:00-10:00,Ash,,,")
-    assert placed(result, "Room") == ["AB10|Monday|09:00|10:00|Ash", "AB10|Thursday|11:00|13:00|Oak",
+    assert placed(result, "Room") == ["AB10|Monday|09:00|10:00|Ash",
+                                      "AB10|Thursday|11:00|13:00|Oak",
                                       "AB11|Tuesday|09:00|10:00|Ash"]
     run("undo", "db")
     result = take("Lecturer,Subject 1,Subject 2", "Vale,AB10,AB11", "Moor,,AB11", "Elm,,")
@@ -234,16 +258,19 @@ def test_repeated_columns_are_further_rows():
 
 
 def test_a_labs_columns_and_an_end_may_come_first():
-    result = take("LABTIME,LABROOM,COURSE,SEC,TIME,ROOM", "Fri 13:00-15:00,Oak,AB10,1.0,Mon 9:00-10:00,Ash")
+    result = take("LABTIME,LABROOM,COURSE,SEC,TIME,ROOM",
+                  "Fri 13:00-15:00,Oak,AB10,1.0,Mon 9:00-10:00,Ash")
     assert placed(result, "Students", "Room") == ["AB10|Friday|13:00|15:00|AB10 1.0|Oak",
                                                   "AB10|Monday|09:00|10:00|AB10 1.0|Ash"]
     run("undo", "db")
-    result = take("Course,Day,Hora de saída,Hora de entrada", "AB10,Seg,10:00,09:00", "AB11,Ter,12:00,11:00")
+    result = take("Course,Day,Hora de saída,Hora de entrada", "AB10,Seg,10:00,09:00",
+                  "AB11,Ter,12:00,11:00")
     assert placed(result) == ["AB10|Monday|09:00|10:00", "AB11|Tuesday|11:00|12:00"]
 
 
 def test_days_that_are_ticked_are_one_class():
-    result = take("SectionName,Mon,Tue,Wed,Begins,Ends,CourseTitle", "AB-101-A,Y,N,Y,9:00,9:50,Clay",
+    result = take("SectionName,Mon,Tue,Wed,Begins,Ends,CourseTitle",
+                  "AB-101-A,Y,N,Y,9:00,9:50,Clay",
                   "AB-102-A,N,Y,N,9:00,9:50,Kilns")
     assert placed(result) == ["AB-101-A|Monday|09:00|09:50", "AB-101-A|Wednesday|09:00|09:50",
                               "AB-102-A|Tuesday|09:00|09:50"]
@@ -251,8 +278,10 @@ def test_days_that_are_ticked_are_one_class():
 
 def test_one_of_several_terms_is_kept_and_a_column_is_split():
     lines = ["Session,Course,Day,Time,Who", "Fall 2030,AB10,Mon,9:00-10:00,Vale / Ash",
-             "Fall 2030,AB11,Tue,9:00-10:00,Vale / Oak", "Spring 2031,AB20,Mon,9:00-10:00,Moor / Ash"]
-    assert "keep:Session=Spring 2031" in said(take(*lines)) and sheet("courses", "Course") == ["AB10", "AB11"]
+             "Fall 2030,AB11,Tue,9:00-10:00,Vale / Oak",
+             "Spring 2031,AB20,Mon,9:00-10:00,Moor / Ash"]
+    assert "keep:Session=Spring 2031" in said(take(*lines))
+    assert sheet("courses", "Course") == ["AB10", "AB11"]
     run("undo", "db")
     result = take(*lines, answers=["keep:Session=Spring 2031", "split=Who", "split-at=slash",
                                    "column:Who 1=Teachers", "column:Who 2=Room"])
@@ -262,7 +291,8 @@ def test_one_of_several_terms_is_kept_and_a_column_is_split():
 
 def test_online_is_no_room_and_two_rooms_are_two():
     result = take("Course,Days & Times,Room", "AB10,TBA,Web", 'AB11,Mo 9:00-10:00,"Ash\nOak"',
-                  "AB12,Mo 9:00-10:00,Oak", 'AB13,Tu 9:00-10:00,"Ash, Oak"', "AB14,We 9:00-10:00,On line")
+                  "AB12,Mo 9:00-10:00,Oak", 'AB13,Tu 9:00-10:00,"Ash, Oak"',
+                  "AB14,We 9:00-10:00,On line")
     assert sheet("rooms", "Room") == ["Ash", "Oak"]
     assert ask("score", "db", "--point", result["point"], status=1)["hard"] == 1
     assert "AB10|yes" in sheet("courses", "Course", "No set time")
@@ -289,9 +319,11 @@ def test_an_import_that_yields_nothing_or_too_much_says_so_first():
 
 def test_a_workbook_with_its_parts_elsewhere_and_a_text_written_twice():
     moved = io.BytesIO()
-    with zipfile.ZipFile(workbook({"rooms": [["Room"], [101]]})) as old, zipfile.ZipFile(moved, "w") as new:
+    path = workbook({"rooms": [["Room"], [101]]})
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(moved, "w") as new:
         for name in old.namelist():
-            new.writestr(name.replace("xl/", "book/"), old.read(name).replace(b"xl/", b"book/").replace(
+            new.writestr(name.replace("xl/", "book/"),
+                         old.read(name).replace(b"xl/", b"book/").replace(
                 b't="n"><v>101</v>', b't="inlineStr"><v>101</v><is><t>101</t></is>'))
     with open("moved.xlsx", "wb") as file:
         file.write(moved.getvalue())
@@ -301,17 +333,20 @@ def test_a_workbook_with_its_parts_elsewhere_and_a_text_written_twice():
 
 def test_another_departments_timetable_books_rooms_and_teachers():
     run("import", "db", write_term())
-    lines = ["Course,Day,Time,Room,Lecturer", "LAW1,Mon,8:00-9:00,101,Ada", "LAW2,Tue,9:00-10:00,Moot,Uma"]
+    lines = ["Course,Day,Time,Room,Lecturer", "LAW1,Mon,8:00-9:00,101,Ada",
+             "LAW2,Tue,9:00-10:00,Moot,Uma"]
     for _ in range(2):
         result = take(*lines, name="Law.csv", answers=["table=bookings"])
     assert "point" not in result and "Moot, Uma" in said(result)
-    assert sheet("availability", "Room", "Day", "From", "To", "Reason") == ["101|Monday|08:00|09:00|Law"]
+    assert sheet("availability", "Room", "Day", "From", "To",
+                 "Reason") == ["101|Monday|08:00|09:00|Law"]
     assert windows() == ["Ada|Monday|08:00|09:00|unavailable", "Ada|Monday|08:00|10:00|preferred"]
 
 
 def test_our_own_workbook_comes_back_with_a_class_moved_in_one_week():
     run("new", "db", "--example")
-    point = ask("solve", "db", "--first-valid", "--steps", 500000, "--threads", 1)["points"][0]["id"]
+    point = ask("solve", "db", "--first-valid", "--steps", 500000, "--threads",
+                1)["points"][0]["id"]
     columns = ("Course", "Students", "Day", "Start", "Room")
     before = table(point, *columns)
     run("export", "db", "out.xlsx", "--point", point)
@@ -329,13 +364,15 @@ def test_our_own_workbook_comes_back_with_a_class_moved_in_one_week():
     book.save("out.xlsx")
     after = table(take_file("out.xlsx")["point"], *columns)
     day, start = week.cell(target.row, 1).value, week.cell(5, target.column).value[:5]
-    assert set(after) - set(before) == {f"{course}|1A|{day}|{start}|{room}"} and len(after) == len(before)
+    assert set(after) - set(before) == {f"{course}|1A|{day}|{start}|{room}"}
+    assert len(after) == len(before)
 
 
 def test_the_workbooks_of_every_sort_of_term_come_back_unchanged():
     for template in ("shifts", "college", "faculty"):
         run("new", "db", "--template", template, "--example", "--term", template)
-        point = ask("solve", "db", "--first-valid", "--steps", 2000000, "--threads", 1)["points"][0]["id"]
+        point = ask("solve", "db", "--first-valid", "--steps", 2000000, "--threads",
+                    1)["points"][0]["id"]
         run("export", "db", "out.xlsx", "--point", point, "--master", "section")
         result = take_file("out.xlsx")
         assert result["warnings"] == []

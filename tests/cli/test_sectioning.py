@@ -109,7 +109,8 @@ def draw_classes(course, draw):
     for subpart in draw.choice(list(course)):
         fitting = [node for node in subpart if node.get("parent") in [None, *chosen]]
         if draw.random() > 0.01:
-            chosen.append(draw.choice(fitting if fitting and draw.random() > 0.02 else list(subpart))
+            chosen.append(draw.choice(fitting if fitting and draw.random() > 0.02
+                                      else list(subpart))
                           .get("id"))
     return chosen
 
@@ -139,7 +140,8 @@ def test_a_solution_costs_what_the_competition_charges():
 def test_a_student_in_two_classes_of_a_part_makes_a_solution_invalid():
     run("import", "db", write("small.xml", SMALL.replace('limit="1"', 'limit="2"')))
     write("s.xml", SOLUTION.replace('"11"><student', '"11"><student id="1"/><student'))
-    assert "1 does not have one class" in run("score", "db", "--timetable", "s.xml", status=1).stdout
+    assert "1 does not have one class" in run("score", "db", "--timetable", "s.xml",
+                                              status=1).stdout
 
 
 def test_a_solution_comes_back_from_its_file():

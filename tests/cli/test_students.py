@@ -66,7 +66,8 @@ def test_class_lists_come_back_as_allotments():
 def test_the_workbook_lists_names_as_text():
     solved_faculty()
     run("export", "db", "lists.xlsx", "--class-lists")
-    cells = [cell for sheet in openpyxl.load_workbook("lists.xlsx") for row in sheet for cell in row]
+    cells = [cell for sheet in openpyxl.load_workbook("lists.xlsx") for row in sheet
+             for cell in row]
     assert [cell.data_type for cell in cells if cell.value == "=1+1"] == ["s", "s"]
     refused("export", "db", "lists.ics", "--class-lists", saying=[".xlsx .csv .pdf"])
 

@@ -120,6 +120,16 @@ int hr_label_weekday(const char *text)
   return bare != NULL && !g_str_equal(bare, text) ? hr_weekday_find(bare) : weekday;
 }
 
+char *hr_find_days(const char *text)
+{
+  g_auto(GStrv) words = g_strsplit_set(text, " \n[]()", LONGEST_LABEL);
+
+  for (int i = 0; words[i] != NULL; i++)
+    if (strlen(words[i]) > 2 && are_days(words[i]))
+      return g_strdup(words[i]);
+  return NULL;
+}
+
 int hr_date_weekday(const char *text)
 {
   g_autofree char *moment = g_strdup_printf("%.10sT12:00:00Z", text);
@@ -131,7 +141,7 @@ int hr_date_weekday(const char *text)
 
 int hr_cell_mark(const char *text)
 {
-  if (HR_MATCHES(text, "^([x✓✔√*1y]|yes|true|ok|available|sim|s[ií]|ja|oui|evet)$"))
+  if (HR_MATCHES(text, "^([xv✓✔√*1y]|yes|true|ok|available|sim|s[ií]|ja|oui|evet)$"))
     return 1;
   return HR_MATCHES(text, "^([-–.0n]?|no|false|não|nein|non|hayır)$") ? 0 : -1;
 }

@@ -39,6 +39,9 @@ static inline gboolean hr_content_has_time(HrContent content)
 /* The weekday of a label like "MON" or "Monday 3/2", or -1. */
 int hr_label_weekday(const char *text);
 
+/* The first word of a text like "M/W/F schedule" that names days, or NULL. */
+char *hr_find_days(const char *text);
+
 /* Of a date as a spreadsheet stores it, or -1. */
 int hr_date_weekday(const char *text);
 

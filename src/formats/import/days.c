@@ -44,10 +44,14 @@ static void learn_words(HrSource *source)
 static int weekday_of_number(HrSource *source, int number)
 {
   const HrChoice choices[] = {{"monday", _("Monday")}, {"sunday", _("Sunday")}, {NULL}};
+  const HrMapping *mapping = source->mapping;
+  gboolean has_one = FALSE;
 
+  for (int row = mapping->header + 1; row < mapping->table->n_rows && !has_one; row++)
+    has_one = strchr(hr_table_cell(mapping->table, row, day_column(mapping)), '1') != NULL;
   return (number + 6 -
           hr_source_ask(source, "weekdays", _("The days are numbers. Which day is 1?"), choices,
-                        0)) %
+                        !has_one)) %
          7;
 }
 
@@ -116,6 +120,27 @@ static char *translate(HrSource *source, const char *cell)
   return text;
 }
 
+int hr_source_ask_weekday(HrSource *source, const char *key, const char *text)
+{
+  HrChoice choices[G_N_ELEMENTS(hr_weekday_names) + 1] = {{NULL}};
+
+  for (gsize day = 0; day < G_N_ELEMENTS(hr_weekday_names); day++)
+    choices[day] = (HrChoice){hr_weekday_names[day], _(hr_weekday_names[day])};
+  return MAX(hr_source_ask(source, key, text, choices, -1), 0);
+}
+
+/* Another word can be a day's own name, like "Day 1", but a letter or two stand for a weekday. */
+static GStrv ask_about_letters(HrSource *source, const char *cell, const char *const *week)
+{
+  g_autofree char *key = g_strconcat("day:", cell, NULL);
+  g_autofree char *text = g_strdup_printf(_("Which day is “%s”?"), cell);
+
+  if (!source->adds_names || source->mapping->basis == HR_BASIS_OWN ||
+      !HR_MATCHES(cell, "^\\pL\\pL?$"))
+    return NULL;
+  return hr_days_parse(hr_weekday_names[hr_source_ask_weekday(source, key, text)], week);
+}
+
 static GStrv read_days(HrSource *source, const char *cell)
 {
   const char *const *week =
@@ -126,6 +151,8 @@ static GStrv read_days(HrSource *source, const char *cell)
   g_autofree char *english = as_it_is ? NULL : translate(source, cell);
   GStrv days = as_it_is ? NULL : hr_days_parse(english, week);
 
+  if (days == NULL && !as_it_is)
+    days = ask_about_letters(source, cell, week);
   if (known != NULL && !source->named)
     cell = known;
   return days != NULL ? days : g_strdupv((char *[]){(char *)cell, NULL});

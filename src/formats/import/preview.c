@@ -176,7 +176,7 @@ static void read_timetables(const GPtrArray *sources, int kind, gboolean may_pro
     if (first != NULL && hr_sources_share_file(first, source) &&
         (kind == HR_KIND_BOOKINGS ||
          (source->adds_names && source->mapping->basis != HR_BASIS_OWN)))
-      g_ptr_array_extend_and_steal(first->placings, g_steal_pointer(&source->placings));
+      hr_source_join_placings(first, source);
     else
       first = source;
   }

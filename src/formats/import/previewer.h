@@ -165,6 +165,9 @@ HrRemembered *hr_source_remember(const HrSource *source);
 /* The days of a cell: at least one, which is the text itself if it is not understood. */
 GStrv hr_source_days(HrSource *source, const char *cell);
 
+/* It needs an answer, and gives Monday until it has one. */
+int hr_source_ask_weekday(HrSource *source, const char *key, const char *text);
+
 /* names.c */
 
 const HrRoll *hr_previewer_roll(HrPreviewer *previewer, HrNames sort);
@@ -213,6 +216,7 @@ void hr_source_find_groups(HrSource *source);
 void hr_source_read_sheet(HrSource *source, HrData *incoming);
 void hr_source_read_allocation(HrSource *source);
 void hr_source_read_placings(HrSource *source);
+void hr_source_join_placings(HrSource *source, HrSource *other);
 void hr_source_settle_placings(HrSource *source);
 void hr_source_book(HrSource *source);
 

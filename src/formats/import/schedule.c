@@ -110,6 +110,18 @@ static gboolean adds_teacher(Schedule *schedule, const HrCells *cells)
   return TRUE;
 }
 
+/* A list that goes day by day may have a row for every period, used or not. */
+static gboolean is_free_period(Schedule *schedule, const HrCells *cells)
+{
+  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
+    if (*cells->at[field] != '\0' && field != HR_PLACING_DAY && field != HR_PLACING_START &&
+        field != HR_PLACING_END)
+      return FALSE;
+  if (schedule->days_head && *cells->at[HR_PLACING_DAY] != '\0')
+    hr_cells_set(&schedule->above, HR_PLACING_DAY, g_strdup(cells->at[HR_PLACING_DAY]));
+  return schedule->days_head;
+}
+
 static void read_row(Schedule *schedule)
 {
   HrSource *source = schedule->source;
@@ -117,7 +129,7 @@ static void read_row(Schedule *schedule)
   char **at = cells.at;
 
   hr_row_reader_fill(&schedule->reader, &cells, HR_N_PLACING_COLUMNS);
-  if (adds_teacher(schedule, &cells))
+  if (is_free_period(schedule, &cells) || adds_teacher(schedule, &cells))
     return;
   schedule->first_above = source->placings->len;
   fill_down(schedule, &cells);
@@ -156,8 +168,10 @@ void hr_source_read_placings(HrSource *source)
   Schedule schedule = {source, hr_source_reader(source, hr_placing_columns),
                        hr_source_counts_periods(source)};
 
-  schedule.days_head = hr_mapping_find_column(mapping, HR_PLACING_DAY) <
-                       hr_mapping_find_column(mapping, HR_PLACING_COURSE);
+  int day = hr_mapping_find_column(mapping, HR_PLACING_DAY);
+
+  schedule.days_head = mapping->basis != HR_BASIS_OWN && day >= 0 &&
+                       day < hr_mapping_find_column(mapping, HR_PLACING_COURSE);
   source->placings = hr_placings_new();
   hr_source_learn_names(source, HR_PLACING_STUDENTS);
   hr_source_learn_names(source, HR_PLACING_ROOM);
@@ -191,6 +205,28 @@ static gboolean settle(HrSource *source, HrPlacing *placing)
   g_free(cells[HR_PLACING_STUDENTS]);
   cells[HR_PLACING_STUDENTS] = hr_list_join((const char *const *)students);
   return TRUE;
+}
+
+/* A sheet that names no students may be that of one set of them. */
+static void take_sheet_for_curriculum(const HrSource *source)
+{
+  guint32 given = hr_fields_given(source->mapping->table, source->mapping->fields);
+
+  for (guint i = 0; i < source->placings->len && !(given >> HR_PLACING_STUDENTS & 1); i++) {
+    char **cell = &((HrPlacing *)source->placings->pdata[i])->cells[HR_PLACING_CURRICULUM];
+
+    if (**cell == '\0' && hr_label_weekday(source->mapping->table->name) < 0) {
+      g_free(*cell);
+      *cell = g_strdup(source->mapping->table->name);
+    }
+  }
+}
+
+void hr_source_join_placings(HrSource *source, HrSource *other)
+{
+  take_sheet_for_curriculum(source);
+  take_sheet_for_curriculum(other);
+  g_ptr_array_extend_and_steal(source->placings, g_steal_pointer(&other->placings));
 }
 
 void hr_source_settle_placings(HrSource *source)

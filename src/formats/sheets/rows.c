@@ -158,9 +158,10 @@ static gboolean repeats_header(const HrRowReader *reader)
   int width = hr_table_width(reader->table, reader->header);
 
   for (int column = 0; column < width; column++)
-    if (!g_str_equal(cell(reader, column), hr_table_cell(reader->table, reader->header, column)))
+    if (reader->fields[column] >= 0 &&
+        !g_str_equal(cell(reader, column), hr_table_cell(reader->table, reader->header, column)))
       return FALSE;
-  return width > 1;
+  return width > 1 && count_texts(reader->table, reader->row, reader->fields) > 0;
 }
 
 /* Right below the header, with words or dashes where numbers and times belong, and nothing else. */

@@ -13,6 +13,13 @@
 #define MOST_LABEL_COLUMNS 5
 #define SAMPLE_ROWS 40
 
+static gboolean names_days(const char *text)
+{
+  g_autofree char *days = hr_find_days(text);
+
+  return days != NULL;
+}
+
 HrAxisTime hr_axis_time(const char *text)
 {
   HrAxisTime time = {-1};
@@ -26,12 +33,15 @@ HrAxisTime hr_axis_time(const char *text)
                       -1, 0, "\\1-", 0, NULL);
   g_autofree char *plain = g_regex_replace_literal(
       HR_PATTERN("noon"), g_strdelimit(joined, "_", '-'), -1, 0, "pm", 0, NULL);
-  g_autoptr(GArray) spans = hr_spans_parse(plain);
+  g_autofree char *usual =
+      g_regex_replace(HR_PATTERN("^(\\d\\d?)-(\\d\\d)\\s*-\\s*(\\d\\d?)-(\\d\\d)$"), plain, -1, 0,
+                      "\\1:\\2-\\3:\\4", 0, NULL);
+  g_autoptr(GArray) spans = hr_spans_parse(usual);
   if (spans->len == 1) {
     const HrTimeSpan *span = &g_array_index(spans, HrTimeSpan, 0);
 
-    if (span->from < span->to && strlen(span->days) <= LONGEST_REMARK &&
-        hr_label_weekday(span->days) < 0 && !HR_MATCHES(span->days, "\\d{3}"))
+    if (span->from < span->to && strlen(span->days) <= LONGEST_REMARK && !names_days(span->days) &&
+        !HR_MATCHES(span->days, "\\d{3}"))
       time = (HrAxisTime){span->from, span->to};
   } else if (HR_MATCHES(text, "^\\d\\d?([:.h]\\d\\d(:00)?\\s*([ap]\\.?m\\.?)?|\\s*[ap]m|h)$") &&
              hr_clock_parse(text, &time.from)) {

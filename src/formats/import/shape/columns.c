@@ -7,18 +7,23 @@
 #define MOST_COLUMNS 200
 #define SAMPLE_ROWS 200
 
-/* Of a header like "Monday", "Mon 9-10" or "Free times [Monday]". */
+/* Of a header like "Monday", "Mon 9-10", "M/W/F [9:00-9:50]" or "Free times [Monday]". */
 static char *day_of_header(const char *text)
 {
-  g_autoptr(GMatchInfo) match = NULL;
+  g_autoptr(GArray) spans = hr_spans_parse(text);
+  const HrTimeSpan *span = spans->len == 1 ? &g_array_index(spans, HrTimeSpan, 0) : NULL;
+  int weekday = hr_label_weekday(text);
+  g_autofree char *days = span != NULL ? hr_find_days(span->days)
+                          : g_str_has_suffix(text, "]") && strchr(text, '[') != NULL
+                              ? hr_find_days(strrchr(text, '['))
+                              : NULL;
 
-  if (hr_label_weekday(text) >= 0 || hr_cell_content(text) == HR_CONTENT_DAY_AND_RANGE)
+  if (span != NULL && days != NULL)
+    return g_strdup_printf("%s %02d:%02d-%02d:%02d", days, span->from / 60, span->from % 60,
+                           span->to / 60, span->to % 60);
+  if (weekday >= 0 && span == NULL)
     return g_regex_replace_literal(HR_PATTERN("\\s*\\(.*\\)"), text, -1, 0, "", 0, NULL);
-  if (!g_regex_match(HR_PATTERN("\\[([^]]+)\\]$"), text, 0, &match))
-    return NULL;
-
-  g_autofree char *inner = g_match_info_fetch(match, 1);
-  return day_of_header(inner);
+  return g_steal_pointer(&days);
 }
 
 typedef struct {

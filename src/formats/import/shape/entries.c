@@ -14,7 +14,7 @@
 #define GROUP "\\pL{2,6}-\\d\\pL\\d?"
 #define BETWEEN                                                                                                    \
   "\\s+[-–:]\\s+|\\s*[·|;,/()\\[\\]{}@\\n]\\s*|\\s{2,}|(?<=[\\pL\\d]{5}) (?=(?:dr|prof|mr|mrs|ms)[. ])|\\s*(" TIME \
-  ")\\s*|(?<=\\b[LTP])-(?=\\w{5})| (?=" GROUP "(?:\\s|$))"
+  ")\\s*|-(?=\\pL-|\\s)|(?<=-\\pL)-|(?<=\\b[LTP])-(?=\\w{5})| (?=" GROUP "(?:\\s|$))"
 
 static GStrv split_pieces(const char *text)
 {
@@ -86,7 +86,7 @@ static HrPiece tell_piece(const HrCellEntry *entry, const char *text)
     return HR_PIECE_PERSON;
   if (named && HR_MATCHES(text, "^" GROUP "$"))
     return HR_PIECE_GROUP;
-  if (hr_part_word(text) >= 0)
+  if (hr_part_word(text) >= 0 || (named && text[1] == '\0'))
     return HR_PIECE_KIND;
   if (named && (hr_is_room_like(text) || HR_MATCHES(text, "^\\pL{1,4}[ .-]?\\d[\\w.-]+$")))
     return HR_PIECE_PLACE;

@@ -12,6 +12,7 @@
 
 #define LONGEST_PAUSE 15 /* minutes between the periods of one class */
 #define MOST_LABELS 3    /* columns beside the days, in a table that is no list */
+#define MOST_LEFT 8
 #define LONGEST_TEXT 2000
 #define MOST_CELLS 100000
 #define NO_TIME ((HrAxisTime){-1})
@@ -34,6 +35,7 @@ typedef struct {
   gboolean in_body;
   gboolean apart;
   const char *corner;
+  const char *labels[MOST_LEFT]; /* by column, the pieces of the row's label */
   GString *headings;
   GHashTable *open; /* by its heads, the position plus 1 of a cell of the block in hand */
 } Scan;
@@ -143,10 +145,20 @@ static void read_row_time(Scan *scan, int row)
     scan->left.time.to = MAX(hr_axis_time(hr_table_cell(scan->table, row, next)).from, 0);
 }
 
+static const char *join_labels(Scan *scan)
+{
+  g_autoptr(GString) label = g_string_new(NULL);
+
+  for (int i = 0; i < MOST_LEFT; i++)
+    if (scan->labels[i] != NULL)
+      g_string_append_printf(label, "%s%s", label->len > 0 ? " " : "", scan->labels[i]);
+  return keep(scan, g_strdelimit(label->str, "\n", ' '));
+}
+
 /* What is empty there is as in the row above, unless empty rows lie between. */
 static void read_left(Scan *scan, int row)
 {
-  g_autoptr(GString) label = g_string_new(NULL);
+  gboolean labelled = FALSE;
   int before = scan->left.weekday;
 
   if (hr_table_line(scan->table, row) > hr_table_line(scan->table, row - 1) + 1) {
@@ -168,11 +180,14 @@ static void read_left(Scan *scan, int row)
       scan->left.weekday = weekday;
       scan->day_column = column;
     } else if (scan->time_column < 0 && hr_cell_content(text) != HR_CONTENT_DATE) {
-      g_string_append_printf(label, "%s%s", label->len > 0 ? " " : "", text);
+      for (int i = MIN(column, MOST_LEFT - 1); i < MOST_LEFT; i++)
+        scan->labels[i] = NULL;
+      scan->labels[MIN(column, MOST_LEFT - 1)] = text;
+      labelled = TRUE;
     }
   }
-  if (label->len > 0 || scan->left.weekday != before)
-    scan->left.label = keep(scan, g_strdelimit(label->str, "\n", ' '));
+  if (labelled || scan->left.weekday != before)
+    scan->left.label = labelled ? join_labels(scan) : "";
 }
 
 /* Cells under the same heads are the lines of one. */

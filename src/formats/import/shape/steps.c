@@ -192,12 +192,15 @@ static int find_term_column(const HrMapping *mapping)
     int counts[MOST_TERMS + 1] = {0};
     g_autoptr(GPtrArray) values = list_values(mapping, column, MOST_TERMS, counts);
     gboolean seasons = TRUE;
+    gboolean counted = TRUE; /* like 1 to 4, so they are years of study */
 
+    for (guint i = 0; i < values->len; i++)
+      counted &= strlen(values->pdata[i]) < 2;
     for (guint i = 0; i < values->len; i++)
       seasons &= HR_MATCHES(
           values->pdata[i],
           "^[\\d /-]*(fall|autumn|winter|spring|summer|fa|sp|güz|bahar|[ws]s|wise|sose)[\\d /-]*$");
-    if (values->len > 1 &&
+    if (values->len > 1 && !counted &&
         (seasons || HR_MATCHES(hr_table_cell(mapping->table, mapping->header, column),
                                "^(academic[ _]?(term|year)|term([ _]?(code|name|id))?|strm)$")))
       return column;

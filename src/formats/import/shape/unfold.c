@@ -293,16 +293,6 @@ static gboolean ask_grid(HrSource *source)
       _("This looks like a week drawn as a grid. Read each of its cells as a class?"), TRUE);
 }
 
-static int ask_weekday(HrSource *source)
-{
-  HrChoice choices[G_N_ELEMENTS(hr_weekday_names) + 1] = {{NULL}};
-
-  for (gsize day = 0; day < G_N_ELEMENTS(hr_weekday_names); day++)
-    choices[day] = (HrChoice){hr_weekday_names[day], _(hr_weekday_names[day])};
-  return hr_source_ask(source, "day", _("This grid has times but no day. Which day is it?"),
-                       choices, -1);
-}
-
 static HrDrawnWeek *read_grid(HrSource *source)
 {
   const HrMapping *mapping = source->mapping;
@@ -327,7 +317,10 @@ static HrDrawnWeek *read_grid(HrSource *source)
                                           : NULL;
 
   if (of_one_day != NULL && of_one_day->cells->len > 0 && ask_grid(source))
-    return hr_drawn_week_read(mapping->table, HR_DRAWN_STRICT, MAX(ask_weekday(source), 0));
+    return hr_drawn_week_read(
+        mapping->table, HR_DRAWN_STRICT,
+        hr_source_ask_weekday(source, "day",
+                              _("This grid has times but no day. Which day is it?")));
   return grid;
 }
 
