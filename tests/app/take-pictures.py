@@ -1,4 +1,4 @@
-"""Makes the pictures of docs/guide.md from the built program:
+"""Makes the pictures of the manual from the built program:
 
     /usr/bin/python3 tests/app/take-pictures.py
 """
@@ -39,4 +39,19 @@ def test_the_pictures_are_taken(app):
     take(app, "export", width=420)
 
 
+def test_the_import_is_pictured(app):
+    path = app.folder / "Year 1.csv"
+    path.write_text(",9:00-10:00,10:00-11:00,11:00-12:00\n"
+                    "Mon,GE101 / Dr. Vale / Room 4,GE101 / Dr. Vale / Room 4,\n"
+                    "Tue,,GE102 / Ms. Ash / Room 2,GE103 / Dr. Vale / Room 4\n")
+    app.cli("new", app.database)
+    app.start()
+    app.key("ctrl+i")
+    app.click("Choose Files…", "push button")
+    app.choose_file(path)
+    app.find("What Was Understood")
+    take(app, "import")
+
+
 main()
+

@@ -233,6 +233,13 @@ def test_letters_that_are_no_known_day_are_asked_about():
     assert placed(take_file(path, "day:Q=Thursday")) == ["AB10|Thursday|09:00|09:50"]
 
 
+def test_our_sheets_with_a_course_a_day_and_a_time_are_no_timetable():
+    run("import", "db", write_term())
+    assert "point" not in take("Course,Students,Day,Start", "C1,1A,Monday,09:00", name="pins.csv")
+    assert "point" not in take("Course,Day,From,To,Level", "C2,Monday,09:00,10:00,unavailable")
+    assert sheet("pins", "Course") == ["C1"] and sheet("availability", "Course") == ["C2"]
+
+
 def test_a_row_for_each_date_is_one_weekly_class():
     result = take("Module,Date,From,To,Room", *(f"AB10,{day}/01/2030,09:00,10:00,Ash"
                                                 for day in ("07", "14", "21", "09", "16")))

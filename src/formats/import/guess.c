@@ -12,6 +12,7 @@ typedef struct {
   int header;
   int fields[MOST_COLUMNS];
   int score;
+  int content_score; /* the part of it that the headers did not earn */
   int n_matched;
   int n_exact;
   int n_headers;
@@ -65,7 +66,7 @@ static void weigh_contents(Reading *reading, const HrHeader *headers, const HrCo
   int n_filled = hr_contents_fill(contents, reading->kind, headers, reading->fields);
   gboolean has_day = FALSE, has_time = FALSE;
 
-  reading->score += n_filled;
+  reading->content_score = n_filled;
   reading->n_matched += n_filled;
   reading->given = 0;
   for (int column = 0; column < contents->n; column++) {
@@ -78,7 +79,8 @@ static void weigh_contents(Reading *reading, const HrHeader *headers, const HrCo
   }
   if (reading->kind == HR_KIND_TIMETABLE && has_day && has_time &&
       (reading->given >> HR_PLACING_COURSE & 1))
-    reading->score += TIMETABLE_BONUS;
+    reading->content_score += TIMETABLE_BONUS;
+  reading->score += reading->content_score;
 }
 
 static Reading read_as(int kind, int row, const HrHeader *headers, const HrContents *contents)
@@ -177,6 +179,14 @@ static void read_rows(const HrTable *table, int header, const HrContents *conten
   }
 }
 
+/* A sheet that has its own name or only its own headers is not outbid by what its cells hold. */
+static int bid(const Reading *reading, const Reading *holder, int named)
+{
+  gboolean own = holder != NULL && (holder->kind == named || holder->n_exact == holder->n_headers);
+
+  return reading->score - (own ? reading->content_score : 0);
+}
+
 static const Reading *choose(const HrTable *table, const Reading *readings)
 {
   int named = hr_kind_find(table->name);
@@ -186,7 +196,7 @@ static const Reading *choose(const HrTable *table, const Reading *readings)
   if (best != NULL && is_complete(best))
     return best;
   for (const Reading *reading = readings; reading < readings + HR_N_KINDS; reading++)
-    if (reading->score > (best != NULL ? best->score : 0) && is_credible(reading, table))
+    if (bid(reading, best, named) > (best != NULL ? best->score : 0) && is_credible(reading, table))
       best = reading;
   return best;
 }

@@ -59,8 +59,7 @@ def test_one_piece_of_a_grids_cell_is_corrected_for_all(app):
     start_empty(app)
     open_file(app, path)
     app.find(re.compile("teachers: 2, rooms: 0, classes a week: 3"), "label")
-    app.click("Meaning of the column Text 1", "combo box")
-    app.key("Up", "Up", "Up", "Return")
+    choose(app, "Meaning of the column Text 1", 5)
     app.find(re.compile("teachers: 0, rooms: 2, classes a week: 3"), "label")
     assert not app.unnamed()
     app.click("Import", "push button")
@@ -95,7 +94,7 @@ def test_copied_cells_are_pasted(app):
     app.key("ctrl+a", "ctrl+c")
     app.click("Cancel", "push button")
     app.click("Paste Copied Cells", "push button")
-    choose(app, "What Pasted cells holds", 4)
+    choose(app, "What Pasted cells holds", 5)
     app.click("Import", "push button")
     app.wait(lambda: sheet(app, "rooms"), "the import")
     assert sheet(app, "rooms") == [["Hall 7", "", ""]]

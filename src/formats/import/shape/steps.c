@@ -236,7 +236,7 @@ static void shape_keep(HrSource *source)
                                      : _("Which rows are kept, by the column %s?"),
                       header);
   guint choice = hr_source_ask(source, key, text, choices, (int)commonest);
-  if (choice == values->len)
+  if (choice >= values->len)
     return;
 
   HrTable *table = hr_table_derive(from);
@@ -245,7 +245,7 @@ static void shape_keep(HrSource *source)
     g_autofree const char **cells = hr_table_copy_row(from, row, 0);
 
     keeps = row == mapping->header ||
-            (*cells[column] != '\0' ? g_str_equal(cells[column], choices[choice].value) : keeps);
+            (*cells[column] != '\0' ? g_str_equal(cells[column], values->pdata[choice]) : keeps);
     if (keeps)
       hr_table_append(table, from, row, cells, from->n_columns);
   }

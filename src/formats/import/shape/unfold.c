@@ -333,7 +333,7 @@ static void free_grid(gpointer grid)
 static void unfold_file(const GPtrArray *sources)
 {
   g_autoptr(GPtrArray) grids = g_ptr_array_new_with_free_func(free_grid);
-  HrSource *first = NULL;
+  int first = -1;
 
   if (hr_sources_read_own_workbook(sources))
     return;
@@ -341,11 +341,10 @@ static void unfold_file(const GPtrArray *sources)
     HrSource *source = sources->pdata[i];
 
     g_ptr_array_add(grids, read_grid(source));
-    if (first == NULL && grids->pdata[i] != NULL &&
-        ((HrDrawnWeek *)grids->pdata[i])->cells->len > 0)
-      first = source;
+    if (first < 0 && grids->pdata[i] != NULL && ((HrDrawnWeek *)grids->pdata[i])->cells->len > 0)
+      first = (int)i;
   }
-  if (first == NULL || !ask_grid(first))
+  if (first < 0 || !ask_grid(sources->pdata[first]))
     return;
   for (guint i = 0; i < sources->len; i++) {
     const HrDrawnWeek *grid = grids->pdata[i];
@@ -357,9 +356,9 @@ static void unfold_file(const GPtrArray *sources)
           table, source->previewer->preview->notes, HR_NOTE_WARNING,
           _("Cells without a day and a time are left out. %d rows have some, and the first is row %d."),
           grid->n_outside, hr_table_line(table, grid->first_outside));
-    source->absorbed = grid != NULL && source != first;
+    source->absorbed = grid != NULL && (int)i != first;
   }
-  unfold(first, grids);
+  unfold(sources->pdata[first], grids);
 }
 
 void hr_sources_unfold(const GPtrArray *sources)
