@@ -54,4 +54,3 @@ def test_the_import_is_pictured(app):
 
 
 main()
-

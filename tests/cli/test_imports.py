@@ -240,6 +240,12 @@ def test_our_sheets_with_a_course_a_day_and_a_time_are_no_timetable():
     assert sheet("pins", "Course") == ["C1"] and sheet("availability", "Course") == ["C2"]
 
 
+def test_a_column_of_kinds_does_not_hide_a_terms_classes():
+    run("import", "db", write_term())
+    result = take("Code,Section,Type,Day,Time,Room", "C1,1A,LEC,Mon,8:00-8:50,101")
+    assert "C1|Monday|08:00|08:50|1A" in placed(result, "Students")
+
+
 def test_a_row_for_each_date_is_one_weekly_class():
     result = take("Module,Date,From,To,Room", *(f"AB10,{day}/01/2030,09:00,10:00,Ash"
                                                 for day in ("07", "14", "21", "09", "16")))

@@ -23,19 +23,23 @@ static const HrColumn allocation_fields[HR_N_ALLOCATION_FIELDS] = {
     {N_("Programme"), NULL, HR_CELL_TEXT},
 };
 
-#define TEACHERS                                                                                 \
-  "teacher|teachers|faculty|faculty name|faculty member|instructor|instructors|lecturer|"        \
-  "lecturers|professor|staff|tutor|taught by|dozent|dozentin|lehrer|lehrkraft|docente|profesor|" \
-  "enseignant|teacher name|instructor name|course teacher|docentes|professores|dosen|prowadzacy|преподаватель|викладач|教师|任课教师|ogretim elemani|ogretim uyesi|ogretmen|শিক্ষক"
-#define SECTIONS                                                                                \
-  "section|sections|sec|batch|batches|cohort|division|class|classes|group|klasse|gruppe|turma|" \
-  "turmas|grupo|groupe|seccion|secc|paralelo|grupa|группа|група|班级|kelas|section no|section number|class section|sect|sube|সেকশন|শাখা"
+#define TEACHERS                                                                                                       \
+  "teacher|teachers|faculty|faculty name|faculty member|instructor|instructors|lecturer|"                              \
+  "lecturers|professor|staff|tutor|taught by|dozent|dozentin|lehrer|lehrkraft|docente|profesor|"                       \
+  "enseignant|teacher name|instructor name|course teacher|docentes|professores|dosen|"                                 \
+  "prowadzacy|преподаватель|викладач|教师|任课教师|ogretim elemani|ogretim uyesi|ogretmen|" \
+  "শিক্ষক"
+#define SECTIONS                                                                                     \
+  "section|sections|sec|batch|batches|cohort|division|class|classes|group|klasse|gruppe|turma|"      \
+  "turmas|grupo|groupe|seccion|secc|paralelo|grupa|группа|група|班级|kelas|section no|" \
+  "section number|class section|sect|sube|সেকশন|শাখা"
 #define HEADS                                                                               \
   "students|strength|size|enrolment|enrollment|enrolled|no of students|number of students|" \
   "headcount|inscritos|enrl|teilnehmer|studierende|alunos|alumnos|ogrenci sayisi|mevcut"
 #define STARTS                                                                                   \
   "start|from|begin|begins|starts|start time|time|times|hours|slot|von|beginn|zeit|inicio|hora|" \
-  "horario|begin time|time slot|timeslot|timing|timings|period|jam|waktu|thoi gian|godzina|heure|время|时间|上课时间|baslangic|saat|শুরু|সময়"
+  "horario|begin time|time slot|timeslot|timing|timings|period|jam|waktu|thoi gian|"             \
+  "godzina|heure|время|时间|上课时间|baslangic|saat|শুরু|সময়"
 #define ENDS "end|to|until|ends|end time|finish|bis|ende|fim|fin|termino|final|bitis|শেষ"
 #define NAME "name|full name|nome|nombre|nom|ad|ad soyad|adi|নাম"
 
@@ -63,7 +67,8 @@ static const struct {
     {ANY_KIND, "Course",
      "course|code|course code|course no|course id|course number|subject|subject code|module|"
      "module code|unit|paper|kurs|modul|fach|veranstaltung|disciplina|codigo|asignatura|ders|"
-     "ders kodu|unidade curricular|materia|matiere|mata kuliah|kode|kode mk|przedmiot|subj|sigla|ma hp|ma hoc phan|clave|dersler|дисциплина|предмет|课程|课程名称|কোর্স"},
+     "ders kodu|unidade curricular|materia|matiere|mata kuliah|kode|kode mk|przedmiot|"
+     "subj|sigla|ma hp|ma hoc phan|clave|dersler|дисциплина|предмет|课程|课程名称|কোর্স"},
     {ANY_KIND, "Title",
      "title|course title|course name|subject name|module name|description|titel|bezeichnung|titulo|"
      "ders adi|শিরোনাম|" NAME},
@@ -86,7 +91,8 @@ static const struct {
     {ANY_KIND, "Weight", "weight|priority|seniority|gewicht|peso|agirlik"},
     {ANY_KIND, "Room",
      "room|rooms|room no|room number|room name|classroom|hall|venue|location|raum|sala|aula|salle|"
-     "derslik|room id|room code|facility id|ruang|ruangan|phong|salon|venues|place|salas|derslikler|аудитория|教室|上课地点|কক্ষ"},
+     "derslik|room id|room code|facility id|ruang|ruangan|phong|salon|venues|place|salas|"
+     "derslikler|аудитория|教室|上课地点|কক্ষ"},
     {ANY_KIND, "Seats",
      "seats|capacity|cap|size|places|platze|kapazitat|capacidade|lugares|capacidad|"
      "kapasite|kontenjan|max cap|max capacity|আসন"},

@@ -201,6 +201,11 @@ static gboolean settle(HrSource *source, HrPlacing *placing)
            hr_source_settle(source, &reader, HR_PLACING_ROOM, &cells[HR_PLACING_ROOM]) &&
            hr_source_settle(source, &reader, HR_PLACING_TEACHERS, &cells[HR_PLACING_TEACHERS]);
 
+  /* A column of kinds like LEC is no guide to parts that the term calls otherwise. */
+  if (source->mapping->basis == HR_BASIS_HEADERS &&
+      hr_previewer_spelling(source->previewer, HR_NAMES_PART, cells[HR_PLACING_PART]) == NULL)
+    *cells[HR_PLACING_PART] = '\0';
+
   g_auto(GStrv) students = hr_source_split(source, HR_NAMES_STUDENTS, cells[HR_PLACING_STUDENTS]);
   g_free(cells[HR_PLACING_STUDENTS]);
   cells[HR_PLACING_STUDENTS] = hr_list_join((const char *const *)students);
