@@ -216,8 +216,8 @@ class App:
                 pass
             try:
                 result = condition()
-            except (GLib.Error, IndexError, ValueError):  # it went away while being read
-                result = None
+            except (GLib.Error, IndexError, ValueError, NotImplementedError):
+                result = None  # it went away while being read
             if result is not None and result is not False and result not in ([], "", 0):
                 return result
             assert time.monotonic() < deadline, f"gave up waiting for {what}"
