@@ -83,10 +83,25 @@ char *hr_name_key(const char *name)
   return g_str_is_ascii(name) ? ascii_key(name) : unicode_key(name);
 }
 
+static gboolean is_plain_word(const char *text)
+{
+  while (g_ascii_isgraph(*text))
+    text++;
+  return *text == '\0';
+}
+
+void hr_names_add_once(GPtrArray *names, const char *name)
+{
+  if (!g_ptr_array_find_with_equal_func(names, name, (GEqualFunc)hr_name_equal, NULL))
+    g_ptr_array_add(names, g_strdup(name));
+}
+
 gboolean hr_name_equal(const char *a, const char *b)
 {
   if (strcmp(a, b) == 0)
     return TRUE;
+  if (is_plain_word(a) && is_plain_word(b))
+    return g_ascii_strcasecmp(a, b) == 0;
 
   g_autofree char *key_a = hr_name_key(a);
   g_autofree char *key_b = hr_name_key(b);

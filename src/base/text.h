@@ -7,6 +7,9 @@
 char *hr_name_key(const char *name);
 gboolean hr_name_equal(const char *a, const char *b);
 
+/* Adds a copy to an array that owns its names, unless it has an equal one. */
+void hr_names_add_once(GPtrArray *names, const char *name);
+
 /* Orders "Room 2" before "Room 10". */
 int hr_name_compare(const char *a, const char *b);
 

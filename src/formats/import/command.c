@@ -94,8 +94,7 @@ static gboolean check(const HrPreview *preview, GError **error)
     const HrQuestion *question = preview->questions->pdata[i];
     g_autofree char *options = list_options(question, -1);
 
-    may_skip |= g_str_equal(question->key, "problems") && question->choice == 0 &&
-                has_foreign_table(preview);
+    may_skip |= g_str_equal(question->key, "problems") && question->choice == 0;
     if (question->choice < 0 && preview->error->code == HR_ERROR_AMBIGUOUS) {
       /* Translators: a question, and the command-line options that answer it. */
       g_set_error(error, HR_ERROR, HR_ERROR_AMBIGUOUS, _("%s Add one of these: %s"), question->text,
@@ -103,7 +102,7 @@ static gboolean check(const HrPreview *preview, GError **error)
       return FALSE;
     }
   }
-  if (may_skip)
+  if (may_skip && has_foreign_table(preview))
     g_set_error(
         error, HR_ERROR, preview->error->code, "%s\n%s", preview->error->message,
         _("To import the other rows, add --answer problems=skip. If a column is misread, correct it with --answer column:NAME=FIELD."));

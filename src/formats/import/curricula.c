@@ -34,12 +34,6 @@ static void section_free(gpointer block)
   g_free(section);
 }
 
-static void add_once(GPtrArray *names, const char *name)
-{
-  if (!g_ptr_array_find_with_equal_func(names, name, (GEqualFunc)hr_name_equal, NULL))
-    g_ptr_array_add(names, g_strdup(name));
-}
-
 static int compare_keys(gconstpointer a, gconstpointer b)
 {
   return strcmp(*(const char *const *)a, *(const char *const *)b);
@@ -142,7 +136,7 @@ static void add_line(HrCurricula *curricula, const HrAllocationLine *line, const
   }
   for (int i = 0; line->sections[i] != NULL; i++)
     if (hr_curricula_of_section(curricula, line->sections[i]) != NULL)
-      add_once(names, hr_curricula_of_section(curricula, line->sections[i]));
+      hr_names_add_once(names, hr_curricula_of_section(curricula, line->sections[i]));
   if (line->sections[0] != NULL || *semester == '\0')
     return;
 
@@ -152,12 +146,12 @@ static void add_line(HrCurricula *curricula, const HrAllocationLine *line, const
     const Section *section = named->pdata[i];
 
     if (g_str_equal(section->semester, semester)) {
-      add_once(names, section->curriculum);
+      hr_names_add_once(names, section->curriculum);
       followed = TRUE;
     }
   }
   if (!followed)
-    add_once(names, semester);
+    hr_names_add_once(names, semester);
 }
 
 /* A course stays in the curricula that the table says nothing about. */
@@ -171,7 +165,7 @@ static void keep_others(HrCurricula *curricula, const HrData *data, GHashTable *
 
     for (int k = 0; names != NULL && before[k] != NULL; k++)
       if (silent || find(foreign, before[k]) != NULL)
-        add_once(names, before[k]);
+        hr_names_add_once(names, before[k]);
   }
 }
 

@@ -28,9 +28,8 @@ static void learn_words(HrSource *source)
     g_auto(GStrv) own = fresh ? hr_days_split(text) : NULL;
 
     for (int i = 0; own != NULL && own[i] != NULL; i++)
-      if (*own[i] != '\0' &&
-          !g_ptr_array_find_with_equal_func(words, own[i], (GEqualFunc)hr_name_equal, NULL))
-        g_ptr_array_add(words, g_strdup(own[i]));
+      if (*own[i] != '\0')
+        hr_names_add_once(words, own[i]);
     if (words->len > MOST_WORDS)
       return;
   }

@@ -273,6 +273,14 @@ GArray *hr_period_spans_parse(const char *text)
   return rest[strspn(rest, PUNCTUATION)] == '\0' ? g_steal_pointer(&spans) : spans_new();
 }
 
+char *hr_range_format(int from, int to)
+{
+  g_autofree char *start = hr_clock_format(from);
+  g_autofree char *end = hr_clock_format(to);
+
+  return g_strjoin("-", start, end, NULL);
+}
+
 static GMatchInfo *match_titled(const char *text)
 {
   const GRegex *patterns[] = {HR_PATTERN(CODE_FIRST), HR_PATTERN(CODE_LAST)};

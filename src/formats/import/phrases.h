@@ -23,6 +23,9 @@ GArray *hr_spans_parse(const char *text);
 /* The same for "M W 2 F 3 4" or "Tue 1-2", with the numbers of the first and the last period. */
 GArray *hr_period_spans_parse(const char *text);
 
+/* "08:00-09:30" */
+char *hr_range_format(int from, int to);
+
 /* Cuts "CS301 - Data Structures" down to the code, and returns the title or NULL. */
 char *hr_course_unpack(char **course);
 gboolean hr_is_course_code(const char *text);

@@ -95,8 +95,9 @@ static char *join_range(HrSource *source, char *const *cells, gboolean by_period
     return g_strdup(start);
   if (by_periods)
     return g_strdup_printf("%s-%d", start, (minutes + duration) / 60 - 1);
-  return g_strdup_printf("%s-%02d:%02d", start, (minutes + duration) / 60,
-                         (minutes + duration) % 60);
+
+  g_autofree char *later = hr_clock_format(minutes + duration);
+  return g_strjoin("-", start, later, NULL);
 }
 
 GArray *hr_source_read_spans(HrSource *source, char *const *cells, gboolean by_periods)

@@ -13,13 +13,6 @@ gboolean hr_placing_times(const HrPlacing *placing, int *start, int *end)
          hr_clock_parse(placing->cells[HR_PLACING_END], end) && *start < *end;
 }
 
-/* As hr_name_equal(), but quick for the usual names. */
-static gboolean same_text(gconstpointer a, gconstpointer b)
-{
-  return g_str_is_ascii(a) && g_str_is_ascii(b) ? g_ascii_strcasecmp(a, b) == 0
-                                                : hr_name_equal(a, b);
-}
-
 int hr_placing_count_periods(const HrPlacing *placing, const HrData *data)
 {
   gboolean starts = FALSE;
@@ -33,7 +26,7 @@ int hr_placing_count_periods(const HrPlacing *placing, const HrData *data)
   for (int i = 0; i < MIN(hr_data_count(data, HR_SHEET_WEEK), HR_MAX_PERIODS); i++) {
     const HrRow *row = hr_data_row(data, HR_SHEET_WEEK, i);
 
-    if (!same_text(row->cells[HR_WEEK_DAY], placing->cells[HR_PLACING_DAY]))
+    if (!hr_name_equal(row->cells[HR_WEEK_DAY], placing->cells[HR_PLACING_DAY]))
       continue;
 
     gint64 from = hr_row_value(row, HR_WEEK_START, 0);
@@ -53,13 +46,6 @@ static int greatest_divisor(int a, int b)
 static int compare_days(gconstpointer a, gconstpointer b)
 {
   return hr_weekday_find(*(char *const *)a) - hr_weekday_find(*(char *const *)b);
-}
-
-/* Adds a copy, to an array that owns its texts. */
-static void add_once(GPtrArray *texts, const char *text)
-{
-  if (!g_ptr_array_find_with_equal_func(texts, text, same_text, NULL))
-    g_ptr_array_add(texts, g_strdup(text));
 }
 
 /* In a term without a week, a class that has only a start lasts until the next start in use. */
@@ -107,7 +93,7 @@ static gboolean is_used(const HrRow *period, const GPtrArray *placings)
     const HrPlacing *placing = placings->pdata[i];
     int start = 0, end = 0;
 
-    if (same_text(period->cells[HR_WEEK_DAY], placing->cells[HR_PLACING_DAY]) &&
+    if (hr_name_equal(period->cells[HR_WEEK_DAY], placing->cells[HR_PLACING_DAY]) &&
         hr_placing_times(placing, &start, &end) && start < to && from < end)
       return TRUE;
   }
@@ -153,7 +139,7 @@ gboolean hr_source_propose_week(HrSource *source)
     step = greatest_divisor(greatest_divisor(step, end - start), last > 0 ? ABS(start - first) : 0);
     first = MIN(first, start);
     last = MAX(last, end);
-    add_once(days, placing->cells[HR_PLACING_DAY]);
+    hr_names_add_once(days, placing->cells[HR_PLACING_DAY]);
   }
   if (fits)
     return TRUE;
@@ -221,7 +207,7 @@ static SlotSet *add_class(GPtrArray *sets, const GPtrArray *placings, GPtrArray 
     return NULL;
   for (guint i = 0; i < placings->len; i++) {
     g_ptr_array_add(days, ((const HrPlacing *)placings->pdata[i])->cells[HR_PLACING_DAY]);
-    add_once(all_days, days->pdata[i]);
+    hr_names_add_once(all_days, days->pdata[i]);
   }
   g_ptr_array_sort(days, compare_days);
 
@@ -232,8 +218,8 @@ static SlotSet *add_class(GPtrArray *sets, const GPtrArray *placings, GPtrArray 
   SlotSet *set = find_set(sets, name);
   set->n_classes++;
   set->minutes = end - start;
-  add_once(set->patterns, pattern);
-  add_once(set->times, time);
+  hr_names_add_once(set->patterns, pattern);
+  hr_names_add_once(set->times, time);
   g_hash_table_add(set->used, g_strjoin("\n", pattern, time, NULL));
   return set;
 }
@@ -275,12 +261,12 @@ GStrv hr_propose_slots(const GPtrArray *classes, HrData *incoming)
       const SlotSet *other = sets->pdata[k];
 
       for (guint t = 0; k != i && other->minutes == set->minutes && t < other->times->len; t++)
-        add_once(set->times, other->times->pdata[t]);
+        hr_names_add_once(set->times, other->times->pdata[t]);
     }
     /* A class that meets once may do so on any working day. */
     for (guint d = 0; d < days->len && g_str_has_prefix(set->name, "1 "); d++)
       if (hr_weekday_find(days->pdata[d]) < 5)
-        add_once(set->patterns, days->pdata[d]);
+        hr_names_add_once(set->patterns, days->pdata[d]);
     add_slots(set, incoming);
     commonest = commonest == NULL || set->n_classes > commonest->n_classes ? set : commonest;
   }

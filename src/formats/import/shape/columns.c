@@ -18,9 +18,11 @@ static char *day_of_header(const char *text)
                               ? hr_find_days(strrchr(text, '['))
                               : NULL;
 
-  if (span != NULL && days != NULL)
-    return g_strdup_printf("%s %02d:%02d-%02d:%02d", days, span->from / 60, span->from % 60,
-                           span->to / 60, span->to % 60);
+  if (span != NULL && days != NULL) {
+    g_autofree char *range = hr_range_format(span->from, span->to);
+
+    return g_strjoin(" ", days, range, NULL);
+  }
   if (weekday >= 0 && span == NULL)
     return g_regex_replace_literal(HR_PATTERN("\\s*\\(.*\\)"), text, -1, 0, "", 0, NULL);
   return g_steal_pointer(&days);

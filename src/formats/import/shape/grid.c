@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "formats/import/contents.h"
+#include "formats/import/phrases.h"
 #include "formats/import/shape/entries.h"
 #include "formats/sheets/rows.h"
 #include "model/bounds.h"
@@ -482,6 +483,5 @@ char *hr_drawn_cell_time(const HrDrawnCell *cell)
 {
   if (cell->by_periods)
     return g_strdup_printf("%d-%d", cell->from, cell->to);
-  return g_strdup_printf("%02d:%02d-%02d:%02d", cell->from / 60, cell->from % 60, cell->to / 60,
-                         cell->to % 60);
+  return hr_range_format(cell->from, cell->to);
 }
