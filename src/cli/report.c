@@ -207,7 +207,7 @@ void hr_report_front(HrCall *call, const HrFront *front)
   hr_json_set_id(call->json, "chosen", chosen);
   if (front->points->len > 0)
     say_points(call, front, balanced, chosen);
-  else
+  else if (front->first_valid_seconds < 0)
     hr_say(call, "%s", _("The term has no timetable yet."));
 }
 

@@ -7,24 +7,84 @@
 #include "jobs/check.h"
 #include "jobs/explain.h"
 
+#include <math.h>
+#include <string.h>
+
 #define DEFAULT_SECONDS 30
+#define MOST_LIMIT 1e12
 
 static char *method;
 static char *near_point;
 static char *explain_seconds;
 static char *rescue;
+static GStrv limit_texts;
 
 static const GOptionEntry options[] = {
     {"method", 0, 0, G_OPTION_ARG_STRING, &method, N_("The search method (default: anneal)"),
      "NAME"},
     {"near", 0, 0, G_OPTION_ARG_STRING, &near_point,
      N_("Keep as much of this timetable as possible"), "POINT"},
+    {"limit", 0, 0, G_OPTION_ARG_STRING_ARRAY, &limit_texts,
+     N_("Search for timetables that are no worse than this"), "OBJECTIVE=VALUE"},
     {"explain-seconds", 0, 0, G_OPTION_ARG_STRING, &explain_seconds,
      N_("If no timetable is valid, look for the cause for this long; 0 for not at all"), "S"},
     {"rescue", 0, 0, G_OPTION_ARG_FILENAME, &rescue,
      N_("Where to save the result if DB fails meanwhile (default: a new file beside it)"), "FILE"},
     G_OPTION_ENTRY_NULL,
 };
+
+static void limit_clear(gpointer block)
+{
+  g_free((char *)((HrLimit *)block)->objective);
+}
+
+/* HrLimit. The name of an objective may hold "=", but its value does not. */
+static GArray *parse_limits(GError **error)
+{
+  g_autoptr(GArray) limits = g_array_new(FALSE, FALSE, sizeof(HrLimit));
+
+  g_array_set_clear_func(limits, limit_clear);
+  for (GStrv text = limit_texts; text != NULL && *text != NULL; text++) {
+    const char *sign = strrchr(*text, '=');
+    char *end = NULL;
+    double value = sign != NULL ? g_ascii_strtod(sign + 1, &end) : -1;
+
+    if (!(value >= 0 && value <= MOST_LIMIT) || end == sign + 1 || *end != '\0') {
+      g_set_error(
+          error, HR_ERROR, HR_ERROR_INPUT,
+          _("--limit takes an objective and a number, like “Student hours=850.5”, not “%s”."),
+          *text);
+      return NULL;
+    }
+
+    HrLimit limit = {g_strndup(*text, sign - *text), llround(value * HR_VALUE_ONE)};
+
+    g_array_append_val(limits, limit);
+  }
+  return g_steal_pointer(&limits);
+}
+
+static void report_limits(HrCall *call, const HrFront *front, const HrSolveOptions *search)
+{
+  const HrMilestone *last = &g_array_index(front->history, HrMilestone, front->history->len - 1);
+  JsonObject *bests = json_object_new();
+  HrTotals best = {0};
+
+  memcpy(best.values, last->best, sizeof best.values);
+  json_object_set_object_member(call->json, "best_values", bests);
+  hr_say(call, "%s",
+         _("Valid timetables were found, but none within the limits. Nothing was stored."));
+  for (int i = 0; i < search->n_limits; i++) {
+    int k = hr_term_find_objective(front->term, search->limits[i].objective);
+    g_autoptr(GString) value = g_string_new(NULL);
+
+    hr_append_value(value, &best, k);
+    json_object_set_double_member(bests, front->term->objectives[k].name,
+                                  hr_totals_value(&best, k));
+    hr_say(call, _("The best that was found for “%s” is %s."), front->term->objectives[k].name,
+           value->str);
+  }
+}
 
 static void report_effort(HrCall *call, const HrFront *front, gint64 run)
 {
@@ -37,7 +97,7 @@ static void report_effort(HrCall *call, const HrFront *front, gint64 run)
   json_object_set_int_member(call->json, "generations", front->generations);
   json_object_set_string_member(call->json, "method", front->method);
   json_object_set_int_member(call->json, "seed", (gint64)front->seed);
-  json_object_set_int_member(call->json, "run", run);
+  hr_json_set_id(call->json, "run", run);
 }
 
 static void report_warnings(HrCall *call, const HrTerm *term)
@@ -158,11 +218,14 @@ static HrExit run(HrCall *call, GError **error)
 {
   HrSolveOptions search;
   g_autoptr(HrPoint) near = NULL;
+  g_autoptr(GArray) limits = parse_limits(error);
 
-  if (!hr_read_search_flags(&search, DEFAULT_SECONDS, error) ||
+  if (limits == NULL || !hr_read_search_flags(&search, DEFAULT_SECONDS, error) ||
       (near_point != NULL && (near = hr_parse_point(call, near_point, error)) == NULL))
     return HR_EXIT_REFUSED;
   search.method = method;
+  search.limits = (const HrLimit *)limits->data;
+  search.n_limits = (int)limits->len;
 
   HrExplainOptions explain = hr_job_explain_budget(&search);
   explain.progress = on_explaining;
@@ -194,6 +257,10 @@ static HrExit run(HrCall *call, GError **error)
     return HR_EXIT_DONE;
   }
 
+  if (front->points->len == 0) {
+    report_limits(call, front, &search);
+    return HR_EXIT_NO;
+  }
   report_attempt(call, front, interrupts->cancellable);
   if (stopped || explain.seconds == 0)
     return HR_EXIT_NO;

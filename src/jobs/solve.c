@@ -54,6 +54,15 @@ gboolean hr_job_can_solve(const HrTerm *term, GError **error)
   return lack == NULL;
 }
 
+static GPtrArray *carry_all(const GPtrArray *timetables, const HrTerm *term)
+{
+  GPtrArray *carried = g_ptr_array_new_with_free_func((GDestroyNotify)hr_timetable_unref);
+
+  for (guint i = 0; i < timetables->len; i++)
+    g_ptr_array_add(carried, hr_timetable_carry(timetables->pdata[i], term));
+  return carried;
+}
+
 HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options,
                       const HrTimetable *near, HrSaving *saving, GCancellable *cancellable,
                       GError **error)
@@ -75,14 +84,16 @@ HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options
 
   gint64 wait = options->steps == 0 ? FIRST_SAVE_US : 2 * SAVE_EVERY_US;
   Saver saver = {store, term, 0, g_get_monotonic_time() + wait, options};
+  g_autoptr(GPtrArray) known = options->known != NULL ? carry_all(options->known, resolved) : NULL;
   HrSolveOptions watched = *options;
   watched.start = start;
+  watched.known = known;
   watched.progress = on_progress;
   watched.user_data = &saver;
 
   HrFront *front = hr_solve(resolved, &watched, cancellable, error);
-  if (front == NULL)
-    return NULL;
+  if (front == NULL || front->points->len == 0)
+    return front;
   if (hr_store_save_run(store, term, &saver.run, front, TRUE, &saving->error))
     saving->id = saver.run;
   else

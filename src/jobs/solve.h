@@ -11,6 +11,9 @@
  * If the last save fails the front is still returned, without ids. saving->error then says why, and
  * what hr_job_rescue() did about it.
  *
+ * A front that is empty, since nothing was within the limits, is not stored. options->start and
+ * options->known may be of older versions of the term.
+ *
  * With near, the search starts from that timetable, and the classes moved from it are one more
  * objective. A term that has no class, week or objective yet is an HR_ERROR_INPUT. */
 HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options,

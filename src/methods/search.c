@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "base/text.h"
 #include "engine/clock/narrowing.h"
 #include "methods/settings.h"
 #include "rules/score.h"
@@ -21,7 +22,9 @@ struct _HrSearch {
   HrTuning tuning;
   GCancellable *cancellable;
   HrProblem *problem;
+  gint64 limits[HR_MAX_OBJECTIVES];
   HrArchive *archive;
+  HrArchive *whole;
   gboolean flawless; /* the archive has a timetable that nothing can beat */
 
   HrPlace *attempt; /* the best invalid timetable */
@@ -61,25 +64,42 @@ static int compare_points(gconstpointer a, gconstpointer b)
   return 0;
 }
 
+static gboolean is_within_limits(const HrSearch *search, const HrTotals *totals)
+{
+  for (int k = 0; k < search->problem->n_objectives; k++)
+    if (hr_problem_cost(search->problem, totals, k) > search->limits[k])
+      return FALSE;
+  return TRUE;
+}
+
+static void add_point(const HrSearch *search, HrFront *front, HrArchivePoint *entry)
+{
+  if (entry->point == NULL)
+    entry->point = score_point(front->term, entry->places);
+  if (memcmp(entry->point->totals.values, entry->totals.values, sizeof entry->totals.values) != 0 ||
+      !hr_totals_valid(&entry->point->totals))
+    g_critical("%s: the engine and the plain scorer disagree", search->method->name);
+  if (hr_totals_valid(&entry->point->totals))
+    g_ptr_array_add(front->points, hr_point_copy(entry->point));
+}
+
 static HrFront *make_front(const HrSearch *search)
 {
   const HrTerm *term = search->problem->term;
   HrFront *front = hr_front_new(term);
 
-  for (int i = 0; i < hr_archive_count(search->archive); i++) {
-    HrArchivePoint *entry = hr_archive_get(search->archive, i);
+  for (int i = 0; i < hr_archive_count(search->archive); i++)
+    add_point(search, front, hr_archive_get(search->archive, i));
+  for (int i = 0; search->options.keep_outside && i < hr_archive_count(search->whole); i++) {
+    HrArchivePoint *entry = hr_archive_get(search->whole, i);
 
-    if (entry->point == NULL)
-      entry->point = score_point(term, entry->places);
-    if (memcmp(entry->point->totals.values, entry->totals.values, sizeof entry->totals.values) !=
-            0 ||
-        !hr_totals_valid(&entry->point->totals))
-      g_critical("%s: the engine and the plain scorer disagree", search->method->name);
-    if (hr_totals_valid(&entry->point->totals))
-      g_ptr_array_add(front->points, hr_point_copy(entry->point));
+    if (!is_within_limits(search, &entry->totals) &&
+        !hr_archive_covers(search->archive, &entry->totals))
+      add_point(search, front, entry);
   }
   g_ptr_array_sort(front->points, compare_points);
-  if (front->points->len == 0)
+  if (front->points->len == 0 &&
+      (search->whole == search->archive || search->first_valid_seconds < 0))
     g_ptr_array_add(front->points, score_point(term, search->attempt));
 
   g_free(front->method);
@@ -97,11 +117,11 @@ static HrFront *make_front(const HrSearch *search)
 static void add_milestone(HrSearch *search)
 {
   const HrTerm *term = search->problem->term;
-  HrMilestone milestone = {elapsed(search), search->steps, hr_archive_count(search->archive)};
+  HrMilestone milestone = {elapsed(search), search->steps, hr_archive_count(search->whole)};
   gint64 most[HR_MAX_OBJECTIVES];
 
   if (milestone.n_points > 0)
-    hr_archive_bounds(search->archive, milestone.best, most);
+    hr_archive_bounds(search->whole, milestone.best, most);
   for (int k = 0; k < term->n_objectives; k++)
     milestone.best[k] *= term->objectives[k].most ? -1 : 1;
   g_array_append_val(search->history, milestone);
@@ -133,6 +153,16 @@ const HrSolveOptions *hr_search_options(const HrSearch *search)
 const HrArchive *hr_search_archive(const HrSearch *search)
 {
   return search->archive;
+}
+
+const HrArchive *hr_search_whole_archive(const HrSearch *search)
+{
+  return search->whole;
+}
+
+const gint64 *hr_search_limits(const HrSearch *search)
+{
+  return search->limits;
 }
 
 double hr_search_number(const HrSearch *search, const char *key)
@@ -215,14 +245,18 @@ void hr_search_offer(HrSearch *search, const HrPlace *places, const HrTotals *to
       memcpy(search->attempt, places, search->problem->term->n_places * sizeof *places);
       search->attempt_totals = *totals;
     }
-  } else if (hr_archive_offer(search->archive, places, totals)) {
-    search->flawless = is_flawless(search->problem->term, totals);
-    if (search->first_valid_seconds < 0) {
-      search->first_valid_seconds = elapsed(search);
-      search->first_valid_generation = search->generations;
-      search->next_report = 0;
-      add_milestone(search);
-    }
+    return;
+  }
+  if (search->whole != search->archive && is_within_limits(search, totals))
+    hr_archive_offer(search->archive, places, totals);
+  if (!hr_archive_offer(search->whole, places, totals))
+    return;
+  search->flawless = is_flawless(search->problem->term, totals);
+  if (search->first_valid_seconds < 0) {
+    search->first_valid_seconds = elapsed(search);
+    search->first_valid_generation = search->generations;
+    search->next_report = 0;
+    add_milestone(search);
   }
 }
 
@@ -259,10 +293,24 @@ void hr_search_in_parallel(HrSearch *search, HrSearchJob job, gpointer data)
   }
 }
 
+static void offer_known(HrSearch *search)
+{
+  const GPtrArray *known = search->options.known;
+
+  for (guint i = 0; known != NULL && i < known->len; i++) {
+    const HrTimetable *timetable = known->pdata[i];
+    HrTotals totals = hr_score_totals(timetable);
+
+    if (hr_totals_valid(&totals))
+      hr_search_offer(search, timetable->places, &totals);
+  }
+}
+
 static HrFront *run(HrSearch *search, const HrTerm *term)
 {
   g_autoptr(HrProblem) problem = hr_problem_new(term);
   g_autoptr(HrArchive) archive = hr_archive_new(problem, search->options.total);
+  g_autoptr(HrArchive) whole = hr_archive_new(problem, FALSE);
   g_autoptr(HrTimetable) empty = hr_timetable_new(term, NULL);
   g_autoptr(GArray) history = g_array_new(FALSE, FALSE, sizeof(HrMilestone));
 
@@ -272,12 +320,14 @@ static HrFront *run(HrSearch *search, const HrTerm *term)
     hr_problem_narrow(problem);
   search->problem = problem;
   search->archive = archive;
+  search->whole = search->options.n_limits > 0 ? whole : archive;
   search->history = history;
   search->attempt = empty->places;
   search->attempt_totals = (HrTotals){.hard = G_MAXINT};
 
   /* With no class or no time there is nothing to choose. */
   if (term->n_classes > 0 && term->n_starts > 0) {
+    offer_known(search);
     search->method->run(search);
   } else if (term->n_classes == 0) {
     HrTotals totals = hr_score_totals(empty);
@@ -285,8 +335,43 @@ static HrFront *run(HrSearch *search, const HrTerm *term)
     hr_search_offer(search, empty->places, &totals);
   }
   hr_archive_thin(archive);
+  hr_archive_thin(whole);
   add_milestone(search);
   return make_front(search);
+}
+
+static gboolean resolve_limits(HrSearch *search, const HrTerm *term, GError **error)
+{
+  const char *names[HR_MAX_OBJECTIVES + 1] = {NULL};
+
+  for (int k = 0; k < HR_MAX_OBJECTIVES; k++) {
+    search->limits[k] = HR_NO_LIMIT;
+    names[k] = k < term->n_objectives ? term->objectives[k].name : NULL;
+  }
+  for (int i = 0; i < search->options.n_limits; i++) {
+    const HrLimit *limit = &search->options.limits[i];
+    int k = hr_term_find_objective(term, limit->objective);
+
+    if (k == HR_NONE) {
+      g_autofree char *known = hr_names_enumerate(names, HR_MAX_OBJECTIVES);
+
+      g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND,
+                  _("There is no objective “%s”. The term has these: %s."), limit->objective,
+                  known);
+      return FALSE;
+    }
+    search->limits[k] =
+        MIN(search->limits[k], term->objectives[k].most ? -limit->value : limit->value);
+  }
+  return TRUE;
+}
+
+int hr_term_find_objective(const HrTerm *term, const char *name)
+{
+  for (int k = 0; k < term->n_objectives; k++)
+    if (hr_name_equal(term->objectives[k].name, name))
+      return k;
+  return HR_NONE;
 }
 
 HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellable *cancellable,
@@ -323,7 +408,7 @@ HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellabl
       hr_settings_new(search.method, options->settings, &search.tuning, error);
   int threads = options->threads > 0 ? options->threads : (int)g_get_num_processors();
 
-  if (settings == NULL)
+  if (settings == NULL || !resolve_limits(&search, term, error))
     return NULL;
   search.settings = settings;
   search.options.threads = MIN(threads, MAX_THREADS);

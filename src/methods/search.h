@@ -36,8 +36,14 @@ gboolean hr_search_is_interrupted(const HrSearch *search);
  * valid one turns up. It is cheap when the timetable is no gain. */
 void hr_search_offer(HrSearch *search, const HrPlace *places, const HrTotals *totals);
 
-/* What has been kept so far. Jobs may read it. */
+/* What has been kept so far: within the limits, and regardless of them. Without limits the two are
+ * one. Jobs may read them. */
 const HrArchive *hr_search_archive(const HrSearch *search);
+const HrArchive *hr_search_whole_archive(const HrSearch *search);
+
+/* By objective, the most that it may cost, or HR_NO_LIMIT. Any thread may ask. */
+#define HR_NO_LIMIT G_MAXINT64
+const gint64 *hr_search_limits(const HrSearch *search);
 
 /* Calls job once for each thread index, at the same time, and waits for them all. For a run to be
  * repeatable, what a job does must depend on its index alone, not on the other jobs' pace. */

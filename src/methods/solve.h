@@ -34,6 +34,15 @@ const HrMethod *hr_methods_find(const char *name);
  * reference to keep the front; it will not change. fraction runs from 0 to 1. */
 typedef void (*HrProgressFunc)(const HrFront *front, double fraction, gpointer user_data);
 
+/* No worse than this in one objective. */
+typedef struct {
+  const char *objective; /* its name */
+  gint64 value;          /* in HR_VALUE_ONE parts */
+} HrLimit;
+
+/* The objective that a limit names, or HR_NONE. */
+int hr_term_find_objective(const HrTerm *term, const char *name);
+
 typedef struct {
   const char *method;          /* NULL for the default */
   const char *const *settings; /* "key=value", ending with NULL; or NULL */
@@ -44,12 +53,18 @@ typedef struct {
   gboolean total;           /* keep the one timetable with the best plain sum */
   gboolean first_valid;     /* stop at the first valid timetable */
   const HrTimetable *start; /* of the same term, to begin from; or NULL */
+  /* HrTimetable of the same term, or NULL: what has been found before. The search goes on from
+   * them, and unlike with `start` it does not try to stay near. They need not be valid. */
+  const GPtrArray *known;
+  const HrLimit *limits; /* the default method spends its budget within them */
+  int n_limits;
+  gboolean keep_outside; /* the front also has what was found outside the limits */
   HrProgressFunc progress;
   gpointer user_data;
 } HrSolveOptions;
 
 /* Blocks until the budget is spent. Cancelling is no error: it returns at once with what was found.
- * Fails only for an unknown method or a wrong setting. Every point has been scored by the plain
- * scorer. */
+ * Fails only for an unknown method or objective, or a wrong setting. Every point has been scored by
+ * the plain scorer. The front is empty if all the valid timetables were outside the limits. */
 HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellable *cancellable,
                   GError **error);

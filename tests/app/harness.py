@@ -408,8 +408,8 @@ class App:
         self.wait(answered, "the chooser to close")
 
     def solve(self):
-        """Runs a search to its end, on the Options page."""
-        self.go_to("Options")
+        """Runs a search to its end, on the Results page."""
+        self.go_to("Results")
         self.click("Find Timetables", "push button")
         self.find(re.compile(r"^\d+ valid timetables?[,.]"), "label")
 

@@ -1,4 +1,4 @@
-/* The Options page: the search, and the choice among the timetables that it finds. */
+/* The Results page: the search, and the choice among the timetables that it finds. */
 #pragma once
 
 #include "app/shell/workspace.h"

@@ -1,4 +1,4 @@
-/* What the Options page shows: every timetable that is on offer, as a point with its values and
+/* What the Results page shows: every timetable that is on offer, as a point with its values and
  * labels, and the user's choice of axes, filters and earlier runs. It follows the workspace; the
  * plot, the table and the rest read its fields and follow it.
  *

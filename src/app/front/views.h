@@ -1,4 +1,4 @@
-/* The parts of the Options page. Each follows the scene, and keeps it alive. */
+/* The parts of the Results page. Each follows the scene, and keeps it alive. */
 #pragma once
 
 #include "app/front/scene.h"

@@ -16,7 +16,7 @@ static const struct {
     [HR_PAGE_CURRICULA] = {N_("Curricula"), "accessories-dictionary-symbolic"},
     [HR_PAGE_TEACHING] = {N_("Teaching"), "x-office-presentation-symbolic"},
     [HR_PAGE_RULES] = {N_("Rules"), "view-list-bullet-symbolic"},
-    [HR_PAGE_FRONT] = {N_("Options"), "edit-find-symbolic", N_("Make the timetable")},
+    [HR_PAGE_FRONT] = {N_("Results"), "edit-find-symbolic", N_("Make the timetable")},
     [HR_PAGE_TIMETABLE] = {N_("Timetable"), "x-office-calendar-symbolic"},
 };
 

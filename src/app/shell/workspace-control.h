@@ -1,9 +1,10 @@
-/* The part of the workspace that only the window and the Options page use: which database and term
+/* The part of the workspace that only the window and the Results page use: which database and term
  * are open, and how searches are run. */
 #pragma once
 
 #include "app/shell/workspace.h"
 #include "diagnose/explain.h"
+#include "methods/solve.h"
 
 HrWorkspace *hr_workspace_new(void);
 
@@ -23,6 +24,10 @@ typedef struct {
   gint64 seed;  /* negative for a new one each time */
   int threads;  /* 0 for one per core */
 } HrSearchPlan;
+
+/* Goes on from the front that is there. limits may name objectives that the term lacks. What is
+ * outside them stays in the front, and gets none of the effort. */
+void hr_workspace_search_longer(HrWorkspace *self, const HrLimit *limits, int n_limits);
 
 /* What the next search will use; change it in place. The workspace frees the strings. */
 HrSearchPlan *hr_workspace_get_plan(HrWorkspace *self);

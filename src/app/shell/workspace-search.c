@@ -6,9 +6,13 @@
 #include "jobs/solve.h"
 #include "rules/score.h"
 
+#include <math.h>
+
 #define POLL_MILLISECONDS 250
 /* When the check has proved that nothing valid exists, only a good attempt is wanted. */
 #define HOPELESS_SECONDS 5
+/* Falling short by a tenth of the range more weighs e times as much. */
+#define SHORTFALL_STEEPNESS 10
 
 struct _HrSearchTask {
   HrActivity activity;
@@ -19,7 +23,11 @@ struct _HrSearchTask {
   HrEntry *entry;
   HrSearchPlan plan;
   HrTimetable *near;
-  HrTerm *term; /* to explain */
+  GPtrArray *known; /* HrTimetable */
+  HrPoint *origin;  /* that the search goes on from, or NULL */
+  HrLimit limits[HR_MAX_OBJECTIVES];
+  int n_limits;
+  HrTerm *term; /* to explain, or whose objectives the limits name */
   HrSaving saving;
 
   GMutex lock; /* over the two below, which the thread writes */
@@ -38,6 +46,8 @@ static void search_free(gpointer data)
   g_free(search->plan.method);
   g_strfreev(search->plan.settings);
   g_clear_pointer(&search->near, hr_timetable_unref);
+  g_ptr_array_unref(search->known);
+  hr_point_free(search->origin);
   g_clear_pointer(&search->term, hr_term_unref);
   g_clear_pointer(&search->latest, hr_front_unref);
   g_mutex_clear(&search->lock);
@@ -85,6 +95,7 @@ static HrSearchTask *begin(HrWorkspace *self, HrActivity activity)
   search->cancellable = g_cancellable_new();
   search->store = hr_store_ref(self->store);
   search->entry = hr_workspace_copy_entry(self);
+  search->known = g_ptr_array_new_with_free_func((GDestroyNotify)hr_timetable_unref);
   search->plan = self->plan;
   search->plan.method = g_strdup(self->plan.method);
   search->plan.settings = g_strdupv(self->plan.settings);
@@ -112,6 +123,10 @@ static HrSolveOptions options_of(HrSearchTask *search)
       .steps = search->plan.steps,
       .seed = search->plan.seed,
       .threads = search->plan.threads,
+      .known = search->known,
+      .limits = search->limits,
+      .n_limits = search->n_limits,
+      .keep_outside = TRUE,
       .progress = note_front,
       .user_data = search,
   };
@@ -145,6 +160,35 @@ static void tell_if_unsaved(HrWorkspace *self, const HrSearchTask *search)
                         search->saving.error->message);
 }
 
+/* The point that falls least short of the values of origin, each scaled to the front's range. In an
+ * objective that origin lacks, the best will do. */
+static const HrPoint *nearest_in_values(const HrFront *front, const HrPoint *origin)
+{
+  g_autofree double *shortfalls = g_new0(double, front->points->len);
+  guint nearest = 0;
+
+  for (int k = 0; k < front->term->n_objectives; k++) {
+    const HrPoint *best = front->points->pdata[hr_front_best(front, k)];
+    int own = hr_term_find_objective(origin->timetable->term, front->term->objectives[k].name);
+    gint64 wanted = own != HR_NONE ? origin->totals.values[own] : best->totals.values[k];
+    gint64 range = HR_VALUE_ONE;
+
+    for (guint i = 0; i < front->points->len; i++)
+      range = MAX(range, ABS(((HrPoint *)front->points->pdata[i])->totals.values[k] -
+                             best->totals.values[k]));
+    for (guint i = 0; i < front->points->len; i++) {
+      gint64 excess = ((HrPoint *)front->points->pdata[i])->totals.values[k] - wanted;
+
+      shortfalls[i] += exp(SHORTFALL_STEEPNESS * (front->term->objectives[k].most ? -1 : 1) *
+                           (double)excess / (double)range);
+    }
+  }
+  for (guint i = 0; i < front->points->len; i++)
+    if (shortfalls[i] < shortfalls[nearest])
+      nearest = i;
+  return front->points->pdata[nearest];
+}
+
 static void on_solved(GObject *source, GAsyncResult *result, gpointer data)
 {
   HrWorkspace *self = HR_WORKSPACE(source);
@@ -172,31 +216,80 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data)
   g_signal_emit_by_name(self, "timetables-changed");
   g_signal_emit_by_name(self, "search-changed");
   if (front != NULL && self->selected == NULL && front->points->len > 0)
-    hr_workspace_select(self, front->points->pdata[MAX(hr_front_balanced(front), 0)]);
+    hr_workspace_select(self, search->origin != NULL
+                                  ? nearest_in_values(front, search->origin)
+                                  : front->points->pdata[hr_front_balanced(front)]);
   hr_workspace_settle_selection(self);
   if (front != NULL && !hr_front_has_valid(front) && !self->front_unsaved &&
       hr_job_explains_unasked(&options) && !g_cancellable_is_cancelled(search->cancellable))
     hr_workspace_explain(self);
 }
 
-void hr_workspace_start_search(HrWorkspace *self, const HrTimetable *near)
+static HrSearchTask *begin_search(HrWorkspace *self)
 {
-  HrSearchTask *search;
-
-  if (self->entry == NULL)
-    return;
   hr_workspace_show_page(self, HR_PAGE_FRONT);
   hr_workspace_abandon_search(self);
-  search = begin(self, HR_ACTIVITY_SEARCHING);
-  search->near = near != NULL ? hr_timetable_ref(near) : NULL;
-  if (!self->checking && hr_notes_count(self->notes, HR_NOTE_OBSTACLE) > 0)
-    search->plan.seconds = MIN(search->plan.seconds, HOPELESS_SECONDS);
-  hr_workspace_spawn(self, solve_in_thread, on_solved, search, search_free);
+  return begin(self, HR_ACTIVITY_SEARCHING);
+}
 
-  g_clear_pointer(&self->front, hr_front_unref);
+/* With keep_front, the front stays on show until the search has a new one. */
+static void launch(HrWorkspace *self, HrSearchTask *search, gboolean keep_front)
+{
+  hr_workspace_spawn(self, solve_in_thread, on_solved, search, search_free);
+  if (!keep_front)
+    g_clear_pointer(&self->front, hr_front_unref);
   self->run = 0;
   g_signal_emit_by_name(self, "search-changed");
   hr_workspace_select(self, NULL);
+}
+
+void hr_workspace_start_search(HrWorkspace *self, const HrTimetable *near)
+{
+  if (self->entry == NULL)
+    return;
+
+  HrSearchTask *search = begin_search(self);
+
+  search->near = near != NULL ? hr_timetable_ref(near) : NULL;
+  if (!self->checking && hr_notes_count(self->notes, HR_NOTE_OBSTACLE) > 0)
+    search->plan.seconds = MIN(search->plan.seconds, HOPELESS_SECONDS);
+  launch(self, search, FALSE);
+}
+
+void hr_workspace_search_on(HrWorkspace *self, const HrPoint *from)
+{
+  if (self->entry == NULL)
+    return;
+
+  /* It may belong to what the new search replaces. */
+  HrPoint *origin = hr_point_copy(from);
+  HrSearchTask *search = begin_search(self);
+
+  search->origin = origin;
+  g_ptr_array_add(search->known, hr_timetable_ref(origin->timetable));
+  launch(self, search, FALSE);
+}
+
+void hr_workspace_search_longer(HrWorkspace *self, const HrLimit *limits, int n_limits)
+{
+  g_return_if_fail(n_limits <= HR_MAX_OBJECTIVES);
+  if (self->front == NULL)
+    return;
+
+  HrSearchTask *search = begin_search(self);
+
+  for (guint i = 0; i < self->front->points->len; i++)
+    g_ptr_array_add(search->known,
+                    hr_timetable_ref(((HrPoint *)self->front->points->pdata[i])->timetable));
+  search->term = hr_term_ref(self->term);
+  for (int i = 0; i < n_limits; i++) {
+    int k = hr_term_find_objective(search->term, limits[i].objective);
+
+    if (k != HR_NONE)
+      search->limits[search->n_limits++] =
+          (HrLimit){search->term->objectives[k].name, limits[i].value};
+  }
+  launch(self, search, TRUE);
 }
 
 static void explain_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)

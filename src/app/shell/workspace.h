@@ -9,7 +9,7 @@
  *   "history-changed"     what there is to undo or redo
  *   "notes-changed"       the check has caught up with the data
  *   "timetables-changed"  the runs, the kept timetables or the chosen one
- *   "selection-changed"   the point that is selected on the Options page
+ *   "selection-changed"   the point that is selected on the Results page
  *   "search-changed"      a search has started, progressed or ended
  *   "show-page"           (int page)
  *   "show-row"            (int sheet, gint64 row id or 0, int column or -1); the page that edits
@@ -110,9 +110,12 @@ void hr_workspace_refresh(HrWorkspace *self);
 void hr_workspace_spawn_for(HrWorkspace *self, gpointer owner, GTaskThreadFunc work,
                             GAsyncReadyCallback done, gpointer data, GDestroyNotify free_data);
 
-/* Searches off the main thread and shows the Options page. With `near`, which may be of an older
+/* Searches off the main thread and shows the Results page. With `near`, which may be of an older
  * version of the term, the classes moved from it are one more objective. */
 void hr_workspace_start_search(HrWorkspace *self, const HrTimetable *near);
+/* The same, going on from a timetable that may be of an older version of the term, as after a rule
+ * was added. At the end it selects the point that comes nearest to the values that `from` had. */
+void hr_workspace_search_on(HrWorkspace *self, const HrPoint *from);
 void hr_workspace_stop_search(HrWorkspace *self); /* keeps what was found */
 gboolean hr_workspace_is_searching(HrWorkspace *self);
 

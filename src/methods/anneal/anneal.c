@@ -61,7 +61,7 @@ static void offer_constructions(Team *team, gboolean last)
 /* Returns whether there is a valid timetable. */
 static gboolean build(Team *team)
 {
-  const HrArchive *archive = hr_search_archive(team->search);
+  const HrArchive *archive = hr_search_whole_archive(team->search);
 
   do {
     hr_search_in_parallel(team->search, build_slice, team);
@@ -76,17 +76,14 @@ static gboolean build(Team *team)
 static void improve(Team *team)
 {
   HrSearch *search = team->search;
-  const HrSolveOptions *options = hr_search_options(search);
   HrPlanner planner;
 
-  hr_planner_init(&planner, hr_search_problem(search), options->total, options->start != NULL,
-                  team->n_workers, hr_random_new(options->seed, 0));
+  hr_planner_init(&planner, search);
   while (!hr_search_is_over(search)) {
     for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers;
          worker++) {
       if (worker->phase == HR_PHASE_IDLE) {
-        HrGoal goal =
-            hr_planner_next(&planner, hr_search_archive(search), hr_search_fraction(search));
+        HrGoal goal = hr_planner_next(&planner);
 
         hr_anneal_worker_set_goal(worker, &goal);
       }

@@ -1,10 +1,16 @@
 /* With one weighting, two short anneals give an early answer and one long one the best. With
  * several, a quick look at each objective alone gives the ranges by which weights are scaled.
  * Anneals toward the corners then outline the front, a few long ones push it forward, and many
- * short ones start from the archive and fill its gaps, the last ones cooler still. */
+ * short ones start from the archive and fill its gaps, the last ones cooler still.
+ *
+ * Under limits the same plan is made for the part of the front that is within them, and each anneal
+ * raises the weight of a limited objective for as long as it is outside. */
 #include "methods/anneal/plan.h"
 
 #include <math.h>
+
+/* So many timetables show the shape of a front. */
+#define OUTLINE_POINTS 10
 
 /* Weights by position among the live objectives. */
 typedef struct {
@@ -19,12 +25,18 @@ typedef struct {
   double range[HR_MAX_OBJECTIVES];
 } View;
 
-void hr_planner_init(HrPlanner *planner, const HrProblem *problem, gboolean total,
-                     gboolean replanning, int threads, HrRandom random)
+void hr_planner_init(HrPlanner *planner, const HrSearch *search)
 {
-  const HrTerm *term = problem->term;
+  const HrSolveOptions *options = hr_search_options(search);
+  const HrTerm *term = hr_search_problem(search)->term;
 
-  *planner = (HrPlanner){problem, random, threads, .replanning = replanning};
+  *planner = (HrPlanner){search,
+                         hr_search_problem(search),
+                         hr_random_new(options->seed, 0),
+                         options->threads,
+                         .replanning = options->start != NULL,
+                         .resuming = options->known != NULL &&
+                                     hr_archive_count(hr_search_archive(search)) >= OUTLINE_POINTS};
   for (int k = 0; k < term->n_objectives; k++) {
     gboolean live = FALSE;
 
@@ -33,7 +45,7 @@ void hr_planner_init(HrPlanner *planner, const HrProblem *problem, gboolean tota
     if (live)
       planner->live[planner->n_live++] = k;
   }
-  planner->single = total || planner->n_live <= 1;
+  planner->single = options->total || planner->n_live <= 1;
 }
 
 static View look(HrPlanner *planner, const HrArchive *archive)
@@ -73,8 +85,35 @@ static const HrArchivePoint *best_under(const View *view, const Leaning *leaning
   return best;
 }
 
+/* Raises the weights of limited objectives until the best of all known timetables is within. */
+static Leaning lean_within(const View *view, Leaning leaning)
+{
+  const HrPlanner *planner = view->planner;
+  const gint64 *limits = hr_search_limits(planner->search);
+  View whole = *view;
+  gboolean within = FALSE;
+
+  whole.archive = hr_search_whole_archive(planner->search);
+  for (int round = 0; round < 60 && !within; round++) {
+    const HrArchivePoint *best = best_under(&whole, &leaning);
+
+    within = TRUE;
+    for (int j = 0; j < planner->n_live && planner->n_live > 1; j++) {
+      int k = planner->live[j];
+
+      if (best->costs[k] > MAX(limits[k], view->least[k])) {
+        leaning.of[j] *= 1.15;
+        within = FALSE;
+      }
+    }
+  }
+  return leaning;
+}
+
 static HrGoal aim(const View *view, Leaning leaning, double share, double warmth)
 {
+  leaning = lean_within(view, leaning);
+
   HrGoal goal = {.edge = HR_NONE,
                  .share = share,
                  .warmth = warmth,
@@ -258,6 +297,8 @@ static HrGoal next_goal(const View *view, int index, double spent)
   int survey_rounds = (n + threads - 1) / threads;
   int corner_rounds = (count_corners(n) + threads - 1) / threads;
 
+  if (planner->resuming)
+    index += (survey_rounds + corner_rounds) * threads;
   if (index < survey_rounds * threads)
     return aim(view, lean_toward(n - 1 - index % n, view->tuning->tie_break),
                view->tuning->survey_share / survey_rounds, warmth);
@@ -273,9 +314,12 @@ static HrGoal next_goal(const View *view, int index, double spent)
   return aim(view, next_to_fill(view), view->tuning->polish_share, view->tuning->polish_warmth);
 }
 
-HrGoal hr_planner_next(HrPlanner *planner, const HrArchive *archive, double spent)
+HrGoal hr_planner_next(HrPlanner *planner)
 {
-  View view = look(planner, archive);
+  const HrArchive *within = hr_search_archive(planner->search);
+  double spent = hr_search_fraction(planner->search);
+  gboolean outlined = hr_archive_count(within) >= (planner->single ? 1 : OUTLINE_POINTS);
+  View view = look(planner, outlined ? within : hr_search_whole_archive(planner->search));
   HrGoal goal = next_goal(&view, planner->n_goals++, spent);
 
   goal.share = MIN(goal.share, 1 - spent);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "engine/search/archive.h"
+#include "methods/search.h"
 
 typedef struct {
   double weights[HR_MAX_OBJECTIVES];
@@ -14,6 +14,7 @@ typedef struct {
 } HrGoal;
 
 typedef struct {
+  const HrSearch *search;
   const HrProblem *problem;
   HrRandom random;
   int threads;
@@ -21,12 +22,11 @@ typedef struct {
   int n_live;
   gboolean single; /* there is only one weighting to be had */
   gboolean replanning;
+  gboolean resuming; /* it has a front to go on from */
   int n_goals;
   int n_edge_goals;
 } HrPlanner;
 
-void hr_planner_init(HrPlanner *planner, const HrProblem *problem, gboolean total,
-                     gboolean replanning, int threads, HrRandom random);
-
-/* The archive is not empty, and spent is the share of the budget that is gone. */
-HrGoal hr_planner_next(HrPlanner *planner, const HrArchive *archive, double spent);
+/* The search has a valid timetable. */
+void hr_planner_init(HrPlanner *planner, const HrSearch *search);
+HrGoal hr_planner_next(HrPlanner *planner);

@@ -7,6 +7,21 @@
 #define BUILD_SLICE_STEPS 4096
 #define ANNEAL_SLICE_STEPS 262144
 
+/* Under limits, the timetable with the best sum may be of no use. */
+static gboolean keeps_best_only(const HrSolveOptions *options)
+{
+  return options->total && options->n_limits == 0;
+}
+
+static const HrPlace *first_places(const HrSolveOptions *options)
+{
+  if (options->start != NULL)
+    return options->start->places;
+  if (options->known != NULL && options->known->len > 0)
+    return ((const HrTimetable *)options->known->pdata[0])->places;
+  return NULL;
+}
+
 void hr_anneal_worker_init(HrAnnealWorker *worker, const HrSearch *search, int index)
 {
   const HrProblem *problem = hr_search_problem(search);
@@ -15,12 +30,11 @@ void hr_anneal_worker_init(HrAnnealWorker *worker, const HrSearch *search, int i
   *worker = (HrAnnealWorker){
       .search = search,
       .problem = problem,
-      .construction =
-          hr_construction_new(problem, options->start != NULL ? options->start->places : NULL,
-                              hr_random_new(options->seed, 2 * index + 1)),
+      .construction = hr_construction_new(problem, first_places(options),
+                                          hr_random_new(options->seed, 2 * index + 1)),
       .annealer = hr_annealer_new(problem, hr_random_new(options->seed, 2 * index + 2)),
       .state = hr_state_new(problem),
-      .found = hr_archive_new(problem, options->total),
+      .found = hr_archive_new(problem, keeps_best_only(options)),
       .origin = g_new(HrPlace, problem->term->n_places),
   };
 }
@@ -146,10 +160,14 @@ static void gauge(HrAnnealWorker *worker)
     hr_annealer_forget_rises(worker->annealer);
 }
 
-/* Raises the weight of the goal's edge a little, if the walk has not come back to it. */
-static void press_to_edge(HrAnnealWorker *worker)
+/* Raises a little the weight of each objective that is outside its limit, or off the goal's edge.
+ */
+static void press(HrAnnealWorker *worker)
 {
   const HrPlace *places = hr_annealer_places(worker->annealer);
+  const gint64 *limits = hr_search_limits(worker->search);
+  HrGoal *goal = &worker->goal;
+  gboolean pressed = FALSE;
 
   if (places == NULL)
     return;
@@ -158,10 +176,15 @@ static void press_to_edge(HrAnnealWorker *worker)
 
   HrTotals totals = hr_state_totals(worker->state);
 
-  if (hr_problem_cost(worker->problem, &totals, worker->goal.edge) <= worker->goal.edge_cost)
-    return;
-  worker->goal.weights[worker->goal.edge] *= worker->problem->tuning.press;
-  hr_annealer_load(worker->annealer, hr_state_places(worker->state), worker->goal.weights);
+  for (int k = 0; k < worker->problem->n_objectives; k++) {
+    if (hr_problem_cost(worker->problem, &totals, k) >
+        (k == goal->edge ? goal->edge_cost : limits[k])) {
+      goal->weights[k] *= worker->problem->tuning.press;
+      pressed = TRUE;
+    }
+  }
+  if (pressed)
+    hr_annealer_load(worker->annealer, hr_state_places(worker->state), goal->weights);
 }
 
 static void cool(HrAnnealWorker *worker)
@@ -181,16 +204,17 @@ static void cool(HrAnnealWorker *worker)
     hr_annealer_relax(worker->annealer,
                       worker->problem->tuning.relaxed_share * worker->problem->n_classes *
                           MAX(0, 1 - progress / worker->problem->tuning.relaxed_until));
-  if (worker->goal.edge != HR_NONE && progress >= worker->next_press) {
+  if ((worker->goal.edge != HR_NONE || hr_search_options(worker->search)->n_limits > 0) &&
+      progress >= worker->next_press) {
     worker->next_press = progress + worker->problem->tuning.press_every;
-    press_to_edge(worker);
+    press(worker);
   }
 }
 
 void hr_anneal_worker_run(HrAnnealWorker *worker)
 {
   gint64 deadline = g_get_monotonic_time() + SLICE_MICROSECONDS;
-  gboolean total = hr_search_options(worker->search)->total;
+  gboolean total = keeps_best_only(hr_search_options(worker->search));
 
   do {
     if (worker->phase == HR_PHASE_GAUGING)

@@ -1,4 +1,4 @@
-"""The Options page beyond the main job."""
+"""The Results page beyond the main job."""
 
 import re
 

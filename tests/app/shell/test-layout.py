@@ -9,7 +9,7 @@ def test_the_shortcuts_are_on_one_page_with_the_general_ones_first(app):
     app.start()
     app.key("ctrl+question")
     general = app.box(app.find("General", "label"))[:2]
-    for group in ("Preferences on a week", "Lists", "Options", "Timetable"):
+    for group in ("Preferences on a week", "Lists", "Results", "Timetable"):
         assert general < app.box(app.find(group, "label"))[:2]
     assert "WARNING" not in app.log.read_text()
 

@@ -8,7 +8,7 @@ from collections import Counter
 import openpyxl
 from harness import SOURCE, has_state, main, xdotool
 
-PAGES = ["Week", "Rooms", "Teachers", "Students", "Curricula", "Teaching", "Rules", "Options",
+PAGES = ["Week", "Rooms", "Teachers", "Students", "Curricula", "Teaching", "Rules", "Results",
          "Timetable"]
 TIMES = re.compile(r"(\d\d:\d\d) – (\d\d:\d\d)$")
 PLOT = re.compile("^Plot of timetables")

@@ -36,7 +36,7 @@ def labs(app):
 
 def test_a_clash_is_counted_listed_and_mended_by_hand(app):
     open_term(app, enrolments=[*SHEETS["enrolments"], "Di,CHEM"])
-    app.go_to("Options")
+    app.go_to("Results")
     app.click("Find Timetables", "push button")
     app.click("Count Clashes and Search Again", "push button")
     app.find(re.compile(r"^\d+ valid timetables?[,.]"), "label")
