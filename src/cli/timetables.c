@@ -9,6 +9,28 @@ static const struct {
     [HR_ORIGIN_HAND] = {"hand", N_("edited by hand")},
 };
 
+static gboolean report_versions(HrCall *call, GError **error)
+{
+  g_autoptr(GArray) versions = hr_store_versions(call->store, call->term->id, error);
+  JsonArray *array = hr_json_array(call->json, "versions");
+
+  for (guint i = 0; versions != NULL && i < versions->len; i++) {
+    const HrVersion *version = &g_array_index(versions, HrVersion, i);
+    g_autofree char *date = version->published != 0 ? hr_format_moment(version->published) : NULL;
+    JsonObject *object = hr_json_element(array);
+
+    json_object_set_int_member(object, "version", version->number);
+    json_object_set_int_member(object, "point", version->point);
+    json_object_set_string_member(object, "date", date);
+    if (date != NULL)
+      hr_say(call, _("Version %d is timetable %lld, published on %s."), version->number,
+             (long long)version->point, date);
+    else
+      hr_say(call, _("Version %d is timetable %lld."), version->number, (long long)version->point);
+  }
+  return versions != NULL;
+}
+
 static HrExit run(HrCall *call, GError **error)
 {
   g_autoptr(GPtrArray) infos = hr_store_timetables(call->store, call->term->id, error);
@@ -38,7 +60,7 @@ static HrExit run(HrCall *call, GError **error)
   }
   json_object_set_array_member(call->json, "timetables", g_steal_pointer(&array));
   hr_say_table(call, table->str);
-  return HR_EXIT_DONE;
+  return report_versions(call, error) ? HR_EXIT_DONE : HR_EXIT_REFUSED;
 }
 
 const HrCommand hr_command_timetables = {

@@ -102,7 +102,7 @@ static gint64 keep_timetable(HrStore *store, gint64 term, const HrTimetable *tim
   if (points == NULL)
     return 0;
   for (int n = 2; *name != '\0' && (namesake = find_named(points, name)) != NULL; n++) {
-    if (namesake->origin == HR_ORIGIN_IMPORT && !namesake->chosen && !namesake->published)
+    if (namesake->origin == HR_ORIGIN_IMPORT && !namesake->chosen && !namesake->frozen)
       return hr_store_replace_point(store, namesake->id, timetable, NULL, error) ? namesake->id : 0;
     g_free(name);
     name = g_strdup_printf("%s (%d)", file, n);

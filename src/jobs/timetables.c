@@ -66,6 +66,47 @@ HrPoint *hr_job_default_point(HrStore *store, gint64 term, GError **error)
   return NULL;
 }
 
+static gboolean same_classes(const HrTimetable *version, const HrTimetable *timetable)
+{
+  g_autoptr(GPtrArray) changes = hr_changes_new(version, timetable);
+
+  return changes->len == 0;
+}
+
+gboolean hr_job_find_standing(HrStore *store, gint64 term, const HrTimetable *timetable,
+                              HrStanding *standing, GError **error)
+{
+  g_autoptr(GArray) versions = hr_store_versions(store, term, error);
+
+  *standing = (HrStanding){0};
+  if (versions == NULL)
+    return FALSE;
+
+  const HrVersion *all = (const HrVersion *)versions->data;
+  int n = (int)versions->len;
+  int own = n;
+
+  for (int i = n - 1; i >= 0; i--) {
+    g_autoptr(HrPoint) point = hr_store_load_point(store, all[i].point, error);
+
+    if (point == NULL)
+      return FALSE;
+
+    gboolean same_data = !hr_job_is_stale(point->timetable->term, timetable->term->data);
+
+    if ((same_data || i == n - 1) && same_classes(point->timetable, timetable)) {
+      own = i;
+      if (same_data)
+        break;
+    }
+  }
+  if (own < n)
+    standing->own = all[own];
+  if (own > 0)
+    standing->before = all[own - 1];
+  return TRUE;
+}
+
 /* Ends the step that made the point, which is 0 if that failed. */
 static gint64 end_by_choosing(HrStore *store, gint64 term, gint64 point, GError **error)
 {
@@ -92,12 +133,15 @@ gint64 hr_job_keep_edit(HrStore *store, gint64 term, gint64 from, const HrTimeta
 
   g_autoptr(HrPointInfo) info = hr_store_point_info(store, from, NULL);
   gboolean is_draft = info != NULL && info->term == term && info->origin == HR_ORIGIN_HAND &&
-                      *info->name == '\0' && !info->published;
+                      *info->name == '\0' && !info->frozen;
   gint64 id = 0;
 
   if (!is_draft)
     id = hr_store_add_point(store, term, edited, HR_ORIGIN_HAND, label, error);
   else if (hr_store_replace_point(store, from, edited, label, error))
     id = from;
+  if (!is_draft && id != 0 && info != NULL &&
+      !hr_store_set_source(store, id, *info->name != '\0' ? info->id : info->source, error))
+    id = 0;
   return end_by_choosing(store, term, id, error);
 }

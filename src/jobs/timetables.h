@@ -22,9 +22,20 @@ gint64 hr_job_choose(HrStore *store, gint64 term, const HrPoint *point, GError *
 
 /* Stores a timetable that was edited by hand from the point `from` (or 0), chooses it, and returns
  * its id, as one step of undo. It takes the place of `from` only if that is itself an edit by hand
- * that is neither named nor published. */
+ * that is not named and never was published. */
 gint64 hr_job_keep_edit(HrStore *store, gint64 term, gint64 from, const HrTimetable *edited,
                         const char *label, GError **error);
+
+/* Where a timetable stands among its term's published versions. A number is 0 for none. */
+typedef struct {
+  HrVersion own;    /* none for a draft */
+  HrVersion before; /* to list changes against: the one before its own, or for a draft the latest */
+} HrStanding;
+
+/* A timetable is a version if it is that version as it was stored. It is also the latest for as
+ * long as no class differs from that, whatever has been renamed or added to the data since. */
+gboolean hr_job_find_standing(HrStore *store, gint64 term, const HrTimetable *timetable,
+                              HrStanding *standing, GError **error);
 
 /* A timetable table, a .sol or a .sln, as a timetable of term. */
 HrTimetable *hr_job_read_timetable(const HrTerm *term, const char *path, GError **error);

@@ -88,7 +88,7 @@ static void score_rules(HrScore *score, const HrTimetable *timetable, HrStrength
   }
 }
 
-HrScore *hr_score_new(const HrTimetable *timetable)
+HrScore *hr_score_new_musts(const HrTimetable *timetable)
 {
   HrScore *score = g_new0(HrScore, 1);
 
@@ -96,6 +96,13 @@ HrScore *hr_score_new(const HrTimetable *timetable)
   score->violations = g_ptr_array_new_with_free_func(violation_free);
   score->totals = hr_always_score(timetable, score->violations);
   score_rules(score, timetable, HR_STRENGTH_MUST);
+  return score;
+}
+
+HrScore *hr_score_new(const HrTimetable *timetable)
+{
+  HrScore *score = hr_score_new_musts(timetable);
+
   score_rules(score, timetable, HR_STRENGTH_COUNT);
   return score;
 }

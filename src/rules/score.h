@@ -25,6 +25,8 @@ typedef struct {
 } HrScore;
 
 HrScore *hr_score_new(const HrTimetable *timetable);
+/* Likewise for what makes it invalid alone; the values are 0. */
+HrScore *hr_score_new_musts(const HrTimetable *timetable);
 void hr_score_free(HrScore *score);
 
 /* The same totals without the sentences, which is much faster. */

@@ -10,9 +10,18 @@
 
 #define POINT_NAMES "SELECT point, name FROM point_names JOIN points ON id = point WHERE term = ?"
 #define HAS_ROLE(role) "id IN (SELECT point FROM choices WHERE role = '" role "')"
-#define POINT_INFOS                                                                        \
-  "SELECT id, term, run, origin, name, made, " HAS_ROLE("chosen") " AS chosen, " HAS_ROLE( \
-      "published") " AS published FROM points LEFT JOIN point_names ON point = id "
+/* clang-format off */
+#define POINT_INFOS \
+  "SELECT id, term, run, origin, name, made, " HAS_ROLE("chosen") " AS chosen, " \
+  HAS_ROLE("published") " AS published, " \
+  "id IN (SELECT point FROM versions WHERE point IS NOT NULL) AS frozen, coalesce(source, id) " \
+  "FROM points LEFT JOIN point_names n ON n.point = id LEFT JOIN sources s ON s.point = id "
+
+/* Format 1 kept no versions, so what it published has no row until the next is published. */
+#define FIRST_VERSION \
+  "SELECT term, 1, point, NULL FROM choices WHERE term = ?1 AND role = 'published' " \
+  "AND NOT EXISTS (SELECT 1 FROM versions WHERE term = ?1)"
+/* clang-format on */
 
 static const char *const origins[] = {
     [HR_ORIGIN_SEARCH] = "search",
@@ -41,7 +50,9 @@ static GPtrArray *read_infos(HrStore *store, const char *sql, gint64 parameter)
                         .name = hr_db_column_text(query, 4),
                         .made = sqlite3_column_int64(query, 5),
                         .chosen = sqlite3_column_int(query, 6),
-                        .published = sqlite3_column_int(query, 7)};
+                        .published = sqlite3_column_int(query, 7),
+                        .frozen = sqlite3_column_int(query, 7) || sqlite3_column_int(query, 8),
+                        .source = sqlite3_column_int64(query, 9)};
 
     for (HrOrigin i = 0; i < G_N_ELEMENTS(origins); i++)
       if (strcmp(origin, origins[i]) == 0)
@@ -58,7 +69,7 @@ GPtrArray *hr_store_timetables(HrStore *store, gint64 term, GError **error)
   g_autoptr(GPtrArray) infos =
       read_infos(store,
                  POINT_INFOS "WHERE term = ? AND (origin <> 'search' OR name IS NOT NULL OR "
-                             "chosen OR published) ORDER BY id",
+                             "chosen OR published OR frozen) ORDER BY id",
                  term);
   hr_points_forget_others(store, infos);
   return hr_db_leave(store, error) ? g_steal_pointer(&infos) : NULL;
@@ -180,7 +191,49 @@ gboolean hr_store_choose(HrStore *store, gint64 term, gint64 point, GError **err
 
 gboolean hr_store_publish(HrStore *store, gint64 term, gint64 point, GError **error)
 {
-  return set_role(store, term, "published", point, _("Publish timetable"), error);
+  hr_journal_enter(store, term, _("Publish timetable"));
+  if (hr_store_published(store, term) != point)
+    hr_db_run(store, "INSERT INTO versions " FIRST_VERSION, "l", term);
+
+  gboolean is_latest =
+      hr_store_published(store, term) == point ||
+      hr_db_number(store, "SELECT point FROM versions WHERE term = ? ORDER BY number DESC", "l",
+                   term) == point;
+
+  set_role(store, term, "published", point, NULL, NULL);
+  if (point != 0 && !is_latest)
+    hr_db_run(store,
+              "INSERT INTO versions SELECT ?1, coalesce(max(number), 0) + 1, ?2, ?3 "
+              "FROM versions WHERE term = ?1",
+              "lll", term, point, g_get_real_time() / G_USEC_PER_SEC);
+  return hr_db_leave(store, error);
+}
+
+GArray *hr_store_versions(HrStore *store, gint64 term, GError **error)
+{
+  g_autoptr(GArray) versions = g_array_new(FALSE, FALSE, sizeof(HrVersion));
+
+  hr_db_read(store);
+  sqlite3_stmt *query =
+      hr_db_query(store,
+                  "SELECT term, number, point, published FROM versions "
+                  "WHERE term = ?1 AND point IS NOT NULL UNION ALL " FIRST_VERSION " ORDER BY 2",
+                  "l", term);
+  while (hr_db_next(store, query)) {
+    HrVersion version = {sqlite3_column_int(query, 1), sqlite3_column_int64(query, 2),
+                         sqlite3_column_int64(query, 3)};
+
+    g_array_append_val(versions, version);
+  }
+  sqlite3_finalize(query);
+  return hr_db_leave(store, error) ? g_steal_pointer(&versions) : NULL;
+}
+
+gboolean hr_store_set_source(HrStore *store, gint64 point, gint64 source, GError **error)
+{
+  hr_journal_enter(store, 0, NULL);
+  hr_db_run(store, "INSERT INTO sources VALUES (?, ?)", "ll", point, source);
+  return hr_db_leave(store, error);
 }
 
 gboolean hr_store_name_point(HrStore *store, gint64 point, const char *name, GError **error)

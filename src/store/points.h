@@ -49,13 +49,15 @@ typedef struct {
   gint64 made; /* seconds since 1970 */
   gboolean chosen;
   gboolean published;
+  gboolean frozen; /* it is or was published, so it must stay as it is */
+  gint64 source;   /* the first of the timetables that it was edited from, or its own id */
 } HrPointInfo;
 
 void hr_point_info_free(HrPointInfo *info);
 
 /* HrPointInfo, owned, oldest first: the points that are imported, edited by hand, named, chosen or
- * published. The store holds on to those that were last listed, so loading one again costs next to
- * nothing while it is unchanged. */
+ * ever published. The store holds on to those that were last listed, so loading one again costs
+ * next to nothing while it is unchanged. */
 GPtrArray *hr_store_timetables(HrStore *store, gint64 term, GError **error);
 HrPointInfo *hr_store_point_info(HrStore *store, gint64 point, GError **error);
 HrPoint *hr_store_load_point(HrStore *store, gint64 point, GError **error);
@@ -74,6 +76,19 @@ gboolean hr_store_delete_point(HrStore *store, gint64 point, GError **error);
 gboolean hr_store_choose(HrStore *store, gint64 term, gint64 point, GError **error);
 gboolean hr_store_publish(HrStore *store, gint64 term, gint64 point, GError **error);
 gboolean hr_store_name_point(HrStore *store, gint64 point, const char *name, GError **error);
+
+/* Says what a new point was edited from, within the step that adds it. */
+gboolean hr_store_set_source(HrStore *store, gint64 point, gint64 source, GError **error);
+
+/* Each publishing makes a version, unless the point is the latest version already. */
+typedef struct {
+  int number; /* from 1 within its term, and never used again */
+  gint64 point;
+  gint64 published; /* seconds since 1970; 0 for one of format 1, which kept no date */
+} HrVersion;
+
+/* HrVersion, oldest first. Only deleting its point takes one away. */
+GArray *hr_store_versions(HrStore *store, gint64 term, GError **error);
 
 /* 0 if there is none. */
 gint64 hr_store_chosen(HrStore *store, gint64 term);

@@ -153,6 +153,16 @@ static const char *const format_2[] = {
   "students TEXT, "
   "taught_to TEXT, sections TEXT, slot TEXT, day TEXT, day_number INTEGER, start TEXT, "
   "\"end\" TEXT, weeks TEXT, rooms TEXT, attendees TEXT, PRIMARY KEY (point, position)) STRICT",
+
+  /* The row of a deleted point stays, so that its number is not given again. */
+  "CREATE TABLE versions (" OF_TERM ", number INTEGER NOT NULL, "
+  "point INTEGER REFERENCES points ON DELETE SET NULL, published INTEGER, "
+  "PRIMARY KEY (term, number)) STRICT, WITHOUT ROWID",
+  "CREATE INDEX versions_by_point ON versions (point)",
+
+  /* The first of the timetables from which a point was edited. It need not exist any more. */
+  "CREATE TABLE sources (point INTEGER PRIMARY KEY REFERENCES points ON DELETE CASCADE, "
+  "source INTEGER NOT NULL) STRICT",
   NULL,
 };
 /* NOLINTEND(bugprone-suspicious-missing-comma) */

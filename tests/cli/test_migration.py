@@ -116,6 +116,15 @@ def test_a_term_keeps_its_uids_and_a_copy_gets_its_own():
     assert events("db", "--term", "Spring") == copied
 
 
+def test_what_release_1_published_is_the_first_version():
+    old()
+    first = {"version": 1, "point": PUBLISHED["id"], "date": None}
+    assert ask("timetables", "db", "--term", "Spring")["versions"] == [first]
+    other = next(point["id"] for point in SPRING["kept"] if not point["published"])
+    assert ask("publish", "db", other)["version"] == 2
+    assert ask("timetables", "db", "--term", "Spring")["versions"][0] == first
+
+
 def test_a_backup_of_release_1_is_restored():
     old("backup")
     run("new", "db")

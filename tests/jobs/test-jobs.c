@@ -51,6 +51,38 @@ static void test_edits(Bench *bench, gconstpointer unused)
   g_assert_cmpint(second_of(bench, found), ==, 1);
 }
 
+static HrStanding standing_of(Bench *bench, int second)
+{
+  g_autoptr(HrTimetable) timetable = timetable_with(bench, second);
+  HrStanding standing;
+
+  OK(hr_job_find_standing(bench->store, bench->term, timetable, &standing, &error));
+  return standing;
+}
+
+static void test_versions(Bench *bench, gconstpointer unused)
+{
+  gint64 first = keep_edit(bench, 0, 2);
+
+  g_assert_cmpint(standing_of(bench, 2).before.number, ==, 0);
+  OK(hr_store_publish(bench->store, bench->term, first, &error));
+  gint64 second = keep_edit(bench, first, 3);
+  g_assert_cmpint(standing_of(bench, 3).own.number, ==, 0);
+  g_assert_cmpint(standing_of(bench, 3).before.point, ==, first);
+
+  OK(hr_store_publish(bench->store, bench->term, second, &error));
+  g_assert_cmpint(standing_of(bench, 3).own.number, ==, 2);
+  g_assert_cmpint(standing_of(bench, 3).before.point, ==, first);
+  g_assert_cmpint(standing_of(bench, 2).own.number, ==, 1);
+
+  gint64 third = keep_edit(bench, first, 1);
+  g_autoptr(HrPointInfo) info =
+      hr_store_point_info(bench->store, keep_edit(bench, second, 1), NULL);
+  g_assert_cmpint(third, !=, first);
+  g_assert_cmpint(second_of(bench, first), ==, 2);
+  g_assert_cmpint(info->source, ==, first);
+}
+
 static void test_staleness(Bench *bench, gconstpointer unused)
 {
   g_autoptr(HrTimetable) timetable = timetable_with(bench, 1);
@@ -257,6 +289,7 @@ int main(int argc, char **argv)
 {
   init_tests(&argc, &argv);
   ADD("/timetables/an-edit-replaces-only-an-unnamed-unpublished-edit", test_edits);
+  ADD("/timetables/published-versions-stay-and-follow-each-other", test_versions);
   ADD("/timetables/only-a-change-to-the-problem-makes-one-stale", test_staleness);
   ADD("/solve/a-cancelled-search-is-no-error-and-keeps-the-choice", test_cancelled);
   ADD("/import/never-overwrites-an-edit-made-since-it-was-read", test_stale_import);
