@@ -76,3 +76,7 @@ gint64 hr_adviser_write_hint(HrAdviser *adviser, HrHint *hint, int held, int par
 
 /* Fills in how the state's values differ from the timetable's, and returns that as one cost. */
 gint64 hr_adviser_change(HrAdviser *adviser, gint64 *change);
+
+/* HrChain: as hr_adviser_chains(), of at most this length. work is lessened by the places tried. */
+GArray *hr_adviser_chains_within(HrAdviser *adviser, int class_index, int start, int length,
+                                 int *work);

@@ -177,21 +177,43 @@ static int compare_found(gconstpointer a, gconstpointer b)
   return (one->cost > other->cost) - (one->cost < other->cost);
 }
 
+static void search_from(Search *search, int class_index, int start)
+{
+  lift(search, &class_index, 1);
+  place_at(search, 0, start);
+  put_back(search, 0);
+}
+
+static GArray *list_best(GArray *found, int most)
+{
+  GArray *chains = g_array_new(FALSE, FALSE, sizeof(HrChain));
+
+  g_array_sort(found, compare_found);
+  for (int i = 0; i < MIN((int)found->len, most); i++)
+    g_array_append_val(chains, g_array_index(found, Found, i).chain);
+  return chains;
+}
+
 GArray *hr_adviser_chains(HrAdviser *adviser, int class_index, int start, int most)
 {
   g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(Found));
-  GArray *chains = g_array_new(FALSE, FALSE, sizeof(HrChain));
   Search search = {adviser, .found = found};
 
   for (search.length = 1; search.length <= HR_MAX_CHAIN && (int)found->len < most;
        search.length++) {
     search.work = WORK_PER_LENGTH;
-    lift(&search, &class_index, 1);
-    place_at(&search, 0, start);
-    put_back(&search, 0);
+    search_from(&search, class_index, start);
   }
-  g_array_sort(found, compare_found);
-  for (int i = 0; i < MIN((int)found->len, most); i++)
-    g_array_append_val(chains, g_array_index(found, Found, i).chain);
-  return chains;
+  return list_best(found, most);
+}
+
+GArray *hr_adviser_chains_within(HrAdviser *adviser, int class_index, int start, int length,
+                                 int *work)
+{
+  g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(Found));
+  Search search = {adviser, length, .work = *work, .found = found};
+
+  search_from(&search, class_index, start);
+  *work = search.work;
+  return list_best(found, G_MAXINT);
 }

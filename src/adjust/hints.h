@@ -46,6 +46,13 @@ typedef struct {
  * one that takes several rooms, these are its own with any one exchanged, and other free sets. */
 GArray *hr_adviser_room_hints(HrAdviser *adviser, int class_index);
 
+/* A hint for the class in these very rooms, at any start. */
+HrHint hr_adviser_hint_in(HrAdviser *adviser, int class_index, const HrBooking *booking);
+
+/* The rooms for a class that is put at a start though it is refused: the free ones that break
+ * least, or else its own, or else any that suit it. */
+HrBooking hr_adviser_force(HrAdviser *adviser, int class_index, int start);
+
 /* Translated sentences, one a line, on why the class cannot simply move there, in any rooms or in
  * those given; NULL if it can. It is slower than a hint: ask for the cell under the pointer. */
 char *hr_adviser_why_not(HrAdviser *adviser, int class_index, int start);

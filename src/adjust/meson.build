@@ -2,7 +2,9 @@ core_sources += files(
   'chains.c',
   'changes.c',
   'figures.c',
+  'free-times.c',
   'hints.c',
+  'mend.c',
   'pins.c',
   'refusal.c',
   'replan.c',
@@ -11,5 +13,6 @@ core_sources += files(
   'room-use.c',
   'students.c',
   'summary.c',
+  'troubles.c',
   'unplaced.c',
 )

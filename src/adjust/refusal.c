@@ -226,3 +226,18 @@ char *hr_adviser_why_not_in(HrAdviser *adviser, int class_index, const HrBooking
     word_musts(adviser, class_index, booking, lines);
   return join_lines(lines);
 }
+
+HrBooking hr_adviser_force(HrAdviser *adviser, int class_index, int start)
+{
+  HrBooking booking = least_bad_booking(adviser, class_index, start);
+
+  if (booking.start != HR_NONE)
+    return booking;
+
+  g_autoptr(GArray) choices = hr_adviser_room_choices(adviser, class_index, start, HR_ROOMS_ALL);
+  booking = hr_timetable_booking(adviser->timetable, class_index);
+  if (booking.n_rooms == 0 && choices->len > 0)
+    booking = g_array_index(choices, HrBooking, 0);
+  booking.start = start;
+  return booking;
+}

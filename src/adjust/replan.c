@@ -35,6 +35,13 @@ int hr_replan_objective(const HrTerm *term)
   return find_objective(term->data);
 }
 
+int hr_replan_nearest(const HrFront *front)
+{
+  int objective = hr_replan_objective(front->term);
+
+  return objective != HR_NONE ? hr_front_best(front, objective) : hr_front_balanced(front);
+}
+
 HrData *hr_replan_strip(const HrData *data)
 {
   HrData *plain = hr_data_copy(data);

@@ -1,6 +1,7 @@
 /* Planning again near a timetable that people already know, and telling them what changed. */
 #pragma once
 
+#include "model/front.h"
 #include "model/timetable.h"
 
 /* The term of data with `near` as its baseline, and one more objective, the last: the classes
@@ -12,6 +13,10 @@ HrTerm *hr_replan_term(const HrData *data, const HrTimetable *near, HrTimetable 
 
 /* The objective that counts the classes moved, or HR_NONE. */
 int hr_replan_objective(const HrTerm *term);
+
+/* The index of the point to take if the user has not said: where the classes moved are counted the
+ * one that moves fewest, and else the most balanced. HR_NONE for an empty front. */
+int hr_replan_nearest(const HrFront *front);
 
 /* A copy of data without what hr_replan_term() added: to tell whether a front is out of date. */
 HrData *hr_replan_strip(const HrData *data);

@@ -1,4 +1,4 @@
-/* Other rooms for a class at the time that it has: hr_adviser_room_hints(). */
+/* Hints for a class in given rooms: hr_adviser_hint_in() and hr_adviser_room_hints(). */
 #include "adjust/adviser.h"
 
 static void add_once(GArray *hints, const HrBooking *booking)
@@ -47,25 +47,58 @@ static gboolean is_allowed(const HrAdviser *adviser, int c, const HrBooking *boo
          hr_adviser_keeps_room_pin(adviser, c, booking);
 }
 
-/* If one class is in the way, it takes other rooms at its own time. */
+/* int: the classes that have its rooms, and at another time than its own also its people. A class
+ * that clashes where it is may still be given other rooms there. */
+static GArray *find_obstacles(HrAdviser *adviser, int c, const HrBooking *booking)
+{
+  GArray *obstacles = hr_ints_new();
+
+  if (booking->start != adviser->timetable->places[c].start) {
+    int n = hr_state_rivals_at(adviser->state, c, booking->start, adviser->found);
+
+    g_array_append_vals(obstacles, adviser->found, n);
+  }
+  hr_adviser_find_holders(adviser, c, booking, obstacles);
+  return obstacles;
+}
+
+/* If one class is in the way, it takes other rooms at its own time, or else the time that is left.
+ */
 static void judge(HrAdviser *adviser, int c, const HrBooking *booking, HrHint *hint)
 {
-  g_autoptr(GArray) holders = hr_ints_new();
+  g_autoptr(GArray) obstacles = find_obstacles(adviser, c, booking);
+  int home = adviser->timetable->places[c].start;
 
-  hr_adviser_find_holders(adviser, c, booking, holders);
-  if (holders->len > 1)
+  if (obstacles->len > 1)
     return;
 
-  int partner = holders->len == 1 ? g_array_index(holders, int, 0) : HR_NONE;
+  int partner = obstacles->len == 1 ? g_array_index(obstacles, int, 0) : HR_NONE;
   if (partner != HR_NONE)
     hr_adviser_lift(adviser, partner);
   hr_state_book(adviser->state, c, booking);
   if (hr_adviser_worse_must(adviser, 0) == HR_NONE &&
       (partner == HR_NONE ||
-       hr_adviser_seat(adviser, partner, adviser->timetable->places[partner].start)))
+       hr_adviser_seat(adviser, partner, adviser->timetable->places[partner].start) ||
+       (home != HR_NONE && home != booking->start && hr_adviser_seat(adviser, partner, home))))
     hr_adviser_write_hint(adviser, hint, c, partner);
   if (partner != HR_NONE)
     hr_adviser_restore(adviser, partner);
+  hr_adviser_restore(adviser, c);
+}
+
+HrHint hr_adviser_hint_in(HrAdviser *adviser, int class_index, const HrBooking *booking)
+{
+  HrBooking home = hr_timetable_booking(adviser->timetable, class_index);
+  gboolean stays = booking->start == home.start;
+  HrHint hint = {HR_HINT_REFUSED};
+
+  if (stays && hr_bookings_same_rooms(booking, &home))
+    hint.kind = HR_HINT_HERE;
+  else if ((stays || hr_problem_may_start(adviser->problem, class_index, booking->start)) &&
+           hr_booking_suits(adviser->term, class_index, booking) &&
+           is_allowed(adviser, class_index, booking))
+    judge(adviser, class_index, booking, &hint);
+  return hint;
 }
 
 GArray *hr_adviser_room_hints(HrAdviser *adviser, int class_index)
@@ -83,15 +116,10 @@ GArray *hr_adviser_room_hints(HrAdviser *adviser, int class_index)
   if (class->online)
     add_once(hints, &(HrBooking){home.start});
 
-  /* A class that clashes where it is may still be given other rooms there. */
   for (guint i = 0; i < hints->len; i++) {
     HrRoomHint *offer = &g_array_index(hints, HrRoomHint, i);
 
-    if (hr_bookings_same_rooms(&offer->booking, &home))
-      offer->hint.kind = HR_HINT_HERE;
-    else if (is_allowed(adviser, class_index, &offer->booking))
-      judge(adviser, class_index, &offer->booking, &offer->hint);
+    offer->hint = hr_adviser_hint_in(adviser, class_index, &offer->booking);
   }
-  hr_adviser_restore(adviser, class_index);
   return hints;
 }

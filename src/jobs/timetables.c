@@ -92,12 +92,13 @@ gboolean hr_job_find_standing(HrStore *store, gint64 term, const HrTimetable *ti
     if (point == NULL)
       return FALSE;
 
-    gboolean same_data = !hr_job_is_stale(point->timetable->term, timetable->term->data);
-
-    if ((same_data || i == n - 1) && same_classes(point->timetable, timetable)) {
+    if (!same_classes(point->timetable, timetable))
+      continue;
+    if (i == n - 1)
       own = i;
-      if (same_data)
-        break;
+    if (!hr_job_is_stale(point->timetable->term, timetable->term->data)) {
+      own = i;
+      break;
     }
   }
   if (own < n)

@@ -1,3 +1,3 @@
-core_tests += ['adjust/test-hints', 'adjust/test-students']
+core_tests += ['adjust/test-hints', 'adjust/test-mend', 'adjust/test-students']
 
 executable('bench-adjust', '../benchmarks/adjust.c', dependencies: core, build_by_default: false)
