@@ -15,4 +15,5 @@ core_sources += files(
   'summary.c',
   'troubles.c',
   'unplaced.c',
+  'windows.c',
 )

@@ -1,6 +1,6 @@
 #include "app/editors/changes.h"
 
-#include "app/editors/windows.h"
+#include "adjust/windows.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "base/text.h"

@@ -1,9 +1,9 @@
 #include "app/editors/painter.h"
 
+#include "adjust/windows.h"
 #include "app/editors/changes.h"
 #include "app/editors/period-grid.h"
 #include "app/editors/view.h"
-#include "app/editors/windows.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "base/text.h"

@@ -1,7 +1,7 @@
 #include "app/editors/times-picker.h"
 
+#include "adjust/windows.h"
 #include "app/editors/period-grid.h"
-#include "app/editors/windows.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 

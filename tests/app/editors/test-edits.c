@@ -1,9 +1,9 @@
 /* What the data pages do to a term, without a screen. */
+#include "adjust/windows.h"
 #include "app/editors/changes.h"
 #include "app/editors/offers.h"
 #include "app/editors/view.h"
 #include "app/editors/week-plan.h"
-#include "app/editors/windows.h"
 #include "model/sheets/edit.h"
 #include "model/sheets/templates.h"
 #include "rules/catalogue.h"

@@ -1,4 +1,4 @@
-#include "app/editors/windows.h"
+#include "adjust/windows.h"
 
 #include "base/text.h"
 #include "model/sheets/phrase.h"
