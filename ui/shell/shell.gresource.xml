@@ -7,6 +7,7 @@
   <gresource prefix="/org/horarium/Horarium/shell">
     <file>new-term.ui</file>
     <file>shortcuts.ui</file>
+    <file>sidebar.ui</file>
     <file>window.ui</file>
   </gresource>
   <!-- GTK finds the icon here when the program is not installed. -->

@@ -75,6 +75,13 @@ static void describe_effects(GString *text, const HrTerm *before, const HrData *
     add_line(text, weights);
 }
 
+gboolean hr_term_is_editable(HrWorkspace *workspace)
+{
+  HrStore *store = hr_workspace_get_store(workspace);
+
+  return store != NULL && !hr_store_is_read_only(store);
+}
+
 void hr_commit_asking(GtkWidget *parent, HrWorkspace *workspace, const HrData *data,
                       const char *label, const char *const *sentences, const char *heading,
                       const char *accept, const char *toast)

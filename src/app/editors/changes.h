@@ -5,6 +5,9 @@
 
 #include <gtk/gtk.h>
 
+/* FALSE in a read-only file. */
+gboolean hr_term_is_editable(HrWorkspace *workspace);
+
 /* Commits data. If sentences says that something else goes with it, or if classes go or teachers'
  * weights change, the user is asked first. Unless it is NULL, toast is shown afterwards. */
 void hr_commit_asking(GtkWidget *parent, HrWorkspace *workspace, const HrData *data,

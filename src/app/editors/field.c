@@ -1,5 +1,6 @@
 #include "app/editors/field.h"
 
+#include "app/editors/completion.h"
 #include "app/editors/offers.h"
 #include "app/editors/picker.h"
 #include "app/editors/times-picker.h"
@@ -32,6 +33,7 @@ G_DEFINE_FINAL_TYPE(HrField, hr_field, GTK_TYPE_BOX)
 
 static guint edited_signal;
 static guint reverted_signal;
+static guint entered_signal;
 
 static const char *empty_text(HrField *self)
 {
@@ -105,12 +107,25 @@ static void on_typed(HrField *self)
   g_clear_pointer(&self->picked, g_free);
 }
 
-static void on_enter(HrField *self)
+static void finish_typing(HrField *self)
 {
   if (!self->typing)
     return;
   self->typing = FALSE;
   g_signal_emit(self, edited_signal, 0);
+}
+
+/* What is typed after Enter is not meant to go on the end of the last text. */
+static void on_enter(HrField *self)
+{
+  finish_typing(self);
+  hr_editable_select_from(GTK_EDITABLE(self->entry), 0);
+  g_signal_emit(self, entered_signal, 0);
+}
+
+static char *complete_typing(gpointer field, const char *text)
+{
+  return HR_FIELD(field)->typing ? hr_field_complete(field, text) : NULL;
 }
 
 static gboolean on_key(HrField *self, guint key, guint code, GdkModifierType state)
@@ -220,6 +235,8 @@ static void add_entry(HrField *self, gboolean in_sentence)
                    "max-width-chars", 3, "xalign", in_sentence ? 0.5F : 0.0F, NULL);
   hr_widget_set_name(self->entry, _(self->info->name));
   gtk_box_append(GTK_BOX(self), self->entry);
+  /* A screen reader goes by the entry alone. */
+  g_object_bind_property(self, "sensitive", self->entry, "sensitive", G_BINDING_DEFAULT);
   g_signal_connect_swapped(self->entry, "changed", G_CALLBACK(on_typed), self);
   g_signal_connect_swapped(self->entry, "activate", G_CALLBACK(on_enter), self);
   g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
@@ -231,6 +248,7 @@ static void add_entry(HrField *self, gboolean in_sentence)
     return;
 
   g_autofree char *name = g_strdup_printf(_("Choose: %s"), _(self->info->name));
+  hr_entry_complete_with(GTK_ENTRY(self->entry), complete_typing, self);
   add_button(self);
   hr_widget_set_name(self->button, name);
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->button), _("Choose from a list (Down arrow key)"));
@@ -273,6 +291,8 @@ static void hr_field_class_init(HrFieldClass *class)
   GTK_WIDGET_CLASS(class)->grab_focus = hr_field_grab_focus;
   edited_signal =
       g_signal_new("edited", HR_TYPE_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  entered_signal = g_signal_new("entered", HR_TYPE_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
   reverted_signal = g_signal_new("reverted", HR_TYPE_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
 }
@@ -338,7 +358,24 @@ void hr_field_finish(HrField *self)
   /* Emptying a cell of many rows takes Enter: a letter typed and taken back means no change. */
   if (self->mixed && *gtk_editable_get_text(GTK_EDITABLE(self->entry)) == '\0')
     self->typing = FALSE;
-  on_enter(self);
+  finish_typing(self);
+}
+
+const char *hr_field_get_text(HrField *self)
+{
+  return self->entry != NULL ? gtk_editable_get_text(GTK_EDITABLE(self->entry)) : NULL;
+}
+
+void hr_field_enter(HrField *self, const char *text)
+{
+  gtk_editable_set_text(GTK_EDITABLE(self->entry), text);
+  on_typed(self);
+  finish_typing(self);
+}
+
+char *hr_field_complete(HrField *self, const char *text)
+{
+  return hr_cell_complete(hr_workspace_get_term(self->workspace), self->row, self->column, text);
 }
 
 char *hr_field_read(HrField *self, GError **error)

@@ -3,6 +3,7 @@
  *
  * Signals:
  *   "edited"    the user has finished a change; hr_field_read() gives it
+ *   "entered"   by Enter, after any "edited"
  *   "reverted"  by Escape */
 #pragma once
 
@@ -28,6 +29,15 @@ gboolean hr_field_is_typing(HrField *self);
 
 /* Emits "edited" if something has been typed. */
 void hr_field_finish(HrField *self);
+
+/* NULL unless the field is one to type in. The two calls after it are only for such a field. */
+const char *hr_field_get_text(HrField *self);
+
+/* As if the text had been typed and the field left. */
+void hr_field_enter(HrField *self, const char *text);
+
+/* See hr_cell_complete(). */
+char *hr_field_complete(HrField *self, const char *text);
 
 char *hr_field_read(HrField *self, GError **error);
 

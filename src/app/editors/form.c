@@ -1,12 +1,12 @@
 #include "app/editors/form.h"
 
 #include "app/editors/changes.h"
+#include "app/editors/form-private.h"
 #include "app/editors/offers.h"
-#include "app/editors/painter.h"
-#include "app/editors/sentence.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "formats/print/caption.h"
 #include "model/sheets/edit.h"
 #include "rules/catalogue.h"
 
@@ -14,60 +14,10 @@
 
 #define MOST_NOTES 3
 
-/* What the form has for one column. */
-typedef struct {
-  HrField *field;  /* NULL if it is left out */
-  GtkWidget *box;  /* NULL for a field in the sentence */
-  GtkLabel *under; /* the hint or the error */
-  char *pending;   /* a cell that the term has refused so far */
-  char *error;
-  gboolean unread; /* the error is that its text is no value at all */
-} Input;
-
-struct _HrForm {
-  GtkBox parent_instance;
-  GtkLabel *heading;
-  GtkLabel *summary;
-  GtkBox *notes;
-  GtkWidget *body;
-  GtkBox *fields;
-  GtkExpander *more;
-  GtkBox *extras;
-  GtkBox *actions;
-  GtkSizeGroup *titles;
-  HrSentence *sentence;
-  HrPainter *painter;
-
-  HrWorkspace *workspace;
-  const HrView *view;
-  GPtrArray *lines;
-  gboolean adding;
-  Input inputs[HR_MAX_SHEET_COLUMNS];
-};
-
 G_DEFINE_FINAL_TYPE(HrForm, hr_form, GTK_TYPE_BOX)
 
 static guint abandoned_signal;
-
-static const HrLine *line_at(const GPtrArray *lines, guint i)
-{
-  return lines->pdata[i];
-}
-
-static const HrColumn *column_info(HrForm *self, int column)
-{
-  return &hr_sheet_info(self->view->sheet)->columns[column];
-}
-
-static const Input *inputs_end(HrForm *self)
-{
-  return self->inputs + HR_MAX_SHEET_COLUMNS;
-}
-
-static int column_of(HrForm *self, const Input *input)
-{
-  return (int)(input - self->inputs);
-}
+static guint finished_signal;
 
 static gboolean is_folded(HrForm *self, const Input *input)
 {
@@ -84,11 +34,23 @@ static gboolean term_uses(HrForm *self, int column)
   return self->view->sheet == HR_SHEET_PATTERNS && hr_data_count(data, HR_SHEET_SLOTS) > 0;
 }
 
+static gboolean is_offered(HrForm *self, int column)
+{
+  gboolean used = self->view->uses == NULL;
+  HrColumnFlags own_name = HR_COLUMN_KEY | HR_COLUMN_DEFINES | HR_COLUMN_REQUIRED;
+
+  for (guint i = 0; !used && i < self->lines->len; i++)
+    used = self->view->uses(line_at(self->lines, i)->row, column);
+  return used && (self->lines->len == 1 || self->view->sheet == HR_SHEET_WEEK ||
+                  (column_info(self, column)->flags & own_name) != own_name);
+}
+
 /* An extra field comes out from under More once the term uses it. While the same lines are edited,
  * only one that they need moves. */
 static void arrange_extras(HrForm *self, gboolean same)
 {
   GtkWidget *last_folded = NULL;
+  g_autoptr(GString) names = g_string_new(NULL);
 
   for (Input *input = self->inputs; input < inputs_end(self); input++) {
     if (input->box == NULL || !(column_info(self, column_of(self, input))->flags & HR_COLUMN_EXTRA))
@@ -109,7 +71,10 @@ static void arrange_extras(HrForm *self, gboolean same)
         gtk_box_append(self->fields, box);
     }
     last_folded = is_folded(self, input) ? input->box : last_folded;
+    if (is_folded(self, input) && self->lines->len > 0 && is_offered(self, column_of(self, input)))
+      hr_text_add(names, ", ", _(column_info(self, column_of(self, input))->name));
   }
+  gtk_label_set_text(self->folded, names->str);
   gtk_widget_set_visible(GTK_WIDGET(self->more), last_folded != NULL);
 }
 
@@ -121,23 +86,6 @@ static gboolean is_mixed(HrForm *self, int column)
     if (strcmp(first, line_at(self->lines, i)->row->cells[column]) != 0)
       return TRUE;
   return FALSE;
-}
-
-static gboolean is_offered(HrForm *self, int column)
-{
-  gboolean used = self->view->uses == NULL;
-  HrColumnFlags own_name = HR_COLUMN_KEY | HR_COLUMN_DEFINES | HR_COLUMN_REQUIRED;
-
-  for (guint i = 0; !used && i < self->lines->len; i++)
-    used = self->view->uses(line_at(self->lines, i)->row, column);
-  return used && (self->lines->len == 1 || self->view->sheet == HR_SHEET_WEEK ||
-                  (column_info(self, column)->flags & own_name) != own_name);
-}
-
-static void set_error(Input *input, const char *text)
-{
-  g_free(input->error);
-  input->error = g_strdup(text);
 }
 
 static void show_input(HrForm *self, Input *input, const HrRow *row)
@@ -186,14 +134,6 @@ static void show_fields(HrForm *self)
       show_input(self, input, row);
 }
 
-static gboolean shows_row(HrForm *self, const HrRow *row)
-{
-  for (guint i = 0; row != NULL && i < self->lines->len; i++)
-    if (line_at(self->lines, i)->row->id == row->id)
-      return TRUE;
-  return FALSE;
-}
-
 static void show_notes(HrForm *self)
 {
   const GPtrArray *notes = hr_workspace_get_notes(self->workspace);
@@ -205,120 +145,12 @@ static void show_notes(HrForm *self)
 
     if (shows_row(self, note->row)) {
       gtk_box_append(self->notes, hr_paragraph_new(note->text, "note"));
-      n++;
+      if (n++ == 0)
+        gtk_widget_set_tooltip_text(self->alert, note->text);
     }
   }
   gtk_widget_set_visible(GTK_WIDGET(self->notes), n > 0);
-}
-
-/* An error goes to the field that it is about, or else to the one that was edited. */
-static void place_errors(HrForm *self, const GPtrArray *errors, const GError *error, Input *edited)
-{
-  for (guint i = errors->len; i > 0; i--) {
-    const HrNote *note = errors->pdata[i - 1];
-    Input *input =
-        shows_row(self, note->row) && note->column >= 0 ? &self->inputs[note->column] : NULL;
-
-    set_error(input != NULL && input->field != NULL ? input : edited, note->text);
-  }
-  if (errors->len == 0)
-    set_error(edited, error->message);
-}
-
-/* Only these cells can take a name out of the term; looking for what stood on it costs time. */
-static gboolean may_lose_name(HrForm *self, int column)
-{
-  const HrColumn *info = column_info(self, column);
-
-  return info->names == HR_NAMES_CURRICULUM ||
-         ((info->flags & HR_COLUMN_DEFINES) && (info->flags & HR_COLUMN_LIST));
-}
-
-/* Gives a line the pending cells, or that of `only` alone. Sets *changed if that changes it. */
-static gboolean apply(HrForm *self, HrData *data, const HrLine *line, const Input *only,
-                      GPtrArray *losses, gboolean *changed, GError **error)
-{
-  g_autoptr(HrRow) row = hr_row_ref(line->row);
-  gboolean prune = FALSE;
-
-  for (Input *input = self->inputs; input < inputs_end(self); input++) {
-    int column = column_of(self, input);
-
-    if (input->pending == NULL || (only != NULL && input != only))
-      continue;
-    prune |= may_lose_name(self, column);
-    hr_row_set(&row, column, input->pending);
-    if (self->view->adjust != NULL && !self->view->adjust(data, &row, column, error))
-      return FALSE;
-  }
-  if (!self->adding && hr_row_equal(row, line->row))
-    return TRUE;
-  *changed = TRUE;
-  if (!prune) {
-    hr_data_put(data, g_steal_pointer(&row));
-    return TRUE;
-  }
-
-  g_auto(GStrv) sentences = hr_data_put_and_prune(data, g_steal_pointer(&row));
-  for (int i = 0; sentences[i] != NULL; i++)
-    g_ptr_array_add(losses, g_strdup(sentences[i]));
-  return TRUE;
-}
-
-static gboolean save(HrForm *self, const Input *edited, gboolean alone, GPtrArray *errors,
-                     GError **error)
-{
-  g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->workspace));
-  g_autoptr(GPtrArray) losses = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-  g_autofree char *label =
-      self->adding
-          ? g_strdup_printf(_("Add to “%s”"), _(self->view->title))
-          : g_strdup_printf(_("Change “%s”"), _(column_info(self, column_of(self, edited))->name));
-  gboolean changed = FALSE;
-
-  for (guint i = 0; i < self->lines->len; i++)
-    if (!apply(self, data, line_at(self->lines, i), alone ? edited : NULL, losses, &changed, error))
-      return FALSE;
-  if (losses->len == 0)
-    return !changed || hr_workspace_commit(self->workspace, data, label, errors, error);
-
-  g_autoptr(HrTerm) term = hr_term_from_data(data, errors, error);
-  if (term != NULL)
-    hr_commit_asking(GTK_WIDGET(self), self->workspace, data, label,
-                     (const char *const *)losses->pdata, _("Change More Than This?"), _("C_hange"),
-                     NULL);
-  return term != NULL;
-}
-
-static void settle(Input *input)
-{
-  g_clear_pointer(&input->pending, g_free);
-  input->unread = FALSE;
-  set_error(input, NULL);
-}
-
-static void save_pending(HrForm *self, Input *edited)
-{
-  g_autoptr(GPtrArray) errors = hr_notes_new();
-  g_autoptr(GError) error = NULL;
-  int n_pending = 0;
-
-  /* A text that could not even be read keeps its error; the term judges the others anew. */
-  for (Input *input = self->inputs; input < inputs_end(self); input++) {
-    n_pending += input->pending != NULL;
-    if (!input->unread)
-      set_error(input, NULL);
-  }
-  if (save(self, edited, FALSE, errors, &error)) {
-    for (Input *input = self->inputs; input < inputs_end(self); input++)
-      g_clear_pointer(&input->pending, g_free);
-  } else {
-    place_errors(self, errors, error, edited);
-    g_clear_error(&error);
-    if (n_pending > 1 && !self->adding && save(self, edited, TRUE, NULL, &error))
-      settle(edited);
-  }
-  show_fields(self);
+  gtk_widget_set_visible(self->alert, n > 0);
 }
 
 static void on_edited(HrForm *self, HrField *field)
@@ -331,12 +163,19 @@ static void on_edited(HrForm *self, HrField *field)
   settle(input);
   input->pending = hr_field_read(field, &error);
   input->unread = error != NULL;
-  if (input->unread) {
+  if (input->unread)
     set_error(input, error->message);
-    show_fields(self);
-  } else {
-    save_pending(self, input);
-  }
+  else
+    hr_form_save_pending(self, input);
+  show_fields(self);
+}
+
+static void on_entered(HrForm *self)
+{
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    if (input->error != NULL)
+      return;
+  g_signal_emit(self, finished_signal, 0);
 }
 
 static void on_reverted(HrForm *self, HrField *field)
@@ -391,16 +230,20 @@ static void hr_form_class_init(HrFormClass *class)
 
   G_OBJECT_CLASS(class)->finalize = hr_form_finalize;
   widget_class->unmap = hr_form_unmap;
+  finished_signal = g_signal_new("finished", HR_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
   abandoned_signal = g_signal_new("abandoned", HR_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/horarium/Horarium/editors/form.ui");
   gtk_widget_class_bind_template_child(widget_class, HrForm, heading);
   gtk_widget_class_bind_template_child(widget_class, HrForm, summary);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, alert);
   gtk_widget_class_bind_template_child(widget_class, HrForm, notes);
   gtk_widget_class_bind_template_child(widget_class, HrForm, body);
   gtk_widget_class_bind_template_child(widget_class, HrForm, fields);
   gtk_widget_class_bind_template_child(widget_class, HrForm, more);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, folded);
   gtk_widget_class_bind_template_child(widget_class, HrForm, extras);
   gtk_widget_class_bind_template_child(widget_class, HrForm, actions);
 }
@@ -456,6 +299,7 @@ HrForm *hr_form_new(HrWorkspace *workspace, const HrView *view)
     if (input->field != NULL) {
       g_signal_connect_object(input->field, "edited", G_CALLBACK(on_edited), self,
                               G_CONNECT_SWAPPED);
+      hr_follow(input->field, "entered", on_entered, self);
       g_signal_connect_object(input->field, "reverted", G_CALLBACK(on_reverted), self,
                               G_CONNECT_SWAPPED);
     }
@@ -516,14 +360,36 @@ static void show_heading(HrForm *self)
     summary = self->view->hidden == G_MAXUINT ? NULL : _("A change here is made to all of them.");
   } else if (self->adding) {
     heading = g_strdup(_("New entry"));
-    summary = _("It is saved as soon as it is complete.");
+    summary = _("Tab goes to the next field, and Enter finishes.");
   } else if (line != NULL) {
     heading = line->heading != NULL ? g_strdup(line->heading) : hr_row_name(line->row);
     summary = line->summary;
   }
   gtk_label_set_text(self->heading, heading != NULL ? heading : _(self->view->title));
+  /* It keeps its line when empty, or the fields would jump as a new row is saved. */
   gtk_label_set_text(self->summary, summary != NULL ? summary : "");
-  gtk_widget_set_visible(GTK_WIDGET(self->summary), summary != NULL && *summary != '\0');
+}
+
+static int hold_height(HrForm *self)
+{
+  GtkScrollable *port = GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self)));
+  GtkAdjustment *scroll = port != NULL ? gtk_scrollable_get_vadjustment(port) : NULL;
+
+  if (scroll == NULL || gtk_adjustment_get_value(scroll) == 0)
+    return -1;
+  return (int)(gtk_adjustment_get_value(scroll) + gtk_adjustment_get_page_size(scroll));
+}
+
+static void show_editable(HrForm *self)
+{
+  gboolean editable = hr_term_is_editable(self->workspace);
+
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    if (input->field != NULL)
+      gtk_widget_set_sensitive(GTK_WIDGET(input->field), editable);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->actions), editable);
+  if (self->painter != NULL)
+    gtk_widget_set_sensitive(GTK_WIDGET(self->painter), editable);
 }
 
 void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding)
@@ -534,12 +400,15 @@ void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding)
 
   if (!same)
     leave_lines(self, lines);
+  /* If it shrank while scrolled to its end, everything would slide from under the pointer. */
+  gtk_widget_set_size_request(GTK_WIDGET(self), -1, same ? hold_height(self) : -1);
   self->lines = g_ptr_array_ref(lines);
   self->adding = adding;
   arrange_extras(self, same);
   show_heading(self);
   show_notes(self);
   show_fields(self);
+  show_editable(self);
   gtk_widget_set_visible(self->body, lines->len > 0);
   for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->actions)); button != NULL;
        button = gtk_widget_get_next_sibling(button)) {
@@ -572,7 +441,8 @@ static Input *first_input(HrForm *self, gboolean empty)
 
 void hr_form_try(HrForm *self)
 {
-  save_pending(self, first_input(self, FALSE));
+  hr_form_save_pending(self, first_input(self, FALSE));
+  show_fields(self);
 }
 
 void hr_form_focus(HrForm *self, int column)
@@ -590,4 +460,24 @@ void hr_form_focus(HrForm *self, int column)
   if (is_folded(self, input))
     gtk_expander_set_expanded(self->more, TRUE);
   gtk_widget_grab_focus(GTK_WIDGET(input->field));
+}
+
+HrField *hr_form_get_text_field(HrForm *self, int column)
+{
+  HrField *field = self->inputs[column].field;
+
+  if (field == NULL || self->lines->len == 0 || self->adding || !is_offered(self, column))
+    return NULL;
+  return gtk_widget_get_sensitive(GTK_WIDGET(field)) && hr_field_get_text(field) != NULL ? field
+                                                                                         : NULL;
+}
+
+gboolean hr_form_refuses(HrForm *self, int column)
+{
+  return self->inputs[column].pending != NULL || self->inputs[column].unread;
+}
+
+void hr_form_revert(HrForm *self, int column)
+{
+  on_reverted(self, self->inputs[column].field);
 }

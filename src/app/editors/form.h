@@ -2,10 +2,12 @@
  * value that the term refuses stays in its field with the reason, and is tried again with the next
  * edit, since some cells are only right together.
  *
- * Signal:
+ * Signals:
+ *   "finished"   Enter was pressed in a field, and nothing is left to save
  *   "abandoned"  Escape was pressed in a row that is being added */
 #pragma once
 
+#include "app/editors/field.h"
 #include "app/editors/view.h"
 
 #define HR_TYPE_FORM (hr_form_get_type())
@@ -25,3 +27,10 @@ void hr_form_try(HrForm *self);
 
 /* With -1, the first field; in a row that is being added, the first that is empty. */
 void hr_form_focus(HrForm *self, int column);
+
+/* The field of a column, if the selected lines can now be changed by typing in it; or NULL. */
+HrField *hr_form_get_text_field(HrForm *self, int column);
+
+/* Whether a field holds a value that could not be saved; and going back to the saved one. */
+gboolean hr_form_refuses(HrForm *self, int column);
+void hr_form_revert(HrForm *self, int column);

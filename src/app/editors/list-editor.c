@@ -1,9 +1,11 @@
 #include "app/editors/list-editor.h"
 
+#include "app/editors/cell-editor.h"
 #include "app/editors/changes.h"
 #include "app/editors/form.h"
 #include "app/editors/offers.h"
 #include "app/editors/picker.h"
+#include "app/editors/split.h"
 #include "app/editors/table.h"
 #include "app/import/import-dialog.h"
 #include "app/shell/widgets.h"
@@ -34,9 +36,11 @@ struct _HrListEditor {
   HrWorkspace *workspace;
   const HrView *view;
   HrTable *table;
+  HrCellEditor *cells;
   HrForm *form;
-  HrTerm *term; /* that the lines are of */
-  HrRow *draft; /* the row that is being added, or NULL */
+  HrTerm *term;    /* that the lines are of */
+  HrRow *draft;    /* the row that is being added, or NULL */
+  gint64 entering; /* the row that Add began, after which Enter begins another; or 0 */
   char *facet;
 };
 
@@ -73,18 +77,30 @@ static void show_counts(HrListEditor *self)
 
 static void show_selection(HrListEditor *self)
 {
-  gboolean own_rows = self->view->list == NULL;
+  gboolean editable = hr_term_is_editable(self->workspace);
+  gboolean own_rows = editable && self->view->list == NULL;
 
   if (self->draft == NULL)
     hr_table_select_something(self->table);
 
   g_autoptr(GPtrArray) lines = hr_table_get_selected(self->table);
+  gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.add", own_rows);
+  gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.set-up", editable);
+  gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.paste", editable);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->add_rule), editable);
+  gtk_widget_set_sensitive(self->rename, editable);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.duplicate", own_rows && lines->len > 0);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.delete", own_rows && lines->len > 0);
   if (self->draft != NULL)
     hr_lines_add(lines, self->view, hr_row_ref(self->draft));
   show_counts(self);
   hr_form_show(self->form, lines, self->draft != NULL);
+}
+
+static void finish(HrListEditor *self)
+{
+  hr_cell_editor_finish(self->cells);
+  hr_form_finish(self->form);
 }
 
 static void filter(HrListEditor *self)
@@ -146,6 +162,7 @@ static void on_data_changed(HrListEditor *self)
 /* Everything that belonged to the last term goes, so nothing of it is saved into the next. */
 static void on_term_changed(HrListEditor *self)
 {
+  hr_cell_editor_cancel(self->cells);
   g_clear_pointer(&self->draft, hr_row_unref);
   g_clear_pointer(&self->term, hr_term_unref);
   hr_table_set_lines(self->table, hr_lines_new());
@@ -155,6 +172,7 @@ static void on_term_changed(HrListEditor *self)
 
 static void on_selected(HrListEditor *self)
 {
+  self->entering = 0;
   g_clear_pointer(&self->draft, hr_row_unref);
   show_selection(self);
 }
@@ -229,28 +247,53 @@ static void on_rule_picked(HrListEditor *self, const char *name)
   hr_form_try(self->form);
 }
 
-static void add(GtkWidget *widget, const char *action, GVariant *parameter)
+/* The new row has what the filter above the list names, and what it inherits from `last`. */
+static void start_next(HrListEditor *self, const HrRow *last)
 {
-  HrListEditor *self = HR_LIST_EDITOR(widget);
   const char *cells[HR_MAX_SHEET_COLUMNS] = {NULL};
   g_autofree char *listed = hr_list_join((const char *[]){self->facet, NULL});
 
-  if (self->view->sheet == HR_SHEET_RULES) {
-    gtk_menu_button_popup(self->add_rule);
-    return;
-  }
   if (self->view->facet != 0)
     cells[self->view->facet] = facet_column(self)->flags & HR_COLUMN_LIST ? listed : self->facet;
+  for (int column = 0; last != NULL && column < HR_MAX_SHEET_COLUMNS; column++)
+    if (self->view->inherited & 1U << column)
+      cells[column] = last->cells[column];
 
   g_autoptr(HrRow) row = hr_row_new(self->view->sheet, cells);
+  gtk_editable_set_text(self->search, "");
   hr_list_editor_start(self, row);
+  self->entering = row->id;
+}
+
+/* Enter in a new row that is still empty ends the run of entries. */
+static void on_finished(HrListEditor *self)
+{
+  g_autoptr(GPtrArray) lines = hr_table_get_selected(self->table);
+  const HrLine *line = lines->len == 1 ? lines->pdata[0] : NULL;
+
+  if (self->draft != NULL && self->draft->id == self->entering)
+    on_abandoned(self);
+  else if (self->draft != NULL)
+    hr_form_try(self->form);
+  else if (line != NULL && line->id == self->entering)
+    start_next(self, line->row);
+}
+
+static void add(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  HrListEditor *self = HR_LIST_EDITOR(widget);
+
+  if (self->view->sheet == HR_SHEET_RULES)
+    gtk_menu_button_popup(self->add_rule);
+  else
+    start_next(self, NULL);
 }
 
 static void duplicate(GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HrListEditor *self = HR_LIST_EDITOR(widget);
 
-  hr_form_finish(self->form);
+  finish(self);
 
   g_autoptr(GPtrArray) lines = hr_table_get_selected(self->table);
   g_autoptr(GPtrArray) rows = hr_lines_rows(lines);
@@ -272,7 +315,7 @@ static void delete_selected(GtkWidget *widget, const char *action, GVariant *par
 {
   HrListEditor *self = HR_LIST_EDITOR(widget);
 
-  hr_form_finish(self->form);
+  finish(self);
 
   g_autoptr(GPtrArray) lines = hr_table_get_selected(self->table);
   g_autoptr(GPtrArray) rows = hr_lines_rows(lines);
@@ -290,6 +333,11 @@ static void paste(GtkWidget *widget, const char *action, GVariant *parameter)
   HrListEditor *self = HR_LIST_EDITOR(widget);
 
   hr_import_dialog_paste(widget, self->workspace, self->view->sheet);
+}
+
+static void set_up(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  HR_LIST_EDITOR(widget)->view->set_up(widget, HR_LIST_EDITOR(widget)->workspace);
 }
 
 static void sort(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -327,6 +375,7 @@ static void hr_list_editor_class_init(HrListEditorClass *class)
   G_OBJECT_CLASS(class)->dispose = hr_list_editor_dispose;
   G_OBJECT_CLASS(class)->finalize = hr_list_editor_finalize;
   widget_class->map = hr_list_editor_map;
+  g_type_ensure(HR_TYPE_SPLIT);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/horarium/Horarium/editors/list-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, HrListEditor, search);
@@ -353,6 +402,7 @@ static void hr_list_editor_class_init(HrListEditorClass *class)
   gtk_widget_class_install_action(widget_class, "editor.add", NULL, add);
   gtk_widget_class_install_action(widget_class, "editor.duplicate", NULL, duplicate);
   gtk_widget_class_install_action(widget_class, "editor.delete", NULL, delete_selected);
+  gtk_widget_class_install_action(widget_class, "editor.set-up", NULL, set_up);
   gtk_widget_class_install_action(widget_class, "editor.find", NULL, find);
   gtk_widget_class_install_action(widget_class, "editor.paste", NULL, paste);
   gtk_widget_class_install_action(widget_class, "editor.sort", "i", sort);
@@ -377,16 +427,11 @@ static void give_picker(HrListEditor *self, GtkMenuButton *button,
   gtk_widget_set_visible(GTK_WIDGET(button), TRUE);
 }
 
-static void on_set_up(HrListEditor *self)
-{
-  self->view->set_up(GTK_WIDGET(self), self->workspace);
-}
-
 static GtkWidget *add_set_up_button(HrListEditor *self, GtkWidget *box)
 {
   GtkWidget *button = gtk_button_new_with_label(_(self->view->set_up_label));
 
-  hr_follow(button, "clicked", on_set_up, self);
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "editor.set-up");
   gtk_box_prepend(GTK_BOX(box), button);
   return button;
 }
@@ -410,7 +455,6 @@ static void set_up_toolbar(HrListEditor *self)
   gtk_widget_set_visible(self->add, view->sheet != HR_SHEET_RULES);
   gtk_widget_set_visible(self->tools, view->list == NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->wanting), view->wanting != NULL);
-  gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.add", view->list == NULL);
 }
 
 GtkWidget *hr_list_editor_new(HrWorkspace *workspace, const HrView *view)
@@ -422,7 +466,8 @@ GtkWidget *hr_list_editor_new(HrWorkspace *workspace, const HrView *view)
   self->view = view;
   self->table = hr_table_new(view);
   self->form = hr_form_new(workspace, view);
-  adw_bin_set_child(self->table_bin, GTK_WIDGET(self->table));
+  self->cells = hr_cell_editor_new(view, self->table, self->form);
+  adw_bin_set_child(self->table_bin, GTK_WIDGET(self->cells));
   gtk_viewport_set_child(self->form_port, GTK_WIDGET(self->form));
   adw_status_page_set_title(self->empty, view->empty_title != NULL ? _(view->empty_title) : "");
   adw_status_page_set_description(self->empty, about);
@@ -430,6 +475,7 @@ GtkWidget *hr_list_editor_new(HrWorkspace *workspace, const HrView *view)
   filter(self);
   g_signal_connect_swapped(self->table, "selected", G_CALLBACK(on_selected), self);
   g_signal_connect_swapped(self->table, "activated", G_CALLBACK(focus_form), self);
+  g_signal_connect_swapped(self->form, "finished", G_CALLBACK(on_finished), self);
   g_signal_connect_swapped(self->form, "abandoned", G_CALLBACK(on_abandoned), self);
   g_signal_connect_swapped(workspace, "data-changed", G_CALLBACK(on_data_changed), self);
   g_signal_connect_swapped(workspace, "term-changed", G_CALLBACK(on_term_changed), self);
@@ -438,7 +484,7 @@ GtkWidget *hr_list_editor_new(HrWorkspace *workspace, const HrView *view)
 
 void hr_list_editor_reveal(HrListEditor *self, gint64 row_id, int column)
 {
-  hr_form_finish(self->form);
+  finish(self);
   catch_up(self);
   g_clear_pointer(&self->draft, hr_row_unref);
   clear_filter(self);
@@ -451,7 +497,7 @@ void hr_list_editor_reveal(HrListEditor *self, gint64 row_id, int column)
 
 void hr_list_editor_start(HrListEditor *self, const HrRow *row)
 {
-  hr_form_finish(self->form);
+  finish(self);
   catch_up(self);
   g_clear_pointer(&self->draft, hr_row_unref);
   self->draft = hr_row_ref(row);

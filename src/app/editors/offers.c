@@ -33,6 +33,22 @@ static const struct {
     {"most", N_("More is better")},
 };
 
+/* Where a form can say more than the hint that the column has in every sheet and file. */
+static const struct {
+  HrSheet sheet;
+  int column;
+  const char *hint;
+} own_hints[] = {
+    {HR_SHEET_ROOMS, HR_ROOMS_KIND,
+     N_("Such as Theory or Lab. It is used for courses of that kind.")},
+    {HR_SHEET_COURSES, HR_COURSES_KIND,
+     N_("Such as Theory or Lab. It is held in rooms of that kind.")},
+    {HR_SHEET_PATTERNS, HR_PATTERNS_KIND, N_("The kind of the courses that follow this pattern.")},
+    {HR_SHEET_PARTS, HR_PARTS_KIND,
+     N_("The kind of room that it needs. Empty means as the course.")},
+    {HR_SHEET_SECTIONS, HR_SECTIONS_GROUPS, N_("Its equal parts. Type how many, or their names.")},
+};
+
 static const char *const sort_titles[] = {
     [HR_NAMES_TEACHER] = N_("Teacher"),       [HR_NAMES_STUDENTS] = N_("Students"),
     [HR_NAMES_CURRICULUM] = N_("Curriculum"), [HR_NAMES_COURSE] = N_("Course"),
@@ -109,9 +125,10 @@ const char *hr_column_hint(HrSheet sheet, int column)
   const HrColumn *info = column_of(sheet, column);
 
   if (allows_no_room(sheet, info))
-    return _("Allowed in place of the rooms of its kind.");
-  if (sheet == HR_SHEET_SECTIONS && column == HR_SECTIONS_GROUPS)
-    return _("Its equal parts. Type how many, or their names.");
+    return _("Certain rooms, or Online. Empty means any room of its kind.");
+  for (gsize i = 0; i < G_N_ELEMENTS(own_hints); i++)
+    if (own_hints[i].sheet == sheet && own_hints[i].column == column)
+      return _(own_hints[i].hint);
   return _(info->hint);
 }
 
@@ -372,6 +389,21 @@ gboolean hr_key_matches(const char *key, const char *search)
   return TRUE;
 }
 
+HrFit hr_key_fit(const char *key, const char *search)
+{
+  HrFit best = g_str_equal(key, search) ? HR_FIT_ALL : HR_FIT_NONE;
+
+  for (const char *at = key; *search != '\0' && (at = strstr(at, search)) != NULL;
+       at = g_utf8_next_char(at)) {
+    gboolean starts = at == key || !g_unichar_isalnum(g_utf8_get_char(g_utf8_prev_char(at)));
+    gboolean ends = !g_unichar_isalnum(g_utf8_get_char(at + strlen(search)));
+    HrFit fit = !starts ? HR_FIT_PIECE : ends ? HR_FIT_WORDS : HR_FIT_START;
+
+    best = MIN(best, fit);
+  }
+  return best;
+}
+
 static const HrOffer *find_exact(const GPtrArray *offers, const char *item)
 {
   for (guint i = 0; i < offers->len; i++) {
@@ -476,4 +508,51 @@ char *hr_cell_read(const HrTerm *term, const HrRow *row, int column, const char 
     if (!read_item(values, offers, info, items[i], error))
       return NULL;
   return is_list ? hr_list_join((const char *const *)values->pdata) : g_strdup(values->pdata[0]);
+}
+
+/* The rest of a name that starts with these letters in any case, or NULL. */
+static const char *skip_letters(const char *name, const char *letters)
+{
+  for (; *letters != '\0'; letters = g_utf8_next_char(letters), name = g_utf8_next_char(name))
+    if (g_unichar_tolower(g_utf8_get_char(name)) != g_unichar_tolower(g_utf8_get_char(letters)))
+      return NULL;
+  return name;
+}
+
+/* "Year 1" is a likely new name beside "Year 10" or "Year 1 evening", and must stay as typed. */
+static gboolean may_be_new(const char *typed, const char *rest)
+{
+  gunichar last = g_utf8_get_char(g_utf8_prev_char(typed + strlen(typed)));
+
+  return g_unichar_isdigit(last) ||
+         (g_unichar_isalpha(last) && !g_unichar_isalpha(g_utf8_get_char(rest)) &&
+          !g_unichar_ismark(g_utf8_get_char(rest)));
+}
+
+char *hr_cell_complete(const HrTerm *term, const HrRow *row, int column, const char *text)
+{
+  const HrColumn *info = column_of(row->sheet, column);
+  const char *typed = text;
+  const char *found = NULL;
+
+  for (const char *at = text; *at != '\0' && (info->flags & HR_COLUMN_LIST); at++)
+    if (*at == ';' || (*at == ',' && refers(info)))
+      typed = at + 1;
+  typed += strspn(typed, " ");
+  if (*typed == '\0' || !hr_column_has_offers(row->sheet, column) ||
+      is_pin_start(row->sheet, column))
+    return NULL;
+
+  g_autoptr(GPtrArray) offers = hr_offers_for(term, row, column);
+  for (guint i = 0; i < offers->len; i++) {
+    const char *rest = skip_letters(((const HrOffer *)offers->pdata[i])->label, typed);
+
+    if (rest != NULL && found != NULL)
+      return NULL;
+    found = rest != NULL ? rest : found;
+  }
+  if (found == NULL || *found == '\0' || strchr(found, ';') != NULL ||
+      (!refers(info) && may_be_new(typed, found)))
+    return NULL;
+  return g_strdup(found);
 }

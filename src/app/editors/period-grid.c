@@ -23,7 +23,8 @@ struct _HrPeriodGrid {
   Spot last;     /* the last day and row */
   Spot anchor;   /* two corners of the selection */
   Spot cursor;
-  Spot pressed; /* where a drag began */
+  Spot pressed;                /* where a drag began */
+  graphene_point_t pressed_at; /* the same, in the window */
   gboolean dragging;
 };
 
@@ -117,6 +118,17 @@ static void drag_to(HrPeriodGrid *self, Spot to)
       (Spot){from.day < 0 ? 0 : MAX(to.day, 0), from.row < 0 ? 0 : MAX(to.row, 0)});
 }
 
+static graphene_point_t in_window(HrPeriodGrid *self, double x, double y)
+{
+  graphene_point_t point = GRAPHENE_POINT_INIT((float)x, (float)y);
+  graphene_point_t result;
+
+  return gtk_widget_compute_point(
+             GTK_WIDGET(self), GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self))), &point, &result)
+             ? result
+             : point;
+}
+
 static void on_drag_begin(HrPeriodGrid *self, double x, double y, GtkGesture *gesture)
 {
   Spot spot;
@@ -131,6 +143,7 @@ static void on_drag_begin(HrPeriodGrid *self, double x, double y, GtkGesture *ge
       gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) & GDK_SHIFT_MASK;
   gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
   self->pressed = extend ? self->anchor : spot;
+  self->pressed_at = in_window(self, x, y);
   drag_to(self, spot);
 }
 
@@ -141,7 +154,11 @@ static void on_drag_update(HrPeriodGrid *self, double dx, double dy, GtkGestureD
   Spot spot;
 
   gtk_gesture_drag_get_start_point(gesture, &x, &y);
-  if (self->dragging && spot_at(self, x + dx, y + dy, &spot))
+
+  /* The press may have ended an edit whose refusal pushes the grid down. That is no drag. */
+  graphene_point_t now = in_window(self, x + dx, y + dy);
+  if (self->dragging && !graphene_point_near(&now, &self->pressed_at, 2) &&
+      spot_at(self, x + dx, y + dy, &spot))
     drag_to(self, spot);
 }
 

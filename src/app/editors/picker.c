@@ -73,18 +73,17 @@ static void add_row(HrPicker *self, HrOffer *offer)
   gtk_list_box_append(self->list, row);
 }
 
-/* 0 for an offer that is named by the search, 1 if it is ticked, 2 for others that match. */
+/* An HrFit, or -1 for an offer that the search leaves out. Without one, those ticked are first. */
 static int rank(HrPicker *self, const HrOffer *offer, const char *search)
 {
   g_autofree char *label = hr_name_key(offer->label);
   g_autofree char *text = g_strconcat(label, " ", offer->detail, NULL);
   g_autofree char *key = hr_name_key(text);
 
-  if (!hr_key_matches(key, search))
-    return -1;
-  if (g_str_equal(label, search))
-    return 0;
-  return self->offers->len > FEW_OFFERS && *search == '\0' && is_ticked(self, offer, NULL) ? 1 : 2;
+  if (*search == '\0')
+    return self->offers->len > FEW_OFFERS && is_ticked(self, offer, NULL) ? HR_FIT_ALL
+                                                                          : HR_FIT_NONE;
+  return hr_key_matches(key, search) ? (int)hr_key_fit(label, search) : -1;
 }
 
 static void list_offers(HrPicker *self)
@@ -96,7 +95,7 @@ static void list_offers(HrPicker *self)
   hr_container_clear(self->list);
   for (guint i = 0; i < self->offers->len; i++)
     ranks[i] = rank(self, self->offers->pdata[i], search);
-  for (int wanted = 0; wanted <= 2; wanted++)
+  for (int wanted = 0; wanted <= HR_FIT_NONE; wanted++)
     for (guint i = 0; i < self->offers->len; i++)
       if (ranks[i] == wanted && n++ < MOST_ROWS)
         add_row(self, self->offers->pdata[i]);

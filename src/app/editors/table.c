@@ -4,6 +4,7 @@
 #include "app/editors/table.h"
 
 #include "app/editors/offers.h"
+#include "app/editors/sieve.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "base/text.h"
@@ -11,9 +12,13 @@
 #define NARROW 8 /* characters; a wider column shares the room that is left */
 #define WRAPPING 45
 
+/* GTK makes the widgets of some 200 lines at once, in sight or not. It is given a few at each
+ * frame, so that a long list shows at once. */
+#define LINES_AT_ONCE 20
+#define LINES_WITH_WIDGETS 240
+
 struct _HrTable {
   GtkWidget parent_instance;
-  const HrView *view;
   GtkColumnView *columns;
   GListStore *slots;
   GtkSelectionModel *selection;
@@ -21,11 +26,9 @@ struct _HrTable {
   guint characters[HR_MAX_LIST_COLUMNS];
   GPtrArray *lines;
   GPtrArray *shown;
-  char *search;
-  char *facet;
-  gboolean only_wanting;
-  int sort_position; /* or -1 */
-  int sort_sign;
+  HrSieve sieve;
+  int cursor;   /* the position of the column whose cell is marked in the first selected line */
+  guint growth; /* the tick callback that adds slots, or 0 */
   guint last_position;
   gboolean updating;
 };
@@ -34,21 +37,6 @@ G_DEFINE_FINAL_TYPE(HrTable, hr_table, GTK_TYPE_WIDGET)
 
 static guint selected_signal;
 static guint activated_signal;
-
-static const char *text_of(const HrLine *line, int position)
-{
-  return line->texts[position] != NULL ? line->texts[position] : "";
-}
-
-static char *join_texts(HrTable *self, const HrLine *line)
-{
-  GString *text = g_string_new(NULL);
-
-  for (int i = 0; i < hr_view_count_columns(self->view); i++)
-    if (*text_of(line, i) != '\0')
-      g_string_append_printf(text, text->len > 0 ? ", %s" : "%s", line->texts[i]);
-  return g_string_free(text, FALSE);
-}
 
 static GtkWidget *row_widget(GtkListItem *item)
 {
@@ -72,6 +60,23 @@ static void set_aligned_text(GtkWidget *label, const char *text)
   gtk_inscription_set_text(GTK_INSCRIPTION(label), marked->str);
 }
 
+static void set_look(GtkWidget *widget, const char *look, gboolean on)
+{
+  if (on)
+    gtk_widget_add_css_class(widget, look);
+  else
+    gtk_widget_remove_css_class(widget, look);
+}
+
+/* The style sheet shows it only in a selected line. */
+static void mark_cursor(HrTable *self, GtkListItem *item, int position)
+{
+  GtkWidget *cell = gtk_widget_get_parent(gtk_list_item_get_child(item));
+
+  if (cell != NULL)
+    set_look(cell, "cursor", position == self->cursor);
+}
+
 static void fill_cell(HrTable *self, GtkListItem *item, int position)
 {
   GtkWidget *label = gtk_list_item_get_child(item);
@@ -81,14 +86,12 @@ static void fill_cell(HrTable *self, GtkListItem *item, int position)
     return;
 
   const HrLine *line = self->shown->pdata[at];
-  set_aligned_text(label, text_of(line, position));
-  if (self->view->columns[position].column == HR_TEACHING_TEACHERS &&
-      self->view == &hr_series_view && line->wanting)
-    gtk_widget_add_css_class(label, "wanting");
-  else
-    gtk_widget_remove_css_class(label, "wanting");
+  set_aligned_text(label, hr_line_text(line, position));
+  set_look(label, "wanting",
+           self->sieve.view->columns[position].column == HR_TEACHING_TEACHERS &&
+               self->sieve.view == &hr_series_view && line->wanting);
   if (position == 0 && row_widget(item) != NULL) {
-    g_autofree char *name = join_texts(self, line);
+    g_autofree char *name = hr_line_join(line);
     hr_widget_set_name(row_widget(item), name);
   }
 }
@@ -113,13 +116,14 @@ static gboolean on_tooltip(GtkInscription *label, int x, int y, gboolean keyboar
 static void on_setup(GObject *factory, GtkListItem *item, HrTable *self)
 {
   guint characters = self->characters[position_of(factory)];
-  guint lines = self->view->columns[0].characters > WRAPPING ? 2 : 1;
+  guint lines = self->sieve.view->columns[0].characters > WRAPPING ? 2 : 1;
   GtkWidget *label = g_object_new(GTK_TYPE_INSCRIPTION, "min-chars", MIN(characters, 4),
                                   "nat-chars", characters, "min-lines", lines, "nat-lines", lines,
                                   "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, "valign",
                                   GTK_ALIGN_CENTER, "has-tooltip", TRUE, NULL);
 
   g_signal_connect(label, "query-tooltip", G_CALLBACK(on_tooltip), NULL);
+  g_object_set_data(G_OBJECT(label), "position", GINT_TO_POINTER(position_of(factory)));
   gtk_list_item_set_child(item, label);
 }
 
@@ -127,58 +131,12 @@ static void on_bind(GObject *factory, GtkListItem *item, HrTable *self)
 {
   g_hash_table_add(self->cells[position_of(factory)], item);
   fill_cell(self, item, position_of(factory));
+  mark_cursor(self, item, position_of(factory));
 }
 
 static void on_unbind(GObject *factory, GtkListItem *item, HrTable *self)
 {
   g_hash_table_remove(self->cells[position_of(factory)], item);
-}
-
-static gboolean has_facet(HrTable *self, const HrLine *line)
-{
-  const char *cell = line->row->cells[self->view->facet];
-  g_auto(GStrv) names = hr_list_split(cell);
-
-  for (int i = 0; names[i] != NULL; i++)
-    if (hr_name_equal(names[i], self->facet))
-      return TRUE;
-  return hr_name_equal(cell, self->facet);
-}
-
-static gboolean passes(HrTable *self, HrLine *line)
-{
-  if ((self->only_wanting && !line->wanting) || (*self->facet != '\0' && !has_facet(self, line)))
-    return FALSE;
-  if (*self->search == '\0')
-    return TRUE;
-  if (line->key == NULL) {
-    g_autofree char *shown = join_texts(self, line);
-    g_autoptr(GString) text = g_string_new(shown);
-
-    for (int i = 0; i < hr_sheet_info(line->row->sheet)->n_columns; i++)
-      if (hr_sheet_info(line->row->sheet)->columns[i].flags & HR_COLUMN_LIST)
-        g_string_append_printf(text, " %s", line->row->cells[i]);
-    line->key = hr_name_key(text->str);
-  }
-  return hr_key_matches(line->key, self->search);
-}
-
-static int compare_lines(gconstpointer a, gconstpointer b, gpointer table)
-{
-  const HrTable *self = table;
-  const char *one = text_of(*(const HrLine *const *)a, self->sort_position);
-  const char *other = text_of(*(const HrLine *const *)b, self->sort_position);
-  gint64 x = 0;
-  gint64 y = 0;
-  gboolean one_counts = hr_decimal_parse(one, &x);
-  gboolean other_counts = hr_decimal_parse(other, &y);
-
-  /* As in a spreadsheet: numbers before texts, and empty cells last either way. */
-  if (*one == '\0' || *other == '\0')
-    return (*one == '\0') - (*other == '\0');
-  if (one_counts != other_counts)
-    return self->sort_sign * (other_counts - one_counts);
-  return self->sort_sign * (one_counts ? (x > y) - (x < y) : hr_name_compare(one, other));
 }
 
 static GHashTable *ids_new(void)
@@ -196,16 +154,79 @@ static GHashTable *selected_ids(HrTable *self)
   return ids;
 }
 
-static void resize_slots(HrTable *self)
+static guint count_slots(HrTable *self)
 {
-  guint n = g_list_model_get_n_items(G_LIST_MODEL(self->slots));
-  guint kept = MIN(n, self->shown->len);
+  return g_list_model_get_n_items(G_LIST_MODEL(self->slots));
+}
+
+static void resize_slots(HrTable *self, guint wanted)
+{
+  guint n = count_slots(self);
+  guint kept = MIN(n, wanted);
   g_autoptr(GPtrArray) added = g_ptr_array_new_with_free_func(g_object_unref);
 
-  while (kept + added->len < self->shown->len)
+  while (kept + added->len < wanted)
     g_ptr_array_add(added, g_object_new(G_TYPE_OBJECT, NULL));
-  if (n != self->shown->len)
+  if (n != wanted)
     g_list_store_splice(self->slots, kept, n - kept, added->pdata, added->len);
+}
+
+static gboolean grow(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  HrTable *self = HR_TABLE(widget);
+  guint n = count_slots(self) + LINES_AT_ONCE;
+
+  resize_slots(self, n < LINES_WITH_WIDGETS ? MIN(n, self->shown->len) : self->shown->len);
+  if (count_slots(self) == self->shown->len)
+    self->growth = 0;
+  return self->growth != 0;
+}
+
+/* The lines up to `needed` get their slots now, and the others soon. */
+static void provide_slots(HrTable *self, guint needed)
+{
+  guint n = MAX(count_slots(self), needed + LINES_AT_ONCE);
+
+  resize_slots(self, MIN(n, self->shown->len));
+  if (n < self->shown->len && self->growth == 0)
+    self->growth = gtk_widget_add_tick_callback(GTK_WIDGET(self), grow, NULL, NULL);
+}
+
+/* Ctrl+A and End are about the whole list. */
+static gboolean before_key(HrTable *self)
+{
+  resize_slots(self, self->shown->len);
+  return FALSE;
+}
+
+static void fill_cells(HrTable *self)
+{
+  for (int i = 0; i < hr_view_count_columns(self->sieve.view); i++) {
+    g_autoptr(GList) items = g_hash_table_get_keys(self->cells[i]);
+
+    for (const GList *item = items; item != NULL; item = item->next)
+      fill_cell(self, item->data, i);
+  }
+}
+
+static GtkListItem *find_item(HrTable *self, int position)
+{
+  g_autoptr(GList) items = g_hash_table_get_keys(self->cells[position]);
+
+  for (const GList *item = items; item != NULL; item = item->next)
+    if (gtk_list_item_get_position(item->data) == self->last_position)
+      return item->data;
+  return NULL;
+}
+
+static void show_cursor(HrTable *self)
+{
+  for (int i = 0; i < hr_view_count_columns(self->sieve.view); i++) {
+    g_autoptr(GList) items = g_hash_table_get_keys(self->cells[i]);
+
+    for (const GList *item = items; item != NULL; item = item->next)
+      mark_cursor(self, item->data, i);
+  }
 }
 
 static void scroll_to(HrTable *self, guint position)
@@ -224,26 +245,20 @@ static gboolean show(HrTable *self, GHashTable *ids, gboolean keep)
   for (guint i = 0; i < self->lines->len; i++) {
     HrLine *line = self->lines->pdata[i];
 
-    if ((keep && g_hash_table_contains(ids, &line->id)) || passes(self, line))
+    if ((keep && g_hash_table_contains(ids, &line->id)) || hr_sieve_passes(&self->sieve, line))
       g_ptr_array_add(self->shown, g_rc_box_acquire(line));
   }
-  if (self->sort_position >= 0)
-    g_ptr_array_sort_with_data(self->shown, compare_lines, self);
+  hr_sieve_sort(&self->sieve, self->shown);
   for (guint i = 0; i < self->shown->len; i++)
     if (g_hash_table_contains(ids, &((HrLine *)self->shown->pdata[i])->id))
       gtk_bitset_add(chosen, i);
 
-  g_autoptr(GtkBitset) all = gtk_bitset_new_range(0, self->shown->len);
   self->updating = TRUE;
-  resize_slots(self);
+  provide_slots(self, gtk_bitset_get_maximum(chosen));
+  g_autoptr(GtkBitset) all = gtk_bitset_new_range(0, count_slots(self));
   gtk_selection_model_set_selection(self->selection, chosen, all);
   self->updating = FALSE;
-  for (int i = 0; i < hr_view_count_columns(self->view); i++) {
-    g_autoptr(GList) items = g_hash_table_get_keys(self->cells[i]);
-
-    for (const GList *item = items; item != NULL; item = item->next)
-      fill_cell(self, item->data, i);
-  }
+  fill_cells(self);
   if (gtk_bitset_is_empty(chosen))
     return FALSE;
   if (gtk_bitset_get_minimum(chosen) != self->last_position)
@@ -271,7 +286,7 @@ static void on_activate(HrTable *self)
  * the sign that comes back gives the direction. */
 static int probe(gconstpointer a, gconstpointer b, gpointer column)
 {
-  HR_TABLE((gpointer)a)->sort_position = position_of(column);
+  HR_TABLE((gpointer)a)->sieve.sort_position = position_of(column);
   return 1;
 }
 
@@ -279,8 +294,8 @@ static void on_sorter_changed(HrTable *self)
 {
   g_autoptr(GHashTable) ids = selected_ids(self);
 
-  self->sort_position = -1;
-  self->sort_sign =
+  self->sieve.sort_position = -1;
+  self->sieve.sort_sign =
       gtk_sorter_compare(gtk_column_view_get_sorter(self->columns), self, self->slots);
   show(self, ids, TRUE);
 }
@@ -288,11 +303,10 @@ static void on_sorter_changed(HrTable *self)
 static gboolean hr_table_grab_focus(GtkWidget *widget)
 {
   HrTable *self = HR_TABLE(widget);
-  g_autoptr(GList) items = g_hash_table_get_keys(self->cells[0]);
+  GtkListItem *item = find_item(self, 0);
 
-  for (const GList *item = items; item != NULL; item = item->next)
-    if (gtk_list_item_get_position(item->data) == self->last_position)
-      return gtk_widget_grab_focus(row_widget(item->data));
+  if (item != NULL)
+    return gtk_widget_grab_focus(row_widget(item));
   return gtk_widget_child_focus(GTK_WIDGET(self->columns), GTK_DIR_TAB_FORWARD);
 }
 
@@ -325,8 +339,8 @@ static void hr_table_finalize(GObject *object)
   g_object_unref(self->selection);
   g_ptr_array_unref(self->lines);
   g_ptr_array_unref(self->shown);
-  g_free(self->search);
-  g_free(self->facet);
+  g_free(self->sieve.search);
+  g_free(self->sieve.facet);
   G_OBJECT_CLASS(hr_table_parent_class)->finalize(object);
 }
 
@@ -337,6 +351,11 @@ static void hr_table_class_init(HrTableClass *class)
   GTK_WIDGET_CLASS(class)->focus = hr_table_focus;
   GTK_WIDGET_CLASS(class)->grab_focus = hr_table_grab_focus;
   gtk_widget_class_set_layout_manager_type(GTK_WIDGET_CLASS(class), GTK_TYPE_BIN_LAYOUT);
+  gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(class),
+                                              "/org/horarium/Horarium/editors/table.ui");
+  gtk_widget_class_bind_template_child(GTK_WIDGET_CLASS(class), HrTable, columns);
+  gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(class), on_activate);
+  gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(class), before_key);
   selected_signal = g_signal_new("selected", HR_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
   activated_signal = g_signal_new("activated", HR_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -349,20 +368,16 @@ static void hr_table_init(HrTable *self)
     self->cells[i] = g_hash_table_new(NULL, NULL);
   self->lines = hr_lines_new();
   self->shown = hr_lines_new();
-  self->search = g_strdup("");
-  self->facet = g_strdup("");
-  self->sort_position = -1;
+  self->sieve.search = g_strdup("");
+  self->sieve.facet = g_strdup("");
+  self->sieve.sort_position = -1;
   self->slots = g_list_store_new(G_TYPE_OBJECT);
   self->selection = GTK_SELECTION_MODEL(gtk_multi_selection_new(G_LIST_MODEL(self->slots)));
-  self->columns = g_object_new(GTK_TYPE_COLUMN_VIEW, "model", self->selection, "reorderable", FALSE,
-                               "show-row-separators", TRUE, NULL);
-  gtk_widget_add_css_class(GTK_WIDGET(self->columns), "editor-table");
-  gtk_widget_set_parent(g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->columns, "hexpand",
-                                     TRUE, "vexpand", TRUE, NULL),
-                        GTK_WIDGET(self));
+  gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_column_view_set_model(self->columns, self->selection);
   g_signal_connect_swapped(self->selection, "selection-changed", G_CALLBACK(on_selection_changed),
                            self);
-  g_signal_connect_swapped(self->columns, "activate", G_CALLBACK(on_activate), self);
+
   g_signal_connect_swapped(gtk_column_view_get_sorter(self->columns), "changed",
                            G_CALLBACK(on_sorter_changed), self);
 }
@@ -389,16 +404,16 @@ static void add_column(HrTable *self, int position)
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
   g_autoptr(GtkSorter) sorter = GTK_SORTER(gtk_custom_sorter_new(probe, factory, NULL));
 
-  self->characters[position] = count_characters(self->view, position);
+  self->characters[position] = count_characters(self->sieve.view, position);
   g_object_set_data(G_OBJECT(factory), "position", GINT_TO_POINTER(position));
   g_signal_connect_object(factory, "setup", G_CALLBACK(on_setup), self, 0);
   g_signal_connect_object(factory, "bind", G_CALLBACK(on_bind), self, 0);
   g_signal_connect_object(factory, "unbind", G_CALLBACK(on_unbind), self, 0);
 
   g_autoptr(GtkColumnViewColumn) column =
-      gtk_column_view_column_new(hr_view_column_title(self->view, position), factory);
+      gtk_column_view_column_new(hr_view_column_title(self->sieve.view, position), factory);
   g_object_set(column, "sorter", sorter, "resizable", TRUE, "expand",
-               self->view->columns[position].characters > NARROW, NULL);
+               self->sieve.view->columns[position].characters > NARROW, NULL);
   gtk_column_view_append_column(self->columns, column);
 }
 
@@ -406,7 +421,7 @@ HrTable *hr_table_new(const HrView *view)
 {
   HrTable *self = g_object_new(HR_TYPE_TABLE, NULL);
 
-  self->view = view;
+  self->sieve.view = view;
   hr_widget_set_name(self->columns, _(view->title));
   for (int i = 0; i < hr_view_count_columns(view); i++)
     add_column(self, i);
@@ -434,13 +449,16 @@ guint hr_table_count_shown(HrTable *self)
 
 void hr_table_filter(HrTable *self, const char *search, const char *facet, gboolean only_wanting)
 {
-  g_autoptr(GHashTable) ids = selected_ids(self);
+  g_autofree char *last_search = self->sieve.search;
 
-  g_free(self->search);
-  g_free(self->facet);
-  self->search = hr_name_key(search);
-  self->facet = g_strdup(facet);
-  self->only_wanting = only_wanting;
+  g_free(self->sieve.facet);
+  self->sieve.search = hr_name_key(search);
+  self->sieve.facet = g_strdup(facet);
+  self->sieve.only_wanting = only_wanting;
+
+  /* A new search leaves nothing selected, so that its best answer is what gets selected next. */
+  gboolean anew = *self->sieve.search != '\0' && !g_str_equal(self->sieve.search, last_search);
+  g_autoptr(GHashTable) ids = anew ? ids_new() : selected_ids(self);
   if (!show(self, ids, FALSE))
     self->last_position = 0;
 }
@@ -449,7 +467,7 @@ void hr_table_sort(HrTable *self, int position)
 {
   g_autoptr(GtkColumnViewColumn) column =
       g_list_model_get_item(gtk_column_view_get_columns(self->columns), position);
-  gboolean again = position == self->sort_position && self->sort_sign > 0;
+  gboolean again = position == self->sieve.sort_position && self->sieve.sort_sign > 0;
 
   gtk_column_view_sort_by_column(self->columns, column,
                                  again ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
@@ -483,7 +501,51 @@ void hr_table_select_something(HrTable *self)
     return;
   self->last_position = MIN(self->last_position, self->shown->len - 1);
   self->updating = TRUE;
+  provide_slots(self, self->last_position);
   gtk_selection_model_select_item(self->selection, self->last_position, TRUE);
   self->updating = FALSE;
   scroll_to(self, self->last_position);
+}
+
+void hr_table_step(HrTable *self, int down)
+{
+  guint to = (guint)CLAMP((int)self->last_position + down, 0, (int)self->shown->len - 1);
+
+  provide_slots(self, to);
+  gtk_selection_model_select_item(self->selection, to, TRUE);
+  scroll_to(self, to);
+}
+
+int hr_table_get_cursor(HrTable *self)
+{
+  return self->cursor;
+}
+
+void hr_table_set_cursor(HrTable *self, int position)
+{
+  self->cursor = CLAMP(position, 0, hr_view_count_columns(self->sieve.view) - 1);
+  show_cursor(self);
+}
+
+int hr_table_position_at(HrTable *self, double x, double y)
+{
+  GtkWidget *part = gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT);
+
+  if (part != NULL && !GTK_IS_INSCRIPTION(part))
+    part = gtk_widget_get_first_child(part);
+  return GTK_IS_INSCRIPTION(part) ? position_of(part) : -1;
+}
+
+gboolean hr_table_locate_cursor(HrTable *self, graphene_rect_t *bounds)
+{
+  GtkListItem *item = find_item(self, self->cursor);
+
+  return item != NULL &&
+         gtk_widget_compute_bounds(gtk_widget_get_parent(gtk_list_item_get_child(item)),
+                                   GTK_WIDGET(self), bounds);
+}
+
+GtkScrollable *hr_table_get_scrollable(HrTable *self)
+{
+  return GTK_SCROLLABLE(self->columns);
 }

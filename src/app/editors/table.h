@@ -30,3 +30,14 @@ gboolean hr_table_select(HrTable *self, const gint64 *ids, int n_ids);
 
 /* If nothing is selected, selects the line where the selection last was. */
 void hr_table_select_something(HrTable *self);
+
+/* Selects the line that is so many below the first selected one, as the user would. */
+void hr_table_step(HrTable *self, int down);
+
+/* The cursor is the cell of the first selected line in the column at this position. */
+int hr_table_get_cursor(HrTable *self);
+void hr_table_set_cursor(HrTable *self, int position);
+gboolean hr_table_locate_cursor(HrTable *self, graphene_rect_t *bounds);
+
+int hr_table_position_at(HrTable *self, double x, double y); /* or -1 outside the cells */
+GtkScrollable *hr_table_get_scrollable(HrTable *self);

@@ -65,6 +65,21 @@ GPtrArray *hr_lines_rows(const GPtrArray *lines)
   return rows;
 }
 
+const char *hr_line_text(const HrLine *line, int position)
+{
+  return line->texts[position] != NULL ? line->texts[position] : "";
+}
+
+char *hr_line_join(const HrLine *line)
+{
+  GString *text = g_string_new(NULL);
+
+  for (int i = 0; i < HR_MAX_LIST_COLUMNS; i++)
+    if (*hr_line_text(line, i) != '\0')
+      g_string_append_printf(text, text->len > 0 ? ", %s" : "%s", line->texts[i]);
+  return g_string_free(text, FALSE);
+}
+
 int hr_view_count_columns(const HrView *view)
 {
   int n = 0;

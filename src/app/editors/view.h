@@ -19,6 +19,7 @@ typedef struct {
   gboolean wanting; /* see HrView.wanting */
   int index;        /* for the view's own use */
   char *key;        /* for searching; made when first needed */
+  int rank;         /* in the last search */
 } HrLine;
 
 /* A button in the form. lines are the selected HrLine. */
@@ -43,6 +44,7 @@ struct _HrView {
   const char *about; /* what belongs here, shown while nothing is selected */
   HrViewColumn columns[HR_MAX_LIST_COLUMNS + 1];
   guint hidden;             /* a bit for each column that the form leaves out */
+  guint inherited;          /* a bit for each column that the next new row takes from the last */
   int facet;                /* a column whose names narrow the list, or 0 */
   const char *wanting;      /* the label of a filter for lines that lack something, or NULL */
   gboolean paints;          /* the form has a week grid */
@@ -73,6 +75,9 @@ GPtrArray *hr_lines_rows(const GPtrArray *lines); /* the rows stay the lines' */
 
 /* Adds the line of a row, which it takes, with the texts that are cells. */
 HrLine *hr_lines_add(GPtrArray *lines, const HrView *view, HrRow *row);
+
+const char *hr_line_text(const HrLine *line, int position); /* never NULL */
+char *hr_line_join(const HrLine *line);                     /* all its texts */
 
 int hr_view_count_columns(const HrView *view);
 const char *hr_view_column_title(const HrView *view, int position); /* translated */

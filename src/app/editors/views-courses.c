@@ -91,11 +91,21 @@ static void start_pattern(GtkWidget *from, HrWorkspace *workspace, const GPtrArr
   hr_editors_start_row(from, row);
 }
 
-static void start_part(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
+/* Shows the course's first part, or a new one. */
+static void show_part(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines)
 {
+  const HrData *data = hr_workspace_get_data(workspace);
   const char *cells[HR_MAX_SHEET_COLUMNS] = {line_at(lines, 0)->row->cells[HR_COURSES_COURSE]};
   g_autoptr(HrRow) row = hr_row_new(HR_SHEET_PARTS, cells);
 
+  for (int i = 0; i < hr_data_count(data, HR_SHEET_PARTS); i++) {
+    const HrRow *part = hr_data_row(data, HR_SHEET_PARTS, i);
+
+    if (hr_name_equal(part->cells[HR_PARTS_COURSE], cells[HR_PARTS_COURSE])) {
+      hr_workspace_show_row(workspace, HR_SHEET_PARTS, part->id, HR_PARTS_WEEKS);
+      return;
+    }
+  }
   hr_editors_start_row(from, row);
 }
 
@@ -111,10 +121,11 @@ const HrView hr_courses_view = {
      {HR_COURSES_KIND, 7},
      {HR_COURSES_CREDITS, 4},
      {HR_COMPUTED, 4, N_("Classes")}},
+    .inherited = 1 << HR_COURSES_CURRICULUM | 1 << HR_COURSES_KIND,
     .facet = HR_COURSES_CURRICULUM,
     .paints = TRUE,
     .actions = (const HrViewAction[]){{N_("Add a Pattern for It"), lacks_pattern, start_pattern},
-                                      {N_("Add a Part or Exception"), is_one, start_part},
+                                      {N_("Weeks, Rooms, Online or Parts…"), is_one, show_part},
                                       {NULL}},
     .compute = compute_course,
 };
@@ -131,12 +142,20 @@ static gboolean part_uses(const HrRow *row, int column)
   return uses_length(row, column);
 }
 
-static gboolean part_needs(const HrRow *row, int column)
+/* Too many look for these to leave them under More. */
+static gboolean is_weeks_or_rooms(const HrRow *row, int column)
 {
-  return (column == HR_PARTS_PARALLEL || column == HR_PARTS_SIZE) && is_in_parallel(row);
+  return column == hr_sheet_find_column(row->sheet, "Weeks") ||
+         column == hr_sheet_find_column(row->sheet, "Rooms");
 }
 
-/* What the form has under More, which the list would otherwise not show. */
+static gboolean part_needs(const HrRow *row, int column)
+{
+  return is_weeks_or_rooms(row, column) ||
+         ((column == HR_PARTS_PARALLEL || column == HR_PARTS_SIZE) && is_in_parallel(row));
+}
+
+/* The rarer cells, which the list would otherwise not show. */
 static void compute_part(const HrTerm *term, HrLine *line)
 {
   const HrSheetInfo *info = hr_sheet_info(HR_SHEET_PARTS);
@@ -412,6 +431,7 @@ const HrView hr_series_view = {
                                       {NULL}},
     .list = list_series,
     .uses = series_uses,
+    .needs = is_weeks_or_rooms,
 };
 
 static void list_loads(const HrView *view, const HrTerm *term, GPtrArray *lines)
@@ -466,6 +486,8 @@ const HrView hr_singles_view = {
      {HR_CLASSES_TEACHERS, 18},
      {HR_CLASSES_PERIODS, 6}},
     .wanting = N_("Without a teacher (%d)"),
+    .inherited = 1 << HR_CLASSES_KIND,
+    .needs = is_weeks_or_rooms,
     .compute = compute_single,
     .uses = uses_length,
 };

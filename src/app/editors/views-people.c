@@ -17,6 +17,7 @@ const HrView hr_rooms_view = {
     N_("Give each room a name, its seats, and a kind such as Theory or Lab. A class is held in a "
        "room of its course’s kind."),
     {{HR_ROOMS_ROOM, 14}, {HR_ROOMS_KIND, 12}, {HR_ROOMS_SEATS, 6}, {HR_ROOMS_CAMPUS, 10}},
+    .inherited = 1 << HR_ROOMS_KIND | 1 << HR_ROOMS_CAMPUS,
     .facet = HR_ROOMS_KIND,
     .paints = TRUE,
 };
@@ -118,6 +119,7 @@ const HrView hr_sections_view = {
      {HR_SECTIONS_STUDENTS, 6},
      {HR_SECTIONS_GROUPS, 12},
      {HR_COMPUTED, 6, N_("Load")}},
+    .inherited = 1 << HR_SECTIONS_CURRICULUM,
     .facet = HR_SECTIONS_CURRICULUM,
     .paints = TRUE,
     .compute = compute_section,

@@ -4,6 +4,7 @@
 #include "app/editors/form.h"
 #include "app/editors/period-grid.h"
 #include "app/editors/slot-setup.h"
+#include "app/editors/split.h"
 #include "app/editors/week-setup.h"
 #include "base/i18n.h"
 #include "base/text.h"
@@ -49,8 +50,13 @@ static gboolean are_blocked(const GPtrArray *lines)
 
 static void show_selection(HrWeekEditor *self)
 {
+  static const char *const actions[] = {"week.set-up", "week.use-slots", "week.block", "week.add",
+                                        "week.delete"};
   g_autoptr(GPtrArray) lines = selected_lines(self);
 
+  for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), actions[i],
+                                  hr_term_is_editable(self->workspace));
   gtk_button_set_label(self->block, are_blocked(lines) ? _("Unblock") : _("Block"));
   hr_form_show(self->form, lines, FALSE);
 }
@@ -196,6 +202,7 @@ static void hr_week_editor_class_init(HrWeekEditorClass *class)
   G_OBJECT_CLASS(class)->dispose = hr_week_editor_dispose;
   G_OBJECT_CLASS(class)->finalize = hr_week_editor_finalize;
   widget_class->map = hr_week_editor_map;
+  g_type_ensure(HR_TYPE_SPLIT);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/horarium/Horarium/editors/week-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, HrWeekEditor, states);

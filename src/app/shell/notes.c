@@ -109,7 +109,8 @@ static void update_button(HrWorkspace *workspace, GtkMenuButton *button)
     text = g_strdup(_("No problems found"));
     gtk_menu_button_popdown(button);
   }
-  g_object_set(content, "icon-name", icon, "label", text, NULL);
+  gtk_image_set_from_icon_name(GTK_IMAGE(gtk_widget_get_first_child(content)), icon);
+  gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(content)), text);
   gtk_widget_set_css_classes(content, (const char *[]){style, NULL});
   gtk_widget_set_sensitive(GTK_WIDGET(button), all > 0);
   hr_widget_set_name(button, text);
@@ -118,15 +119,18 @@ static void update_button(HrWorkspace *workspace, GtkMenuButton *button)
 GtkWidget *hr_notes_button_new(HrWorkspace *workspace)
 {
   GtkWidget *list = hr_notes_list_new(workspace, TRUE);
+  GtkWidget *content = g_object_new(GTK_TYPE_BOX, "spacing", 6, "halign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
                                      GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
                                      "max-content-height", 420, "width-request", 480, NULL);
   GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "direction", GTK_ARROW_UP, "has-frame",
-                                   FALSE, "child", adw_button_content_new(), "popover",
+                                   FALSE, "child", content, "popover",
                                    g_object_new(GTK_TYPE_POPOVER, "child", scroller, "halign",
                                                 GTK_ALIGN_START, "has-arrow", FALSE, NULL),
                                    NULL);
 
+  gtk_box_append(GTK_BOX(content), gtk_image_new());
+  gtk_box_append(GTK_BOX(content), gtk_label_new(NULL));
   g_signal_connect_object(workspace, "notes-changed", G_CALLBACK(update_button), button, 0);
   update_button(workspace, GTK_MENU_BUTTON(button));
   return button;

@@ -8,7 +8,8 @@
 /* It follows the workspace, and hides itself while there is nothing to list. */
 GtkWidget *hr_notes_list_new(HrWorkspace *workspace, gboolean with_warnings);
 
-/* A button that says how many notes there are, and opens the list. */
+/* A button that says how many notes there are, and opens the list. Its child is a box that ends
+ * with the words. */
 GtkWidget *hr_notes_button_new(HrWorkspace *workspace);
 
 /* A row for a GtkListBox, which shows that cell when it is activated. With HR_N_SHEETS it leads

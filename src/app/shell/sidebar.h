@@ -1,4 +1,5 @@
-/* The list of pages, in the order of the work, with the notes of the check below it. */
+/* The list of pages, in the order of the work, with the next step and the notes of the check below
+ * it. In a narrow window it shows icons alone. */
 #pragma once
 
 #include "app/shell/workspace.h"

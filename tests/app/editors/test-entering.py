@@ -2,50 +2,9 @@
 
 import csv
 import re
-import tempfile
-from pathlib import Path
 
+from editing import BUTTON, ROW, add, change, enter, open_example, start_from, starting, stored
 from harness import has_state, main
-
-ROW = "table row"
-BUTTON = "push button"
-
-
-def stored(app, sheet, *columns):
-    """The cells that the database has, read by the other program."""
-    folder = Path(tempfile.mkdtemp(dir=app.folder)) / "sheets"
-    app.cli("export", app.database, folder, "--data")
-    if not (folder / f"{sheet}.csv").exists():
-        return []
-    with open(folder / f"{sheet}.csv", encoding="utf-8-sig", newline="") as file:
-        return [tuple(row.get(column, "") for column in columns) for row in csv.DictReader(file)]
-
-
-def starting(text):
-    return re.compile("^" + re.escape(text))
-
-
-def enter(app, *texts):
-    app.type("".join(text + "\n" for text in texts))
-
-
-def add(app, first_field, *values):
-    """Types a new row as into a spreadsheet, with Tab between its cells."""
-    app.key("Insert")
-    app.find("New entry", "label")
-    app.wait(lambda: has_state(app.find(first_field, "text"), "focused"), "the first field")
-    enter(app, "\t".join(values))
-
-
-def change(app, field, text):
-    app.fill(field, text)
-    app.key("Return")
-
-
-def open_example(app, page):
-    app.import_example()
-    app.start()
-    app.go_to(page)
 
 
 def set_up_week(app):
@@ -253,17 +212,6 @@ def test_two_classes_are_taught_together_and_one_is_pinned(app):
         ("CS101", "1A; 1B", "Tuesday", "09:00")]
 
 
-def start_from(app, template):
-    app.start()
-    app.click("Start From a Template", BUTTON)
-    app.fill("Institution", "Hill College")
-    app.fill("Term", "Spring")
-    app.tab_to(template)
-    app.key("space")
-    app.key("alt+r")
-    app.wait_gone("Start from")
-
-
 def enter_people(app, *rooms):
     app.go_to("Rooms")
     for room in rooms:
@@ -326,7 +274,6 @@ def test_a_faculty_is_entered_with_half_terms_a_recess_and_a_basket(app):
         change(app, "Basket", "Options")
     app.click("Parts and Exceptions", "page tab")
     add(app, "Course", "M2")
-    app.click("More")
     change(app, "Weeks", "7-12")
     app.find("M2, Weeks: 7-12", ROW)
     app.solve()

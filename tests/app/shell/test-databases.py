@@ -5,7 +5,7 @@ import re
 import sqlite3
 
 import openpyxl
-from harness import main
+from harness import has_state, main
 
 SWITCHER = "Institution and term"
 
@@ -121,9 +121,11 @@ def test_a_read_only_database_refuses_edits_and_exports_with_other_settings(app)
     assert app.root.childCount == 1
 
     app.go_to("Teachers")
-    app.fill("Weight", "7")
-    app.key("Return")
-    app.wait(lambda: len(list(app.matches(re.compile("read-only"), "label"))) == 2, "a refusal")
+    for name, role in ("Add", "push button"), ("Delete", "push button"), ("Weight", "text"):
+        assert not has_state(app.find(name, role), "sensitive")
+    app.click(re.compile("^Ada Hazeldale, "), "table row")
+    app.key("Insert", "Delete", "x", "Return")
+    assert not list(app.matches(re.compile("^(New entry|Cell: |Delete “)")))
     assert app.database.read_bytes() == before
 
 
