@@ -4,5 +4,11 @@ core_sources += gnome.compile_resources('terms-resources', 'terms/terms.gresourc
   extra_args: ['--internal'],
 )
 
+core_sources += gnome.compile_resources('page-resources', 'page/page.gresource.xml',
+  source_dir: 'page',
+  c_name: 'hr_page',
+  extra_args: ['--internal'],
+)
+
 subdir('desktop')
 subdir('man')

@@ -238,6 +238,7 @@ static void change_free(gpointer block)
   g_free(change->text);
   g_strfreev(change->teachers);
   g_strfreev(change->sections);
+  g_free(change->student);
   g_free(change);
 }
 
@@ -299,37 +300,45 @@ static void changes_for_free(gpointer block)
 
 static int compare_lists(gconstpointer a, gconstpointer b)
 {
-  const HrChangesFor *one = *(const HrChangesFor *const *)a;
-  const HrChangesFor *other = *(const HrChangesFor *const *)b;
+  return hr_name_compare((*(const HrChangesFor *const *)a)->name,
+                         (*(const HrChangesFor *const *)b)->name);
+}
 
-  return one->teacher != other->teacher ? other->teacher - one->teacher
-                                        : hr_name_compare(one->name, other->name);
+/* Those of one sort, which `blank` gives. */
+static GPtrArray *group_changes(const GPtrArray *changes, HrChangesFor blank)
+{
+  GPtrArray *lists = g_ptr_array_new_with_free_func(changes_for_free);
+  g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < changes->len; i++) {
+    HrChange *change = changes->pdata[i];
+    char *student[] = {change->student, NULL};
+
+    for (char **name = blank.teacher   ? change->teachers
+                       : blank.student ? student
+                                       : change->sections;
+         *name != NULL; name++) {
+      char *key = hr_name_key(*name);
+      HrChangesFor *list = g_hash_table_lookup(known, key);
+
+      if (list == NULL) {
+        list = g_new(HrChangesFor, 1);
+        *list = (HrChangesFor){g_strdup(*name), blank.teacher, blank.student, g_ptr_array_new()};
+        g_ptr_array_add(lists, list);
+      }
+      g_hash_table_insert(known, key, list);
+      g_ptr_array_add(list->changes, change);
+    }
+  }
+  g_ptr_array_sort(lists, compare_lists);
+  return lists;
 }
 
 GPtrArray *hr_changes_by_person(const GPtrArray *changes)
 {
-  GPtrArray *lists = g_ptr_array_new_with_free_func(changes_for_free);
+  GPtrArray *lists = group_changes(changes, (HrChangesFor){.teacher = TRUE});
 
-  for (int teacher = FALSE; teacher <= TRUE; teacher++) {
-    g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-
-    for (guint i = 0; i < changes->len; i++) {
-      HrChange *change = changes->pdata[i];
-
-      for (char **name = teacher ? change->teachers : change->sections; *name != NULL; name++) {
-        char *key = hr_name_key(*name);
-        HrChangesFor *list = g_hash_table_lookup(known, key);
-
-        if (list == NULL) {
-          list = g_new(HrChangesFor, 1);
-          *list = (HrChangesFor){g_strdup(*name), teacher, g_ptr_array_new()};
-          g_ptr_array_add(lists, list);
-        }
-        g_hash_table_insert(known, key, list);
-        g_ptr_array_add(list->changes, change);
-      }
-    }
-  }
-  g_ptr_array_sort(lists, compare_lists);
+  g_ptr_array_extend_and_steal(lists, group_changes(changes, (HrChangesFor){0}));
+  g_ptr_array_extend_and_steal(lists, group_changes(changes, (HrChangesFor){.student = TRUE}));
   return lists;
 }

@@ -30,17 +30,24 @@ typedef struct {
   char *text;     /* a translated sentence */
   GStrv teachers; /* whom it concerns, in either timetable */
   GStrv sections;
+  char *student; /* if it is one student who has another class, and else NULL */
 } HrChange;
 
 /* HrChange, owned: each class whose time, room or teachers differ. Meetings of one series that
  * have merely changed places with each other are no change. */
 GPtrArray *hr_changes_new(const HrTimetable *before, const HrTimetable *after);
 
+/* Appends a change for each parallel class that a student has left, joined or exchanged for
+ * another. Their `from` and `to` name the classes too. */
+void hr_changes_add_students(GPtrArray *changes, const HrTimetable *before,
+                             const HrTimetable *after);
+
 typedef struct {
   char *name;
-  gboolean teacher;   /* else a section */
+  gboolean teacher;
+  gboolean student;   /* a section is neither */
   GPtrArray *changes; /* HrChange, borrowed from the list that was grouped */
 } HrChangesFor;
 
-/* HrChangesFor, owned: the teachers by name, then the sections. */
+/* HrChangesFor, owned: the teachers by name, then the sections, then the students. */
 GPtrArray *hr_changes_by_person(const GPtrArray *changes);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/system.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -160,4 +161,17 @@ char *hr_output_file_name(const char *text)
   if (name->len == 0)
     g_string_append_c(name, '_');
   return g_strchomp(g_string_free(name, FALSE));
+}
+
+char *hr_output_claim_name(GHashTable *taken, const char *text, const char *extension)
+{
+  g_autofree char *stem = hr_output_file_name(text);
+
+  for (int n = 1;; n++) {
+    g_autofree char *file = n == 1 ? g_strconcat(stem, extension, NULL)
+                                   : g_strdup_printf("%s (%d)%s", stem, n, extension);
+
+    if (g_hash_table_add(taken, hr_name_key(file)))
+      return g_steal_pointer(&file);
+  }
 }

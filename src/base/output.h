@@ -29,4 +29,8 @@ gboolean hr_output_fail(const char *path, int cause, GError **error);
 /* A name that every file system takes, made from any text. It has no extension. */
 char *hr_output_file_name(const char *text);
 
+/* The same with an extension, and with a number if `taken` has it already. That is a set of texts
+ * that it owns, to which the name is added. */
+char *hr_output_claim_name(GHashTable *taken, const char *text, const char *extension);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrOutput, hr_output_free)

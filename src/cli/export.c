@@ -2,6 +2,7 @@
 #include "cli/arguments.h"
 #include "cli/report.h"
 #include "formats/print/export.h"
+#include "rules/catalogue.h"
 #include "store/backups.h"
 
 static char *point_text;
@@ -10,6 +11,10 @@ static GStrv only;
 static gboolean data_wanted;
 static gboolean calendars;
 static gboolean class_lists;
+static GStrv courses;
+static gboolean empty_weeks;
+static gboolean loads;
+static gboolean forms;
 
 /* Those of hr_print_options_set(), whose names have spaces for the dashes. */
 static char *settings[10];
@@ -44,8 +49,16 @@ static const GOptionEntry options[] = {
      N_("Write a folder with a calendar for each person")},
     {"class-lists", 0, 0, G_OPTION_ARG_NONE, &class_lists,
      N_("Write who attends each parallel class, to .csv, .xlsx or .pdf")},
+    {"course", 0, 0, G_OPTION_ARG_STRING_ARRAY, &courses,
+     N_("Only the class lists of this course; may be repeated"), "NAME"},
+    {"empty-weeks", 0, 0, G_OPTION_ARG_NONE, &empty_weeks,
+     N_("Also write the weeks of those who have no class")},
+    {"loads", 0, 0, G_OPTION_ARG_NONE, &loads,
+     N_("Add teaching loads and room use to a workbook of some weeks")},
     {"changes-from", 0, 0, G_OPTION_ARG_STRING, &changes_from,
      N_("Write what changed since this timetable, to .xlsx or .pdf"), "POINT"},
+    {"forms", 0, 0, G_OPTION_ARG_NONE, &forms,
+     N_("Write a folder with a wish form for each teacher")},
     {"data", 0, 0, G_OPTION_ARG_NONE, &data_wanted,
      N_("Write the term’s sheets, to .xlsx or a folder")},
     G_OPTION_ENTRY_NULL,
@@ -71,10 +84,15 @@ static HrPrintOptions *read_print_options(HrCall *call, const HrTerm *term, GErr
   }
   if (only != NULL && !hr_print_options_set_only(print, term, (const char *const *)only, error))
     return NULL;
+  if (courses != NULL &&
+      !hr_print_options_set_courses(print, term, (const char *const *)courses, error))
+    return NULL;
   /* Whoever says what they want gets only that. */
   if (class_lists && only == NULL && settings[0] == NULL)
     print->by = 0;
   print->class_lists = class_lists || (only == NULL && settings[0] == NULL);
+  print->loads = loads || (only == NULL && settings[0] == NULL && !class_lists);
+  print->empty_weeks |= empty_weeks;
   return g_steal_pointer(&print);
 }
 
@@ -96,7 +114,8 @@ static gboolean write_timetable(HrCall *call, GError **error)
       point != NULL ? read_print_options(call, point->timetable->term, error) : NULL;
 
   /* This comes first, since --changes-from may name a timetable of another term. */
-  if (print == NULL || !hr_report_staleness(call, point->timetable->term, error))
+  if (print == NULL || !hr_report_staleness(call, point->timetable->term, error) ||
+      !hr_job_add_versions(print, call->store, call->term->id, point->timetable, error))
     return FALSE;
 
   gboolean written = changes_from != NULL ? write_changes(call, point, print, error)
@@ -119,21 +138,50 @@ static gboolean write_data(HrCall *call, GError **error)
   return data != NULL && hr_job_export_data(data, call->arguments[0], error);
 }
 
+static gboolean write_forms(HrCall *call, GError **error)
+{
+  g_autoptr(HrData) data = hr_store_load(call->store, call->term->id, error);
+  g_autoptr(HrTerm) term = data != NULL ? hr_term_from_data(data, NULL, error) : NULL;
+  g_autoptr(HrPrintOptions) print = term != NULL ? read_print_options(call, term, error) : NULL;
+
+  for (int i = 0; print != NULL && only != NULL && only[i] != NULL; i++) {
+    if (hr_term_find_teacher(term, only[i]) == HR_NONE) {
+      g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND, _("There is no teacher “%s”."), only[i]);
+      return FALSE;
+    }
+  }
+  return print != NULL &&
+         hr_job_export_forms(call->store, call->term->id, print, call->arguments[0], error);
+}
+
+/* Each of these asks for something else than the timetable. */
+static gboolean check_choice(GError **error)
+{
+  const struct {
+    const char *name;
+    gboolean given;
+  } choices[] = {{"--class-lists", class_lists},
+                 {"--data", data_wanted},
+                 {"--calendars", calendars},
+                 {"--changes-from", changes_from != NULL},
+                 {"--forms", forms}};
+
+  for (guint i = 0; i < G_N_ELEMENTS(choices); i++)
+    for (guint k = i + 1; k < G_N_ELEMENTS(choices); k++)
+      if (!hr_options_exclude(choices[i].given && choices[k].given, choices[i].name,
+                              choices[k].name, error))
+        return FALSE;
+  return hr_options_exclude((data_wanted || forms) && point_text != NULL,
+                            forms ? "--forms" : "--data", "--point", error);
+}
+
 static HrExit run(HrCall *call, GError **error)
 {
-  gboolean changes = changes_from != NULL;
-
-  if (!hr_options_exclude(data_wanted && point_text != NULL, "--data", "--point", error) ||
-      !hr_options_exclude(data_wanted && calendars, "--data", "--calendars", error) ||
-      !hr_options_exclude(data_wanted && changes, "--data", "--changes-from", error) ||
-      !hr_options_exclude(calendars && changes, "--calendars", "--changes-from", error) ||
-      !hr_options_exclude(class_lists && (data_wanted || calendars || changes), "--class-lists",
-                          data_wanted ? "--data"
-                          : calendars ? "--calendars"
-                                      : "--changes-from",
-                          error) ||
-      !hr_store_spares(call->store, call->arguments[0], error) ||
-      !(data_wanted ? write_data(call, error) : write_timetable(call, error)))
+  class_lists |= courses != NULL;
+  if (!check_choice(error) || !hr_store_spares(call->store, call->arguments[0], error) ||
+      !(forms         ? write_forms
+        : data_wanted ? write_data
+                      : write_timetable)(call, error))
     return HR_EXIT_REFUSED;
   hr_report_file(call, call->arguments[0]);
   return HR_EXIT_DONE;

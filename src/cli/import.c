@@ -3,7 +3,9 @@
 #include "cli/report.h"
 #include "store/backups.h"
 
+#include "cli/import-forms.h"
 #include "formats/fet/fet.h"
+#include "formats/forms/forms.h"
 #include <glib/gstdio.h>
 #include <string.h>
 
@@ -122,6 +124,8 @@ static HrExit run(HrCall *call, GError **error)
 
   if (!load_base(call, &base, error))
     return HR_EXIT_REFUSED;
+  if (hr_forms_are_among(call->arguments))
+    return hr_import_forms(call, base, error);
 
   g_autoptr(HrImport) import = read_sources(call, base, notes, error);
   if (import == NULL) {

@@ -8,6 +8,7 @@ cli_sources = files(
   'delete.c',
   'export.c',
   'front.c',
+  'import-forms.c',
   'import.c',
   'main.c',
   'mappings.c',

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "diagnose/check.h"
 #include "diagnose/idle.h"
+#include "formats/forms/forms.h"
 #include "formats/print/options.h"
 #include "jobs/formats.h"
 
@@ -40,7 +41,8 @@ static void check_settings(const HrData *data, GPtrArray *notes)
     const char *setting = row->cells[HR_SETTINGS_SETTING];
 
     /* The number of weeks is checked with the term. */
-    if (!hr_file_formats_own_setting(setting) && !hr_name_equal(setting, "weeks"))
+    if (!hr_file_formats_own_setting(setting) && !hr_name_equal(setting, "weeks") &&
+        !hr_name_equal(setting, HR_FORMS_SETTING))
       check_setting(row, (const char *const *)known, notes);
   }
 }

@@ -2,8 +2,36 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "formats/forms/forms.h"
 #include "formats/sheets/sheets.h"
 #include "jobs/formats.h"
+#include "jobs/timetables.h"
+#include "rules/catalogue.h"
+#include "store/terms.h"
+
+gboolean hr_job_add_versions(HrPrintOptions *options, HrStore *store, gint64 term,
+                             const HrTimetable *timetable, GError **error)
+{
+  g_autoptr(GArray) versions = hr_store_versions(store, term, error);
+  HrStanding standing;
+
+  if (versions == NULL || !hr_job_find_standing(store, term, timetable, &standing, error))
+    return FALSE;
+  for (guint i = 0; i < versions->len; i++) {
+    const HrVersion *version = &g_array_index(versions, HrVersion, i);
+
+    if (version->number > MAX(standing.own.number, standing.before.number))
+      break;
+
+    g_autoptr(HrPoint) point = hr_store_load_point(store, version->point, error);
+    if (point == NULL)
+      return FALSE;
+    hr_print_options_add_version(options, version->number, version->published, point->timetable);
+  }
+  options->status =
+      standing.own.number > 0 && options->versions->len > 0 ? HR_PRINT_PUBLISHED : HR_PRINT_DRAFT;
+  return TRUE;
+}
 
 gboolean hr_job_export(const HrTimetable *timetable, const HrPrintOptions *options,
                        const char *path, GPtrArray *notes, GError **error)
@@ -33,8 +61,33 @@ gboolean hr_job_export_class_lists(const HrTimetable *timetable, const HrPrintOp
     return FALSE;
   }
   return format->write_class_lists != NULL
-             ? format->write_class_lists(timetable, path, error)
+             ? format->write_class_lists(timetable, options, path, error)
              : format->write_timetable(timetable, options, path, NULL, error);
+}
+
+/* An empty one for an institution's first term. */
+static HrData *load_term_before(HrStore *store, gint64 term, GError **error)
+{
+  g_autoptr(HrEntry) entry = hr_store_term(store, term, error);
+  g_autoptr(GPtrArray) terms =
+      entry != NULL ? hr_store_terms(store, entry->institution, error) : NULL;
+
+  if (terms == NULL)
+    return NULL;
+  for (guint i = 1; i < terms->len; i++)
+    if (((const HrEntry *)terms->pdata[i])->id == term)
+      return hr_store_load(store, ((const HrEntry *)terms->pdata[i - 1])->id, error);
+  return hr_data_new();
+}
+
+gboolean hr_job_export_forms(HrStore *store, gint64 term, const HrPrintOptions *options,
+                             const char *folder, GError **error)
+{
+  g_autoptr(HrData) earlier = load_term_before(store, term, error);
+  g_autoptr(HrTerm) resolved =
+      earlier != NULL ? hr_term_from_data(options->data, NULL, error) : NULL;
+
+  return resolved != NULL && hr_forms_write(resolved, earlier, options, folder, error);
 }
 
 /* Whoever gives such a name expects a file, and would be surprised by a folder. */

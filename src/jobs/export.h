@@ -3,6 +3,11 @@
 #pragma once
 
 #include "formats/print/options.h"
+#include "store/store.h"
+
+/* Tells the options which version of a stored term the timetable is, and of those before it. */
+gboolean hr_job_add_versions(HrPrintOptions *options, HrStore *store, gint64 term,
+                             const HrTimetable *timetable, GError **error);
 
 /* What had to be assumed is added to notes (HrNote), which may be NULL. */
 gboolean hr_job_export(const HrTimetable *timetable, const HrPrintOptions *options,
@@ -16,6 +21,11 @@ gboolean hr_job_export_changes(const HrTimetable *before, const HrTimetable *aft
  */
 gboolean hr_job_export_class_lists(const HrTimetable *timetable, const HrPrintOptions *options,
                                    const char *path, GError **error);
+
+/* A wish form for each teacher whom the options select, into a folder. Where a teacher has no
+ * wishes yet, it shows those of the institution's term before. */
+gboolean hr_job_export_forms(HrStore *store, gint64 term, const HrPrintOptions *options,
+                             const char *folder, GError **error);
 
 /* The term's sheets: a workbook if path ends in .xlsx, else a folder of CSV files. */
 gboolean hr_job_export_data(const HrData *data, const char *path, GError **error);

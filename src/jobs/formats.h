@@ -10,6 +10,7 @@ typedef enum {
   HR_FILE_FORMULATIONS = 1 << 2, /* its rules come in several versions */
   HR_FILE_PAGES = 1 << 3,        /* it is written as pages, for the people whom the options pick */
   HR_FILE_CALENDAR = 1 << 4,     /* it is written with dates, for those people */
+  HR_FILE_WEB = 1 << 5,          /* it is written for a browser, with their weeks and dates */
 } HrFileTraits;
 
 /* What a format cannot do is NULL. notes (HrNote) get what was assumed or left out. */
@@ -23,10 +24,12 @@ typedef struct {
                               const char *path, GPtrArray *notes, GError **error);
   gboolean (*write_changes)(const HrTimetable *before, const HrTimetable *after,
                             const HrPrintOptions *options, const char *path, GError **error);
-  gboolean (*write_class_lists)(const HrTimetable *timetable, const char *path, GError **error);
+  gboolean (*write_class_lists)(const HrTimetable *timetable, const HrPrintOptions *options,
+                                const char *path, GError **error);
   gboolean (*write_data)(const HrData *data, const char *path, GError **error);
   gboolean (*write_template)(const char *path, GError **error);
   gboolean (*holds_timetable)(const char *path); /* where a file may hold a term instead */
+  gboolean (*suits)(const HrTerm *term);         /* NULL if it is worth offering for every term */
 } HrFileFormat;
 
 typedef enum {

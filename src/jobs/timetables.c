@@ -70,6 +70,7 @@ static gboolean same_classes(const HrTimetable *version, const HrTimetable *time
 {
   g_autoptr(GPtrArray) changes = hr_changes_new(version, timetable);
 
+  hr_changes_add_students(changes, version, timetable);
   return changes->len == 0;
 }
 

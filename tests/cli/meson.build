@@ -1,6 +1,7 @@
 # Debian's modules, such as openpyxl, are for its own Python.
 cli_python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
-foreach name : ['commands', 'faults', 'frozen', 'imports', 'migration', 'real_terms', 'sectioning', 'students',
+foreach name : ['calendars', 'forms', 'page',
+                'commands', 'faults', 'frozen', 'imports', 'migration', 'real_terms', 'sectioning', 'students',
                 'versions']
   test('cli-' + name, cli_python,
     args: ['-B', files('test_' + name + '.py'), horarium_cli],

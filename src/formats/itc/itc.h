@@ -24,5 +24,10 @@ HrData *hr_itc_read_xml(const char *path, const char *formulation, GPtrArray *no
 HrTimetable *hr_itc_read_xml_solution(const HrTerm *term, const char *path, GError **error);
 gboolean hr_itc_write_xml_solution(const HrTimetable *timetable, const char *path, GError **error);
 
+/* Whether a term's timetables can be written as each kind of solution. */
+gboolean hr_itc_suits_sol(const HrTerm *term);
+gboolean hr_itc_suits_sln(const HrTerm *term);
+gboolean hr_itc_suits_xml(const HrTerm *term);
+
 /* Whether it is one of the settings in which such an instance keeps what its solutions repeat. */
 gboolean hr_itc_owns_setting(const char *setting);

@@ -234,3 +234,10 @@ gboolean hr_itc_write_xml_solution(const HrTimetable *timetable, const char *pat
   g_string_append(xml, "</solution>\n");
   return hr_output_write(path, xml->str, xml->len, error);
 }
+
+gboolean hr_itc_suits_xml(const HrTerm *term)
+{
+  g_autoptr(GHashTable) codes = index_codes(term, "", NULL);
+
+  return codes != NULL;
+}

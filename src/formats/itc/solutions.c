@@ -158,3 +158,19 @@ gboolean hr_itc_write_solution(const HrTimetable *timetable, const char *path, G
     return FALSE;
   return hr_output_write(path, text->str, text->len, error);
 }
+
+gboolean hr_itc_suits_sol(const HrTerm *term)
+{
+  for (int i = 0; i < term->n_courses; i++)
+    if (strpbrk(term->courses[i].name, SPACES) != NULL)
+      return FALSE;
+  for (int i = 0; i < term->n_rooms; i++)
+    if (strpbrk(term->rooms[i].name, SPACES) != NULL)
+      return FALSE;
+  return check_fit(term, "", FALSE, NULL);
+}
+
+gboolean hr_itc_suits_sln(const HrTerm *term)
+{
+  return check_fit(term, "", TRUE, NULL);
+}

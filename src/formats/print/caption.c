@@ -74,30 +74,6 @@ static int count_choices(const HrTerm *term, HrIndices classes, int person, int 
   return 1 + (int)g_hash_table_size(others);
 }
 
-static double weekly_hours(const HrTimetable *timetable, HrOwner owner)
-{
-  const HrTerm *term = timetable->term;
-  g_autoptr(GArray) classes = hr_owner_classes(timetable, owner);
-  double minutes = 0;
-
-  for (guint i = 0; i < classes->len; i++) {
-    int c = g_array_index(classes, int, i);
-    int n_choices = owner.kind == HR_OWNER_GROUP
-                        ? count_choices(term, hr_indices_of(classes), owner.index, c)
-                        : 1;
-    HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
-
-    for (int m = hr_class_meetings(timetable, c, meetings); m-- > 0;) {
-      HrRhythm rhythm = hr_class_rhythm(term, c, meetings[m].weeks, owner);
-      double share = (double)hr_weeks_count(rhythm.weeks & hr_term_weeks(term)) / term->n_weeks;
-
-      minutes += hr_term_minutes_in_class(term, timetable->places[c].start, &meetings[m]) * share /
-                 rhythm.n_turns / n_choices;
-    }
-  }
-  return minutes / 60;
-}
-
 static char *format_hours(double hours)
 {
   return hr_decimal_format(llround(hours * 100) * 10);
@@ -165,6 +141,17 @@ char *hr_class_students(const HrTerm *term, int class_index, int most)
   for (int i = 0; list[i] != NULL; i++)
     g_ptr_array_add(names, list[i]);
   return hr_names_join(names, most);
+}
+
+char *hr_class_cohorts(const HrTerm *term, int class_index)
+{
+  g_auto(GStrv) list = hr_list_split(term->series[term->classes[class_index].series].students);
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+
+  for (int i = 0; list[i] != NULL; i++)
+    if (hr_owner_find(term, HR_OWNER_STUDENT, list[i]).index == HR_NONE)
+      g_ptr_array_add(names, list[i]);
+  return hr_names_join(names, G_MAXINT);
 }
 
 char *hr_class_teachers(const HrTerm *term, int class_index, int most)
@@ -327,16 +314,40 @@ char *hr_owner_untimed(const HrTerm *term, HrOwner owner)
   return entries->len > 0 ? g_strdup_printf(_("No set time: %s"), list) : g_strdup("");
 }
 
+double hr_owner_weekly_hours(const HrTimetable *timetable, HrOwner owner)
+{
+  const HrTerm *term = timetable->term;
+  g_autoptr(GArray) classes = hr_owner_classes(timetable, owner);
+  double minutes = 0;
+
+  for (guint i = 0; i < classes->len; i++) {
+    int c = g_array_index(classes, int, i);
+    int n_choices = owner.kind == HR_OWNER_GROUP
+                        ? count_choices(term, hr_indices_of(classes), owner.index, c)
+                        : 1;
+    HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
+
+    for (int m = hr_class_meetings(timetable, c, meetings); m-- > 0;) {
+      HrRhythm rhythm = hr_class_rhythm(term, c, meetings[m].weeks, owner);
+      double share = (double)hr_weeks_count(rhythm.weeks & hr_term_weeks(term)) / term->n_weeks;
+
+      minutes += hr_term_minutes_in_class(term, timetable->places[c].start, &meetings[m]) * share /
+                 rhythm.n_turns / n_choices;
+    }
+  }
+  return minutes / 60;
+}
+
 char *hr_owner_hours(const HrTimetable *timetable, HrOwner owner)
 {
-  g_autofree char *total = format_hours(weekly_hours(timetable, owner));
+  g_autofree char *total = format_hours(hr_owner_weekly_hours(timetable, owner));
   HrIndices groups = {0};
   double sum = 0;
 
   if (owner.kind == HR_OWNER_SECTION)
     groups = timetable->term->sections[owner.index].groups;
   for (int i = 0; i < groups.n; i++)
-    sum += weekly_hours(timetable, (HrOwner){HR_OWNER_GROUP, groups.at[i]});
+    sum += hr_owner_weekly_hours(timetable, (HrOwner){HR_OWNER_GROUP, groups.at[i]});
 
   g_autofree char *each = format_hours(sum / MAX(groups.n, 1));
   if (groups.n == 0 || g_str_equal(each, total))

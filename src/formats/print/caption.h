@@ -15,6 +15,9 @@ char *hr_class_students(const HrTerm *term, int class_index, int most);
 char *hr_class_teachers(const HrTerm *term, int class_index, int most);
 char *hr_names_join(const GPtrArray *names, int most);
 
+/* The sections and groups among its students, for where no single student may be named. */
+char *hr_class_cohorts(const HrTerm *term, int class_index);
+
 /* "Odd weeks", or whose week it is, a line each; "" if everyone has the class every week. The weeks
  * are those of one of its meetings. */
 char *hr_class_weeks(const HrTerm *term, int class_index, HrWeeks weeks);
@@ -45,6 +48,9 @@ char *hr_window_caption(const HrTerm *term, const HrWindow *window, HrOwner owne
 
 /* "No set time: THS499 (Dr. Rao), INT300", for below an owner's week; "" if there are none. */
 char *hr_owner_untimed(const HrTerm *term, HrOwner owner);
+
+/* Clock hours in class, in which each class counts by its share of the weeks. */
+double hr_owner_weekly_hours(const HrTimetable *timetable, HrOwner owner);
 
 /* "Hours a week: 22.5", for the placed classes of an owner. */
 char *hr_owner_hours(const HrTimetable *timetable, HrOwner owner);

@@ -23,18 +23,24 @@ static void add_change(GPtrArray *cells, const char *who, const char *kind, cons
 static GPtrArray *list_changes(const HrTimetable *before, const HrTimetable *after)
 {
   g_autoptr(GPtrArray) changes = hr_changes_new(before, after);
+
+  hr_changes_add_students(changes, before, after);
+
   g_autoptr(GPtrArray) people = hr_changes_by_person(changes);
   GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
 
   for (guint i = 0; i < people->len; i++) {
     const HrChangesFor *person = people->pdata[i];
     for (guint j = 0; j < person->changes->len; j++)
-      add_change(cells, person->name, person->teacher ? _("Teacher") : _("Section"),
+      add_change(cells, person->name,
+                 person->teacher   ? _("Teacher")
+                 : person->student ? _("Student")
+                                   : _("Section"),
                  person->changes->pdata[j]);
   }
   for (guint i = 0; i < changes->len; i++) {
     const HrChange *change = changes->pdata[i];
-    if (change->teachers[0] == NULL && change->sections[0] == NULL)
+    if (change->teachers[0] == NULL && change->sections[0] == NULL && change->student == NULL)
       add_change(cells, "", "", change);
   }
   if (changes->len == 0)

@@ -38,6 +38,15 @@ static GPtrArray *list_students(const HrTimetable *timetable, const HrSeries *se
   return names;
 }
 
+static gboolean is_listed(const HrTerm *term, const HrSeries *series, const HrPrintOptions *options)
+{
+  gboolean named = options->listed_courses == NULL;
+
+  for (int i = 0; !named && options->listed_courses[i] != NULL; i++)
+    named = hr_term_find_course(term, options->listed_courses[i]) == series->course;
+  return named && series->number > 0;
+}
+
 static char *describe_places(const HrTimetable *timetable, const HrSeries *series)
 {
   GString *text = g_string_new(NULL);
@@ -51,13 +60,14 @@ static char *describe_places(const HrTimetable *timetable, const HrSeries *serie
   return g_string_free(text, FALSE);
 }
 
-static GPtrArray *list_cells(const HrTimetable *timetable)
+static GPtrArray *list_cells(const HrTimetable *timetable, const HrPrintOptions *options)
 {
   const HrTerm *term = timetable->term;
   GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
 
   for (const HrSeries *series = term->series; series < term->series + term->n_series; series++) {
-    g_autoptr(GPtrArray) names = series->number > 0 ? list_students(timetable, series) : NULL;
+    g_autoptr(GPtrArray) names =
+        is_listed(term, series, options) ? list_students(timetable, series) : NULL;
 
     for (guint i = 0; names != NULL && i < names->len; i++) {
       g_ptr_array_add(cells, g_strdup(names->pdata[i]));
@@ -71,9 +81,10 @@ static GPtrArray *list_cells(const HrTimetable *timetable)
   return cells;
 }
 
-gboolean hr_class_lists_write_csv(const HrTimetable *timetable, const char *path, GError **error)
+gboolean hr_class_lists_write_csv(const HrTimetable *timetable, const HrPrintOptions *options,
+                                  const char *path, GError **error)
 {
-  g_autoptr(GPtrArray) cells = list_cells(timetable);
+  g_autoptr(GPtrArray) cells = list_cells(timetable, options);
   g_autoptr(GString) csv = g_string_new(NULL);
   const char *names[CSV_COLUMNS];
 
@@ -89,7 +100,7 @@ gboolean hr_class_lists_write_csv(const HrTimetable *timetable, const char *path
 void hr_class_lists_write_sheet(HrWorksheet *sheet, const HrTimetable *timetable,
                                 const HrPrintOptions *options)
 {
-  g_autoptr(GPtrArray) cells = list_cells(timetable);
+  g_autoptr(GPtrArray) cells = list_cells(timetable, options);
 
   hr_list_write_sheet(&(HrList){_("Class lists"), columns, G_N_ELEMENTS(columns), cells}, sheet,
                       options);
@@ -145,7 +156,7 @@ void hr_class_lists_add_pages(GPtrArray *pages, const HrTimetable *timetable,
   for (int i = 0; i < COLUMNS_OF_NAMES; i++)
     widths[i] = (options->paper->width - 2 * HR_WORKBOOK_MARGIN) / COLUMNS_OF_NAMES;
   for (const HrSeries *series = term->series; series < term->series + term->n_series; series++) {
-    if (series->number == 0)
+    if (!is_listed(term, series, options))
       continue;
 
     g_autoptr(GPtrArray) names = list_students(timetable, series);

@@ -5,7 +5,8 @@
 #include "formats/print/workbook.h"
 
 /* Both have a row for each student in each parallel class. */
-gboolean hr_class_lists_write_csv(const HrTimetable *timetable, const char *path, GError **error);
+gboolean hr_class_lists_write_csv(const HrTimetable *timetable, const HrPrintOptions *options,
+                                  const char *path, GError **error);
 void hr_class_lists_write_sheet(HrWorksheet *sheet, const HrTimetable *timetable,
                                 const HrPrintOptions *options);
 

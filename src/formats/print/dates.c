@@ -3,25 +3,9 @@
 #include "base/date.h"
 #include "base/error.h"
 #include "base/i18n.h"
+#include "formats/print/zone.h"
 
 #define USUAL_WEEKS 15
-
-/* Only listed zones: libical would take any other name for the path of a file. */
-static icaltimezone *find_zone(const char *name, GError **error)
-{
-  icalarray *zones = icaltimezone_get_builtin_timezones();
-
-  if (g_ascii_strcasecmp(name, "UTC") == 0)
-    return icaltimezone_get_utc_timezone();
-  for (size_t i = 0; zones != NULL && i < zones->num_elements; i++) {
-    icaltimezone *zone = icalarray_element_at(zones, i);
-    if (g_ascii_strcasecmp(name, icaltimezone_get_location(zone)) == 0)
-      return zone;
-  }
-  g_set_error(error, HR_ERROR, HR_ERROR_INPUT,
-              _("“%s” is not a time zone. Write a region and a city, like Asia/Dhaka."), name);
-  return NULL;
-}
 
 #define assume(notes, ...) \
   hr_notes_add(notes, HR_NOTE_WARNING, HR_SHEET_SETTINGS, NULL, -1, __VA_ARGS__)
@@ -117,7 +101,9 @@ gboolean hr_date_check(const char *text, GError **error)
 
 gboolean hr_time_zone_check(const char *text, GError **error)
 {
-  return find_zone(text, error) != NULL;
+  g_autofree char *name = hr_zone_find(text, NULL, error);
+
+  return name != NULL;
 }
 
 gboolean hr_term_dates_init(HrTermDates *dates, const HrTerm *term, const HrPrintOptions *options,
@@ -129,7 +115,7 @@ gboolean hr_term_dates_init(HrTermDates *dates, const HrTerm *term, const HrPrin
   if (*options->time_zone == '\0')
     assume(notes, "%s",
            _("The term has no time zone, so calendars show its clock times unchanged."));
-  else if ((dates->zone = find_zone(options->time_zone, error)) == NULL)
+  else if ((dates->zone_name = hr_zone_find(options->time_zone, &dates->zone, error)) == NULL)
     return FALSE;
   return check_days(term, &dates->calendar, error) && set_first(dates, options, notes, error) &&
          set_weeks(dates, term, data, options, notes, error);
@@ -139,6 +125,8 @@ void hr_term_dates_clear(HrTermDates *dates)
 {
   hr_calendar_clear(&dates->calendar);
   g_clear_pointer(&dates->weeks, g_array_unref);
+  g_clear_pointer(&dates->zone, g_time_zone_unref);
+  g_clear_pointer(&dates->zone_name, g_free);
 }
 
 GArray *hr_term_dates_list(const HrTermDates *dates, int day, HrRhythm rhythm)

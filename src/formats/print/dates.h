@@ -5,7 +5,6 @@
 
 #include "formats/print/caption.h"
 #include "model/calendar.h"
-#include <libical/ical.h>
 
 gboolean hr_date_check(const char *text, GError **error);
 gboolean hr_time_zone_check(const char *text, GError **error);
@@ -15,7 +14,8 @@ typedef struct {
   int last;
   HrCalendar calendar; /* in which every day has a weekday */
   GArray *weeks;       /* as hr_calendar_week_dates() gives them */
-  icaltimezone *zone;  /* libical's own; NULL for the local time of whoever reads it */
+  GTimeZone *zone;     /* NULL for the local time of whoever reads it */
+  char *zone_name;
 } HrTermDates;
 
 /* What the options lack is assumed, and said in notes. Clear the dates even if this fails. */

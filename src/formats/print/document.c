@@ -207,12 +207,7 @@ static char *describe_owner(const HrTerm *term, HrOwner owner)
 {
   GString *text = g_string_new(_(hr_owner_kind_info(owner.kind)->title));
 
-  if (owner.kind == HR_OWNER_SECTION)
-    hr_text_add(text, " · ", term->sections[owner.index].curriculum);
-  else if (owner.kind == HR_OWNER_TEACHER)
-    hr_text_add(text, " · ", term->people[owner.index].row->cells[HR_TEACHERS_DESIGNATION]);
-  else if (owner.kind == HR_OWNER_ROOM)
-    hr_text_add(text, " · ", term->rooms[owner.index].row->cells[HR_ROOMS_KIND]);
+  hr_text_add(text, " · ", hr_owner_detail(term, owner));
   return g_string_free(text, FALSE);
 }
 
@@ -221,11 +216,13 @@ void hr_print_page_add_head(HrPrintPage *page, HrTypesetter *typesetter,
 {
   g_autofree char *source = hr_document_source(options);
   g_autofree char *effective = g_strdup_printf(_("Effective from %s"), options->effective);
+  g_autofree char *version = hr_print_options_describe_version(options);
   g_autoptr(GString) below = g_string_new(subtitle);
   HrStyle plain = {HR_STYLE_CENTRE};
 
   if (*options->effective != '\0')
     hr_text_add(below, " · ", effective);
+  hr_text_add(below, " · ", version);
   hr_print_page_add_line(page, typesetter, source, plain);
   hr_print_page_add_line(page, typesetter,
                          hr_name_equal(options->heading, options->institution) ? ""
@@ -393,7 +390,7 @@ GPtrArray *hr_document_new_weeks(const HrTimetable *timetable, const HrPrintOpti
   for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++) {
     if (!(hr_print_options_kinds(options, term) & 1U << kind))
       continue;
-    g_autoptr(GArray) owners = hr_print_options_owners(options, term, kind);
+    g_autoptr(GArray) owners = hr_print_options_weeks(options, timetable, kind);
     for (guint i = 0; i < owners->len; i++)
       add_week(&press, g_array_index(owners, HrOwner, i));
   }

@@ -10,7 +10,7 @@ GPtrArray *hr_document_new_weeks(const HrTimetable *timetable, const HrPrintOpti
 /* For paper: the same, and then the class lists. */
 GPtrArray *hr_document_new(const HrTimetable *timetable, const HrPrintOptions *options);
 
-/* The institution, the term, the heading and the effective date, around a title. */
+/* The institution, the term, the heading, the effective date and the version, around a title. */
 void hr_print_page_add_head(HrPrintPage *page, HrTypesetter *typesetter,
                             const HrPrintOptions *options, const char *title, const char *subtitle);
 

@@ -1,6 +1,7 @@
 #include "formats/print/list.h"
 
 #include "base/i18n.h"
+#include "formats/print/caption.h"
 #include "formats/print/document.h"
 
 #define WIDEST_COLUMN 60
@@ -75,6 +76,8 @@ static double sheet_column_width(const HrList *list, int column)
 void hr_list_write_sheet(const HrList *list, HrWorksheet *sheet, const HrPrintOptions *options)
 {
   g_autofree char *source = hr_document_source(options);
+  g_autofree char *version = hr_print_options_describe_version(options);
+  g_autoptr(GString) footer = g_string_new(source);
   g_autoptr(HrTypesetter) typesetter = hr_typesetter_new(options->right_to_left);
   g_autofree double *widths = g_new(double, list->n_columns);
 
@@ -84,15 +87,20 @@ void hr_list_write_sheet(const HrList *list, HrWorksheet *sheet, const HrPrintOp
     hr_worksheet_set_column(sheet, column, width, NULL);
     for (int row = 0; row < count_rows(list); row++) {
       HrBox box = box_at(list, row, column);
-      hr_worksheet_text(sheet, row, column, box.text, &box.style);
+      if (row > 0 && list->columns[column].numbers && *box.text != '\0')
+        hr_worksheet_number(sheet, row, column, g_ascii_strtod(box.text, NULL),
+                            &(HrStyle){HR_STYLE_BOX});
+      else
+        hr_worksheet_text(sheet, row, column, box.text, &box.style);
     }
   }
   for (int row = 0; row < count_rows(list); row++)
     hr_worksheet_set_row(sheet, row, row_height(list, typesetter, widths, row));
   hr_worksheet_filter(sheet, (HrRange){0, 0, count_rows(list), list->n_columns});
   hr_worksheet_freeze(sheet, 1, 0);
+  hr_text_add(footer, " · ", version);
   hr_worksheet_set_print(sheet, &(HrSheetPrint){options->paper->excel, .landscape = TRUE,
-                                                .repeated_rows = 1, .footer = source});
+                                                .repeated_rows = 1, .footer = footer->str});
   if (options->right_to_left)
     hr_worksheet_set_right_to_left(sheet);
 }

@@ -7,6 +7,7 @@
 typedef struct {
   const char *title; /* untranslated */
   double width;      /* in characters; on a worksheet it may grow */
+  gboolean numbers;  /* its cells are written with a point, and a worksheet can add them up */
 } HrListColumn;
 
 typedef struct {

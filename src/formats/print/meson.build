@@ -1,4 +1,5 @@
 core_sources += files(
+  'calendars.c',
   'caption.c',
   'changes.c',
   'class-lists.c',
@@ -10,12 +11,16 @@ core_sources += files(
   'ics.c',
   'layout.c',
   'list.c',
+  'loads.c',
   'meeting-list.c',
   'options.c',
   'owner.c',
   'page.c',
   'pdf.c',
   'strip.c',
+  'web-data.c',
+  'web-page.c',
   'workbook.c',
   'xlsx.c',
+  'zone.c',
 )

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "formats/print/caption.h"
 #include "formats/print/dates.h"
 
 static const HrPaper papers[] = {
@@ -92,6 +93,11 @@ static gboolean remember(HrData *data, const char *setting, const char *value, c
   return TRUE;
 }
 
+static void version_clear(gpointer version)
+{
+  hr_timetable_unref(((HrPrintVersion *)version)->timetable);
+}
+
 int hr_papers_count(void)
 {
   return G_N_ELEMENTS(papers);
@@ -123,6 +129,9 @@ HrPrintOptions *hr_print_options_new(const HrData *data, const char *institution
   options->by = 1U << HR_OWNER_SECTION | 1U << HR_OWNER_TEACHER | 1U << HR_OWNER_ROOM;
   options->paper = &papers[0];
   options->class_lists = TRUE;
+  options->loads = TRUE;
+  options->versions = g_array_new(FALSE, FALSE, sizeof(HrPrintVersion));
+  g_array_set_clear_func(options->versions, version_clear);
   /* A wrong date or zone is kept, so that the calendar that needs it can say what is wrong. */
   for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
     TEXT_FIELD(options, i) = g_strdup(data != NULL ? hr_data_setting(data, texts[i].name) : "");
@@ -141,6 +150,8 @@ void hr_print_options_free(HrPrintOptions *options)
   for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++)
     g_strfreev(options->only[kind]);
   g_clear_pointer(&options->data, hr_data_unref);
+  g_array_unref(options->versions);
+  g_strfreev(options->listed_courses);
   g_free(options->institution);
   g_free(options->term);
   g_free(options->calendar);
@@ -151,6 +162,39 @@ void hr_print_options_set_calendar(HrPrintOptions *options, const char *identity
 {
   g_free(options->calendar);
   options->calendar = g_strdup(identity);
+}
+
+void hr_print_options_add_version(HrPrintOptions *options, int number, gint64 published,
+                                  const HrTimetable *timetable)
+{
+  HrPrintVersion version = {number, published, hr_timetable_ref(timetable)};
+
+  g_array_append_val(options->versions, version);
+}
+
+const HrPrintVersion *hr_print_options_previous(const HrPrintOptions *options)
+{
+  int at = (int)options->versions->len - 1 - (options->status == HR_PRINT_PUBLISHED);
+
+  return at >= 0 ? &g_array_index(options->versions, HrPrintVersion, at) : NULL;
+}
+
+char *hr_print_options_describe_version(const HrPrintOptions *options)
+{
+  if (options->status != HR_PRINT_PUBLISHED)
+    return g_strdup(options->status == HR_PRINT_DRAFT ? _("Draft, not published") : "");
+
+  const HrPrintVersion *own =
+      &g_array_index(options->versions, HrPrintVersion, options->versions->len - 1);
+  g_autoptr(GDateTime) moment = g_date_time_new_from_unix_local(own->published);
+  g_autofree char *date =
+      own->published > 0 && moment != NULL ? g_date_time_format(moment, "%F") : NULL;
+
+  if (date == NULL)
+    return g_strdup_printf(_("Version %d"), own->number);
+
+  /* Translators: of a timetable; its number and a date. */
+  return g_strdup_printf(_("Version %d, published %s"), own->number, date);
 }
 
 gboolean hr_print_options_set(HrPrintOptions *options, const char *setting, const char *value,
@@ -199,12 +243,30 @@ gboolean hr_print_options_set_only(HrPrintOptions *options, const HrTerm *term,
   }
 
   options->by = named;
-  options->class_lists = FALSE;
+  options->class_lists = options->loads = FALSE;
+  options->empty_weeks = TRUE;
   for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++)
     if (named & 1U << kind) {
       g_strfreev(options->only[kind]);
       options->only[kind] = g_strdupv((GStrv)names);
     }
+  return TRUE;
+}
+
+gboolean hr_print_options_set_courses(HrPrintOptions *options, const HrTerm *term,
+                                      const char *const *names, GError **error)
+{
+  for (int i = 0; names[i] != NULL; i++) {
+    int course = hr_term_find_course(term, names[i]);
+
+    if (course == HR_NONE || term->courses[course].parallel.n == 0) {
+      g_set_error(error, HR_ERROR, HR_ERROR_NOT_FOUND,
+                  _("No course with parallel classes is called “%s”."), names[i]);
+      return FALSE;
+    }
+  }
+  g_strfreev(options->listed_courses);
+  options->listed_courses = g_strdupv((GStrv)names);
   return TRUE;
 }
 
@@ -234,6 +296,23 @@ GArray *hr_print_options_owners(const HrPrintOptions *options, const HrTerm *ter
     HrOwner owner = g_array_index(owners, HrOwner, i);
     g_autofree char *key = hr_name_key(hr_owner_name(term, owner));
     if (g_hash_table_contains(wanted, key))
+      g_array_index(owners, HrOwner, kept++) = owner;
+  }
+  return g_array_set_size(owners, kept);
+}
+
+GArray *hr_print_options_weeks(const HrPrintOptions *options, const HrTimetable *timetable,
+                               HrOwnerKind kind)
+{
+  GArray *owners = hr_print_options_owners(options, timetable->term, kind);
+  guint kept = 0;
+
+  for (guint i = 0; i < owners->len; i++) {
+    HrOwner owner = g_array_index(owners, HrOwner, i);
+    g_autoptr(GArray) classes = hr_owner_classes(timetable, owner);
+    g_autofree char *untimed = classes->len == 0 ? hr_owner_untimed(timetable->term, owner) : NULL;
+
+    if (options->empty_weeks || untimed == NULL || *untimed != '\0')
       g_array_index(owners, HrOwner, kept++) = owner;
   }
   return g_array_set_size(owners, kept);

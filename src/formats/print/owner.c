@@ -24,6 +24,13 @@ static int compare_owners(gconstpointer a, gconstpointer b, gpointer term)
                          hr_owner_name(term, *(const HrOwner *)b));
 }
 
+static int count_candidates(const HrTerm *term, HrOwnerKind kind)
+{
+  return kind == HR_OWNER_SECTION ? term->n_sections
+         : kind == HR_OWNER_ROOM  ? term->n_rooms
+                                  : term->n_people;
+}
+
 static gboolean is_held_in(const HrTimetable *timetable, int class_index, int room)
 {
   HrPlace place = timetable->places[class_index];
@@ -80,7 +87,7 @@ GArray *hr_owners_list(const HrTerm *term, HrOwnerKind kind)
 {
   GArray *owners = g_array_new(FALSE, FALSE, sizeof(HrOwner));
   gboolean people = kind != HR_OWNER_SECTION && kind != HR_OWNER_ROOM;
-  int n = people ? term->n_people : kind == HR_OWNER_ROOM ? term->n_rooms : term->n_sections;
+  int n = count_candidates(term, kind);
 
   for (HrOwner owner = {kind, 0}; owner.index < n; owner.index++)
     if (!people || kind_of_role[term->people[owner.index].role] == kind)
@@ -129,6 +136,40 @@ const char *hr_owner_name(const HrTerm *term, HrOwner owner)
   return term->people[owner.index].name;
 }
 
+const char *hr_owner_detail(const HrTerm *term, HrOwner owner)
+{
+  if (owner.kind == HR_OWNER_SECTION)
+    return term->sections[owner.index].curriculum;
+  if (owner.kind == HR_OWNER_TEACHER)
+    return term->people[owner.index].row->cells[HR_TEACHERS_DESIGNATION];
+  return owner.kind == HR_OWNER_ROOM ? term->rooms[owner.index].row->cells[HR_ROOMS_KIND] : "";
+}
+
+static gint64 row_id(const HrTerm *term, HrOwner owner)
+{
+  if (owner.kind == HR_OWNER_SECTION)
+    return term->sections[owner.index].row->id;
+  return owner.kind == HR_OWNER_ROOM ? term->rooms[owner.index].row->id
+                                     : term->people[owner.index].row->id;
+}
+
+HrOwner hr_owner_carry(const HrTerm *from, HrOwner owner, const HrTerm *to)
+{
+  HrOwner named = hr_owner_find(to, owner.kind, hr_owner_name(from, owner));
+  gboolean is_person = owner.kind != HR_OWNER_SECTION && owner.kind != HR_OWNER_ROOM;
+  gint64 id = row_id(from, owner);
+
+  /* A group has no row of its own. */
+  if (owner.kind == HR_OWNER_GROUP || (named.index != HR_NONE && row_id(to, named) == id))
+    return named;
+  for (HrOwner other = {owner.kind, 0}; other.index < count_candidates(to, owner.kind);
+       other.index++)
+    if (row_id(to, other) == id &&
+        (!is_person || kind_of_role[to->people[other.index].role] == owner.kind))
+      return other;
+  return named;
+}
+
 GArray *hr_owner_classes(const HrTimetable *timetable, HrOwner owner)
 {
   const HrTerm *term = timetable->term;
@@ -146,6 +187,23 @@ GArray *hr_owner_classes(const HrTimetable *timetable, HrOwner owner)
                       ? term->sections[owner.index].classes
                       : hr_person_classes(term, timetable->places, owner.index, list);
   return g_array_append_vals(classes, own.at, own.n);
+}
+
+GArray *hr_teacher_courses(const HrTerm *term, int teacher)
+{
+  g_autofree gboolean *taught = g_new0(gboolean, term->n_courses + 1);
+  HrIndices classes = term->people[teacher].classes;
+  GArray *courses = hr_ints_new();
+
+  for (int i = 0; i < classes.n; i++)
+    if (term->classes[classes.at[i]].course != HR_NONE)
+      taught[term->classes[classes.at[i]].course] = TRUE;
+  for (int i = 0; i < term->n_untimed; i++)
+    taught[term->untimed[i].course] |= hr_indices_have(term->untimed[i].teachers, teacher);
+  for (int course = 0; course < term->n_courses; course++)
+    if (taught[course])
+      g_array_append_val(courses, course);
+  return courses;
 }
 
 HrIndices hr_owner_people(const HrTerm *term, const HrOwner *owner)

@@ -35,8 +35,17 @@ HrOwner hr_owner_find(const HrTerm *term, HrOwnerKind kind, const char *name);
 HrOwner hr_owner_of_person(const HrTerm *term, int person); /* a group's is its section */
 const char *hr_owner_name(const HrTerm *term, HrOwner owner);
 
+/* A section's curriculum, a teacher's designation or a room's kind; or "". */
+const char *hr_owner_detail(const HrTerm *term, HrOwner owner);
+
+/* The same owner in another version of the term, also under another name; or nobody. */
+HrOwner hr_owner_carry(const HrTerm *from, HrOwner owner, const HrTerm *to);
+
 /* int: the owner's classes, placed or not. A room's are those that are held in it. */
 GArray *hr_owner_classes(const HrTimetable *timetable, HrOwner owner);
+
+/* int, ascending: the courses that a teacher has a part in, with a set time or without. */
+GArray *hr_teacher_courses(const HrTerm *term, int teacher);
 
 /* A section's groups, a person alone, or nobody for a room. It may point into the owner. */
 HrIndices hr_owner_people(const HrTerm *term, const HrOwner *owner);

@@ -507,3 +507,19 @@ void hr_worksheet_offer_range(HrWorksheet *sheet, HrRange range, const HrWorkshe
   g_autofree char *formula = g_strdup_printf("%s!%s", name, cells);
   add_drop_down(sheet, range, formula);
 }
+
+void hr_worksheet_tint(HrWorksheet *sheet, HrRange range, const char *word, guint32 fill)
+{
+  g_autofree char *quoted = g_strdup_printf("\"%s\"", word);
+  lxw_conditional_format condition = {
+      .type = LXW_CONDITIONAL_TYPE_CELL,
+      .criteria = LXW_CONDITIONAL_CRITERIA_EQUAL_TO,
+      .value_string = quoted,
+      .format = workbook_add_format(sheet->workbook->book),
+  };
+
+  format_set_bg_color(condition.format, fill);
+  check(sheet, worksheet_conditional_format_range(sheet->sheet, range.row, range.column,
+                                                  range.row + range.n_rows - 1,
+                                                  range.column + range.n_columns - 1, &condition));
+}

@@ -84,4 +84,7 @@ void hr_worksheet_offer(HrWorksheet *sheet, HrRange range, const char *const *ch
 void hr_worksheet_offer_range(HrWorksheet *sheet, HrRange range, const HrWorksheet *source,
                               HrRange choices);
 
+/* Gives a fill to the cells of a range for as long as they hold this word, which has no quote. */
+void hr_worksheet_tint(HrWorksheet *sheet, HrRange range, const char *word, guint32 fill);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrWorkbook, hr_workbook_free)

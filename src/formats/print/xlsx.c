@@ -4,6 +4,7 @@
 #include "formats/print/class-lists.h"
 #include "formats/print/document.h"
 #include "formats/print/export.h"
+#include "formats/print/loads.h"
 #include "formats/print/meeting-list.h"
 
 #define INDEX_WIDTH 24
@@ -108,6 +109,35 @@ static void write_index(HrWorksheet *sheet, GArray *const *links, const HrPrintO
     hr_worksheet_set_right_to_left(sheet);
 }
 
+/* Their links come before those of the master sheets. */
+static void add_lists(HrWorkbook *workbook, GArray *links, const HrTimetable *timetable,
+                      const HrPrintOptions *options)
+{
+  const HrTerm *term = timetable->term;
+  const struct {
+    const char *title;
+    gboolean wanted;
+    void (*write)(HrWorksheet *sheet, const HrTimetable *timetable, const HrPrintOptions *options);
+  } lists[] = {
+      {_("All classes"), TRUE, hr_meeting_list_write},
+      {_("Class lists"), options->class_lists && term->n_enrolments > 0,
+       hr_class_lists_write_sheet},
+      {_("Teaching loads"), options->loads && term->n_teachers > 0, hr_loads_write_teachers},
+      {_("Room use"), options->loads && term->n_rooms > 0, hr_loads_write_rooms},
+  };
+
+  for (guint i = 0, n = 0; i < G_N_ELEMENTS(lists); i++) {
+    if (!lists[i].wanted)
+      continue;
+
+    HrWorksheet *sheet = hr_workbook_add_sheet(workbook, lists[i].title);
+    Link link = {lists[i].title, sheet};
+
+    g_array_insert_val(links, n++, link);
+    lists[i].write(sheet, timetable, options);
+  }
+}
+
 gboolean hr_export_xlsx(const HrTimetable *timetable, const HrPrintOptions *options,
                         const char *path, GError **error)
 {
@@ -128,16 +158,7 @@ gboolean hr_export_xlsx(const HrTimetable *timetable, const HrPrintOptions *opti
     g_array_append_val(links[page->owner.index != HR_NONE ? page->owner.kind : OVERVIEW], link);
   }
 
-  HrWorksheet *classes = hr_workbook_add_sheet(workbook, _("All classes"));
-  Link link = {_("All classes"), classes};
-  g_array_prepend_val(links[OVERVIEW], link);
-  hr_meeting_list_write(classes, timetable, options);
-  if (options->class_lists && timetable->term->n_enrolments > 0) {
-    HrWorksheet *lists = hr_workbook_add_sheet(workbook, _("Class lists"));
-
-    g_array_insert_vals(links[OVERVIEW], 1, &(Link){_("Class lists"), lists}, 1);
-    hr_class_lists_write_sheet(lists, timetable, options);
-  }
+  add_lists(workbook, links[OVERVIEW], timetable, options);
   write_index(index, links, options);
   for (int kind = 0; kind <= OVERVIEW; kind++)
     g_array_unref(links[kind]);
