@@ -2,6 +2,7 @@
 #include "cli/arguments.h"
 #include "cli/report.h"
 #include "formats/print/export.h"
+#include "jobs/formats.h"
 #include "rules/catalogue.h"
 #include "store/backups.h"
 
@@ -105,6 +106,14 @@ static gboolean write_changes(HrCall *call, const HrPoint *point, const HrPrintO
                                                  call->arguments[0], error);
 }
 
+static gboolean is_for_people(const char *path)
+{
+  const HrFileFormat *format = hr_file_formats_find(HR_FOR_EXPORT, path);
+
+  return calendars ||
+         (format != NULL && (format->traits & (HR_FILE_PAGES | HR_FILE_CALENDAR | HR_FILE_WEB)));
+}
+
 static gboolean write_timetable(HrCall *call, GError **error)
 {
   const char *path = call->arguments[0];
@@ -114,9 +123,10 @@ static gboolean write_timetable(HrCall *call, GError **error)
       point != NULL ? read_print_options(call, point->timetable->term, error) : NULL;
 
   /* This comes first, since --changes-from may name a timetable of another term. */
-  if (print == NULL || !hr_report_staleness(call, point->timetable->term, error) ||
-      !hr_job_add_versions(print, call->store, call->term->id, point->timetable, error))
+  if (print == NULL || !hr_report_staleness(call, point->timetable->term, error))
     return FALSE;
+  if (is_for_people(path))
+    hr_job_add_versions(print, call->store, call->term->id, point->timetable, notes);
 
   gboolean written = changes_from != NULL ? write_changes(call, point, print, error)
                      : class_lists ? hr_job_export_class_lists(point->timetable, print, path, error)

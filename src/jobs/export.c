@@ -9,8 +9,8 @@
 #include "rules/catalogue.h"
 #include "store/terms.h"
 
-gboolean hr_job_add_versions(HrPrintOptions *options, HrStore *store, gint64 term,
-                             const HrTimetable *timetable, GError **error)
+static gboolean load_versions(HrPrintOptions *options, HrStore *store, gint64 term,
+                              const HrTimetable *timetable, GError **error)
 {
   g_autoptr(GArray) versions = hr_store_versions(store, term, error);
   HrStanding standing;
@@ -31,6 +31,19 @@ gboolean hr_job_add_versions(HrPrintOptions *options, HrStore *store, gint64 ter
   options->status =
       standing.own.number > 0 && options->versions->len > 0 ? HR_PRINT_PUBLISHED : HR_PRINT_DRAFT;
   return TRUE;
+}
+
+void hr_job_add_versions(HrPrintOptions *options, HrStore *store, gint64 term,
+                         const HrTimetable *timetable, GPtrArray *notes)
+{
+  g_autoptr(GError) error = NULL;
+
+  if (load_versions(options, store, term, timetable, &error))
+    return;
+  g_array_set_size(options->versions, 0);
+  hr_notes_add(notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1,
+               _("The published versions cannot be read, so the export says nothing of them. %s"),
+               error->message);
 }
 
 gboolean hr_job_export(const HrTimetable *timetable, const HrPrintOptions *options,

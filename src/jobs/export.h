@@ -5,9 +5,10 @@
 #include "formats/print/options.h"
 #include "store/store.h"
 
-/* Tells the options which version of a stored term the timetable is, and of those before it. */
-gboolean hr_job_add_versions(HrPrintOptions *options, HrStore *store, gint64 term,
-                             const HrTimetable *timetable, GError **error);
+/* Tells the options which version of a stored term the timetable is, and of those before it. One
+ * that cannot be read must not stop an export, so that is only a note. */
+void hr_job_add_versions(HrPrintOptions *options, HrStore *store, gint64 term,
+                         const HrTimetable *timetable, GPtrArray *notes);
 
 /* What had to be assumed is added to notes (HrNote), which may be NULL. */
 gboolean hr_job_export(const HrTimetable *timetable, const HrPrintOptions *options,

@@ -82,6 +82,36 @@ def test_parallel_classes_are_told_apart_in_the_table_and_the_calendar():
     assert len(set(re.findall("UID:.*", text))) == len(set(re.findall("SUMMARY:.*", text))) == 6
 
 
+def test_class_lists_can_be_limited_to_a_course():
+    more = {"courses": FACULTY["courses"] + ["ART,Art,Theory"],
+            "parts": FACULTY["parts"] + ["ART,Studio,,1,in parallel,2,"],
+            "enrolments": FACULTY["enrolments"] + ["painter,ART"]}
+    run("import", "db", write_sheets(FACULTY, **more))
+    ask("solve", "db", *BUDGET)
+    run("export", "db", "lists.csv", "--course", "art")
+    assert [(row["Student"], row["Course"]) for row in rows("lists.csv")] == [("painter", "ART")]
+    refused("export", "db", "lists.csv", "--course", "Arts", saying=["“Arts”"])
+
+
+def test_the_changes_list_students_who_changed_class():
+    solved_faculty()
+    run("export", "db", "then.csv", "--class-lists")
+    before = ask("export", "db", "then.xlsx")["point"]
+    run("publish", "db", before)
+    run("import", "db", write("allotments.csv", "Student,Course,Part,Number", "s7,CHEM,Lab,4"))
+    ask("solve", "db", *BUDGET)
+    run("export", "db", "now.csv", "--class-lists")
+    run("export", "db", "changes.xlsx", "--changes-from", before)
+    then, now = ({(row["Student"].lstrip("'"), row["Part"]): row["Number"]
+                  for row in rows(name)}
+                 for name in ("then.csv", "now.csv"))
+    listed = {(row[0], row[3].split(" (")[0], row[4].split(" (")[0]) for row
+              in openpyxl.load_workbook("changes.xlsx").active.values if row[1] == "Student"}
+    assert ("s7", "CHEM Lab 1", "CHEM Lab 4") in listed
+    assert listed == {(name, f"CHEM {part} {number}", f"CHEM {part} {now[name, part]}")
+                      for (name, part), number in then.items() if number != now[name, part]}
+
+
 def test_too_few_places_are_an_obstacle():
     run("import", "db", write_sheets(FACULTY, enrolments=[*FACULTY["enrolments"], "s8,CHEM"]))
     assert "CHEM Lab has too few places: 8 for 9" in run("check", "db", status=1).stdout

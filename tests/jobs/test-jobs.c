@@ -267,7 +267,7 @@ static void test_formats(Bench *bench, gconstpointer unused)
   g_assert_cmpstr(hr_file_formats_find(HR_FOR_IMPORT, "a.b/COMP.TIM.xz")->extension, ==, ".tim");
   g_assert_null(hr_file_formats_find(HR_FOR_IMPORT, "week.pdf"));
   REFUSED(hr_file_formats_need(HR_FOR_EXPORT, "week.csv.gz", &error), HR_ERROR_INPUT,
-          "*: .xlsx .csv .pdf .ics .sol .sln .xml .fet");
+          "*: .xlsx .csv .pdf .html .ics .sol .sln .xml .fet");
 }
 
 static void test_default(Bench *bench, gconstpointer unused)

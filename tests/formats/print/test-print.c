@@ -10,6 +10,7 @@
 #include "formats/print/document.h"
 #include "formats/print/export.h"
 #include "formats/print/grid.h"
+#include "model/sheets/edit.h"
 #include "rules/catalogue.h"
 
 #include <glib/gstdio.h>
@@ -224,6 +225,10 @@ static void test_workbook(void)
       "sheet|All classes|landscape|1|flows|ltr|A1:J7|",
       "row|All classes|ALG|1A|Tuesday|10:00|007|11:00|Algebra, Sets & Logic|Ada||\n",
       "row|All classes|ETH|1A|||||Ethics|||\n",
+      "link|Teaching loads|'Teaching loads'!A1\n",
+      "row|Teaching loads|Ada||3|2|2|3||ALG, BIO\n",
+      "cell|Teaching loads|n|2.5\n",
+      "row|Room use|L2|Lab||2|1|22|\n",
   };
 
   g_assert_true(g_str_has_prefix(facts, "sheet|Index|"));
@@ -284,6 +289,10 @@ static void test_empty_term(void)
 
   ADD(data, ROOMS, "R", "Hall");
   g_autoptr(HrTimetable) timetable = hr_test_empty_timetable(data);
+  g_autofree char *without = export_and_read(timetable, options, "a.xlsx");
+  g_assert_null(strstr(without, "sheet|R|"));
+
+  options->empty_weeks = TRUE;
   g_autofree char *facts = export_and_read(timetable, options, "a.xlsx");
   assert_has(facts, "cell|R|s|Hours a week: 0\n");
 
@@ -393,6 +402,52 @@ static void test_calendar_says_what_it_assumed(void)
 
   g_assert_true(hr_print_options_set(options, "last day", "2027-03-01", NULL));
   g_assert_false(hr_export_ics(timetable, options, path, NULL, NULL));
+}
+
+static int count(const char *text, const char *part)
+{
+  g_auto(GStrv) pieces = g_strsplit(text, part, -1);
+
+  return (int)g_strv_length(pieces) - 1;
+}
+
+static char *calendar_text(const HrTimetable *timetable, const HrPrintOptions *options)
+{
+  g_autofree char *path = scratch("a.ics");
+  char *text = NULL;
+
+  g_assert_true(hr_export_ics(timetable, options, path, NULL, NULL));
+  g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+  return text;
+}
+
+static void test_calendar_follows_renaming(void)
+{
+  g_autoptr(HrTimetable) first = hr_test_college_timetable();
+  g_autoptr(HrPrintOptions) options = OPTIONS(DATES);
+  g_autoptr(HrData) data = hr_data_copy(first->term->data);
+
+  g_assert_true(
+      hr_print_options_set_only(options, first->term, (const char *[]){"Ada", NULL}, NULL));
+  g_autofree char *before = calendar_text(first, options);
+
+  /* A new course takes the name that the renamed one had. */
+  hr_data_rename(data, HR_NAMES_COURSE, "ALG", "SET");
+  hr_data_rename(data, HR_NAMES_TEACHER, "Ada", "Ida");
+  ADD(data, COURSES, "ALG", "Algorithms", "First", "Theory", "1");
+  ADD(data, TEACHING, "ALG", "1A", "Ida");
+  g_autoptr(HrTerm) term = hr_test_resolve(data);
+  g_autoptr(HrTimetable) second = hr_timetable_carry(first, term);
+  hr_test_place(second, "ALG", 0, 5, 0);
+  hr_print_options_add_version(options, 1, 0, first);
+  g_assert_true(hr_print_options_set_only(options, term, (const char *[]){"Ida", NULL}, NULL));
+
+  g_autofree char *after = calendar_text(second, options);
+  g_autofree char *id = g_strndup(strstr(before, "UID:"), 45);
+  g_assert_cmpint(count(before, "UID:"), ==, 2);
+  g_assert_cmpint(count(after, "UID:"), ==, 3);
+  g_assert_cmpint(count(after, "CANCELLED"), ==, 0);
+  g_assert_true(g_str_has_prefix(strstr(strstr(after, id), "SUMMARY:"), "SUMMARY:SET "));
 }
 
 static void test_changes(void)
@@ -542,6 +597,7 @@ int main(int argc, char **argv)
   g_test_add_func("/pages/changes-are-listed-by-person", test_changes);
   g_test_add_func("/ics/events-recur-within-the-term", test_calendar);
   g_test_add_func("/ics/a-group-gets-its-own-turns", test_calendar_for_each_group);
+  g_test_add_func("/ics/events-outlast-renaming", test_calendar_follows_renaming);
   g_test_add_func("/ics/says-what-it-assumed", test_calendar_says_what_it_assumed);
   g_test_add_func("/options/are-checked-and-remembered", test_options);
   g_test_add_func("/output/full-disk-leaves-the-old-file", test_full_disk);
