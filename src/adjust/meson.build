@@ -11,6 +11,7 @@ core_sources += files(
   'room-choices.c',
   'room-hints.c',
   'room-use.c',
+  'rule-effect.c',
   'student-changes.c',
   'students.c',
   'summary.c',

@@ -137,6 +137,22 @@ void hr_rule_describe_narrowing(const HrRow *row, GString *text)
   }
 }
 
+static gboolean starts_with_everyone(const HrRuleType *type, const HrRow *row)
+{
+  g_auto(GStrv) items = hr_list_split(*row->cells[HR_RULES_FOR] != '\0' ? row->cells[HR_RULES_FOR]
+                                                                        : type->default_for);
+
+  return items[0] != NULL && hr_scope_every(items[0]) != HR_EVERY_NOTHING;
+}
+
+static void capitalize(GString *text)
+{
+  gunichar first = g_unichar_totitle(g_utf8_get_char(text->str));
+
+  g_string_erase(text, 0, g_utf8_next_char(text->str) - text->str);
+  g_string_prepend_unichar(text, first);
+}
+
 char *hr_rule_describe(const HrRow *row)
 {
   const HrRuleType *type = hr_catalogue_find(row->cells[HR_RULES_RULE]);
@@ -146,6 +162,8 @@ char *hr_rule_describe(const HrRow *row)
   GString *sentence = g_string_new(NULL);
   for (const char *text = _(type->sentence); *text != '\0';)
     text = fill_next(sentence, text, type, row);
+  if (g_str_has_prefix(_(type->sentence), "{for}") && starts_with_everyone(type, row))
+    capitalize(sentence);
   hr_rule_describe_narrowing(row, sentence);
   return g_string_free(sentence, FALSE);
 }

@@ -56,6 +56,13 @@ static gint64 single_period_masks(const HrTerm *term, const HrRule *rule, int da
   return hr_units(hr_mask_count(busy) == 1);
 }
 
+static gint64 single_class(const HrCase *c)
+{
+  return HR_FAULT(c, c->n_classes == 1,
+                  hr_explain(c, _("%s comes in for a single class on %s."), hr_case_who(c),
+                             hr_case_day_name(c)));
+}
+
 static gint64 hours(const HrCase *c)
 {
   int minutes = hr_case_stay(c);
@@ -152,7 +159,7 @@ const HrRuleType hr_load_rules[] = {
         .name = "max periods per day",
         .title = N_("Max periods per day"),
         .family = HR_FAMILY_DAY,
-        .sentence = N_("Periods a day for {for}: at most {limit}."),
+        .sentence = N_("{for} should have at most {limit} periods a day."),
         .unit = HR_UNIT_DAY,
         .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "groups",
@@ -196,10 +203,22 @@ const HrRuleType hr_load_rules[] = {
         .day_masks = single_period_masks,
     },
     {
+        .name = "no day with a single class",
+        .title = N_("No day with a single class"),
+        .family = HR_FAMILY_DAY,
+        .sentence = N_("{for} should not come in for a single class."),
+        .unit = HR_UNIT_DAY,
+        .flags = HR_RULE_READS_TIME | HR_RULE_FILLABLE | HR_RULE_MASKS_STARTS,
+        .default_for = "groups",
+        .amount = single_class,
+        .day_masks = single_period_masks,
+    },
+    {
         .name = "hours from first to last class",
         .title = N_("Hours from first to last class"),
         .family = HR_FAMILY_DAY,
-        .sentence = N_("The hours from the first to the last class of each day, for {for}."),
+        .sentence = N_(
+            "The length of the day matters for {for}: the hours from the first class to the last."),
         .unit = HR_UNIT_DAY,
         .flags = HR_RULE_READS_TIME | HR_RULE_HOURS,
         .default_for = "groups",
@@ -223,7 +242,7 @@ const HrRuleType hr_load_rules[] = {
         .name = "avoided times",
         .title = N_("Avoided times"),
         .family = HR_FAMILY_DAY,
-        .sentence = N_("Times to avoid for {for}: {times}."),
+        .sentence = N_("{for} would rather have no class within {times}."),
         .unit = HR_UNIT_DAY,
         .flags = HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "groups",

@@ -80,8 +80,8 @@ const HrRuleType hr_sequence_rules[] = {
         .name = "after other kind",
         .title = N_("After other kind"),
         .family = HR_FAMILY_BETWEEN,
-        .sentence =
-            N_("These classes come after their course's classes of kind {other}, for {for}."),
+        .sentence = N_(
+            "A course’s classes of this kind should come after those of kind {other}, for {for}."),
         .unit = HR_UNIT_WEEK,
         .flags = HR_RULE_TAKES_OTHER_KIND | HR_RULE_READS_TIME | HR_RULE_SEES_ALL,
         .default_for = "groups",

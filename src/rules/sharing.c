@@ -128,8 +128,8 @@ const HrRuleType hr_sharing_rules[] = {
         .name = "common free time",
         .title = N_("Common free time"),
         .family = HR_FAMILY_WEEK,
-        .sentence =
-            N_("A free time in common for {for} within {times}. Its length in periods: {length}."),
+        .sentence = N_(
+            "{for} should all be free together at some time within {times}. Its length in periods: {length}."),
         .unit = HR_UNIT_SET,
         .flags = HR_RULE_TAKES_LENGTH | HR_RULE_TAKES_TIMES | HR_RULE_READS_TIME | HR_RULE_PERIODS,
         .default_for = "teachers",

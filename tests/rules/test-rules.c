@@ -31,6 +31,7 @@ static const Example examples[] = {
     {"max periods per day", "00A2o 02A2e", "00A2 02A2o", 1, "This is in odd weeks.", "2"},
     {"min periods per day", "00A3", "00A", 2, "1 instead of 3", "3"},
     {"no day with a single period", "00A2", "02A 10A 15A", 1, "single period on Mon"},
+    {"no day with a single class", "00A 05A", "02A3 10A 15A", 1, "single class on Mon"},
     {"hours from first to last class", NULL, "00A 03A2", 5, "5:00 hours"},
     {"max periods from first to last class", "00A 04A", "00A 06A", 2, "7, with a limit of 5", "5"},
     {"max periods at times", "00A3", "04A4", 1, "at these times on Mon: 1, with a limit of 0", "0",
@@ -362,9 +363,9 @@ static void test_sentence(void)
 static void test_times_in_sentence(void)
 {
   static const char *const cases[][2] = {
-      {"", "No class within all times, for all classes."},
+      {"", "Keep all times free for all classes."},
       {"Monday FIRST PERIOD; last period; 08:00-09:00",
-       "No class within Monday first period, last period, 08:00-09:00, for all classes."},
+       "Keep Monday first period, last period, 08:00-09:00 free for all classes."},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

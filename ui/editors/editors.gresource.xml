@@ -12,5 +12,6 @@
     <file>table.ui</file>
     <file>week-editor.ui</file>
     <file>week-setup.ui</file>
+    <file>wish-dialog.ui</file>
   </gresource>
 </gresources>

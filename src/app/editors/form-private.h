@@ -27,6 +27,7 @@ struct _HrForm {
   GtkLabel *folded; /* names what is under it */
   GtkBox *extras;
   GtkBox *actions;
+  GtkLabel *effect;
   GtkSizeGroup *titles;
   HrSentence *sentence;
   HrPainter *painter;
@@ -35,6 +36,7 @@ struct _HrForm {
   const HrView *view;
   GPtrArray *lines;
   gboolean adding;
+  gboolean holding; /* see hr_form_hold() */
   Input inputs[HR_MAX_SHEET_COLUMNS];
 };
 

@@ -18,6 +18,7 @@ G_DEFINE_FINAL_TYPE(HrForm, hr_form, GTK_TYPE_BOX)
 
 static guint abandoned_signal;
 static guint finished_signal;
+static guint changed_signal;
 
 static gboolean is_folded(HrForm *self, const Input *input)
 {
@@ -153,6 +154,34 @@ static void show_notes(HrForm *self)
   gtk_widget_set_visible(self->alert, n > 0);
 }
 
+static void show_effect(HrForm *self)
+{
+  g_autofree char *text = self->view->describe != NULL && self->lines->len == 1 && !self->holding
+                              ? self->view->describe(self->workspace, line_at(self->lines, 0)->row)
+                              : NULL;
+
+  gtk_label_set_text(self->effect, text != NULL ? text : "");
+  gtk_widget_set_visible(GTK_WIDGET(self->effect), text != NULL);
+}
+
+static void show_effect_if_shown(HrForm *self)
+{
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    show_effect(self);
+}
+
+static void hold_pending(HrForm *self, Input *input)
+{
+  g_autoptr(HrData) scratch = hr_data_copy(hr_workspace_get_data(self->workspace));
+  g_autoptr(HrRow) row =
+      hr_row_with(line_at(self->lines, 0)->row, column_of(self, input), input->pending);
+
+  settle(input);
+  if (self->view->adjust != NULL)
+    self->view->adjust(scratch, &row, column_of(self, input), NULL);
+  hr_form_hold(self, row);
+}
+
 static void on_edited(HrForm *self, HrField *field)
 {
   Input *input = &self->inputs[hr_field_get_column(field)];
@@ -165,17 +194,18 @@ static void on_edited(HrForm *self, HrField *field)
   input->unread = error != NULL;
   if (input->unread)
     set_error(input, error->message);
+  else if (self->holding)
+    hold_pending(self, input);
   else
     hr_form_save_pending(self, input);
   show_fields(self);
+  g_signal_emit(self, changed_signal, 0);
 }
 
 static void on_entered(HrForm *self)
 {
-  for (Input *input = self->inputs; input < inputs_end(self); input++)
-    if (input->error != NULL)
-      return;
-  g_signal_emit(self, finished_signal, 0);
+  if (!hr_form_has_error(self))
+    g_signal_emit(self, finished_signal, 0);
 }
 
 static void on_reverted(HrForm *self, HrField *field)
@@ -230,6 +260,8 @@ static void hr_form_class_init(HrFormClass *class)
 
   G_OBJECT_CLASS(class)->finalize = hr_form_finalize;
   widget_class->unmap = hr_form_unmap;
+  changed_signal =
+      g_signal_new("changed", HR_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   finished_signal = g_signal_new("finished", HR_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
   abandoned_signal = g_signal_new("abandoned", HR_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
@@ -246,6 +278,7 @@ static void hr_form_class_init(HrFormClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrForm, folded);
   gtk_widget_class_bind_template_child(widget_class, HrForm, extras);
   gtk_widget_class_bind_template_child(widget_class, HrForm, actions);
+  gtk_widget_class_bind_template_child(widget_class, HrForm, effect);
 }
 
 static void hr_form_init(HrForm *self)
@@ -322,6 +355,8 @@ HrForm *hr_form_new(HrWorkspace *workspace, const HrView *view)
     self->painter = hr_painter_new(workspace, view->sheet);
     gtk_box_append(GTK_BOX(self->body), GTK_WIDGET(self->painter));
   }
+  hr_follow(workspace, "timetables-changed", show_effect_if_shown, self);
+  g_signal_connect(self, "map", G_CALLBACK(show_effect), NULL);
   g_signal_connect_object(workspace, "notes-changed", G_CALLBACK(show_notes), self,
                           G_CONNECT_SWAPPED);
   return self;
@@ -409,12 +444,14 @@ void hr_form_show(HrForm *self, GPtrArray *lines, gboolean adding)
   show_notes(self);
   show_fields(self);
   show_editable(self);
+  show_effect(self);
   gtk_widget_set_visible(self->body, lines->len > 0);
   for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->actions)); button != NULL;
        button = gtk_widget_get_next_sibling(button)) {
     const HrViewAction *action = g_object_get_data(G_OBJECT(button), "action");
-    gtk_widget_set_visible(button,
-                           real && action->applies(hr_workspace_get_term(self->workspace), lines));
+    gtk_widget_set_visible(
+        button, real && (action->applies == NULL ||
+                         action->applies(hr_workspace_get_term(self->workspace), lines)));
   }
   if (self->painter != NULL)
     gtk_widget_set_visible(GTK_WIDGET(self->painter), real);
@@ -480,4 +517,28 @@ gboolean hr_form_refuses(HrForm *self, int column)
 void hr_form_revert(HrForm *self, int column)
 {
   on_reverted(self, self->inputs[column].field);
+}
+
+void hr_form_hold(HrForm *self, const HrRow *row)
+{
+  g_autoptr(GPtrArray) lines = hr_lines_new();
+
+  self->holding = TRUE;
+  hr_lines_add(lines, self->view, hr_row_ref(row));
+  hr_form_show(self, lines, TRUE);
+  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->heading)), FALSE);
+  gtk_widget_set_visible(GTK_WIDGET(self->summary), FALSE);
+}
+
+const HrRow *hr_form_get_held(HrForm *self)
+{
+  return line_at(self->lines, 0)->row;
+}
+
+gboolean hr_form_has_error(HrForm *self)
+{
+  for (Input *input = self->inputs; input < inputs_end(self); input++)
+    if (input->error != NULL)
+      return TRUE;
+  return FALSE;
 }

@@ -3,6 +3,7 @@
  * edit, since some cells are only right together.
  *
  * Signals:
+ *   "changed"    a field was edited, whether or not that could be saved
  *   "finished"   Enter was pressed in a field, and nothing is left to save
  *   "abandoned"  Escape was pressed in a row that is being added */
 #pragma once
@@ -34,3 +35,9 @@ HrField *hr_form_get_text_field(HrForm *self, int column);
 /* Whether a field holds a value that could not be saved; and going back to the saved one. */
 gboolean hr_form_refuses(HrForm *self, int column);
 void hr_form_revert(HrForm *self, int column);
+
+/* Shows a row that is edited without being saved: whoever owns the form does that. */
+void hr_form_hold(HrForm *self, const HrRow *row);
+const HrRow *hr_form_get_held(HrForm *self);
+
+gboolean hr_form_has_error(HrForm *self);

@@ -7,6 +7,7 @@
 #include "app/editors/picker.h"
 #include "app/editors/split.h"
 #include "app/editors/table.h"
+#include "app/editors/wish-dialog.h"
 #include "app/import/import-dialog.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
@@ -23,8 +24,6 @@ struct _HrListEditor {
   GtkMenuButton *sort;
   GMenu *sort_menu;
   GtkWidget *tools;
-  GtkWidget *add;
-  GtkMenuButton *add_rule;
   GtkStack *states;
   AdwBin *table_bin;
   AdwStatusPage *empty;
@@ -87,7 +86,6 @@ static void show_selection(HrListEditor *self)
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.add", own_rows);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.set-up", editable);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.paste", editable);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->add_rule), editable);
   gtk_widget_set_sensitive(self->rename, editable);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.duplicate", own_rows && lines->len > 0);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "editor.delete", own_rows && lines->len > 0);
@@ -231,22 +229,6 @@ static void ask_new_name(HrListEditor *self)
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void before_rules_open(GtkMenuButton *button, gpointer editor)
-{
-  g_autoptr(HrRow) row = hr_row_new(HR_SHEET_RULES, (const char *[HR_MAX_SHEET_COLUMNS]){NULL});
-
-  hr_picker_fill(HR_PICKER(gtk_menu_button_get_popover(button)),
-                 hr_offers_for(HR_LIST_EDITOR(editor)->term, row, HR_RULES_RULE), "", "");
-}
-
-static void on_rule_picked(HrListEditor *self, const char *name)
-{
-  g_autoptr(HrRow) row = hr_rule_row_new(self->term->data, name);
-
-  hr_list_editor_start(self, row);
-  hr_form_try(self->form);
-}
-
 /* The new row has what the filter above the list names, and what it inherits from `last`. */
 static void start_next(HrListEditor *self, const HrRow *last)
 {
@@ -284,7 +266,7 @@ static void add(GtkWidget *widget, const char *action, GVariant *parameter)
   HrListEditor *self = HR_LIST_EDITOR(widget);
 
   if (self->view->sheet == HR_SHEET_RULES)
-    gtk_menu_button_popup(self->add_rule);
+    hr_wish_dialog_present(widget, self->workspace, NULL);
   else
     start_next(self, NULL);
 }
@@ -386,8 +368,6 @@ static void hr_list_editor_class_init(HrListEditorClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrListEditor, sort);
   gtk_widget_class_bind_template_child(widget_class, HrListEditor, sort_menu);
   gtk_widget_class_bind_template_child(widget_class, HrListEditor, tools);
-  gtk_widget_class_bind_template_child(widget_class, HrListEditor, add);
-  gtk_widget_class_bind_template_child(widget_class, HrListEditor, add_rule);
   gtk_widget_class_bind_template_child(widget_class, HrListEditor, states);
   gtk_widget_class_bind_template_child(widget_class, HrListEditor, table_bin);
   gtk_widget_class_bind_template_child(widget_class, HrListEditor, empty);
@@ -413,18 +393,16 @@ static void hr_list_editor_init(HrListEditor *self)
   self->facet = g_strdup("");
   gtk_widget_init_template(GTK_WIDGET(self));
   hr_widget_set_name(self->sort, _("Sort"));
-  hr_widget_set_name(self->add_rule, _("Add"));
 }
 
-static void give_picker(HrListEditor *self, GtkMenuButton *button,
-                        GtkMenuButtonCreatePopupFunc before_opening, GCallback picked)
+static void offer_facets(HrListEditor *self)
 {
   HrPicker *picker = hr_picker_new(FALSE);
 
-  gtk_menu_button_set_popover(button, GTK_WIDGET(picker));
-  gtk_menu_button_set_create_popup_func(button, before_opening, self, NULL);
-  g_signal_connect_swapped(picker, "picked", picked, self);
-  gtk_widget_set_visible(GTK_WIDGET(button), TRUE);
+  gtk_menu_button_set_popover(self->facet_button, GTK_WIDGET(picker));
+  gtk_menu_button_set_create_popup_func(self->facet_button, before_facets_open, self, NULL);
+  g_signal_connect_swapped(picker, "picked", G_CALLBACK(set_facet), self);
+  gtk_widget_set_visible(GTK_WIDGET(self->facet_button), TRUE);
 }
 
 static GtkWidget *add_set_up_button(HrListEditor *self, GtkWidget *box)
@@ -449,10 +427,7 @@ static void set_up_toolbar(HrListEditor *self)
     gtk_widget_add_css_class(add_set_up_button(self, self->empty_buttons), "pill");
   }
   if (view->facet != 0)
-    give_picker(self, self->facet_button, before_facets_open, G_CALLBACK(set_facet));
-  if (view->sheet == HR_SHEET_RULES)
-    give_picker(self, self->add_rule, before_rules_open, G_CALLBACK(on_rule_picked));
-  gtk_widget_set_visible(self->add, view->sheet != HR_SHEET_RULES);
+    offer_facets(self);
   gtk_widget_set_visible(self->tools, view->list == NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->wanting), view->wanting != NULL);
 }

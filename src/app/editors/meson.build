@@ -27,6 +27,7 @@ app_sources += files(
   'week-editor.c',
   'week-plan.c',
   'week-setup.c',
+  'wish-dialog.c',
 )
 app_sources += gnome.compile_resources('editors-resources', ui_dir / 'editors/editors.gresource.xml',
   source_dir: ui_dir / 'editors',

@@ -20,8 +20,8 @@ static const struct {
     {"groups in turn", N_("Groups in alternate weeks")},
     {"all together", N_("Everyone together")},
     {"in parallel", N_("In parallel classes")},
-    {"must", N_("Must")},
-    {"count", N_("Counted")},
+    {"must", N_("Required")},
+    {"count", N_("If possible")},
     {"off", N_("Off")},
     {"preferred", N_("Preferred")},
     {"avoid", N_("Avoid")},
@@ -46,6 +46,11 @@ static const struct {
     {HR_SHEET_PATTERNS, HR_PATTERNS_KIND, N_("The kind of the courses that follow this pattern.")},
     {HR_SHEET_PARTS, HR_PARTS_KIND,
      N_("The kind of room that it needs. Empty means as the course.")},
+    {HR_SHEET_RULES, HR_RULES_STRENGTH,
+     N_("What is required is never broken, and can leave no timetable at all.")},
+    {HR_SHEET_RULES, HR_RULES_WEIGHT,
+     N_("How much it matters beside other wishes. Empty means 1.")},
+    {HR_SHEET_RULES, HR_RULES_OBJECTIVE, N_("The figure under which it is counted.")},
     {HR_SHEET_SECTIONS, HR_SECTIONS_GROUPS, N_("Its equal parts. Type how many, or their names.")},
 };
 
@@ -320,14 +325,6 @@ GStrv hr_day_names(const HrTerm *term)
   return g_strv_builder_end(names);
 }
 
-static void offer_rules(GPtrArray *offers)
-{
-  for (int i = 0; i < hr_catalogue_count(); i++) {
-    const HrRuleType *type = hr_catalogue_get(i);
-    hr_offers_add(offers, type->name, _(type->title), _(type->family));
-  }
-}
-
 static void offer_names(GPtrArray *offers, const HrTerm *term, HrSheet sheet, const HrColumn *info,
                         HrNames sort)
 {
@@ -337,6 +334,8 @@ static void offer_names(GPtrArray *offers, const HrTerm *term, HrSheet sheet, co
     g_autofree char *label = show_item(sheet, info, names[i]);
     g_autofree char *detail = detail_of(term, sort, names[i]);
     hr_offers_add(offers, names[i], label, detail);
+    ((HrOffer *)offers->pdata[offers->len - 1])->everyone =
+        sort == HR_NAMES_SCOPE && hr_scope_every(names[i]) != HR_EVERY_NOTHING;
   }
 }
 
@@ -366,8 +365,7 @@ GPtrArray *hr_offers_for(const HrTerm *term, const HrRow *row, int column)
     offer_slots(offers, term);
   } else if (info->names == HR_NAMES_PART) {
     offer_parts(offers, term->data, row->cells[hr_sheet_find_column(row->sheet, "Course")]);
-  } else if (info->names == HR_NAMES_RULE) {
-    offer_rules(offers);
+
   } else {
     offer_names(offers, term, row->sheet, info, info->names);
   }

@@ -7,7 +7,8 @@
 typedef struct {
   char *value; /* as it is stored */
   char *label;
-  char *detail; /* or NULL */
+  char *detail;      /* or NULL */
+  gboolean everyone; /* like "all teachers", which is not ticked together with names */
 } HrOffer;
 
 /* An array of HrOffer that owns them. */

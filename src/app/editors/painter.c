@@ -8,6 +8,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "model/sheets/phrase.h"
+#include "rules/draft.h"
 
 /* By HrShade from the neutral one. All but the last are brushes, which the keys 1 to 4 pick. */
 static const struct {
@@ -135,10 +136,9 @@ static void on_add_rule(HrPainter *self)
   for (int level = HR_SHADE_PREFERRED; level <= HR_SHADE_AVOID; level++) {
     if (!self->lacks_rule[level])
       continue;
-    HrRow *rule = hr_rule_row_new(data, heeding[self->owners].rules[level]);
-    hr_row_set(&rule, HR_RULES_FOR, heeding[self->owners].scope);
-    hr_row_set(&rule, HR_RULES_STRENGTH, "count");
-    hr_rules_view.adjust(data, &rule, HR_RULES_STRENGTH, NULL);
+    HrRow *rule = hr_rule_draft(heeding[self->owners].rules[level], heeding[self->owners].scope);
+
+    hr_rule_complete(data, &rule);
     id = rule->id;
     hr_data_append(data, rule);
   }

@@ -106,6 +106,27 @@ static void list_offers(HrPicker *self)
   gtk_widget_set_visible(self->remark, n == 0 || n > MOST_ROWS);
 }
 
+/* A name takes the place of everyone, and everyone that of the names. */
+static void untick_others(HrPicker *self, const HrOffer *chosen)
+{
+  guint index = 0;
+
+  for (guint i = 0; i < self->offers->len; i++) {
+    const HrOffer *offer = self->offers->pdata[i];
+
+    if (offer->everyone != chosen->everyone && is_ticked(self, offer, &index))
+      g_ptr_array_remove_index(self->ticked, index);
+  }
+}
+
+static void show_ticks(HrPicker *self)
+{
+  GtkListBoxRow *row;
+
+  for (int i = 0; (row = gtk_list_box_get_row_at_index(self->list, i)) != NULL; i++)
+    show_tick(self, row, is_ticked(self, g_object_get_data(G_OBJECT(row), "offer"), NULL));
+}
+
 static void on_row_activated(HrPicker *self, GtkListBoxRow *row)
 {
   const HrOffer *offer = g_object_get_data(G_OBJECT(row), "offer");
@@ -119,8 +140,10 @@ static void on_row_activated(HrPicker *self, GtkListBoxRow *row)
     g_ptr_array_remove_index(self->ticked, index);
   else
     g_ptr_array_add(self->ticked, g_strdup(offer->value));
+  if (self->many && !was_ticked)
+    untick_others(self, offer);
   if (self->many)
-    show_tick(self, row, !was_ticked);
+    show_ticks(self);
   else
     gtk_popover_popdown(GTK_POPOVER(self));
 }

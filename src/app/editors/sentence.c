@@ -166,3 +166,15 @@ void hr_sentence_set_rule(HrSentence *self, const HrRuleType *type)
   for (const char *text = _(type->sentence); *text != '\0'; text += strspn(text, " "))
     text = add_piece(self, text);
 }
+
+char *hr_sentence_with_blanks(const HrRuleType *type, const char *who)
+{
+  GString *text = g_string_new(_(type->sentence));
+
+  for (int column = 0; column < HR_MAX_SHEET_COLUMNS; column++)
+    if (blanks[column] != NULL && (column != HR_RULES_FOR || who == NULL))
+      g_string_replace(text, blanks[column], "____", 0);
+  if (who != NULL)
+    g_string_replace(text, blanks[HR_RULES_FOR], who, 0);
+  return g_string_free(text, FALSE);
+}

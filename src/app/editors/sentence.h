@@ -12,3 +12,7 @@ HrField *hr_sentence_get_field(HrSentence *self, int column); /* or NULL */
 
 /* Shows the sentence of a rule, and only the fields that it has. */
 void hr_sentence_set_rule(HrSentence *self, const HrRuleType *type);
+
+/* The same sentence as text, with a line for each blank. Unless it is NULL, who fills that of For.
+ */
+char *hr_sentence_with_blanks(const HrRuleType *type, const char *who);

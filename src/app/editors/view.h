@@ -25,7 +25,7 @@ typedef struct {
 /* A button in the form. lines are the selected HrLine. */
 typedef struct {
   const char *label;
-  gboolean (*applies)(const HrTerm *term, const GPtrArray *lines);
+  gboolean (*applies)(const HrTerm *term, const GPtrArray *lines); /* NULL for always */
   void (*run)(GtkWidget *from, HrWorkspace *workspace, const GPtrArray *lines);
 } HrViewAction;
 
@@ -58,6 +58,8 @@ struct _HrView {
   void (*compute)(const HrTerm *term, HrLine *line);
   gboolean (*uses)(const HrRow *row, int column);
   gboolean (*needs)(const HrRow *row, int column); /* an extra column, so it is not under More */
+  /* What a row would do, which need not be in the term yet. It stands under the fields. */
+  char *(*describe)(HrWorkspace *workspace, const HrRow *row);
   /* Completes or refuses a row whose cell has just been set. */
   gboolean (*adjust)(HrData *data, HrRow **row, int column, GError **error);
 };
@@ -81,9 +83,6 @@ char *hr_line_join(const HrLine *line);                     /* all its texts */
 
 int hr_view_count_columns(const HrView *view);
 const char *hr_view_column_title(const HrView *view, int position); /* translated */
-
-/* A new row for a rule of the catalogue, with its usual numbers. */
-HrRow *hr_rule_row_new(const HrData *data, const char *name);
 
 /* Shows the tab of a row's sheet on the page of `from`, with the row as one that is being added. */
 void hr_editors_start_row(GtkWidget *from, const HrRow *row);

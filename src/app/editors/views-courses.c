@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "model/sheets/edit.h"
 
+#include "app/editors/wish-dialog.h"
 #include "formats/print/caption.h"
 #include "model/sheets/phrase.h"
 #include <string.h>
@@ -126,6 +127,7 @@ const HrView hr_courses_view = {
     .paints = TRUE,
     .actions = (const HrViewAction[]){{N_("Add a Pattern for It"), lacks_pattern, start_pattern},
                                       {N_("Weeks, Rooms, Online or Parts…"), is_one, show_part},
+                                      {N_("Add a Wish…"), NULL, hr_wish_dialog_present},
                                       {NULL}},
     .compute = compute_course,
 };

@@ -2,6 +2,7 @@
 #include "app/editors/changes.h"
 #include "app/editors/offers.h"
 #include "app/editors/view.h"
+#include "app/editors/wish-dialog.h"
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
@@ -9,6 +10,8 @@
 #include <string.h>
 
 #define MOST_GROUPS 50
+
+static const HrViewAction wishing[] = {{N_("Add a Wish…"), NULL, hr_wish_dialog_present}, {NULL}};
 
 const HrView hr_rooms_view = {
     HR_SHEET_ROOMS,
@@ -60,6 +63,7 @@ const HrView hr_teachers_view = {
      {HR_COMPUTED, 6, N_("Load")}},
     .facet = HR_TEACHERS_DESIGNATION,
     .paints = TRUE,
+    .actions = wishing,
     .compute = compute_teacher,
 };
 
@@ -122,6 +126,7 @@ const HrView hr_sections_view = {
     .inherited = 1 << HR_SECTIONS_CURRICULUM,
     .facet = HR_SECTIONS_CURRICULUM,
     .paints = TRUE,
+    .actions = wishing,
     .compute = compute_section,
     .adjust = adjust_section,
 };

@@ -1,4 +1,5 @@
 /* The views of rules and objectives. */
+#include "adjust/rule-effect.h"
 #include "app/editors/changes.h"
 #include "app/editors/offers.h"
 #include "app/editors/view.h"
@@ -6,6 +7,7 @@
 #include "base/text.h"
 #include "model/sheets/edit.h"
 #include "rules/catalogue.h"
+#include "rules/draft.h"
 
 static gboolean is_counted(const HrRow *row)
 {
@@ -36,59 +38,29 @@ static gboolean rule_uses(const HrRow *row, int column)
          is_counted(row);
 }
 
-static void fill_number(HrRow **row, int column, int number)
-{
-  g_autofree char *text = g_strdup_printf("%d", number);
-
-  if (*(*row)->cells[column] == '\0')
-    hr_row_set(row, column, text);
-}
-
-/* Gives a rule what it needs to be in force, as far as there is a usual value. */
-static void complete(const HrData *data, HrRow **row)
-{
-  const HrRuleType *type = hr_catalogue_find((*row)->cells[HR_RULES_RULE]);
-  int n_objectives = hr_data_count(data, HR_SHEET_OBJECTIVES);
-
-  if (type->flags & HR_RULE_TAKES_LIMIT)
-    fill_number(row, HR_RULES_LIMIT, type->default_limit);
-  if (type->flags & HR_RULE_TAKES_LENGTH)
-    fill_number(row, HR_RULES_LENGTH, type->default_length);
-  if (is_counted(*row) && *(*row)->cells[HR_RULES_OBJECTIVE] == '\0' && n_objectives > 0)
-    hr_row_set(row, HR_RULES_OBJECTIVE,
-               hr_data_row(data, HR_SHEET_OBJECTIVES, n_objectives - 1)->cells[0]);
-}
-
 static gboolean adjust_rule(HrData *data, HrRow **row, int column, GError **error)
 {
-  if (column != HR_RULES_STRENGTH)
-    return TRUE;
-  if (is_counted(*row) && hr_data_count(data, HR_SHEET_OBJECTIVES) == 0)
-    HR_DATA_ADD(data, HR_SHEET_OBJECTIVES, _("Unmet wishes"), "least");
-  complete(data, row);
+  if (column == HR_RULES_STRENGTH)
+    hr_rule_complete(data, row);
   return TRUE;
 }
 
-HrRow *hr_rule_row_new(const HrData *data, const char *name)
+/* For the timetable in use, or else the one that is selected. */
+static char *describe_rule(HrWorkspace *workspace, const HrRow *row)
 {
-  const HrRuleType *type = hr_catalogue_find(name);
-  const char *cells[HR_MAX_SHEET_COLUMNS] = {
-      [HR_RULES_RULE] = name,
-      [HR_RULES_FOR] = type->default_for,
-      [HR_RULES_STRENGTH] = type->flags & HR_RULE_HOURS ? "count" : "must",
-  };
-  HrRow *row = hr_row_new(HR_SHEET_RULES, cells);
+  const HrPoint *point = hr_workspace_get_chosen(workspace) != NULL
+                             ? hr_workspace_get_chosen(workspace)
+                             : hr_workspace_get_selected(workspace);
 
-  complete(data, &row);
-  return row;
+  return hr_rule_describe_effect(hr_workspace_get_term(workspace), row,
+                                 point != NULL ? point->timetable : NULL);
 }
 
 const HrView hr_rules_view = {
     HR_SHEET_RULES,
     N_("Rules"),
     N_("No Rules Yet"),
-    N_("Nobody ever has two classes at once. Add rules for whatever else must hold, or should be "
-       "counted toward an objective."),
+    N_("Nobody ever has two classes at once. Add whatever else you require, or wish for."),
     {{HR_COMPUTED, 48, N_("Rule")}, {HR_RULES_STRENGTH, 8}, {HR_COMPUTED, 16, N_("Objective")}},
     /* These are in the sentence. */
     .hidden = 1 << HR_RULES_RULE | 1 << HR_RULES_FOR | 1 << HR_RULES_LIMIT | 1 << HR_RULES_LENGTH |
@@ -97,6 +69,7 @@ const HrView hr_rules_view = {
     .compute = compute_rule,
     .uses = rule_uses,
     .adjust = adjust_rule,
+    .describe = describe_rule,
 };
 
 static void compute_objective(const HrTerm *term, HrLine *line)

@@ -1,4 +1,4 @@
-window_tests += files('test-entering.py', 'test-typing.py')
+window_tests += files('test-entering.py', 'test-typing.py', 'test-wishes.py')
 
 test('app-editors',
   executable('test-edits', 'test-edits.c', dependencies: app_deps, link_with: app_library),

@@ -9,6 +9,7 @@
 #include "rules/catalogue.h"
 
 #include "app/editors/slot-plan.h"
+#include "rules/draft.h"
 #include <string.h>
 
 static HrTerm *resolve(const HrData *data)
@@ -202,7 +203,10 @@ static void test_new_rules(void)
     const HrRuleType *type = hr_catalogue_get(i);
     g_autoptr(HrData) data = hr_data_copy(term->data);
 
-    hr_data_append(data, hr_rule_row_new(data, type->name));
+    HrRow *row = hr_rule_draft(type->name, NULL);
+
+    hr_rule_complete(data, &row);
+    hr_data_append(data, row);
 
     g_autoptr(HrTerm) with = hr_term_from_data(data, NULL, NULL);
     g_assert_cmpint(with == NULL, ==,

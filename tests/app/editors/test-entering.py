@@ -161,41 +161,6 @@ def test_deleting_what_is_in_use_says_what_goes_with_it(app):
     app.find(re.compile(r"The term loses \d+ weekly classes"))
 
 
-def test_a_rule_is_added_and_changed_in_its_sentence(app):
-    open_example(app, "Rules")
-    app.click("Add", BUTTON)
-    app.find("Max classes per day", "list item")
-    enter(app, "max classes per day")
-    app.find(starting("Classes a day for all students: at most"), ROW)
-    change(app, "Limit", "2.5")
-    app.find("“2.5” is not a whole number.", "label")
-    change(app, "Limit", "3")
-    app.click("Counted", BUTTON)
-    app.click("For: all students", BUTTON)
-    app.find("Ada Hazeldale", "list item")
-    enter(app, "all students", "hazel", "")
-    app.find("Classes a day for Ada Hazeldale: at most 3., Counted, Unmet preferences", ROW)
-    assert not app.unnamed()
-
-    app.key("Insert")
-    app.find("Max classes per day", "list item")
-    enter(app, "lunch break")
-    app.click("Times: all times", BUTTON)
-    app.find("Monday 08:00: Not marked")
-    app.key("Down", "shift+Down", "space")
-    app.find("Monday 10:00: Marked")
-    app.key("Escape")
-    app.find("Times: Monday 09:00-11:00", BUTTON)
-
-    app.click("Objectives", "page tab")
-    app.click(starting("Unmet preferences, "), ROW)
-    change(app, "Objective", "Wishes")
-    app.click("More is better", BUTTON)
-    app.find(starting("Wishes, More is better, "), ROW)
-    assert stored(app, "rules", "Rule", "For", "Limit", "Strength", "Objective")[-2] == (
-        "max classes per day", "Ada Hazeldale", "3", "count", "Wishes")
-
-
 def test_two_classes_are_taught_together_and_one_is_pinned(app):
     open_example(app, "Teaching")
     app.click(starting("CS101, Calculus, 1A, "), ROW)
