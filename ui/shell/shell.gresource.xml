@@ -5,6 +5,7 @@
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/horarium/Horarium/shell">
+    <file>help.ui</file>
     <file>new-term.ui</file>
     <file>shortcuts.ui</file>
     <file>sidebar.ui</file>

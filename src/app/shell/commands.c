@@ -1,7 +1,8 @@
 #include "app/shell/commands.h"
 
 #include "app/import/import-dialog.h"
-#include "app/timetable/export-dialog.h"
+#include "app/shell/help.h"
+#include "app/timetable/asking.h"
 #include "base/i18n.h"
 
 typedef enum {
@@ -18,21 +19,27 @@ typedef enum {
   NEEDS_REDO,
 } Need;
 
-static const HrPoint *point_to_export(HrMainWindow *window)
+/* The one that is on show, and away from the two pages that show one, the one in use. */
+static const HrPoint *point_to_export(HrMainWindow *window, int *version)
 {
   HrWorkspace *workspace = hr_main_window_get_workspace(window);
   const HrPoint *selected = hr_workspace_get_selected(workspace);
   const HrPoint *chosen = hr_workspace_get_chosen(workspace);
 
-  if (chosen == NULL || (selected != NULL && hr_main_window_get_page(window) == HR_PAGE_FRONT))
+  *version = 0;
+  if (selected != NULL && hr_main_window_get_page(window) == HR_PAGE_FRONT)
     return selected;
-  return chosen;
+  if (chosen != NULL && hr_main_window_get_page(window) != HR_PAGE_TIMETABLE)
+    return chosen;
+  return hr_workspace_get_viewed(workspace, version);
 }
 
 static void export_timetable(HrMainWindow *window)
 {
-  hr_export_dialog_present(GTK_WIDGET(window), hr_main_window_get_workspace(window),
-                           point_to_export(window)->timetable);
+  int version = 0;
+  const HrPoint *point = point_to_export(window, &version);
+
+  hr_ask_to_export(GTK_WIDGET(window), hr_main_window_get_workspace(window), point, version);
 }
 
 static void import(HrMainWindow *window)
@@ -63,6 +70,11 @@ static void search(HrMainWindow *window)
 static void stop(HrMainWindow *window)
 {
   hr_workspace_stop_search(hr_main_window_get_workspace(window));
+}
+
+static void show_help(HrMainWindow *window)
+{
+  hr_help_present(GTK_WINDOW(window));
 }
 
 static void show_shortcuts(HrMainWindow *window)
@@ -115,6 +127,7 @@ static const struct {
     {"win.stop", stop, NEEDS_SEARCH, "<Control>period"},
     {"win.save-search-again", hr_command_save_search_again, NEEDS_UNSAVED_FRONT},
     {"win.save-search-elsewhere", hr_command_save_search_elsewhere, NEEDS_UNSAVED_FRONT},
+    {"win.help", show_help, NEEDS_NOTHING, "F1"},
     {"win.shortcuts", show_shortcuts, NEEDS_NOTHING, "<Control>question"},
     {"win.about", show_about, NEEDS_NOTHING},
     {"win.quit", quit, NEEDS_NOTHING, "<Control>q"},
@@ -156,7 +169,7 @@ void hr_commands_update(HrMainWindow *window)
       [NEEDS_TERM] = term,
       [NEEDS_WRITABLE_FILE] = writable,
       [NEEDS_WRITABLE_TERM] = writable && term,
-      [NEEDS_TIMETABLE] = point_to_export(window) != NULL,
+      [NEEDS_TIMETABLE] = hr_workspace_get_viewed(workspace, NULL) != NULL,
       [NEEDS_REST] = writable && !searching && hr_workspace_get_term(workspace)->n_classes > 0,
       [NEEDS_SEARCH] = searching,
       [NEEDS_UNSAVED_FRONT] = hr_workspace_is_front_unsaved(workspace) && !searching,

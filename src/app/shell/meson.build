@@ -2,6 +2,8 @@ app_sources += files(
   'commands.c',
   'file-chooser.c',
   'file-commands.c',
+  'help.c',
+  'markdown.c',
   'new-term.c',
   'notes.c',
   'remembered.c',
@@ -13,12 +15,18 @@ app_sources += files(
   'workspace-rescue.c',
   'workspace-search.c',
   'workspace-timetables.c',
+  'workspace-view.c',
   'workspace-watch.c',
   'workspace.c',
 )
 app_sources += gnome.compile_resources('shell-resources', ui_dir / 'shell/shell.gresource.xml',
   source_dir: [ui_dir / 'shell', meson.project_source_root() / 'icons/hicolor'],
   c_name: 'hr_shell',
+)
+
+app_sources += gnome.compile_resources('help-resources', ui_dir / 'shell/help.gresource.xml',
+  source_dir: meson.project_source_root() / 'docs',
+  c_name: 'hr_help_pages',
 )
 
 schema = files(app_id + '.gschema.xml')

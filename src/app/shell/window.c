@@ -226,6 +226,7 @@ static void follow_workspace(HrMainWindow *self)
       {"data-changed", G_CALLBACK(hr_commands_update)},
       {"timetables-changed", G_CALLBACK(hr_commands_update)},
       {"selection-changed", G_CALLBACK(hr_commands_update)},
+      {"view-changed", G_CALLBACK(hr_commands_update)},
       {"search-changed", G_CALLBACK(hr_commands_update)},
       {"show-page", G_CALLBACK(on_show_page)},
       {"toast", G_CALLBACK(on_toast)},

@@ -25,6 +25,9 @@ struct _HrWorkspace {
 
   GPtrArray *kept;
   const HrPoint *chosen; /* in kept */
+  GArray *versions;
+  HrPoint *looked_at; /* or NULL */
+  int looked_at_version;
   HrPoint *selected;
   HrFront *front;
   gint64 run;
@@ -52,6 +55,7 @@ gboolean hr_workspace_load_kept(HrWorkspace *self);
 gboolean hr_workspace_load_front(HrWorkspace *self);
 void hr_workspace_forget_timetables(HrWorkspace *self);
 void hr_workspace_settle_selection(HrWorkspace *self);
+const HrPoint *hr_workspace_find_stored(HrWorkspace *self, const HrPoint *point); /* or NULL */
 
 /* workspace-search.c. The search stops and stores its front, unseen. */
 void hr_workspace_abandon_search(HrWorkspace *self);

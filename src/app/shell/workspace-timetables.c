@@ -38,7 +38,7 @@ static gboolean same_kept(const GPtrArray *these, const GPtrArray *those)
 
     if (!hr_point_same(a->point, b->point) ||
         a->point->timetable->term != b->point->timetable->term || a->published != b->published ||
-        strcmp(a->name, b->name) != 0)
+        a->frozen != b->frozen || strcmp(a->name, b->name) != 0)
       return FALSE;
   }
   return TRUE;
@@ -59,6 +59,9 @@ gboolean hr_workspace_load_kept(HrWorkspace *self)
         .imported = info->origin == HR_ORIGIN_IMPORT,
         .edited = info->origin == HR_ORIGIN_HAND,
         .published = info->published,
+        .frozen = info->frozen,
+        .source = info->source,
+        .made = info->made,
     };
 
     if (kept.point == NULL)
@@ -68,13 +71,24 @@ gboolean hr_workspace_load_kept(HrWorkspace *self)
     if (info->chosen)
       chosen = kept.point;
   }
-  if (same_kept(list, self->kept) && hr_point_same(chosen, self->chosen))
+  g_autoptr(GArray) versions =
+      infos != NULL ? hr_store_versions(self->store, self->entry->id, NULL) : NULL;
+
+  if (same_kept(list, self->kept) && hr_point_same(chosen, self->chosen) &&
+      (versions == NULL || versions->len == self->versions->len))
     return FALSE;
+
+  gboolean still_looking = hr_point_same(chosen, self->chosen);
+  g_array_set_size(self->versions, 0);
+  if (versions != NULL)
+    g_array_append_vals(self->versions, versions->data, versions->len);
   if (error != NULL)
     hr_workspace_report(self, _("A Timetable Cannot Be Read"), error);
   g_ptr_array_unref(self->kept);
   self->kept = g_steal_pointer(&list);
   self->chosen = chosen;
+  if (!still_looking || hr_workspace_find_stored(self, self->looked_at) == NULL)
+    g_clear_pointer(&self->looked_at, hr_point_free);
   return TRUE;
 }
 
@@ -113,6 +127,8 @@ void hr_workspace_forget_timetables(HrWorkspace *self)
   self->chosen = NULL;
   self->run = 0;
   g_clear_pointer(&self->selected, hr_point_free);
+  g_clear_pointer(&self->looked_at, hr_point_free);
+  g_array_set_size(self->versions, 0);
   g_clear_pointer(&self->front, hr_front_unref);
   g_clear_pointer(&self->explanation, hr_explanation_free);
 }
@@ -125,7 +141,7 @@ static const HrPoint *find_in_front(HrWorkspace *self, const HrPoint *point)
   return NULL;
 }
 
-static const HrPoint *find_stored(HrWorkspace *self, const HrPoint *point)
+const HrPoint *hr_workspace_find_stored(HrWorkspace *self, const HrPoint *point)
 {
   for (guint i = 0; i < self->kept->len; i++) {
     const HrKeptPoint *kept = self->kept->pdata[i];
@@ -146,7 +162,7 @@ static const HrPoint *default_selection(HrWorkspace *self)
 /* A point that the user picked during a search stays selected though a better one has come. */
 void hr_workspace_settle_selection(HrWorkspace *self)
 {
-  const HrPoint *stored = find_stored(self, self->selected);
+  const HrPoint *stored = hr_workspace_find_stored(self, self->selected);
 
   if (stored != NULL)
     hr_workspace_select(self, stored);
@@ -206,7 +222,10 @@ gboolean hr_workspace_choose(HrWorkspace *self, const HrPoint *point)
   GError *error = NULL;
 
   hr_job_choose(self->store, self->entry->id, point, &error);
-  return conclude(self, error);
+  if (!conclude(self, error))
+    return FALSE;
+  hr_workspace_look_at(self, NULL, 0);
+  return TRUE;
 }
 
 gboolean hr_workspace_name_timetable(HrWorkspace *self, const HrPoint *point, const char *name)
@@ -217,11 +236,25 @@ gboolean hr_workspace_name_timetable(HrWorkspace *self, const HrPoint *point, co
   return conclude(self, error);
 }
 
+static gboolean publish(HrWorkspace *self, const HrPoint *point, GError **error)
+{
+  gint64 term = self->entry->id;
+  gint64 id = hr_job_choose(self->store, term, point, error);
+
+  if (id != 0 && hr_workspace_is_outdated(self, point->timetable->term)) {
+    g_autoptr(HrTimetable) today = hr_workspace_today(self, point->timetable);
+
+    id = hr_job_keep_edit(self->store, term, id, today, NULL, error);
+  }
+  return id != 0 && hr_store_publish(self->store, term, id, error);
+}
+
 gboolean hr_workspace_publish(HrWorkspace *self, const HrPoint *point)
 {
   GError *error = NULL;
 
-  hr_store_publish(self->store, self->entry->id, point != NULL ? point->id : 0, &error);
+  if (hr_store_begin(self->store, _("Publish timetable"), &error))
+    hr_store_end(self->store, publish(self, point, &error), &error);
   return conclude(self, error);
 }
 
@@ -230,8 +263,7 @@ static gboolean remove_point(HrStore *store, gint64 id, GError **error)
 {
   g_autoptr(HrPointInfo) info = hr_store_point_info(store, id, error);
 
-  if (info == NULL || (info->chosen && !hr_store_choose(store, info->term, 0, error)) ||
-      (info->published && !hr_store_publish(store, info->term, 0, error)))
+  if (info == NULL || (info->chosen && !hr_store_choose(store, info->term, 0, error)))
     return FALSE;
   return info->origin == HR_ORIGIN_SEARCH ? hr_store_name_point(store, id, "", error)
                                           : hr_store_delete_point(store, id, error);
@@ -249,7 +281,8 @@ gboolean hr_workspace_remove_timetable(HrWorkspace *self, const HrPoint *point)
 static gboolean save_edit(HrWorkspace *self, const HrTimetable *timetable, const HrData *data,
                           const char *label, GError **error)
 {
-  gint64 term = self->entry->id, from = self->chosen != NULL ? self->chosen->id : 0;
+  const HrPoint *viewed = hr_workspace_get_viewed(self, NULL);
+  gint64 term = self->entry->id, from = viewed != NULL ? viewed->id : 0;
   gboolean ok;
 
   if (!hr_store_begin(self->store, label, error))

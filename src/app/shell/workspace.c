@@ -146,6 +146,7 @@ static void hr_workspace_finalize(GObject *object)
   g_clear_handle_id(&self->backup_source, g_source_remove);
   hr_workspace_forget_timetables(self);
   g_ptr_array_unref(self->kept);
+  g_array_unref(self->versions);
   g_ptr_array_unref(self->notes);
   hr_term_unref(self->term);
   hr_data_unref(self->data);
@@ -171,6 +172,7 @@ static void hr_workspace_class_init(HrWorkspaceClass *klass)
       {"notes-changed"},
       {"timetables-changed"},
       {"selection-changed"},
+      {"view-changed"},
       {"search-changed"},
       {"show-page", 1, {G_TYPE_INT}},
       {"show-row", 3, {G_TYPE_INT, G_TYPE_INT64, G_TYPE_INT}},
@@ -191,6 +193,7 @@ static void hr_workspace_init(HrWorkspace *self)
 
   self->notes = hr_notes_new();
   self->kept = g_ptr_array_new();
+  self->versions = g_array_new(FALSE, FALSE, sizeof(HrVersion));
   self->plan = (HrSearchPlan){.seconds = DEFAULT_SECONDS, .seed = -1};
   adopt_data(self, empty, NULL);
 }

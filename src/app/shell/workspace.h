@@ -10,6 +10,7 @@
  *   "notes-changed"       the check has caught up with the data
  *   "timetables-changed"  the runs, the kept timetables or the chosen one
  *   "selection-changed"   the point that is selected on the Results page
+ *   "view-changed"        another timetable is looked at
  *   "search-changed"      a search has started, progressed or ended
  *   "show-page"           (int page)
  *   "show-row"            (int sheet, gint64 row id or 0, int column or -1); the page that edits
@@ -69,11 +70,31 @@ typedef struct {
   char *name; /* or "" */
   gboolean imported;
   gboolean edited;
-  gboolean published;
+  gboolean published; /* as the latest version */
+  gboolean frozen;    /* as any version */
+  gint64 source;      /* as in HrPointInfo */
+  gint64 made;
 } HrKeptPoint;
 
 /* HrKeptPoint, oldest first. */
 const GPtrArray *hr_workspace_get_kept(HrWorkspace *self);
+const HrKeptPoint *hr_workspace_find_kept(HrWorkspace *self, gint64 id); /* or NULL */
+
+/* HrVersion, oldest first. */
+const GArray *hr_workspace_get_versions(HrWorkspace *self);
+
+/* The one name of a timetable, which its edits and its published versions keep. */
+char *hr_workspace_title(HrWorkspace *self, const HrPoint *point);
+
+/* A reference to the timetable by today's data, which is how the window judges every timetable. A
+ * class whose room is gone keeps its time. While the data has errors it is the timetable itself. */
+HrTimetable *hr_workspace_today(HrWorkspace *self, const HrTimetable *timetable);
+
+/* What the Timetable page shows: what was last looked at, until the chosen timetable changes; else
+ * the chosen one, else the selected one, else NULL. version gets the number of a published version
+ * that is to be shown as it was, or 0. Looking changes nothing in the store. */
+const HrPoint *hr_workspace_get_viewed(HrWorkspace *self, int *version);
+void hr_workspace_look_at(HrWorkspace *self, const HrPoint *point, int version);
 
 /* Each is NULL if there is none. The front is that of the running search, or else of the last. */
 const HrFront *hr_workspace_get_front(HrWorkspace *self);
@@ -89,10 +110,11 @@ void hr_workspace_select(HrWorkspace *self, const HrPoint *point);
 /* Each of these is one step to undo, tells the user if it fails, and says whether it worked. */
 gboolean hr_workspace_choose(HrWorkspace *self, const HrPoint *point);
 gboolean hr_workspace_name_timetable(HrWorkspace *self, const HrPoint *point, const char *name);
-gboolean hr_workspace_publish(HrWorkspace *self, const HrPoint *point); /* NULL for none */
+/* Chooses it too, and freezes it by today's data. */
+gboolean hr_workspace_publish(HrWorkspace *self, const HrPoint *point);
 gboolean hr_workspace_remove_timetable(HrWorkspace *self, const HrPoint *point);
 
-/* Makes a timetable that was edited by hand the chosen one. Unless data is NULL it is committed in
+/* Makes an edit of the viewed timetable the chosen one. Unless data is NULL it is committed in
  * the same step, and the timetable is carried over to it. */
 gboolean hr_workspace_commit_timetable(HrWorkspace *self, const HrTimetable *timetable,
                                        const HrData *data, const char *label);

@@ -4,6 +4,7 @@
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/export-task.h"
+#include "app/timetable/kept-list.h"
 #include "app/timetable/lead-list.h"
 #include "app/timetable/picker.h"
 #include "base/i18n.h"
@@ -15,11 +16,13 @@ G_DECLARE_FINAL_TYPE(HrChangesPanel, hr_changes_panel, HR, CHANGES_PANEL, GtkBox
 struct _HrChangesPanel {
   GtkBox parent_instance;
   HrEditing *editing;
+  GtkWidget *top;
   GtkDropDown *picker;
   HrLeadList *list;
   GtkWidget *export_button;
-  GPtrArray *others; /* HrPoint, as in the picker */
-  gint64 picked;     /* the id of the one that the user picked, or 0 */
+  GArray *others; /* HrListed, as in the picker; or NULL */
+  gint64 picked;  /* the id of the one that the user picked, or 0 */
+  gint64 usual;   /* and of the one that was offered first then */
   gboolean filling;
 };
 
@@ -29,7 +32,9 @@ static const HrPoint *earlier(HrChangesPanel *self)
 {
   guint at = gtk_drop_down_get_selected(self->picker);
 
-  return at < self->others->len ? self->others->pdata[at] : NULL;
+  return self->others != NULL && at < self->others->len
+             ? g_array_index(self->others, HrListed, at).point
+             : NULL;
 }
 
 static void add_heading(GPtrArray *leads, const char *title, const GPtrArray *changes,
@@ -69,37 +74,34 @@ static char *list_changes(GPtrArray *leads, const HrEditingState *state, gpointe
   return NULL;
 }
 
+/* Until there is a version before, the first is compared with itself: nothing has changed. */
 static void fill_picker(HrChangesPanel *self)
 {
-  HrWorkspace *workspace = hr_editing_state(self->editing)->workspace;
-  const GPtrArray *all = hr_workspace_get_kept(workspace);
-  const HrPoint *chosen = hr_workspace_get_chosen(workspace);
+  const HrEditingState *state = hr_editing_state(self->editing);
+  const HrStanding *standing = &state->standing;
   g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+  gint64 usual = standing->before.number > 0 ? standing->before.point : standing->own.point;
   guint best = 0;
-  int best_rank = 0;
 
-  g_ptr_array_set_size(self->others, 0);
-  for (guint i = 0; i < all->len; i++) {
-    const HrKeptPoint *kept = all->pdata[i];
-    if (chosen != NULL && kept->point->id == chosen->id && !kept->published)
-      continue;
-
-    g_autofree char *title = hr_kept_title(kept);
-    int rank = kept->point->id == self->picked ? 2 : kept->published;
-    if (rank >= best_rank) {
-      best = self->others->len;
-      best_rank = rank;
-    }
-    gtk_string_list_append(titles, title);
-    g_ptr_array_add(self->others, hr_point_copy(kept->point));
+  if (usual != self->usual)
+    self->picked = 0;
+  self->usual = usual;
+  g_clear_pointer(&self->others, g_array_unref);
+  self->others = hr_list_timetables(state->workspace, titles);
+  if (state->in_use) {
+    g_array_remove_index(self->others, 0);
+    gtk_string_list_remove(titles, 0);
   }
+  for (guint i = self->others->len; i-- > 0;)
+    if (g_array_index(self->others, HrListed, i).point->id ==
+        (self->picked != 0 ? self->picked : usual))
+      best = i;
   self->filling = TRUE;
   gtk_drop_down_set_model(self->picker, G_LIST_MODEL(titles));
   gtk_drop_down_set_selected(self->picker, best);
   self->filling = FALSE;
-  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->picker)), self->others->len > 0);
+  gtk_widget_set_visible(self->top, self->others->len > 0);
   gtk_widget_set_sensitive(self->export_button, self->others->len > 0);
-  hr_lead_list_refill(self->list);
 }
 
 static void on_picked(HrChangesPanel *self)
@@ -143,46 +145,51 @@ static void on_export(HrChangesPanel *self)
   hr_choose_files(GTK_WIDGET(self), &request, on_place_chosen, self);
 }
 
+static void hr_changes_panel_set_property(GObject *object, guint id, const GValue *value,
+                                          GParamSpec *spec)
+{
+  HrChangesPanel *self = HR_CHANGES_PANEL(object);
+
+  self->editing = g_value_dup_object(value);
+  /* Before the list, which reads the picker. */
+  hr_follow(self->editing, "timetable-changed", fill_picker, self);
+  self->list = hr_lead_list_new(self->editing, _("Changes"), list_changes, self);
+  gtk_box_insert_child_after(GTK_BOX(self), GTK_WIDGET(self->list), self->top);
+}
+
 static void hr_changes_panel_finalize(GObject *object)
 {
-  g_object_unref(HR_CHANGES_PANEL(object)->editing);
-  g_ptr_array_unref(HR_CHANGES_PANEL(object)->others);
+  HrChangesPanel *self = HR_CHANGES_PANEL(object);
+
+  g_object_unref(self->editing);
+  g_clear_pointer(&self->others, g_array_unref);
   G_OBJECT_CLASS(hr_changes_panel_parent_class)->finalize(object);
 }
 
 static void hr_changes_panel_class_init(HrChangesPanelClass *class)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+  G_OBJECT_CLASS(class)->set_property = hr_changes_panel_set_property;
   G_OBJECT_CLASS(class)->finalize = hr_changes_panel_finalize;
+  hr_install_editing_property(G_OBJECT_CLASS(class));
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/horarium/Horarium/timetable/changes-panel.ui");
+  gtk_widget_class_bind_template_child(widget_class, HrChangesPanel, top);
+  gtk_widget_class_bind_template_child(widget_class, HrChangesPanel, picker);
+  gtk_widget_class_bind_template_child(widget_class, HrChangesPanel, export_button);
+  gtk_widget_class_bind_template_callback(widget_class, on_picked);
+  gtk_widget_class_bind_template_callback(widget_class, on_export);
 }
 
 static void hr_changes_panel_init(HrChangesPanel *self)
 {
-  GtkWidget *top = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
-
-  self->others = g_ptr_array_new_with_free_func((GDestroyNotify)hr_point_free);
-  self->picker = GTK_DROP_DOWN(gtk_drop_down_new(NULL, NULL));
-  self->export_button = gtk_button_new_with_label(_("Export Changes…"));
+  gtk_widget_init_template(GTK_WIDGET(self));
   hr_picker_shorten(self->picker);
   hr_widget_set_name(self->picker, _("Changes since"));
-  gtk_widget_add_css_class(top, "lead-summary");
-  gtk_widget_add_css_class(self->export_button, "lead-summary");
-  gtk_box_append(GTK_BOX(top), hr_paragraph_new(_("Changes since"), "caption"));
-  gtk_box_append(GTK_BOX(top), GTK_WIDGET(self->picker));
-  gtk_box_append(GTK_BOX(self), top);
-  hr_follow(self->picker, "notify::selected", on_picked, self);
-  hr_follow(self->export_button, "clicked", on_export, self);
 }
 
 GtkWidget *hr_changes_panel_new(HrEditing *editing)
 {
-  HrChangesPanel *self =
-      g_object_new(HR_TYPE_CHANGES_PANEL, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
-
-  self->editing = g_object_ref(editing);
-  self->list = hr_lead_list_new(editing, _("Changes"), list_changes, self);
-  gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->list));
-  gtk_box_append(GTK_BOX(self), self->export_button);
-  hr_follow(hr_editing_state(editing)->workspace, "timetables-changed", fill_picker, self);
-  fill_picker(self);
-  return GTK_WIDGET(self);
+  return g_object_new(HR_TYPE_CHANGES_PANEL, "editing", editing, NULL);
 }

@@ -21,6 +21,7 @@ struct _HrClassPanel {
   GtkWidget *unplace_button;
   GtkWidget *holding;
   GtkBox *verdict;
+  GtkWidget *force_button;
   GtkWidget *tray;
 
   HrEditing *editing;
@@ -57,6 +58,15 @@ static void show_about(HrClassPanel *self)
   add_text(self->about, teachers, NULL);
   add_text(self->about, place->str, NULL);
   add_text(self->about, weeks, NULL);
+
+  const GPtrArray *violations = self->state->troubles->score->violations;
+  for (guint i = 0; self->state->troubles->marked[c] && i < violations->len; i++) {
+    const HrViolation *violation = violations->pdata[i];
+
+    for (guint k = 0; k < violation->classes->len; k++)
+      if (g_array_index(violation->classes, int, k) == c)
+        add_text(self->about, violation->text, "error");
+  }
 }
 
 static void show_actions(HrClassPanel *self)
@@ -85,10 +95,12 @@ static void show_class(HrClassPanel *self)
   hr_container_clear(self->about);
   hr_container_clear(self->verdict);
   gtk_widget_set_visible(self->holding, state->hints != NULL);
-  gtk_widget_set_visible(self->actions, selected && state->hints == NULL && !state->outdated);
+  gtk_widget_set_visible(self->actions, selected && state->hints == NULL && state->editable);
   if (selected) {
     show_about(self);
     show_actions(self);
+  } else if (!state->editable) {
+    add_text(self->about, _("Click a class to see it."), "dim-label");
   } else {
     add_text(self->about,
              _("Click a class to see or pin it, and drag it to move it. With the keyboard, Enter "
@@ -124,11 +136,13 @@ static void show_aim(HrClassPanel *self)
   const HrEditingState *state = self->state;
   g_autofree char *when = hr_term_describe_period(state->timetable->term, state->aim);
 
+  gtk_widget_set_visible(self->force_button, state->chains != NULL);
   hr_container_clear(self->verdict);
   add_text(self->verdict, when, "heading");
   add_text(self->verdict, state->verdict, NULL);
-  if (state->chains == NULL && state->hints[state->aim].kind == HR_HINT_REFUSED)
-    add_text(self->verdict, _("Put it down here to look for ways to make room."), "dim-label");
+  if (state->chains == NULL && state->aimed.kind == HR_HINT_REFUSED)
+    add_text(self->verdict, _("Put it down here to make room for it, or to force it."),
+             "dim-label");
   else if (state->chains != NULL && state->chains->len == 0)
     add_text(self->verdict, _("No short way to make room was found."), "heading");
   else if (state->chains != NULL)
@@ -186,6 +200,11 @@ static void on_unplace(HrClassPanel *self)
   hr_editing_apply(self->editing, &(HrPlacement){self->state->selected, HR_NO_BOOKING}, 1);
 }
 
+static void on_force(HrClassPanel *self)
+{
+  hr_editing_force(self->editing);
+}
+
 static void on_release(HrClassPanel *self)
 {
   hr_editing_release(self->editing);
@@ -212,7 +231,9 @@ static void hr_class_panel_class_init(HrClassPanelClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrClassPanel, unplace_button);
   gtk_widget_class_bind_template_child(widget_class, HrClassPanel, holding);
   gtk_widget_class_bind_template_child(widget_class, HrClassPanel, verdict);
+  gtk_widget_class_bind_template_child(widget_class, HrClassPanel, force_button);
   gtk_widget_class_bind_template_child(widget_class, HrClassPanel, tray);
+  gtk_widget_class_bind_template_callback(widget_class, on_force);
   gtk_widget_class_bind_template_callback(widget_class, on_pin);
   gtk_widget_class_bind_template_callback(widget_class, on_move);
   gtk_widget_class_bind_template_callback(widget_class, on_unplace);

@@ -1,11 +1,13 @@
 #include "app/timetable/editing.h"
 
 #include "adjust/figures.h"
+#include "adjust/mend.h"
+#include "app/shell/workspace-control.h"
 #include "base/i18n.h"
-#include "engine/clock/dividing.h"
 #include "formats/print/caption.h"
 
 #define MOST_CHAINS 4
+#define MENDING_SECONDS 2
 
 struct _HrEditing {
   GObject parent_instance;
@@ -21,6 +23,7 @@ enum {
   HOLD_CHANGED,
   AIM_CHANGED,
   STUDENT_CHANGED,
+  MENDING_CHANGED,
   SHOW_WEEK,
   N_SIGNALS,
 };
@@ -92,15 +95,17 @@ static void hr_editing_finalize(GObject *object)
   g_array_unref(self->state.marked);
   g_clear_pointer(&self->adviser, hr_adviser_free);
   g_clear_pointer(&self->state.timetable, hr_timetable_unref);
+  g_clear_pointer(&self->state.mended_from, hr_timetable_unref);
+  g_clear_pointer(&self->state.troubles, hr_troubles_free);
   g_object_unref(self->state.workspace);
   G_OBJECT_CLASS(hr_editing_parent_class)->finalize(object);
 }
 
 static void hr_editing_class_init(HrEditingClass *class)
 {
-  static const char *const names[N_SIGNALS] = {"timetable-changed", "selection-changed",
-                                               "hold-changed",      "aim-changed",
-                                               "student-changed",   "show-week"};
+  static const char *const names[N_SIGNALS] = {
+      "timetable-changed", "selection-changed", "hold-changed", "aim-changed",
+      "student-changed",   "mending-changed",   "show-week"};
 
   G_OBJECT_CLASS(class)->finalize = hr_editing_finalize;
   for (int i = 0; i < N_SIGNALS; i++)
@@ -129,32 +134,57 @@ const HrEditingState *hr_editing_state(HrEditing *self)
   return &self->state;
 }
 
-void hr_editing_refresh(HrEditing *self)
+/* What may change though no class does. */
+static void read_standing(HrEditingState *state, const HrPoint *viewed)
+{
+  HrWorkspace *workspace = state->workspace;
+  HrStore *store = hr_workspace_get_store(workspace);
+  const HrPoint *chosen = hr_workspace_get_chosen(workspace);
+
+  state->in_use = viewed != NULL && state->version == 0 && hr_point_same(viewed, chosen);
+  state->editable = viewed != NULL && state->version == 0 && (state->in_use || chosen == NULL) &&
+                    state->timetable->term == hr_workspace_get_term(workspace) &&
+                    !hr_store_is_read_only(store);
+  state->lately = viewed != NULL && hr_totals_valid(&viewed->totals);
+  if (viewed != NULL)
+    hr_job_find_standing(store, hr_workspace_get_term_id(workspace), state->timetable,
+                         &state->standing, NULL);
+}
+
+/* Takes the timetable, which may be NULL. */
+static void adopt(HrEditing *self, HrTimetable *fresh)
 {
   HrEditingState *state = &self->state;
-  const HrPoint *chosen = hr_workspace_get_chosen(state->workspace);
-  const HrTerm *term = hr_workspace_get_term(state->workspace);
-  gboolean outdated =
-      chosen != NULL && hr_workspace_is_outdated(state->workspace, chosen->timetable->term);
-  g_autoptr(HrTimetable) fresh = NULL;
-
-  if (chosen != NULL)
-    fresh = outdated || chosen->timetable->term == term
-                ? hr_timetable_ref(chosen->timetable)
-                : hr_timetable_carry(chosen->timetable, term);
-  if (outdated == state->outdated && same_places(fresh, state->timetable))
-    return;
-
   int selected = follow_class(state->timetable, fresh, state->selected);
+
   mark(self, &selected, selected != HR_NONE);
 
   g_autoptr(HrTimetable) old = state->timetable;
-  state->timetable = g_steal_pointer(&fresh);
-  state->outdated = outdated;
-  if (self->adviser != NULL && state->timetable != NULL && state->timetable->term == old->term)
-    hr_adviser_set_timetable(self->adviser, state->timetable);
+  state->timetable = fresh;
+  g_clear_pointer(&state->troubles, hr_troubles_free);
+  if (fresh != NULL)
+    state->troubles = hr_troubles_new(fresh);
+  if (self->adviser != NULL && fresh != NULL && fresh->term == old->term)
+    hr_adviser_set_timetable(self->adviser, fresh);
   else
     g_clear_pointer(&self->adviser, hr_adviser_free);
+}
+
+void hr_editing_refresh(HrEditing *self)
+{
+  HrEditingState *state = &self->state;
+  const HrPoint *viewed = hr_workspace_get_viewed(state->workspace, &state->version);
+  g_autoptr(HrTimetable) fresh = NULL;
+
+  if (viewed != NULL)
+    fresh = state->version > 0 ? hr_timetable_ref(viewed->timetable)
+                               : hr_workspace_today(state->workspace, viewed->timetable);
+  hr_editing_release(self);
+  if (!same_places(fresh, state->timetable)) {
+    g_clear_pointer(&state->mended_from, hr_timetable_unref);
+    adopt(self, g_steal_pointer(&fresh));
+  }
+  read_standing(state, viewed);
   g_signal_emit(self, signals[TIMETABLE_CHANGED], 0);
   g_signal_emit(self, signals[SELECTION_CHANGED], 0);
 }
@@ -185,11 +215,21 @@ void hr_editing_show(HrEditing *self, HrOwner owner, const GArray *classes)
   g_signal_emit(self, signals[SELECTION_CHANGED], 0);
 }
 
+static const char *why_not_editable(const HrEditingState *state)
+{
+  if (hr_store_is_read_only(hr_workspace_get_store(state->workspace)))
+    return _("This database is read-only.");
+  if (state->version > 0)
+    return _("A published version stays as it is. Edit the timetable in use.");
+  if (state->timetable->term != hr_workspace_get_term(state->workspace))
+    return _("Mend the problems in the data first.");
+  return _("Only the timetable in use can be edited.");
+}
+
 HrAdviser *hr_editing_adviser(HrEditing *self)
 {
-  if (self->state.outdated) {
-    hr_workspace_toast(self->state.workspace, "%s",
-                       _("Update this timetable to the changed data before editing it."));
+  if (!self->state.editable) {
+    hr_workspace_toast(self->state.workspace, "%s", why_not_editable(&self->state));
     return NULL;
   }
   if (self->adviser == NULL)
@@ -213,37 +253,61 @@ void hr_editing_hold(HrEditing *self, int class_index)
 
 void hr_editing_aim(HrEditing *self, int start)
 {
-  HrEditingState *state = &self->state;
+  hr_editing_aim_in(self, &(HrBooking){start});
+}
 
-  if (state->hints == NULL || start == state->aim)
+void hr_editing_aim_in(HrEditing *self, const HrBooking *booking)
+{
+  HrEditingState *state = &self->state;
+  gboolean any_room = booking->n_rooms == 0;
+  char *why = NULL;
+
+  if (state->hints == NULL || booking->start == HR_NONE ||
+      (booking->start == state->aim && hr_bookings_same_rooms(booking, &state->aim_rooms)))
     return;
+
   clear_aim(state);
-  state->aim = start;
-  state->verdict = explain(self, &state->hints[start],
-                           state->hints[start].kind == HR_HINT_REFUSED
-                               ? hr_adviser_why_not(self->adviser, state->selected, start)
-                               : NULL);
+  state->aim = booking->start;
+  state->aim_rooms = *booking;
+  state->aimed = any_room ? state->hints[state->aim]
+                          : hr_adviser_hint_in(self->adviser, state->selected, booking);
+  if (state->aimed.kind == HR_HINT_REFUSED)
+    why = any_room ? hr_adviser_why_not(self->adviser, state->selected, state->aim)
+                   : hr_adviser_why_not_in(self->adviser, state->selected, booking);
+  state->verdict = explain(self, &state->aimed, why);
   g_signal_emit(self, signals[AIM_CHANGED], 0);
 }
 
-void hr_editing_drop(HrEditing *self, int start)
+void hr_editing_put_down(HrEditing *self)
 {
   HrEditingState *state = &self->state;
+  HrHint hint = state->aimed;
 
-  if (state->hints == NULL)
+  if (state->hints == NULL || state->aim == HR_NONE)
     return;
-
-  const HrHint *hint = &state->hints[start];
-  if (hint->kind == HR_HINT_HERE) {
+  if (hint.kind == HR_HINT_HERE) {
     hr_editing_release(self);
-  } else if (hint->kind != HR_HINT_REFUSED) {
-    hr_editing_apply(self, hint->placements, hint->n_placements);
+  } else if (hint.kind != HR_HINT_REFUSED) {
+    hr_editing_apply(self, hint.placements, hint.n_placements);
   } else {
-    hr_editing_aim(self, start);
+    gboolean stays = state->hints[state->aim].kind == HR_HINT_HERE;
+
     if (state->chains == NULL)
-      state->chains = hr_adviser_chains(self->adviser, state->selected, start, MOST_CHAINS);
+      state->chains =
+          hr_adviser_chains(self->adviser, state->selected, state->aim, stays ? 0 : MOST_CHAINS);
     g_signal_emit(self, signals[AIM_CHANGED], 0);
   }
+}
+
+void hr_editing_force(HrEditing *self)
+{
+  const HrEditingState *state = &self->state;
+  HrPlacement forced = {state->selected, state->aim_rooms};
+
+  g_return_if_fail(state->aim != HR_NONE);
+  if (forced.to.n_rooms == 0)
+    forced.to = hr_adviser_force(self->adviser, state->selected, state->aim);
+  hr_editing_apply(self, &forced, 1);
 }
 
 void hr_editing_release(HrEditing *self)
@@ -315,7 +379,7 @@ void hr_editing_apply(HrEditing *self, const HrPlacement *placements, int n_plac
 void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFlags flags,
                     gboolean pinned)
 {
-  g_return_if_fail(!self->state.outdated);
+  g_return_if_fail(self->state.editable);
 
   g_autoptr(HrTimetable) timetable = hr_timetable_ref(self->state.timetable);
   g_autoptr(HrData) data =
@@ -325,11 +389,65 @@ void hr_editing_pin(HrEditing *self, const int *classes, int n_classes, HrPinFla
     hr_workspace_commit_timetable(self->state.workspace, timetable, data, _("Change pins"));
 }
 
-void hr_editing_update(HrEditing *self)
-{
-  g_autoptr(HrTimetable) carried =
-      hr_timetable_carry(self->state.timetable, hr_workspace_get_term(self->state.workspace));
-  g_autoptr(HrTimetable) divided = hr_timetable_divide(carried);
+typedef struct {
+  HrTimetable *timetable;
+  HrSolveOptions budget;
+} Mending;
 
-  hr_workspace_commit_timetable(self->state.workspace, divided, NULL, _("Update timetable"));
+static void mending_free(gpointer data)
+{
+  hr_timetable_unref(((Mending *)data)->timetable);
+  g_free(data);
+}
+
+static void mend_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Mending *mending = data;
+
+  g_task_return_pointer(task, hr_mend(mending->timetable, &mending->budget, NULL),
+                        (GDestroyNotify)hr_timetable_unref);
+}
+
+static void on_mended(GObject *source, GAsyncResult *result, gpointer data)
+{
+  HrEditing *self = HR_EDITING(source);
+  HrEditingState *state = &self->state;
+  const Mending *mending = data;
+  g_autoptr(HrTimetable) mended = g_task_propagate_pointer(G_TASK(result), NULL);
+
+  /* The data or the timetable may have changed meanwhile, unseen by a page that is not shown. */
+  state->mending = FALSE;
+  hr_editing_refresh(self);
+  if (state->editable && same_places(mending->timetable, state->timetable) &&
+      (same_places(mended, state->timetable) ||
+       hr_workspace_commit_timetable(state->workspace, mended, NULL, _("Mend timetable")))) {
+    hr_editing_refresh(self);
+    g_clear_pointer(&state->mended_from, hr_timetable_unref);
+    state->mended_from = hr_timetable_ref(mending->timetable);
+  }
+  g_signal_emit(self, signals[MENDING_CHANGED], 0);
+}
+
+void hr_editing_mend(HrEditing *self)
+{
+  HrEditingState *state = &self->state;
+  const HrSearchPlan *plan = hr_workspace_get_plan(state->workspace);
+
+  g_return_if_fail(state->editable && !state->mending);
+
+  Mending mending = {
+      hr_timetable_ref(state->timetable),
+      {.seconds = MENDING_SECONDS, .steps = plan->steps, .seed = 1, .threads = plan->threads}};
+  state->mending = TRUE;
+  g_clear_pointer(&state->mended_from, hr_timetable_unref);
+  hr_workspace_spawn_for(state->workspace, self, mend_in_thread, on_mended,
+                         g_memdup2(&mending, sizeof mending), mending_free);
+  g_signal_emit(self, signals[MENDING_CHANGED], 0);
+}
+
+void hr_install_editing_property(GObjectClass *class)
+{
+  g_object_class_install_property(class, 1,
+                                  g_param_spec_object("editing", NULL, NULL, HR_TYPE_EDITING,
+                                                      G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
 }

@@ -122,7 +122,7 @@ static void fill_if_stale(HrLeadList *self)
     HrLead *lead = leads->pdata[i];
     g_ptr_array_add(shown, lead);
     lead->open = lead->children != NULL &&
-                 (leads->len == 1 || g_hash_table_contains(self->opened, lead->text));
+                 (lead->open || leads->len == 1 || g_hash_table_contains(self->opened, lead->text));
     if (lead->open)
       g_ptr_array_extend(shown, lead->children, NULL, NULL);
   }

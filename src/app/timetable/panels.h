@@ -22,10 +22,16 @@ char *hr_list_clashing_students(GPtrArray *leads, const HrTimetable *timetable);
 
 /* Broken rules and unmet wishes, by rule or by person; who is worst off; room use. */
 GtkWidget *hr_review_panel_new(HrEditing *editing);
+void hr_review_panel_show_troubles(GtkWidget *panel);
 
-/* What differs from another kept timetable, at first the published one. */
+/* Free rooms, and times when some people are all free. */
+GtkWidget *hr_free_panel_new(HrEditing *editing);
+
+/* What differs from another timetable, at first from the version before. */
 GtkWidget *hr_changes_panel_new(HrEditing *editing);
 
-/* Chooses among the kept timetables, and names, publishes and removes them. */
-GtkWidget *hr_kept_bar_new(HrWorkspace *workspace);
-char *hr_kept_title(const HrKeptPoint *kept);
+/* What the last mending moved. */
+GtkWidget *hr_mended_panel_new(HrEditing *editing);
+
+/* Picks the timetable to look at, and names, re-plans and removes it. */
+GtkWidget *hr_kept_bar_new(HrEditing *editing);

@@ -113,6 +113,7 @@ static char *list_faults(GPtrArray *leads, const HrTimetable *timetable, gboolea
   for (guint i = 0; i < leads->len; i++) {
     HrLead *heading = leads->pdata[i];
     heading->detail = count_violations(heading->children);
+    heading->open = !by_person && ((const HrLead *)heading->children->pdata[0])->detail != NULL;
   }
   if (by_person)
     g_ptr_array_sort(leads, hr_leads_compare_texts);
@@ -213,4 +214,9 @@ GtkWidget *hr_review_panel_new(HrEditing *editing)
   gtk_box_append(GTK_BOX(panel), picker);
   gtk_box_append(GTK_BOX(panel), GTK_WIDGET(list));
   return panel;
+}
+
+void hr_review_panel_show_troubles(GtkWidget *panel)
+{
+  gtk_drop_down_set_selected(GTK_DROP_DOWN(gtk_widget_get_first_child(panel)), BY_RULE);
 }

@@ -1,4 +1,4 @@
-/* The Timetable page: the chosen timetable, to look at, adjust by hand, publish and export. */
+/* The Timetable page: a timetable by today's data, to look at, adjust, mend, publish and export. */
 #pragma once
 
 #include "app/shell/workspace.h"

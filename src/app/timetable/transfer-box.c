@@ -26,7 +26,7 @@ static const char *student_name(HrTransferBox *self)
 /* Whether the shown student attends the selected class, and could have another. */
 static gboolean has_choice(const HrEditingState *state)
 {
-  if (state->timetable == NULL || state->outdated || state->hints != NULL ||
+  if (state->timetable == NULL || !state->editable || state->hints != NULL ||
       state->selected == HR_NONE || state->student == HR_NONE)
     return FALSE;
 

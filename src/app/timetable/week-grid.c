@@ -207,6 +207,7 @@ static GtkWidget *cell_new(HrWeekGrid *self, const HrTerm *term, const HrGridCel
     g_string_append_printf(name, "\n%s", pin);
   g_string_replace(name, "\n", ", ", 0);
   hr_widget_set_name(box, name->str);
+  g_object_set_data_full(G_OBJECT(box), "name", g_strdup(name->str), g_free);
   return box;
 }
 
@@ -523,6 +524,26 @@ void hr_week_grid_mark(HrWeekGrid *self, const GArray *classes)
   move_cursor(self, cursor);
   if (has_focus(self) && gtk_widget_get_focus_child(GTK_WIDGET(self)) != cursor->widget)
     gtk_widget_grab_focus(cursor->widget);
+}
+
+void hr_week_grid_flag(HrWeekGrid *self, const guint8 *flags)
+{
+  for (guint i = 0; i < self->cells->len; i++) {
+    const Spot *spot = &g_array_index(self->cells, Spot, i);
+
+    if (spot->class_index == HR_NONE || !flags[spot->class_index] ||
+        gtk_widget_has_css_class(spot->widget, "troubled"))
+      continue;
+
+    g_autofree char *name = g_strjoin(", ", g_object_get_data(G_OBJECT(spot->widget), "name"),
+                                      _("Breaks a rule"), NULL);
+    GtkLabel *title = GTK_LABEL(gtk_widget_get_first_child(spot->widget));
+    g_autofree char *warned = g_strconcat("⚠ ", gtk_label_get_text(title), NULL);
+
+    gtk_label_set_text(title, warned);
+    gtk_widget_add_css_class(spot->widget, "troubled");
+    hr_widget_set_name(spot->widget, name);
+  }
 }
 
 HrWeekTargets *hr_week_grid_get_targets(HrWeekGrid *self)

@@ -135,7 +135,6 @@ static HrGridCell *add_class(HrGrid *grid, const Berth *berth, const HrStripItem
                              HrRange range)
 {
   const HrTimetable *timetable = berth->layout->timetable;
-  const HrClass *class = &timetable->term->classes[item->class_index];
   HrCaptionFlags flags =
       (berth->master ? HR_CAPTION_BRIEF : 0) | (grid->by_clock ? HR_CAPTION_TIMES : 0);
   gsize bold_bytes = 0;
@@ -146,7 +145,7 @@ static HrGridCell *add_class(HrGrid *grid, const Berth *berth, const HrStripItem
 
   cell->bold_bytes = cell->brief_bytes = bold_bytes;
   cell->class_index = item->class_index;
-  cell->colour = (class->course != HR_NONE ? class->course : class->series) % HR_N_COLOURS;
+  cell->colour = hr_class_colour(timetable->term, item->class_index);
   cell->clash = item->clash;
   return cell;
 }

@@ -40,6 +40,13 @@ typedef struct {
 #define HR_N_COLOURS 10
 guint32 hr_grid_colour(int colour);
 
+static inline int hr_class_colour(const HrTerm *term, int class_index)
+{
+  const HrClass *class = &term->classes[class_index];
+
+  return (class->course != HR_NONE ? class->course : class->series) % HR_N_COLOURS;
+}
+
 /* One track of one day, over all its lanes. */
 typedef struct {
   int day;
