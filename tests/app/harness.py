@@ -329,6 +329,8 @@ class App:
 
     def click_at(self, x, y, button=1, times=1):
         self.focus_window()
+        if len(self._x_windows()) > 1:  # a tooltip may lie there, and goes when the pointer moves
+            self._send("mousemove", x, y)
         self._send("mousemove", x, y, "click", "--repeat", times, "--delay", 0, button)
 
     def click(self, target, role=None, within=None, **options):

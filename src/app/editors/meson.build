@@ -16,7 +16,6 @@ app_sources += files(
   'sieve.c',
   'slot-plan.c',
   'slot-setup.c',
-  'split.c',
   'table.c',
   'times-picker.c',
   'view.c',

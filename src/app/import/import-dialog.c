@@ -43,6 +43,7 @@ typedef struct {
   HrStore *store;
   gint64 term;
   HrReading *reading; /* taken from the dialog meanwhile */
+  gint64 point;       /* the timetable that was imported, or 0 */
 } Saving;
 
 static void saving_free(gpointer data)
@@ -65,10 +66,10 @@ static gboolean close_if_orphaned(HrImportDialog *self)
 
 static void save_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  const Saving *saving = data;
+  Saving *saving = data;
   GError *error = NULL;
 
-  if (hr_import_apply(saving->reading->import, saving->store, saving->term, NULL, &error))
+  if (hr_import_apply(saving->reading->import, saving->store, saving->term, &saving->point, &error))
     g_task_return_boolean(task, TRUE);
   else
     g_task_return_error(task, error);
@@ -93,8 +94,11 @@ static void on_saved(GObject *source, GAsyncResult *result, gpointer data)
     return;
   }
   gtk_window_close(GTK_WINDOW(self));
-  if (import->timetables->len > 0)
-    hr_workspace_show_page(self->workspace, HR_PAGE_FRONT);
+  if (hr_workspace_find_kept(self->workspace, saving->point) != NULL) {
+    hr_workspace_look_at(self->workspace,
+                         hr_workspace_find_kept(self->workspace, saving->point)->point, 0);
+    hr_workspace_show_page(self->workspace, HR_PAGE_TIMETABLE);
+  }
   if (self->reading->changes->len == 0 && import->timetables->len == 0)
     hr_workspace_toast(self->workspace, _("The term already has all of this."));
   else

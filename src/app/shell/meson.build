@@ -9,6 +9,7 @@ app_sources += files(
   'remembered.c',
   'restore.c',
   'sidebar.c',
+  'split.c',
   'term-commands.c',
   'widgets.c',
   'window.c',

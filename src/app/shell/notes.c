@@ -91,7 +91,7 @@ static void update_button(HrWorkspace *workspace, GtkMenuButton *button)
 {
   const GPtrArray *notes = hr_workspace_get_notes(workspace);
   int all = (int)notes->len, obstacles = 0;
-  const char *icon = "emblem-ok-symbolic", *style = NULL;
+  const char *icon = NULL, *style = NULL;
   g_autofree char *text = NULL;
   GtkWidget *content = gtk_menu_button_get_child(button);
 
@@ -101,18 +101,18 @@ static void update_button(HrWorkspace *workspace, GtkMenuButton *button)
     text = g_strdup_printf(hr_plural("%d problem", "%d problems", obstacles), obstacles);
     icon = "dialog-error-symbolic";
     style = "error";
-  } else if (all > 0) {
+  } else {
     text = g_strdup_printf(hr_plural("%d warning", "%d warnings", all), all);
     icon = "dialog-warning-symbolic";
     style = "warning";
-  } else {
-    text = g_strdup(_("No problems found"));
-    gtk_menu_button_popdown(button);
   }
+  /* It knows the data alone, so any praise from it might stand beside a timetable that clashes. */
+  if (all == 0)
+    gtk_menu_button_popdown(button);
   gtk_image_set_from_icon_name(GTK_IMAGE(gtk_widget_get_first_child(content)), icon);
   gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(content)), text);
   gtk_widget_set_css_classes(content, (const char *[]){style, NULL});
-  gtk_widget_set_sensitive(GTK_WIDGET(button), all > 0);
+  gtk_widget_set_visible(GTK_WIDGET(button), all > 0);
   hr_widget_set_name(button, text);
 }
 

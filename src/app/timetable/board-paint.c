@@ -6,9 +6,11 @@
 #include "formats/print/grid.h"
 
 #include <math.h>
+#include <string.h>
 
 #define PADDING 3
 #define LEAST_TEXT_WIDTH 22
+#define NARROW_LINES 4
 #define MOST_NAMES_MEASURED 500
 #define MOST_TEXTS 5000
 
@@ -97,6 +99,23 @@ static graphene_rect_t inside(graphene_rect_t area)
                             area.size.height - 2);
 }
 
+/* "CSE" above "1101" reads better than "CSE1" above "101". */
+static void allow_break_before_digits(GString *label)
+{
+  gsize at = strcspn(label->str, "0123456789");
+
+  if (at > 0 && at < label->len)
+    g_string_insert(label, (gssize)at, "\u200b");
+}
+
+/* What does not get a line of its own joins the last. */
+static void fit_lines(GString *caption, int most)
+{
+  for (gsize at = 0; at < caption->len; at++)
+    if (caption->str[at] == '\n' && --most <= 0)
+      g_string_insert(g_string_erase(caption, (gssize)at, 1), (gssize)at, " · ");
+}
+
 /* Each line is cut short, except in a narrow block, where the course takes them all. */
 static PangoLayout *block_text(const Painter *painter, const HrBoardRow *row,
                                const HrBoardBlock *block, float width)
@@ -108,15 +127,17 @@ static PangoLayout *block_text(const Painter *painter, const HrBoardRow *row,
   if (text != NULL)
     return text;
 
-  g_autofree char *caption = hr_class_caption(self->layout->timetable, block->class_index,
-                                              &block->when, row->owner, 0, &label_bytes);
-  gboolean narrow = width < (float)self->lane_height * 1.4F && self->zoom < 2;
+  g_autofree char *whole = hr_class_caption(self->layout->timetable, block->class_index,
+                                            &block->when, row->owner, 0, &label_bytes);
+  g_autoptr(GString) caption = g_string_new(whole);
+  gboolean narrow = width < NARROW_LINES * (float)self->line_height;
 
   if (narrow)
-    caption[label_bytes] = '\0';
-  text = text_new(self, caption, narrow ? 0 : label_bytes);
+    allow_break_before_digits(g_string_truncate(caption, label_bytes));
+  fit_lines(caption, self->lane_height / self->line_height);
+  text = text_new(self, caption->str, narrow ? 0 : label_bytes);
   pango_layout_set_width(text, (int)width * PANGO_SCALE);
-  pango_layout_set_wrap(text, PANGO_WRAP_CHAR);
+  pango_layout_set_wrap(text, PANGO_WRAP_WORD_CHAR);
   pango_layout_set_ellipsize(text, PANGO_ELLIPSIZE_END);
   if (narrow)
     pango_layout_set_height(text, self->lane_height * PANGO_SCALE);
@@ -208,15 +229,16 @@ static void paint_columns(const Painter *painter)
 /* The badge lies along the foot of the tab, so that the classes there can still be read. */
 static void paint_tab(const Painter *painter, const HrHint *hint, graphene_rect_t area)
 {
-  g_autofree char *badge = hr_hint_badge(painter->layout->timetable->term, hint);
-  float height = MIN(area.size.height, (float)painter->board->top / 2.3F);
+  g_autofree char *badge = hr_hint_badge(painter->layout->timetable->term, hint, FALSE);
+  g_autofree char *brief = hr_hint_badge(painter->layout->timetable->term, hint, TRUE);
+  float height = MIN(area.size.height, (float)painter->board->line_height);
   graphene_rect_t foot = GRAPHENE_RECT_INIT(
       area.origin.x, area.origin.y + area.size.height - height, area.size.width, height);
   GdkRGBA white = {1, 1, 1, 1};
 
   fill(painter, foot, hint->kind == HR_HINT_MOVE ? painter->move : painter->swap, 1);
   if (!draw_centred(painter, badge, foot, white))
-    draw_centred(painter, hr_hint_sign(hint->kind), foot, white);
+    draw_centred(painter, brief, foot, white);
 }
 
 static void paint_targets(const Painter *painter, int at)

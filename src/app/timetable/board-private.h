@@ -23,6 +23,7 @@ struct _HrBoard {
   int top;
   double column_width;
   int lane_height;
+  int line_height;
   GHashTable *texts; /* a block or a row to its PangoLayout, for these sizes */
 
   HrBoardCell cursor;

@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-#define USUAL_ZOOM 2
+#define USUAL_ZOOM 1
 #define HEADING_LINES 2.3
 #define MOST_NAMES_SHARE 0.25
 
@@ -17,7 +17,7 @@
 static const struct {
   double column_width; /* at least; columns widen to fill the board */
   double lane_height;
-} zooms[HR_BOARD_MOST_ZOOM + 1] = {{0.4, 1.1}, {2.2, 2.1}, {4, 2.3}, {6, 3.3}, {9, 4.3}};
+} zooms[HR_BOARD_MOST_ZOOM + 1] = {{0.4, 1.2}, {2.5, 2.2}, {4.6, 2.2}, {6.5, 3.2}, {9, 4.2}};
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(HrBoard, hr_board, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
@@ -247,6 +247,7 @@ static void fit(HrBoard *self, int width, int height)
 
   if (self->left == 0)
     self->left = MAX(MIN(hr_board_measure_names(self), (int)(width * MOST_NAMES_SHARE)), 1);
+  self->line_height = line;
   self->top = (int)(HEADING_LINES * line);
   self->lane_height = (int)(zooms[self->zoom].lane_height * line);
   self->column_width =

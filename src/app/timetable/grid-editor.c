@@ -31,7 +31,7 @@ static void add_target(HrGridEditor *self, int start)
   const HrHint *hint = &self->state->hints[start];
   HrMeeting meetings[HR_MAX_SLOT_MEETINGS];
   int n_meetings = hr_term_meetings(term, self->state->selected, start, meetings);
-  g_autofree char *badge = hr_hint_badge(term, hint);
+  g_autofree char *badge = hr_hint_badge(term, hint, FALSE);
   g_autofree char *sentences = hr_editing_describe_hint(self->editing, hint);
   g_autofree char *name = name_target(term, start, sentences);
 

@@ -12,17 +12,12 @@ static const struct {
     [HR_HINT_REFUSED] = {"refused", "✕"},
 };
 
-const char *hr_hint_sign(HrHintKind kind)
-{
-  return kinds[kind].sign;
-}
-
 const char *hr_hint_look(HrHintKind kind)
 {
   return kinds[kind].look;
 }
 
-char *hr_hint_badge(const HrTerm *term, const HrHint *hint)
+char *hr_hint_badge(const HrTerm *term, const HrHint *hint, gboolean brief)
 {
   gboolean gains = FALSE;
   gboolean loses = FALSE;
@@ -35,6 +30,14 @@ char *hr_hint_badge(const HrTerm *term, const HrHint *hint)
     gains |= gain > 0;
     loses |= gain < 0;
   }
+  if (brief)
+    return g_strconcat(kinds[hint->kind].sign,
+                       gains && loses ? "±"
+                       : gains        ? "+"
+                       : loses        ? "−"
+                                      : "",
+                       NULL);
+
   /* Translators: a short word on what moving a class would do to the timetable. */
   const char *words[2][2] = {{C_("hint", "Same"), C_("hint", "Worse")},
                              {C_("hint", "Better"), C_("hint", "Mixed")}};

@@ -1,5 +1,6 @@
 /* Picking the timetable to look at, and naming, re-planning and removing it. */
 #include "app/shell/widgets.h"
+#include "app/shell/workspace-control.h"
 #include "app/timetable/kept-list.h"
 #include "app/timetable/panels.h"
 #include "app/timetable/picker.h"

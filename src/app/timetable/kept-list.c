@@ -8,34 +8,50 @@ static void clear_listed(gpointer listed)
   hr_point_free(((HrListed *)listed)->point);
 }
 
-char *hr_version_describe(const HrVersion *version)
+static gboolean has_namesake(HrWorkspace *workspace, const HrKeptPoint *kept)
 {
-  g_autofree char *date = hr_moment_format(version->published);
+  const GPtrArray *all = hr_workspace_get_kept(workspace);
 
-  if (version->published == 0)
-    return g_strdup_printf(_("version %d"), version->number);
-  return g_strdup_printf(_("version %d of %s"), version->number, date);
+  for (guint i = 0; *kept->name == '\0' && i < all->len; i++) {
+    const HrKeptPoint *other = all->pdata[i];
+
+    if (other != kept && other->source == kept->source && other->edited && kept->edited &&
+        !other->frozen)
+      return TRUE;
+  }
+  return FALSE;
 }
 
-static char *describe_origin(const HrKeptPoint *kept)
+/* Edits of one timetable are told apart by when they were begun. */
+static char *describe_kept(HrWorkspace *workspace, const HrKeptPoint *kept)
 {
+  g_autofree char *title = hr_workspace_title(workspace, kept->point);
   g_autofree char *date = hr_moment_format(kept->made);
 
-  return g_strdup_printf(kept->imported ? _("imported %s")
-                         : kept->edited ? _("edited %s")
-                                        : _("found %s"),
-                         date);
+  if (has_namesake(workspace, kept))
+    return g_strdup_printf(_("%s (edited %s)"), title, date);
+  return g_strdup_printf(kept->imported ? _("%s (imported)")
+                         : kept->edited ? _("%s (edited)")
+                                        : "%s",
+                         title);
 }
 
-/* Takes the remark. */
-static void add(GArray *list, GtkStringList *titles, HrWorkspace *workspace, HrListed listed,
-                char *remark)
+static char *describe_version(HrWorkspace *workspace, const HrVersion *version,
+                              const HrPoint *point)
 {
-  g_autofree char *title = hr_workspace_title(workspace, listed.point);
+  g_autofree char *title = hr_workspace_title(workspace, point);
+  g_autofree char *date = hr_moment_format(version->published);
+  g_autofree char *named = g_strdup_printf(_("Version %d: %s"), version->number, title);
 
-  gtk_string_list_take(titles, g_strdup_printf("%s (%s)", title, remark));
-  g_array_append_val(list, listed);
-  g_free(remark);
+  return version->published != 0 ? g_strdup_printf("%s (%s)", named, date)
+                                 : g_steal_pointer(&named);
+}
+
+/* Takes the title. */
+static void add(GArray *list, GtkStringList *titles, const HrPoint *point, int version, char *title)
+{
+  gtk_string_list_take(titles, title);
+  g_array_append_vals(list, &(HrListed){hr_point_copy(point), version}, 1);
 }
 
 GArray *hr_list_timetables(HrWorkspace *workspace, GtkStringList *titles)
@@ -46,21 +62,24 @@ GArray *hr_list_timetables(HrWorkspace *workspace, GtkStringList *titles)
   GArray *list = g_array_new(FALSE, FALSE, sizeof(HrListed));
 
   g_array_set_clear_func(list, clear_listed);
-  if (chosen != NULL)
-    add(list, titles, workspace, (HrListed){hr_point_copy(chosen)}, g_strdup(_("in use")));
+  if (chosen != NULL) {
+    g_autofree char *title = hr_workspace_title(workspace, chosen);
+
+    add(list, titles, chosen, 0, g_strdup_printf(_("%s (in use)"), title));
+  }
   for (guint i = versions->len; i-- > 0;) {
     const HrVersion *version = &g_array_index(versions, HrVersion, i);
     const HrKeptPoint *kept = hr_workspace_find_kept(workspace, version->point);
 
     if (kept != NULL)
-      add(list, titles, workspace, (HrListed){hr_point_copy(kept->point), version->number},
-          hr_version_describe(version));
+      add(list, titles, kept->point, version->number,
+          describe_version(workspace, version, kept->point));
   }
   for (guint i = all->len; i-- > 0;) {
     const HrKeptPoint *kept = all->pdata[i];
 
     if (!kept->frozen && kept->point != chosen)
-      add(list, titles, workspace, (HrListed){hr_point_copy(kept->point)}, describe_origin(kept));
+      add(list, titles, kept->point, 0, describe_kept(workspace, kept));
   }
   return list;
 }

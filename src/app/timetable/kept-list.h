@@ -14,6 +14,3 @@ typedef struct {
 /* HrListed: the one in use, the published versions from the latest back, and the others that are
  * kept. titles gets for each its name and what it is. */
 GArray *hr_list_timetables(HrWorkspace *workspace, GtkStringList *titles);
-
-/* "version 2 of 3 March 2025, 14:05" */
-char *hr_version_describe(const HrVersion *version);

@@ -7,10 +7,8 @@
 #include "app/timetable/board-view.h"
 #include "app/timetable/dragging.h"
 #include "app/timetable/grid-editor.h"
-#include "app/timetable/kept-list.h"
 #include "app/timetable/panels.h"
 #include "base/i18n.h"
-#include "formats/print/caption.h"
 
 struct _HrTimetablePage {
   AdwBin parent_instance;
@@ -21,6 +19,7 @@ struct _HrTimetablePage {
   GtkToggleButton *show_board;
   GtkWidget *use;
   GtkWidget *publish;
+  GtkWidget *export_button;
   GtkStack *views;
   HrWeekView *week;
   HrBoardView *board;
@@ -46,11 +45,8 @@ static char *describe_standing(const HrEditingState *state)
 
   if (!state->in_use)
     return g_strdup(_("Not in use"));
-  if (standing->own.number > 0) {
-    g_autofree char *version = hr_version_describe(&standing->own);
-
-    return g_strdup_printf(_("Published as %s"), version);
-  }
+  if (standing->own.number > 0)
+    return g_strdup_printf(_("Published as version %d"), standing->own.number);
   if (before == NULL)
     return g_strdup(_("Not published yet"));
 
@@ -74,6 +70,15 @@ static char *summarise(const HrEditingState *state)
   return g_strjoin(" · ", troubles, standing, NULL);
 }
 
+/* Only the next thing to do stands out. */
+static void suggest(GtkWidget *button, gboolean wanted)
+{
+  if (wanted)
+    gtk_widget_add_css_class(button, "suggested-action");
+  else
+    gtk_widget_remove_css_class(button, "suggested-action");
+}
+
 static void show_footer(HrTimetablePage *self)
 {
   const HrEditingState *state = self->state;
@@ -82,11 +87,13 @@ static void show_footer(HrTimetablePage *self)
   const char *text = state->mending ? _("Mending…") : self->summary;
 
   if (state->hints != NULL)
-    text = _("✓ It can go there · ⇄ By a swap · Point at a time to read what would change");
+    text = _("✓ can go there · ⇄ by a swap · + better · − worse · Point at a time for more");
   gtk_label_set_text(self->status, text);
   gtk_widget_set_css_classes(
       self->footer, (const char *[]){"timetable-footer", troubled ? "troubled" : NULL, NULL});
   gtk_widget_set_visible(self->list_troubles, troubled);
+  suggest(self->use, !troubled);
+  suggest(self->export_button, !troubled && state->in_use);
   gtk_widget_set_visible(self->mend, troubled && state->editable);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "timetable.mend",
                                 state->editable && !state->mending);
@@ -284,6 +291,7 @@ static void hr_timetable_page_class_init(HrTimetablePageClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrTimetablePage, show_board);
   gtk_widget_class_bind_template_child(widget_class, HrTimetablePage, use);
   gtk_widget_class_bind_template_child(widget_class, HrTimetablePage, publish);
+  gtk_widget_class_bind_template_child(widget_class, HrTimetablePage, export_button);
   gtk_widget_class_bind_template_child(widget_class, HrTimetablePage, views);
   gtk_widget_class_bind_template_child(widget_class, HrTimetablePage, week);
   gtk_widget_class_bind_template_child(widget_class, HrTimetablePage, board);

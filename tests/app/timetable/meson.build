@@ -1,1 +1,1 @@
-window_tests += files('test-adjusting.py', 'test-students.py')
+window_tests += files('test-adjusting.py', 'test-board.py', 'test-students.py', 'test-truth.py')

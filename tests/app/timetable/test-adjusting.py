@@ -1,6 +1,5 @@
 """Adjusts, re-plans and exports a small timetable in the real window."""
 
-import csv
 import re
 import sqlite3
 import subprocess
@@ -8,56 +7,7 @@ from contextlib import closing
 
 import openpyxl
 from harness import main
-
-HOURS = ["08:00", "09:00", "10:00", "11:00", "12:00"]
-SHEETS = {
-    "week": ["Day,Start,End"] + [f"{day},{start},{end}" for day in ("Monday", "Tuesday")
-                                 for start, end in zip(HOURS, HOURS[1:])],
-    "rooms": ["Room,Kind,Seats", "R1,Theory,30", "R2,Theory,30", "R3,Theory,30"],
-    "teachers": ["Teacher", "Ada", "Ben"],
-    "preferences": ["Teacher,Day,From,To,Level", "Ada,Monday,08:00,12:00,preferred",
-                    "Ada,Tuesday,11:00,12:00,unavailable"],
-    "sections": ["Section,Curriculum,Students", "1A,Arts,20", "1B,Science,20"],
-    "patterns": ["Kind,Credits,Meetings,Periods,Taught to", "Theory,1,1,1,section"],
-    "courses": ["Course,Title,Curriculum,Kind,Credits", "ALG,Algebra & <Sets>,Arts,Theory,1",
-                "BIO,Biology,Arts,Theory,1", "CAD,Drawing,Science,Theory,1",
-                "DEB,Debating,Science,Theory,1"],
-    "teaching": ["Course,Students,Teachers", "ALG,1A,Ada", "BIO,1A,Ben", "CAD,1B,Ada",
-                 "DEB,1B,Ben"],
-    "objectives": ["Objective,Aim", "Unmet wishes,least"],
-    "rules": ["Rule,For,Strength,Weight,Objective",
-              "class outside preferred times,teachers,count,1,Unmet wishes"],
-}
-PLACES = ["Course,Students,Day,Start,Room", "ALG,1A,Monday,08:00,R1", "BIO,1A,Monday,09:00,R1",
-          "CAD,1B,Monday,09:00,R2", "DEB,1B,Tuesday,08:00,R2"]
-
-
-def open_timetable(app, places=PLACES, term=SHEETS):
-    sheets = app.folder / "term"
-    sheets.mkdir()
-    for name, lines in term.items():
-        (sheets / f"{name}.csv").write_text("\n".join(lines))
-    (app.folder / "timetable.csv").write_text("\n".join(places))
-    app.cli("import", app.database, sheets)
-    point = app.cli("import", app.database, app.folder / "timetable.csv")["point"]
-    app.cli("choose", app.database, point)
-    app.start(steps=20_000)
-    app.go_to("Timetable")
-
-
-def cell(app, beginning):
-    return app.find(re.compile("^" + beginning), "table cell")
-
-
-def stored_places(app, *options):
-    path = app.folder / "places.csv"
-    app.cli("export", app.database, path, *options)
-    with path.open(encoding="utf-8-sig") as file:
-        return {row["Course"]: f"{row['Day']} {row['Start']}" for row in csv.DictReader(file)}
-
-
-def drag(app, source, period, before_release=None):
-    app.drag(app.centre(source), app.centre(cell(app, period)), before_release)
+from small_term import PLACES, SHEETS, cell, drag, footer, open_timetable, stored_places
 
 
 def test_a_dragged_class_moves_and_its_pin_holds(app):
@@ -84,7 +34,7 @@ def test_a_dragged_class_moves_and_its_pin_holds(app):
     assert app.unnamed() == []
 
     # Without the pin, the search would meet Ada's wish by moving the class back to Monday.
-    app.click("Re-plan", "push button")
+    app.menu("Re-plan Around It", "More for This Timetable")
     app.find(re.compile(r"^\d+ valid timetables?[,.]"), "label")
     points = app.cli("front", app.database)["points"]
     assert points
@@ -114,18 +64,17 @@ def test_the_keyboard_makes_room_and_lists_the_changes(app):
     assert [row[0] for row in rows[1:]] == ["Ada", "Ada", "Ben", "1A", "1A", "1B"]
 
 
-def test_a_timetable_whose_sheets_are_unreadable_is_shown_with_its_values(app):
+def test_a_timetable_whose_sheets_are_unreadable_is_judged_by_the_data_of_today(app):
     open_timetable(app)
     app.quit()
     with closing(sqlite3.connect(app.database)) as connection:
-        connection.executescript("UPDATE snapshots SET sheets = x'00';"
-                                 "UPDATE points SET value_1 = 7 * 6000000")
+        connection.executescript("UPDATE snapshots SET sheets = x'00'")
     app.start()
     app.go_to("Timetable")
     cell(app, "Monday 08:00: ALG")
-    app.find("No rule is broken · Unmet wishes: 7")
-    app.click("Review", "page tab")
-    app.find("The rules that this timetable was made for can no longer be read.")
+    footer(app, "No rule is broken")
+    drag(app, cell(app, "Monday 08:00: ALG"), "Tuesday 10:00")
+    cell(app, "Tuesday 10:00: ALG")
 
 
 def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
@@ -140,10 +89,10 @@ def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
     (app.folder / "preferences.csv").write_text(
         "Teacher,Day,From,To,Level\nAda,Monday,11:00,12:00,unavailable")
     app.cli("import", app.database, app.folder / "preferences.csv")
-    app.click("Update", "push button")
-    app.find(re.compile("^Some rules are broken"), "label")
+    footer(app, "1 class now clashes")
 
     app.click("Export…", "push button")
+    app.click("Export Anyway", "push button")
     app.click(re.compile("^Teachers"), "check box")
     app.click(re.compile("^Rooms"), "check box")
     assert app.unnamed() == []

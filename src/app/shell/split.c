@@ -1,17 +1,18 @@
-#include "app/editors/split.h"
+#include "app/shell/split.h"
 
 #define NARROWEST_LIST 440 /* pixels, beside the form */
-#define LIST_SHARE 0.42    /* of the height, above the form */
 
 struct _HrSplit {
   GtkWidget parent_instance;
   int side_width;
+  double top_share;
 };
 
 G_DEFINE_FINAL_TYPE(HrSplit, hr_split, GTK_TYPE_WIDGET)
 
 enum {
-  PROP_SIDE_WIDTH = 1
+  PROP_SIDE_WIDTH = 1,
+  PROP_TOP_SHARE
 };
 
 static int least_size(GtkWidget *child, GtkOrientation orientation, int other)
@@ -56,7 +57,7 @@ static void hr_split_size_allocate(GtkWidget *widget, int width, int height, int
     int least = least_size(list, GTK_ORIENTATION_VERTICAL, -1);
     int most = height - least_size(form, GTK_ORIENTATION_VERTICAL, -1);
 
-    first.height = second.y = CLAMP((int)(height * LIST_SHARE), least, most);
+    first.height = second.y = CLAMP((int)(height * HR_SPLIT(widget)->top_share), least, most);
     second.height = height - first.height;
   }
   gtk_widget_size_allocate(list, &first, -1);
@@ -65,7 +66,10 @@ static void hr_split_size_allocate(GtkWidget *widget, int width, int height, int
 
 static void hr_split_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
-  HR_SPLIT(object)->side_width = g_value_get_int(value);
+  if (id == PROP_SIDE_WIDTH)
+    HR_SPLIT(object)->side_width = g_value_get_int(value);
+  else
+    HR_SPLIT(object)->top_share = g_value_get_double(value);
   gtk_widget_queue_allocate(GTK_WIDGET(object));
 }
 
@@ -86,6 +90,10 @@ static void hr_split_class_init(HrSplitClass *class)
   g_object_class_install_property(G_OBJECT_CLASS(class), PROP_SIDE_WIDTH,
                                   g_param_spec_int("side-width", NULL, NULL, 0, G_MAXINT, 0,
                                                    G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property(
+      G_OBJECT_CLASS(class), PROP_TOP_SHARE,
+      g_param_spec_double("top-share", NULL, NULL, 0, 1, 0.42,
+                          G_PARAM_WRITABLE | G_PARAM_CONSTRUCT | G_PARAM_STATIC_STRINGS));
 }
 
 static void hr_split_init(HrSplit *self)
