@@ -73,7 +73,8 @@ static gboolean run_mapping(const HrFuzzTarget *target, const char *bytes, gsize
 static gboolean run_xls(const HrFuzzTarget *target, const char *bytes, gsize size)
 {
   HrTableBuilder builder = {.file_name = "input"};
-  gboolean sound = hr_survey_xls(&builder, bytes, size);
+  g_autoptr(GArray) sheets = hr_survey_xls(&builder, bytes, size);
+  gboolean sound = sheets != NULL;
 
   g_assert_true(!sound || builder.error == NULL);
   g_clear_error(&builder.error);

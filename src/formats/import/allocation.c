@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define LONGEST_PRACTICAL 3
+#define FEWEST_TERM_HOURS 12
 
 static const char *const part_names[HR_N_PART_WORDS] = {"Lecture", "Tutorial", "Practical"};
 
@@ -19,6 +20,7 @@ typedef struct {
   HrData *incoming;
   guint32 given[HR_N_SHEETS];
   GHashTable *positions; /* of the incoming rows by sheet and key, plus 1 */
+  int n_weeks;           /* that its hours are for */
   GHashTable *exact;     /* the keys of the rows that a line for one section gave */
 } Allocation;
 
@@ -72,9 +74,14 @@ static gboolean read_line(Allocation *allocation, const HrRowReader *reader, HrC
   fill_down(allocation, cells, HR_ALLOCATION_PROGRAMME);
   if (!unpack_hours(reader, cells) || !hr_row_reader_clean(reader, cells, HR_N_ALLOCATION_FIELDS))
     return FALSE;
-  if (**course == '\0') {
-    hr_row_reader_note(reader, HR_NOTE_ERROR, _("“%s” must be filled in."), _("Course"));
+  if (**course == '\0' && *cells->at[HR_ALLOCATION_TITLE] == '\0') {
+    hr_row_reader_note(reader, HR_NOTE_WARNING, _("This row has no course, and is left out."));
     return FALSE;
+  }
+  if (**course == '\0') {
+    hr_row_reader_note(reader, HR_NOTE_WARNING, _("“%s” has no code, so it goes by its title."),
+                       cells->at[HR_ALLOCATION_TITLE]);
+    hr_cells_set(cells, HR_ALLOCATION_COURSE, g_strdup(cells->at[HR_ALLOCATION_TITLE]));
   }
   if (*cells->at[HR_ALLOCATION_TITLE] == '\0' &&
       hr_previewer_spelling(source->previewer, HR_NAMES_COURSE, *course) == NULL) {
@@ -83,6 +90,28 @@ static gboolean read_line(Allocation *allocation, const HrRowReader *reader, HrC
     hr_cells_set(cells, HR_ALLOCATION_TITLE, title != NULL ? title : g_strdup(""));
   }
   return TRUE;
+}
+
+/* A teacher's row may list several codes, and is then so many lines. */
+static void add_line(Allocation *allocation, HrAllocationLine *line)
+{
+  const char *course = line->cells.at[HR_ALLOCATION_COURSE];
+  gboolean lists = *line->cells.at[HR_ALLOCATION_TITLE] == '\0' &&
+                   HR_MATCHES(course, "^(\\pL{0,8} ?\\d[\\w.-]*( ?[,;] ?|$)){2,40}$");
+  g_auto(GStrv) codes = g_strsplit_set(lists ? course : "", ",;", -1);
+
+  g_ptr_array_add(allocation->lines, line);
+  for (int i = 0; codes[i] != NULL && *g_strstrip(codes[i]) != '\0'; i++) {
+    HrAllocationLine *own = i == 0 ? line : g_new0(HrAllocationLine, 1);
+
+    for (int field = 0; field < HR_N_ALLOCATION_FIELDS && i > 0; field++)
+      own->cells.at[field] = g_strdup(line->cells.at[field]);
+    hr_cells_set(&own->cells, HR_ALLOCATION_COURSE, g_strdup(codes[i]));
+    if (i > 0) {
+      own->place = hr_row_ref(line->place);
+      g_ptr_array_add(allocation->lines, own);
+    }
+  }
 }
 
 static void read_lines(Allocation *allocation)
@@ -98,7 +127,7 @@ static void read_lines(Allocation *allocation)
       line_free(line);
       continue;
     }
-    g_ptr_array_add(allocation->lines, line);
+    add_line(allocation, line);
   }
 }
 
@@ -141,6 +170,47 @@ static gboolean has_line_for_each_part(Allocation *allocation)
     g_hash_table_insert(kinds, cells[HR_ALLOCATION_COURSE], cells[HR_ALLOCATION_KIND]);
   }
   return FALSE;
+}
+
+/* Nobody has twelve hours of one lecture a week, so such hours are those of a whole term. */
+static int count_weeks(Allocation *allocation)
+{
+  const HrChoice choices[] = {{"1", _("They are weekly hours")},
+                              {"10", "10"},
+                              {"12", "12"},
+                              {"13", "13"},
+                              {"14", "14"},
+                              {"15", "15"},
+                              {"16", "16"},
+                              {"17", "17"},
+                              {"18", "18"},
+                              {"20", "20"},
+                              {"30", "30"},
+                              {NULL}};
+  const int usual = 5;
+  int n = 0, n_long = 0;
+
+  for (guint i = 0; i < allocation->lines->len; i++) {
+    char *const *cells = ((const HrAllocationLine *)allocation->lines->pdata[i])->cells.at;
+
+    for (int field = HR_ALLOCATION_CREDITS; field <= HR_ALLOCATION_PRACTICALS; field++) {
+      gint64 hours = 0;
+
+      if ((field == HR_ALLOCATION_CREDITS) == allocation->by_part &&
+          hr_decimal_parse(cells[field], &hours)) {
+        n += hours > 0;
+        n_long += hours >= FEWEST_TERM_HOURS * 1000;
+      }
+    }
+  }
+  if (2 * n_long <= n)
+    return 1;
+
+  int choice = hr_source_ask(
+      allocation->source, "weeks",
+      _("The hours seem to be those of a whole term. How many weeks do they spread over?"), choices,
+      usual);
+  return (int)g_ascii_strtoll(choices[choice].value, NULL, 10);
 }
 
 /* What two lines say of one row. An exact line outranks a shared one; else the first stands. */
@@ -245,8 +315,10 @@ static void put_part(Allocation *allocation, const HrAllocationLine *line, const
   if (!hr_decimal_parse(cells[field], &hours) || hours == 0)
     return;
 
-  g_autofree char *lengths = part_lengths(part, (int)MIN((hours + 999) / 1000, HR_MAX_PERIODS));
-  if (hours % 1000 != 0)
+  gint64 weekly = allocation->n_weeks > 1 ? MAX((hours / allocation->n_weeks + 500) / 1000, 1)
+                                          : (hours + 999) / 1000;
+  g_autofree char *lengths = part_lengths(part, (int)MIN(weekly, HR_MAX_PERIODS));
+  if (hours % 1000 != 0 && allocation->n_weeks == 1)
     hr_notes_add(allocation->source->previewer->preview->notes, HR_NOTE_WARNING, HR_N_SHEETS,
                  line->place, -1, _("“%s” in the column %s is read as %s."), cells[field],
                  _(hr_table_kind(HR_KIND_ALLOCATION).fields[field].name), lengths);
@@ -366,10 +438,12 @@ void hr_source_read_allocation(HrSource *source)
 
   source->adds_names = TRUE;
   hr_source_learn_names(source, HR_ALLOCATION_SECTIONS);
+  hr_source_learn_commas(source, HR_ALLOCATION_TEACHERS);
   read_lines(&allocation);
   hr_allocation_name_cohorts(source, lines);
   settle_lines(&allocation);
   allocation.by_part = has_line_for_each_part(&allocation);
+  allocation.n_weeks = count_weeks(&allocation);
 
   g_autoptr(HrCurricula) curricula = hr_curricula_new(source->previewer->data, lines);
   const char *kinds[] = {room_kind(&allocation, 0), room_kind(&allocation, HR_PART_PRACTICAL)};

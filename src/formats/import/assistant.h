@@ -55,7 +55,8 @@ typedef struct {
   int header;  /* a row of the table, or -1 */
   int *fields; /* for each column a field of the kind, or -1 */
   HrBasis basis;
-  HrTable *grid; /* the first of those that it was unfolded from, or NULL */
+  HrTable *grid;     /* the first of those that it was unfolded from, or NULL */
+  gboolean inferred; /* some column has its meaning from its cells alone */
 } HrMapping;
 
 /* Its header, or else its letters. */

@@ -6,6 +6,7 @@
 
 /* Options and lab groups overlap in a sound timetable too, in up to one class of so many. */
 #define CLASSES_FOR_A_CLASH 4
+#define MOST_AT_ONCE 40 /* that are compared */
 
 gboolean hr_label_is_partial(const char *label)
 {
@@ -47,6 +48,7 @@ char *hr_labels_qualify(HrSource *source, const char *prefix, const char *labels
 typedef struct {
   char *key; /* a name and a day */
   int start, end;
+  HrWeeks weeks;
   guint placing;
 } Use;
 
@@ -68,35 +70,36 @@ static int count_clashing(const GPtrArray *placings, char *const *lists)
 {
   g_autoptr(GArray) uses = g_array_new(FALSE, FALSE, sizeof(Use));
   g_autofree gboolean *clashes = g_new0(gboolean, placings->len + 1);
-  const Use *longest = NULL;
+
   int n = 0;
 
   g_array_set_clear_func(uses, clear_use);
   for (guint i = 0; i < placings->len; i++) {
     const HrPlacing *placing = placings->pdata[i];
     g_auto(GStrv) names = hr_list_split(lists[i]);
-    Use use = {.placing = i};
+    Use use = {.weeks = hr_placing_weeks(placing), .placing = i};
 
     for (int k = 0; names[k] != NULL && !g_str_equal(names[k], HR_ONLINE) &&
                     hr_placing_times(placing, &use.start, &use.end);
          k++) {
-      use.key = g_strjoin("\n", names[k], placing->cells[HR_PLACING_DAY],
-                          placing->cells[HR_PLACING_WEEKS], NULL);
+      use.key = g_strjoin("\n", names[k], placing->cells[HR_PLACING_DAY], NULL);
       g_array_append_val(uses, use);
     }
   }
   g_array_sort(uses, compare_uses);
   for (guint i = 0; i < uses->len; i++) {
     const Use *use = &g_array_index(uses, Use, i);
-    gboolean follows = longest != NULL && g_str_equal(longest->key, use->key);
+    const char *course =
+        ((const HrPlacing *)placings->pdata[use->placing])->cells[HR_PLACING_COURSE];
 
-    if (follows && use->start < longest->end &&
-        !g_str_equal(
-            ((const HrPlacing *)placings->pdata[use->placing])->cells[HR_PLACING_COURSE],
-            ((const HrPlacing *)placings->pdata[longest->placing])->cells[HR_PLACING_COURSE]))
-      clashes[use->placing] = clashes[longest->placing] = TRUE;
-    if (!follows || use->end > longest->end)
-      longest = use;
+    for (const Use *other = use + 1; other < use + MIN(uses->len - i, MOST_AT_ONCE) &&
+                                     other->start < use->end && g_str_equal(other->key, use->key);
+         other++)
+      if ((use->weeks & other->weeks) != 0 &&
+          !g_str_equal(
+              course,
+              ((const HrPlacing *)placings->pdata[other->placing])->cells[HR_PLACING_COURSE]))
+        clashes[use->placing] = clashes[other->placing] = TRUE;
   }
   for (guint i = 0; i < placings->len; i++)
     n += clashes[i];

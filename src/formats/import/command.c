@@ -20,7 +20,7 @@ static void report_choices(const HrPreview *preview, GPtrArray *notes)
   for (guint i = 0; i < preview->mappings->len; i++) {
     const HrMapping *mapping = preview->mappings->pdata[i];
 
-    if (mapping->kind == HR_KIND_SKIP || mapping->basis != HR_BASIS_HEADERS)
+    if (mapping->kind == HR_KIND_SKIP || (mapping->basis != HR_BASIS_HEADERS && !mapping->inferred))
       continue;
 
     g_autofree char *columns = hr_mapping_describe(mapping);
@@ -59,11 +59,12 @@ static gboolean check_guesses(const HrPreview *preview, GError **error)
     }
 
     g_autofree char *columns = hr_mapping_describe(mapping);
-    g_set_error(
-        error, HR_ERROR, HR_ERROR_AMBIGUOUS,
-        _("%s has no known column names, but looks like a timetable with %s. Confirm that with "
-          "--answer table=timetable, and correct it with --answer column:LETTER=FIELD."),
-        mapping->table->origin, columns);
+    g_set_error(error, HR_ERROR, HR_ERROR_AMBIGUOUS,
+                /* Translators: a file, a kind of table, its columns, and the kind again. */
+                _("%s has no known column names, but looks like “%s” with %s. Confirm that with "
+                  "--answer table=%s, and correct it with --answer column:LETTER=FIELD."),
+                mapping->table->origin, _(hr_table_kind(mapping->kind).title), columns,
+                hr_table_kind(mapping->kind).name);
     return FALSE;
   }
   if (any || unknown == NULL)

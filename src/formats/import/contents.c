@@ -9,7 +9,8 @@
 
 #define SAMPLE_CELLS 40
 #define SAMPLE_ROWS 2000
-#define LONGEST_LABEL 40
+#define LONGEST_LABEL 60
+#define MOST_DATE_WORDS 3
 #define DATE "(?:\\d{4}-\\d\\d-\\d\\d|\\d\\d?[/.-](?:\\d\\d?|\\pL{3})[/.-]\\d{2,4})"
 
 static gboolean are_days(const char *text)
@@ -35,7 +36,7 @@ HrContent hr_cell_content(const char *text)
   gint64 number = 0;
   int minutes = 0;
 
-  if (hr_text_is_placeholder(text))
+  if (*text == '\0' || hr_text_is_placeholder(text))
     return HR_CONTENT_NOTHING;
   if (hr_decimal_parse(text, &number))
     return HR_CONTENT_NUMBER;
@@ -50,7 +51,7 @@ HrContent hr_cell_content(const char *text)
   HrContent content = content_of_spans(spans, HR_CONTENT_RANGE, HR_CONTENT_DAY_AND_RANGE);
   if (content != HR_CONTENT_TEXT)
     return content;
-  if (are_days(text))
+  if (strpbrk(text, "0189@") == NULL && are_days(text))
     return HR_CONTENT_DAY;
   if (strlen(text) > 2 && hr_part_word(text) >= 0)
     return HR_CONTENT_PART;
@@ -87,37 +88,69 @@ static gboolean are_days_of_one_language(const HrTable *table, int column, int f
 HrContent hr_column_content(const HrTable *table, int column, int first_row)
 {
   int counts[HR_N_CONTENTS] = {0};
+  const char *day = NULL, *above = "";
+  HrContent of_above = HR_CONTENT_NOTHING;
+  gboolean several_days = FALSE;
   int stride = MAX(MIN(table->n_rows, SAMPLE_ROWS) / (2 * SAMPLE_CELLS), 1) | 1;
   int n = 0;
 
   for (int row = first_row; row < MIN(table->n_rows, SAMPLE_ROWS) && n < SAMPLE_CELLS;
        row += stride) {
     const char *text = hr_table_cell(table, row, column);
-    HrContent content = *text != '\0' ? hr_cell_content(text) : HR_CONTENT_NOTHING;
+    HrContent content = g_str_equal(text, above) ? of_above : hr_cell_content(text);
+
+    above = text;
+    of_above = content;
 
     counts[content]++;
     n += content != HR_CONTENT_NOTHING;
+    several_days |= content == HR_CONTENT_DAY && day != NULL && !g_str_equal(day, text);
+    day = content == HR_CONTENT_DAY ? text : day;
   }
+  /* One word among others is only spelled like a day. */
+  if (!several_days && counts[HR_CONTENT_DAY] < n && day != NULL && g_utf8_strlen(day, -1) < 3)
+    counts[HR_CONTENT_DAY] = 0;
   for (HrContent content = HR_CONTENT_NUMBER; content < HR_N_CONTENTS; content++)
-    if (2 * counts[content] > n)
+    if (content == HR_CONTENT_DAY ? 4 * counts[content] >= 3 * n && n > 0 : 2 * counts[content] > n)
       return content;
   if (are_days_of_one_language(table, column, first_row))
     return HR_CONTENT_DAY;
   return n > 0 ? HR_CONTENT_TEXT : HR_CONTENT_NOTHING;
 }
 
+/* Of "Monday Monday", "Senin / Monday" or "Monday, 3 March". */
+static int weekday_of_words(const char *text)
+{
+  g_auto(GStrv) words = g_regex_split(HR_PATTERN("[^\\pL\\pM'’-]+"), text, 0);
+  gboolean dated = HR_MATCHES(text, "\\d\\pL{0,2}\\.? (de )?\\pL{3}|\\pL{3} \\pL{3,9}\\.? \\d") &&
+                   !HR_MATCHES(text, "\\d[:.h]\\d\\d|\\d ?[ap]m");
+  int first = -1, n = 0;
+
+  for (int i = 0; words[i] != NULL; i++) {
+    int weekday = strlen(words[i]) > 2 ? hr_weekday_find(words[i]) : -1;
+
+    if (*words[i] == '\0')
+      continue;
+    first = n++ == 0 ? weekday : first;
+    if (first < 0 || (weekday != first && !dated))
+      return -1;
+  }
+  return n > 1 && (n <= MOST_DATE_WORDS || !dated) ? first : -1;
+}
+
 int hr_label_weekday(const char *text)
 {
   if (*text == '\0' || strlen(text) > LONGEST_LABEL)
-    return -1;
+    return *text != '\0' && strstr(text, "   ") != NULL ? weekday_of_words(text) : -1;
 
   int weekday = hr_weekday_find(text);
-  g_autofree char *bare =
-      weekday >= 0
-          ? NULL
-          : g_regex_replace_literal(HR_PATTERN("\\(.*\\)|" DATE "|\\d\\d?[/.]\\d\\d?|/\\s*\\pL+$"),
-                                    text, -1, 0, "", 0, NULL);
-  return bare != NULL && !g_str_equal(bare, text) ? hr_weekday_find(bare) : weekday;
+  if (weekday >= 0)
+    return weekday;
+
+  g_autofree char *bare = g_regex_replace_literal(
+      HR_PATTERN("\\(.*\\)|" DATE "|\\d\\d?[/.]\\d\\d?|/\\s*\\pL+$"), text, -1, 0, "", 0, NULL);
+  weekday = !g_str_equal(bare, text) ? hr_weekday_find(bare) : -1;
+  return weekday < 0 && strpbrk(text, " \n") != NULL ? weekday_of_words(text) : weekday;
 }
 
 char *hr_find_days(const char *text)
@@ -146,21 +179,6 @@ int hr_cell_mark(const char *text)
   return HR_MATCHES(text, "^([-–.0n]?|no|false|não|nein|non|hayır)$") ? 0 : -1;
 }
 
-gboolean hr_is_titled_person(const char *text)
-{
-  return HR_MATCHES(
-      text,
-      "^(dr|dra|prof|profa|mr|mrs|ms|miss|sir|madam|engr|er|mme|doç|öğr|arş|ing|mgr|conf|lect|asist|доц|проф)[. ]\\s*\\pL");
-}
-
-gboolean hr_is_room_like(const char *text)
-{
-  return hr_is_online(text) ||
-         HR_MATCHES(
-             text,
-             "^\\pL?[ -]?\\d{3}\\pL?$|\\b(room|rm|hall|theatre|auditorium|sala|salle|aula|raum|amphi|amfi|derslik|ruang|ауд)\\b|\\b(lab|l[hrt]|cr)[ .#-]*\\d");
-}
-
 gboolean hr_is_online(const char *text)
 {
   return HR_MATCHES(
@@ -170,12 +188,14 @@ gboolean hr_is_online(const char *text)
 
 int hr_part_word(const char *text)
 {
-  if (HR_MATCHES(text, "^(l|lec|lecture|theory|th|te[oó]ri(c?a|k)?|vorlesung|cours)\\.?$"))
+  if (HR_MATCHES(text, "^(l|lec|lect|lecture|theory|th|te[oó]ri(c?a|k)?|vorlesung|cours|cm|curs|"
+                       "wykład|лекция|лекція|лекц?|лк)\\.?$"))
     return HR_PART_LECTURE;
-  if (HR_MATCHES(text, "^(t|tut|tutorial|seminar|recitation|discussion|übung|uygulama|td)\\.?$"))
+  if (HR_MATCHES(text, "^(t|tut|tutorial|seminar|recitation|discussion|übung|uygulama|td|"
+                       "ćwiczenia|семинар|практика|практ|пр|пз)\\.?$"))
     return HR_PART_TUTORIAL;
-  return HR_MATCHES(text,
-                    "^(p|lab|laborat\\pL*|practical|prac|pr[aá]c?tica|praktikum|sessional|tp)\\.?$")
+  return HR_MATCHES(text, "^(p|lab|laborat\\pL*|practical|prac|pr[aá]c?tica|praktikum|sessional|tp|"
+                          "лаб|лр)\\.?$")
              ? HR_PART_PRACTICAL
              : -1;
 }

@@ -48,8 +48,6 @@ int hr_date_weekday(const char *text);
 /* 1 for a mark like x, ✓ or yes; 0 for an empty cell, no or 0; and -1 for anything else. */
 int hr_cell_mark(const char *text);
 
-gboolean hr_is_titled_person(const char *text); /* like "Dr. Vale" */
-gboolean hr_is_room_like(const char *text);
 gboolean hr_is_online(const char *text);
 
 typedef enum {

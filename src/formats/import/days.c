@@ -2,7 +2,6 @@
 #include "base/weekdays.h"
 #include "formats/import/previewer.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #define MOST_WORDS 21
@@ -54,53 +53,14 @@ static int weekday_of_number(HrSource *source, int number)
          7;
 }
 
-static gboolean read_date(const char *text, int *numbers)
-{
-  const char *p = text;
-
-  for (int i = 0; i < 3; i++) {
-    char *end = NULL;
-
-    numbers[i] = (int)CLAMP(g_ascii_strtoll(p, &end, 10), 0, 9999);
-    if (end == p || (i < 2 && strchr("/.-", *end) == NULL) || (i < 2 && *end == '\0'))
-      return FALSE;
-    p = end + (i < 2);
-  }
-  return TRUE;
-}
-
-static gboolean month_comes_first(HrSource *source)
-{
-  const HrChoice choices[] = {{"day", _("The day")}, {"month", _("The month")}, {NULL}};
-  const HrMapping *mapping = source->mapping;
-  int column = day_column(mapping);
-  int numbers[3];
-
-  for (int row = mapping->header + 1; row < mapping->table->n_rows; row++)
-    if (read_date(hr_table_cell(mapping->table, row, column), numbers) && numbers[0] <= 31 &&
-        (numbers[0] > 12 || numbers[1] > 12))
-      return numbers[1] > 12;
-  return hr_source_ask(source, "dates", _("What comes first in a date?"), choices, 0) == 1;
-}
-
-static int weekday_of_date(HrSource *source, const char *text)
-{
-  int n[3];
-
-  if (!read_date(text, n) || n[0] > 31)
-    return hr_date_weekday(text);
-
-  int month_first = month_comes_first(source);
-  g_autoptr(GDateTime) date = g_date_time_new_utc(n[2] < 100 ? 2000 + n[2] : n[2], n[!month_first],
-                                                  n[month_first], 0, 0, 0);
-  return date != NULL ? g_date_time_get_day_of_week(date) - 1 : -1;
-}
-
 /* With each word that the column has taught in English. */
 static char *translate(HrSource *source, const char *cell)
 {
   GStrv words = hr_days_split(cell);
-  int weekday = source->mapping->kind >= HR_KIND_TIMETABLE ? weekday_of_date(source, cell) : -1;
+  int date = source->mapping->kind >= HR_KIND_TIMETABLE
+                 ? hr_source_read_date(source, day_column(source->mapping), cell)
+                 : 0;
+  int weekday = date > 0 ? (date - 1) % 7 : -1;
 
   for (int i = 0; words[i] != NULL && weekday < 0; i++) {
     g_autofree char *key = hr_name_key(words[i]);
@@ -150,6 +110,9 @@ static GStrv read_days(HrSource *source, const char *cell)
   g_autofree char *english = as_it_is ? NULL : translate(source, cell);
   GStrv days = as_it_is ? NULL : hr_days_parse(english, week);
 
+  if (days == NULL && !as_it_is && source->mapping->basis != HR_BASIS_OWN &&
+      hr_label_weekday(cell) >= 0)
+    days = hr_days_parse(hr_weekday_names[hr_label_weekday(cell)], week);
   if (days == NULL && !as_it_is)
     days = ask_about_letters(source, cell, week);
   if (known != NULL && !source->named)

@@ -1,5 +1,6 @@
 /* Guessing a table's kind, its header row and the meaning of its columns. */
 #include "formats/import/previewer.h"
+#include "formats/import/roles.h"
 
 #include <string.h>
 
@@ -64,7 +65,7 @@ static void match_at_level(Reading *reading, const HrHeader *headers, int n, int
 static void weigh_contents(Reading *reading, const HrHeader *headers, const HrContents *contents)
 {
   int n_filled = hr_contents_fill(contents, reading->kind, headers, reading->fields);
-  gboolean has_day = FALSE, has_time = FALSE;
+  gboolean has_day = contents->names_day, has_time = FALSE;
 
   reading->content_score = n_filled;
   reading->n_matched += n_filled;
@@ -154,16 +155,36 @@ static gboolean is_credible(const Reading *reading, const HrTable *table)
           (table->n_columns == 1 && reading->header == 0 && reading->score >= HR_MATCH_SYNONYM));
 }
 
+/* A row with codes, days or times where the other rows have them is no header, whatever its words.
+ */
+static gboolean holds_data(const HrTable *table, int row, const HrContents *contents)
+{
+  int n = 0;
+
+  for (int column = 0; column < contents->n; column++)
+    n += contents->of[column] > HR_CONTENT_NUMBER && contents->of[column] <= HR_CONTENT_CODE &&
+         hr_cell_content(hr_table_cell(table, row, column)) == contents->of[column] &&
+         contents->of[column] != HR_CONTENT_DAY;
+  return n >= 2;
+}
+
 /* Fills in the best row for each kind. */
-static void read_rows(const HrTable *table, int header, const HrContents *contents, Reading *best)
+static void read_rows(const HrTable *table, int header, HrContents *contents, Reading *best)
 {
   for (int row = MAX(header, 0);
        row < (header >= 0 ? header + 1 : MIN(table->n_rows, HR_HEADER_ROWS)); row++) {
     int n = contents->n;
     HrHeader headers[MOST_COLUMNS];
 
-    for (int column = 0; column < n; column++)
+    if (header < 0 && holds_data(table, row, contents))
+      continue;
+    contents->names_day = FALSE;
+    for (int column = 0; column < n; column++) {
       headers[column] = hr_header_new(hr_table_cell(table, row, column));
+      contents->names_day |=
+          contents->of[column] == HR_CONTENT_NUMBER &&
+          hr_header_match(&headers[column], HR_KIND_TIMETABLE, HR_PLACING_DAY) >= HR_MATCH_SYNONYM;
+    }
     for (int kind = 0; kind < HR_KIND_BOOKINGS; kind++) {
       Reading reading = read_as(kind, row, headers, contents);
 
@@ -201,8 +222,29 @@ static const Reading *choose(const HrTable *table, const Reading *readings)
   return best;
 }
 
+/* The first column of codes, or else the one that most looks like subjects; or -1. */
+static int find_courses(const HrMapping *mapping, const HrContents *contents)
+{
+  double most = 0;
+  int best = -1;
+
+  for (int column = 0; column < contents->n; column++) {
+    HrContent content = contents->of[column];
+    HrProfile profile = content == HR_CONTENT_TEXT || content == HR_CONTENT_CODE
+                            ? hr_column_profile(mapping, column)
+                            : (HrProfile){0};
+    double subjects = hr_profile_share(&profile, HR_LOOK_SUBJECT);
+
+    if (content == HR_CONTENT_CODE && (best < 0 || hr_profile_share(&profile, HR_LOOK_ROOM) < 0.5))
+      return column;
+    best = subjects > MAX(most, 0.4) ? column : best;
+    most = MAX(most, subjects);
+  }
+  return best;
+}
+
 /* A course, then perhaps its students, then when, then where. */
-static gboolean guess_timetable(HrMapping *mapping, const HrContents *contents)
+static gboolean guess_timetable(HrMapping *mapping, const HrContents *contents, int course)
 {
   int *fields = mapping->fields;
   guint32 given = 0;
@@ -210,21 +252,42 @@ static gboolean guess_timetable(HrMapping *mapping, const HrContents *contents)
   for (int column = 0; column < contents->n; column++) {
     HrContent content = contents->of[column];
     gboolean timed = (given & (1U << HR_PLACING_DAY | 1U << HR_PLACING_START)) != 0;
-    int field = timed ? HR_PLACING_ROOM : given == 0 ? HR_PLACING_COURSE : HR_PLACING_STUDENTS;
+    int field = timed ? HR_PLACING_ROOM : HR_PLACING_STUDENTS;
 
     if (content == HR_CONTENT_DAY)
       field = HR_PLACING_DAY;
     else if (hr_content_has_time(content))
       field = given >> HR_PLACING_START & 1 ? HR_PLACING_END : HR_PLACING_START;
-    else if (content == HR_CONTENT_CODE && !(given >> HR_PLACING_COURSE & 1))
+    else if (column == course)
       field = HR_PLACING_COURSE;
-    else if (field == HR_PLACING_COURSE || content == HR_CONTENT_NOTHING ||
-             content == HR_CONTENT_DATE)
+    else if (given == 0 || (content != HR_CONTENT_TEXT && content != HR_CONTENT_CODE &&
+                            (content != HR_CONTENT_NUMBER || (!timed && column > course + 1))))
       continue;
     fields[column] = given >> field & 1 ? -1 : field;
     given |= 1U << field;
   }
-  return (given >> HR_PLACING_COURSE & 1) && (given >> HR_PLACING_START & 1);
+  if (course < 0 || !(given >> HR_PLACING_START & 1))
+    return FALSE;
+  hr_mapping_doubt_roles(mapping);
+  return TRUE;
+}
+
+/* Courses beside people. */
+static gboolean guess_allocation(HrMapping *mapping, const HrContents *contents, int course)
+{
+  for (int column = 0; column < contents->n; column++)
+    mapping->fields[column] = column == course                           ? HR_ALLOCATION_COURSE
+                              : contents->of[column] == HR_CONTENT_HOURS ? HR_ALLOCATION_LTP
+                                                                         : -1;
+  for (int column = 0; column < contents->n && course >= 0; column++) {
+    HrProfile profile = hr_column_profile(mapping, column);
+
+    if (column != course && profile.filled > 0.5 &&
+        hr_profile_fit(&profile, HR_ROLE_TEACHERS) >=
+            (contents->of[course] == HR_CONTENT_CODE ? 0.8 : 1))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 /* Where no header is known: the first of the widest rows, if it holds only words. */
@@ -254,7 +317,14 @@ static void guess_from_contents(HrMapping *mapping, int kind, int header,
   mapping->header = header == HR_ANY_HEADER ? likely_header(mapping->table, contents) : header;
   mapping->basis = HR_BASIS_CONTENTS;
   mapping->kind = HR_KIND_TIMETABLE;
-  if ((kind == HR_KIND_SKIP || kind == HR_KIND_TIMETABLE) && guess_timetable(mapping, contents))
+
+  int course = find_courses(mapping, contents);
+  if ((kind == HR_KIND_SKIP || kind == HR_KIND_TIMETABLE) &&
+      guess_timetable(mapping, contents, course))
+    return;
+  mapping->kind = HR_KIND_ALLOCATION;
+  if ((kind == HR_KIND_SKIP || kind == HR_KIND_ALLOCATION) &&
+      guess_allocation(mapping, contents, course))
     return;
   mapping->kind = kind;
   for (int column = 0; column < mapping->table->n_columns; column++)

@@ -1,6 +1,7 @@
 /* How a table is read: the guess, overruled by what is remembered, overruled by answers. */
 #include "formats/import/previewer.h"
 
+#include "formats/import/roles.h"
 #include "formats/sheets/sheets.h"
 
 #include <string.h>
@@ -141,6 +142,30 @@ void hr_source_guess(HrSource *source)
     answer_table(source);
 }
 
+void hr_source_continue(HrSource *source, const HrSource *before)
+{
+  HrMapping *mapping = source->mapping;
+  const HrMapping *model = before->mapping;
+  int n = mapping->table->n_columns, n_alike = 0, n_telling = 0;
+
+  if (mapping->basis != HR_BASIS_CONTENTS || mapping->header >= 0 || model->kind == HR_KIND_SKIP ||
+      model->basis == HR_BASIS_OWN || before->shaped || n != model->table->n_columns ||
+      !hr_sources_share_file(source, before))
+    return;
+  for (int column = 0; column < n; column++) {
+    HrContent content = hr_column_content(mapping->table, column, 0);
+    gboolean alike = content == hr_column_content(model->table, column, model->header + 1);
+
+    n_alike += alike || content == HR_CONTENT_NOTHING;
+    n_telling += alike && content > HR_CONTENT_TEXT;
+  }
+  if (n_telling < 2 || n_alike + 1 < n)
+    return;
+  memcpy(mapping->fields, model->fields, n * sizeof(int));
+  mapping->kind = model->kind;
+  mapping->basis = HR_BASIS_HEADERS;
+}
+
 void hr_source_finish(HrSource *source)
 {
   HrMapping *mapping = source->mapping;
@@ -150,9 +175,13 @@ void hr_source_finish(HrSource *source)
   if (!source->settled && !is_idle(mapping->table) &&
       (!is_own(source) || source->previewer->options->mapping != NULL))
     hr_source_recall(source, TRUE);
+
+  gboolean guessed = mapping->basis != HR_BASIS_REMEMBERED && mapping->basis != HR_BASIS_OWN;
   answer_table(source);
   if (mapping->kind != HR_KIND_SKIP)
     answer_columns(source);
+  if (guessed && mapping->kind >= HR_KIND_ALLOCATION && mapping->grid == NULL)
+    hr_source_find_roles(source);
 }
 
 gboolean hr_sources_share_file(const HrSource *a, const HrSource *b)
@@ -270,13 +299,12 @@ static gboolean is_needed(const HrMapping *mapping, int field, guint32 given)
   return (hr_table_kind(mapping->kind).fields[field].flags & HR_COLUMN_REQUIRED) != 0;
 }
 
-gboolean hr_source_check(const HrSource *source)
+gboolean hr_source_check(HrSource *source)
 {
   const HrMapping *mapping = source->mapping;
   HrTableKind kind = hr_table_kind(mapping->kind);
   guint32 given = hr_fields_given(mapping->table, mapping->fields);
   GPtrArray *notes = source->previewer->preview->notes;
-  gboolean complete = TRUE;
 
   if (mapping->table->caveat != NULL)
     hr_table_note(mapping->table, notes, HR_NOTE_WARNING, "%s", mapping->table->caveat);
@@ -284,12 +312,13 @@ gboolean hr_source_check(const HrSource *source)
     hr_table_note(mapping->table, notes, HR_NOTE_ERROR, _("A file can have at most %d cells."),
                   HR_MAX_CELLS);
   note_unused_columns(source);
+  hr_source_pass_over_remarks(source);
   for (int field = 0; field < kind.n_fields; field++) {
     if (is_needed(mapping, field, given) && !(given >> field & 1)) {
       hr_table_note(mapping->table, notes, HR_NOTE_ERROR, _("The column %s is missing."),
                     kind.fields[field].name);
-      complete = FALSE;
+      source->incomplete = TRUE;
     }
   }
-  return complete;
+  return !source->incomplete;
 }

@@ -16,7 +16,8 @@ gboolean hr_content_fits(const HrContents *contents, int column, const HrColumn 
                : field->type == HR_CELL_CHOICE;
   if (field->type == HR_CELL_CLOCK)
     return content == HR_CONTENT_NUMBER
-               ? contents->has_day || !g_str_equal(field->name, "Start") || match == HR_MATCH_EXACT
+               ? contents->has_day || contents->names_day || !g_str_equal(field->name, "Start") ||
+                     match == HR_MATCH_EXACT
            : content == HR_CONTENT_TEXT          ? named
            : content == HR_CONTENT_DAY_AND_RANGE ? named || contents->has_day_alone
                                                  : hr_content_has_time(content);
@@ -94,6 +95,11 @@ static void find_course(Filling *filling, const HrHeader *headers)
       HR_MATCHES(headers[course + 1].words, " (number|num|no|nbr|catalog|crse|course) "))
     filling->fields[course + 1] = HR_PLACING_COURSE;
   fill(filling, "Course", 1U << HR_CONTENT_CODE);
+  /* In Portuguese a "curso" is a programme, and in Spanish it may be a course. */
+  int curriculum = column_of(filling, HR_PLACING_CURRICULUM);
+  if (column_of(filling, HR_PLACING_COURSE) < 0 && title < 0 && curriculum >= 0 &&
+      strstr(headers[curriculum].words, " curso ") != NULL)
+    filling->fields[curriculum] = HR_PLACING_COURSE;
   if (column_of(filling, HR_PLACING_COURSE) >= 0 || title < 0)
     return;
   if (students >= 0 && of[students] == HR_CONTENT_CODE &&

@@ -207,15 +207,46 @@ static void share_days(GArray *spans, const char *const *gaps)
   }
 }
 
+gboolean hr_is_shift_code(const char *text)
+{
+  return *text >= '2' && *text <= '7' && strlen(text) <= LONGEST_PHRASE &&
+         HR_MATCHES(text, "(?-i)^([2-7]{1,6}[MTN][1-7]{1,7}+([ ,;\\n]|\\([^)]*\\))*)+$");
+}
+
+/* The shifts begin at 07:00, 13:00 and 19:00. */
+static char *expand_shift_codes(const char *text)
+{
+  g_autoptr(GString) times = g_string_new(NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+
+  for (g_regex_match(HR_PATTERN("([2-7]+)([MTN])([1-7]+)"), text, 0, &match);
+       g_match_info_matches(match); g_match_info_next(match, NULL)) {
+    g_autofree char *code = g_match_info_fetch(match, 0);
+    const char *shift = strpbrk(code, "MTNmtn");
+    int hour = *shift == 'M' ? 7 : *shift == 'T' ? 13 : 19;
+    g_autofree char *range = hr_range_format(MIN(hour + shift[1] - '1', 23) * 60,
+                                             MIN(hour + code[strlen(code) - 1] - '0', 24) * 60);
+
+    g_string_append(times, times->len > 0 ? "\n" : "");
+    for (const char *day = code; day < shift; day++)
+      g_string_append_printf(times, "%s ", hr_weekday_names[*day - '2']);
+    g_string_append(times, range);
+  }
+  return g_string_free(g_steal_pointer(&times), FALSE);
+}
+
 GArray *hr_spans_parse(const char *text)
 {
   GArray *spans = spans_new();
   g_autoptr(GPtrArray) gaps = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(GMatchInfo) match = NULL;
-  const char *rest = text;
+  g_autofree char *expanded = hr_is_shift_code(text) ? expand_shift_codes(text) : NULL;
 
-  if (strlen(text) > LONGEST_PHRASE)
+  if (strlen(text) > LONGEST_PHRASE || strpbrk(text, "0123456789") == NULL)
     return spans;
+  text = expanded != NULL ? expanded : text;
+
+  const char *rest = text;
   for (g_regex_match(HR_PATTERN(RANGE), text, 0, &match); g_match_info_matches(match);
        g_match_info_next(match, NULL)) {
     HrTimeSpan span = {0};
@@ -271,6 +302,15 @@ GArray *hr_period_spans_parse(const char *text)
     rest = text + end;
   }
   return rest[strspn(rest, PUNCTUATION)] == '\0' ? g_steal_pointer(&spans) : spans_new();
+}
+
+char *hr_weeks_tidy(const char *text)
+{
+  g_autofree char *dashed = g_regex_replace_literal(HR_PATTERN("–"), text, -1, 0, "-", 0, NULL);
+
+  return g_strdelimit(g_regex_replace_literal(HR_PATTERN("^(weeks?|wks?) ?(?=\\d)|^null$|[第周]"),
+                                              dashed, -1, 0, "", 0, NULL),
+                      ",.", ';');
 }
 
 char *hr_range_format(int from, int to)

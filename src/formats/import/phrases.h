@@ -23,6 +23,12 @@ GArray *hr_spans_parse(const char *text);
 /* The same for "M W 2 F 3 4" or "Tue 1-2", with the numbers of the first and the last period. */
 GArray *hr_period_spans_parse(const char *text);
 
+/* Like "24M12 6T3": days from 2 for Monday, a shift and its periods. These are spans too. */
+gboolean hr_is_shift_code(const char *text);
+
+/* "1-7; 9" from "1–7, 9" or "Weeks 1-7,9". */
+char *hr_weeks_tidy(const char *text);
+
 /* "08:00-09:30" */
 char *hr_range_format(int from, int to);
 

@@ -2,12 +2,13 @@
 #include "formats/import/previewer.h"
 
 #include "formats/import/shape/shape.h"
+#include "formats/sheets/sheets.h"
 #include "model/sheets/templates.h"
 #include "rules/catalogue.h"
 
 #include <string.h>
 
-#define MOST_RETRIES 4 /* leaving out a row can orphan those that name it */
+#define MOST_RETRIES 6 /* leaving out a row can orphan those that name it */
 
 /* Tables that define names come before those that use them. */
 static const int order[] = {
@@ -68,11 +69,35 @@ void hr_preview_free(HrPreview *preview)
   g_free(preview);
 }
 
+/* Returns the one table to read, or -1 for all. */
+static int ask_sheet(HrPreviewer *previewer, const GPtrArray *tables)
+{
+  g_autofree HrChoice *choices = g_new0(HrChoice, tables->len + 2);
+  HrMapping mapping = {tables->len > 0 ? tables->pdata[0] : NULL};
+  g_autoptr(GHashTable) answers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  HrSource source = {previewer, &mapping, .answers = answers};
+  gboolean any_foreign = FALSE;
+
+  choices[0] = (HrChoice){"all", _("All sheets")};
+  for (guint i = 0; i < tables->len; i++) {
+    const HrTable *table = tables->pdata[i];
+
+    choices[i + 1] = (HrChoice){table->name, table->name};
+    any_foreign |= !table->delimited && table->n_rows > 0 && hr_sheet_find(table->name) < 0 &&
+                   !hr_name_equal(table->name, HR_GUIDE_SHEET);
+  }
+  if (tables->len < 2 || !any_foreign)
+    return -1;
+  return hr_source_offer(&source, "sheet", _("Read only one sheet"), choices, 0) - 1;
+}
+
 static GPtrArray *map_tables(HrPreviewer *previewer, const GPtrArray *tables)
 {
   GPtrArray *sources = g_ptr_array_new_with_free_func(source_free);
+  int only = ask_sheet(previewer, tables);
 
-  for (guint i = 0; i < tables->len; i++) {
+  previewer->only_table |= only >= 0;
+  for (guint i = MAX(only, 0); i < (only >= 0 ? only + 1U : tables->len); i++) {
     const HrTable *table = tables->pdata[i];
     HrMapping *mapping = g_new(HrMapping, 1);
     HrSource *source = g_new(HrSource, 1);
@@ -94,6 +119,8 @@ static GPtrArray *map_tables(HrPreviewer *previewer, const GPtrArray *tables)
       g_ptr_array_remove_index(sources, i);
       continue;
     }
+    if (i > 0)
+      hr_source_continue(source, sources->pdata[i - 1]);
     hr_source_shape(source);
     hr_source_finish(source);
     g_ptr_array_add(previewer->preview->mappings, source->mapping);
@@ -118,6 +145,19 @@ static gboolean is_leftover(const HrSource *source, const GPtrArray *sources)
   return FALSE;
 }
 
+/* What only its cells suggest is no more than a remark beside a sheet that says what it holds. */
+static gboolean is_aside(const HrSource *source, const GPtrArray *sources)
+{
+  for (guint i = 0; i < sources->len && source->mapping->basis == HR_BASIS_CONTENTS; i++) {
+    const HrSource *other = sources->pdata[i];
+
+    if (other->mapping->kind >= HR_KIND_ALLOCATION && hr_sources_share_file(source, other) &&
+        (other->mapping->basis != HR_BASIS_CONTENTS))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 /* Says what is left out, and whether anything is left. */
 static gboolean sort_out(HrPreviewer *previewer, const GPtrArray *sources, gboolean only_timetables)
 {
@@ -128,7 +168,14 @@ static gboolean sort_out(HrPreviewer *previewer, const GPtrArray *sources, gbool
     HrMapping *mapping = source->mapping;
     const HrTable *table = mapping->table;
 
-    if (mapping->kind != HR_KIND_SKIP && is_leftover(source, sources)) {
+    const char *failure = g_hash_table_lookup(previewer->dropped, table->origin);
+
+    if (is_aside(source, sources))
+      mapping->kind = HR_KIND_SKIP;
+    if (failure != NULL) {
+      hr_table_note(table, previewer->preview->notes, HR_NOTE_WARNING, "%s", failure);
+      mapping->kind = HR_KIND_SKIP;
+    } else if (mapping->kind != HR_KIND_SKIP && is_leftover(source, sources)) {
       hr_table_note(table, previewer->preview->notes, HR_NOTE_WARNING,
                     _("This table is left out, since another is named %s."),
                     hr_table_kind(mapping->kind).name);
@@ -279,36 +326,6 @@ static void conclude(HrPreviewer *previewer, const HrTerm *fixed, const GPtrArra
   }
 }
 
-/* Adds the rows with errors to those left out, if the user agrees, and says whether there are more.
- */
-static gboolean leave_out_errors(HrPreviewer *previewer, HrSource *source, GPtrArray *skipped)
-{
-  const HrChoice choices[] = {{"stop", _("Import nothing until they are mended")},
-                              {HR_ANSWER_SKIP, _("Skip these rows")},
-                              {NULL}};
-  const char *text = _("Some rows have problems.");
-  const GPtrArray *notes = previewer->preview->notes;
-  guint n_skipped = skipped->len;
-  guint n_notes = notes->len;
-
-  if (n_skipped > 0)
-    hr_source_ask(source, "problems", text, choices, 0);
-  for (guint i = 0; i < n_notes; i++) {
-    const HrNote *note = notes->pdata[i];
-    GHashTable *lines =
-        note->level == HR_NOTE_ERROR && note->row != NULL && note->row->origin != NULL
-            ? g_hash_table_lookup(previewer->left_out, note->row->origin)
-            : NULL;
-
-    if (lines != NULL && hr_source_ask(source, "problems", text, choices, 0) == 1 &&
-        g_hash_table_add(lines, GINT_TO_POINTER(note->row->line)))
-      hr_notes_add(skipped, HR_NOTE_WARNING, note->sheet, note->row, note->column,
-                   /* Translators: a sentence about what is wrong in a row. */
-                   _("%s The row is skipped."), note->text);
-  }
-  return skipped->len > n_skipped;
-}
-
 static void note_unused_answers(const HrPreviewer *previewer, const char *const *answers)
 {
   for (int i = 0; answers != NULL && answers[i] != NULL; i++) {
@@ -363,7 +380,7 @@ static gboolean attempt(HrPreviewer *previewer, const HrTerm *fixed, const GPtrA
   }
   hr_previewer_forget_rolls(previewer);
   conclude(previewer, fixed, sources);
-  return sources->len > 0 && leave_out_errors(previewer, sources->pdata[0], skipped);
+  return sources->len > 0 && hr_sources_leave_out_problems(sources, skipped);
 }
 
 HrPreview *hr_preview_make(const HrData *base, const HrTerm *fixed, const GPtrArray *tables,
@@ -374,6 +391,7 @@ HrPreview *hr_preview_make(const HrData *base, const HrTerm *fixed, const GPtrAr
   g_autoptr(GHashTable) used = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) left_out =
       g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_hash_table_unref);
+  g_autoptr(GHashTable) dropped = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr(GPtrArray) skipped = hr_notes_new();
 
   for (guint i = 0; i < tables->len; i++)
@@ -382,11 +400,13 @@ HrPreview *hr_preview_make(const HrData *base, const HrTerm *fixed, const GPtrAr
   for (int tries = 0;; tries++) {
     g_autoptr(HrPreview) preview = preview_new(base);
     g_autoptr(GHashTable) asked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    HrPreviewer previewer = {preview, own,   preview->data, answers,
-                             used,    asked, left_out,      tables->len == 1};
+    HrPreviewer previewer = {preview, own,      preview->data, answers,         used,
+                             asked,   left_out, dropped,       tables->len == 1};
 
     if (attempt(&previewer, fixed, tables, skipped) && tries < MOST_RETRIES)
       continue;
+    if (skipped->len > 0 && preview->term != NULL)
+      hr_preview_doubt_skipped(preview, (int)skipped->len);
     hr_notes_copy(preview->notes, skipped, HR_NOTE_WARNING);
     if (own->reports_unused && preview->term != NULL)
       note_unused_answers(&previewer, own->answers);

@@ -42,6 +42,7 @@ typedef struct {
   GHashTable *used;     /* the keys of those that something asked for */
   GHashTable *asked;    /* HrQuestion by hr_name_key() of its key */
   GHashTable *left_out; /* by origin, the set of lines to pass over */
+  GHashTable *dropped;  /* by origin, why a sheet that did not go in is now left out */
   gboolean only_table;
   gboolean lists_teachers; /* the term has no list of them, so every name is new */
   int n_strangers;         /* cells whose name awaits an answer */
@@ -59,6 +60,9 @@ typedef struct {
   GHashTable *answers; /* remembered or given for it, to remember */
   gboolean settled;    /* by a mapping that knows nothing of shaping */
   gboolean shaped;
+  gboolean incomplete; /* it lacks a column */
+  int month_first;     /* in its dates: 1 or -1, and 0 until it is known */
+  gboolean surnames_first;
   gboolean absorbed;      /* another source of its file has taken it in */
   char *signature;        /* its headers before shaping */
   GHashTable *days;       /* what each text in its column of days means, as a GStrv; or NULL */
@@ -97,6 +101,11 @@ HrRowReader hr_source_reader(const HrSource *source, const HrColumn *columns);
 
 /* kinds.c */
 
+int hr_kind_find(const char *name); /* or HR_KIND_SKIP */
+int hr_kind_find_field(int kind, const char *name);
+
+/* headers.c */
+
 enum {
   HR_MATCH_NONE,
   HR_MATCH_WORD, /* a word of the header */
@@ -107,14 +116,15 @@ enum {
 /* A header in the forms that it is compared in. */
 typedef struct {
   char *key;
-  char *words; /* " room no ": no accents, marks or brackets */
+  char *words;           /* " room no ": no accents, marks or brackets */
+  guint64 whole, within; /* the meanings that it has, and that some of its words have */
 } HrHeader;
 
 HrHeader hr_header_new(const char *text);
 void hr_header_clear(HrHeader *header);
 int hr_header_match(const HrHeader *header, int kind, int field);
-int hr_kind_find(const char *name); /* or HR_KIND_SKIP */
-int hr_kind_find_field(int kind, const char *name);
+int hr_text_match(const char *text, int kind, int field);
+gboolean hr_text_is_header(const char *text); /* a usual one, for any field */
 
 /* guess.c. A kind of HR_KIND_SKIP and a header of HR_ANY_HEADER are left to the guess. */
 
@@ -127,6 +137,7 @@ typedef struct {
   HrContent *of; /* by column */
   int n;
   gboolean has_day, has_time;
+  gboolean names_day;     /* a header does */
   gboolean has_day_alone; /* in a column without times */
 } HrContents;
 
@@ -143,9 +154,10 @@ gboolean hr_mapping_has_marks(const HrMapping *mapping, int column); /* and noth
 /* mapping.c. A source is guessed, then shaped, and then finished. */
 
 void hr_source_guess(HrSource *source);
+void hr_source_continue(HrSource *source, const HrSource *before);
 void hr_source_finish(HrSource *source);
 const char *hr_source_column_answer(const HrSource *source, int column); /* or NULL */
-gboolean hr_source_check(const HrSource *source); /* notes what the mapping lacks or ignores */
+gboolean hr_source_check(HrSource *source); /* notes what the mapping lacks or ignores */
 gboolean hr_sources_share_file(const HrSource *a, const HrSource *b);
 int hr_mapping_find_column(const HrMapping *mapping, int field); /* the first, or -1 */
 char *hr_mapping_describe(const HrMapping *mapping);
@@ -168,6 +180,20 @@ GStrv hr_source_days(HrSource *source, const char *cell);
 /* It needs an answer, and gives Monday until it has one. */
 int hr_source_ask_weekday(HrSource *source, const char *key, const char *text);
 
+/* dates.c. Days count from 1 for a Monday long ago, as in GDate. */
+
+int hr_source_read_date(HrSource *source, int column, const char *text); /* or 0 */
+
+/* Where a timetable has a row for each date: the week of each date of the column, or "" for every
+ * week, by the date's text. NULL if it has no dates. */
+GHashTable *hr_source_number_weeks(HrSource *source, int column);
+
+/* Makes one placing of those that differ only in their weeks. */
+void hr_source_join_weeks(HrSource *source);
+
+/* remarks.c. Leaves out the rows of a list that are titles, signatures or headers again. */
+void hr_source_pass_over_remarks(HrSource *source);
+
 /* names.c */
 
 const HrRoll *hr_previewer_roll(HrPreviewer *previewer, HrNames sort);
@@ -176,12 +202,22 @@ const char *hr_previewer_spelling(HrPreviewer *previewer, HrNames sort,
 void hr_previewer_forget_rolls(HrPreviewer *previewer);
 void hr_previewer_merge(HrPreviewer *previewer, const HrData *incoming, const guint32 *given);
 
-/* The names in a cell, however they are separated, without placeholders like TBA. */
-GStrv hr_source_split(HrSource *source, HrNames sort, const char *cell);
-
 /* Makes the names of a cleaned cell those of the term, asking about strangers and adding new ones.
  * FALSE means that the row is to be left out. */
 gboolean hr_source_settle(HrSource *source, const HrRowReader *reader, int field, char **cell);
+
+/* lists.c */
+
+/* The names in a cell, however they are separated, without placeholders like TBA. */
+GStrv hr_source_split(HrSource *source, HrNames sort, const char *cell);
+
+/* A room's name may well hold a comma, so only rooms that are known or stand alone elsewhere are
+ * parted by anything but `;`. */
+GStrv hr_source_split_rooms(HrSource *source, const char *cell);
+gboolean hr_source_is_nobody(HrSource *source, HrNames sort, const char *name);
+
+/* Learns whether a field's people are written "Surname, Given names". */
+void hr_source_learn_commas(HrSource *source, int field);
 
 /* Learns which names stand alone in a field, so that "3A/5A" is told from "1/A". */
 void hr_source_learn_names(HrSource *source, int field);
@@ -225,6 +261,8 @@ void hr_source_book(HrSource *source);
 gboolean hr_source_wants_classes(HrSource *source);
 void hr_source_propose(HrSource *source);
 gboolean hr_placing_times(const HrPlacing *placing, int *start, int *end);
+HrWeeks hr_placing_weeks(const HrPlacing *placing);
+char *hr_placing_key(const HrPlacing *placing, guint32 fields); /* of the cells with these bits */
 
 /* The periods from a placing's start to its end, or 0 if the week has none that begin and end so.
  */
@@ -238,8 +276,13 @@ void hr_source_open_blocked_periods(HrSource *source);
  * One without a time gets the commonest. */
 GStrv hr_propose_slots(const GPtrArray *classes, HrData *incoming);
 
+/* problems.c. After an attempt, leaves out the sheets or rows that failed, if the user agrees or
+ * they are few, and says so in skipped. Returns whether another attempt is called for. */
+gboolean hr_sources_leave_out_problems(const GPtrArray *sources, GPtrArray *skipped);
+
 /* receipt.c. Also puts what is implausible before the other notes. */
 void hr_preview_write_receipt(HrPreview *preview, const GPtrArray *sources);
+void hr_preview_doubt_skipped(HrPreview *preview, int n_rows);
 
 /* preview.c. With a fixed term only timetables are read, and they are of that term. */
 HrPreview *hr_preview_make(const HrData *base, const HrTerm *fixed, const GPtrArray *tables,

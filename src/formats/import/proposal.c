@@ -85,15 +85,6 @@ typedef struct {
   gboolean rooms_have_kinds;
 } Proposal;
 
-static char *placing_key(const HrPlacing *placing, guint32 fields)
-{
-  GString *key = g_string_new(NULL);
-
-  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
-    g_string_append_c(g_string_append(key, fields >> field & 1 ? placing->cells[field] : ""), '\n');
-  return g_string_free(key, FALSE);
-}
-
 /* Rows for one course at one time in one room, or else with one teacher, are one class: repeated
  * for each date, each of its sections or each of its teachers. */
 static void join_repeats(HrSource *source)
@@ -101,6 +92,7 @@ static void join_repeats(HrSource *source)
   const HrChoice choices[] = {{"one", _("One class")}, {"several", _("Several classes")}, {NULL}};
   g_autoptr(GHashTable) first = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   GPtrArray *joined = hr_placings_new();
+  GPtrArray *all = source->placings;
 
   for (guint i = 0; i < source->placings->len; i++) {
     const HrPlacing *placing = source->placings->pdata[i];
@@ -109,9 +101,9 @@ static void join_repeats(HrSource *source)
     int where = in_room                               ? HR_PLACING_ROOM
                 : *cells[HR_PLACING_TEACHERS] != '\0' ? HR_PLACING_TEACHERS
                                                       : HR_PLACING_STUDENTS;
-    g_autofree char *key = placing_key(placing, 1U << HR_PLACING_COURSE | 1U << HR_PLACING_DAY |
-                                                    1U << HR_PLACING_START | 1U << HR_PLACING_END |
-                                                    1U << HR_PLACING_WEEKS | 1U << where);
+    g_autofree char *key = hr_placing_key(
+        placing, 1U << HR_PLACING_COURSE | 1U << HR_PLACING_DAY | 1U << HR_PLACING_START |
+                     1U << HR_PLACING_END | 1U << HR_PLACING_WEEKS | 1U << where);
     HrPlacing *same = *cells[HR_PLACING_DAY] != '\0' && source->mapping->basis != HR_BASIS_OWN
                           ? g_hash_table_lookup(first, key)
                           : NULL;
@@ -123,8 +115,8 @@ static void join_repeats(HrSource *source)
       hr_list_extend(&same->cells[HR_PLACING_STUDENTS], cells[HR_PLACING_STUDENTS]);
       hr_list_extend(&same->cells[HR_PLACING_TEACHERS], cells[HR_PLACING_TEACHERS]);
     } else {
-      g_hash_table_insert(first, g_steal_pointer(&key),
-                          hr_placings_add(joined, placing->place, (const char *const *)cells));
+      g_hash_table_insert(first, g_steal_pointer(&key), all->pdata[i]);
+      g_ptr_array_add(joined, g_steal_pointer(&all->pdata[i]));
     }
   }
   g_ptr_array_unref(source->placings);
@@ -150,7 +142,7 @@ static GPtrArray *group_placings(const HrSource *source, gboolean across_rows, g
 
   for (guint i = 0; i < source->placings->len; i++) {
     HrPlacing *placing = source->placings->pdata[i];
-    g_autofree char *cells = placing_key(placing, ~(1U << HR_PLACING_DAY));
+    g_autofree char *cells = hr_placing_key(placing, ~(1U << HR_PLACING_DAY));
     g_autofree char *key =
         g_strdup_printf("%s%p", cells, across_rows ? NULL : (void *)placing->place);
     int start = 0, end = 0;
@@ -287,7 +279,7 @@ static void propose_untimed(HrSource *source)
     HrPlacing *first = g_hash_table_lookup(teachers, course);
 
     if (g_hash_table_contains(timed, course))
-      hr_placings_add(source->placings, placing->place, (const char *const *)placing->cells);
+      g_ptr_array_add(source->placings, g_steal_pointer(&all->pdata[i]));
     else if (first != NULL)
       hr_list_extend(&first->cells[HR_PLACING_TEACHERS], placing->cells[HR_PLACING_TEACHERS]);
     else

@@ -1,5 +1,6 @@
 /* What an import understood, in counts and one real week, and what about it is hard to believe. */
 #include "formats/import/previewer.h"
+#include "formats/import/roles.h"
 
 #define MOST_HOURS 50 /* of class in a week, for one group or teacher */
 #define CLASSES_FOR_A_CLASH 10
@@ -27,21 +28,24 @@ static void describe_table(GStrvBuilder *lines, const HrMapping *mapping)
     add_line(lines, g_strdup_printf(_("These columns are left out: %s"), list));
 }
 
+/* In a week, on average. */
 static int count_minutes(const HrTerm *term, const HrPerson *person)
 {
+  int n_weeks = MAX(term->n_weeks, 1);
   int minutes = 0;
 
   for (int i = 0; i < person->classes.n; i++) {
     const HrClass *class = &term->classes[person->classes.at[i]];
     const HrSlot *slot = class->slots.n > 0 ? &term->slots[class->slots.at[0]] : NULL;
+    int weeks = __builtin_popcountll(class->weeks & hr_mask_first(n_weeks));
 
     for (int m = 0; slot != NULL && m < slot->n_meetings; m++)
-      minutes += slot->meetings[m].end - slot->meetings[m].start;
+      minutes += weeks * (slot->meetings[m].end - slot->meetings[m].start);
     if (slot == NULL)
-      minutes += class->length *
+      minutes += weeks * class->length *
                  (term->n_periods > 0 ? term->periods[0].end - term->periods[0].start : 60);
   }
-  return minutes;
+  return minutes / n_weeks;
 }
 
 /* Of the people from `first` up to `end`; or HR_NONE if none has a class. */
@@ -128,6 +132,11 @@ static void doubt_clashes(const HrSource *source, GPtrArray *doubts)
           source->mapping->table, doubts, HR_NOTE_WARNING,
           _("%d of %d classes clash by their %s. A timetable in use has few clashes, so that column or the times may be misread."),
           clashing, n, _(hr_placing_columns[fields[i]].name));
+    else if (clashing > 0 && source->adds_names)
+      hr_table_note(
+          source->mapping->table, source->previewer->preview->notes, HR_NOTE_WARNING,
+          _("%d classes clash by their %s. If they are options, or meet in alternate weeks, say so in the term, or a search will keep them apart."),
+          clashing, _(hr_placing_columns[fields[i]].name));
   }
   for (int i = 0; i < n; i++)
     n_placed += *((const HrPlacing *)source->placings->pdata[i])->cells[HR_PLACING_DAY] != '\0';
@@ -147,6 +156,35 @@ static void doubt_columns(const HrMapping *mapping, GPtrArray *doubts)
       hr_table_note(mapping->table, doubts, HR_NOTE_WARNING,
                     _("The column %s has times but is left out, so classes may be missing."), name);
   }
+}
+
+static void doubt_shift_codes(const HrMapping *mapping, GPtrArray *doubts)
+{
+  const HrTable *table = mapping->grid != NULL ? mapping->grid : mapping->table;
+  gboolean any = FALSE;
+
+  for (int row = 0; row < MIN(table->n_rows, HR_HEADER_ROWS); row++)
+    for (int column = 0; column < hr_table_width(table, row); column++)
+      any |= (mapping->grid != NULL ? column == 0
+                                    : mapping->fields[column] == HR_PLACING_START ||
+                                          mapping->fields[column] == HR_PLACING_DAY) &&
+             hr_is_shift_code(hr_table_cell(table, row, column));
+  if (any)
+    hr_table_note(
+        table, doubts, HR_NOTE_WARNING,
+        _("In codes like 2M12, periods are taken to last an hour from 07:00, 13:00 and 19:00. If yours differ, correct the week’s times afterwards."));
+}
+
+static void doubt_courses(const HrMapping *mapping, GPtrArray *doubts)
+{
+  HrProfile teachers = hr_column_profile(
+      mapping, hr_mapping_find_column(mapping, hr_kind_find_field(mapping->kind, "Teachers")));
+
+  if (teachers.n_distinct >= MANY_CLASSES / 2 && teachers.shared == 0 && teachers.varied == 0 &&
+      teachers.n_filled > 3 * teachers.n_distinct)
+    hr_table_note(
+        mapping->table, doubts, HR_NOTE_WARNING,
+        _("Each teacher has one course and each course one teacher, so what is taken for courses may be the teachers’ numbers."));
 }
 
 static void doubt_term(const HrTerm *term, const HrSource *source, GPtrArray *doubts)
@@ -218,6 +256,9 @@ void hr_preview_write_receipt(HrPreview *preview, const GPtrArray *sources)
       continue;
     with_classes = source;
     doubt_columns(source->mapping, doubts);
+    doubt_courses(source->mapping, doubts);
+    if (kind == HR_KIND_TIMETABLE)
+      doubt_shift_codes(source->mapping, doubts);
   }
   if (any)
     add_line(lines,
@@ -233,4 +274,23 @@ void hr_preview_write_receipt(HrPreview *preview, const GPtrArray *sources)
   preview->n_doubts = (int)doubts->len;
   while (doubts->len > 0)
     g_ptr_array_insert(preview->notes, 0, g_ptr_array_steal_index(doubts, doubts->len - 1));
+}
+
+void hr_preview_doubt_skipped(HrPreview *preview, int n_rows)
+{
+  GPtrArray *notes = preview->notes;
+
+  for (guint i = 0; i < preview->questions->len; i++) {
+    const HrQuestion *question = preview->questions->pdata[i];
+
+    if (!g_str_equal(question->key, "problems") || question->answered)
+      continue;
+    hr_notes_add(notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1,
+                 hr_plural("%d row cannot be read, so what it holds is missing from the term.",
+                           "%d rows cannot be read, so what they hold is missing from the term.",
+                           n_rows),
+                 n_rows);
+    g_ptr_array_insert(notes, 0, g_ptr_array_steal_index(notes, notes->len - 1));
+    preview->n_doubts++;
+  }
 }

@@ -12,12 +12,15 @@ typedef struct {
   gboolean days_head; /* their column comes before the courses' */
   guint first_above;  /* the first placing of the last row that gave any */
   HrCells above;      /* the row before, filled down */
+  GHashTable *weeks;  /* by the text of a date; or NULL */
+  int dated;          /* the field with those dates */
+  gboolean weekdays;  /* its column of days names them */
 } Schedule;
 
 static gboolean is_blank(const char *text)
 {
   return hr_text_is_placeholder(text) ||
-         HR_MATCHES(text, "^(arranged|arr|by appointment|(tb[ad][ -]*)+)$");
+         HR_MATCHES(text, "^(\\*|arranged|arr|by appointment|(tb[ad][ -]*)+)$");
 }
 
 static void tidy_room(HrPreviewer *previewer, HrCells *cells)
@@ -42,6 +45,13 @@ static void fill_down(Schedule *schedule, HrCells *cells)
                                HR_PLACING_STUDENTS, HR_PLACING_PART,  HR_PLACING_TEACHERS,
                                HR_PLACING_SIZE};
   char **at = cells->at, **above = schedule->above.at;
+  /* A course without a code goes by its title. */
+  if (*at[HR_PLACING_COURSE] == '\0' && *at[HR_PLACING_TITLE] != '\0' &&
+      schedule->source->adds_names &&
+      g_strcmp0(at[HR_PLACING_TITLE], above[HR_PLACING_TITLE]) != 0 &&
+      hr_part_word(at[HR_PLACING_TITLE]) < 0)
+    hr_cells_set(cells, HR_PLACING_COURSE, g_strdup(at[HR_PLACING_TITLE]));
+
   gboolean continues = *at[HR_PLACING_COURSE] == '\0' && *at[HR_PLACING_CLASS] == '\0' &&
                        above[HR_PLACING_COURSE] != NULL && hr_source_fills_down(schedule->source);
   gsize n = !continues ? 0 : *at[HR_PLACING_STUDENTS] != '\0' ? 3 : G_N_ELEMENTS(fields);
@@ -67,6 +77,12 @@ static void add_placing(Schedule *schedule, const HrCells *cells, const char *da
       !hr_span_find_periods(&times, schedule->source->previewer->data, day)) {
     hr_row_reader_note(&schedule->reader, HR_NOTE_ERROR, _("The week has no period %d on %s."),
                        span->to, day);
+    return;
+  }
+
+  if (schedule->weekdays && *day != '\0' && hr_label_weekday(day) < 0 &&
+      hr_previewer_spelling(schedule->source->previewer, HR_NAMES_DAY, day) == NULL) {
+    hr_row_reader_note(&schedule->reader, HR_NOTE_ERROR, _("“%s” is not a day."), day);
     return;
   }
 
@@ -133,6 +149,11 @@ static void read_row(Schedule *schedule)
     return;
   schedule->first_above = source->placings->len;
   fill_down(schedule, &cells);
+  if (schedule->weeks != NULL)
+    hr_cells_set(&cells, HR_PLACING_WEEKS,
+                 g_strdup(g_hash_table_lookup(schedule->weeks, at[schedule->dated])));
+  else if (source->mapping->basis != HR_BASIS_OWN)
+    hr_cells_set(&cells, HR_PLACING_WEEKS, hr_weeks_tidy(at[HR_PLACING_WEEKS]));
   if (*at[HR_PLACING_ROOM] == '\0' &&
       (hr_is_online(at[HR_PLACING_START]) || hr_is_online(at[HR_PLACING_DAY])))
     hr_cells_set(&cells, HR_PLACING_ROOM, g_strdup(HR_ONLINE));
@@ -172,14 +193,26 @@ void hr_source_read_placings(HrSource *source)
 
   schedule.days_head = mapping->basis != HR_BASIS_OWN && day >= 0 &&
                        day < hr_mapping_find_column(mapping, HR_PLACING_COURSE);
+  schedule.weekdays =
+      source->adds_names &&
+      hr_content_has_day(hr_column_content(mapping->table, day, mapping->header + 1));
+  schedule.dated =
+      hr_mapping_find_column(mapping, HR_PLACING_WEEKS) >= 0 ? HR_PLACING_WEEKS : HR_PLACING_DAY;
+
+  g_autoptr(GHashTable) weeks =
+      hr_source_number_weeks(source, hr_mapping_find_column(mapping, schedule.dated));
+  schedule.weeks = weeks;
   source->placings = hr_placings_new();
   hr_source_learn_names(source, HR_PLACING_STUDENTS);
   hr_source_learn_names(source, HR_PLACING_ROOM);
+  hr_source_learn_commas(source, HR_PLACING_TEACHERS);
   while (source->placings->len <= MOST_PLACINGS && hr_row_reader_next(&schedule.reader))
     read_row(&schedule);
   if (source->placings->len > MOST_PLACINGS)
     hr_table_note(mapping->table, schedule.reader.notes, HR_NOTE_ERROR,
                   _("A term can have at most %d classes."), HR_MAX_CLASSES);
+  if (weeks != NULL && source->adds_names)
+    hr_source_join_weeks(source);
   hr_row_reader_clear(&schedule.reader);
   hr_cells_clear(&schedule.above);
 }
@@ -220,7 +253,9 @@ static void take_sheet_for_curriculum(const HrSource *source)
   for (guint i = 0; i < source->placings->len && !(given >> HR_PLACING_STUDENTS & 1); i++) {
     char **cell = &((HrPlacing *)source->placings->pdata[i])->cells[HR_PLACING_CURRICULUM];
 
-    if (**cell == '\0' && hr_label_weekday(source->mapping->table->name) < 0) {
+    if (**cell == '\0' && hr_label_weekday(source->mapping->table->name) < 0 &&
+        !HR_MATCHES(source->mapping->table->name,
+                    "^(table|sheet|page|hoja|feuil|planilha|tabelle|sayfa|лист) ?\\d+$")) {
       g_free(*cell);
       *cell = g_strdup(source->mapping->table->name);
     }
@@ -256,7 +291,7 @@ void hr_source_settle_placings(HrSource *source)
     HrPlacing *placing = source->placings->pdata[i];
 
     if (settle(source, placing))
-      hr_placings_add(settled, placing->place, (const char *const *)placing->cells);
+      g_ptr_array_add(settled, g_steal_pointer(&source->placings->pdata[i]));
   }
   g_ptr_array_unref(source->placings);
   source->placings = settled;

@@ -13,6 +13,22 @@ gboolean hr_placing_times(const HrPlacing *placing, int *start, int *end)
          hr_clock_parse(placing->cells[HR_PLACING_END], end) && *start < *end;
 }
 
+char *hr_placing_key(const HrPlacing *placing, guint32 fields)
+{
+  GString *key = g_string_new(NULL);
+
+  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
+    g_string_append_c(g_string_append(key, fields >> field & 1 ? placing->cells[field] : ""), '\n');
+  return g_string_free(key, FALSE);
+}
+
+HrWeeks hr_placing_weeks(const HrPlacing *placing)
+{
+  HrWeeks weeks = HR_WEEKS_EVERY;
+
+  return hr_weeks_parse(placing->cells[HR_PLACING_WEEKS], &weeks, NULL) ? weeks : HR_WEEKS_EVERY;
+}
+
 int hr_placing_count_periods(const HrPlacing *placing, const HrData *data)
 {
   gboolean starts = FALSE;

@@ -31,6 +31,10 @@ static void placing_free(gpointer block)
 {
   HrPlacing *placing = block;
 
+  /* It has been moved to another array. */
+  if (placing == NULL)
+    return;
+
   for (int i = 0; i < HR_N_PLACING_COLUMNS; i++)
     g_free(placing->cells[i]);
   hr_row_unref(placing->place);

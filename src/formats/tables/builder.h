@@ -54,8 +54,17 @@ void hr_read_delimited(HrTableBuilder *builder, const char *text, char delimiter
 void hr_read_xls(HrTableBuilder *builder, const char *path, const char *bytes, gsize size);
 void hr_read_zipped(HrTableBuilder *builder, const char *bytes, gsize size);
 
-/* Whether an .xls file can be opened within the limits. Only a limit leaves a failure. */
-gboolean hr_survey_xls(HrTableBuilder *builder, const char *bytes, gsize size);
+/* What FreeXL does not tell of a sheet. */
+typedef struct {
+  guint32 offset; /* of its first record */
+  gboolean hidden;
+  gboolean has_formulas;
+  GArray *merges; /* HrMerge */
+} HrXlsSheet;
+
+/* HrXlsSheet, owned, if an .xls file can be opened within the limits; else NULL. Only a limit
+ * leaves a failure. */
+GArray *hr_survey_xls(HrTableBuilder *builder, const char *bytes, gsize size);
 
 /* UTF-8 without a byte order mark, or NULL. guessed gets the encoding if that is in doubt. */
 char *hr_decode_text(HrTableBuilder *builder, const char *bytes, gsize size, const char *encoding,

@@ -109,6 +109,34 @@ HrTable *hr_table_derive(const HrTable *from)
   return &box->table;
 }
 
+HrTable *hr_table_crop(const HrTable *table, int begin, int end)
+{
+  Box *box = (Box *)hr_table_derive(table);
+
+  box->table.n_rows = table->n_rows;
+  box->table.n_columns = end - begin;
+  for (int r = 0; r < table->n_rows; r++) {
+    const Row *from = row_at(table, r);
+    Row row = {from->line, .cells = g_new0(const char *, end - begin + 1),
+               .merged = g_array_new(FALSE, FALSE, sizeof(HrCellRange))};
+
+    for (int column = begin; column < MIN(end, from->width); column++) {
+      HrCellRange range = hr_table_merged(table, r, column);
+
+      if (from->cells[column] == NULL)
+        continue;
+      row.cells[column - begin] = g_string_chunk_insert_const(box->texts, from->cells[column]);
+      row.width = column - begin + 1;
+      range.n_columns = MIN(range.n_columns, end - column);
+      range.column -= begin;
+      if (range.n_rows * range.n_columns > 1)
+        g_array_append_val(row.merged, range);
+    }
+    g_array_append_val(box->rows, row);
+  }
+  return &box->table;
+}
+
 const char **hr_table_copy_row(const HrTable *table, int row, int n_more)
 {
   const char **cells = g_new0(const char *, table->n_columns + n_more + 1);

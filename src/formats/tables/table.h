@@ -52,6 +52,9 @@ HrCellRange hr_table_merged(const HrTable *table, int row, int column);
  */
 HrTable *hr_table_derive(const HrTable *from);
 
+/* The columns from `begin` up to `end`, with their merged cells. Rows may then be empty. */
+HrTable *hr_table_crop(const HrTable *table, int begin, int end);
+
 /* The cells of a row, for each column, and then so many more that are NULL. Free the array alone.
  */
 const char **hr_table_copy_row(const HrTable *table, int row, int n_more);

@@ -12,6 +12,7 @@
 #define RECORD_HEAD 4
 #define LEAST_STRING_BYTES 3
 #define VERSION_97 0x0600
+#define MERGE_BYTES 8
 
 /* Offsets in the file's header, and in an entry of its directory. */
 enum {
@@ -28,9 +29,11 @@ enum {
 };
 
 enum {
+  RECORD_FORMULA = 0x0006,
   RECORD_PASSWORD = 0x002F,
   RECORD_SHEET = 0x0085,
   RECORD_SHORT_NUMBERS = 0x00BD,
+  RECORD_MERGES = 0x00E5,
   RECORD_STRINGS = 0x00FC,
   RECORD_SHARED_TEXT = 0x00FD,
   RECORD_DIMENSIONS = 0x0200,
@@ -210,8 +213,38 @@ static gboolean count_record(Tally *tally, guint32 type, Bytes body, gsize file_
   return TRUE;
 }
 
-static gboolean count_records(HrTableBuilder *builder, Bytes stream)
+static void clear_sheet(gpointer sheet)
 {
+  g_array_unref(((HrXlsSheet *)sheet)->merges);
+}
+
+/* The sheets are listed first, and then each has its records. */
+static void describe_sheet(GArray *sheets, int *current, guint32 type, Bytes body, gsize offset)
+{
+  if (type == RECORD_SHEET) {
+    HrXlsSheet sheet = {number_at(body, 0, 4), (number_at(body, 4, 1) & 3) != 0, FALSE,
+                        g_array_new(FALSE, FALSE, sizeof(HrMerge))};
+
+    g_array_append_val(sheets, sheet);
+  }
+  for (guint i = 0; i < sheets->len && type == RECORD_BEGIN; i++)
+    *current = g_array_index(sheets, HrXlsSheet, i).offset == offset ? (int)i : *current;
+  if (*current < 0)
+    return;
+
+  HrXlsSheet *sheet = &g_array_index(sheets, HrXlsSheet, *current);
+  sheet->has_formulas |= type == RECORD_FORMULA;
+  for (gsize at = 2; type == RECORD_MERGES && at + MERGE_BYTES <= body.size; at += MERGE_BYTES) {
+    HrMerge merge = {number_at(body, at, 2) + 1, number_at(body, at + 2, 2) + 1,
+                     number_at(body, at + 4, 2), number_at(body, at + 6, 2)};
+
+    g_array_append_val(sheet->merges, merge);
+  }
+}
+
+static gboolean count_records(HrTableBuilder *builder, Bytes stream, GArray *sheets)
+{
+  int current = -1;
   Tally tally = {number_at(stream, RECORD_HEAD, 2) == VERSION_97};
 
   for (gsize offset = 0, size = 0; offset < stream.size; offset += RECORD_HEAD + size) {
@@ -219,6 +252,8 @@ static gboolean count_records(HrTableBuilder *builder, Bytes stream)
     if (!count_record(&tally, number_at(stream, offset, 2),
                       part_of(stream, offset + RECORD_HEAD, size), stream.size))
       return FALSE;
+    describe_sheet(sheets, &current, number_at(stream, offset, 2),
+                   part_of(stream, offset + RECORD_HEAD, size), offset);
     if (tally.n_sheets > HR_MAX_TABLES)
       return hr_table_builder_fail(builder, HR_ERROR_LIMIT,
                                    _("An import can have at most %d sheets."), HR_MAX_TABLES);
@@ -229,16 +264,20 @@ static gboolean count_records(HrTableBuilder *builder, Bytes stream)
   return TRUE;
 }
 
-gboolean hr_survey_xls(HrTableBuilder *builder, const char *bytes, gsize size)
+GArray *hr_survey_xls(HrTableBuilder *builder, const char *bytes, gsize size)
 {
   g_autoptr(GByteArray) map = g_byte_array_new();
   g_autoptr(GByteArray) stream = g_byte_array_new();
+  g_autoptr(GArray) sheets = g_array_new(FALSE, FALSE, sizeof(HrXlsSheet));
   Container file = {{(const guint8 *)bytes, size}, .map = map};
   guint32 shift = number_at(file.bytes, HEADER_SHIFT, 2);
 
+  g_array_set_clear_func(sheets, clear_sheet);
   if (shift != 9 && shift != 12)
-    return FALSE;
+    return NULL;
   file.sector_size = 1U << shift;
   return read_map(&file) && read_workbook(&file, stream) &&
-         count_records(builder, (Bytes){stream->data, stream->len});
+                 count_records(builder, (Bytes){stream->data, stream->len}, sheets)
+             ? g_steal_pointer(&sheets)
+             : NULL;
 }

@@ -21,7 +21,8 @@ static char *cell_text(const FreeXL_CellValue *cell)
   }
 }
 
-static gboolean read_worksheet(HrTableBuilder *builder, const void *workbook, unsigned short index)
+static gboolean read_worksheet(HrTableBuilder *builder, const void *workbook, unsigned short index,
+                               const HrXlsSheet *sheet)
 {
   const char *name = NULL;
   unsigned int n_rows = 0;
@@ -32,9 +33,12 @@ static gboolean read_worksheet(HrTableBuilder *builder, const void *workbook, un
       freexl_worksheet_dimensions(workbook, &n_rows, &n_columns) != FREEXL_OK ||
       !hr_table_builder_begin(builder, name != NULL ? name : ""))
     return FALSE;
+  builder->table->hidden = sheet->hidden;
   hr_table_builder_warn(
       builder,
-      _("In an old .xls file, formulas are read as empty, merged cells as single ones, and numbers without their format, so 007 may become 7. If that matters, save it as .xlsx."));
+      sheet->has_formulas
+          ? _("In an old .xls file, formulas are read as empty, and this sheet has some. Save it as .xlsx to have their results.")
+          : _("In an old .xls file, numbers lose their format, so 007 may become 7. If that matters, save it as .xlsx."));
   for (unsigned int row = 0; row < n_rows && n_columns > 0; row++) {
     for (unsigned short column = 0; column < n_columns; column++) {
       FreeXL_CellValue cell;
@@ -47,6 +51,8 @@ static gboolean read_worksheet(HrTableBuilder *builder, const void *workbook, un
         return FALSE;
     }
   }
+  for (guint i = 0; i < sheet->merges->len; i++)
+    hr_table_builder_merge(builder, g_array_index(sheet->merges, HrMerge, i));
   return TRUE;
 }
 
@@ -55,14 +61,16 @@ void hr_read_xls(HrTableBuilder *builder, const char *path, const char *bytes, g
   const void *workbook = NULL;
   unsigned int protection = 0;
   unsigned int n_sheets = 0;
-  gboolean read =
-      hr_survey_xls(builder, bytes, size) && freexl_open(path, &workbook) == FREEXL_OK &&
-      freexl_get_info(workbook, FREEXL_BIFF_PASSWORD, &protection) == FREEXL_OK &&
-      protection != FREEXL_BIFF_OBFUSCATED &&
-      freexl_get_info(workbook, FREEXL_BIFF_SHEET_COUNT, &n_sheets) == FREEXL_OK && n_sheets > 0;
+  g_autoptr(GArray) sheets = hr_survey_xls(builder, bytes, size);
+  gboolean read = sheets != NULL && freexl_open(path, &workbook) == FREEXL_OK &&
+                  freexl_get_info(workbook, FREEXL_BIFF_PASSWORD, &protection) == FREEXL_OK &&
+                  protection != FREEXL_BIFF_OBFUSCATED &&
+                  freexl_get_info(workbook, FREEXL_BIFF_SHEET_COUNT, &n_sheets) == FREEXL_OK &&
+                  n_sheets > 0 && n_sheets <= sheets->len;
 
   for (unsigned int i = 0; read && i < n_sheets; i++)
-    read = read_worksheet(builder, workbook, (unsigned short)i);
+    read =
+        read_worksheet(builder, workbook, (unsigned short)i, &g_array_index(sheets, HrXlsSheet, i));
   if (workbook != NULL)
     freexl_close(workbook);
   if (!read)

@@ -184,9 +184,9 @@ static void expect_survey(gsize offset, const char *patch, gsize n, const char *
   g_assert_true(g_file_get_contents(path, &bytes, &size, NULL));
   memcpy(bytes + offset, patch, n);
 
-  gboolean sound = hr_survey_xls(&builder, bytes, size);
+  g_autoptr(GArray) sheets = hr_survey_xls(&builder, bytes, size);
   g_assert_cmpstr(builder.error != NULL ? builder.error->message
-                  : sound               ? "sound"
+                  : sheets != NULL      ? "sound"
                                         : "damaged",
                   ==, expected);
   g_clear_error(&builder.error);
@@ -229,7 +229,9 @@ static void test_xls_mutations(void)
 
     for (int i = 0; i < 30; i++)
       bytes[g_rand_int_range(random, 0, kept)] = (char)g_rand_int(random);
-    verdicts[hr_survey_xls(&builder, bytes, kept)]++;
+
+    g_autoptr(GArray) sheets = hr_survey_xls(&builder, bytes, kept);
+    verdicts[sheets != NULL]++;
     g_clear_error(&builder.error);
   }
   g_assert_cmpint(MIN(verdicts[FALSE], verdicts[TRUE]), >, 500);

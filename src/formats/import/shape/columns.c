@@ -1,5 +1,9 @@
 /* The steps that make rows of columns: a column for each day, and groups that repeat. */
+#include "base/weekdays.h"
 #include "formats/import/contents.h"
+#include "formats/import/looks.h"
+#include "formats/import/shape/entries.h"
+#include "formats/import/shape/grid.h"
 #include "formats/import/shape/shape.h"
 
 #include <string.h>
@@ -8,8 +12,9 @@
 #define SAMPLE_ROWS 200
 
 /* Of a header like "Monday", "Mon 9-10", "M/W/F [9:00-9:50]" or "Free times [Monday]". */
-static char *day_of_header(const char *text)
+static char *day_of_header(const HrTable *table, int row, int column)
 {
+  const char *text = hr_table_cell(table, row, column);
   g_autoptr(GArray) spans = hr_spans_parse(text);
   const HrTimeSpan *span = spans->len == 1 ? &g_array_index(spans, HrTimeSpan, 0) : NULL;
   int weekday = hr_label_weekday(text);
@@ -25,7 +30,8 @@ static char *day_of_header(const char *text)
   }
   if (weekday >= 0 && span == NULL)
     return g_regex_replace_literal(HR_PATTERN("\\s*\\(.*\\)"), text, -1, 0, "", 0, NULL);
-  return g_steal_pointer(&days);
+  weekday = days == NULL && span == NULL ? hr_axis_weekday(table, row, column) : -1;
+  return weekday >= 0 ? g_strdup(hr_weekday_names[weekday]) : g_steal_pointer(&days);
 }
 
 typedef struct {
@@ -33,6 +39,8 @@ typedef struct {
   int header;
   int first, n;
   gboolean marks; /* the cells say only yes or no, and else they hold times */
+  gboolean rooms; /* they are ticked by the room that is used on that day */
+  int companion;  /* how far from each day another column is repeated, or 0 */
 } DayColumns;
 
 static gboolean is_ticked(const char *text)
@@ -42,13 +50,13 @@ static gboolean is_ticked(const char *text)
 
 static gboolean find_day_columns(const HrTable *table, DayColumns *found)
 {
-  int n_marks = 0, n_times = 0, n_cells = 0;
+  int n_marks = 0, n_times = 0, n_rooms = 0, n_cells = 0;
 
   for (found->header = 0; found->header < MIN(table->n_rows, HR_HEADER_ROWS); found->header++) {
     g_ptr_array_set_size(found->days, 0);
     found->n = 0;
     for (int column = 0; column < MIN(table->n_columns, MOST_COLUMNS); column++) {
-      g_ptr_array_add(found->days, day_of_header(hr_table_cell(table, found->header, column)));
+      g_ptr_array_add(found->days, day_of_header(table, found->header, column));
       if (found->days->pdata[column] != NULL && found->n++ == 0)
         found->first = column;
     }
@@ -65,10 +73,12 @@ static gboolean find_day_columns(const HrTable *table, DayColumns *found)
       n_cells++;
       n_marks += is_ticked(text);
       n_times += hr_cell_content(text) == HR_CONTENT_RANGE;
+      n_rooms += (hr_looks(text) & (HR_LOOK_ROOM | HR_LOOK_LABEL)) != 0 && !hr_cell_has_time(text);
     }
   }
-  found->marks = n_marks > n_times;
-  return 2 * (n_marks + n_times) > n_cells;
+  found->rooms = n_rooms > 2 * (n_marks + n_times);
+  found->marks = n_marks > n_times || found->rooms;
+  return 2 * (n_marks + n_times + n_rooms * found->rooms) > n_cells;
 }
 
 /* Whether a column beside the days' has one of the two. */
@@ -82,50 +92,86 @@ static gboolean has_beside(const HrTable *table, const DayColumns *found,
   return FALSE;
 }
 
+/* A room's column before or after each day's. */
+static int find_companion(const HrTable *table, const DayColumns *found)
+{
+  for (int side = -1; side <= 1 && !found->marks; side += 2) {
+    int n = 0;
+
+    for (int column = 0; column < (int)found->days->len; column++)
+      n += found->days->pdata[column] != NULL &&
+           hr_text_match(hr_table_cell(table, found->header, column + side), HR_KIND_TIMETABLE,
+                         HR_PLACING_ROOM) != HR_MATCH_NONE;
+    if (n == found->n)
+      return side;
+  }
+  return 0;
+}
+
 /* With `joins`, the days that are ticked share a row. */
 static void add_day_rows(HrTable *table, const HrTable *from, int row, const DayColumns *found,
                          gboolean joins)
 {
-  g_autofree const char **cells = hr_table_copy_row(from, row, 2);
+  g_autofree const char **cells = hr_table_copy_row(from, row, 3);
   g_autoptr(GString) days = g_string_new(NULL);
-  int n = from->n_columns;
+  int n = from->n_columns, before = table->n_rows;
+  gboolean heads = row == found->header;
 
-  for (guint column = 0; column < found->days->len; column++)
-    cells[column] = found->days->pdata[column] != NULL ? NULL : cells[column];
-  for (guint column = 0; column < found->days->len && row > found->header; column++) {
-    const char *text = hr_table_cell(from, row, (int)column);
+  for (int column = 0; column < (int)found->days->len; column++)
+    if (found->days->pdata[column] != NULL)
+      cells[column] = cells[column + found->companion] = NULL;
+  for (int column = 0; column < (int)found->days->len && !heads; column++) {
+    const char *text = hr_table_cell(from, row, column);
 
     if (found->days->pdata[column] == NULL || hr_cell_mark(text) == 0 ||
         hr_text_is_placeholder(text))
       continue;
     cells[n] = found->days->pdata[column];
-    cells[n + 1] = is_ticked(text) ? NULL : text;
+    cells[n + 1] = is_ticked(text) || found->rooms ? NULL : text;
+    cells[n + 2] = found->rooms || found->companion != 0
+                       ? hr_table_cell(from, row, column + found->companion)
+                       : NULL;
     g_string_append_printf(days, "%s%s", days->len > 0 ? ", " : "", cells[n]);
     if (!joins)
-      hr_table_append(table, from, row, cells, n + 2);
+      hr_table_append(table, from, row, cells, n + 3);
   }
-  cells[n] = row == found->header ? "Day" : days->str;
-  cells[n + 1] = row == found->header && !found->marks ? "Time" : NULL;
-  if (joins || row == found->header)
-    hr_table_append(table, from, row, cells, n + 2);
+  cells[n] = heads ? "Day" : days->str;
+  cells[n + 1] = heads && !found->marks ? "Time" : NULL;
+  cells[n + 2] = heads && (found->rooms || found->companion != 0) ? "Room" : NULL;
+  if (heads || (table->n_rows == before && (joins || found->rooms || found->companion != 0)))
+    hr_table_append(table, from, row, cells, n + 3);
 }
 
-void hr_source_shape_day_columns(HrSource *source)
+gboolean hr_source_shape_day_columns(HrSource *source)
 {
-  const HrTable *from = source->mapping->table;
+  HrMapping *mapping = source->mapping;
+  const HrTable *from = mapping->table;
   g_autoptr(GPtrArray) days = g_ptr_array_new_with_free_func(g_free);
   DayColumns found = {days};
+  int n = from->n_columns;
 
-  if (!find_day_columns(from, &found) || has_beside(from, &found, hr_content_has_day) ||
+  if (!find_day_columns(from, &found))
+    return FALSE;
+  found.companion = find_companion(from, &found);
+  if ((found.marks && has_beside(from, &found, hr_content_has_day)) ||
+      (found.rooms && !has_beside(from, &found, hr_content_has_time)) ||
       !hr_source_confirm(source, "days",
                          _("There is a column for each day. Make them one column of days?"), TRUE))
-    return;
+    return FALSE;
 
-  gboolean joins = found.marks && has_beside(from, &found, hr_content_has_time);
+  gboolean joins = found.marks && !found.rooms && has_beside(from, &found, hr_content_has_time);
   HrTable *table = hr_table_derive(from);
   for (int row = found.header; row < from->n_rows; row++)
     add_day_rows(table, from, row, &found, joins);
   hr_source_take_and_guess(source, table);
+
+  /* Any other times, such as those of exams, are not the classes'. */
+  for (int column = 0; column < n && mapping->kind == HR_KIND_TIMETABLE && !found.marks; column++)
+    if (mapping->fields[column] == HR_PLACING_START || mapping->fields[column] == HR_PLACING_END)
+      mapping->fields[column] = -1;
+  if (mapping->kind == HR_KIND_TIMETABLE && !found.marks)
+    mapping->fields[n + 1] = HR_PLACING_START;
+  return TRUE;
 }
 
 typedef struct {
@@ -167,6 +213,36 @@ static gboolean is_when(HrContent content)
   return hr_content_has_day(content) || hr_content_has_time(content);
 }
 
+static int count_namesakes(const Repeat *repeats, int n)
+{
+  int count = 0;
+
+  for (int column = 1; column < n; column++) {
+    int other = 0;
+
+    while (!g_str_equal(repeats[other].stem, repeats[column].stem))
+      other++;
+    count += other < column && *repeats[column].group == '\0' && strlen(repeats[column].stem) > 1;
+  }
+  return count;
+}
+
+/* Columns with one name count as if they were numbered. */
+static void number_namesakes(Repeat *repeats, int n)
+{
+  for (int column = n - 1; column > 0; column--) {
+    int count = 1;
+
+    for (int other = 0; other < column && *repeats[column].group == '\0'; other++)
+      count +=
+          *repeats[other].group == '\0' && g_str_equal(repeats[other].stem, repeats[column].stem);
+    if (count > 1 && count <= 9 && strlen(repeats[column].stem) > 1) {
+      g_free(repeats[column].group);
+      repeats[column].group = g_strdup_printf("%d", count);
+    }
+  }
+}
+
 /* The first group has no number or word, or the number 1. */
 static int find_base(const Repeat *repeats, int n, int column)
 {
@@ -199,6 +275,8 @@ static int keep_groups_of_rows(const HrMapping *mapping, Repeat *repeats, int n)
       makes_row |= repeats[other].base >= 0 &&
                    g_str_equal(repeats[other].group, repeats[column].group) &&
                    (is_when(repeats[other].content) ||
+                    (mapping->kind == HR_SHEET_ROOMS &&
+                     repeats[other].base == hr_mapping_find_column(mapping, 0)) ||
                     (mapping->kind != HR_SHEET_ENROLMENTS &&
                      hr_header_match(&header, HR_KIND_ALLOCATION, HR_ALLOCATION_COURSE) >=
                          HR_MATCH_SYNONYM));
@@ -281,6 +359,8 @@ void hr_source_shape_repeated_columns(HrSource *source)
   }
 
   Repeat *repeats = &g_array_index(array, Repeat, 0);
+  if (count_namesakes(repeats, from->n_columns) > 1)
+    number_namesakes(repeats, from->n_columns);
   for (int column = 0; column < from->n_columns; column++)
     repeats[column].base = find_base(repeats, from->n_columns, column);
 

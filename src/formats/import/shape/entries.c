@@ -1,56 +1,111 @@
 #include "formats/import/shape/entries.h"
 
 #include "base/text.h"
-#include "formats/import/contents.h"
+#include "formats/import/looks.h"
 #include "formats/import/phrases.h"
-#include "formats/sheets/rows.h"
 
 #include <string.h>
 
-#define LONGEST_TEXT 4000
-#define CODE \
-  "^(?:\\d\\d?(?:\\pL\\d\\d)?)?(\\pL{2,8})(?:[ -]?\\d{2,6}| ?\\pL\\d{3})\\pL?(?:[.-]\\w{1,2})?(?![\\pL\\d])"
-#define TIME "\\d\\d?[:.]\\d\\d\\s*(?:[ap]m)?\\s*(?:[-–]|to)\\s*\\d\\d?[:.]\\d\\d\\s*(?:[ap]m)?"
-#define GROUP "\\pL{2,6}-\\d\\pL\\d?"
-#define BETWEEN                                                                                                    \
-  "\\s+[-–:]\\s+|\\s*[·|;,/()\\[\\]{}@\\n]\\s*|\\s{2,}|(?<=[\\pL\\d]{5}) (?=(?:dr|prof|mr|mrs|ms)[. ])|\\s*(" TIME \
-  ")\\s*|-(?=\\pL-|\\s)|(?<=-\\pL)-|(?<=\\b[LTP])-(?=\\w{5})| (?=" GROUP "(?:\\s|$))"
+#define MOST_TEXTS 3000 /* to learn from */
 
-static GStrv split_pieces(const char *text)
+/* Its tables count, for each text, the cells that use it so, less those that use it otherwise. */
+struct _HrLexicon {
+  GHashTable *subjects; /* NULL without codes */
+  GHashTable *courses;  /* at the head of a cell */
+  GHashTable *groups;   /* a label before that of a room */
+};
+
+static int votes(GHashTable *table, const char *text)
 {
-  return g_regex_split(HR_PATTERN(BETWEEN), strlen(text) <= LONGEST_TEXT ? text : "", 0);
+  return GPOINTER_TO_INT(g_hash_table_lookup(table, text));
 }
 
-/* The letters of the code that a piece begins with, or NULL. */
-static char *find_subject(const char *piece, int *end)
+static void vote(GHashTable *table, const char *text, int weight)
 {
-  g_autoptr(GMatchInfo) match = NULL;
-
-  if (!g_regex_match(HR_PATTERN(CODE), piece, 0, &match) ||
-      (hr_is_room_like(piece) && strlen(piece) < 12))
-    return NULL;
-
-  g_autofree char *letters = g_match_info_fetch(match, 1);
-  g_match_info_fetch_pos(match, 0, NULL, end);
-  return hr_name_key(letters);
+  g_hash_table_insert(table, g_strdup(text), GINT_TO_POINTER(votes(table, text) + weight));
 }
 
-gboolean hr_cell_learn_subject(GHashTable *subjects, const char *text)
+/* Whether one follows the first of n words on its line. */
+static gboolean line_has_code(const HrCellWord *words, guint n)
 {
-  g_auto(GStrv) pieces = split_pieces(text);
-
-  for (int i = 0; pieces[i] != NULL && i < 2; i++) {
-    char *subject = find_subject(pieces[i], NULL);
-
-    /* After a name, only one in brackets is sure to be no room. */
-    if (subject != NULL &&
-        (i == 0 || text[strlen(pieces[0]) + strspn(text + strlen(pieces[0]), " ")] == '(')) {
-      g_hash_table_add(subjects, subject);
+  for (guint i = 1; i < n && !words[i].starts; i++)
+    if (words[i].piece == HR_PIECE_CODE)
       return TRUE;
-    }
-    g_free(subject);
+  return FALSE;
+}
+
+static gboolean is_place(const HrCellWord *word)
+{
+  return word->label || word->piece == HR_PIECE_PLACE;
+}
+
+/* Of two labels with something between them, or before what is surely a room, the first names
+ * students. */
+static gboolean precedes_room(const HrCellWord *words, guint n, guint i)
+{
+  gboolean between = FALSE;
+
+  for (guint k = i + 1; k < n && words[k].piece != HR_PIECE_CODE &&
+                        !(words[k].starts && line_has_code(words + k, n - k));
+       k++) {
+    if (words[k].piece == HR_PIECE_PLACE || (between && words[k].label))
+      return TRUE;
+    between |= !is_place(&words[k]);
   }
   return FALSE;
+}
+
+static void learn(HrLexicon *lexicon, const char *text)
+{
+  g_autoptr(GArray) array = hr_cell_words(text, lexicon->subjects);
+  const HrCellWord *words = (const HrCellWord *)(gpointer)array->data;
+  gboolean named = FALSE;
+
+  for (guint i = 0; i < array->len; i++) {
+    if (words[i].label && (named || lexicon->subjects != NULL))
+      vote(lexicon->groups, words[i].text,
+           lexicon->subjects != NULL &&
+                   ((words[i].starts && line_has_code(words + i, array->len - i)) ||
+                    precedes_room(words, array->len, i))
+               ? 2
+               : -1);
+    else if (words[i].piece == HR_PIECE_TEXT && (!words[i].label || array->len > 1))
+      vote(lexicon->courses, words[i].text, named ? -1 : 3);
+    named |= words[i].piece <= HR_PIECE_TEXT;
+  }
+}
+
+HrLexicon *hr_lexicon_new(const GPtrArray *texts)
+{
+  HrLexicon *lexicon = g_new(HrLexicon, 1);
+  guint stride = texts->len / MOST_TEXTS + 1;
+  int n_coded = 0, n_classes = 0;
+
+  *lexicon = (HrLexicon){g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+  for (guint i = 0; i < texts->len; i += stride) {
+    n_classes += !hr_cell_is_break(texts->pdata[i]);
+    n_coded += hr_cell_learn_subject(lexicon->subjects, texts->pdata[i]);
+  }
+  if (2 * n_coded < n_classes || n_coded == 0)
+    g_clear_pointer(&lexicon->subjects, g_hash_table_unref);
+  for (guint i = 0; i < texts->len; i += stride)
+    learn(lexicon, texts->pdata[i]);
+  return lexicon;
+}
+
+void hr_lexicon_free(HrLexicon *lexicon)
+{
+  g_clear_pointer(&lexicon->subjects, g_hash_table_unref);
+  g_hash_table_unref(lexicon->courses);
+  g_hash_table_unref(lexicon->groups);
+  g_free(lexicon);
+}
+
+gboolean hr_lexicon_has_codes(const HrLexicon *lexicon)
+{
+  return lexicon->subjects != NULL;
 }
 
 static void clear_entry(gpointer entry)
@@ -59,9 +114,9 @@ static void clear_entry(gpointer entry)
     g_free(((HrCellEntry *)entry)->pieces[i]);
 }
 
-static HrCellEntry *last_entry(GArray *entries)
+static gboolean is_named(const HrCellEntry *entry)
 {
-  return &g_array_index(entries, HrCellEntry, entries->len - 1);
+  return entry->pieces[HR_PIECE_CODE] != NULL || entry->pieces[HR_PIECE_TEXT] != NULL;
 }
 
 static void put(HrCellEntry *entry, HrPiece piece, const char *text)
@@ -76,53 +131,89 @@ static void put(HrCellEntry *entry, HrPiece piece, const char *text)
   entry->pieces[piece] = before != NULL ? g_strconcat(before, "; ", text, NULL) : g_strdup(text);
 }
 
-static HrPiece tell_piece(const HrCellEntry *entry, const char *text)
+static HrPiece place_word(const HrLexicon *lexicon, const HrCellEntry *entry,
+                          const HrCellWord *word)
 {
-  gboolean named = entry->pieces[HR_PIECE_CODE] != NULL || entry->pieces[HR_PIECE_TEXT] != NULL;
-
-  if (HR_MATCHES(text, "^" TIME "$"))
-    return HR_PIECE_TIME;
-  if (hr_is_titled_person(text))
-    return HR_PIECE_PERSON;
-  if (named && HR_MATCHES(text, "^" GROUP "$"))
+  if (!word->label || (lexicon->subjects == NULL && !is_named(entry)))
+    return word->piece;
+  if (votes(lexicon->groups, word->text) > 0)
     return HR_PIECE_GROUP;
-  if (hr_part_word(text) >= 0 || (named && text[1] == '\0'))
-    return HR_PIECE_KIND;
-  if (named && (hr_is_room_like(text) || HR_MATCHES(text, "^\\pL{1,4}[ .-]?\\d[\\w.-]+$")))
-    return HR_PIECE_PLACE;
-  return HR_PIECE_TEXT;
+  return lexicon->subjects == NULL && votes(lexicon->courses, word->text) > 0 && word->starts
+             ? HR_PIECE_TEXT
+             : HR_PIECE_PLACE;
 }
 
-static void add_piece(GArray *entries, const char *text, GHashTable *subjects)
+/* Whether a teacher or a room is still to come, though the entry has one. */
+static gboolean repeats_piece(const HrCellEntry *entry, const HrCellWord *words, guint n)
 {
-  int end = 0;
-  g_autofree char *subject = subjects != NULL ? find_subject(text, &end) : NULL;
-
-  if (subject != NULL && g_hash_table_contains(subjects, subject)) {
-    if (last_entry(entries)->pieces[HR_PIECE_CODE] != NULL)
-      g_array_set_size(entries, entries->len + 1);
-    last_entry(entries)->pieces[HR_PIECE_CODE] = g_strndup(text, end);
-    text += end;
-  }
-  text += strspn(text, " -:");
-  if (!hr_text_is_placeholder(text))
-    put(last_entry(entries), tell_piece(last_entry(entries), text), text);
+  for (guint i = 1; i < n; i++)
+    if ((is_place(&words[i]) && entry->pieces[HR_PIECE_PLACE] != NULL) ||
+        (words[i].piece == HR_PIECE_PERSON && entry->pieces[HR_PIECE_PERSON] != NULL))
+      return TRUE;
+  return FALSE;
 }
 
-GArray *hr_cell_entries(const char *text, GHashTable *subjects)
+/* Whether the first of n words begins another class. */
+static gboolean begins_entry(const HrLexicon *lexicon, const HrCellEntry *entry,
+                             const HrCellWord *words, guint n)
+{
+  /* A kind or a time may stand before the course. */
+  guint lead = n > 1 && words->starts &&
+               (words->piece == HR_PIECE_KIND || words->piece == HR_PIECE_TIME) &&
+               entry->pieces[words->piece] != NULL;
+  const HrCellWord *name = words + lead;
+
+  if (!is_named(entry))
+    return FALSE;
+  if (words->starts && entry->pieces[HR_PIECE_CODE] != NULL && line_has_code(words, n))
+    return TRUE;
+  if (lead && words->piece == HR_PIECE_TIME)
+    return TRUE;
+  if (name->piece == HR_PIECE_CODE)
+    return entry->pieces[HR_PIECE_CODE] != NULL || words->parted;
+  if (name->piece != HR_PIECE_TEXT || lexicon->subjects != NULL)
+    return FALSE;
+  if (votes(lexicon->courses, name->text) > 0 && (words->starts || !name->label))
+    return TRUE;
+  return !name->label && words->starts && (words->parted || repeats_piece(entry, name, n - lead));
+}
+
+/* "L. English" looks like a person, and "Great Hall Lectures" like a room. */
+static void find_name(HrCellEntry *entry, const HrCellWord *first)
+{
+  char **own = &entry->pieces[first->piece];
+
+  if (!is_named(entry))
+    entry->pieces[HR_PIECE_TEXT] = g_steal_pointer(&entry->pieces[HR_PIECE_LAST_TEXT]);
+
+  if (is_named(entry) || *own == NULL || first->piece == HR_PIECE_TIME)
+    return;
+
+  g_autofree char *all = g_steal_pointer(own);
+  const char *rest = all + MIN(strlen(first->text) + strlen("; "), strlen(all));
+  entry->pieces[HR_PIECE_TEXT] = g_strdup(first->text);
+  *own = *rest != '\0' ? g_strdup(rest) : NULL;
+}
+
+GArray *hr_cell_entries(const char *text, const HrLexicon *lexicon)
 {
   GArray *entries = g_array_new(FALSE, TRUE, sizeof(HrCellEntry));
-  g_auto(GStrv) blocks = g_regex_split(HR_PATTERN("\\n[ _=*-]*\\n|-{3,}"), text, 0);
+  g_autoptr(GArray) array = hr_cell_words(text, lexicon->subjects);
+  const HrCellWord *words = (const HrCellWord *)(gpointer)array->data;
 
   g_array_set_clear_func(entries, clear_entry);
-  for (int b = 0; blocks[b] != NULL; b++) {
-    g_auto(GStrv) pieces = split_pieces(blocks[b]);
+  g_array_set_size(entries, 1);
+  for (guint i = 0; i < array->len; i++) {
+    HrCellEntry *entry = &g_array_index(entries, HrCellEntry, entries->len - 1);
 
-    if (b == 0 || subjects == NULL)
+    if (begins_entry(lexicon, entry, words + i, array->len - i)) {
       g_array_set_size(entries, entries->len + 1);
-    for (int i = 0; pieces[i] != NULL; i++)
-      add_piece(entries, g_strstrip(pieces[i]), subjects);
+      entry = &g_array_index(entries, HrCellEntry, entries->len - 1);
+    }
+    put(entry, place_word(lexicon, entry, &words[i]), words[i].text);
   }
+  if (array->len > 0)
+    find_name(&g_array_index(entries, HrCellEntry, 0), words);
   return entries;
 }
 
@@ -131,8 +222,10 @@ gboolean hr_cell_is_break(const char *text)
   g_autofree char *tight =
       g_regex_replace_literal(HR_PATTERN("[^\\pL\\pM\\d]"), text, -1, 0, "", 0, NULL);
 
-  return g_utf8_strlen(tight, -1) <= 1 ||
-         HR_MATCHES(
-             tight,
-             "^(\\pL{0,16}break(time)?|lunch(time|hour)?|recess|interval+o?|pausa|pause|almo[cç]o|almuerzo|receso|mittagspause|öğle(arası|tatili)?|istirahat|prayer|free|off|x+|বিরতি)\\d*$");
+  return g_utf8_strlen(tight, -1) <= 1 || HR_MATCHES(text, "^reserved\\b.*$|^\\S* ?blocked$") ||
+         HR_MATCHES(tight,
+                    "^(\\pL{0,16}break(time)?|lunch(time|hour)?|recess|interval+o?|pausa|pause|"
+                    "almo[cç]o|almuerzo|receso|mittagspause|öğle(arası|tatili)?|istirahat|"
+                    "ishoma|prayer|free|off|offday|holiday|noclass(es)?|обед|перерыв|"
+                    "выходной|午休|x+|বিরতি)\\d*([ap]m|to|\\d)*$");
 }

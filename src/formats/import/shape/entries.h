@@ -1,4 +1,5 @@
-/* The classes that one cell of a grid lists, each taken apart into its pieces. */
+/* The classes that one cell of a grid lists, each taken apart into its pieces. What a piece is
+ * depends on how the other cells of the grid use it. */
 #pragma once
 
 #include <glib.h>
@@ -19,12 +20,38 @@ typedef struct {
   char *pieces[HR_N_PIECES]; /* NULL where it has none */
 } HrCellEntry;
 
-/* Rooms look like course codes, so those are told by the letters that cells begin with. This adds
- * them to a set that owns its keys, and says whether the text has a code. */
+/* What all the cells of a grid say about their words. */
+typedef struct _HrLexicon HrLexicon;
+
+HrLexicon *hr_lexicon_new(const GPtrArray *texts);
+void hr_lexicon_free(HrLexicon *lexicon);
+
+/* Whether most courses go by a code. */
+gboolean hr_lexicon_has_codes(const HrLexicon *lexicon);
+
+/* HrCellEntry, owned. */
+GArray *hr_cell_entries(const char *text, const HrLexicon *lexicon);
+
+/* Like "Lunch" or "Reserved", or one letter of such a word. */
+gboolean hr_cell_is_break(const char *text);
+
+/* pieces.c */
+
+typedef struct {
+  char *text;
+  HrPiece piece;   /* by its looks alone */
+  gboolean label;  /* short and with a digit, so a room or a section */
+  gboolean starts; /* a line */
+  gboolean parted; /* by an empty line or a rule from those before it */
+} HrCellWord;
+
+/* HrCellWord, owned. subjects may be NULL. */
+GArray *hr_cell_words(const char *text, GHashTable *subjects);
+
+/* Rooms look like course codes, so those are told by the shape of the ones that cells begin with.
+ * This adds it to a set that owns its keys, and says whether the text has a code. */
 gboolean hr_cell_learn_subject(GHashTable *subjects, const char *text);
 
-/* HrCellEntry, owned. Without subjects, courses go by name and an empty line parts two. */
-GArray *hr_cell_entries(const char *text, GHashTable *subjects);
+gboolean hr_cell_has_time(const char *text);
 
-/* Like "Lunch", or one of its letters. */
-gboolean hr_cell_is_break(const char *text);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrLexicon, hr_lexicon_free)

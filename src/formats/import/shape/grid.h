@@ -9,7 +9,9 @@ typedef struct {
   int row;
   const char *text;
   int weekday;
-  int from; /* minutes, or with by_periods the numbers of the first and the last */
+  const char *date; /* or "odd" or "even" for half a cell, or "" */
+  int from; /* minutes, or with by_periods the numbers of the first and the last; -1 if its text has
+               the time */
   int to;
   gboolean by_periods;
   const char *row_label; /* such as a room or a section, or "" */
@@ -22,13 +24,17 @@ typedef struct {
 typedef struct {
   GArray *cells; /* HrDrawnCell. Like cells in a row of periods are one. */
   GStringChunk *texts;
-  int n_outside;     /* rows with a cell that is no label, and has no day or no time */
-  int first_outside; /* a row */
+  GPtrArray *blocks;  /* the tables of grids that stand side by side */
+  int n_outside;      /* rows with a cell that is no label, and has no day or no time */
+  int first_outside;  /* a line */
+  gboolean halved;    /* some cells are of odd or even weeks */
+  int guessed_length; /* of periods that have only a start, or 0 */
 } HrDrawnWeek;
 
 typedef enum {
   HR_DRAWN_STRICT,  /* days or times head the columns */
   HR_DRAWN_LENIENT, /* or rooms or sections do */
+  HR_DRAWN_FORCED,  /* whatever they look like */
   HR_DRAWN_APART,   /* strict, and no two cells are joined */
 } HrDrawnReading;
 
@@ -44,9 +50,13 @@ char *hr_drawn_cell_time(const HrDrawnCell *cell);
 typedef struct {
   int from; /* -1 if the text is no time */
   int to;   /* 0 if it gives only a start */
+  int day;  /* its weekday plus 1, if it names one */
 } HrAxisTime;
 
+/* That of a cell in a row of days, or -1. */
+int hr_axis_weekday(const HrTable *table, int row, int column);
 HrAxisTime hr_axis_time(const char *text);
+HrAxisTime hr_axis_period(const char *text); /* "3", "III", "3rd period" or "3-4" */
 
 typedef enum {
   HR_GRID_AXIS_NONE,
@@ -60,6 +70,9 @@ HrGridAxis hr_row_axis(const HrTable *table, int row);
 
 /* The first of a grid's leftmost columns in which times run down, or -1. */
 int hr_find_time_column(const HrTable *table, int first_row, int before, gboolean *by_periods);
+
+/* Whether a column repeats the days or the times. */
+gboolean hr_column_is_edge(const HrTable *table, int column, int first_row);
 
 /* Whether the row names rooms or sections over cells that hold classes, and not a list's columns.
  */

@@ -20,6 +20,13 @@ void hr_source_shape(HrSource *source);
 void hr_source_take_table(HrSource *source, HrTable *table);
 void hr_source_take_and_guess(HrSource *source, HrTable *table);
 
+/* rows.c */
+void hr_source_shape_header(HrSource *source);
+void hr_source_shape_headings(HrSource *source);
+
+/* cells.c: the steps that make one more column out of others. */
+void hr_source_shape_cells(HrSource *source);
+
 /* columns.c */
-void hr_source_shape_day_columns(HrSource *source);
+gboolean hr_source_shape_day_columns(HrSource *source); /* says whether it has */
 void hr_source_shape_repeated_columns(HrSource *source);

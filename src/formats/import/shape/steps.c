@@ -1,4 +1,4 @@
-/* The order of the steps of shaping, and those that work on rows: headings, splitting, keeping. */
+/* The order of the steps of shaping, and the two that are only offered: splitting and keeping. */
 #include "formats/import/contents.h"
 #include "formats/import/shape/shape.h"
 
@@ -28,72 +28,6 @@ void hr_source_take_and_guess(HrSource *source, HrTable *table)
     source->mapping->basis = HR_BASIS_HEADERS;
 }
 
-/* The one text of a row, or NULL. */
-static const char *lone_text(const HrTable *table, int row)
-{
-  int last = hr_table_width(table, row) - 1;
-
-  for (int column = 0; column < last; column++)
-    if (*hr_table_cell(table, row, column) != '\0')
-      return NULL;
-  return last >= 0 ? hr_table_cell(table, row, last) : NULL;
-}
-
-/* The name of the column that the table's headings would make, or NULL if it has none. */
-static const char *find_headings(const HrMapping *mapping)
-{
-  const HrTable *table = mapping->table;
-  const char *first = lone_text(table, mapping->header + 1);
-
-  if (mapping->header < 0 || first == NULL || hr_table_width(table, mapping->header) < 3 ||
-      mapping->basis == HR_BASIS_OWN || hr_text_is_placeholder(first) ||
-      mapping->header + 2 >= table->n_rows)
-    return NULL;
-  if (hr_label_weekday(first) >= 0)
-    return "Day";
-  if (mapping->kind != HR_KIND_ALLOCATION && mapping->kind != HR_KIND_TIMETABLE &&
-      mapping->kind != HR_SHEET_COURSES)
-    return NULL;
-  if (hr_mapping_find_column(mapping, 0) == hr_table_width(table, mapping->header + 1) - 1 &&
-      hr_cell_content(first) ==
-          hr_column_content(table, hr_mapping_find_column(mapping, 0), mapping->header + 2) &&
-      hr_is_course_code(first))
-    return NULL;
-  return hr_mapping_find_column(mapping, hr_kind_find_field(mapping->kind, "Curriculum")) < 0
-             ? "Curriculum"
-             : "Heading";
-}
-
-static void shape_headings(HrSource *source)
-{
-  HrMapping *mapping = source->mapping;
-  const HrTable *from = mapping->table;
-  const char *heading = find_headings(mapping);
-
-  if (heading == NULL ||
-      !hr_source_confirm(source, "headings",
-                         _("Some rows have a single cell. Are they headings for the rows below?"),
-                         TRUE))
-    return;
-
-  HrTable *table = hr_table_derive(from);
-  int place = hr_table_width(from, mapping->header + 1);
-  for (int row = mapping->header; row < from->n_rows; row++) {
-    g_autofree const char **cells = hr_table_copy_row(from, row, 1);
-
-    /* What is alone in another column continues the row above. */
-    if (lone_text(from, row) != NULL && hr_table_width(from, row) <= place &&
-        row + 1 < from->n_rows) {
-      heading = lone_text(from, row);
-      continue;
-    }
-    cells[from->n_columns] =
-        lone_text(from, row) == NULL || row + 1 < from->n_rows ? heading : NULL;
-    hr_table_append(table, from, row, cells, from->n_columns + 1);
-  }
-  hr_source_take_and_guess(source, table);
-}
-
 /* Offers each column that has a header, after `none`. Returns the column, or -1. */
 static int ask_column(HrSource *source, const char *key, const char *text, const char *none,
                       int suggested)
@@ -115,6 +49,26 @@ static int ask_column(HrSource *source, const char *key, const char *text, const
   return columns[hr_source_offer(source, key, text, choices, fallback)];
 }
 
+/* The position among the marks of the one that most cells have, of which a space is the last
+ * resort. */
+static int likely_mark(const HrMapping *mapping, int column)
+{
+  static const char *const signs[] = {NULL, " - ", "/", ",", "(", "\n"};
+  int counts[G_N_ELEMENTS(signs)] = {0};
+  int n = 0, best = 0;
+
+  for (int row = mapping->header + 1; row < mapping->table->n_rows; row++) {
+    const char *text = hr_table_cell(mapping->table, row, column);
+
+    n += *text != '\0';
+    for (gsize i = 1; i < G_N_ELEMENTS(signs); i++)
+      counts[i] += strstr(text, signs[i]) != NULL || (i == 1 && strstr(text, " – ") != NULL);
+  }
+  for (int i = 1; i < (int)G_N_ELEMENTS(signs); i++)
+    best = 2 * counts[i] > n && counts[i] > counts[best] ? i : best;
+  return best;
+}
+
 static void shape_split(HrSource *source)
 {
   const HrChoice marks[] = {
@@ -131,13 +85,17 @@ static void shape_split(HrSource *source)
   if (column < 0)
     return;
 
-  const GRegex *pattern =
-      patterns[hr_source_offer(source, "split-at", _("Where to split it"), marks, 0)];
+  const GRegex *pattern = patterns[hr_source_offer(source, "split-at", _("Where to split it"),
+                                                   marks, likely_mark(mapping, column))];
   g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
   g_auto(GStrv) names = g_new0(char *, MOST_PIECES + 1);
   for (int row = mapping->header + 1; row < from->n_rows; row++) {
-    g_ptr_array_add(rows, g_regex_split_full(pattern, hr_table_cell(from, row, column), -1, 0, 0,
-                                             MOST_PIECES, NULL));
+    const char *text = hr_table_cell(from, row, column);
+    /* Beside a dash between spaces, one within a name is part of it. */
+    gboolean spaced = pattern == patterns[1] && HR_MATCHES(text, " [-–] ");
+
+    g_ptr_array_add(rows, g_regex_split_full(spaced ? HR_PATTERN("\\s+[-–]\\s+") : pattern, text,
+                                             -1, 0, 0, MOST_PIECES, NULL));
     for (GStrv pieces = rows->pdata[rows->len - 1];
          n_pieces < (int)g_strv_length(pieces) && *pieces[n_pieces] != '\0'; n_pieces++)
       names[n_pieces] =
@@ -195,7 +153,8 @@ static int find_term_column(const HrMapping *mapping)
     gboolean counted = TRUE; /* like 1 to 4, so they are years of study */
 
     for (guint i = 0; i < values->len; i++)
-      counted &= strlen(values->pdata[i]) < 2;
+      counted &=
+          strlen(values->pdata[i]) < 3 || HR_MATCHES(values->pdata[i], "^[iv]+$|^\\d\\pL|year");
     for (guint i = 0; i < values->len; i++)
       seasons &= HR_MATCHES(
           values->pdata[i],
@@ -263,9 +222,13 @@ void hr_source_shape(HrSource *source)
       (answer != NULL && hr_name_equal(answer, HR_ANSWER_SKIP)))
     return;
   if (mapping->grid == NULL) {
-    hr_source_shape_day_columns(source);
-    shape_headings(source);
-    hr_source_shape_repeated_columns(source);
+    hr_source_shape_header(source);
+
+    gboolean by_days = hr_source_shape_day_columns(source);
+    hr_source_shape_headings(source);
+    if (!by_days)
+      hr_source_shape_repeated_columns(source);
+    hr_source_shape_cells(source);
   }
   if (mapping->header >= 0) {
     shape_split(source);
