@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 char *hr_path_follow_links(const char *path)
@@ -34,6 +35,26 @@ gboolean hr_path_is_same_file(const char *a, const char *b)
 int hr_path_test_writable(const char *path)
 {
   return g_access(path, W_OK) == 0 ? 0 : errno;
+}
+
+gboolean hr_path_is_in_portal(const char *path)
+{
+  g_autofree char *known = g_canonicalize_filename(path, NULL);
+  g_autofree char *mounts = NULL;
+  GStatBuf status;
+
+  while (g_stat(known, &status) != 0 && !g_str_equal(known, "/")) {
+    g_autofree char *below = known;
+
+    known = g_path_get_dirname(below);
+  }
+  if (g_str_equal(known, "/") || !g_file_get_contents("/proc/self/mountinfo", &mounts, NULL, NULL))
+    return FALSE;
+
+  /* The third field of a mount is its device, and its type follows a dash. */
+  g_autofree char *pattern = g_strdup_printf("^\\d+ \\d+ %u:%u .* - fuse\\.portal ",
+                                             major(status.st_dev), minor(status.st_dev));
+  return g_regex_match_simple(pattern, mounts, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }
 
 char *hr_program_path(void)

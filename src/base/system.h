@@ -12,6 +12,11 @@ gboolean hr_path_is_same_file(const char *a, const char *b);
 /* The cause for which a file or folder cannot be written. */
 int hr_path_test_writable(const char *path);
 
+/* Whether a path, which need not exist, is in the document portal: the stand-in through which a
+ * sandbox sees a single file from outside. What is made beside that file never reaches its folder.
+ */
+gboolean hr_path_is_in_portal(const char *path);
+
 /* The running program's own file, or NULL. */
 char *hr_program_path(void);
 

@@ -52,7 +52,9 @@ static HrStore *open_whole(const char *path, GError **error)
 /* One transaction on the file at path, which messages call `shown`. */
 static gboolean copy_into(HrStore *source, const char *path, const char *shown, GError **error)
 {
-  g_autoptr(HrStore) target = hr_db_connect(path, SQLITE_OPEN_READWRITE, error);
+  /* The portal is refused by the name that the user knows. */
+  g_autoptr(HrStore) target =
+      hr_db_connect(hr_path_is_in_portal(shown) ? shown : path, SQLITE_OPEN_READWRITE, error);
 
   if (target == NULL)
     return FALSE;

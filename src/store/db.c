@@ -1,6 +1,7 @@
 #include "store/db.h"
 
 #include "base/i18n.h"
+#include "base/system.h"
 #include "model/front.h"
 #include "store/journal.h"
 #include "store/snapshots.h"
@@ -113,6 +114,16 @@ HrStore *hr_db_connect(const char *path, int flags, GError **error)
   store->snapshots = g_ptr_array_new_with_free_func((GDestroyNotify)hr_snapshot_free);
   store->kept =
       g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, (GDestroyNotify)hr_point_free);
+  /* There SQLite can lock nothing, and its journal would not outlast a crash. */
+  if (hr_path_is_in_portal(store->path)) {
+    g_autofree char *name = g_filename_display_basename(path);
+
+    g_set_error(
+        error, HR_ERROR, HR_ERROR_STORE,
+        _("“%s” is in a place that Horarium’s sandbox cannot reach safely. Keep databases and their backups in your home folder."),
+        name);
+    return NULL;
+  }
   if (open_database(store, store->path, flags))
     return g_steal_pointer(&store);
   g_propagate_error(error, g_steal_pointer(&store->failure));

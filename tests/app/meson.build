@@ -1,6 +1,6 @@
 # Each folder adds its Python scripts to window_tests; see harness.py.
 window_tests = []
-foreach folder : ['shell', 'front', 'editors', 'import', 'timetable']
+foreach folder : ['shell', 'front', 'editors', 'import', 'forms', 'timetable']
   subdir(folder)
 endforeach
 

@@ -4,6 +4,7 @@
     <file>board-view.ui</file>
     <file>changes-panel.ui</file>
     <file>class-panel.ui</file>
+    <file>date-row.ui</file>
     <file>export-dialog.ui</file>
     <file>owner-checklist.ui</file>
     <file>free-panel.ui</file>

@@ -1,5 +1,6 @@
 #include "app/import/import-dialog.h"
 
+#include "app/forms/forms-dialog.h"
 #include "app/import/review.h"
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
@@ -199,6 +200,14 @@ static void on_read(GObject *source, GAsyncResult *result, gpointer data)
     return;
   if (self->stale) {
     read_sources(self);
+    return;
+  }
+  if (reading->forms) {
+    GtkWindow *parent = gtk_window_get_transient_for(GTK_WINDOW(self));
+
+    gtk_window_close(GTK_WINDOW(self));
+    hr_forms_dialog_present(GTK_WIDGET(parent), self->workspace,
+                            (const char *const *)reading->paths);
     return;
   }
   g_clear_pointer(&self->reading, hr_reading_free);

@@ -1,5 +1,6 @@
 #include "app/import/reading.h"
 
+#include "formats/forms/forms.h"
 #include "jobs/formats.h"
 
 HrReading *hr_reading_new(const HrData *base, const char *const *paths, const char *text,
@@ -81,6 +82,12 @@ static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancell
       .review = &review,
   };
 
+  reading->forms = reading->paths != NULL && reading->tables == NULL &&
+                   hr_forms_are_among((const char *const *)reading->paths);
+  if (reading->forms) {
+    g_task_return_boolean(task, TRUE);
+    return;
+  }
   reading->import = hr_import_read(
       reading->base, reading->paths != NULL ? (const char *const *)reading->paths : no_paths,
       &options, reading->notes, &reading->error);

@@ -19,6 +19,7 @@ typedef struct {
   GStrv remembered;
   GPtrArray *tables; /* from an earlier reading, or NULL to read them */
 
+  gboolean forms;     /* they are wish forms, which are not read here */
   HrPreview *preview; /* NULL unless some sources are tables */
   HrImport *import;   /* NULL while it cannot be applied */
   GPtrArray *notes;   /* HrNote */

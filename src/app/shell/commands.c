@@ -114,6 +114,7 @@ static const struct {
     {"win.delete-institution", hr_command_delete_institution, NEEDS_WRITABLE_TERM},
     {"win.import", import, NEEDS_WRITABLE_FILE, "<Control>i"},
     {"win.export", export_timetable, NEEDS_TIMETABLE, "<Control>e"},
+    {"win.forms", hr_command_forms, NEEDS_TERM},
     {"win.export-workbook", hr_command_export_workbook, NEEDS_TERM},
     {"win.export-folder", hr_command_export_folder, NEEDS_TERM},
     {"win.export-template", hr_command_export_template, NEEDS_NOTHING},

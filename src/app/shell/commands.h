@@ -18,9 +18,12 @@ void hr_command_delete_institution(HrMainWindow *window);
 void hr_command_new_term(HrMainWindow *window);
 void hr_command_new_from_template(HrMainWindow *window);
 void hr_command_new_from_import(HrMainWindow *window);
+void hr_command_new_from_files(HrMainWindow *window, const char *const *paths);
 
 /* file-commands.c */
 void hr_command_open(HrMainWindow *window);
+void hr_command_take_files(const char *const *paths, gpointer window); /* that were dropped on it */
+void hr_command_forms(HrMainWindow *window);
 void hr_command_new_database(HrMainWindow *window);
 void hr_command_back_up(HrMainWindow *window);
 void hr_command_save_search_again(HrMainWindow *window);

@@ -2,11 +2,14 @@
 
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
+#include "base/output.h"
+#include "base/system.h"
 
 typedef struct {
   GtkFileChooserNative *dialog;
   GtkWindow *parent;
-  GStrv suffixes; /* to enforce, or NULL */
+  GStrv suffixes;   /* to enforce, or NULL */
+  char *new_folder; /* or NULL */
   HrFilesChosen chosen;
   GObject *owner;
 } Question;
@@ -17,6 +20,7 @@ static void question_free(Question *question)
   g_object_unref(question->parent);
   g_object_unref(question->owner);
   g_strfreev(question->suffixes);
+  g_free(question->new_folder);
   g_free(question);
 }
 
@@ -31,18 +35,31 @@ static gboolean has_suffix(const char *path, GStrv suffixes)
 }
 
 /* The chooser has not asked about replacing the completed name, so it must be a free one. */
-static char *complete_name(const char *path, const char *suffix)
+static char *complete_name(const char *path, const char *ending)
 {
-  char *completed = g_strdup_printf("%s.%s", path, suffix);
+  char *completed = g_strconcat(path, ending, NULL);
 
   for (int n = 2; g_file_test(completed, G_FILE_TEST_EXISTS); n++) {
     g_free(completed);
-    completed = g_strdup_printf("%s (%d).%s", path, n, suffix);
+    completed = g_strdup_printf("%s (%d)%s", path, n, ending);
   }
   return completed;
 }
 
-static void deliver(Question *question)
+/* The portal grants the very name that was typed, so the whole name has to be asked for again. */
+static void ask_again(Question *question, const char *path, const char *ending)
+{
+  g_autofree char *typed = g_filename_display_basename(path);
+  g_autofree char *name = g_strconcat(typed, ending, NULL);
+  g_autofree char *title = g_strdup_printf(_("Save Again, With “%s” at the End"), ending);
+
+  gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(question->dialog), name);
+  gtk_native_dialog_set_title(GTK_NATIVE_DIALOG(question->dialog), title);
+  gtk_native_dialog_show(GTK_NATIVE_DIALOG(question->dialog));
+}
+
+/* Returns whether the question is settled. */
+static gboolean deliver(Question *question)
 {
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
   g_auto(GStrv) paths = NULL;
@@ -56,22 +73,33 @@ static void deliver(Question *question)
     if (path == NULL) {
       hr_tell(GTK_WIDGET(question->parent), _("This Place Cannot Be Used"),
               _("Choose a folder on this computer."));
-      return;
+      return TRUE;
     }
-    if (question->suffixes != NULL && !has_suffix(path, question->suffixes))
-      completed = complete_name(path, question->suffixes[0]);
+    if (question->new_folder != NULL) {
+      g_autofree char *inner = g_build_filename(path, question->new_folder, NULL);
+
+      completed = complete_name(inner, "");
+    } else if (question->suffixes != NULL && !has_suffix(path, question->suffixes)) {
+      g_autofree char *ending = g_strconcat(".", question->suffixes[0], NULL);
+
+      if (hr_path_is_in_portal(path)) {
+        ask_again(question, path, ending);
+        return FALSE;
+      }
+      completed = complete_name(path, ending);
+    }
     g_strv_builder_add(builder, completed != NULL ? completed : path);
   }
   paths = g_strv_builder_end(builder);
   if (paths[0] != NULL)
     question->chosen((const char *const *)paths, question->owner);
+  return TRUE;
 }
 
 static void on_response(GtkNativeDialog *dialog, int response, Question *question)
 {
-  if (response == GTK_RESPONSE_ACCEPT)
-    deliver(question);
-  question_free(question);
+  if (response != GTK_RESPONSE_ACCEPT || deliver(question))
+    question_free(question);
 }
 
 typedef struct {
@@ -123,6 +151,7 @@ void hr_choose_files(GtkWidget *parent, const HrFileRequest *request, HrFilesCho
       [HR_CHOOSE_OPEN_MANY] = GTK_FILE_CHOOSER_ACTION_OPEN,
       [HR_CHOOSE_SAVE] = GTK_FILE_CHOOSER_ACTION_SAVE,
       [HR_CHOOSE_FOLDER] = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+      [HR_CHOOSE_NEW_FOLDER] = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
   };
   Question *question = g_new0(Question, 1);
   GtkFileChooser *chooser;
@@ -141,6 +170,8 @@ void hr_choose_files(GtkWidget *parent, const HrFileRequest *request, HrFilesCho
   }
   if (request->action == HR_CHOOSE_SAVE && request->suffixes != NULL)
     question->suffixes = g_strsplit(request->suffixes, ";", -1);
+  if (request->action == HR_CHOOSE_NEW_FOLDER)
+    question->new_folder = hr_output_file_name(request->name);
   if (request->action == HR_CHOOSE_SAVE && request->name != NULL) {
     g_autofree char *name = g_strdelimit(g_strdup(request->name), "/", '-');
 
@@ -149,4 +180,22 @@ void hr_choose_files(GtkWidget *parent, const HrFileRequest *request, HrFilesCho
   g_signal_connect(question->dialog, "response", G_CALLBACK(on_response), question);
   gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(question->dialog), TRUE);
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(question->dialog));
+}
+
+static void on_opened(GObject *window, GAsyncResult *result, gpointer unused)
+{
+  g_autoptr(GError) error = NULL;
+
+  if (!gtk_show_uri_full_finish(GTK_WINDOW(window), result, &error) &&
+      !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    hr_tell(GTK_WIDGET(window), _("It Is Saved, but Cannot Be Opened"), error->message);
+}
+
+void hr_open_elsewhere(GtkWidget *parent, const char *path)
+{
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+  g_autofree char *uri = g_file_get_uri(file);
+
+  gtk_show_uri_full(GTK_WINDOW(gtk_widget_get_root(parent)), uri, GDK_CURRENT_TIME, NULL, on_opened,
+                    NULL);
 }

@@ -8,12 +8,13 @@ typedef enum {
   HR_CHOOSE_OPEN_MANY,
   HR_CHOOSE_SAVE,
   HR_CHOOSE_FOLDER,
+  HR_CHOOSE_NEW_FOLDER, /* the user picks a folder, and the path is a free name within it */
 } HrChooseAction;
 
 typedef struct {
   HrChooseAction action;
   const char *title;
-  const char *name;        /* to suggest when saving; a `/` in it is replaced */
+  const char *name;        /* to suggest when saving, or of the new folder; a `/` is replaced */
   const char *filter_name; /* or NULL for all files */
   /* "xlsx;ods". A name to save under that has none of them gets the first. */
   const char *suffixes;
@@ -30,3 +31,6 @@ void hr_accept_dropped_files(GtkWidget *widget, HrFilesChosen chosen, gpointer o
  * chosen is not called if they cancel. */
 void hr_choose_files(GtkWidget *parent, const HrFileRequest *request, HrFilesChosen chosen,
                      gpointer owner);
+
+/* Opens a file or a folder in the program that the user has for it. */
+void hr_open_elsewhere(GtkWidget *parent, const char *path);

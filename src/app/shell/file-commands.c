@@ -1,9 +1,12 @@
 #include "app/shell/commands.h"
 
+#include "app/forms/forms-dialog.h"
+#include "app/import/import-dialog.h"
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
 #include "app/shell/workspace-private.h"
 #include "base/i18n.h"
+#include "formats/tables/file.h"
 #include "jobs/export.h"
 #include "jobs/formats.h"
 #include "store/backups.h"
@@ -56,10 +59,12 @@ static void on_written(GObject *source, GAsyncResult *result, gpointer data)
   g_autofree char *name = g_filename_display_basename(writing->path);
   g_autoptr(GError) error = NULL;
 
-  if (g_task_propagate_boolean(G_TASK(result), &error))
+  if (!g_task_propagate_boolean(G_TASK(result), &error))
+    hr_workspace_report(HR_WORKSPACE(source), _("Nothing Was Saved"), error);
+  else if (writing->content == WRITE_BACKUP)
     hr_workspace_toast(HR_WORKSPACE(source), _("Saved “%s”"), name);
   else
-    hr_workspace_report(HR_WORKSPACE(source), _("Nothing Was Saved"), error);
+    hr_workspace_toast_saved(HR_WORKSPACE(source), writing->path);
 }
 
 static void start_writing(HrMainWindow *window, Content content, const char *path)
@@ -130,6 +135,26 @@ void hr_command_open(HrMainWindow *window)
                            DATABASE_SUFFIX ";db;sqlite"};
 
   hr_choose_files(GTK_WIDGET(window), &request, open_existing, window);
+}
+
+void hr_command_take_files(const char *const *paths, gpointer window)
+{
+  HrWorkspace *workspace = hr_main_window_get_workspace(window);
+  HrStore *store = hr_workspace_get_store(workspace);
+
+  if (paths[1] == NULL && hr_file_has_extension(paths[0], "." DATABASE_SUFFIX))
+    open_database(window, paths[0], FALSE);
+  else if (store == NULL || hr_store_is_read_only(store))
+    hr_tell(window, _("Nothing Was Imported"), _("Open a database that can be changed first."));
+  else if (hr_workspace_get_term_id(workspace) == 0)
+    hr_command_new_from_files(window, paths);
+  else
+    hr_import_dialog_present(window, workspace, paths);
+}
+
+void hr_command_forms(HrMainWindow *window)
+{
+  hr_forms_dialog_present(GTK_WIDGET(window), hr_main_window_get_workspace(window), NULL);
 }
 
 static void ask_for_database(HrMainWindow *window, const char *title, const char *stem,
@@ -212,7 +237,7 @@ void hr_command_export_workbook(HrMainWindow *window)
 void hr_command_export_folder(HrMainWindow *window)
 {
   g_autofree char *name = data_name(window);
-  HrFileRequest request = {HR_CHOOSE_SAVE, _("Export the Term’s Data"), name};
+  HrFileRequest request = {HR_CHOOSE_NEW_FOLDER, _("Choose Where to Put the New Folder"), name};
 
   hr_choose_files(GTK_WIDGET(window), &request, write_data, window);
 }

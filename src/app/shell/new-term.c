@@ -29,6 +29,7 @@ struct _HrNewTerm {
   HrWorkspace *workspace;
   GtkCheckButton *first_choice;
   int start;
+  GStrv paths; /* to import, or NULL to ask for them */
 };
 
 G_DEFINE_FINAL_TYPE(HrNewTerm, hr_new_term, ADW_TYPE_WINDOW)
@@ -54,6 +55,7 @@ static void create(GtkWidget *widget, const char *action, GVariant *parameter)
   HrWorkspace *workspace = self->workspace;
   GtkWindow *parent = gtk_window_get_transient_for(GTK_WINDOW(self));
   gboolean import = self->start == FROM_IMPORT;
+  g_auto(GStrv) paths = g_strdupv(self->paths);
   g_autoptr(HrData) data = starting_data(self);
   g_autoptr(GError) error = NULL;
   gint64 term =
@@ -71,7 +73,7 @@ static void create(GtkWidget *widget, const char *action, GVariant *parameter)
   hr_workspace_switch_term(workspace, term);
   hr_workspace_show_page(workspace, import ? HR_PAGE_FRONT : HR_PAGE_WEEK);
   if (import)
-    hr_import_dialog_present(GTK_WIDGET(parent), workspace, NULL);
+    hr_import_dialog_present(GTK_WIDGET(parent), workspace, (const char *const *)paths);
 }
 
 static void on_start_toggled(GtkCheckButton *button, HrNewTerm *self)
@@ -99,10 +101,17 @@ static void add_start(HrNewTerm *self, int start, const char *title, const char 
   gtk_list_box_append(self->starts, row);
 }
 
+static void hr_new_term_finalize(GObject *object)
+{
+  g_strfreev(HR_NEW_TERM(object)->paths);
+  G_OBJECT_CLASS(hr_new_term_parent_class)->finalize(object);
+}
+
 static void hr_new_term_class_init(HrNewTermClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  G_OBJECT_CLASS(klass)->finalize = hr_new_term_finalize;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/horarium/Horarium/shell/new-term.ui");
   gtk_widget_class_bind_template_child(widget_class, HrNewTerm, institution);
@@ -119,7 +128,7 @@ static void hr_new_term_init(HrNewTerm *self)
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-static void present(HrMainWindow *window, int preferred)
+static void present(HrMainWindow *window, int preferred, const char *const *paths)
 {
   HrNewTerm *self = g_object_new(HR_TYPE_NEW_TERM, "transient-for", window, NULL);
   HrWorkspace *workspace = hr_main_window_get_workspace(window);
@@ -127,10 +136,17 @@ static void present(HrMainWindow *window, int preferred)
   g_autofree char *copy =
       g_strdup_printf(_("A copy of “%s”"), hr_workspace_get_term_name(workspace));
 
+  g_autofree char *first = paths != NULL ? g_filename_display_basename(paths[0]) : NULL;
+
   self->workspace = workspace;
+  self->paths = g_strdupv((GStrv)paths);
   if (has_term)
     add_start(self, FROM_COPY, copy, _("All its data, without its timetables."), preferred);
-  add_start(self, FROM_IMPORT, _("My spreadsheets"), _("You choose the files next."), preferred);
+  add_start(self, FROM_IMPORT, _("My spreadsheets"),
+            paths == NULL      ? _("You choose the files next.")
+            : paths[1] == NULL ? first
+                               : _("The files that you dropped."),
+            preferred);
   for (int i = 0; i < hr_templates_count(); i++)
     add_start(self, i, _(hr_templates_get(i)->title), _(hr_templates_get(i)->description),
               preferred);
@@ -143,15 +159,21 @@ static void present(HrMainWindow *window, int preferred)
 void hr_command_new_term(HrMainWindow *window)
 {
   present(window,
-          hr_workspace_get_term_id(hr_main_window_get_workspace(window)) != 0 ? FROM_COPY : 0);
+          hr_workspace_get_term_id(hr_main_window_get_workspace(window)) != 0 ? FROM_COPY : 0,
+          NULL);
 }
 
 void hr_command_new_from_template(HrMainWindow *window)
 {
-  present(window, 0);
+  present(window, 0, NULL);
 }
 
 void hr_command_new_from_import(HrMainWindow *window)
 {
-  present(window, FROM_IMPORT);
+  present(window, FROM_IMPORT, NULL);
+}
+
+void hr_command_new_from_files(HrMainWindow *window, const char *const *paths)
+{
+  present(window, FROM_IMPORT, paths);
 }

@@ -2,7 +2,6 @@
 
 #include "app/editors/editors.h"
 #include "app/front/front-page.h"
-#include "app/import/import-dialog.h"
 #include "app/shell/commands.h"
 #include "app/shell/file-chooser.h"
 #include "app/shell/remembered.h"
@@ -68,21 +67,40 @@ static void name_close_buttons(GtkWidget *overlay, GtkWidget *content)
   }
 }
 
-static void on_toast(HrMainWindow *self, const char *text, gboolean offer_undo)
+/* button and action are NULL for a toast without one. The target may be floating, or NULL. */
+static void show_toast(HrMainWindow *self, const char *text, const char *button, const char *action,
+                       GVariant *target)
 {
   g_autofree char *markup = g_markup_escape_text(text, -1);
 
   dismiss_toast(self);
   self->toast = adw_toast_new(markup);
-  adw_toast_set_timeout(self->toast, offer_undo ? 2 * TOAST_SECONDS : TOAST_SECONDS);
-  if (offer_undo) {
-    adw_toast_set_button_label(self->toast, _("Undo"));
-    adw_toast_set_action_name(self->toast, "win.undo");
-  }
+  adw_toast_set_timeout(self->toast, button != NULL ? 2 * TOAST_SECONDS : TOAST_SECONDS);
+  adw_toast_set_button_label(self->toast, button);
+  adw_toast_set_action_target_value(self->toast, target);
+  adw_toast_set_action_name(self->toast, action);
   g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(on_toast_dismissed), self,
                           G_CONNECT_SWAPPED);
   adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
   name_close_buttons(GTK_WIDGET(self->toasts), adw_toast_overlay_get_child(self->toasts));
+}
+
+static void on_toast(HrMainWindow *self, const char *text, gboolean offer_undo)
+{
+  show_toast(self, text, offer_undo ? _("Undo") : NULL, offer_undo ? "win.undo" : NULL, NULL);
+}
+
+static void on_saved(HrMainWindow *self, const char *path)
+{
+  g_autofree char *name = g_filename_display_basename(path);
+  g_autofree char *text = g_strdup_printf(_("Saved “%s”"), name);
+
+  show_toast(self, text, _("Open"), "win.open-elsewhere", g_variant_new_bytestring(path));
+}
+
+static void open_elsewhere(GtkWidget *widget, const char *action, GVariant *path)
+{
+  hr_open_elsewhere(widget, g_variant_get_bytestring(path));
 }
 
 static void describe_step(GtkWidget *button, const char *format, const char *label,
@@ -96,7 +114,7 @@ static void describe_step(GtkWidget *button, const char *format, const char *lab
 static void on_history_changed(HrMainWindow *self)
 {
   /* The Undo of a toast would now take back something else than it says. */
-  if (self->toast != NULL && adw_toast_get_action_name(self->toast) != NULL)
+  if (self->toast != NULL && g_strcmp0(adw_toast_get_action_name(self->toast), "win.undo") == 0)
     dismiss_toast(self);
   describe_step(self->undo, _("Undo: %s"), hr_workspace_get_undo_label(self->workspace), _("Undo"));
   describe_step(self->redo, _("Redo: %s"), hr_workspace_get_redo_label(self->workspace), _("Redo"));
@@ -197,11 +215,6 @@ static void go_to_page(GtkWidget *widget, const char *action, GVariant *paramete
   gtk_widget_child_focus(self->page_widgets[self->page], GTK_DIR_TAB_FORWARD);
 }
 
-static void on_dropped(const char *const *paths, gpointer window)
-{
-  hr_import_dialog_present(window, HR_MAIN_WINDOW(window)->workspace, paths);
-}
-
 static void add_pages(HrMainWindow *self)
 {
   for (int page = 0; page < HR_N_PAGES; page++) {
@@ -212,7 +225,7 @@ static void add_pages(HrMainWindow *self)
     gtk_stack_add_child(self->pages, self->page_widgets[page]);
   }
   adw_bin_set_child(self->sidebar, hr_sidebar_new(self->workspace));
-  hr_accept_dropped_files(GTK_WIDGET(self->pages), on_dropped, self);
+  hr_accept_dropped_files(GTK_WIDGET(self), hr_command_take_files, self);
 }
 
 static void follow_workspace(HrMainWindow *self)
@@ -230,6 +243,7 @@ static void follow_workspace(HrMainWindow *self)
       {"search-changed", G_CALLBACK(hr_commands_update)},
       {"show-page", G_CALLBACK(on_show_page)},
       {"toast", G_CALLBACK(on_toast)},
+      {"saved", G_CALLBACK(on_saved)},
       {"front-refused", G_CALLBACK(hr_command_offer_saving)},
       {"error", G_CALLBACK(hr_tell)},
   };
@@ -280,6 +294,7 @@ static void hr_main_window_class_init(HrMainWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, HrMainWindow, example);
   gtk_widget_class_bind_template_child(widget_class, HrMainWindow, terms_menu);
   hr_commands_install(widget_class);
+  gtk_widget_class_install_action(widget_class, "win.open-elsewhere", "ay", open_elsewhere);
   gtk_widget_class_install_action(widget_class, "win.page", "i", go_to_page);
   for (int page = 0; page < HR_N_PAGES; page++)
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_1 + page, GDK_ALT_MASK, "win.page",

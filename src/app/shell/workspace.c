@@ -177,6 +177,7 @@ static void hr_workspace_class_init(HrWorkspaceClass *klass)
       {"show-page", 1, {G_TYPE_INT}},
       {"show-row", 3, {G_TYPE_INT, G_TYPE_INT64, G_TYPE_INT}},
       {"toast", 2, {G_TYPE_STRING, G_TYPE_BOOLEAN}},
+      {"saved", 1, {G_TYPE_STRING}},
       {"front-refused", 2, {G_TYPE_STRING, G_TYPE_STRING}},
       {"error", 2, {G_TYPE_STRING, G_TYPE_STRING}},
   };
@@ -363,6 +364,11 @@ void hr_workspace_toast_undo(HrWorkspace *self, const char *format, ...)
   va_start(arguments, format);
   toast(self, TRUE, format, arguments);
   va_end(arguments);
+}
+
+void hr_workspace_toast_saved(HrWorkspace *self, const char *path)
+{
+  g_signal_emit_by_name(self, "saved", path);
 }
 
 void hr_workspace_report(HrWorkspace *self, const char *heading, const GError *error)

@@ -16,6 +16,7 @@
  *   "show-row"            (int sheet, gint64 row id or 0, int column or -1); the page that edits
  *                         the sheet answers by calling hr_workspace_show_page() and selecting it
  *   "toast"               (const char *text, gboolean offer_undo)
+ *   "saved"               (const char *path)
  *   "front-refused"       as "error", for a front that stays on show and can still be saved
  *   "error"               (const char *heading, const char *message) */
 #pragma once
@@ -147,4 +148,5 @@ void hr_workspace_show_row(HrWorkspace *self, HrSheet sheet, gint64 row_id, int 
 /* All texts are plain, not markup. The second toast has an Undo button. */
 void hr_workspace_toast(HrWorkspace *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void hr_workspace_toast_undo(HrWorkspace *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void hr_workspace_toast_saved(HrWorkspace *self, const char *path); /* with an Open button */
 void hr_workspace_report(HrWorkspace *self, const char *heading, const GError *error);

@@ -61,13 +61,18 @@ static char *list_changes(GPtrArray *leads, const HrEditingState *state, gpointe
     return g_strdup(_("Publish a timetable, and later changes to it are listed here."));
 
   g_autoptr(GPtrArray) changes = hr_changes_new(before->timetable, state->timetable);
+
+  hr_changes_add_students(changes, before->timetable, state->timetable);
+
   g_autoptr(GPtrArray) people = hr_changes_by_person(changes);
   if (changes->len == 0)
     return g_strdup(_("Nothing has changed."));
   add_heading(leads, _("All classes"), changes, (HrOwner){.index = HR_NONE});
   for (guint i = 0; i < people->len; i++) {
     const HrChangesFor *person = people->pdata[i];
-    HrOwnerKind kind = person->teacher ? HR_OWNER_TEACHER : HR_OWNER_SECTION;
+    HrOwnerKind kind = person->teacher   ? HR_OWNER_TEACHER
+                       : person->student ? HR_OWNER_STUDENT
+                                         : HR_OWNER_SECTION;
     add_heading(leads, person->name, person->changes,
                 hr_owner_find(state->timetable->term, kind, person->name));
   }

@@ -2,6 +2,7 @@
 
 #include "app/shell/file-chooser.h"
 #include "app/shell/widgets.h"
+#include "app/timetable/date-row.h"
 #include "app/timetable/export-task.h"
 #include "app/timetable/owner-checklist.h"
 #include "app/timetable/printing.h"
@@ -9,7 +10,7 @@
 #include "base/output.h"
 #include "formats/print/caption.h"
 #include "jobs/formats.h"
-#include "rules/score.h"
+#include "jobs/timetables.h"
 
 #define HR_TYPE_EXPORT_DIALOG (hr_export_dialog_get_type())
 G_DECLARE_FINAL_TYPE(HrExportDialog, hr_export_dialog, HR, EXPORT_DIALOG, AdwWindow)
@@ -18,13 +19,14 @@ static const struct {
   const char *id; /* in the template */
   const char *setting;
   size_t offset;
+  const char *property;
 } entries[] = {
-    {"heading", "heading", offsetof(HrPrintOptions, heading)},
-    {"effective", "effective from", offsetof(HrPrintOptions, effective)},
-    {"signatures", "signatures", offsetof(HrPrintOptions, signatures)},
-    {"first_day", "first day", offsetof(HrPrintOptions, first_day)},
-    {"last_day", "last day", offsetof(HrPrintOptions, last_day)},
-    {"time_zone", "time zone", offsetof(HrPrintOptions, time_zone)},
+    {"heading", "heading", offsetof(HrPrintOptions, heading), "text"},
+    {"effective", "effective from", offsetof(HrPrintOptions, effective), "text"},
+    {"signatures", "signatures", offsetof(HrPrintOptions, signatures), "text"},
+    {"first_day", "first day", offsetof(HrPrintOptions, first_day), "date"},
+    {"last_day", "last day", offsetof(HrPrintOptions, last_day), "date"},
+    {"time_zone", "time zone", offsetof(HrPrintOptions, time_zone), "text"},
 };
 
 struct _HrExportDialog {
@@ -34,11 +36,14 @@ struct _HrExportDialog {
   GtkSpinner *spinner;
   GtkLabel *notice;
   GtkWidget *form;
+  AdwPreferencesGroup *format_group;
   AdwComboRow *format;
   GtkWidget *dates_group;
   GtkWidget *weeks_group;
-  GtkWidget *lists_group;
-  GtkCheckButton *class_lists;
+  GtkWidget *extras_group;
+  GtkCheckButton *empty_weeks;
+  GtkWidget *loads_row;
+  GtkCheckButton *loads;
   GtkWidget *masters_group;
   GtkWidget *page_group;
   GtkCheckButton *all_sections;
@@ -47,6 +52,8 @@ struct _HrExportDialog {
   AdwComboRow *paper;
   GtkCheckButton *days_across;
   HrOwnerChecklist *checklists[HR_N_OWNER_KINDS]; /* NULL for a kind that the term lacks */
+  HrOwnerChecklist *class_lists;                  /* NULL in a term without parallel classes */
+  GPtrArray *formats; /* HrFileFormat, as they are offered; NULL stands for a folder of calendars */
 
   HrWorkspace *workspace;
   HrTimetable *timetable;
@@ -61,10 +68,10 @@ static GtkWidget *entry_at(HrExportDialog *self, guint i)
       gtk_widget_get_template_child(GTK_WIDGET(self), HR_TYPE_EXPORT_DIALOG, entries[i].id));
 }
 
-/* NULL for a folder of calendars, which is offered after the formats. */
+/* NULL for a folder of calendars. */
 static const HrFileFormat *chosen_format(HrExportDialog *self)
 {
-  return hr_file_formats_get(HR_FOR_EXPORT, (int)adw_combo_row_get_selected(self->format));
+  return self->formats->pdata[adw_combo_row_get_selected(self->format)];
 }
 
 static void show_notice(HrExportDialog *self, const char *text)
@@ -76,12 +83,16 @@ static void show_notice(HrExportDialog *self, const char *text)
 static void show_format(HrExportDialog *self)
 {
   const HrFileFormat *format = chosen_format(self);
-  gboolean pages = format != NULL && (format->traits & HR_FILE_PAGES);
-  gboolean calendar = format == NULL || (format->traits & HR_FILE_CALENDAR);
+  HrFileTraits traits = format != NULL ? format->traits : HR_FILE_CALENDAR;
+  gboolean pages = (traits & HR_FILE_PAGES) != 0;
 
-  gtk_widget_set_visible(self->dates_group, calendar);
-  gtk_widget_set_visible(self->weeks_group, pages || calendar);
-  gtk_widget_set_visible(self->lists_group, pages && self->timetable->term->n_enrolments > 0);
+  gtk_widget_set_visible(self->dates_group, (traits & (HR_FILE_CALENDAR | HR_FILE_WEB)) != 0);
+  gtk_widget_set_visible(self->weeks_group,
+                         (traits & (HR_FILE_PAGES | HR_FILE_CALENDAR | HR_FILE_WEB)) != 0);
+  gtk_widget_set_visible(self->extras_group, (traits & (HR_FILE_PAGES | HR_FILE_WEB)) != 0);
+  gtk_widget_set_visible(self->loads_row, (traits & HR_FILE_WORKBOOK) != 0);
+  if (self->class_lists != NULL)
+    gtk_widget_set_visible(GTK_WIDGET(self->class_lists), pages);
   gtk_widget_set_visible(self->masters_group, pages);
   gtk_widget_set_visible(self->page_group, pages);
   gtk_widget_set_visible(self->print_button, pages);
@@ -101,10 +112,12 @@ static gboolean read_entries(HrExportDialog *self, HrPrintOptions *options)
   for (guint i = 0; i < G_N_ELEMENTS(entries); i++) {
     GtkWidget *entry = entry_at(self, i);
     g_autoptr(GError) error = NULL;
+    g_autofree char *text = NULL;
+
+    g_object_get(entry, entries[i].property, &text, NULL);
     gtk_widget_remove_css_class(entry, "error");
     if (!gtk_widget_is_visible(entry) ||
-        hr_print_options_set(options, entries[i].setting,
-                             gtk_editable_get_text(GTK_EDITABLE(entry)), &error))
+        hr_print_options_set(options, entries[i].setting, text, &error))
       continue;
     show_notice(self, error->message);
     gtk_widget_add_css_class(entry, "error");
@@ -127,7 +140,12 @@ static HrExportTask *read_form(HrExportDialog *self, HrExportKind kind)
   options->masters = (guint)gtk_check_button_get_active(self->all_sections) << HR_OWNER_SECTION |
                      (guint)gtk_check_button_get_active(self->all_teachers) << HR_OWNER_TEACHER |
                      (guint)gtk_check_button_get_active(self->all_rooms) << HR_OWNER_ROOM;
-  options->class_lists = gtk_check_button_get_active(self->class_lists);
+  options->empty_weeks = gtk_check_button_get_active(self->empty_weeks);
+  options->loads = gtk_check_button_get_active(self->loads);
+  options->class_lists =
+      self->class_lists != NULL && hr_owner_checklist_is_wanted(self->class_lists);
+  if (options->class_lists)
+    options->listed_courses = hr_owner_checklist_dup_names(self->class_lists);
   options->by = 0;
   for (int i = 0; i < HR_N_OWNER_KINDS; i++) {
     if (self->checklists[i] == NULL)
@@ -195,14 +213,16 @@ static void on_place_chosen(const char *const *paths, gpointer owner)
 static void on_export(HrExportDialog *self)
 {
   const HrFileFormat *format = chosen_format(self);
-  HrFileRequest request = {HR_CHOOSE_FOLDER, _("Export Timetable")};
   g_autofree char *stem = hr_output_file_name(hr_workspace_get_term_name(self->workspace));
-  g_autofree char *name = g_strconcat(stem, format != NULL ? format->extension : NULL, NULL);
+  /* Translators: the name of a folder; %s is the term's. */
+  g_autofree char *name = format != NULL ? g_strconcat(stem, format->extension, NULL)
+                                         : g_strdup_printf(_("%s calendars"), stem);
+  HrFileRequest request = {HR_CHOOSE_NEW_FOLDER, _("Choose Where to Put the New Folder"), name};
 
   g_clear_pointer(&self->task, hr_export_task_free);
   self->task = read_form(self, format != NULL ? HR_EXPORT_FILE : HR_EXPORT_CALENDARS);
   if (format != NULL)
-    request = (HrFileRequest){HR_CHOOSE_SAVE, request.title, name, _(format->title),
+    request = (HrFileRequest){HR_CHOOSE_SAVE, _("Export Timetable"), name, _(format->title),
                               format->extension + 1};
   if (self->task != NULL)
     hr_choose_files(GTK_WIDGET(self), &request, on_place_chosen, self);
@@ -222,9 +242,16 @@ static void fill_choices(HrExportDialog *self, const HrPrintOptions *options)
   g_autoptr(GtkStringList) papers = gtk_string_list_new(NULL);
   const HrFileFormat *format = NULL;
 
-  for (int i = 0; (format = hr_file_formats_get(HR_FOR_EXPORT, i)) != NULL; i++)
+  for (int i = 0; (format = hr_file_formats_get(HR_FOR_EXPORT, i)) != NULL; i++) {
+    if (format->suits != NULL && !format->suits(self->timetable->term))
+      continue;
+    g_ptr_array_add(self->formats, (gpointer)format);
     gtk_string_list_append(formats, _(format->title));
-  gtk_string_list_append(formats, _("A calendar for each"));
+    if (format->traits & HR_FILE_CALENDAR) {
+      g_ptr_array_add(self->formats, NULL);
+      gtk_string_list_append(formats, _("A calendar for each"));
+    }
+  }
   adw_combo_row_set_model(self->format, G_LIST_MODEL(formats));
   for (int i = 0; i < hr_papers_count(); i++)
     gtk_string_list_append(papers, hr_papers_get(i)->title);
@@ -233,32 +260,70 @@ static void fill_choices(HrExportDialog *self, const HrPrintOptions *options)
   gtk_check_button_set_active(self->days_across, options->days_across);
 }
 
-static void fill_form(HrExportDialog *self)
+/* Single students are ticked only by whoever wants them: they are many, and their weeks their own.
+ */
+static void add_checklists(HrExportDialog *self, const HrPrintOptions *options)
 {
   const HrTerm *term = self->timetable->term;
-  g_autoptr(HrPrintOptions) options =
-      hr_print_options_new(hr_workspace_get_data(self->workspace), NULL, NULL);
-  g_autoptr(GTimeZone) local = g_time_zone_new_local();
-  HrTotals totals = hr_score_totals(self->timetable);
+  g_autoptr(GPtrArray) courses = g_ptr_array_new_null_terminated(1, NULL, TRUE);
 
-  if (*options->time_zone == '\0')
-    hr_print_options_set(options, "time zone", g_time_zone_get_identifier(local), NULL);
-  fill_choices(self, options);
-  for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
-    gtk_editable_set_text(GTK_EDITABLE(entry_at(self, i)),
-                          G_STRUCT_MEMBER(char *, options, entries[i].offset));
   for (int kind = 0; kind < HR_N_OWNER_KINDS; kind++) {
     if (!hr_owner_kind_matters(term, kind))
       continue;
-    self->checklists[kind] =
-        hr_owner_checklist_new(term, kind, (hr_print_options_kinds(options, term) >> kind) & 1);
+
+    g_autoptr(GArray) owners = hr_owners_list(term, kind);
+    g_autofree const char **names = g_new0(const char *, owners->len + 1);
+
+    for (guint i = 0; i < owners->len; i++)
+      names[i] = hr_owner_name(term, g_array_index(owners, HrOwner, i));
+    self->checklists[kind] = hr_owner_checklist_new(_(hr_owner_kind_info(kind)->plural), names,
+                                                    (options->by & 1U << kind) != 0);
     adw_preferences_group_add(ADW_PREFERENCES_GROUP(self->weeks_group),
                               GTK_WIDGET(self->checklists[kind]));
   }
-  if (hr_workspace_is_outdated(self->workspace, term))
-    show_notice(self, _("The data has changed since this timetable was made."));
-  else if (!hr_totals_valid(&totals))
-    show_notice(self, _("This timetable breaks a must or leaves a class unplaced."));
+  for (int course = 0; course < term->n_courses; course++)
+    if (term->courses[course].enrolments.n > 0)
+      g_ptr_array_add(courses, (gpointer)term->courses[course].name);
+  if (courses->len == 0)
+    return;
+  self->class_lists =
+      hr_owner_checklist_new(_("Class lists"), (const char *const *)courses->pdata, TRUE);
+  adw_action_row_set_subtitle(ADW_ACTION_ROW(self->class_lists),
+                              _("Who attends each parallel class"));
+  adw_preferences_group_add(ADW_PREFERENCES_GROUP(self->extras_group),
+                            GTK_WIDGET(self->class_lists));
+}
+
+static void show_version(HrExportDialog *self)
+{
+  HrStanding standing;
+
+  if (!hr_job_find_standing(hr_workspace_get_store(self->workspace),
+                            hr_workspace_get_term_id(self->workspace), self->timetable, &standing,
+                            NULL))
+    return;
+
+  g_autofree char *text =
+      standing.own.number > 0
+          ? g_strdup_printf(_("This is version %d."), standing.own.number)
+          : g_strdup(_("This timetable is not published, so its pages say that it is a draft."));
+  adw_preferences_group_set_description(self->format_group, text);
+}
+
+static void fill_form(HrExportDialog *self)
+{
+  g_autoptr(HrPrintOptions) options =
+      hr_print_options_new(hr_workspace_get_data(self->workspace), NULL, NULL);
+  g_autoptr(GTimeZone) local = g_time_zone_new_local();
+
+  if (*options->time_zone == '\0')
+    hr_print_options_set(options, "time zone", g_time_zone_get_identifier(local), NULL);
+  for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
+    g_object_set(entry_at(self, i), entries[i].property,
+                 G_STRUCT_MEMBER(char *, options, entries[i].offset), NULL);
+  add_checklists(self, options);
+  fill_choices(self, options);
+  show_version(self);
   show_format(self);
 }
 
@@ -267,6 +332,7 @@ static void hr_export_dialog_finalize(GObject *object)
   HrExportDialog *self = HR_EXPORT_DIALOG(object);
 
   g_clear_pointer(&self->task, hr_export_task_free);
+  g_ptr_array_unref(self->formats);
   hr_timetable_unref(self->timetable);
   g_object_unref(self->workspace);
   G_OBJECT_CLASS(hr_export_dialog_parent_class)->finalize(object);
@@ -288,8 +354,11 @@ static void hr_export_dialog_class_init(HrExportDialogClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, format);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, dates_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, weeks_group);
-  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, lists_group);
-  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, class_lists);
+  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, extras_group);
+  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, empty_weeks);
+  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, loads_row);
+  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, loads);
+  gtk_widget_class_bind_template_child(widget_class, HrExportDialog, format_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, masters_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, page_group);
   gtk_widget_class_bind_template_child(widget_class, HrExportDialog, all_sections);
@@ -306,6 +375,8 @@ static void hr_export_dialog_class_init(HrExportDialogClass *class)
 
 static void hr_export_dialog_init(HrExportDialog *self)
 {
+  self->formats = g_ptr_array_new();
+  g_type_ensure(HR_TYPE_DATE_ROW);
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 

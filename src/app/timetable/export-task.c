@@ -7,7 +7,11 @@
 
 static gboolean run(HrExportTask *task, GError **error)
 {
+  if (task->timetable != NULL)
+    hr_job_add_versions(task->options, task->store, task->term, task->timetable, task->notes);
   switch (task->kind) {
+  case HR_EXPORT_FORMS:
+    return hr_job_export_forms(task->store, task->term, task->options, task->path, error);
   case HR_EXPORT_FILE:
     return hr_job_export(task->timetable, task->options, task->path, task->notes, error);
   case HR_EXPORT_CALENDARS:
@@ -37,7 +41,9 @@ HrExportTask *hr_export_task_new(HrWorkspace *workspace, HrExportKind kind,
   HrExportTask *task = g_new0(HrExportTask, 1);
 
   task->kind = kind;
-  task->timetable = hr_timetable_ref(timetable);
+  task->store = hr_store_ref(hr_workspace_get_store(workspace));
+  task->term = hr_workspace_get_term_id(workspace);
+  task->timetable = timetable != NULL ? hr_timetable_ref(timetable) : NULL;
   task->options = hr_print_options_new(hr_workspace_get_data(workspace),
                                        hr_workspace_get_institution(workspace),
                                        hr_workspace_get_term_name(workspace));
@@ -48,7 +54,8 @@ HrExportTask *hr_export_task_new(HrWorkspace *workspace, HrExportKind kind,
 
 void hr_export_task_free(HrExportTask *task)
 {
-  hr_timetable_unref(task->timetable);
+  hr_store_unref(task->store);
+  g_clear_pointer(&task->timetable, hr_timetable_unref);
   g_clear_pointer(&task->before, hr_timetable_unref);
   hr_print_options_free(task->options);
   g_free(task->path);
@@ -70,9 +77,7 @@ const HrExportTask *hr_export_task_finish(GAsyncResult *result, HrWorkspace *wor
 
   if (!g_task_propagate_boolean(G_TASK(result), error))
     return NULL;
-  if (task->path != NULL) {
-    g_autofree char *name = g_filename_display_basename(task->path);
-    hr_workspace_toast(workspace, _("Saved “%s”"), name);
-  }
+  if (task->path != NULL)
+    hr_workspace_toast_saved(workspace, task->path);
   return task;
 }

@@ -3,17 +3,21 @@
 
 #include "app/shell/workspace.h"
 #include "formats/print/options.h"
+#include "store/store.h"
 
 typedef enum {
   HR_EXPORT_FILE,      /* in the format that the path asks for */
   HR_EXPORT_CALENDARS, /* into a folder */
   HR_EXPORT_CHANGES,
+  HR_EXPORT_FORMS, /* into a folder, and of no timetable */
   HR_EXPORT_PAGES, /* for a printer; nothing is written */
 } HrExportKind;
 
 /* It owns all of these. */
 typedef struct {
   HrExportKind kind;
+  HrStore *store;
+  gint64 term;
   HrTimetable *timetable;
   HrTimetable *before; /* for the changes */
   HrPrintOptions *options;

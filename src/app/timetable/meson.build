@@ -7,6 +7,7 @@ app_sources += files(
   'board.c',
   'changes-panel.c',
   'class-panel.c',
+  'date-row.c',
   'dragging.c',
   'editing.c',
   'export-dialog.c',

@@ -122,17 +122,14 @@ static void hr_owner_checklist_init(HrOwnerChecklist *self)
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-HrOwnerChecklist *hr_owner_checklist_new(const HrTerm *term, HrOwnerKind kind, gboolean wanted)
+HrOwnerChecklist *hr_owner_checklist_new(const char *title, const char *const *names,
+                                         gboolean wanted)
 {
-  const char *title = _(hr_owner_kind_info(kind)->plural);
   HrOwnerChecklist *self = g_object_new(HR_TYPE_OWNER_CHECKLIST, "title", title, NULL);
-  g_autoptr(GArray) owners = hr_owners_list(term, kind);
-  g_autofree const char **names = g_new0(const char *, owners->len + 1);
   /* Translators: %s is "Sections", "Teachers" or "Rooms". */
   g_autofree char *name = g_strdup_printf(_("%s: choose which"), title);
 
-  for (guint i = 0; i < owners->len; i++)
-    names[i] = hr_owner_name(term, g_array_index(owners, HrOwner, i));
+  hr_widget_set_name(self->wanted, title);
   gtk_string_list_splice(self->names, 0, 0, names);
   gtk_check_button_set_active(self->wanted, wanted);
   show_ticks(self);

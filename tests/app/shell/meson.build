@@ -1,1 +1,1 @@
-window_tests += files('test-databases.py', 'test-faults.py', 'test-layout.py', 'test-main-job.py')
+window_tests += files('test-portal.py', 'test-databases.py', 'test-faults.py', 'test-layout.py', 'test-main-job.py')
