@@ -90,7 +90,9 @@ static void add_taken(HrFormsDialog *self, const HrReturnedForm *form)
 
   GtkWidget *row = hr_plain_row_new(form->teacher, lines->str);
   if (form->remarks->len > 0)
-    adw_action_row_add_suffix(ADW_ACTION_ROW(row), hr_paragraph_new(_("Remarks"), "warning"));
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row),
+                              g_object_new(GTK_TYPE_LABEL, "label", _("Remarks"), "css-classes",
+                                           (const char *[]){"warning", NULL}, NULL));
   gtk_list_box_append(self->taken, row);
 }
 

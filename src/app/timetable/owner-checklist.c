@@ -129,7 +129,6 @@ HrOwnerChecklist *hr_owner_checklist_new(const char *title, const char *const *n
   /* Translators: %s is "Sections", "Teachers" or "Rooms". */
   g_autofree char *name = g_strdup_printf(_("%s: choose which"), title);
 
-  hr_widget_set_name(self->wanted, title);
   gtk_string_list_splice(self->names, 0, 0, names);
   gtk_check_button_set_active(self->wanted, wanted);
   show_ticks(self);

@@ -43,7 +43,7 @@ def test_dates_are_typed_the_users_way_or_picked_and_calendars_get_a_folder_that
     app.fill("First day", "3/2/2027")
     app.find("Wednesday, 3 February 2027")
     app.fill("Last day", "2027-05-20")
-    app.click("Last day: pick from a calendar", "toggle button")
+    app.click("Last day: pick from a calendar")
     app.click("21", "label")
     app.screenshot("/tmp/pp/e2.png")
     app.click("Use This Day", "push button")
@@ -67,7 +67,7 @@ def test_single_students_are_not_ticked_and_class_lists_can_be_of_one_course(app
     assert not has_state(app.find("Students", "check box"), "checked")
     for kind in "Teachers", "Rooms":
         app.click(kind, "check box")
-    app.click("Class lists: choose which", "toggle button")
+    app.click("Class lists: choose which")
     app.click("Tick None")
     course = app.click(re.compile(r"^[A-Z]+\d+$"), "check box").name
     app.screenshot("/tmp/pp/e3.png")
