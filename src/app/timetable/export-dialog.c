@@ -98,6 +98,13 @@ static void show_format(HrExportDialog *self)
   gtk_widget_set_visible(self->print_button, pages);
 }
 
+static void on_corrected(GtkWidget *entry, GParamSpec *spec, HrExportDialog *self)
+{
+  if (gtk_widget_has_css_class(entry, "error"))
+    show_notice(self, "");
+  gtk_widget_remove_css_class(entry, "error");
+}
+
 static void set_busy(HrExportDialog *self, gboolean busy)
 {
   gtk_spinner_set_spinning(self->spinner, busy);
@@ -378,6 +385,11 @@ static void hr_export_dialog_init(HrExportDialog *self)
   self->formats = g_ptr_array_new();
   g_type_ensure(HR_TYPE_DATE_ROW);
   gtk_widget_init_template(GTK_WIDGET(self));
+  for (guint i = 0; i < G_N_ELEMENTS(entries); i++) {
+    g_autofree char *signal = g_strconcat("notify::", entries[i].property, NULL);
+
+    g_signal_connect(entry_at(self, i), signal, G_CALLBACK(on_corrected), self);
+  }
 }
 
 void hr_export_dialog_present(GtkWidget *parent, HrWorkspace *workspace,

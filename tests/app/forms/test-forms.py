@@ -34,9 +34,8 @@ def test_forms_go_out_and_are_dropped_back(app):
     app.find("Not Answered Yet: 26 of 28")
     app.find(re.compile(r"^\w+day 08:00–\d\d:\d\d: unavailable \(was: "))
     app.find(re.compile(r"^unsure.xlsx, cell B\d+: “maybe” is no mark"))
-    app.screenshot("/tmp/pp/forms.png")
-    assert not app.cli("import", app.database, app.folder / "Re: résumé #1.xlsx")["forms"][0][
-        "changes"]
+    [again] = app.cli("import", app.database, app.folder / "Re: résumé #1.xlsx")["forms"]
+    assert again["changes"] == []
 
     drop(app, mark(forms[2], app.folder / "sure.xlsx", "✓"))
     app.find("1 Form Imported")

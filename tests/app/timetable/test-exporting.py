@@ -16,11 +16,6 @@ def open_dialog(app, term="example", **env):
     app.find("This is version 1.")
 
 
-def pick_format(app, name):
-    app.click("Format", "combo box")
-    app.click(name, "label")
-
-
 def test_dates_are_typed_the_users_way_or_picked_and_calendars_get_a_folder_that_opens(app):
     (app.folder / "data/applications").mkdir(parents=True)
     (app.folder / "data/applications/viewer.desktop").write_text(
@@ -33,7 +28,6 @@ def test_dates_are_typed_the_users_way_or_picked_and_calendars_get_a_folder_that
     open_dialog(app, LOCPATH=str(app.folder), LC_ALL="en_GB.UTF-8")
     app.click("Format", "combo box")
     app.find("Web page", "label")
-    app.screenshot("/tmp/pp/e1.png")
     assert not list(app.matches(re.compile("benchmark|competition")))
     app.click("A calendar for each", "label")
 
@@ -42,10 +36,10 @@ def test_dates_are_typed_the_users_way_or_picked_and_calendars_get_a_folder_that
     app.find(re.compile("^“3/2” is not a date"))
     app.fill("First day", "3/2/2027")
     app.find("Wednesday, 3 February 2027")
+    app.wait_gone(re.compile("is not a date"))
     app.fill("Last day", "2027-05-20")
     app.click("Last day: pick from a calendar")
     app.click("21", "label")
-    app.screenshot("/tmp/pp/e2.png")
     app.click("Use This Day", "push button")
     app.find("Friday, 21 May 2027")
     assert app.text(app.find("Last day", "text")) == "21/05/27" and not app.unnamed()
@@ -54,7 +48,7 @@ def test_dates_are_typed_the_users_way_or_picked_and_calendars_get_a_folder_that
     (app.folder / "out").mkdir()
     app.choose_file(app.folder / "out")
     app.find("Saved “Term 1 calendars”")
-    app.click("Open", "push button")
+    app.click("Open")
     app.wait((app.folder / "opened").exists, "the folder to be opened")
     assert [path.name for path in (app.folder / "out").iterdir()] == ["Term 1 calendars"]
     text = (app.folder / "opened/1A.ics").read_text()
@@ -64,15 +58,15 @@ def test_dates_are_typed_the_users_way_or_picked_and_calendars_get_a_folder_that
 
 def test_single_students_are_not_ticked_and_class_lists_can_be_of_one_course(app):
     open_dialog(app, "parallel")
+    app.click("Format", "combo box")
+    app.click("PDF document", "label")
     assert not has_state(app.find("Students", "check box"), "checked")
     for kind in "Teachers", "Rooms":
         app.click(kind, "check box")
     app.click("Class lists: choose which")
     app.click("Tick None")
     course = app.click(re.compile(r"^[A-Z]+\d+$"), "check box").name
-    app.screenshot("/tmp/pp/e3.png")
     app.key("Escape")
-    pick_format(app, "PDF document")
     app.click("Save…", "push button")
     app.choose_file(app.folder / "lists", saving=True)
     app.find("Saved “lists.pdf”")
