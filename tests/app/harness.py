@@ -34,7 +34,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("HR_BUILD_ROOT", SOURCE / "build"))
 PATIENCE = 60  # seconds; only a failing test waits this long
-SCREEN = (1366, 768)
+SCREEN = tuple(map(int, os.environ.get("HR_SCREEN", "1366x768").split("x")))
 STEPS = 300_000
 INTERACTIVE = {
     "push button", "toggle button", "check box", "radio button", "combo box", "text", "entry",

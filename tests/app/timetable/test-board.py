@@ -3,7 +3,8 @@
 import re
 
 from harness import has_state, main
-from small_term import PLACES, SHEETS, cell, change_data, footer, open_timetable, pick, stored_places
+from small_term import (PLACES, SHEETS, cell, change_data, footer, open_timetable, pick,
+                        stored_places)
 
 
 def open_board(app, *term):
@@ -70,7 +71,8 @@ def test_the_rows_are_searched_filtered_and_zoomed(app):
     pick(app, "Rows of the board", "^Teachers$")
     pick(app, "Which rows", "^With problems$")
     app.find("Nothing on the board matches.")
-    change_data(app, "preferences", "Teacher,Day,From,To,Level", "Ben,Monday,08:00,12:00,unavailable")
+    change_data(app, "preferences", "Teacher,Day,From,To,Level",
+                "Ben,Monday,08:00,12:00,unavailable")
     cell(app, "Ben, ")
 
 
