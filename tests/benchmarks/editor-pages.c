@@ -1,4 +1,4 @@
-/* Times the import of a term, and opening, searching and editing it on each data page until the
+/* Times the import of a term, and opening, searching and editing it on each page until the
  * window has been drawn again.
  *
  *   tests/benchmarks/large_term.py SOURCE large --copies 10
@@ -6,7 +6,10 @@
  *   GSK_RENDERER=cairo xvfb-run -a build/tests/app/editors/editor-pages large */
 #include "app/editors/editors.h"
 #include "app/shell/workspace-control.h"
+#include "app/timetable/board.h"
+#include "app/timetable/timetable-page.h"
 #include "jobs/import.h"
+#include "methods/solve.h"
 #include "model/sheets/edit.h"
 #include "store/terms.h"
 
@@ -61,14 +64,18 @@ static void draw(GtkWidget *window)
   g_signal_handler_disconnect(clock, handler);
 }
 
-static GtkEditable *find_search(GtkWidget *widget)
+/* The first that is on the screen, of a type and unless that is NULL with a label. */
+static gpointer find(GtkWidget *widget, GType type, const char *label)
 {
-  GtkEditable *found = GTK_IS_SEARCH_ENTRY(widget) ? GTK_EDITABLE(widget) : NULL;
+  gboolean fits =
+      G_TYPE_CHECK_INSTANCE_TYPE(widget, type) &&
+      (label == NULL || g_strcmp0(gtk_button_get_label(GTK_BUTTON(widget)), label) == 0);
+  gpointer found = fits ? widget : NULL;
 
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL && found == NULL;
        child = gtk_widget_get_next_sibling(child))
     if (gtk_widget_get_mapped(child))
-      found = find_search(child);
+      found = find(child, type, label);
   return found;
 }
 
@@ -81,7 +88,7 @@ static void measure_page(GtkWidget *window, HrWorkspace *workspace, HrPage page)
   draw(window);
   report(titles[page], "first opening", &start);
 
-  GtkEditable *search = find_search(window);
+  GtkEditable *search = find(window, GTK_TYPE_SEARCH_ENTRY, NULL);
   for (int i = 0; search != NULL && i < 2; i++) {
     gtk_editable_set_text(search, i == 0 ? "12" : "");
     draw(window);
@@ -91,6 +98,41 @@ static void measure_page(GtkWidget *window, HrWorkspace *workspace, HrPage page)
   hr_workspace_commit(workspace, data, "Add", NULL, NULL);
   draw(window);
   report(titles[page], "edit", &start);
+}
+
+static void measure_timetable(GtkWidget *window, HrWorkspace *workspace)
+{
+  HrSolveOptions options = {.seconds = 60, .seed = 1, .first_valid = TRUE};
+  g_autoptr(HrFront) front = hr_solve(hr_workspace_get_term(workspace), &options, NULL, NULL);
+  const HrPoint *point = front->points->pdata[0];
+
+  hr_workspace_choose(workspace, point);
+  gtk_window_set_child(GTK_WINDOW(window), NULL);
+  draw(window);
+
+  Moment start = now();
+  gtk_window_set_child(GTK_WINDOW(window), hr_timetable_page_new(workspace));
+  draw(window);
+  report("Timetable", "first opening", &start);
+  gtk_toggle_button_set_active(find(window, GTK_TYPE_TOGGLE_BUTTON, "Board"), TRUE);
+  draw(window);
+  report("Board", "first opening", &start);
+
+  GtkAdjustment *rows = gtk_scrollable_get_vadjustment(find(window, HR_TYPE_BOARD, NULL));
+  for (int i = 0; i < 100; i++) {
+    gtk_adjustment_set_value(rows, i * 40);
+    draw(window);
+  }
+  report("Board", "100 scrolls", &start);
+
+  g_autoptr(HrTimetable) edited =
+      hr_timetable_new(point->timetable->term, point->timetable->places);
+  for (int c = 0; c < 2; c++) {
+    hr_booking_put(edited->term, edited->places, c, &HR_NO_BOOKING);
+    hr_workspace_commit_timetable(workspace, edited, NULL, "Move");
+    draw(window);
+    report("Board", c == 0 ? "first edit" : "edit", &start);
+  }
 }
 
 static gboolean import_term(const char *path, const char *source, GError **error)
@@ -144,6 +186,7 @@ int main(int argc, char **argv)
     draw(window);
     for (HrPage page = HR_PAGE_WEEK; page <= HR_PAGE_RULES; page++)
       measure_page(window, workspace, page);
+    measure_timetable(window, workspace);
     gtk_window_destroy(GTK_WINDOW(window));
     hr_workspace_close(workspace);
   }

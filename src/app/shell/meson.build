@@ -11,6 +11,7 @@ app_sources += files(
   'sidebar.c',
   'split.c',
   'term-commands.c',
+  'trouble-sign.c',
   'widgets.c',
   'window.c',
   'workspace-rescue.c',

@@ -2,6 +2,7 @@
 
 #include "app/editors/next-step.h"
 #include "app/shell/notes.h"
+#include "app/shell/trouble-sign.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 
@@ -235,6 +236,8 @@ GtkWidget *hr_sidebar_new(HrWorkspace *workspace)
   gtk_box_append(self->box, next_step);
   gtk_box_append(self->box, notes);
   g_signal_connect(self->list, "row-selected", G_CALLBACK(on_row_selected), workspace);
+  gtk_box_append(GTK_BOX(gtk_widget_get_parent(row_ending(self->list, HR_PAGE_TIMETABLE))),
+                 hr_trouble_sign_new(workspace));
   g_signal_connect_object(workspace, "show-page", G_CALLBACK(on_show_page), self->list, 0);
   g_signal_connect_object(workspace, "data-changed", G_CALLBACK(show_counts), self->list, 0);
   g_signal_connect_object(workspace, "search-changed", G_CALLBACK(show_search), self->list, 0);

@@ -245,6 +245,8 @@ static gboolean on_key(HrBoard *self, guint key, guint code, GdkModifierType sta
     return FALSE;
   if ((state & GDK_CONTROL_MASK) && (key == GDK_KEY_Left || key == GDK_KEY_Right))
     step_day(self, key == GDK_KEY_Left ? -1 : 1);
+  else if (key == GDK_KEY_Escape && self->targets == NULL && self->state->selected != HR_NONE)
+    hr_editing_select(self->editing, HR_NONE);
   else if (meaning.activates)
     activate(self);
   else if (meaning.down != 0 || meaning.right != 0)

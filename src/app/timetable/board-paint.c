@@ -167,10 +167,9 @@ static void paint_block(const Painter *painter, const HrBoardRow *row, const HrB
     outline(painter, area, c == self->state->selected ? painter->ink : painter->accent,
             c == self->state->selected ? 3 : 1);
   if (self->state->troubles->marked[c]) {
-    float size = MIN(MIN(area.size.width, area.size.height), 14);
-    graphene_rect_t corner =
-        GRAPHENE_RECT_INIT(area.origin.x + area.size.width - size,
-                           area.origin.y + area.size.height - size, size, size);
+    float size = MIN(MIN(area.size.width, area.size.height), (float)self->line_height);
+    graphene_rect_t corner = GRAPHENE_RECT_INIT(area.origin.x + area.size.width - size / 2,
+                                                area.origin.y, size / 2, size);
 
     outline(painter, area, painter->error, 2);
     fill(painter, corner, painter->error, 1);

@@ -19,7 +19,7 @@ struct _HrChangesPanel {
   GtkWidget *top;
   GtkDropDown *picker;
   HrLeadList *list;
-  GtkWidget *export_button;
+  GtkWidget *exports;
   GArray *others; /* HrListed, as in the picker; or NULL */
   gint64 picked;  /* the id of the one that the user picked, or 0 */
   gint64 usual;   /* and of the one that was offered first then */
@@ -106,7 +106,7 @@ static void fill_picker(HrChangesPanel *self)
   gtk_drop_down_set_selected(self->picker, best);
   self->filling = FALSE;
   gtk_widget_set_visible(self->top, self->others->len > 0);
-  gtk_widget_set_sensitive(self->export_button, self->others->len > 0);
+  gtk_widget_set_sensitive(self->exports, self->others->len > 0);
 }
 
 static void on_picked(HrChangesPanel *self)
@@ -139,15 +139,24 @@ static void on_place_chosen(const char *const *paths, gpointer owner)
   hr_export_task_start(task, state->workspace, state->workspace, on_exported);
 }
 
-static void on_export(HrChangesPanel *self)
+static void ask_where(HrChangesPanel *self, const char *extension)
 {
   g_autofree char *suffixes = hr_file_formats_suffixes(HR_FOR_CHANGES);
-  g_autofree char *name =
-      g_strconcat(_("Changes"), hr_file_formats_get(HR_FOR_CHANGES, 0)->extension, NULL);
+  g_autofree char *name = g_strconcat(_("Changes"), extension, NULL);
   HrFileRequest request = {HR_CHOOSE_SAVE, _("Export Changes"), name, _("Workbook or PDF"),
                            suffixes};
 
   hr_choose_files(GTK_WIDGET(self), &request, on_place_chosen, self);
+}
+
+static void on_export(HrChangesPanel *self)
+{
+  ask_where(self, hr_file_formats_get(HR_FOR_CHANGES, 0)->extension);
+}
+
+static void on_export_pages(HrChangesPanel *self)
+{
+  ask_where(self, ".pdf");
 }
 
 static void hr_changes_panel_set_property(GObject *object, guint id, const GValue *value,
@@ -182,9 +191,10 @@ static void hr_changes_panel_class_init(HrChangesPanelClass *class)
                                               "/org/horarium/Horarium/timetable/changes-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, HrChangesPanel, top);
   gtk_widget_class_bind_template_child(widget_class, HrChangesPanel, picker);
-  gtk_widget_class_bind_template_child(widget_class, HrChangesPanel, export_button);
+  gtk_widget_class_bind_template_child(widget_class, HrChangesPanel, exports);
   gtk_widget_class_bind_template_callback(widget_class, on_picked);
   gtk_widget_class_bind_template_callback(widget_class, on_export);
+  gtk_widget_class_bind_template_callback(widget_class, on_export_pages);
 }
 
 static void hr_changes_panel_init(HrChangesPanel *self)

@@ -424,6 +424,7 @@ static void on_mended(GObject *source, GAsyncResult *result, gpointer data)
     hr_editing_refresh(self);
     g_clear_pointer(&state->mended_from, hr_timetable_unref);
     state->mended_from = hr_timetable_ref(mending->timetable);
+    hr_editing_select(self, HR_NONE);
   }
   g_signal_emit(self, signals[MENDING_CHANGED], 0);
 }

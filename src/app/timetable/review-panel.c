@@ -29,6 +29,16 @@ static gboolean is_violation(const HrTerm *term, const HrViolation *violation)
   return !(rule->type->flags & HR_RULE_HOURS) && !term->objectives[rule->objective].most;
 }
 
+/* In the words that hr_troubles_describe() counts it by; NULL for a mere drawback. */
+static const char *name_gravity(const HrViolation *violation)
+{
+  if (violation->strength != HR_STRENGTH_MUST)
+    return NULL;
+  if (g_str_equal(violation->name, "unplaced"))
+    return _("Not placed");
+  return violation->rule == HR_NONE && violation->classes->len > 0 ? _("Clash") : _("Broken rule");
+}
+
 static void add_violation(GPtrArray *leads, GHashTable *headings, const char *title,
                           const HrTerm *term, const HrViolation *violation)
 {
@@ -40,8 +50,7 @@ static void add_violation(GPtrArray *leads, GHashTable *headings, const char *ti
     g_hash_table_insert(headings, heading->text, heading);
   }
 
-  HrLead *lead = hr_leads_add(heading->children, violation->text,
-                              violation->strength == HR_STRENGTH_MUST ? _("Broken rule") : NULL);
+  HrLead *lead = hr_leads_add(heading->children, violation->text, name_gravity(violation));
   g_array_append_vals(lead->classes, violation->classes->data, violation->classes->len);
   if (violation->person != HR_NONE)
     lead->owner = hr_owner_of_person(term, violation->person);
@@ -77,7 +86,7 @@ static char *count_violations(const GPtrArray *violations)
 
   guint counted = violations->len - broken;
   if (broken > 0)
-    g_string_printf(text, hr_plural("%u broken rule", "%u broken rules", broken), broken);
+    g_string_printf(text, hr_plural("%u problem", "%u problems", broken), broken);
   if (broken > 0 && counted > 0)
     g_string_append(text, " · ");
   if (counted > 0)

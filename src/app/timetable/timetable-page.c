@@ -92,8 +92,7 @@ static void show_footer(HrTimetablePage *self)
   gtk_widget_set_css_classes(
       self->footer, (const char *[]){"timetable-footer", troubled ? "troubled" : NULL, NULL});
   gtk_widget_set_visible(self->list_troubles, troubled);
-  suggest(self->use, !troubled);
-  suggest(self->export_button, !troubled && state->in_use);
+
   gtk_widget_set_visible(self->mend, troubled && state->editable);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "timetable.mend",
                                 state->editable && !state->mending);
@@ -120,6 +119,8 @@ static void show_timetable(HrTimetablePage *self)
     return;
   g_free(self->summary);
   self->summary = summarise(state);
+  suggest(self->use, !hr_troubles_any(state->troubles) || !state->editable);
+  suggest(self->export_button, !hr_troubles_any(state->troubles) && state->in_use);
   gtk_widget_set_visible(self->use, !state->in_use);
   gtk_widget_set_visible(self->publish, state->in_use);
   gtk_widget_action_set_enabled(widget, "timetable.use",

@@ -20,6 +20,7 @@ def test_a_lost_day_is_marked_asked_about_and_mended(app):
     footer(app, "No rule is broken · Not published yet")
     change_data(app, "preferences", *AWAY)
     footer(app, "2 classes now clash")
+    app.find("The timetable in use has problems", within=app.find("Pages"))
     app.click(cell(app, "Monday 08:00: ALG.*Breaks a rule"))
     app.find(re.compile("Ada.*unavailable"), "label")
     assert not cell(app, "Monday 09:00: BIO").name.endswith("Breaks a rule")
@@ -37,6 +38,7 @@ def test_a_lost_day_is_marked_asked_about_and_mended(app):
     app.find(re.compile("^Mended by 2 changes"))
     app.find(re.compile("^ALG for 1A moves from Monday 08:00"), "list item")
     footer(app, "No rule is broken")
+    app.wait_gone("The timetable in use has problems")
     places = stored_places(app)
     assert (places["BIO"], places["DEB"]) == ("Monday 09:00", "Tuesday 08:00")
     assert app.cli("score", app.database, "--current")["hard"] == 0
@@ -113,7 +115,7 @@ def test_an_imported_timetable_says_at_once_what_is_wrong(app):
     app.choose_file(app.folder / "old.csv")
     footer(app, "3 classes clash · Not in use")
     app.click("Show", "push button")
-    app.find(re.compile("Ben.*Broken rule$"), "list item")
+    app.find(re.compile("Ben.*Clash$"), "list item")
     assert app.cli("front", app.database)["chosen"] == chosen
 
 
