@@ -104,6 +104,10 @@ static void on_timetable_changed(HrBoardView *self)
   if (self->opened && timetable != NULL) {
     offer_kinds(self, timetable->term);
     offer_weeks(self, timetable);
+    /* The last problem that is mended would leave an empty board. */
+    if (gtk_drop_down_get_selected(self->filter_picker) == HR_BOARD_WITH_TROUBLES &&
+        !hr_troubles_any(hr_editing_state(self->editing)->troubles))
+      gtk_drop_down_set_selected(self->filter_picker, HR_BOARD_ALL);
   }
   self->filling = FALSE;
   refill(self);

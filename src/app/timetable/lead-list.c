@@ -167,7 +167,7 @@ static void hr_lead_list_init(HrLeadList *self)
   gtk_box_append(GTK_BOX(self), self->summary);
   gtk_box_append(GTK_BOX(self),
                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                              "vexpand", TRUE, "focusable", FALSE, "child", self->view, NULL));
+                              "vexpand", TRUE, "child", self->view, NULL));
 }
 
 GPtrArray *hr_leads_new(void)

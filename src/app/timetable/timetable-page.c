@@ -125,6 +125,8 @@ static void show_timetable(HrTimetablePage *self)
   gtk_widget_set_visible(self->publish, state->in_use);
   gtk_widget_action_set_enabled(widget, "timetable.use",
                                 !hr_store_is_read_only(hr_workspace_get_store(state->workspace)));
+  if (gtk_widget_is_focus(self->publish) && !can_publish(state))
+    gtk_widget_grab_focus(self->export_button);
   gtk_widget_action_set_enabled(widget, "timetable.publish", can_publish(state));
   gtk_widget_set_sensitive(self->pin_menu, state->editable);
   if (state->mended_from == NULL &&
@@ -167,8 +169,11 @@ static void on_mending_changed(HrTimetablePage *self)
 {
   if (self->state->timetable != NULL)
     show_footer(self);
-  if (self->state->mended_from != NULL)
-    open_panel(self, "mended");
+  if (self->state->mended_from == NULL)
+    return;
+  open_panel(self, "mended");
+  /* The button that had the focus may be gone. */
+  gtk_widget_child_focus(gtk_stack_get_visible_child(self->panels), GTK_DIR_TAB_FORWARD);
 }
 
 static void on_view_toggled(HrTimetablePage *self)

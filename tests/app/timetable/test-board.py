@@ -2,7 +2,7 @@
 
 import re
 
-from harness import has_state, main
+from harness import has_state, main, xdotool
 from small_term import (PLACES, SHEETS, cell, change_data, footer, open_timetable, pick,
                         stored_places)
 
@@ -66,6 +66,8 @@ def test_the_rows_are_searched_filtered_and_zoomed(app):
     app.wait(lambda: app.box(at(app, "1B, "))[3] > low, "the rows to grow")
     app.fill("Search the board", "nobody", "entry")
     app.find("Nothing on the board matches.")
+    app.tab_to("Side panel")
+    app.click("Search the board", "entry")
     app.key("Escape")
 
     pick(app, "Rows of the board", "^Teachers$")
@@ -74,6 +76,20 @@ def test_the_rows_are_searched_filtered_and_zoomed(app):
     change_data(app, "preferences", "Teacher,Day,From,To,Level",
                 "Ben,Monday,08:00,12:00,unavailable")
     cell(app, "Ben, ")
+    app.key("alt+m")
+    footer(app, "No rule is broken")
+    app.wait_gone("Nothing on the board matches.")
+    app.key("alt+p")
+    footer(app, "No rule is broken · Published as version 1")
+
+
+def test_the_page_fits_half_of_a_small_screen(app):
+    open_board(app)
+    xdotool("windowsize", app.top_surface()[0], 683, 730)
+    app.wait(lambda: app.top_surface()[3] == [683, 730], "the window to shrink")
+    for name in ("Export…", "Zoom In", "Side panel"):
+        button = app.find(name, "push button")
+        app.wait(lambda: sum(app.box(button)[0:3:2]) <= 683, f"{name} to be in the window")
 
 
 def test_one_week_is_picked_where_weeks_differ(app):

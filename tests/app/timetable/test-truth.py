@@ -58,6 +58,7 @@ def test_what_cannot_be_mended_is_said(app):
 def test_harmless_edits_carry_over_and_reach_the_export(app):
     open_timetable(app)
     change_data(app, "rooms", *SHEETS["rooms"], "R4,Theory,10")
+    app.find("Another program has changed this term")
     app.go_to("Teachers")
     app.click("Ada", "label")
     app.fill("Teacher", "Adaeze")
