@@ -128,6 +128,15 @@ def test_surnames_before_commas_ticked_features_and_a_split_at_dashes():
     assert "North-East|Elm Yard" in sheet("rooms", "Room", "Campus")
 
 
+def test_sizes_and_names_in_other_forms():
+    result = take("Code,Section,Day,Time,Size", "AB10,K-1A,Mon,9:00-10:00,30.0",
+                  "AB11,K-１A,Tue,９：００～１０：００,２５ (20)", "AB12,K-1A,Wed,9:00-10:00,many",
+                  "AB13,K-1A,Wed,10:00-11:00,7", "AB14,K-1A,Wed,11:00-12:00,7")
+    assert sheet("classes", "Course", "Students", "Size")[:3] == ["AB10|K-1A|30", "AB11|K-1A|25",
+                                                                  "AB12|K-1A|"]
+    assert "AB11|Tuesday|09:00|10:00" in placed(result) and "“many”" in said(result)
+
+
 def test_a_sheet_for_each_day():
     head = ["Code", "Time", "Room"]
     result = take_file(workbook({"Monday": [head, ["AB10", "9:00-10:00", "Ash"]],

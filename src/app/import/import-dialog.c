@@ -124,6 +124,21 @@ static void save(HrImportDialog *self)
                          g_memdup2(&saving, sizeof saving), saving_free);
 }
 
+static void set_scroll_to_focus(GtkWidget *widget, gboolean scrolls)
+{
+  for (; widget != NULL; widget = gtk_widget_get_parent(widget))
+    if (GTK_IS_VIEWPORT(widget))
+      gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(widget), scrolls);
+}
+
+/* A new widget has no place yet, so scrolling to it would go to the top. */
+static void focus_in_place(GtkWidget *widget)
+{
+  set_scroll_to_focus(widget, FALSE);
+  gtk_widget_grab_focus(widget);
+  set_scroll_to_focus(widget, TRUE);
+}
+
 static void show_reading(HrImportDialog *self)
 {
   gboolean asking = g_error_matches(self->reading->error, HR_ERROR, HR_ERROR_AMBIGUOUS);
@@ -148,7 +163,7 @@ static void show_reading(HrImportDialog *self)
 
   GtkWidget *focus =
       self->last_key != NULL ? g_hash_table_lookup(self->review.controls, self->last_key) : NULL;
-  gtk_widget_grab_focus(focus != NULL ? focus : self->import_button);
+  focus_in_place(focus != NULL ? focus : self->import_button);
 }
 
 static gboolean removes_rows(const HrReading *reading)
@@ -267,6 +282,7 @@ static void begin(HrImportDialog *self, const char *const *paths, const char *te
   self->paths = g_strdupv((char **)paths);
   self->text = g_strdup(text);
   g_hash_table_remove_all(self->answers);
+  g_hash_table_remove_all(self->review.offsets);
   g_clear_pointer(&self->reading, hr_reading_free);
   gtk_stack_set_visible_child_name(self->pages, "busy");
   read_sources(self);
@@ -358,6 +374,7 @@ static void hr_import_dialog_finalize(GObject *object)
   g_free(self->last_key);
   g_hash_table_unref(self->answers);
   g_hash_table_unref(self->review.controls);
+  g_hash_table_unref(self->review.offsets);
   g_clear_pointer(&self->reading, hr_reading_free);
   G_OBJECT_CLASS(hr_import_dialog_parent_class)->finalize(object);
 }
@@ -390,7 +407,8 @@ static void hr_import_dialog_init(HrImportDialog *self)
   self->likely = HR_KIND_SKIP;
   self->answers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   self->review =
-      (HrReview){on_answer, self, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+      (HrReview){on_answer, self, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                 g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
   gtk_widget_init_template(GTK_WIDGET(self));
   hr_accept_dropped_files(GTK_WIDGET(self), on_paths_chosen, self);
 }

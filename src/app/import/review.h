@@ -9,6 +9,7 @@ typedef struct {
   void (*answer)(gpointer owner, const char *key, const char *value);
   gpointer owner;
   GHashTable *controls; /* the widget for each key, so that the focus can return to it */
+  GHashTable *offsets;  /* by origin, how far a table has been scrolled sideways */
 } HrReview;
 
 /* A drop-down that gives values[i] as the answer to key. With a choice of -1 it asks to choose. */

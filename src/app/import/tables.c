@@ -138,6 +138,23 @@ static const char *sample_text(const HrMapping *mapping, int column, int i)
   return text;
 }
 
+static void on_scrolled(GtkAdjustment *adjustment, HrReview *review)
+{
+  g_hash_table_insert(review->offsets, g_strdup(g_object_get_data(G_OBJECT(adjustment), "origin")),
+                      GINT_TO_POINTER((int)gtk_adjustment_get_value(adjustment)));
+}
+
+/* The table is made anew after each answer, and stays where the user has scrolled it. */
+static void keep_offset(HrReview *review, GtkScrolledWindow *card, const char *origin)
+{
+  GtkAdjustment *adjustment = gtk_scrolled_window_get_hadjustment(card);
+  int offset = GPOINTER_TO_INT(g_hash_table_lookup(review->offsets, origin));
+
+  gtk_adjustment_configure(adjustment, offset, 0, offset, 0, 0, 0);
+  g_object_set_data_full(G_OBJECT(adjustment), "origin", g_strdup(origin), g_free);
+  g_signal_connect(adjustment, "value-changed", G_CALLBACK(on_scrolled), review);
+}
+
 static GtkWidget *sample_new(HrReview *review, const HrMapping *mapping)
 {
   const HrTable *table = mapping->table;
@@ -158,7 +175,10 @@ static GtkWidget *sample_new(HrReview *review, const HrMapping *mapping)
                       at, 1 + i, 1, 1);
     at++;
   }
-  return card_new(grid);
+
+  GtkWidget *card = card_new(grid);
+  keep_offset(review, GTK_SCROLLED_WINDOW(card), table->origin);
+  return card;
 }
 
 static void add_table(HrReview *review, GtkBox *box, const HrMapping *mapping)

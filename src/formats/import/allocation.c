@@ -8,6 +8,7 @@
 
 #define LONGEST_PRACTICAL 3
 #define FEWEST_TERM_HOURS 12
+#define MOST_KINDS 20
 
 static const char *const part_names[HR_N_PART_WORDS] = {"Lecture", "Tutorial", "Practical"};
 
@@ -211,6 +212,32 @@ static int count_weeks(Allocation *allocation)
       _("The hours seem to be those of a whole term. How many weeks do they spread over?"), choices,
       usual);
   return (int)g_ascii_strtoll(choices[choice].value, NULL, 10);
+}
+
+/* A teaching load also counts exams and supervision, which meet in no week. */
+static void drop_other_duties(Allocation *allocation)
+{
+  g_autoptr(GPtrArray) kinds = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+
+  for (guint i = allocation->lines->len; i-- > 0;) {
+    char *const *cells = ((const HrAllocationLine *)allocation->lines->pdata[i])->cells.at;
+    gint64 hours = 0;
+
+    if (hr_part_word(cells[HR_ALLOCATION_KIND]) >= 0 &&
+        hr_decimal_parse(cells[HR_ALLOCATION_CREDITS], &hours) && hours > 0)
+      continue;
+    if (kinds->len < MOST_KINDS)
+      hr_names_add_once(kinds, cells[HR_ALLOCATION_KIND]);
+    g_ptr_array_remove_index(allocation->lines, i);
+  }
+  if (kinds->len == 0)
+    return;
+
+  g_autofree char *list = hr_names_enumerate((const char *const *)kinds->pdata, MOST_KINDS);
+  hr_table_note(
+      allocation->source->mapping->table, allocation->source->previewer->preview->notes,
+      HR_NOTE_WARNING,
+      _("Rows without hours, or of these kinds, are taken for no classes and left out: %s"), list);
 }
 
 /* What two lines say of one row. An exact line outranks a shared one; else the first stands. */
@@ -444,6 +471,8 @@ void hr_source_read_allocation(HrSource *source)
   settle_lines(&allocation);
   allocation.by_part = has_line_for_each_part(&allocation);
   allocation.n_weeks = count_weeks(&allocation);
+  if (allocation.by_part && allocation.n_weeks > 1)
+    drop_other_duties(&allocation);
 
   g_autoptr(HrCurricula) curricula = hr_curricula_new(source->previewer->data, lines);
   const char *kinds[] = {room_kind(&allocation, 0), room_kind(&allocation, HR_PART_PRACTICAL)};

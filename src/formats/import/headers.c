@@ -91,6 +91,7 @@ static const struct {
      "carrera|nivel|ciclo|anno|smt|prodi|angkatan|rok|dönem|yarıyıl|bölüm|sınıf|"
      "курс|семестр|年级|학년|সেমিস্টার"},
     {ANY_KIND, "Kind",
+     "вид занятий|"
      "kind|type|category|room type|course type|art|typ|tipo|jenis|тип|tür|türü|ধরন"},
     {ANY_KIND, "Credits",
      "часов|heures|"

@@ -137,6 +137,7 @@ int hr_contents_fill(const HrContents *contents, int kind, const HrHeader *heade
     int programme = column_of(&filling, HR_ALLOCATION_PROGRAMME);
 
     fill(&filling, "L-T-P", 1U << HR_CONTENT_HOURS);
+    fill(&filling, "Kind", 1U << HR_CONTENT_PART);
     /* Without a semester beside it, a department is as likely the teacher's. */
     if (programme >= 0 && column_of(&filling, HR_ALLOCATION_CURRICULUM) < 0)
       fields[programme] = -1;

@@ -28,6 +28,14 @@ static char *likeness_key(const char *name)
   return hr_name_key(g_strdelimit(plain, ".,", ' '));
 }
 
+/* Equal for "1A" and the same in full-width signs. */
+static char *width_key(const char *name)
+{
+  g_autofree char *plain = g_utf8_normalize(name, -1, G_NORMALIZE_NFKC);
+
+  return hr_name_key(plain);
+}
+
 static const char *learn(HrRoll *roll, HrNames sort, const char *name)
 {
   char *spelling = g_strdup(name);
@@ -35,6 +43,8 @@ static const char *learn(HrRoll *roll, HrNames sort, const char *name)
   g_hash_table_insert(roll->spelling, hr_name_key(name), spelling);
   if (sort >= HR_NAMES_KIND)
     g_hash_table_insert(roll->likeness, likeness_key(name), g_strdup(name));
+  else
+    g_hash_table_insert(roll->likeness, width_key(name), g_strdup(name));
   return spelling;
 }
 
@@ -148,10 +158,13 @@ static const char *add_person(HrPreviewer *previewer, const HrRow *place, const 
       HR_PATTERN("^((?!m[rs]s?\\b|miss|sir|madam|mme)(" HR_TITLE_WORDS ")[. ]+)+"), name, -1, 0, "",
       0, NULL);
   g_autofree char *key = likeness_key(bare);
-  const char *alike = strchr(key, ' ') != NULL ? g_hash_table_lookup(likeness, key) : NULL;
+  const char *alike = strchr(key, ' ') != NULL || g_str_equal(bare, name)
+                          ? g_hash_table_lookup(likeness, key)
+                          : NULL;
 
   if (alike == NULL) {
-    g_hash_table_insert(likeness, g_steal_pointer(&key), g_strdup(name));
+    if (strchr(key, ' ') != NULL || g_str_equal(bare, name))
+      g_hash_table_insert(likeness, g_steal_pointer(&key), g_strdup(name));
     return add_name(previewer, place, HR_NAMES_TEACHER, name);
   }
   hr_notes_add(previewer->preview->notes, HR_NOTE_WARNING, HR_N_SHEETS, place, -1,
@@ -200,6 +213,11 @@ static const char *settle_name(HrSource *source, const HrRow *place, HrNames sor
     return source->named ? name : known;
   if (sort >= HR_NAMES_KIND)
     return coin(previewer, place, sort, name);
+
+  g_autofree char *narrow = width_key(name);
+  if (source->mapping->basis != HR_BASIS_OWN && sort != HR_NAMES_TEACHER &&
+      (known = g_hash_table_lookup(previewer->rolls[sort].likeness, narrow)) != NULL)
+    return known;
   if (sort == HR_NAMES_TEACHER && previewer->lists_teachers)
     return source->mapping->basis == HR_BASIS_OWN ? add_name(previewer, place, sort, name)
                                                   : add_person(previewer, place, name);

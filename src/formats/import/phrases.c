@@ -207,6 +207,14 @@ static void share_days(GArray *spans, const char *const *gaps)
   }
 }
 
+char *hr_text_narrow(const char *text)
+{
+  /* In UTF-8, full-width digits and their punctuation begin so. */
+  return strstr(text, "\xef\xbc") != NULL || strstr(text, "～") != NULL
+             ? g_utf8_normalize(text, -1, G_NORMALIZE_NFKC)
+             : NULL;
+}
+
 gboolean hr_is_shift_code(const char *text)
 {
   return *text >= '2' && *text <= '7' && strlen(text) <= LONGEST_PHRASE &&
@@ -240,11 +248,13 @@ GArray *hr_spans_parse(const char *text)
   GArray *spans = spans_new();
   g_autoptr(GPtrArray) gaps = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(GMatchInfo) match = NULL;
-  g_autofree char *expanded = hr_is_shift_code(text) ? expand_shift_codes(text) : NULL;
+  g_autofree char *expanded =
+      hr_is_shift_code(text) ? expand_shift_codes(text) : hr_text_narrow(text);
+
+  text = expanded != NULL ? expanded : text;
 
   if (strlen(text) > LONGEST_PHRASE || strpbrk(text, "0123456789") == NULL)
     return spans;
-  text = expanded != NULL ? expanded : text;
 
   const char *rest = text;
   for (g_regex_match(HR_PATTERN(RANGE), text, 0, &match); g_match_info_matches(match);

@@ -23,6 +23,9 @@ GArray *hr_spans_parse(const char *text);
 /* The same for "M W 2 F 3 4" or "Tue 1-2", with the numbers of the first and the last period. */
 GArray *hr_period_spans_parse(const char *text);
 
+/* The text with plain signs for its full-width ones, or NULL if it has none. */
+char *hr_text_narrow(const char *text);
+
 /* Like "24M12 6T3": days from 2 for Monday, a shift and its periods. These are spans too. */
 gboolean hr_is_shift_code(const char *text);
 

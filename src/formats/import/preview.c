@@ -428,5 +428,8 @@ gboolean hr_preview_is_plain(const HrPreview *preview)
     if (mapping->basis != HR_BASIS_OWN || mapping->table->caveat != NULL)
       return FALSE;
   }
-  return preview->term != NULL && preview->questions->len == 0;
+  for (guint i = 0; i < preview->questions->len; i++)
+    if (!((const HrQuestion *)preview->questions->pdata[i])->optional)
+      return FALSE;
+  return preview->term != NULL;
 }

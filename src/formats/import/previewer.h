@@ -31,7 +31,7 @@ enum {
 typedef struct {
   GStrv names;          /* before the table in hand added any */
   GHashTable *spelling; /* by hr_name_key(), added ones too */
-  GHashTable *likeness; /* the same by their likeness, for sorts that exist by being used */
+  GHashTable *likeness; /* the same by their likeness */
 } HrRoll;
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* What an import understood, in counts and one real week, and what about it is hard to believe. */
 #include "formats/import/previewer.h"
 #include "formats/import/roles.h"
+#include "formats/import/shape/unfolded.h"
 
 #define MOST_HOURS 50 /* of class in a week, for one group or teacher */
 #define CLASSES_FOR_A_CLASH 10
@@ -146,15 +147,30 @@ static void doubt_clashes(const HrSource *source, GPtrArray *doubts)
                   n_placed, n);
 }
 
-static void doubt_columns(const HrMapping *mapping, GPtrArray *doubts)
+static void doubt_columns(const HrSource *source, GPtrArray *doubts)
 {
-  for (int column = 0; column < MIN(mapping->table->n_columns, MOST_COLUMNS); column++) {
-    g_autofree char *name = hr_mapping_column_name(mapping, column);
+  const HrMapping *mapping = source->mapping;
 
-    if (mapping->fields[column] < 0 &&
-        hr_content_has_time(hr_column_content(mapping->table, column, mapping->header + 1)))
+  for (int column = 0; column < MIN(mapping->table->n_columns, MOST_COLUMNS); column++) {
+    if (mapping->fields[column] >= 0 || (mapping->grid != NULL && column < HR_UNFOLDED_PIECES))
+      continue;
+
+    g_autofree char *name = hr_mapping_column_name(mapping, column);
+    HrProfile profile = hr_column_profile(mapping, column);
+    const char *header = hr_table_cell(mapping->table, mapping->header, column);
+    double fit = hr_profile_fit(&profile, HR_ROLE_TEACHERS);
+
+    if (hr_content_has_time(hr_column_content(mapping->table, column, mapping->header + 1)))
       hr_table_note(mapping->table, doubts, HR_NOTE_WARNING,
                     _("The column %s has times but is left out, so classes may be missing."), name);
+    else if (profile.filled > 0.05 && hr_source_column_answer(source, column) == NULL &&
+             (fit >= 1 ||
+              (fit > 0 && (mapping->grid != NULL ||
+                           hr_text_match(header, HR_KIND_TIMETABLE, HR_PLACING_TEACHERS)))))
+      hr_table_note(
+          mapping->table, doubts, HR_NOTE_WARNING,
+          _("The column %s is left out. If it names teachers, they are not kept from clashing."),
+          name);
   }
 }
 
@@ -255,7 +271,7 @@ void hr_preview_write_receipt(HrPreview *preview, const GPtrArray *sources)
     if (kind != HR_KIND_ALLOCATION && kind != HR_KIND_TIMETABLE)
       continue;
     with_classes = source;
-    doubt_columns(source->mapping, doubts);
+    doubt_columns(source, doubts);
     doubt_courses(source->mapping, doubts);
     if (kind == HR_KIND_TIMETABLE)
       doubt_shift_codes(source->mapping, doubts);

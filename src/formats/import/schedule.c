@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define MOST_PLACINGS (5 * HR_MAX_CLASSES)
+#define MOST_STUDENTS 100000
 
 typedef struct {
   HrSource *source;
@@ -138,6 +139,26 @@ static gboolean is_free_period(Schedule *schedule, const HrCells *cells)
   return schedule->days_head;
 }
 
+/* The number that a cell begins with, as in "40.0" or "40 (38)". A class without one is as large as
+ * its sections. */
+static void tidy_size(Schedule *schedule, HrCells *cells)
+{
+  const char *text = cells->at[HR_PLACING_SIZE];
+
+  if (hr_text_is_placeholder(text) || text[strspn(text, "0123456789")] == '\0')
+    return;
+
+  g_autofree char *narrow = hr_text_narrow(text);
+  double size = g_ascii_strtod(narrow != NULL ? narrow : text, NULL);
+  gboolean sound =
+      size >= 1 && size < MOST_STUDENTS && size == (int)size && !hr_number_is_ambiguous(text, ",.");
+
+  if (!sound && *text != '0')
+    hr_row_reader_note(&schedule->reader, HR_NOTE_WARNING,
+                       _("“%s” in the column %s is read as empty."), text, _("Size"));
+  hr_cells_set(cells, HR_PLACING_SIZE, sound ? g_strdup_printf("%d", (int)size) : g_strdup(""));
+}
+
 static void read_row(Schedule *schedule)
 {
   HrSource *source = schedule->source;
@@ -166,6 +187,7 @@ static void read_row(Schedule *schedule)
   g_auto(GStrv) rooms = g_strsplit(at[HR_PLACING_ROOM], "\n", -1);
   if (spans->len > 0)
     *at[HR_PLACING_DAY] = *at[HR_PLACING_START] = *at[HR_PLACING_END] = '\0';
+  tidy_size(schedule, &cells);
   tidy_room(source->previewer, &cells);
   if (source->mapping->basis != HR_BASIS_OWN)
     g_strdelimit(at[HR_PLACING_TEACHERS], "\n", ';');

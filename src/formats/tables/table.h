@@ -9,7 +9,7 @@
 
 /* In one file, on top of model/bounds.h. Empty cells count where text follows them in a row. */
 #define HR_MAX_CELLS 4000000
-#define HR_MAX_TABLES 1000
+#define HR_MAX_TABLES 10000
 
 typedef struct {
   char *name;   /* of the worksheet, or of the file without its extension */

@@ -66,6 +66,28 @@ def test_one_piece_of_a_grids_cell_is_corrected_for_all(app):
     app.wait(lambda: [row[0] for row in sheet(app, "rooms")] == ["Ash", "Oak"], "the import")
 
 
+def test_the_review_stays_where_it_is_after_a_choice(app):
+    paths = app.folder / "many"
+    paths.mkdir()
+    for n in range(4):
+        (paths / f"halls{n}.csv").write_text(
+            f"Hall,Capacity,{','.join(f'Note {n}{c}' for c in 'abcdefgh')}\n"
+            f"Ash {n},10{',text' * 8}\n")
+    start_empty(app)
+    app.key("ctrl+i")
+    app.click("Choose a Folder…", "push button")
+    app.choose_file(paths)
+    name = "Meaning of the column Note 3h"
+    app.find(name, "combo box")
+    app.tab_to(name, "combo box")
+    before = app.box(app.find(name, "combo box"))
+    choose(app, name, 2)
+    app.wait_gone(re.compile("left out: Note 3a.*Note 3h"))
+    after = app.box(app.find(name, "combo box"))
+    # Its list of choices has been scrolled into view, and its label is shorter.
+    assert abs(after[0] - before[0]) < 60 and 0 <= before[1] - after[1] < 150
+
+
 def test_own_sheets_need_no_answers_and_a_misspelt_name_does(app):
     path = app.folder / "wishes.csv"
     path.write_text("Teacher,Day,Level\nAda Hazeldael,Mon,unavailable\n")

@@ -291,7 +291,7 @@ static void test_nesting(void)
 
   expect_zip(hr_test_xlsx(deep, "", ""), message);
   expect_zip(hr_test_xlsx(crowded, "", ""), message);
-  expect_zip(hr_test_ods(sheets), "f: An import can have at most 1000 sheets.");
+  expect_zip(hr_test_ods(sheets), "f: An import can have at most 10000 sheets.");
 }
 
 static void test_sizes(void)

@@ -27,6 +27,9 @@ static gboolean names_days(const char *text)
 HrAxisTime hr_axis_time(const char *text)
 {
   HrAxisTime time = {-1};
+  g_autofree char *narrow = hr_text_narrow(text);
+
+  text = narrow != NULL ? narrow : text;
 
   if (strlen(text) > LONGEST_LABEL || strpbrk(text, "0123456789") == NULL ||
       HR_MATCHES(text, "^\\d{3}\\pL?-\\d\\b"))

@@ -131,8 +131,12 @@ static void clear_word(gpointer word)
 GArray *hr_cell_words(const char *text, GHashTable *subjects)
 {
   Cutter cutter = {g_array_new(FALSE, FALSE, sizeof(HrCellWord)), subjects};
-  g_autofree char *ruled = g_regex_replace_literal(
-      HR_PATTERN("[-_=*]{3,}"), strlen(text) <= LONGEST_TEXT ? text : "", -1, 0, "\n\n", 0, NULL);
+  g_autofree char *narrow = hr_text_narrow(text);
+  g_autofree char *ruled = g_regex_replace_literal(HR_PATTERN("[-_=*]{3,}"),
+                                                   strlen(text) > LONGEST_TEXT ? ""
+                                                   : narrow != NULL            ? narrow
+                                                                               : text,
+                                                   -1, 0, "\n\n", 0, NULL);
   g_auto(GStrv) lines = g_strsplit(ruled, "\n", -1);
 
   g_array_set_clear_func(cutter.words, clear_word);
