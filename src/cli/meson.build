@@ -7,6 +7,7 @@ cli_sources = files(
   'compare.c',
   'delete.c',
   'export.c',
+  'fix.c',
   'front.c',
   'import-forms.c',
   'import.c',

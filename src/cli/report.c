@@ -1,6 +1,7 @@
 #include "cli/report.h"
 
 #include "jobs/timetables.h"
+#include "rules/catalogue.h"
 
 #include <string.h>
 
@@ -91,6 +92,16 @@ JsonObject *hr_report_sentence(HrCall *call, JsonArray *array, const char *text)
   return object;
 }
 
+void hr_json_set_rule(JsonObject *object, const HrRow *row)
+{
+  const HrRuleType *type = row != NULL && row->sheet == HR_SHEET_RULES
+                               ? hr_catalogue_find(row->cells[HR_RULES_RULE])
+                               : NULL;
+
+  if (type != NULL)
+    json_object_set_string_member(object, "rule", type->name);
+}
+
 int hr_report_notes(HrCall *call, const GPtrArray *notes, HrNoteLevel level)
 {
   static const struct {
@@ -115,6 +126,7 @@ int hr_report_notes(HrCall *call, const GPtrArray *notes, HrNoteLevel level)
     JsonObject *object = hr_report_sentence(call, array, message);
     if (note->sheet < HR_N_SHEETS)
       json_object_set_string_member(object, "sheet", hr_sheet_info(note->sheet)->name);
+    hr_json_set_rule(object, note->row);
   }
   return (int)json_array_get_length(array);
 }

@@ -22,6 +22,9 @@ void hr_json_set_id(JsonObject *object, const char *member, gint64 id);
 /* Adds {"text": ...} to the array and gives that object; and says the text as an item of a list. */
 JsonObject *hr_report_sentence(HrCall *call, JsonArray *array, const char *text);
 
+/* "rule", its name in the catalogue, if the row is one of the rules. row may be NULL. */
+void hr_json_set_rule(JsonObject *object, const HrRow *row);
+
 /* The notes of one level, under "obstacles", "warnings" or "unsupported". Gives their number. */
 int hr_report_notes(HrCall *call, const GPtrArray *notes, HrNoteLevel level);
 

@@ -152,7 +152,7 @@ static HrExit refuse_unsaved(const HrCall *call, const HrSaving *saving, GError 
 
 static void report_attempt(HrCall *call, const HrFront *front, GCancellable *cancellable)
 {
-  g_autoptr(GPtrArray) notes = hr_check(front->term);
+  g_autoptr(GPtrArray) notes = hr_diagnose(front->term);
   JsonArray *array = hr_json_array(call->json, "unplaced_classes");
 
   hr_say(call, "%s", _("No valid timetable was found."));
@@ -175,16 +175,40 @@ static void on_explaining(double fraction, gpointer user_data)
   hr_show_progress(fraction, _("Looking for the cause"));
 }
 
-static HrExit report_causes(HrCall *call, const HrTerm *term, const HrExplainOptions *budget,
-                            GCancellable *cancellable, GError **error)
+static void report_fixes(HrCall *call, const GPtrArray *fixes)
+{
+  JsonArray *array = json_object_get_array_member(call->json, "fixes");
+  g_autofree char *database = g_shell_quote(call->database);
+
+  if (fixes->len > 0)
+    hr_say(call, "%s", _("What you could change, the best first:"));
+  for (guint i = 0; i < fixes->len; i++) {
+    const HrFix *fix = fixes->pdata[i];
+    JsonObject *object = hr_report_sentence(call, array, fix->text);
+
+    json_object_set_string_member(object, "id", fix->id);
+    json_object_set_boolean_member(object, "confirmed", fix->timetable != NULL);
+    hr_say(call, "  %s",
+           fix->timetable != NULL ? _("Confirmed: with this, a valid timetable was found.")
+                                  : _("Not confirmed: this alone may not be enough."));
+    hr_say(call, "  horarium-cli fix %s %s", database, fix->id);
+  }
+}
+
+static HrExit report_causes(HrCall *call, const HrExplainOptions *budget, GCancellable *cancellable,
+                            GError **error)
 {
   static const char *const verdicts[] = {[HR_VERDICT_SOLVED] = "solved",
                                          [HR_VERDICT_CAUSES] = "causes",
                                          [HR_VERDICT_CROWDED] = "crowded",
                                          [HR_VERDICT_UNKNOWN] = "unknown"};
   g_auto(HrSaving) saving = {.spare = rescue};
+  /* Not the front's term, which may have the baseline of a plan near another timetable. */
+  g_autoptr(HrTerm) term = hr_job_load_term(call->store, call->term->id, error);
   g_autoptr(HrExplanation) explanation =
-      hr_job_explain(call->store, call->term, term, budget, &saving, cancellable, error);
+      term != NULL
+          ? hr_job_explain(call->store, call->term, term, budget, &saving, cancellable, error)
+          : NULL;
 
   if (explanation == NULL)
     return HR_EXIT_REFUSED;
@@ -202,11 +226,13 @@ static HrExit report_causes(HrCall *call, const HrTerm *term, const HrExplainOpt
   for (guint i = 0; i < explanation->causes->len; i++) {
     const HrCause *cause = explanation->causes->pdata[i];
 
-    json_object_set_boolean_member(hr_report_sentence(call, causes, cause->text), "confirmed",
-                                   cause->confirmed);
-    if (cause->confirmed)
-      hr_say(call, "  %s", _("Without this alone, a valid timetable was found."));
+    JsonObject *own = hr_report_sentence(call, causes, cause->text);
+
+    json_object_set_boolean_member(own, "confirmed", cause->confirmed);
+    json_object_set_string_member(own, "sheet", hr_sheet_info(cause->row->sheet)->name);
+    hr_json_set_rule(own, cause->row);
   }
+  report_fixes(call, explanation->fixes);
   if (saving.id != 0) {
     hr_json_set_id(object, "point", saving.id);
     hr_say(call, _("The timetable is kept as number %lld."), (long long)saving.id);
@@ -257,6 +283,7 @@ static HrExit run(HrCall *call, GError **error)
     return HR_EXIT_DONE;
   }
 
+  hr_json_array(call->json, "fixes");
   if (front->points->len == 0) {
     report_limits(call, front, &search);
     return HR_EXIT_NO;
@@ -264,7 +291,8 @@ static HrExit run(HrCall *call, GError **error)
   report_attempt(call, front, interrupts->cancellable);
   if (stopped || explain.seconds == 0)
     return HR_EXIT_NO;
-  return report_causes(call, front->term, &explain, interrupts->cancellable, error);
+  explain.attempt = ((const HrPoint *)front->points->pdata[0])->timetable;
+  return report_causes(call, &explain, interrupts->cancellable, error);
 }
 
 const HrCommand hr_command_solve = {

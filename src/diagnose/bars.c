@@ -348,13 +348,25 @@ GPtrArray *hr_bar_cases(const HrTerm *term, const HrRule *rule, const HrPlace *p
 
 char *hr_bar_name_classes(const HrTerm *term, HrIndices classes)
 {
-  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
 
-  for (int i = 0; i < classes.n; i++)
-    if (g_hash_table_add(seen, GINT_TO_POINTER(term->classes[classes.at[i]].series + 1)))
+  for (int i = 0; i < classes.n; i++) {
+    const HrClass *class = &term->classes[classes.at[i]];
+
+    if (g_hash_table_add(
+            seen, *class->name != '\0' ? (gpointer) class : (gpointer)&term->series[class->series]))
       g_ptr_array_add(names, names->len < MOST_NAMED ? hr_term_describe_class(term, classes.at[i])
                                                      : g_strdup(""));
-  g_ptr_array_add(names, NULL);
-  return hr_names_enumerate((const char *const *)names->pdata, MOST_NAMED);
+  }
+  if (names->len <= MOST_NAMED || (int)names->len == classes.n)
+    return hr_names_enumerate((const char *const *)names->pdata, MOST_NAMED);
+
+  /* A number of series would not add up to the number of classes that the sentence may give. */
+  g_ptr_array_set_size(names, MOST_NAMED);
+
+  g_autofree char *first = hr_names_enumerate((const char *const *)names->pdata, MOST_NAMED);
+
+  /* Translators: a list of classes, cut short. */
+  return g_strdup_printf(_("%s and others"), first);
 }

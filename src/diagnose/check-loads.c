@@ -179,6 +179,21 @@ static GArray *classes_within(HrChecker *checker, const GPtrArray *pools, const 
   return classes;
 }
 
+/* "Too few rooms", with their kind if the classes have one in common that the rooms have too. */
+static char *name_shortage(const HrTerm *term, const Pool *pool, HrIndices classes)
+{
+  int kind = term->classes[classes.at[0]].kind;
+
+  for (int i = 0; i < classes.n; i++)
+    if (term->classes[classes.at[i]].kind != kind)
+      kind = HR_NONE;
+  for (int r = 0; r < term->n_rooms; r++)
+    if (hr_bits_have(pool->rooms, r) && !hr_indices_have(term->rooms[r].kinds, kind))
+      kind = HR_NONE;
+  return kind != HR_NONE ? g_strdup_printf(_("Too few rooms of the kind “%s”"), term->kinds[kind])
+                         : g_strdup(_("Too few rooms"));
+}
+
 static void report_rooms(HrChecker *checker, const Pool *pool, const HrShortage *shortage,
                          int length)
 {
@@ -193,27 +208,28 @@ static void report_rooms(HrChecker *checker, const Pool *pool, const HrShortage 
     }
   }
 
+  g_autofree char *lack = name_shortage(term, pool, hr_indices_of(shortage->classes));
   g_autofree char *where = hr_names_enumerate(rooms, MOST_NAMED);
   g_autofree char *names = hr_bar_name_classes(term, hr_indices_of(shortage->classes));
   if (term->by_clock)
     hr_checker_obstacle(
         checker, row, -1,
-        _("Too few rooms: these classes need %s, and do not all fit in their possible times: %s."),
+        _("%s: these classes need %s, and do not all fit in their possible times: %s."), lack,
         where, names);
   else if (length == 0)
     hr_checker_obstacle(
         checker, row, -1,
-        hr_plural("Too few rooms: classes need %d period in %s, but can get only %d. They are %s.",
-                  "Too few rooms: classes need %d periods in %s, but can get only %d. They are %s.",
+        hr_plural("%s: classes need %d period in %s, but can get only %d. They are %s.",
+                  "%s: classes need %d periods in %s, but can get only %d. They are %s.",
                   shortage->need),
-        shortage->need, where, shortage->have, names);
+        lack, shortage->need, where, shortage->have, names);
   else
     hr_checker_obstacle(
         checker, row, -1,
-        hr_plural("Too few rooms: %d class of %d or more periods needs %s, where only %d fit: %s.",
-                  "Too few rooms: %d classes of %d or more periods need %s, where only %d fit: %s.",
+        hr_plural("%s: %d class of %d or more periods needs %s, where only %d fit: %s.",
+                  "%s: %d classes of %d or more periods need %s, where only %d fit: %s.",
                   shortage->need),
-        shortage->need, length, where, shortage->have, names);
+        lack, shortage->need, length, where, shortage->have, names);
   for (guint i = 0; i < shortage->classes->len; i++)
     checker->stuck[g_array_index(shortage->classes, int, i)] = TRUE;
 }

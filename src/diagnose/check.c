@@ -174,11 +174,16 @@ static void find_obstacles(const HrTerm *term, GPtrArray *notes)
 static void warn_of_untaught(const HrTerm *term, GPtrArray *notes)
 {
   g_autoptr(GArray) untaught = hr_ints_new();
+  g_autofree gboolean *counted = g_new0(gboolean, term->n_series + 1);
 
-  for (int c = 0; c < term->n_classes; c++)
-    if (term->classes[c].teachers.n == 0 && term->n_teachers > 0 &&
-        (term->classes[c].meeting == 1 || *term->classes[c].name != '\0'))
+  for (int c = 0; c < term->n_classes && term->n_teachers > 0; c++) {
+    const HrClass *class = &term->classes[c];
+
+    if (class->teachers.n == 0 && (!counted[class->series] || *class->name != '\0')) {
       g_array_append_val(untaught, c);
+      counted[class->series] = TRUE;
+    }
+  }
   if (untaught->len == 0)
     return;
 
@@ -189,15 +194,27 @@ static void warn_of_untaught(const HrTerm *term, GPtrArray *notes)
                (int)untaught->len, names);
 }
 
-GPtrArray *hr_check(const HrTerm *term)
+GPtrArray *hr_check_obstacles(const HrTerm *term)
 {
   GPtrArray *notes = hr_notes_new();
 
   hr_notes_copy(notes, term->notes, HR_NOTE_OBSTACLE);
   if (term->n_starts > 0 && term->n_classes > 0)
     find_obstacles(term, notes);
+  return notes;
+}
+
+void hr_check_warn(const HrTerm *term, GPtrArray *notes)
+{
   hr_notes_copy(notes, term->notes, HR_NOTE_WARNING);
   warn_of_untaught(term, notes);
   hr_warn_of_idle(term, notes);
+}
+
+GPtrArray *hr_check(const HrTerm *term)
+{
+  GPtrArray *notes = hr_check_obstacles(term);
+
+  hr_check_warn(term, notes);
   return notes;
 }

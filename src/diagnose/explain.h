@@ -1,5 +1,5 @@
-/* Why a search found no valid timetable: a few demands that cannot all be met, found by dropping
- * demands and solving again. */
+/* Why a search found no valid timetable, and the smallest changes that would let it: found by
+ * giving up demands and solving again. */
 #pragma once
 
 #include "methods/solve.h"
@@ -7,11 +7,17 @@
 /* A demand that the user could give up: a must, someone's unavailable times, a class's pin, or
  * that the students who are enrolled in the same courses have no clash. */
 typedef struct {
-  HrSheet sheet;
-  GPtrArray *rows;    /* HrRow, at least one */
+  HrRow *row;         /* its first */
   char *text;         /* a translated sentence that says what it demands */
   gboolean confirmed; /* a valid timetable was found with this demand alone given up */
 } HrCause;
+
+/* A change to the term's data. */
+typedef struct {
+  char *id;               /* for hr_fix_apply() */
+  char *text;             /* translated sentences that say what to do, with numbers */
+  HrTimetable *timetable; /* a valid one of the changed term, which confirms the fix; or NULL */
+} HrFix;
 
 typedef enum {
   HR_VERDICT_SOLVED,  /* a further search found a valid timetable with nothing given up */
@@ -24,7 +30,8 @@ typedef struct {
   HrVerdict verdict;
   gboolean proven;   /* hr_check() shows that the causes cannot be met; else searches timed out */
   char *summary;     /* translated sentences that give the verdict and how sure it is */
-  GPtrArray *causes; /* HrCause */
+  GPtrArray *causes; /* HrCause: those to give up, then others that could go in their place */
+  GPtrArray *fixes;  /* HrFix, the best first */
   HrTimetable *timetable; /* the valid one, with HR_VERDICT_SOLVED; else NULL */
 } HrExplanation;
 
@@ -36,6 +43,7 @@ typedef struct {
   /* Called on the thread of hr_explanation_new() after each search, with a fraction from 0 to 1. */
   void (*progress)(double fraction, gpointer user_data);
   gpointer user_data;
+  const HrTimetable *attempt; /* of the search that failed, to start from; or NULL */
   int most_tests; /* with steps, how many sets of demands it may try; 0 for the usual 400 */
 } HrExplainOptions;
 
@@ -44,7 +52,8 @@ HrExplanation *hr_explanation_new(const HrTerm *term, const HrExplainOptions *op
                                   GCancellable *cancellable, GError **error);
 void hr_explanation_free(HrExplanation *explanation);
 
-/* Whether a cause is one that counting the clashes of students would give up. */
-gboolean hr_explanation_blames_students(const HrExplanation *explanation);
+/* The term's data with the fix made. It fails unless the term is as it was when the fix was found.
+ * text, unless NULL, gets that of the fix. */
+HrData *hr_fix_apply(const HrTerm *term, const char *id, char **text, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrExplanation, hr_explanation_free)

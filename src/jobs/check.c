@@ -49,7 +49,7 @@ static void check_settings(const HrData *data, GPtrArray *notes)
 
 GPtrArray *hr_job_check(const HrTerm *term)
 {
-  GPtrArray *notes = hr_check(term);
+  GPtrArray *notes = hr_diagnose(term);
 
   check_settings(term->data, notes);
   return notes;

@@ -3,7 +3,7 @@
 
 #include "model/term.h"
 
-/* hr_check() of diagnose/check.h, with warnings about the settings. */
+/* hr_diagnose() of diagnose/check.h, with warnings about the settings. */
 GPtrArray *hr_job_check(const HrTerm *term);
 
 /* Adds a warning for everything entered that comes to nothing, for a job that goes on regardless.

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "rules/catalogue.h"
 #include "rules/score.h"
 #include "store/points.h"
 
@@ -83,4 +84,16 @@ HrExplanation *hr_job_explain(HrStore *store, const HrEntry *term, const HrTerm 
     hr_job_rescue(store, term, alone, saving);
   }
   return explanation;
+}
+
+char *hr_job_fix(HrStore *store, gint64 term, const char *id, GError **error)
+{
+  g_autoptr(HrData) base = hr_store_load(store, term, error);
+  g_autoptr(HrTerm) resolved = base != NULL ? hr_term_from_data(base, NULL, error) : NULL;
+  g_autofree char *text = NULL;
+  g_autoptr(HrData) fixed = resolved != NULL ? hr_fix_apply(resolved, id, &text, error) : NULL;
+
+  if (fixed == NULL || !hr_store_save(store, term, base, fixed, _("Apply fix"), error))
+    return NULL;
+  return g_steal_pointer(&text);
 }

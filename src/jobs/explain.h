@@ -21,3 +21,6 @@ HrExplainOptions hr_job_explain_budget(const HrSolveOptions *search);
 HrExplanation *hr_job_explain(HrStore *store, const HrEntry *term, const HrTerm *resolved,
                               const HrExplainOptions *budget, HrSaving *saving,
                               GCancellable *cancellable, GError **error);
+
+/* Makes a fix of the explanation, as one step of undo, and returns its text. It takes a moment. */
+char *hr_job_fix(HrStore *store, gint64 term, const char *id, GError **error);

@@ -53,12 +53,16 @@ static View look(HrPlanner *planner, const HrArchive *archive)
   View view = {planner, archive, &planner->problem->tuning};
   gint64 most[HR_MAX_OBJECTIVES];
 
+  gint64 least[HR_MAX_OBJECTIVES];
+
   hr_archive_bounds(archive, view.least, most);
+  /* Scaled by what is left of its range, a limited objective would outweigh the others. */
+  hr_archive_bounds(hr_search_whole_archive(planner->search), least, most);
   for (int k = 0; k < planner->problem->n_objectives; k++) {
     /* A front that has not spread yet says nothing of the range. */
-    double guess = MAX(fabs((double)view.least[k]) / 50, (double)HR_VALUE_ONE);
+    double guess = MAX(fabs((double)least[k]) / 50, (double)HR_VALUE_ONE);
 
-    view.range[k] = planner->single ? 1 : MAX((double)(most[k] - view.least[k]), guess);
+    view.range[k] = planner->single ? 1 : MAX((double)(most[k] - least[k]), guess);
   }
   return view;
 }
@@ -112,15 +116,17 @@ static Leaning lean_within(const View *view, Leaning leaning)
 
 static HrGoal aim(const View *view, Leaning leaning, double share, double warmth)
 {
-  leaning = lean_within(view, leaning);
+  Leaning within = lean_within(view, leaning);
 
-  HrGoal goal = {.edge = HR_NONE,
-                 .share = share,
-                 .warmth = warmth,
-                 .from = best_under(view, &leaning)->places};
+  HrGoal goal = {
+      .edge = HR_NONE, .share = share, .warmth = warmth, .from = best_under(view, &within)->places};
 
-  for (int j = 0; j < view->planner->n_live; j++)
-    goal.weights[view->planner->live[j]] = leaning.of[j] / view->range[view->planner->live[j]];
+  for (int j = 0; j < view->planner->n_live; j++) {
+    int k = view->planner->live[j];
+
+    goal.weights[k] = within.of[j] / view->range[k];
+    goal.least_weights[k] = leaning.of[j] / view->range[k];
+  }
   return goal;
 }
 
@@ -266,6 +272,26 @@ static HrGoal push_forward(const View *view, double warmth)
   return goal;
 }
 
+/* Gives up all that the limits allow, for each of the other objectives in turn and then for all. */
+static HrGoal push_to_limits(const View *view, int turn, double warmth)
+{
+  const gint64 *limits = hr_search_limits(view->planner->search);
+  int free[HR_MAX_OBJECTIVES];
+  int n = 0;
+
+  for (int j = 0; j < view->planner->n_live; j++)
+    if (limits[view->planner->live[j]] == HR_NO_LIMIT)
+      free[n++] = j;
+  if (n == 0 || n == view->planner->n_live || turn > 2 * n)
+    return push_forward(view, warmth);
+
+  Leaning leaning = lean_toward(HR_NONE, view->tuning->limited_weight);
+
+  for (int i = 0; i < n; i++)
+    leaning.of[free[i]] = turn == 2 * n || turn % n == i ? 1 : view->tuning->second_weight;
+  return aim(view, leaning, view->tuning->deep_share, warmth);
+}
+
 static Leaning next_to_fill(const View *view)
 {
   int edge =
@@ -308,7 +334,7 @@ static HrGoal next_goal(const View *view, int index, double spent)
                view->tuning->corners_share / corner_rounds, warmth);
   index -= corner_rounds * threads;
   if (index < view->tuning->deep_rounds * threads)
-    return push_forward(view, warmth);
+    return push_to_limits(view, index, warmth);
   if (spent < 1 - view->tuning->polish_stage)
     return aim(view, next_to_fill(view), view->tuning->gap_share, view->tuning->gap_warmth);
   return aim(view, next_to_fill(view), view->tuning->polish_share, view->tuning->polish_warmth);

@@ -6,7 +6,8 @@
 
 typedef struct {
   double weights[HR_MAX_OBJECTIVES];
-  double share;        /* of the whole budget of one thread */
+  double least_weights[HR_MAX_OBJECTIVES]; /* to which a limited one sinks while it is within */
+  double share;                            /* of the whole budget of one thread */
   double warmth;       /* 1 melts the timetable that it starts from; near 0 only polishes it */
   const HrPlace *from; /* in the archive */
   int edge; /* an objective whose weight is to rise until it is back at edge_cost, or HR_NONE */

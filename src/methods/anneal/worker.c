@@ -181,6 +181,9 @@ static void press(HrAnnealWorker *worker)
         (k == goal->edge ? goal->edge_cost : limits[k])) {
       goal->weights[k] *= worker->problem->tuning.press;
       pressed = TRUE;
+    } else if (k != goal->edge && goal->weights[k] > goal->least_weights[k]) {
+      goal->weights[k] /= worker->problem->tuning.press;
+      pressed = TRUE;
     }
   }
   if (pressed)
