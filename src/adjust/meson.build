@@ -16,6 +16,7 @@ core_sources += files(
   'students.c',
   'summary.c',
   'troubles.c',
+  'trade-offs.c',
   'unplaced.c',
   'windows.c',
 )

@@ -240,15 +240,28 @@ static HrExit report_causes(HrCall *call, const HrExplainOptions *budget, GCance
   return HR_EXIT_NO;
 }
 
+/* What the term still lacks, such as a course's pattern, does not keep a search from succeeding. */
+static gboolean is_hopeless(const HrCall *call)
+{
+  g_autoptr(HrTerm) term = hr_job_load_term(call->store, call->term->id, NULL);
+  g_autoptr(GPtrArray) obstacles = term != NULL ? hr_check_obstacles(term) : NULL;
+
+  return term != NULL && (int)obstacles->len > hr_notes_count(term->notes, HR_NOTE_OBSTACLE);
+}
+
 static HrExit run(HrCall *call, GError **error)
 {
   HrSolveOptions search;
   g_autoptr(HrPoint) near = NULL;
   g_autoptr(GArray) limits = parse_limits(error);
 
-  if (limits == NULL || !hr_read_search_flags(&search, DEFAULT_SECONDS, error) ||
+  if (limits == NULL || !hr_read_search_flags(&search, 0, error) ||
       (near_point != NULL && (near = hr_parse_point(call, near_point, error)) == NULL))
     return HR_EXIT_REFUSED;
+  gboolean by_default = search.seconds == 0;
+
+  if (by_default)
+    search.seconds = DEFAULT_SECONDS;
   search.method = method;
   search.limits = (const HrLimit *)limits->data;
   search.n_limits = (int)limits->len;
@@ -261,6 +274,9 @@ static HrExit run(HrCall *call, GError **error)
     explain.seconds = 0;
   if (!hr_parse_seconds("--explain-seconds", explain_seconds, TRUE, &explain.seconds, error))
     return HR_EXIT_REFUSED;
+
+  if (by_default && search.steps == 0 && is_hopeless(call))
+    search.seconds = HR_HOPELESS_SECONDS;
 
   g_auto(HrSaving) saving = {.spare = rescue};
   g_autoptr(HrInterrupts) interrupts = hr_interrupts_new();

@@ -6,6 +6,7 @@
 #define MOST_SUPPLIES 6
 #define MOST_LEADS 3
 #define WIDENINGS 2
+#define MOST_PARTNERS 6
 #define SEARCHED_AMOUNT 4
 
 static void add_supply(const HrInquiry *inquiry, GArray *supplies, HrRemedyKind kind, int subject)
@@ -138,6 +139,22 @@ static int first_unplaced(const HrInquiry *inquiry)
   return unplaced->len > 0 ? g_array_index(unplaced, int, 0) : HR_NONE;
 }
 
+/* Adds those that a must ties to one of them, such as the other half of a pair. */
+static void add_partners(const HrTerm *term, GArray *classes)
+{
+  g_autoptr(GArray) own = g_array_copy(classes);
+
+  for (const HrRule *rule = term->rules; rule < term->rules + term->n_rules; rule++) {
+    gboolean ties = FALSE;
+
+    for (int i = 0; i < rule->covers.n && rule->covers.n <= MOST_PARTNERS; i++)
+      ties |= hr_indices_have(hr_indices_of(own), rule->covers.at[i]);
+    if (ties && rule->unit == HR_UNIT_SET && rule->strength == HR_STRENGTH_MUST)
+      g_array_append_vals(classes, rule->covers.at, rule->covers.n);
+  }
+  g_array_sort(classes, hr_ints_compare);
+}
+
 /* Appends the kept demands that the latest attempt breaks, or that bear on its unplaced classes.
  * With any students come all those who are fewer, as their courses are the less usual. */
 static void add_suspects(const HrInquiry *inquiry, GArray *suspects)
@@ -149,6 +166,7 @@ static void add_suspects(const HrInquiry *inquiry, GArray *suspects)
   g_autoptr(HrTimetable) attempt = hr_timetable_carry(inquiry->attempt, inquiry->term);
   gboolean students = FALSE;
 
+  add_partners(inquiry->term, unplaced);
   for (int d = 0; d < (int)inquiry->demands->len; d++) {
     const HrDemand *demand = inquiry->demands->pdata[d];
     gboolean bears = students && demand->kind == HR_DEMAND_ATTENDANCE;

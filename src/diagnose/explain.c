@@ -16,7 +16,7 @@
 
 #define MOST_CAUSES 3 /* unless there are more that each have to go */
 #define MOST_FIXES 5
-#define SUBSTITUTE_AMOUNT 4
+#define SUBSTITUTE_AMOUNT 8
 
 static void cause_free(gpointer block)
 {

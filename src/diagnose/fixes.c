@@ -62,7 +62,8 @@ static HrRemedy give_up(const HrInquiry *inquiry, int position)
                                        [HR_DEMAND_ABSENCE] = HR_REMEDY_FREE,
                                        [HR_DEMAND_PIN] = HR_REMEDY_UNPIN};
   const HrDemand *demand = inquiry->demands->pdata[position];
-  HrRemedy remedy = {kinds[demand->kind], position};
+  /* Any students stand for all, so that the same fix has the same id. */
+  HrRemedy remedy = {kinds[demand->kind], demand->kind == HR_DEMAND_ATTENDANCE ? 0 : position};
 
   for (guint i = 0; demand->kind == HR_DEMAND_ABSENCE && i < demand->rows->len; i++)
     remedy.amount |= HR_BIT(hr_absence_day(inquiry->term, demand->rows->pdata[i]));
@@ -107,7 +108,9 @@ static void trim_days(HrInquiry *inquiry, HrRemedy *remedy)
     if ((remedy->amount & HR_BIT(day)) && remedy->amount != HR_BIT(day) &&
         try_amount(inquiry, remedy, remedy->amount & ~HR_BIT(day)))
       fit(inquiry, remedy);
-  if (remedy->kind == HR_REMEDY_WIDEN && remedy->amount == hr_mask_first(inquiry->term->n_days))
+  /* A rule that holds on few of the days does less good than one that is counted. */
+  if (remedy->kind == HR_REMEDY_WIDEN &&
+      2 * __builtin_popcountll(remedy->amount) > inquiry->term->n_days)
     *remedy = give_up(inquiry, remedy->subject);
 }
 
@@ -163,8 +166,19 @@ static HrTimetable *confirm(const HrInquiry *inquiry, const GArray *remedies)
   return hr_totals_valid(&totals) ? g_steal_pointer(&timetable) : NULL;
 }
 
-static void add_fix(const HrInquiry *inquiry, const GArray *remedies, GPtrArray *fixes)
+static int compare_remedies(gconstpointer first, gconstpointer second)
 {
+  const HrRemedy *a = first, *b = second;
+
+  return a->kind != b->kind ? (int)a->kind - (int)b->kind : a->subject - b->subject;
+}
+
+static void add_fix(const HrInquiry *inquiry, GArray *unsorted, GPtrArray *fixes)
+{
+  g_autoptr(GArray) remedies = g_array_copy(unsorted);
+
+  g_array_sort(remedies, compare_remedies);
+
   g_autofree char *id = hr_remedies_id(inquiry->term, remedies);
 
   for (guint i = 0; i < fixes->len; i++)

@@ -5,6 +5,9 @@
 #include "diagnose/explain.h"
 #include "jobs/rescue.h"
 
+/* When the check has proved that nothing valid exists, only a good attempt is wanted. */
+#define HR_HOPELESS_SECONDS 5
+
 /* hr_explain_unplaced() with the usual bound. After a search that was stopped, cancellable is
  * cancelled already; a moment's work is then done even so, which is all that a small term needs. */
 GPtrArray *hr_job_explain_unplaced(const HrTimetable *attempt, GCancellable *cancellable);

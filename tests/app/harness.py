@@ -412,7 +412,7 @@ class App:
     def solve(self):
         """Runs a search to its end, on the Results page."""
         self.go_to("Results")
-        self.click("Find Timetables", "push button")
+        self.click(re.compile("^(Find Timetables|Start Afresh)$"), "push button")
         self.find(re.compile(r"^\d+ valid timetables?[,.]"), "label")
 
     def unnamed(self):

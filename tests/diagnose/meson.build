@@ -1,1 +1,1 @@
-core_tests += ['diagnose/test-check', 'diagnose/test-reference']
+core_tests += ['diagnose/test-check', 'diagnose/test-explain', 'diagnose/test-reference']

@@ -3,7 +3,7 @@
 
 #include "adjust/unplaced.h"
 #include "diagnose/check.h"
-#include "diagnose/explain.h"
+#include "methods/solve.h"
 #include "rules/cases.h"
 #include "rules/score.h"
 
@@ -293,100 +293,11 @@ static void never_calls_a_solvable_term_impossible(void)
   g_assert_cmpint(n_checked, >, 100);
 }
 
-/* Demands that have no part in any of the troubles below. */
-#define BYSTANDERS                                                                  \
-  "rules: max periods per day,groups,,4,must | within one session,classes,,,must\n" \
-  "preferences: Bob,Wed,13:00,,unavailable\npins: PHYS,B,,1,,Tue,12:00\n"
-
-static const struct {
-  const char *name;
-  const char *more;
-  gboolean proven;
-  const char *causes[4];
-} hidden[] = {
-    /* Each two of three classes share a teacher, and they have two periods. */
-    {"triangle",
-     "teachers: P | Q | R\nclasses: X,,,P; Q,Theory | Y,,,Q; R,Theory | Z,,,R; P,Theory\n"
-     "rules: allowed times,X; Y; Z,,,must,,,,,Mon 09:00-11:00",
-     FALSE,
-     {"Mon 09:00-11:00"}},
-    {"rules_that_contradict",
-     "classes: X,,,,Theory | Y,,,,Theory\nrules: same day,X; Y,,,must | min days apart,X; Y,,1,must",
-     FALSE,
-     {"same day", "Days between"}},
-    {"absences_that_part_a_pair",
-     "teachers: P | Q\nclasses: X,,,P,Theory | Y,,,Q,Theory\nrules: back to back,X; Y,,,must\n"
-     "preferences: P,Mon,,,unavailable | Q,Tue,,,unavailable | Q,Wed,,,unavailable",
-     FALSE,
-     {"follow each other", "P is unavailable", "Q is unavailable"}},
-    {"pin_on_a_day_off",
-     "preferences: Ada,Mon,09:00,10:00,unavailable\npins: MATH,A,,1,,Mon,09:00",
-     TRUE,
-     {"Ada is unavailable", "MATH for A is pinned to Mon 09:00."}},
-};
-
-static HrExplanation *explain(const HrTerm *term, GCancellable *cancellable)
-{
-  HrExplainOptions options = {.steps = STEPS, .seed = 1, .threads = 1};
-  return hr_explanation_new(term, &options, cancellable, NULL);
-}
-
-static void search_finds_the_cause(gconstpointer data)
-{
-  int i = GPOINTER_TO_INT(data);
-  g_autofree char *more = g_strconcat(BYSTANDERS, hidden[i].more, NULL);
-  g_autoptr(HrTerm) term = department_with(more);
-  g_autoptr(GPtrArray) notes = hr_check(term);
-  g_autoptr(HrExplanation) explanation = explain(term, NULL);
-
-  g_assert_cmpint(hr_notes_count(notes, HR_NOTE_OBSTACLE) > 0, ==, hidden[i].proven);
-  g_assert_cmpint(explanation->verdict, ==, HR_VERDICT_CAUSES);
-  g_assert_cmpint(explanation->proven, ==, hidden[i].proven);
-  g_assert_cmpint(strstr(explanation->summary, "no proof") == NULL, ==, hidden[i].proven);
-  g_assert_cmpint(explanation->causes->len, ==, g_strv_length((char **)hidden[i].causes));
-  for (guint k = 0; k < explanation->causes->len; k++) {
-    const HrCause *cause = explanation->causes->pdata[k];
-
-    assert_says(cause->text, hidden[i].causes[k]);
-    g_assert_true(cause->confirmed);
-  }
-}
-
-static void a_second_trouble_leaves_causes_unconfirmed(void)
-{
-  g_autoptr(HrTerm) term =
-      department_with("pins: MATH,A,,1,,Mon,11:00\nrules: max classes per day,Ada,,1,must");
-  g_autoptr(HrExplanation) explanation = explain(term, NULL);
-
-  g_assert_cmpint(explanation->causes->len, ==, 1);
-  g_assert_false(((const HrCause *)explanation->causes->pdata[0])->confirmed);
-}
-
-static void no_demand_is_blamed_without_cause(void)
-{
-  g_autoptr(HrTerm) solvable = department_with(BYSTANDERS);
-  g_autoptr(HrTerm) crowded =
-      term_from("week: Mon,09:00,10:00 | Mon,10:00,11:00\nrooms: R | S\nteachers: P | Q | R\n"
-                "classes: X,,,P; Q | Y,,,Q; R | Z,,,R; P\nrules: enough seats,,,,must");
-  g_autoptr(GCancellable) cancelled = g_cancellable_new();
-
-  g_cancellable_cancel(cancelled);
-
-  g_autoptr(HrExplanation) solved = explain(solvable, NULL);
-  g_autoptr(HrExplanation) full = explain(crowded, NULL);
-  g_autoptr(HrExplanation) unknown = explain(crowded, cancelled);
-  HrTotals totals = hr_score_totals(solved->timetable);
-  g_assert_cmpint(solved->verdict, ==, HR_VERDICT_SOLVED);
-  g_assert_true(hr_totals_valid(&totals));
-  g_assert_cmpint(full->verdict, ==, HR_VERDICT_CROWDED);
-  g_assert_false(full->proven);
-  g_assert_cmpint(unknown->verdict, ==, HR_VERDICT_UNKNOWN);
-  g_assert_cmpint(solved->causes->len + full->causes->len + unknown->causes->len, ==, 0);
-}
-
 static void an_unplaced_class_names_what_blocks_it(void)
 {
-  g_autoptr(HrTerm) term = department_with(hidden[0].more);
+  g_autoptr(HrTerm) term = department_with(
+      "teachers: P | Q | R\nclasses: X,,,P; Q,Theory | Y,,,Q; R,Theory | Z,,,R; P,Theory\n"
+      "rules: allowed times,X; Y; Z,,,must,,,,,Mon 09:00-11:00");
   g_autoptr(HrFront) front = solve(term, 1);
   g_autoptr(GPtrArray) all =
       hr_explain_unplaced(((const HrPoint *)front->points->pdata[0])->timetable, G_MAXINT64, NULL);
@@ -410,12 +321,6 @@ int main(int argc, char **argv)
   ADD_TEST(never_calls_a_solvable_term_impossible);
   ADD_TEST(never_calls_a_solvable_term_by_the_clock_impossible);
   ADD_TEST(what_comes_to_nothing_gets_a_warning);
-  for (gsize i = 0; i < G_N_ELEMENTS(hidden); i++) {
-    g_autofree char *path = g_strconcat("/search_finds_the_cause/", hidden[i].name, NULL);
-    g_test_add_data_func(path, GINT_TO_POINTER(i), search_finds_the_cause);
-  }
-  ADD_TEST(a_second_trouble_leaves_causes_unconfirmed);
-  ADD_TEST(no_demand_is_blamed_without_cause);
   ADD_TEST(an_unplaced_class_names_what_blocks_it);
   return g_test_run();
 }

@@ -95,8 +95,8 @@ static void test_number_of_tests(Bench *bench, gconstpointer unused)
   options.most_tests = 2;
   g_autoptr(HrExplanation) cut = hr_explanation_new(term, &options, NULL, NULL);
   g_assert_cmpint(whole->causes->len, ==, 1);
-  g_assert_cmpint(cut->causes->len, ==, 5);
-  g_assert_nonnull(strstr(cut->summary, "no time to narrow"));
+  g_assert_cmpint(cut->verdict, ==, HR_VERDICT_UNKNOWN);
+  g_assert_cmpint(cut->causes->len + cut->fixes->len, ==, 0);
 }
 
 static void explain_solvable(Bench *bench, const HrEntry *entry, HrSaving *saving)

@@ -153,7 +153,7 @@ static GtkWidget *method_row_new(HrAdvanced *self)
   GtkWidget *menu = gtk_drop_down_new(G_LIST_MODEL(names), NULL);
 
   for (int i = 0; i < hr_methods_count(); i++) {
-    gtk_string_list_append(names, hr_methods_get(i)->name);
+    gtk_string_list_append(names, i == 0 ? _("Standard") : hr_methods_get(i)->name);
     if (hr_methods_get(i) == self->method)
       gtk_drop_down_set_selected(GTK_DROP_DOWN(menu), i);
   }

@@ -4,7 +4,6 @@
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "jobs/explain.h"
-#include "model/sheets/templates.h"
 #include "rules/score.h"
 
 #define MOST_ROWS 25
@@ -15,9 +14,15 @@ G_DECLARE_FINAL_TYPE(HrDiagnosis, hr_diagnosis, HR, DIAGNOSIS, AdwBin)
 struct _HrDiagnosis {
   AdwBin parent_instance;
 
-  HrWorkspace *workspace;
-  GtkBox *causes;
+  GtkLabel *summary;
+  AdwBin *notes_place;
+  GtkListBox *causes;
+  GtkWidget *looking;
+  GtkWidget *why;
+  GtkWidget *fixes_box;
+  GtkListBox *fixes;
   GtkBox *violations;
+  HrWorkspace *workspace;
   HrActivity activity;       /* when it was last filled */
   HrTimetable *attempt;      /* that violations is about, or NULL */
   GCancellable *cancellable; /* of its examination */
@@ -30,6 +35,10 @@ typedef struct {
   GPtrArray *unplaced;
   HrScore *score;
 } Examination;
+
+enum {
+  PROP_WORKSPACE = 1
+};
 
 G_DEFINE_FINAL_TYPE(HrDiagnosis, hr_diagnosis, ADW_TYPE_BIN)
 
@@ -44,61 +53,62 @@ static GtkListBox *add_list(GtkBox *box, const char *heading)
   return GTK_LIST_BOX(list);
 }
 
-static void on_count_clashes(HrDiagnosis *self, GtkWidget *button)
+static void on_apply(HrDiagnosis *self, GtkWidget *button)
 {
-  g_autoptr(HrData) data = hr_data_copy(hr_workspace_get_data(self->workspace));
+  GtkWidget *row = gtk_widget_get_ancestor(button, GTK_TYPE_LIST_BOX_ROW);
 
-  gtk_widget_set_sensitive(button, FALSE);
-  hr_data_count_student_clashes(data, "groups");
-  if (hr_workspace_commit(self->workspace, data, _("Count student clashes"), NULL, NULL))
-    hr_workspace_start_search(self->workspace, NULL);
+  hr_workspace_apply_fix(self->workspace, gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(row)));
 }
 
-static void show_explanation(HrDiagnosis *self, const HrExplanation *explanation)
+static void on_why(HrDiagnosis *self)
 {
-  GtkListBox *list = NULL;
+  hr_workspace_explain(self->workspace);
+}
 
-  gtk_box_append(self->causes, hr_paragraph_new(explanation->summary, NULL));
-  if (hr_explanation_blames_students(explanation)) {
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Count Clashes and Search Again"),
-                                     "halign", GTK_ALIGN_START, NULL);
+static GtkWidget *fix_row_new(HrDiagnosis *self, const HrFix *fix, gboolean best)
+{
+  GtkWidget *row = hr_plain_row_new(
+      fix->text, fix->timetable != NULL ? _("Confirmed: with this, a valid timetable was found.")
+                                        : _("Not confirmed: this alone may not be enough."));
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_BUTTON, "label", _("Apply"), "valign", GTK_ALIGN_CENTER, NULL);
 
-    hr_follow(button, "clicked", on_count_clashes, self);
-    gtk_box_append(self->causes, button);
-  }
-  for (guint i = 0; i < explanation->causes->len; i++) {
+  if (best)
+    gtk_widget_add_css_class(button, "suggested-action");
+  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 fix->text, -1);
+  hr_follow(button, "clicked", on_apply, self);
+  gtk_widget_set_focusable(row, FALSE);
+  adw_action_row_add_suffix(ADW_ACTION_ROW(row), button);
+  return row;
+}
+
+/* What was proved is in the list of problems already. An explanation of older data is not shown. */
+static void show_causes(HrDiagnosis *self, const HrFront *front)
+{
+  gboolean outdated = hr_workspace_is_outdated(self->workspace, front->term);
+  const HrExplanation *explanation =
+      outdated ? NULL : hr_workspace_get_explanation(self->workspace);
+  gboolean by_search = explanation != NULL && !explanation->proven;
+
+  hr_container_clear(self->causes);
+  hr_container_clear(self->fixes);
+  for (guint i = 0; by_search && i < explanation->causes->len; i++) {
     const HrCause *cause = explanation->causes->pdata[i];
 
-    if (list == NULL)
-      list = add_list(self->causes, _("What you could give up"));
-    gtk_list_box_append(
-        list, hr_lead_row_new(self->workspace, NULL, cause->text,
-                              cause->confirmed
-                                  ? _("Confirmed: without this, a valid timetable was found.")
-                                  : _("Not confirmed: giving up this alone may not be enough."),
-                              cause->sheet, cause->rows->pdata[0], -1));
+    gtk_list_box_append(self->causes, hr_lead_row_new(self->workspace, NULL, cause->text, NULL,
+                                                      cause->row->sheet, cause->row, -1));
   }
-}
-
-static void show_causes(HrDiagnosis *self)
-{
-  const HrExplanation *explanation = hr_workspace_get_explanation(self->workspace);
-  GtkWidget *button;
-
-  if (explanation != NULL)
-    show_explanation(self, explanation);
-  if (self->activity == HR_ACTIVITY_EXPLAINING)
-    gtk_box_append(self->causes,
-                   hr_paragraph_new(_("Looking for the cause, by trying without one rule or "
-                                      "another. You can go on working."),
-                                    "dim-label"));
-  if (self->activity != HR_ACTIVITY_NONE ||
-      (explanation != NULL && explanation->verdict != HR_VERDICT_UNKNOWN))
-    return;
-  button =
-      g_object_new(GTK_TYPE_BUTTON, "label", _("Find Out Why"), "halign", GTK_ALIGN_START, NULL);
-  hr_follow(button, "clicked", hr_workspace_explain, self->workspace);
-  gtk_box_append(self->causes, button);
+  for (guint i = 0; explanation != NULL && i < explanation->fixes->len; i++)
+    gtk_list_box_append(self->fixes, fix_row_new(self, explanation->fixes->pdata[i], i == 0));
+  gtk_label_set_text(self->summary, by_search ? explanation->summary : "");
+  gtk_widget_set_visible(GTK_WIDGET(self->summary), by_search);
+  gtk_widget_set_visible(GTK_WIDGET(self->causes), by_search && explanation->causes->len > 0);
+  gtk_widget_set_visible(self->fixes_box, explanation != NULL && explanation->fixes->len > 0);
+  gtk_widget_set_visible(self->looking, self->activity == HR_ACTIVITY_EXPLAINING);
+  gtk_widget_set_visible(self->why,
+                         self->activity == HR_ACTIVITY_NONE && !outdated &&
+                             (explanation == NULL || explanation->verdict == HR_VERDICT_UNKNOWN));
 }
 
 static void show_unplaced(HrDiagnosis *self, const HrTimetable *attempt, const GPtrArray *unplaced)
@@ -203,13 +213,12 @@ static void refill(HrDiagnosis *self)
   const HrFront *front = hr_workspace_get_front(self->workspace);
 
   self->activity = hr_workspace_get_activity(self->workspace);
-  hr_container_clear(self->causes);
   if (front == NULL || hr_front_has_valid(front) || front->points->len == 0 ||
       self->activity == HR_ACTIVITY_SEARCHING) {
     show_attempt(self, NULL);
     return;
   }
-  show_causes(self);
+  show_causes(self, front);
   show_attempt(self, ((const HrPoint *)front->points->pdata[0])->timetable);
 }
 
@@ -225,33 +234,50 @@ static void hr_diagnosis_dispose(GObject *object)
   G_OBJECT_CLASS(hr_diagnosis_parent_class)->dispose(object);
 }
 
+static void hr_diagnosis_set_property(GObject *object, guint id, const GValue *value,
+                                      GParamSpec *spec)
+{
+  if (id == PROP_WORKSPACE)
+    HR_DIAGNOSIS(object)->workspace = g_value_get_object(value);
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+}
+
 static void hr_diagnosis_class_init(HrDiagnosisClass *klass)
 {
-  G_OBJECT_CLASS(klass)->dispose = hr_diagnosis_dispose;
+  GObjectClass *object_class = G_OBJECT_CLASS(klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  object_class->dispose = hr_diagnosis_dispose;
+  object_class->set_property = hr_diagnosis_set_property;
+  g_object_class_install_property(
+      object_class, PROP_WORKSPACE,
+      g_param_spec_object("workspace", NULL, NULL, HR_TYPE_WORKSPACE,
+                          G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS));
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/horarium/Horarium/front/diagnosis.ui");
+  gtk_widget_class_bind_template_child(widget_class, HrDiagnosis, summary);
+  gtk_widget_class_bind_template_child(widget_class, HrDiagnosis, notes_place);
+  gtk_widget_class_bind_template_child(widget_class, HrDiagnosis, causes);
+  gtk_widget_class_bind_template_child(widget_class, HrDiagnosis, looking);
+  gtk_widget_class_bind_template_child(widget_class, HrDiagnosis, why);
+  gtk_widget_class_bind_template_child(widget_class, HrDiagnosis, fixes_box);
+  gtk_widget_class_bind_template_child(widget_class, HrDiagnosis, fixes);
+  gtk_widget_class_bind_template_child(widget_class, HrDiagnosis, violations);
+  gtk_widget_class_bind_template_callback(widget_class, on_why);
 }
 
 static void hr_diagnosis_init(HrDiagnosis *self)
 {
-  self->causes = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 12));
-  self->violations = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 12));
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *hr_diagnosis_new(HrWorkspace *workspace)
 {
-  HrDiagnosis *self = g_object_new(HR_TYPE_DIAGNOSIS, NULL);
-  GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 12));
-  GtkWidget *viewport =
-      g_object_new(GTK_TYPE_VIEWPORT, "child", box, "scroll-to-focus", TRUE, NULL);
+  HrDiagnosis *self = g_object_new(HR_TYPE_DIAGNOSIS, "workspace", workspace, NULL);
 
-  self->workspace = workspace;
-  gtk_widget_add_css_class(GTK_WIDGET(box), "padded");
-  gtk_box_append(box, hr_paragraph_new(_("What Stands in the Way"), "title-2"));
-  gtk_box_append(box, hr_notes_list_new(workspace, FALSE));
-  gtk_box_append(box, GTK_WIDGET(self->causes));
-  gtk_box_append(box, GTK_WIDGET(self->violations));
-  adw_bin_set_child(ADW_BIN(self),
-                    g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
-                                 GTK_POLICY_NEVER, "width-request", 360, NULL));
+  adw_bin_set_child(self->notes_place, hr_notes_list_new(workspace, FALSE));
+  hr_follow(workspace, "data-changed", refill, self);
   hr_follow(workspace, "timetables-changed", refill, self);
   hr_follow(workspace, "search-changed", on_search_changed, self);
   return GTK_WIDGET(self);

@@ -16,6 +16,8 @@ struct _HrFrontPage {
   AdwBin parent_instance;
 
   GtkWidget *find;
+  GtkWidget *longer;
+  GtkWidget *clear_limits;
   GtkWidget *first_find;
   GtkWidget *stop;
   GtkLabel *status;
@@ -25,8 +27,13 @@ struct _HrFrontPage {
   GtkStack *states;
   AdwStatusPage *empty;
   GtkBox *invitation;
-  GtkPaned *paned;
-  GtkStack *sides;
+  GtkWidget *failure;
+  GtkWidget *show_why;
+  GtkWidget *choice;
+  AdwBin *shortlist_place;
+  AdwBin *diagnosis_place;
+  AdwBin *details_place;
+  GtkWidget *plot_tools;
   GtkStack *views;
   GtkToggleButton *show_plot;
   GtkToggleButton *show_table;
@@ -42,33 +49,45 @@ struct _HrFrontPage {
 
 G_DEFINE_FINAL_TYPE(HrFrontPage, hr_front_page, ADW_TYPE_BIN)
 
-static int count_hidden(HrScene *scene)
+static int count_within_limits(HrScene *scene, int n_points)
 {
   int n = 0;
 
-  for (guint i = 0; i < scene->points->len; i++)
-    n += !((HrPlotPoint *)scene->points->pdata[i])->shown;
+  for (int i = 0; i < MIN(n_points, (int)scene->points->len); i++)
+    n += ((HrPlotPoint *)scene->points->pdata[i])->shown;
   return n;
+}
+
+static gboolean has_limits(HrFrontPage *self)
+{
+  HrLimit limits[HR_MAX_OBJECTIVES];
+
+  return hr_scene_get_limits(self->scene, limits) > 0;
 }
 
 static char *status_text(HrFrontPage *self, const HrFront *front)
 {
   int n = front != NULL && hr_front_has_valid(front) ? (int)front->points->len : 0;
-  int hidden = count_hidden(self->scene);
+  int within = count_within_limits(self->scene, n);
   const HrExplanation *explanation = hr_workspace_get_explanation(self->workspace);
 
   if (self->activity == HR_ACTIVITY_EXPLAINING)
     return g_strdup(_("No valid timetable was found. Looking for the cause…"));
   if (self->activity == HR_ACTIVITY_SEARCHING && n == 0)
     return g_strdup(_("Looking for a first valid timetable…"));
+  if (self->activity == HR_ACTIVITY_SEARCHING && has_limits(self))
+    return g_strdup_printf(
+        hr_plural("%d timetable within the limits so far. Looking for better ones…",
+                  "%d timetables within the limits so far. Looking for better ones…", within),
+        within);
   if (self->activity == HR_ACTIVITY_SEARCHING)
     return g_strdup_printf(hr_plural("%d valid timetable so far. Looking for better ones…",
                                      "%d valid timetables so far. Looking for better ones…", n),
                            n);
-  if (hidden > 0)
-    return g_strdup_printf(
-        hr_plural("The filters hide %d timetable.", "The filters hide %d timetables.", hidden),
-        hidden);
+  if (n > 0 && has_limits(self))
+    return g_strdup_printf(hr_plural("Within the limits: %d of %d timetable.",
+                                     "Within the limits: %d of %d timetables.", n),
+                           within, n);
   if (front == NULL)
     return g_strdup("");
   if (explanation != NULL && explanation->verdict == HR_VERDICT_SOLVED)
@@ -101,52 +120,85 @@ static void show_invitation(HrFrontPage *self)
 }
 
 /* Only the next thing to do stands out: choosing, unless there is reason to search. */
-static void show_outdated(HrFrontPage *self)
+static void show_searches(HrFrontPage *self)
 {
   const HrFront *front = hr_workspace_get_front(self->workspace);
-  gboolean outdated;
+  gboolean busy = self->activity != HR_ACTIVITY_NONE;
 
+  gtk_widget_set_visible(self->clear_limits, has_limits(self));
+  gtk_widget_set_visible(self->find, !busy && self->scene->points->len > 0);
+  /* Telling whether a front is outdated takes a moment. */
   if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
     return;
-  outdated = front != NULL && hr_workspace_is_outdated(self->workspace, front->term);
+
+  gboolean outdated =
+      !busy && front != NULL && hr_workspace_is_outdated(self->workspace, front->term);
+  gboolean goes_on = !busy && !outdated && front != NULL && hr_front_has_valid(front);
+
   gtk_widget_set_visible(self->outdated, outdated);
-  if (front == NULL || outdated)
-    gtk_widget_add_css_class(self->find, "suggested-action");
-  else
-    gtk_widget_remove_css_class(self->find, "suggested-action");
+  gtk_widget_set_visible(self->longer, goes_on);
+  gtk_button_set_label(GTK_BUTTON(self->longer),
+                       has_limits(self) ? _("Search Within Limits") : _("Search Longer"));
+  gtk_button_set_label(GTK_BUTTON(self->find), goes_on ? _("Start Afresh") : _("Find Timetables"));
+  gtk_button_set_has_frame(GTK_BUTTON(self->find), !goes_on);
+  (front == NULL || outdated ? gtk_widget_add_css_class
+                             : gtk_widget_remove_css_class)(self->find, "suggested-action");
+  (has_limits(self) ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->longer,
+                                                                              "suggested-action");
+}
+
+/* After a failure the diagnosis takes the place of the plot if that has nothing to show, and else
+ * that of the details for as long as the attempt is selected. */
+static void show_sides(HrFrontPage *self)
+{
+  const HrScene *scene = self->scene;
+  gboolean alone = scene->attempt != NULL && scene->points->len == 1;
+  gboolean beside = scene->attempt != NULL && !alone;
+  gboolean why =
+      alone || (beside && (scene->selected == NULL || scene->selected == scene->attempt));
+
+  gtk_widget_set_visible(self->choice, !alone);
+  gtk_widget_set_visible(GTK_WIDGET(self->diagnosis_place), why);
+  gtk_widget_set_visible(GTK_WIDGET(self->details_place), alone || !why);
+  gtk_widget_set_visible(self->failure, beside);
+  gtk_widget_set_sensitive(self->show_why, !why);
+}
+
+static void select_point(HrFrontPage *self, const HrPlotPoint *plotted)
+{
+  hr_workspace_select(self->workspace, plotted->point);
 }
 
 static void refresh(HrFrontPage *self)
 {
-  const HrFront *front = hr_workspace_get_front(self->workspace);
-  HrActivity before = self->activity;
-  gboolean busy, empty, failed;
-  g_autofree char *status = NULL;
+  const HrScene *scene = self->scene;
+  gboolean searched = self->activity == HR_ACTIVITY_SEARCHING;
 
   self->activity = hr_workspace_get_activity(self->workspace);
-  busy = self->activity != HR_ACTIVITY_NONE;
-  empty = !busy && self->scene->points->len == 0;
-  failed = front != NULL && self->activity != HR_ACTIVITY_SEARCHING && !hr_front_has_valid(front);
-  status = status_text(self, front);
+
+  gboolean busy = self->activity != HR_ACTIVITY_NONE;
+  g_autofree char *status = status_text(self, hr_workspace_get_front(self->workspace));
 
   gtk_label_set_text(self->status, status);
   gtk_progress_bar_set_fraction(self->progress, hr_workspace_get_fraction(self->workspace));
   gtk_widget_set_visible(GTK_WIDGET(self->progress), busy);
   gtk_widget_set_visible(self->stop, busy);
   gtk_widget_set_visible(self->unsaved, hr_workspace_is_front_unsaved(self->workspace));
-  gtk_widget_set_visible(self->find, !empty && !busy);
-  gtk_stack_set_visible_child_name(self->states, empty ? "empty" : "results");
-  gtk_stack_set_visible_child_name(self->sides, failed ? "diagnosis" : "choice");
-  if (self->activity == HR_ACTIVITY_SEARCHING && before != HR_ACTIVITY_SEARCHING)
+  gtk_stack_set_visible_child_name(self->states,
+                                   !busy && scene->points->len == 0 ? "empty" : "results");
+  show_searches(self);
+  show_sides(self);
+  if (self->activity == HR_ACTIVITY_SEARCHING && !searched)
     gtk_widget_grab_focus(gtk_stack_get_visible_child(self->views));
-  if (front == NULL)
-    gtk_widget_set_visible(self->outdated, FALSE);
+  /* The workspace would select the balanced one of the whole front. */
+  if (searched && !busy && has_limits(self) && scene->selected == NULL && scene->picks->len > 0)
+    select_point(self, scene->points->pdata[g_array_index(scene->picks, HrPick, 0).point]);
 }
 
 static void on_data_changed(HrFrontPage *self)
 {
   show_invitation(self);
-  show_outdated(self);
+  show_searches(self);
 }
 
 static void on_view_toggled(HrFrontPage *self)
@@ -156,6 +208,7 @@ static void on_view_toggled(HrFrontPage *self)
                                                                 : VIEW_PLOT;
 
   gtk_stack_set_visible_child(self->views, self->view_widgets[view]);
+  gtk_widget_set_visible(self->plot_tools, view == VIEW_PLOT);
 }
 
 static void use_selected(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -176,6 +229,30 @@ static void show_advanced(GtkWidget *widget, const char *action, GVariant *param
   hr_advanced_present(widget, HR_FRONT_PAGE(widget)->workspace);
 }
 
+static void zoom(GtkWidget *widget, const char *action, GVariant *steps)
+{
+  hr_plot_zoom(HR_FRONT_PAGE(widget)->view_widgets[VIEW_PLOT], g_variant_get_int32(steps));
+}
+
+static void on_longer(HrFrontPage *self)
+{
+  HrLimit limits[HR_MAX_OBJECTIVES];
+  int n_limits = hr_scene_get_limits(self->scene, limits);
+
+  hr_workspace_search_longer(self->workspace, limits, n_limits);
+}
+
+static void on_clear_limits(HrFrontPage *self)
+{
+  hr_plot_zoom(self->view_widgets[VIEW_PLOT], 0);
+  hr_scene_clear_limits(self->scene);
+}
+
+static void on_show_why(HrFrontPage *self)
+{
+  select_point(self, self->scene->attempt);
+}
+
 static void hr_front_page_class_init(HrFrontPageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -192,17 +269,34 @@ static void hr_front_page_class_init(HrFrontPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, states);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, empty);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, invitation);
-  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, paned);
-  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, sides);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, longer);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, clear_limits);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, failure);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, show_why);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, choice);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, shortlist_place);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, diagnosis_place);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, details_place);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, plot_tools);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, views);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, show_plot);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, show_table);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, show_history);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, runs_place);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, filters_place);
-  gtk_widget_class_install_action(widget_class, "options.use", NULL, use_selected);
-  gtk_widget_class_install_action(widget_class, "options.advanced", NULL, show_advanced);
-  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Return, GDK_CONTROL_MASK, "options.use",
+  gtk_widget_class_bind_template_callback(widget_class, on_longer);
+  gtk_widget_class_bind_template_callback(widget_class, on_clear_limits);
+  gtk_widget_class_bind_template_callback(widget_class, on_show_why);
+  gtk_widget_class_install_action(widget_class, "results.zoom", "i", zoom);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_plus, GDK_CONTROL_MASK, "results.zoom",
+                                      "i", 1);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_minus, GDK_CONTROL_MASK, "results.zoom",
+                                      "i", -1);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_0, GDK_CONTROL_MASK, "results.zoom",
+                                      "i", 0);
+  gtk_widget_class_install_action(widget_class, "results.use", NULL, use_selected);
+  gtk_widget_class_install_action(widget_class, "results.advanced", NULL, show_advanced);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Return, GDK_CONTROL_MASK, "results.use",
                                       NULL);
 }
 
@@ -212,7 +306,7 @@ static void hr_front_page_init(HrFrontPage *self)
   hr_follow(self->show_plot, "toggled", on_view_toggled, self);
   hr_follow(self->show_table, "toggled", on_view_toggled, self);
   hr_follow(self->show_history, "toggled", on_view_toggled, self);
-  g_signal_connect_after(self, "map", G_CALLBACK(show_outdated), NULL);
+  g_signal_connect_after(self, "map", G_CALLBACK(show_searches), NULL);
 }
 
 GtkWidget *hr_front_page_new(HrWorkspace *workspace)
@@ -227,15 +321,16 @@ GtkWidget *hr_front_page_new(HrWorkspace *workspace)
   self->view_widgets[VIEW_HISTORY] = hr_history_chart_new(scene);
   for (int view = 0; view < N_VIEWS; view++)
     gtk_stack_add_child(self->views, self->view_widgets[view]);
-  gtk_stack_add_named(self->sides, hr_diagnosis_new(workspace), "diagnosis");
-  gtk_paned_set_end_child(self->paned, hr_details_new(scene));
+  adw_bin_set_child(self->shortlist_place, hr_shortlist_new(scene));
+  adw_bin_set_child(self->diagnosis_place, hr_diagnosis_new(workspace));
+  adw_bin_set_child(self->details_place, hr_details_new(scene));
   adw_bin_set_child(self->runs_place, hr_runs_button_new(scene));
   adw_bin_set_child(self->filters_place, hr_filters_new(scene));
   gtk_box_append(self->invitation, hr_notes_list_new(workspace, FALSE));
 
   hr_follow(scene, "changed", refresh, self);
   hr_follow(workspace, "data-changed", on_data_changed, self);
-  hr_follow(workspace, "timetables-changed", show_outdated, self);
+  hr_follow(scene, "selected", show_sides, self);
   refresh(self);
   return GTK_WIDGET(self);
 }

@@ -35,7 +35,8 @@ static GArray *samples_new(HrScene *scene, int overlay, int objective)
 
   for (guint i = 0; own != HR_NONE && i < front->history->len; i++) {
     const HrMilestone *milestone = &g_array_index(front->history, HrMilestone, i);
-    Sample sample = {milestone->seconds, (double)milestone->best[own] / HR_VALUE_ONE};
+    Sample sample = {milestone->seconds,
+                     (double)milestone->best[own] / HR_VALUE_ONE / scene->measures[objective].per};
 
     if (milestone->n_points > 0)
       g_array_append_val(samples, sample);

@@ -1,5 +1,6 @@
 app_sources += files(
   'advanced.c',
+  'comparison.c',
   'details.c',
   'diagnosis.c',
   'filters.c',
@@ -11,6 +12,8 @@ app_sources += files(
   'points-table.c',
   'runs-button.c',
   'scene.c',
+  'shortlist.c',
+  'value-tile.c',
 )
 app_sources += gnome.compile_resources('front-resources', ui_dir / 'front/front.gresource.xml',
   source_dir: ui_dir / 'front',

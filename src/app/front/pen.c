@@ -146,6 +146,11 @@ double hr_scale_at(const HrScale *scale, double value)
                                   (scale->values.to - scale->values.from);
 }
 
+double hr_scale_value(const HrScale *scale, double pixel)
+{
+  return hr_scale_at(&(HrScale){scale->pixels, scale->values}, pixel);
+}
+
 double hr_pen_numbers_width(HrPen *pen, HrInterval values)
 {
   double decimals = values.to - values.from < 10 ? 0.25 : 0;

@@ -59,6 +59,8 @@ typedef struct {
 HrScale hr_scale_new(HrInterval values, HrInterval pixels, double spacing);
 double hr_scale_at(const HrScale *scale, double value);
 
+double hr_scale_value(const HrScale *scale, double pixel);
+
 /* A round number near rough: 1, 2 or 5 times a power of ten, and at least 0.01. */
 double hr_round_spacing(double rough);
 

@@ -14,9 +14,8 @@ typedef struct {
   HrPen *pen;
   HrScene *scene;
   HrPlotFrame frame;
-  graphene_rect_t area;
-  GArray *spots; /* graphene_point_t: the points that are shown */
-  GArray *taken; /* graphene_rect_t: the callouts so far */
+  GArray *spots;  /* graphene_point_t: the points that are shown */
+  GArray *marked; /* likewise: those that want a label */
 } Painter;
 
 /* Steps of viridis, from worst to best. Lightness rises along it, so every kind of colour vision
@@ -70,7 +69,7 @@ static void draw_point(Painter *p, const HrPlotPoint *plotted, graphene_point_t 
 
 static void draw_points(Painter *p)
 {
-  /* What is filtered out goes below, then earlier runs, then the rest. */
+  /* What is outside the limits goes below, then earlier runs, then the rest. */
   for (int layer = 0; layer < 3; layer++) {
     for (guint i = 0; i < p->scene->points->len; i++) {
       const HrPlotPoint *plotted = p->scene->points->pdata[i];
@@ -80,7 +79,7 @@ static void draw_points(Painter *p)
                     : plotted->overlay != HR_NONE ? 1
                                                   : 2) ||
           !hr_plot_locate(&p->frame, p->scene, plotted, &at) ||
-          !graphene_rect_contains_point(&p->area, &at))
+          !graphene_rect_contains_point(&p->frame.area, &at))
         continue;
       if (plotted->shown) {
         draw_point(p, plotted, at);
@@ -121,27 +120,32 @@ static void draw_card(HrPen *pen, const graphene_rect_t *box, double opacity)
   cairo_stroke(pen->cr);
 }
 
+/* A label never leaves the plot, or covers another one or a point that has one. */
 static double crowding(const Painter *p, const graphene_rect_t *box)
 {
-  double cost = graphene_rect_contains_rect(&p->area, box) ? 0 : 1000;
+  double cost = graphene_rect_contains_rect(&p->frame.area, box) ? 0 : INFINITY;
   graphene_rect_t around;
 
-  graphene_rect_inset_r(box, -6, -6, &around);
-  for (guint i = 0; i < p->taken->len; i++)
-    if (graphene_rect_intersection(box, &g_array_index(p->taken, graphene_rect_t, i), NULL))
-      cost += 100;
-  for (guint i = 0; i < p->spots->len; i++)
+  graphene_rect_inset_r(box, -3, -3, &around);
+  for (int i = 0; i < p->frame.n_labels; i++)
+    if (graphene_rect_intersection(&around, &p->frame.labels[i].box, NULL))
+      return INFINITY;
+  graphene_rect_inset_r(box, -9, -9, &around);
+  for (guint i = 0; i < p->marked->len; i++)
+    if (graphene_rect_contains_point(&around, &g_array_index(p->marked, graphene_point_t, i)))
+      return INFINITY;
+  for (guint i = 0; i < p->spots->len && isfinite(cost); i++)
     cost += graphene_rect_contains_point(&around, &g_array_index(p->spots, graphene_point_t, i));
   return cost;
 }
 
-/* Of the places around a point, the near one that hides least. */
+/* Of the places around a point, the near one that hides least. It is empty if there is none. */
 static graphene_rect_t find_room(const Painter *p, graphene_point_t at, graphene_size_t size)
 {
-  graphene_rect_t best = {at, size};
+  graphene_rect_t best = {at};
   double least = INFINITY;
 
-  for (int reach = 18; reach <= 98; reach += 20) {
+  for (int reach = 18; reach <= 158; reach += 20) {
     for (int turn = 0; turn < 8; turn++) {
       double dx = round(cos(turn * G_PI / 4)), dy = round(sin(turn * G_PI / 4));
       double away = reach / hypot(dx, dy);
@@ -159,33 +163,107 @@ static graphene_rect_t find_room(const Painter *p, graphene_point_t at, graphene
   return best;
 }
 
-static void draw_callout(Painter *p, const HrPlotPoint *plotted)
+static const char *label_of(const HrPlotPoint *plotted)
 {
-  HrPen *pen = p->pen;
-  const char *text = plotted->remarks->len > 0 ? plotted->remarks->str
-                     : plotted->apart          ? plotted->title
-                                               : NULL;
+  return plotted->remarks->len > 0 ? plotted->remarks->str : plotted->apart ? plotted->title : NULL;
+}
+
+static gboolean locate_labelled(const Painter *p, const HrPlotPoint *plotted, graphene_point_t *at)
+{
+  return label_of(plotted) != NULL && plotted->shown &&
+         hr_plot_locate(&p->frame, p->scene, plotted, at) &&
+         graphene_rect_contains_point(&p->frame.area, at);
+}
+
+static void draw_leader(Painter *p, const HrPlotLabel *label)
+{
+  const HrPlotPoint *plotted = p->scene->points->pdata[label->point];
+  const graphene_rect_t *box = &label->box;
   graphene_point_t at;
-  graphene_size_t size;
-  graphene_rect_t box;
-  double x, y, length;
 
-  if (text == NULL || !plotted->shown || !hr_plot_locate(&p->frame, p->scene, plotted, &at))
-    return;
-  size = hr_pen_measure(pen, text, HR_TEXT_PLAIN, CALLOUT_WIDTH);
-  box = find_room(p, at, GRAPHENE_SIZE_INIT(size.width + 12, size.height + 4));
-  g_array_append_val(p->taken, box);
+  hr_plot_locate(&p->frame, p->scene, plotted, &at);
 
-  x = CLAMP(at.x, box.origin.x + 2, box.origin.x + box.size.width - 2);
-  y = CLAMP(at.y, box.origin.y + 2, box.origin.y + box.size.height - 2);
-  length = fmax(hypot(x - at.x, y - at.y), 1);
+  double x = CLAMP(at.x, box->origin.x + 2, box->origin.x + box->size.width - 2);
+  double y = CLAMP(at.y, box->origin.y + 2, box->origin.y + box->size.height - 2);
+  double length = fmax(hypot(x - at.x, y - at.y), 1);
+
   draw_point(p, plotted, at);
-  draw_ring(p, at, 9.5, &pen->ink, 1.2);
-  cairo_move_to(pen->cr, at.x + (x - at.x) * 9.5 / length, at.y + (y - at.y) * 9.5 / length);
-  cairo_line_to(pen->cr, x, y);
-  cairo_stroke(pen->cr);
-  draw_card(pen, &box, 0.92);
-  hr_pen_show(pen, box.origin.x + 6, box.origin.y + 2, 0, 0);
+  draw_ring(p, at, 9.5, &p->pen->ink, 1.2);
+  cairo_move_to(p->pen->cr, at.x + (x - at.x) * 9.5 / length, at.y + (y - at.y) * 9.5 / length);
+  cairo_line_to(p->pen->cr, x, y);
+  cairo_stroke(p->pen->cr);
+}
+
+static void place_labels(Painter *p)
+{
+  GPtrArray *points = p->scene->points;
+  graphene_point_t at;
+
+  for (guint i = 0; i < points->len; i++)
+    if (locate_labelled(p, points->pdata[i], &at))
+      g_array_append_val(p->marked, at);
+  for (guint i = 0; i < points->len && p->frame.n_labels < HR_MAX_LABELS; i++) {
+    if (!locate_labelled(p, points->pdata[i], &at))
+      continue;
+
+    graphene_size_t size =
+        hr_pen_measure(p->pen, label_of(points->pdata[i]), HR_TEXT_PLAIN, CALLOUT_WIDTH);
+    HrPlotLabel label = {find_room(p, at, GRAPHENE_SIZE_INIT(size.width + 12, size.height + 4)), i};
+
+    if (label.box.size.width > 0) {
+      p->frame.labels[p->frame.n_labels++] = label;
+      draw_leader(p, &label);
+    }
+  }
+}
+
+static void draw_labels(Painter *p)
+{
+  for (const HrPlotLabel *label = p->frame.labels; label < p->frame.labels + p->frame.n_labels;
+       label++) {
+    hr_pen_measure(p->pen, label_of(p->scene->points->pdata[label->point]), HR_TEXT_PLAIN,
+                   CALLOUT_WIDTH);
+    draw_card(p->pen, &label->box, 0.92);
+    hr_pen_show(p->pen, label->box.origin.x + 6, label->box.origin.y + 2, 0, 0);
+  }
+}
+
+static void draw_region(Painter *p, graphene_rect_t region, double alpha)
+{
+  if (!graphene_rect_intersection(&region, &p->frame.area, &region))
+    return;
+  cairo_rectangle(p->pen->cr, region.origin.x, region.origin.y, region.size.width,
+                  region.size.height);
+  hr_pen_colour(p->pen, &p->pen->accent, alpha);
+  cairo_fill_preserve(p->pen->cr);
+  hr_pen_colour(p->pen, &p->pen->accent, 0.6);
+  cairo_set_line_width(p->pen->cr, 1);
+  cairo_stroke(p->pen->cr);
+}
+
+/* The pixels of an axis that are within its limit. Returns whether it has one. */
+static gboolean find_within(const Painter *p, HrAxis axis, const HrScale *scale, HrInterval *pixels)
+{
+  int k = p->scene->axes[axis];
+
+  *pixels = scale->pixels;
+  if (k == HR_NONE || isnan(p->scene->limits[k]))
+    return FALSE;
+  *(p->scene->term->objectives[k].most ? &pixels->from : &pixels->to) =
+      hr_scale_at(scale, CLAMP(p->scene->limits[k], scale->values.from, scale->values.to));
+  return TRUE;
+}
+
+static void draw_limits(Painter *p)
+{
+  HrInterval x, y;
+  gboolean across = find_within(p, HR_AXIS_ACROSS, &p->frame.across, &x);
+
+  if (find_within(p, HR_AXIS_UP, &p->frame.up, &y) || across)
+    draw_region(p,
+                GRAPHENE_RECT_INIT((float)x.from, (float)y.to, (float)(x.to - x.from),
+                                   (float)(y.from - y.to)),
+                0.06);
 }
 
 static void draw_selection(Painter *p, const HrPlotPoint *plotted)
@@ -194,7 +272,7 @@ static void draw_selection(Painter *p, const HrPlotPoint *plotted)
   graphene_point_t at;
 
   if (plotted == NULL || !hr_plot_locate(&p->frame, p->scene, plotted, &at) ||
-      !graphene_rect_contains_point(&p->area, &at))
+      !graphene_rect_contains_point(&p->frame.area, &at))
     return;
   cairo_move_to(cr, p->frame.across.pixels.from, round(at.y) + 0.5);
   cairo_line_to(cr, round(at.x) + 0.5, round(at.y) + 0.5);
@@ -209,12 +287,24 @@ static void draw_selection(Painter *p, const HrPlotPoint *plotted)
   draw_ring(p, at, 11, &p->pen->accent, 3);
 }
 
-static void draw_hover(Painter *p, const HrPlotPoint *plotted, int width, int height)
+static char *describe_hovered(HrScene *scene, const HrPlotView *view)
+{
+  g_autofree char *values = hr_scene_describe_values(scene, view->hovered);
+  g_autofree char *more =
+      g_strdup_printf(hr_plural("%d more lies here. Click again to reach it.",
+                                "%d more lie here. Click again for the next.", view->n_beneath),
+                      view->n_beneath);
+
+  return g_strjoin("\n", values, view->n_beneath > 0 ? more : NULL, NULL);
+}
+
+static void draw_hover(Painter *p, const HrPlotView *view, int width, int height)
 {
   HrPen *pen = p->pen;
-  g_autofree char *values = hr_scene_describe_values(p->scene, plotted);
-  graphene_size_t title = hr_pen_measure(pen, plotted->title, HR_TEXT_BOLD, width / 2.0);
-  graphene_size_t body = hr_pen_measure(pen, values, HR_TEXT_PLAIN, width / 2.0);
+  const HrPlotPoint *plotted = view->hovered;
+  g_autofree char *values = describe_hovered(p->scene, view);
+  graphene_size_t title = hr_pen_measure(pen, plotted->title, HR_TEXT_BOLD, width - 30.0);
+  graphene_size_t body = hr_pen_measure(pen, values, HR_TEXT_PLAIN, width - 30.0);
   graphene_rect_t box = {
       .size = {MAX(title.width, body.width) + 20, title.height + body.height + 14}};
   graphene_point_t at;
@@ -229,7 +319,7 @@ static void draw_hover(Painter *p, const HrPlotPoint *plotted, int width, int he
   draw_ring(p, at, 10, &pen->accent, 1.5);
   draw_card(pen, &box, 1);
   hr_pen_show(pen, box.origin.x + 10, box.origin.y + 8 + title.height, 0, 0);
-  hr_pen_measure(pen, plotted->title, HR_TEXT_BOLD, width / 2.0);
+  hr_pen_measure(pen, plotted->title, HR_TEXT_BOLD, width - 30.0);
   hr_pen_show(pen, box.origin.x + 10, box.origin.y + 6, 0, 0);
 }
 
@@ -241,7 +331,11 @@ static void draw_axis_title(Painter *p, int objective, double from, double to, d
   gboolean most = p->scene->term->objectives[objective].most;
   double tip = most ? to : from, inward = most ? -1 : 1;
   double hint = 26 + hr_pen_text(pen, _("better"), HR_TEXT_FAINT, tip + 22 * inward, y, most);
-  double width = hr_pen_measure(pen, title, HR_TEXT_BOLD, fmax(to - from - hint - 8, 1)).width;
+  double room = fmax(to - from - hint - 8, 1);
+  gboolean fits = hr_pen_measure(pen, title, HR_TEXT_BOLD, 0).width <= room;
+  double width = hr_pen_measure(pen, fits ? title : p->scene->term->objectives[objective].name,
+                                HR_TEXT_BOLD, room)
+                     .width;
   double centre = fmax((to - from) / 2, hint + 8 + width / 2);
 
   hr_pen_show(pen, tip + centre * inward, y, 0.5, 0.5);
@@ -297,24 +391,38 @@ static void draw_colour_legend(Painter *p, double left, double right, double y)
   hr_pen_show(pen, x, y, 1, 0.5);
 }
 
-static HrInterval axis_range(HrScene *scene, HrAxis axis, gboolean shown_only)
+/* What is within the limits, or all if that is nothing; and the limit itself. */
+static HrInterval axis_range(HrScene *scene, HrAxis axis)
 {
-  HrInterval none = {INFINITY, -INFINITY};
+  int k = scene->axes[axis];
 
-  return scene->axes[axis] != HR_NONE ? hr_scene_range(scene, scene->axes[axis], shown_only) : none;
+  if (k == HR_NONE)
+    return (HrInterval){INFINITY, -INFINITY};
+
+  HrInterval range = hr_scene_range(scene, k, TRUE);
+
+  if (range.from > range.to)
+    range = hr_scene_range(scene, k, FALSE);
+  if (axis == HR_AXIS_COLOUR || range.from > range.to)
+    return range;
+  return (HrInterval){fmin(range.from, scene->limits[k]), fmax(range.to, scene->limits[k])};
 }
 
-HrPlotFrame hr_plot_paint(HrPen *pen, HrScene *scene, const HrPlotPoint *hovered, int width,
-                          int height)
+HrPlotFrame hr_plot_paint(HrPen *pen, HrScene *scene, const HrPlotView *view, int width, int height)
 {
   g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(graphene_point_t));
-  g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(graphene_rect_t));
-  Painter p = {pen, scene, .spots = spots, .taken = taken};
-  HrInterval up = axis_range(scene, HR_AXIS_UP, TRUE);
+  g_autoptr(GArray) marked = g_array_new(FALSE, FALSE, sizeof(graphene_point_t));
+  Painter p = {pen,
+               scene,
+               {.whole = {axis_range(scene, HR_AXIS_ACROSS), axis_range(scene, HR_AXIS_UP)}},
+               spots,
+               marked};
+  const HrInterval *covered = view->zoomed ? view->zoom : p.frame.whole;
+  HrInterval up = covered[HR_AXIS_UP];
   double left = EDGE + pen->line + 4 + hr_pen_numbers_width(pen, up), right = width - EDGE - 6;
   double top = EDGE, bottom = height - EDGE - 2 * pen->line - 8;
 
-  p.frame.colours = axis_range(scene, HR_AXIS_COLOUR, FALSE);
+  p.frame.colours = axis_range(scene, HR_AXIS_COLOUR);
   if (p.frame.colours.from <= p.frame.colours.to) {
     draw_colour_legend(&p, EDGE, right, top + pen->line / 2);
     top += pen->line + 8;
@@ -323,22 +431,21 @@ HrPlotFrame hr_plot_paint(HrPen *pen, HrScene *scene, const HrPlotPoint *hovered
     hr_pen_runs_legend(pen, scene, left, top + pen->line / 2, right - left);
     top += pen->line + 8;
   }
-  p.frame.across =
-      hr_scale_new(axis_range(scene, HR_AXIS_ACROSS, TRUE), (HrInterval){left, right}, 80);
+  p.frame.across = hr_scale_new(covered[HR_AXIS_ACROSS], (HrInterval){left, right}, 80);
   p.frame.up = hr_scale_new(up, (HrInterval){bottom, top}, 60);
-  graphene_rect_init(&p.area, (float)left, (float)top, (float)(right - left),
+  graphene_rect_init(&p.frame.area, (float)left, (float)top, (float)(right - left),
                      (float)(bottom - top));
 
   draw_axes(&p, height);
+  draw_limits(&p);
   draw_points(&p);
-  for (guint i = 0; i < scene->points->len; i++)
-    draw_callout(&p, scene->points->pdata[i]);
+  place_labels(&p);
   draw_selection(&p, scene->selected);
-  if (hovered != NULL)
-    draw_hover(&p, hovered, width, height);
-  if (spots->len == 0 && scene->points->len > 0)
-    hr_pen_text(pen, _("No timetable passes the filters."), HR_TEXT_PLAIN, (left + right) / 2,
-                (top + bottom) / 2, 0.5);
+  draw_labels(&p);
+  if (view->dragging)
+    draw_region(&p, view->region, 0.15);
+  else if (view->hovered != NULL)
+    draw_hover(&p, view, width, height);
   return p.frame;
 }
 

@@ -38,16 +38,19 @@ static GtkWidget *run_check_new(HrScene *scene, const HrRunInfo *run)
   g_autofree char *clock = started != NULL ? g_date_time_format(started, "%T") : g_strdup("");
   g_autofree char *when = hr_moment_format(run->started);
   g_autofree char *seconds = hr_figure_format(run->seconds);
-  g_autofree char *text =
-      g_strdup_printf(hr_plural("%s: %d timetable in %s seconds (%s)",
-                                "%s: %d timetables in %s seconds (%s)", run->n_points),
-                      when, run->n_points, seconds, run->method);
-  GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", text, "active",
+  g_autofree char *text = g_strdup_printf(
+      hr_plural("%s: %d timetable in %s seconds", "%s: %d timetables in %s seconds", run->n_points),
+      when, run->n_points, seconds);
+  /* Only those who try other methods need to hear of them. */
+  g_autofree char *method = hr_methods_find(run->method) != hr_methods_get(0)
+                                ? g_strdup_printf(" (%s)", run->method)
+                                : g_strdup("");
+  g_autofree char *label = g_strconcat(text, method, NULL);
+  GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", label, "active",
                                   hr_scene_has_overlay(scene, run->id), NULL);
 
   g_object_set_data_full(G_OBJECT(check), "run", g_memdup2(&run->id, sizeof run->id), g_free);
-  g_object_set_data_full(G_OBJECT(check), "title", g_strdup_printf("%s %s", clock, run->method),
-                         g_free);
+  g_object_set_data_full(G_OBJECT(check), "title", g_strconcat(clock, method, NULL), g_free);
   g_signal_connect(check, "toggled", G_CALLBACK(on_toggled), scene);
   return check;
 }

@@ -10,8 +10,8 @@
 
 #include <math.h>
 
-/* Filters are typed with two decimals, so a value passes a bound that it rounds to. */
-#define FILTER_SLACK 0.005
+/* Less than any difference between two values, and more than their rounding. */
+#define LIMIT_SLACK 1e-9
 
 G_DEFINE_FINAL_TYPE(HrPlotPoint, hr_plot_point, G_TYPE_OBJECT)
 G_DEFINE_FINAL_TYPE(HrScene, hr_scene, G_TYPE_OBJECT)
@@ -51,17 +51,24 @@ static void remark(HrPlotPoint *plotted, const char *text)
   g_string_append_printf(plotted->remarks, "%s%s", plotted->remarks->len > 0 ? " · " : "", text);
 }
 
-/* Takes the title. */
-static HrPlotPoint *add_point(HrScene *self, const HrPoint *point, char *title)
+static char *hr_workspace_title(HrWorkspace *workspace, const HrPoint *point)
+{
+  return point->id != 0 ? g_strdup_printf(_("Timetable %ld"), (long)point->id)
+                        : g_strdup(_("New timetable"));
+}
+
+static HrPlotPoint *add_point(HrScene *self, const HrPoint *point)
 {
   HrPlotPoint *plotted = g_object_new(HR_TYPE_PLOT_POINT, NULL);
 
   plotted->point = hr_point_copy(point);
-  plotted->title = title;
+  plotted->title = hr_workspace_title(self->workspace, point);
+  plotted->shown = TRUE;
   for (int k = 0; k < self->term->n_objectives; k++) {
     int own = hr_scene_match(self, k, point->timetable->term);
 
-    plotted->values[k] = own != HR_NONE ? hr_totals_value(&point->totals, own) : NAN;
+    plotted->values[k] =
+        own != HR_NONE ? hr_totals_value(&point->totals, own) / self->measures[k].per : NAN;
   }
   g_ptr_array_add(self->points, plotted);
   return plotted;
@@ -75,23 +82,66 @@ static HrPlotPoint *find_point(HrScene *self, const HrPoint *point)
   return NULL;
 }
 
+static gboolean is_within_limits(HrScene *self, const HrPlotPoint *plotted)
+{
+  for (int k = 0; k < self->term->n_objectives; k++)
+    if ((plotted->values[k] - self->limits[k]) * (self->term->objectives[k].most ? -1 : 1) >
+        LIMIT_SLACK)
+      return FALSE;
+  return TRUE;
+}
+
+/* It comes first, so a point of the front has the same index in the scene. */
 static void add_front(HrScene *self, const HrFront *front)
 {
-  gboolean valid = hr_front_has_valid(front);
+  g_autoptr(HrFront) within = hr_front_new(front->term);
+  g_autoptr(GArray) indices = hr_ints_new();
 
-  for (guint i = 0; i < front->points->len; i++)
-    add_point(self, front->points->pdata[i],
-              valid ? g_strdup_printf(_("Option %u"), i + 1) : g_strdup(_("Best attempt")));
-  if (front->points->len < 2)
-    return;
-  remark(self->points->pdata[hr_front_balanced(front)], _("Balanced"));
-  for (int k = 0; k < front->term->n_objectives; k++) {
-    HrInterval range = hr_scene_range(self, k, FALSE);
-    g_autofree char *text = g_strdup_printf(_("Best: %s"), front->term->objectives[k].name);
-
-    if (range.from < range.to)
-      remark(self->points->pdata[hr_front_best(front, k)], text);
+  for (int i = 0; i < (int)front->points->len; i++) {
+    if (is_within_limits(self, add_point(self, front->points->pdata[i]))) {
+      g_ptr_array_add(within->points, hr_point_copy(front->points->pdata[i]));
+      g_array_append_val(indices, i);
+    }
   }
+  g_array_unref(self->picks);
+  self->picks = hr_picks_new(within);
+  for (guint i = 0; i < self->picks->len; i++) {
+    HrPick *pick = &g_array_index(self->picks, HrPick, i);
+
+    pick->point = g_array_index(indices, int, pick->point);
+    remark(self->points->pdata[pick->point], pick->title);
+  }
+}
+
+/* The values of a timetable that is not whole say nothing. */
+static void add_attempt(HrScene *self, const HrPoint *attempt)
+{
+  self->attempt = add_point(self, attempt);
+  remark(self->attempt, _("Best attempt"));
+  for (int k = 0; k < self->term->n_objectives; k++)
+    self->attempt->values[k] = NAN;
+}
+
+static void find_earlier(HrScene *self)
+{
+  HrStore *store = hr_workspace_get_store(self->workspace);
+  g_autoptr(GPtrArray) runs = hr_store_runs(store, hr_workspace_get_term_id(self->workspace), NULL);
+
+  g_clear_pointer(&self->earlier, hr_front_unref);
+  self->earlier_than = hr_workspace_get_run(self->workspace);
+  for (guint i = 0; runs != NULL && i < runs->len && self->earlier == NULL; i++) {
+    g_autoptr(HrFront) front =
+        hr_store_load_run(store, ((const HrRunInfo *)runs->pdata[i])->id, NULL);
+
+    if (front != NULL && hr_front_has_valid(front))
+      self->earlier = g_steal_pointer(&front);
+  }
+}
+
+static void forget_limits(HrScene *self)
+{
+  for (int k = 0; k < HR_MAX_OBJECTIVES; k++)
+    self->limits[k] = NAN;
 }
 
 static void add_overlay(HrScene *self, int index)
@@ -99,9 +149,7 @@ static void add_overlay(HrScene *self, int index)
   const HrOverlay *overlay = self->overlays->pdata[index];
 
   for (guint i = 0; hr_front_has_valid(overlay->front) && i < overlay->front->points->len; i++)
-    add_point(self, overlay->front->points->pdata[i],
-              g_strdup_printf(_("Option %u of %s"), i + 1, overlay->title))
-        ->overlay = index;
+    add_point(self, overlay->front->points->pdata[i])->overlay = index;
 }
 
 /* A kept timetable is scored for the objectives that its own term lacks, so that the published one
@@ -118,7 +166,7 @@ static void complete_values(HrScene *self, HrPlotPoint *plotted)
       carried = hr_timetable_carry(plotted->point->timetable, self->term);
       totals = hr_score_totals(carried);
     }
-    plotted->values[k] = hr_totals_value(&totals, k);
+    plotted->values[k] = hr_totals_value(&totals, k) / self->measures[k].per;
   }
 }
 
@@ -127,8 +175,7 @@ static void add_kept(HrScene *self, const HrKeptPoint *kept)
   HrPlotPoint *plotted = find_point(self, kept->point);
 
   if (plotted == NULL) {
-    plotted = add_point(self, kept->point,
-                        g_strdup(*kept->name != '\0' ? kept->name : _("Kept timetable")));
+    plotted = add_point(self, kept->point);
     plotted->apart = TRUE;
     complete_values(self, plotted);
   }
@@ -146,25 +193,6 @@ static void add_kept(HrScene *self, const HrKeptPoint *kept)
     remark(plotted, _("Not valid"));
 }
 
-static void apply_filters(HrScene *self)
-{
-  for (guint i = 0; i < self->points->len; i++) {
-    HrPlotPoint *plotted = self->points->pdata[i];
-
-    plotted->shown = TRUE;
-    for (int k = 0; k < self->term->n_objectives; k++)
-      if (plotted->values[k] < self->filters[k].from - FILTER_SLACK ||
-          plotted->values[k] > self->filters[k].to + FILTER_SLACK)
-        plotted->shown = FALSE;
-  }
-}
-
-static void clear_filters(HrScene *self)
-{
-  for (int k = 0; k < HR_MAX_OBJECTIVES; k++)
-    self->filters[k] = (HrInterval){-INFINITY, INFINITY};
-}
-
 static void adopt_term(HrScene *self, const HrTerm *term)
 {
   g_autoptr(HrTerm) old = self->term;
@@ -174,9 +202,16 @@ static void adopt_term(HrScene *self, const HrTerm *term)
   for (int k = 0; same && k < term->n_objectives; k++)
     same = hr_scene_match(self, k, term) == k;
   self->term = hr_term_ref(term);
+  for (int k = 0; k < term->n_objectives && term != old; k++) {
+    HrMeasure measure = hr_measure_of(term, k);
+
+    if (measure.per != self->measures[k].per)
+      self->limits[k] = NAN;
+    self->measures[k] = measure;
+  }
   if (same)
     return;
-  clear_filters(self);
+  forget_limits(self);
   for (int axis = 0; axis < HR_N_AXES; axis++)
     self->axes[axis] = axis < term->n_objectives ? axis : HR_NONE;
   /* Whoever plans again cares most for how much changes. */
@@ -191,12 +226,23 @@ static void rebuild(HrScene *self)
   const HrPoint *selected = hr_workspace_get_selected(self->workspace);
   g_autoptr(GPtrArray) old = self->points;
 
-  self->points = g_ptr_array_new_with_free_func(g_object_unref);
-  adopt_term(self, front != NULL ? front->term : hr_workspace_get_term(self->workspace));
   /* An attempt is no news while the search may yet find better. */
-  if (front != NULL && (hr_front_has_valid(front) ||
-                        hr_workspace_get_activity(self->workspace) != HR_ACTIVITY_SEARCHING))
-    add_front(self, front);
+  gboolean failed = front != NULL && front->points->len > 0 && !hr_front_has_valid(front) &&
+                    hr_workspace_get_activity(self->workspace) != HR_ACTIVITY_SEARCHING;
+
+  if (failed && self->earlier_than != hr_workspace_get_run(self->workspace))
+    find_earlier(self);
+
+  const HrFront *shown = failed && self->earlier != NULL ? self->earlier : front;
+
+  self->points = g_ptr_array_new_with_free_func(g_object_unref);
+  self->attempt = NULL;
+  g_array_set_size(self->picks, 0);
+  adopt_term(self, shown != NULL ? shown->term : hr_workspace_get_term(self->workspace));
+  if (shown != NULL && hr_front_has_valid(shown))
+    add_front(self, shown);
+  if (failed)
+    add_attempt(self, front->points->pdata[0]);
   for (guint i = 0; i < self->overlays->len; i++)
     add_overlay(self, (int)i);
   for (guint i = 0; i < kept->len; i++)
@@ -205,10 +251,14 @@ static void rebuild(HrScene *self)
   self->selected = find_point(self, selected);
   self->has_stray = selected != NULL && self->selected == NULL;
   if (self->has_stray) {
-    self->selected = add_point(self, selected, g_strdup(_("Earlier find")));
+    self->selected = add_point(self, selected);
     self->selected->apart = TRUE;
   }
-  apply_filters(self);
+  for (guint i = 0; i < self->points->len; i++) {
+    HrPlotPoint *plotted = self->points->pdata[i];
+
+    plotted->shown = plotted != self->attempt && is_within_limits(self, plotted);
+  }
   g_signal_emit_by_name(self, "changed");
   g_signal_emit_by_name(self, "selected");
 }
@@ -227,14 +277,16 @@ static void on_selection_changed(HrScene *self)
 static void on_search_changed(HrScene *self)
 {
   if (hr_workspace_get_front(self->workspace) == NULL)
-    clear_filters(self);
+    forget_limits(self);
   rebuild(self);
 }
 
 static void on_term_changed(HrScene *self)
 {
   g_ptr_array_set_size(self->overlays, 0);
-  clear_filters(self);
+  g_clear_pointer(&self->earlier, hr_front_unref);
+  self->earlier_than = HR_NONE;
+  forget_limits(self);
 }
 
 static void on_data_changed(HrScene *self)
@@ -249,6 +301,8 @@ static void hr_scene_finalize(GObject *object)
 
   g_ptr_array_unref(self->points);
   g_ptr_array_unref(self->overlays);
+  g_array_unref(self->picks);
+  g_clear_pointer(&self->earlier, hr_front_unref);
   hr_term_unref(self->term);
   g_object_unref(self->workspace);
   G_OBJECT_CLASS(hr_scene_parent_class)->finalize(object);
@@ -264,6 +318,8 @@ static void hr_scene_class_init(HrSceneClass *klass)
 static void hr_scene_init(HrScene *self)
 {
   self->overlays = g_ptr_array_new_with_free_func(overlay_free);
+  self->picks = g_array_new(FALSE, FALSE, sizeof(HrPick));
+  self->earlier_than = HR_NONE;
 }
 
 HrScene *hr_scene_new(HrWorkspace *workspace)
@@ -300,11 +356,27 @@ void hr_scene_place(HrScene *self, int objective, HrAxis axis)
   g_signal_emit_by_name(self, "changed");
 }
 
-void hr_scene_filter(HrScene *self, int objective, HrInterval range)
+void hr_scene_limit(HrScene *self, int objective, double value)
 {
-  self->filters[objective] = range;
-  apply_filters(self);
-  g_signal_emit_by_name(self, "changed");
+  self->limits[objective] = value;
+  rebuild(self);
+}
+
+int hr_scene_get_limits(HrScene *self, HrLimit *limits)
+{
+  int n = 0;
+
+  for (int k = 0; k < self->term->n_objectives; k++)
+    if (!isnan(self->limits[k]))
+      limits[n++] = (HrLimit){self->term->objectives[k].name,
+                              llround(self->limits[k] * self->measures[k].per * HR_VALUE_ONE)};
+  return n;
+}
+
+void hr_scene_clear_limits(HrScene *self)
+{
+  forget_limits(self);
+  rebuild(self);
 }
 
 static int find_overlay(HrScene *self, gint64 run)
@@ -359,21 +431,16 @@ HrInterval hr_scene_range(HrScene *self, int objective, gboolean shown_only)
 
 int hr_scene_match(HrScene *self, int objective, const HrTerm *term)
 {
-  if (term == self->term)
-    return objective;
-  for (int k = 0; k < term->n_objectives; k++)
-    if (hr_name_equal(term->objectives[k].name, self->term->objectives[objective].name))
-      return k;
-  return HR_NONE;
+  return term == self->term ? objective
+                            : hr_term_find_objective(term, self->term->objectives[objective].name);
 }
 
 char *hr_scene_objective_title(HrScene *self, int objective)
 {
-  const HrObjective *info = &self->term->objectives[objective];
+  const char *name = self->term->objectives[objective].name;
+  const char *unit = self->measures[objective].unit;
 
-  if (objective == hr_replan_objective(self->term))
-    return g_strdup(info->name);
-  return g_strdup_printf(info->hours ? _("%s (hours a week)") : _("%s (score)"), info->name);
+  return *unit != '\0' ? g_strdup_printf("%s (%s)", name, unit) : g_strdup(name);
 }
 
 char *hr_plot_point_value(const HrPlotPoint *plotted, int objective)
@@ -389,8 +456,8 @@ char *hr_scene_describe_values(HrScene *self, const HrPlotPoint *plotted)
   for (int k = 0; k < self->term->n_objectives; k++) {
     g_autofree char *value = hr_plot_point_value(plotted, k);
 
-    g_string_append_printf(text, "%s%s: %s", k > 0 ? "\n" : "", self->term->objectives[k].name,
-                           value);
+    g_string_append_printf(text, "%s%s: %s %s", k > 0 ? "\n" : "", self->term->objectives[k].name,
+                           value, self->measures[k].unit);
   }
   return g_string_free(text, FALSE);
 }

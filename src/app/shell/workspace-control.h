@@ -44,6 +44,8 @@ double hr_workspace_get_fraction(HrWorkspace *self);
 /* Looks for why the front has no valid timetable. hr_workspace_stop_search() stops this too. */
 void hr_workspace_explain(HrWorkspace *self);
 const HrExplanation *hr_workspace_get_explanation(HrWorkspace *self); /* or NULL */
+/* Makes one of its fixes, as a step to undo, and searches again. */
+void hr_workspace_apply_fix(HrWorkspace *self, int index);
 
 /* Whether the database refused the front of the last search, which is on show all the same. */
 gboolean hr_workspace_is_front_unsaved(HrWorkspace *self);

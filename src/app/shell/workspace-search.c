@@ -9,8 +9,7 @@
 #include <math.h>
 
 #define POLL_MILLISECONDS 250
-/* When the check has proved that nothing valid exists, only a good attempt is wanted. */
-#define HOPELESS_SECONDS 5
+
 /* Falling short by a tenth of the range more weighs e times as much. */
 #define SHORTFALL_STEEPNESS 10
 
@@ -252,7 +251,7 @@ void hr_workspace_start_search(HrWorkspace *self, const HrTimetable *near)
 
   search->near = near != NULL ? hr_timetable_ref(near) : NULL;
   if (!self->checking && hr_notes_count(self->notes, HR_NOTE_OBSTACLE) > 0)
-    search->plan.seconds = MIN(search->plan.seconds, HOPELESS_SECONDS);
+    search->plan.seconds = MIN(search->plan.seconds, HR_HOPELESS_SECONDS);
   launch(self, search, FALSE);
 }
 
@@ -299,6 +298,7 @@ static void explain_in_thread(GTask *task, gpointer source, gpointer data, GCanc
   HrExplainOptions budget = hr_job_explain_budget(&options);
   GError *error = NULL;
 
+  budget.attempt = search->known->pdata[0];
   budget.progress = note_fraction;
   budget.user_data = search;
 
@@ -340,12 +340,36 @@ void hr_workspace_explain(HrWorkspace *self)
 {
   HrSearchTask *search;
 
-  if (self->front == NULL || self->search != NULL)
+  if (self->front == NULL || self->front->points->len == 0 || self->search != NULL)
     return;
   search = begin(self, HR_ACTIVITY_EXPLAINING);
-  search->term = hr_term_ref(self->front->term);
+  search->term = hr_term_ref(self->term);
+  g_ptr_array_add(search->known,
+                  hr_timetable_ref(((HrPoint *)self->front->points->pdata[0])->timetable));
   hr_workspace_spawn(self, explain_in_thread, on_explained, search, search_free);
   g_signal_emit_by_name(self, "search-changed");
+}
+
+void hr_workspace_apply_fix(HrWorkspace *self, int index)
+{
+  g_return_if_fail(self->explanation != NULL && index < (int)self->explanation->fixes->len);
+
+  const HrFix *fix = self->explanation->fixes->pdata[index];
+  g_autoptr(HrTimetable) valid = fix->timetable != NULL ? hr_timetable_ref(fix->timetable) : NULL;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(HrData) data = hr_fix_apply(self->term, fix->id, NULL, &error);
+
+  if (data == NULL || !hr_workspace_commit(self, data, _("Apply fix"), NULL, &error)) {
+    hr_workspace_report(self, _("Nothing Was Changed"), error);
+    return;
+  }
+
+  HrSearchTask *search = begin_search(self);
+
+  if (valid != NULL)
+    g_ptr_array_add(search->known, g_steal_pointer(&valid));
+  launch(self, search, FALSE);
+  hr_workspace_toast_undo(self, _("The fix is applied"));
 }
 
 void hr_workspace_stop_search(HrWorkspace *self)

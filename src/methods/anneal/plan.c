@@ -3,8 +3,9 @@
  * Anneals toward the corners then outline the front, a few long ones push it forward, and many
  * short ones start from the archive and fill its gaps, the last ones cooler still.
  *
- * Under limits the same plan is made for the part of the front that is within them, and each anneal
- * raises the weight of a limited objective for as long as it is outside. */
+ * Under limits the plan is made for the part of the front that is within them, with fewer and
+ * longer anneals. Each raises the weight of a limited objective while it is outside and lowers it
+ * while it is within, so it ends near the limit. */
 #include "methods/anneal/plan.h"
 
 #include <math.h>
@@ -282,14 +283,21 @@ static HrGoal push_to_limits(const View *view, int turn, double warmth)
   for (int j = 0; j < view->planner->n_live; j++)
     if (limits[view->planner->live[j]] == HR_NO_LIMIT)
       free[n++] = j;
-  if (n == 0 || n == view->planner->n_live || turn > 2 * n)
-    return push_forward(view, warmth);
+  if (n == 0) {
+    HrGoal goal = push_forward(view, warmth);
+
+    goal.share = view->tuning->limited_deep_share;
+    return goal;
+  }
 
   Leaning leaning = lean_toward(HR_NONE, view->tuning->limited_weight);
 
   for (int i = 0; i < n; i++)
-    leaning.of[free[i]] = turn == 2 * n || turn % n == i ? 1 : view->tuning->second_weight;
-  return aim(view, leaning, view->tuning->deep_share, warmth);
+    leaning.of[free[i]] =
+        turn % (2 * n + 1) == 2 * n || turn % n == i ? 1 : view->tuning->second_weight;
+  return aim(view, leaning, view->tuning->limited_deep_share,
+             turn < MAX(n, view->planner->threads) ? warmth
+                                                   : MIN(warmth, view->tuning->limited_warmth));
 }
 
 static Leaning next_to_fill(const View *view)
@@ -310,6 +318,7 @@ static HrGoal next_goal(const View *view, int index, double spent)
 {
   const HrPlanner *planner = view->planner;
   int threads = planner->threads;
+  gboolean limited = hr_search_options(planner->search)->n_limits > 0;
   int n = planner->n_live;
   double warmth = planner->replanning ? view->tuning->replanning_warmth : 1;
 
@@ -331,10 +340,14 @@ static HrGoal next_goal(const View *view, int index, double spent)
   index -= survey_rounds * threads;
   if (index < corner_rounds * threads)
     return aim(view, index < count_corners(n) ? corner(view, n, index) : widest_gap(view),
-               view->tuning->corners_share / corner_rounds, warmth);
+               (limited ? view->tuning->limited_corners_share : view->tuning->corners_share) /
+                   corner_rounds,
+               warmth);
   index -= corner_rounds * threads;
-  if (index < view->tuning->deep_rounds * threads)
+  if (limited && index < view->tuning->limited_deep_rounds * threads)
     return push_to_limits(view, index, warmth);
+  if (!limited && index < view->tuning->deep_rounds * threads)
+    return push_forward(view, warmth);
   if (spent < 1 - view->tuning->polish_stage)
     return aim(view, next_to_fill(view), view->tuning->gap_share, view->tuning->gap_warmth);
   return aim(view, next_to_fill(view), view->tuning->polish_share, view->tuning->polish_warmth);

@@ -1,17 +1,20 @@
 """The Results page beyond the main job."""
 
+import csv
 import re
 
 from harness import has_state, main
 
 PLOT = re.compile("^Plot of timetables")
+DONE = re.compile(r"^\d+ valid timetables,")
+TEACHERS = 28
 
 
-def test_stop_keeps_the_front_which_can_be_sorted_filtered_and_compared(app):
+def test_stop_keeps_the_front_which_can_be_sorted_and_limited(app):
     app.import_example()
     app.cli("solve", app.database, "--steps", 100_000, "--seed", 2, "--threads", 1)
     app.start(steps=10**12)
-    app.click("Find Timetables", "push button")
+    app.click("Start Afresh", "push button")
     app.find(re.compile(r"^([3-9]|\d\d+) valid timetables so far"))
     app.click("Stop")
     status = app.find(re.compile(r"^\d+ valid timetables,"))
@@ -27,26 +30,24 @@ def test_stop_keeps_the_front_which_can_be_sorted_filtered_and_compared(app):
         labels = [list(app.matches(role="label", within=row)) for row in list(rows)[:3]]
         return [float(cells[2].name) for cells in labels]
 
-    app.wait(lambda: column() == hours[:3], "the rows to be sorted")
-    app.click("Compare")
-    app.click(app.wait(lambda: next(row for row in rows if not has_state(row, "selected"))))
-    app.find(re.compile("^Compared with Option"))
+    shown = [round(total / TEACHERS, 2) for total in hours]
+    app.wait(lambda: all(abs(a - b) < 0.011 for a, b in zip(column(), shown)), "sorted rows")
 
     app.click("Plot")
-    app.click("Axes and Filters")
-    app.fill("Teacher hours at most", f"{hours[0]:.0f}", "spin button")
+    app.click("Axes and Limits")
+    app.fill("Teacher hours no worse than", f"{shown[0]:.2f}", "spin button")
     app.key("Return")
-    app.find(re.compile(f"^The filters hide {len(hours) - hours.count(hours[0])} "))
+    app.find(f"Within the limits: {hours.count(hours[0])} of {len(hours)} timetables.")
     assert not app.unnamed()
-    app.click("Clear Filters")
-    app.find(re.compile(r"^\d+ valid timetables,"))
+    app.click("Clear Limits")
+    app.find(DONE)
 
     app.click("Earlier Searches")
     app.click(re.compile(r"timetables? in .* seconds"), "check box")
     app.key("Escape")
     app.click("Table")
     app.click(app.find("Timetable", "label", within=app.find("Table of timetables")))
-    app.find(re.compile(r"^Option 1 of "))
+    app.find(re.compile(r"^Timetable 1$"))
     app.click("Progress")
     chart = app.find(re.compile("^Best value found"))
     assert "Teacher hours went from" in chart.description
@@ -80,12 +81,91 @@ def test_an_impossible_term_is_explained_and_the_finding_leads_to_its_row(app):
     app.key("Escape")
     app.click("Find Timetables", "push button")
     app.find("Best attempt")
+    app.find("Make Ada & Co available on Monday.")
+    app.click("What is wrong with the best attempt", "label")
     app.find("1 class has no place")
-    app.find(re.compile("^Confirmed"))
-    app.click(re.compile("Ada & Co"), "list item", within=app.find("Problems in the data"))
-    row = app.find("Curricula", "list item", within=app.find("Pages"))
-    app.wait(lambda: has_state(row, "selected"), "the Curricula page")
-    assert app.text(app.find("Course", "text")) == "ALG"
+    app.click(re.compile("^Ada & Co is unavailable"), "list item",
+              within=app.find("Problems in the data"))
+    row = app.find("Teachers", "list item", within=app.find("Pages"))
+    app.wait(lambda: has_state(row, "selected"), "the Teachers page")
+
+
+def open_results(app):
+    app.import_example()
+    front = app.cli("solve", app.database, "--steps", 1_000_000, "--threads", 1)
+    app.start(steps=500_000)
+    app.go_to("Results")
+    app.find(DONE)
+    return front
+
+
+def add_must(app, **cells):
+    path = app.folder / "sheets" / "rules.csv"
+    app.cli("export", app.database, path.parent, "--data")
+    rows = list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
+    with path.open("w") as file:
+        writer = csv.DictWriter(file, list({**rows[0], **cells}))
+        writer.writeheader()
+        writer.writerows([*rows, {**cells, "Strength": "must"}])
+    app.cli("import", app.database, path)
+
+
+def test_a_pick_is_compared_side_by_side(app):
+    front = open_results(app)
+    app.find("hours a week for a student")
+    app.click(re.compile("^Better for teachers\n.*Teacher hours .* instead of"), "list item")
+    other = app.find(re.compile("^Plot of timetables\n(?s:.*)Better for teachers")).name.split("\n")[1]
+    app.click("Compare…")
+    app.find(f"{other} in place of Timetable {front['balanced']}")
+    app.find(re.compile(r"^\d+ classes differ"))
+    app.find(re.compile("^Better: "))
+    app.find(re.compile(r"^Who loses: [1-9]"))
+    app.click(app.find(role="list item", within=app.find("Who gains", "list")))
+
+    def owners():
+        return [node.name for node in app.matches(re.compile("^Week of (?!1A)"))]
+
+    app.wait(lambda: len(owners()) == 2 and len(set(owners())) == 1, "both weeks to follow")
+    assert not app.unnamed()
+    app.click(list(app.matches("Use This One", "push button"))[1])
+    app.wait(lambda: f"Timetable {app.cli('front', app.database)['chosen']}" == other)
+
+
+def test_a_search_within_limits_goes_on_from_the_front(app):
+    before = open_results(app)
+    limit = next(point for point in before["points"] if point["id"] == before["balanced"])["values"]
+    app.click("Student hours: No Worse Than This")
+    app.find(re.compile("^Within the limits: [1-9]"))
+    app.click("Search Within Limits")
+    app.wait(lambda: app.cli("front", app.database)["run"] != before["run"])
+    app.find("Search Within Limits")
+    after = [point["values"] for point in app.cli("front", app.database)["points"]]
+    old = [point["values"] for point in before["points"]]
+    assert all(any(all(new[key] <= values[key] for key in values) for new in after) for values in old)
+    assert any(new not in old and new["Student hours"] <= limit["Student hours"] for new in after)
+
+    app.click("Clear Limits")
+    x, y, width, height = app.box(app.find(PLOT))
+    app.drag((x + width // 5, y + height * 4 // 5), (x + width // 2, y + height // 2))
+    app.find(re.compile("^Student hours: At Most"))
+    app.find(re.compile("^Teacher hours: At Most"))
+
+
+def test_a_failure_leaves_the_plot_and_one_click_fixes_it(app):
+    open_results(app)
+    add_must(app, Rule="max periods per day", For="groups", Limit=2)
+    app.find("1 problem")
+    app.click("Find Timetables", "push button")
+    app.find(re.compile("^Raise “Max periods per day” from 2 to [4-6]"))
+    app.click(re.compile("^Balanced\n"), "list item")
+    app.find("Use This Timetable")
+    app.click("Show Why")
+    assert not app.unnamed()
+    app.click("Apply", "push button")
+    app.find(DONE)
+    assert app.cli("check", app.database)["obstacles"] == []
+    app.key("ctrl+z")
+    app.find("1 problem")
 
 
 main()

@@ -113,9 +113,10 @@ def test_a_timetable_found_while_explaining_is_there_after_a_restart(app):
     app.import_example()
     app.cli("solve", app.database, "--steps", 1, "--threads", 1, "--explain-seconds", 0, status=1)
     app.start()
+    app.click("What is wrong with the best attempt", "label")
     app.find(re.compile("classes have no place$"))
     app.click("Find Out Why")
-    app.find("A further search found a valid timetable.")
+    app.find("Found by a further search")
     app.find("A valid timetable turned up while looking for the cause.")
     app.quit()
     [kept] = app.cli("timetables", app.database)["timetables"]

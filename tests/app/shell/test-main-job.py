@@ -15,14 +15,13 @@ PLOT = re.compile("^Plot of timetables")
 BEST_COLOUR = bytes((253, 231, 37))
 
 
-def shown_values(plot):
-    return {name: float(value) for name, value in re.findall(r"(.+): ([\d.]+)\n", plot.name)}
+def shown_point(plot):
+    return int(re.search(r"\nTimetable (\d+)\n", plot.name)[1])
 
 
-def point_with(app, values):
-    [point] = [point for point in app.cli("front", app.database)["points"]
-               if point["values"] == values]
-    return point["id"]
+def values_of(app, point):
+    return next(own["values"] for own in app.cli("front", app.database)["points"]
+                if own["id"] == point)
 
 
 def classes_of(app, point):
@@ -90,12 +89,13 @@ def test_a_clicked_point_is_exported_cell_for_cell_and_survives_a_restart(app):
     app.wait(lambda: "Balanced" in plot.name, "the balanced point to be selected")
     app.click_at(*app.centre(plot))
     app.key("Home")
-    app.wait(lambda: "Option 1\n" in plot.name, "the first point")
-    before = shown_values(plot)
+    app.wait(lambda: "Timetable 1\n" in plot.name, "the first point")
+    before = shown_point(plot)
 
     app.click_at(*app.wait(lambda: find_brightest_point(app, plot), "a yellow point"))
-    app.wait(lambda: shown_values(plot) != before, "another point to be selected")
-    values = shown_values(plot)
+    app.wait(lambda: shown_point(plot) != before, "another point to be selected")
+    point = shown_point(plot)
+    values = values_of(app, point)
     front = app.cli("front", app.database)["points"]
     assert values["Unmet preferences"] == min(p["values"]["Unmet preferences"] for p in front)
 
@@ -104,11 +104,11 @@ def test_a_clicked_point_is_exported_cell_for_cell_and_survives_a_restart(app):
     app.click("Export…")
     app.click("Save…", "push button")
     export(app, app.folder / "clicked.xlsx")
-    assert_workbook_holds(app.folder / "clicked.xlsx", classes_of(app, point_with(app, values)))
+    assert_workbook_holds(app.folder / "clicked.xlsx", classes_of(app, point))
 
     app.restart(database=None)
     plot = app.find(PLOT)
-    assert shown_values(plot) == values and "In use" in plot.name
+    assert shown_point(plot) == point and "In use" in plot.name
     app.find(re.compile(f"^{len(front)} valid timetables"))
 
 
@@ -126,7 +126,8 @@ def test_the_keyboard_alone_does_the_main_job_and_every_widget_has_a_name(app):
     hours = sorted(p["values"]["Student hours"] for p in app.cli("front", app.database)["points"])
     app.key("ctrl+Return")
     app.wait(lambda: "In use" in plot.name, "the point to be in use")
-    values = shown_values(plot)
+    point = shown_point(plot)
+    values = values_of(app, point)
     assert values["Student hours"] == hours[-2]
 
     app.key("ctrl+e")
@@ -135,7 +136,7 @@ def test_the_keyboard_alone_does_the_main_job_and_every_widget_has_a_name(app):
     app.tab_to("Save…", "push button")
     app.key("Return")
     export(app, app.folder / "typed.xlsx")
-    assert_workbook_holds(app.folder / "typed.xlsx", classes_of(app, point_with(app, values)))
+    assert_workbook_holds(app.folder / "typed.xlsx", classes_of(app, point))
 
     unnamed = {}
     for number, page in enumerate(PAGES, 1):
