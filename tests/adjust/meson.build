@@ -1,3 +1,4 @@
-core_tests += ['adjust/test-hints', 'adjust/test-mend', 'adjust/test-students']
+core_tests += ['adjust/test-hints', 'adjust/test-mend', 'adjust/test-students',
+               'adjust/test-trade-offs']
 
 executable('bench-adjust', '../benchmarks/adjust.c', dependencies: core, build_by_default: false)

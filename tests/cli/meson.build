@@ -1,7 +1,7 @@
 # Debian's modules, such as openpyxl, are for its own Python.
 cli_python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 foreach name : ['calendars', 'forms', 'page',
-                'commands', 'faults', 'frozen', 'grids', 'imports', 'lists',
+                'choosing', 'commands', 'faults', 'frozen', 'grids', 'imports', 'lists',
                 'migration', 'real_terms', 'sectioning', 'students',
                 'versions']
   test('cli-' + name, cli_python,

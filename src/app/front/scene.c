@@ -51,12 +51,6 @@ static void remark(HrPlotPoint *plotted, const char *text)
   g_string_append_printf(plotted->remarks, "%s%s", plotted->remarks->len > 0 ? " · " : "", text);
 }
 
-static char *hr_workspace_title(HrWorkspace *workspace, const HrPoint *point)
-{
-  return point->id != 0 ? g_strdup_printf(_("Timetable %ld"), (long)point->id)
-                        : g_strdup(_("New timetable"));
-}
-
 static HrPlotPoint *add_point(HrScene *self, const HrPoint *point)
 {
   HrPlotPoint *plotted = g_object_new(HR_TYPE_PLOT_POINT, NULL);

@@ -4,6 +4,8 @@
 #include "base/i18n.h"
 
 #define MOST_ROWS 50
+#define POPOVER_WIDTH 480
+#define POPOVER_HEIGHT 420
 
 typedef struct {
   HrWorkspace *workspace;
@@ -116,13 +118,22 @@ static void update_button(HrWorkspace *workspace, GtkMenuButton *button)
   hr_widget_set_name(button, text);
 }
 
+/* A scrolled window takes the natural height of its child without regard to how the text wraps. */
+static void fit_popover(GtkScrolledWindow *scroller)
+{
+  int height = 0;
+
+  gtk_widget_measure(gtk_scrolled_window_get_child(scroller), GTK_ORIENTATION_VERTICAL,
+                     POPOVER_WIDTH, NULL, &height, NULL, NULL);
+  gtk_scrolled_window_set_min_content_height(scroller, MIN(height, POPOVER_HEIGHT));
+}
+
 GtkWidget *hr_notes_button_new(HrWorkspace *workspace)
 {
   GtkWidget *list = hr_notes_list_new(workspace, TRUE);
   GtkWidget *content = g_object_new(GTK_TYPE_BOX, "spacing", 6, "halign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
-                                     GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
-                                     "max-content-height", 420, "width-request", 480, NULL);
+                                     GTK_POLICY_NEVER, "width-request", POPOVER_WIDTH, NULL);
   GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "direction", GTK_ARROW_UP, "has-frame",
                                    FALSE, "child", content, "popover",
                                    g_object_new(GTK_TYPE_POPOVER, "child", scroller, "halign",
@@ -132,6 +143,8 @@ GtkWidget *hr_notes_button_new(HrWorkspace *workspace)
   gtk_box_append(GTK_BOX(content), gtk_image_new());
   gtk_box_append(GTK_BOX(content), gtk_label_new(NULL));
   g_signal_connect_object(workspace, "notes-changed", G_CALLBACK(update_button), button, 0);
+  hr_follow(workspace, "notes-changed", fit_popover, scroller);
+  hr_follow(gtk_menu_button_get_popover(GTK_MENU_BUTTON(button)), "show", fit_popover, scroller);
   update_button(workspace, GTK_MENU_BUTTON(button));
   return button;
 }
