@@ -153,7 +153,6 @@
   X(double, limited_corners_share, 0.06, 0.001, 1, "For the corners, under limits") \
   X(double, limited_deep_share, 0.3, 0.001, 1, "For each long anneal, under limits") \
   X(int, limited_deep_rounds, 2, 0, 100, "Long anneals for each thread, under limits") \
-  X(double, limited_warmth, 0.85, 0, 1, "The warmth of a long anneal that repeats an earlier one’s aim") \
   X(double, limited_weight, 0.03, 0.000001, 1, "The least weight of an objective that has a limit") \
   X(double, edge_share, 0.7, 0, 1, "Of the short anneals, the share that go along an edge") \
   X(double, edge_end, 0.75, 0, 1, "How far out along an edge a goal goes all the way to its end") \

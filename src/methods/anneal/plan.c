@@ -295,9 +295,7 @@ static HrGoal push_to_limits(const View *view, int turn, double warmth)
   for (int i = 0; i < n; i++)
     leaning.of[free[i]] =
         turn % (2 * n + 1) == 2 * n || turn % n == i ? 1 : view->tuning->second_weight;
-  return aim(view, leaning, view->tuning->limited_deep_share,
-             turn < MAX(n, view->planner->threads) ? warmth
-                                                   : MIN(warmth, view->tuning->limited_warmth));
+  return aim(view, leaning, view->tuning->limited_deep_share, warmth);
 }
 
 static Leaning next_to_fill(const View *view)
