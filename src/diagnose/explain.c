@@ -16,6 +16,7 @@
 
 #define MOST_CAUSES 3 /* unless there are more that each have to go */
 #define MOST_FIXES 5
+#define MOST_UNTRIED 10
 #define SUBSTITUTE_AMOUNT 8
 
 static void cause_free(gpointer block)
@@ -193,9 +194,10 @@ static void inquire(HrInquiry *inquiry, HrExplanation *explanation)
   inquiry->least_share = SEARCH_SHARE;
   if (hr_outcome_fails(outcome))
     outcome = hr_inquiry_correct(inquiry);
-  if (outcome == HR_OUTCOME_MET && inquiry->conflicts->len + inquiry->remedies->len == 0) {
+  if (outcome == HR_OUTCOME_MET && inquiry->conflicts->len + inquiry->remedies->len == 0)
+    explanation->timetable = hr_inquiry_confirm(inquiry, inquiry->remedies);
+  if (explanation->timetable != NULL) {
     explanation->verdict = HR_VERDICT_SOLVED;
-    explanation->timetable = hr_timetable_carry(inquiry->valid, inquiry->term);
     explanation->summary = g_strdup(_("A further search found a valid timetable."));
     return;
   }
@@ -203,6 +205,9 @@ static void inquire(HrInquiry *inquiry, HrExplanation *explanation)
   for (guint i = 0; i < inquiry->conflicts->len; i++)
     add_cause(inquiry, ((const HrConflict *)inquiry->conflicts->pdata[i])->culprit,
               outcome == HR_OUTCOME_MET && is_alone(inquiry), explanation->causes);
+  /* Most of these were never tried, and giving them all up would be no small change. */
+  if (inquiry->cut_short && inquiry->conflicts->len > MOST_UNTRIED)
+    return;
   inquiry->until = FIX_UNTIL;
   inquiry->cut_short = FALSE;
   hr_inquiry_spare_culprits(inquiry, NULL);

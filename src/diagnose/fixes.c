@@ -151,8 +151,7 @@ static void drop_needless(HrInquiry *inquiry)
   }
 }
 
-/* The plain scorer has the last word, on the very data that the fix gives. */
-static HrTimetable *confirm(const HrInquiry *inquiry, const GArray *remedies)
+HrTimetable *hr_inquiry_confirm(const HrInquiry *inquiry, const GArray *remedies)
 {
   g_autoptr(HrData) data = hr_remedies_apply(inquiry->term, inquiry->demands, remedies);
   g_autoptr(HrTerm) term = hr_term_from_data(data, NULL, NULL);
@@ -187,7 +186,7 @@ static void add_fix(const HrInquiry *inquiry, GArray *unsorted, GPtrArray *fixes
 
   HrFix fix = {g_steal_pointer(&id),
                hr_remedies_describe(inquiry->term, inquiry->demands, remedies),
-               confirm(inquiry, remedies)};
+               hr_inquiry_confirm(inquiry, remedies)};
 
   g_ptr_array_add(fixes, g_memdup2(&fix, sizeof fix));
 }

@@ -88,5 +88,8 @@ GArray *hr_inquiry_list_supplies(const HrInquiry *inquiry, const GPtrArray *obst
  * says whether a search has succeeded without those. */
 void hr_inquiry_add_fixes(HrInquiry *inquiry, gboolean met, GPtrArray *fixes);
 void hr_fix_free(HrFix *fix);
+/* The latest valid timetable, for the very data that the remedies give, if the plain scorer finds
+ * it valid there; else NULL. */
+HrTimetable *hr_inquiry_confirm(const HrInquiry *inquiry, const GArray *remedies);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HrInquiry, hr_inquiry_free)
