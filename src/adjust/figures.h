@@ -47,9 +47,6 @@ GStrv hr_figures_summary(const HrTimetable *timetable);
 /* Translated sentences on one person's week. */
 GStrv hr_figures_describe_person(const HrFigures *figures, const HrTerm *term, int person);
 
-/* Translated sentences on how `point` differs from `other`. Their terms may differ. */
-GStrv hr_points_compare(const HrPoint *point, const HrPoint *other);
-
 /* A number for display, in the user's locale, with at most two decimals and no trailing zeros. */
 char *hr_figure_format(double value);
 

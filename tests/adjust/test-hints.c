@@ -283,20 +283,6 @@ static void figures_describe_people_and_rooms(void)
   assert_says(summary, "Rooms are in use 44% of the time.");
 }
 
-static void two_timetables_are_compared_in_words(void)
-{
-  g_autoptr(HrTerm) term = term_from(DEPARTMENT);
-  g_autoptr(HrTimetable) first = by_hand(term);
-  g_autoptr(HrTimetable) second = hr_placements_apply(
-      first, &(HrPlacement){0, hr_booking_of_place(place_of(term, "Tue", 13, "R1"))}, 1);
-  g_auto(GStrv) sentences = hr_points_compare(&(HrPoint){0, first, hr_score_totals(first)},
-                                              &(HrPoint){0, second, hr_score_totals(second)});
-  g_autofree char *text = g_strjoinv(" ", sentences);
-
-  assert_says(text, "Gaps: 2 better (1 instead of 3).");
-  assert_says(text, "1 class differs.");
-}
-
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
@@ -311,6 +297,6 @@ int main(int argc, char **argv)
   ADD_TEST(planning_near_moves_few_classes);
   ADD_TEST(changes_are_listed_for_those_they_concern);
   ADD_TEST(figures_describe_people_and_rooms);
-  ADD_TEST(two_timetables_are_compared_in_words);
+
   return g_test_run();
 }

@@ -100,10 +100,10 @@ static void show_figures(HrComparison *self, guint n_changes)
 {
   g_autofree char *heading = g_strdup_printf(_("%s in place of %s"), self->sides[1].plotted->title,
                                              self->sides[0].plotted->title);
-  g_autofree char *differing =
-      g_strdup_printf(hr_plural("%u class differs, and is outlined.",
-                                "%u classes differ, and are outlined.", n_changes),
-                      n_changes);
+  g_autofree char *differing = g_strdup_printf(
+      hr_plural("%u class differs in time, room or teacher, and is outlined.",
+                "%u classes differ in time, room or teacher, and are outlined.", n_changes),
+      n_changes);
 
   gtk_label_set_text(self->heading, heading);
   hr_container_clear(self->figures);

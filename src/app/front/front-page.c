@@ -5,6 +5,10 @@
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 
+/* In pixels: below this the page shows one side at a time, and then it can do with the second. */
+#define WIDTH_FOR_BOTH 900
+#define LEAST_WIDTH 490
+
 enum {
   VIEW_PLOT,
   VIEW_TABLE,
@@ -34,6 +38,8 @@ struct _HrFrontPage {
   AdwBin *diagnosis_place;
   AdwBin *details_place;
   GtkWidget *plot_tools;
+  GtkWidget *side_switch;
+  GtkToggleButton *show_end;
   GtkStack *views;
   GtkToggleButton *show_plot;
   GtkToggleButton *show_table;
@@ -45,6 +51,8 @@ struct _HrFrontPage {
   HrScene *scene;
   GtkWidget *view_widgets[N_VIEWS];
   HrActivity activity; /* as last shown */
+  gboolean narrow;     /* so that it shows one side at a time */
+  guint fitting;       /* the source that will act on a change of that */
 };
 
 G_DEFINE_FINAL_TYPE(HrFrontPage, hr_front_page, ADW_TYPE_BIN)
@@ -157,11 +165,18 @@ static void show_sides(HrFrontPage *self)
   gboolean why =
       alone || (beside && (scene->selected == NULL || scene->selected == scene->attempt));
 
-  gtk_widget_set_visible(self->choice, !alone);
+  gboolean start = !alone && (!self->narrow || !gtk_toggle_button_get_active(self->show_end));
+  gboolean end = !self->narrow || !start;
+
+  gtk_widget_set_visible(self->side_switch, self->narrow && !alone && scene->points->len > 0);
+  gtk_button_set_label(GTK_BUTTON(self->show_end),
+                       why ? _("What Stands in the Way") : _("Selected Timetable"));
+  gtk_widget_set_visible(self->choice, start);
+  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->details_place)), end);
   gtk_widget_set_visible(GTK_WIDGET(self->diagnosis_place), why);
-  gtk_widget_set_visible(GTK_WIDGET(self->details_place), alone || !why);
+  gtk_widget_set_visible(GTK_WIDGET(self->details_place), !why || (alone && !self->narrow));
   gtk_widget_set_visible(self->failure, beside);
-  gtk_widget_set_sensitive(self->show_why, !why);
+  gtk_widget_set_sensitive(self->show_why, !why || !end);
 }
 
 static void select_point(HrFrontPage *self, const HrPlotPoint *plotted)
@@ -251,12 +266,63 @@ static void on_clear_limits(HrFrontPage *self)
 static void on_show_why(HrFrontPage *self)
 {
   select_point(self, self->scene->attempt);
+  gtk_toggle_button_set_active(self->show_end, TRUE);
+}
+
+static void hr_front_page_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
+                                  int *least, int *natural, int *least_baseline,
+                                  int *natural_baseline)
+{
+  GtkWidget *child = adw_bin_get_child(ADW_BIN(widget));
+  int width = 0;
+
+  gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &width, natural, NULL, NULL);
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    *least = MIN(width, LEAST_WIDTH);
+  else
+    gtk_widget_measure(child, orientation, for_size < 0 ? -1 : MAX(for_size, width), least, natural,
+                       NULL, NULL);
+}
+
+static void fit_sides(gpointer page)
+{
+  HR_FRONT_PAGE(page)->fitting = 0;
+  show_sides(page);
+}
+
+/* Nothing may be shown or hidden during an allocation, so the child sticks out for one frame. */
+static void hr_front_page_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+  HrFrontPage *self = HR_FRONT_PAGE(widget);
+  GtkWidget *child = adw_bin_get_child(ADW_BIN(self));
+  int least = 0;
+
+  if (self->narrow != (width < WIDTH_FOR_BOTH) && self->fitting == 0)
+    self->fitting = g_idle_add_once(fit_sides, self);
+  self->narrow = width < WIDTH_FOR_BOTH;
+  gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
+  gtk_widget_allocate(child, MAX(width, least), height, baseline, NULL);
+}
+
+static GtkSizeRequestMode hr_front_page_get_request_mode(GtkWidget *widget)
+{
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+static void hr_front_page_dispose(GObject *object)
+{
+  g_clear_handle_id(&HR_FRONT_PAGE(object)->fitting, g_source_remove);
+  G_OBJECT_CLASS(hr_front_page_parent_class)->dispose(object);
 }
 
 static void hr_front_page_class_init(HrFrontPageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  G_OBJECT_CLASS(klass)->dispose = hr_front_page_dispose;
+  widget_class->measure = hr_front_page_measure;
+  widget_class->size_allocate = hr_front_page_size_allocate;
+  widget_class->get_request_mode = hr_front_page_get_request_mode;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/horarium/Horarium/front/front-page.ui");
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, find);
@@ -284,6 +350,9 @@ static void hr_front_page_class_init(HrFrontPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, show_history);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, runs_place);
   gtk_widget_class_bind_template_child(widget_class, HrFrontPage, filters_place);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, side_switch);
+  gtk_widget_class_bind_template_child(widget_class, HrFrontPage, show_end);
+  gtk_widget_class_bind_template_callback(widget_class, show_sides);
   gtk_widget_class_bind_template_callback(widget_class, on_longer);
   gtk_widget_class_bind_template_callback(widget_class, on_clear_limits);
   gtk_widget_class_bind_template_callback(widget_class, on_show_why);
@@ -303,6 +372,7 @@ static void hr_front_page_class_init(HrFrontPageClass *klass)
 static void hr_front_page_init(HrFrontPage *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_widget_set_layout_manager(GTK_WIDGET(self), NULL);
   hr_follow(self->show_plot, "toggled", on_view_toggled, self);
   hr_follow(self->show_table, "toggled", on_view_toggled, self);
   hr_follow(self->show_history, "toggled", on_view_toggled, self);

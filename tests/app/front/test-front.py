@@ -3,7 +3,7 @@
 import csv
 import re
 
-from harness import has_state, main
+from harness import has_state, main, xdotool
 
 PLOT = re.compile("^Plot of timetables")
 DONE = re.compile(r"^\d+ valid timetables,")
@@ -166,6 +166,37 @@ def test_a_failure_leaves_the_plot_and_one_click_fixes_it(app):
     assert app.cli("check", app.database)["obstacles"] == []
     app.key("ctrl+z")
     app.find("1 problem")
+
+
+def test_in_half_a_screen_the_plot_and_the_timetable_take_turns(app):
+    open_results(app)
+    xdotool("windowsize", app.top_surface()[0], 683, 730)
+    app.wait(lambda: app.top_surface()[3] == [683, 730], "the window to shrink")
+    app.wait_gone("Use This Timetable")
+    assert sum(app.box(app.find("Zoom in"))[0:3:2]) <= 683
+    app.click("Selected Timetable")
+    app.wait_gone(PLOT)
+    assert sum(app.box(app.find("Compare…"))[0:3:2]) <= 683
+
+
+def test_zooming_keeps_the_selected_point_and_spreads_the_others(app):
+    open_results(app)
+    plot = app.find(PLOT)
+    x, y, width, height = app.box(plot)
+
+    def sweep():
+        """The timetables that clicks all over the plot reach."""
+        seen = set()
+        for across in range(2, 8):
+            for down in range(2, 8):
+                app.click_at(x + width * across // 8, y + height * down // 9)
+                app.catch_up()
+                seen.add(plot.name)
+        return seen
+
+    assert len(sweep()) > 3
+    app.key(*["ctrl+plus"] * 14)
+    assert len(sweep()) <= 3
 
 
 main()
