@@ -62,7 +62,7 @@ class Cause:
 
 
 class Breaker:
-    """Each way of breaking changes the sheets, and raises IndexError if the term lacks the means."""
+    """Each way of breaking changes the sheets, or raises IndexError if the term has no means."""
 
     def __init__(self, folder: Path, timetable: list[Row], draw: random.Random) -> None:
         self.folder, self.timetable, self.draw = folder, timetable, draw
@@ -171,7 +171,8 @@ class Breaker:
         ways: list[Callable[[], Cause]] = [
             self.limit_a_teacher, self.limit_everyone, self.confine_a_kind, self.keep_days_free,
             self.tie_a_course, self.ration_a_kind, self.take_a_teacher_away, self.close_a_room,
-            self.take_students_away, self.remove_rooms, self.pin_together, self.enrol_an_odd_student]
+            self.take_students_away, self.remove_rooms, self.pin_together,
+            self.enrol_an_odd_student]
         while True:
             try:
                 return self.draw.choice(ways)()

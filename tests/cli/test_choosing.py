@@ -58,7 +58,8 @@ def test_a_limit_keeps_the_front_within_it():
 def test_a_limit_on_what_is_to_be_made_most_is_a_least_value():
     run("new", "db", "--template", "sessions", "--example")
     budget = ("--steps", "400000", "--threads", "1")
-    hours = sorted(point["values"]["Teacher hours"] for point in ask("solve", "db", *budget)["points"])
+    points = ask("solve", "db", *budget)["points"]
+    hours = sorted(point["values"]["Teacher hours"] for point in points)
     limit = round(hours[len(hours) // 2])
     for more in ((), ("--total",)):
         points = ask("solve", "db", *budget, *more, "--limit", f"Teacher hours={limit}")["points"]

@@ -114,7 +114,8 @@ def test_a_pick_is_compared_side_by_side(app):
     front = open_results(app)
     app.find("hours a week for a student")
     app.click(re.compile("^Better for teachers\n.*Teacher hours .* instead of"), "list item")
-    other = app.find(re.compile("^Plot of timetables\n(?s:.*)Better for teachers")).name.split("\n")[1]
+    plot = app.find(re.compile("^Plot of timetables\n(?s:.*)Better for teachers"))
+    other = plot.name.split("\n")[1]
     app.click("Compare…")
     app.find(f"{other} in place of Timetable {front['balanced']}")
     app.find(re.compile(r"^\d+ classes differ"))
@@ -141,7 +142,8 @@ def test_a_search_within_limits_goes_on_from_the_front(app):
     app.find("Search Within Limits")
     after = [point["values"] for point in app.cli("front", app.database)["points"]]
     old = [point["values"] for point in before["points"]]
-    assert all(any(all(new[key] <= values[key] for key in values) for new in after) for values in old)
+    assert all(any(all(new[key] <= values[key] for key in values) for new in after)
+               for values in old)
     assert any(new not in old and new["Student hours"] <= limit["Student hours"] for new in after)
 
     app.click("Clear Limits")
@@ -179,7 +181,7 @@ def test_in_half_a_screen_the_plot_and_the_timetable_take_turns(app):
     assert sum(app.box(app.find("Compare…"))[0:3:2]) <= 683
 
 
-def test_zooming_keeps_the_selected_point_and_spreads_the_others(app):
+def test_zooming_in_leaves_few_points_within_reach(app):
     open_results(app)
     plot = app.find(PLOT)
     x, y, width, height = app.box(plot)
