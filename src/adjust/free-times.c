@@ -88,7 +88,7 @@ static GArray *list_free_rooms(const HrTimetable *timetable, const HrMeeting *ti
       taken[booking.rooms[i]] = TRUE;
   }
   for (int r = 0; r < term->n_rooms; r++)
-    if (!taken[r] && MAX(term->rooms[r].seats, 0) >= seats &&
+    if (!taken[r] && (term->rooms[r].seats == HR_NONE || term->rooms[r].seats >= seats) &&
         !hr_wishes_bar(term, &term->rooms[r].wishes, time))
       g_array_append_val(rooms, r);
   g_array_sort_with_data(rooms, compare_seats, (gpointer)term->rooms);

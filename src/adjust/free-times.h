@@ -6,7 +6,7 @@
 typedef struct {
   HrIndices people;
   int length; /* in periods; a term without periods has the meetings of its slots instead */
-  int seats;  /* a room whose seats are unknown will do only for 0 */
+  int seats;  /* a room whose seats are not given has enough */
 } HrFreeQuery;
 
 typedef struct {

@@ -7,6 +7,7 @@ core_sources += files(
   'mend.c',
   'pins.c',
   'refusal.c',
+  'renamings.c',
   'replan.c',
   'room-choices.c',
   'room-hints.c',

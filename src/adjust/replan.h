@@ -42,6 +42,9 @@ GPtrArray *hr_changes_new(const HrTimetable *before, const HrTimetable *after);
 void hr_changes_add_students(GPtrArray *changes, const HrTimetable *before,
                              const HrTimetable *after);
 
+/* Translated sentences on the courses, rooms, teachers and sections that have another name. */
+GStrv hr_list_renamings(const HrTerm *before, const HrTerm *after);
+
 typedef struct {
   char *name;
   gboolean teacher;

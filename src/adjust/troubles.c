@@ -5,7 +5,6 @@
 HrTroubles *hr_troubles_new(const HrTimetable *timetable)
 {
   HrTroubles *troubles = g_new0(HrTroubles, 1);
-  g_autofree guint8 *clashing = g_new0(guint8, timetable->term->n_classes + 1);
 
   troubles->score = hr_score_new_musts(timetable);
   troubles->marked = g_new0(guint8, timetable->term->n_classes + 1);
@@ -20,9 +19,9 @@ HrTroubles *hr_troubles_new(const HrTimetable *timetable)
 
       if (timetable->places[c].start == HR_NONE)
         continue;
-      troubles->marked[c] = TRUE;
-      troubles->n_clashing += is_clash && !clashing[c];
-      clashing[c] |= is_clash;
+      troubles->n_clashing += is_clash && troubles->marked[c] != HR_MARK_CLASH;
+      troubles->marked[c] =
+          MAX(troubles->marked[c], is_clash ? HR_MARK_CLASH : HR_MARK_BROKEN_RULE);
     }
   }
   return troubles;

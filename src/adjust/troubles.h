@@ -3,9 +3,16 @@
 
 #include "rules/score.h"
 
+/* What a placed class is part of, the graver last. */
+enum {
+  HR_MARK_NONE,
+  HR_MARK_BROKEN_RULE,
+  HR_MARK_CLASH
+};
+
 typedef struct {
   HrScore *score; /* of the musts */
-  guint8 *marked; /* by class: whether it is placed, and part of a violation */
+  guint8 *marked; /* by class */
   int n_clashing; /* classes that are where they cannot be, whatever the rules */
   int n_broken;   /* other violations */
   int n_unplaced;

@@ -110,8 +110,7 @@ static void report_warnings(HrCall *call, const HrTerm *term)
 
 static void report_changes(HrCall *call, const HrFront *front, const HrPoint *near)
 {
-  const HrPoint *nearest =
-      front->points->pdata[hr_front_best(front, hr_replan_objective(front->term))];
+  const HrPoint *nearest = front->points->pdata[hr_replan_nearest(front)];
   g_autoptr(GPtrArray) changes = hr_changes_new(near->timetable, nearest->timetable);
   JsonArray *array = hr_json_array(call->json, "changes");
 

@@ -55,6 +55,22 @@ static void a_closed_room_changes_no_time(void)
     g_assert_cmpint(mended->places[c].start, ==, timetable->places[c].start);
 }
 
+static void classes_that_must_share_a_room_change_it_together(void)
+{
+  g_autoptr(HrTimetable) timetable = department_with(
+      "rooms: R3,Theory,20 | R4,Theory,50\n"
+      "rules: one room per session,groups,Theory,,must\navailability: R1,,,Mon,09:00,14:00,unavailable\n");
+  g_autoptr(HrTimetable) mended = hr_mend(timetable, &budget, NULL);
+  const HrTerm *term = timetable->term;
+
+  assert_troubles(mended, "No rule is broken");
+  g_assert_cmpuint(count_moves(timetable, mended), ==, 2);
+  for (int c = 0; c < term->n_classes; c++)
+    g_assert_cmpint(mended->places[c].start, ==, timetable->places[c].start);
+  g_assert_cmpint(mended->places[class_of(term, "MATH", "A", 1)].room, ==,
+                  hr_term_find_room(term, "R4"));
+}
+
 static void what_cannot_be_mended_leaves_the_rest_mended(void)
 {
   g_autoptr(HrTimetable) timetable = department_with(
@@ -164,6 +180,7 @@ int main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   ADD_TEST(troubles_count_each_class_once);
   ADD_TEST(a_closed_room_changes_no_time);
+  ADD_TEST(classes_that_must_share_a_room_change_it_together);
   ADD_TEST(what_cannot_be_mended_leaves_the_rest_mended);
   ADD_TEST(a_lost_day_moves_few_classes);
   ADD_TEST(a_hint_in_a_room_is_as_promised);

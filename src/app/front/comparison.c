@@ -280,7 +280,7 @@ static void hr_comparison_init(HrComparison *self)
                    HR_WEEK_VIEW(hr_week_view_new()), hr_ints_new()};
     hr_week_view_set_compact(side->week, TRUE);
     adw_bin_set_child(s == 0 ? self->left_place : self->right_place, GTK_WIDGET(side->week));
-    hr_picker_shorten(side->picker);
+    hr_picker_shorten(side->picker, PANGO_ELLIPSIZE_MIDDLE);
     hr_widget_set_name(side->picker, s == 0 ? _("First timetable") : _("Second timetable"));
     hr_follow(side->week, "owner-changed", on_owner_changed, self);
   }

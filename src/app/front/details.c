@@ -1,9 +1,14 @@
 #include "app/front/views.h"
 
 #include "adjust/figures.h"
+#include "adjust/replan.h"
+#include "adjust/troubles.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/week-view.h"
 #include "base/i18n.h"
+#include "formats/print/caption.h"
+
+#define MOST_MOVES 30
 
 #define HR_TYPE_DETAILS (hr_details_get_type())
 G_DECLARE_FINAL_TYPE(HrDetails, hr_details, HR, DETAILS, AdwBin)
@@ -39,6 +44,52 @@ static void add_sentences(HrDetails *self, const char *heading, GStrv taken)
   gtk_widget_set_margin_bottom(gtk_widget_get_last_child(GTK_WIDGET(self->figures)), 8);
 }
 
+/* Whoever plans again wants to know first what moves. */
+static void add_moves(HrDetails *self, const HrTimetable *timetable)
+{
+  const HrPoint *chosen = hr_workspace_get_chosen(self->scene->workspace);
+
+  if (chosen == NULL || hr_replan_objective(timetable->term) == HR_NONE)
+    return;
+
+  g_autoptr(GPtrArray) changes = hr_changes_new(chosen->timetable, timetable);
+  g_autoptr(GStrvBuilder) sentences = g_strv_builder_new();
+  g_autofree char *heading =
+      g_strdup_printf(hr_plural("%u change from the timetable in use",
+                                "%u changes from the timetable in use", changes->len),
+                      changes->len);
+
+  for (guint i = 0; i < MIN(changes->len, MOST_MOVES); i++)
+    g_strv_builder_add(sentences, ((const HrChange *)changes->pdata[i])->text);
+  if (changes->len > MOST_MOVES)
+    g_strv_builder_add(sentences, "…");
+  if (changes->len > 0)
+    add_sentences(self, heading, g_strv_builder_end(sentences));
+}
+
+/* By today's data, whatever the timetable was made for. */
+static void show_remarks(HrDetails *self)
+{
+  if (self->shown == NULL || !gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
+
+  g_autoptr(HrTimetable) today =
+      hr_workspace_today(self->scene->workspace, self->shown->point->timetable);
+  g_autoptr(HrTroubles) troubles = hr_troubles_new(today);
+  g_autofree char *summary =
+      hr_troubles_describe(troubles, hr_totals_valid(&self->shown->point->totals));
+  g_autoptr(GString) text = g_string_new(hr_troubles_any(troubles) ? summary : "");
+
+  hr_text_add(text, " · ", self->shown->remarks->str);
+  gtk_label_set_text(self->remarks, text->str);
+}
+
+static void on_look(HrDetails *self)
+{
+  hr_workspace_look_at(self->scene->workspace, self->shown->point, 0);
+  hr_workspace_show_page(self->scene->workspace, HR_PAGE_TIMETABLE);
+}
+
 static void show_figures(HrDetails *self)
 {
   HrOwner owner = hr_week_view_get_owner(self->week);
@@ -48,6 +99,7 @@ static void show_figures(HrDetails *self)
   if (self->shown == NULL)
     return;
   timetable = self->shown->point->timetable;
+  add_moves(self, timetable);
 
   if (owner.index != HR_NONE && owner.kind != HR_OWNER_SECTION && owner.kind != HR_OWNER_ROOM) {
     g_autoptr(HrFigures) figures = hr_figures_new(timetable);
@@ -76,7 +128,7 @@ static void on_selected(HrDetails *self)
   self->shown = g_object_ref(plotted);
   chosen = hr_point_same(plotted->point, hr_workspace_get_chosen(self->scene->workspace));
   gtk_label_set_text(self->title, plotted->title);
-  gtk_label_set_text(self->remarks, plotted->remarks->str);
+  show_remarks(self);
   gtk_button_set_label(self->use, chosen ? _("Open This Timetable") : _("Use This Timetable"));
   gtk_widget_set_visible(self->compare, self->scene->points->len > 1);
   if (!same)
@@ -123,6 +175,11 @@ static void hr_details_init(HrDetails *self)
   adw_bin_set_child(self->week_place, GTK_WIDGET(self->week));
   hr_follow(self->week, "owner-changed", show_figures, self);
   hr_follow(self->compare, "clicked", on_compare, self);
+  g_signal_connect_after(self, "map", G_CALLBACK(show_remarks), NULL);
+
+  GtkWidget *look = hr_icon_button_new("view-fullscreen-symbolic", _("Look at It in Full"));
+  hr_follow(look, "clicked", on_look, self);
+  hr_week_view_add_tool(self->week, look);
 }
 
 GtkWidget *hr_details_new(HrScene *scene)

@@ -147,7 +147,8 @@ static void add_overlay(HrScene *self, int index)
 }
 
 /* A kept timetable is scored for the objectives that its own term lacks, so that the published one
- * has a place on the axis of classes moved. */
+ * has a place on the axis of classes moved. One that needs mending would look best there, and
+ * gets none. */
 static void complete_values(HrScene *self, HrPlotPoint *plotted)
 {
   g_autoptr(HrTimetable) carried = NULL;
@@ -160,7 +161,8 @@ static void complete_values(HrScene *self, HrPlotPoint *plotted)
       carried = hr_timetable_carry(plotted->point->timetable, self->term);
       totals = hr_score_totals(carried);
     }
-    plotted->values[k] = hr_totals_value(&totals, k) / self->measures[k].per;
+    if (hr_totals_valid(&totals) || k != hr_replan_objective(self->term))
+      plotted->values[k] = hr_totals_value(&totals, k) / self->measures[k].per;
   }
 }
 
@@ -173,8 +175,7 @@ static void add_kept(HrScene *self, const HrKeptPoint *kept)
     plotted->apart = TRUE;
     complete_values(self, plotted);
   }
-  if (*kept->name != '\0' && !plotted->apart)
-    remark(plotted, kept->name);
+
   if (kept->point == hr_workspace_get_chosen(self->workspace))
     remark(plotted, _("In use"));
   if (kept->published)

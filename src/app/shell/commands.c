@@ -74,7 +74,16 @@ static void stop(HrMainWindow *window)
 
 static void show_help(HrMainWindow *window)
 {
-  hr_help_present(GTK_WINDOW(window));
+  hr_help_present(GTK_WINDOW(window), NULL);
+}
+
+static void show_help_on_page(HrMainWindow *window)
+{
+  HrPage page = hr_main_window_get_page(window);
+
+  hr_help_present(GTK_WINDOW(window), page == HR_PAGE_FRONT       ? NULL
+                                      : page == HR_PAGE_TIMETABLE ? "adjusting.md"
+                                                                  : "entering.md");
 }
 
 static void show_shortcuts(HrMainWindow *window)
@@ -128,7 +137,8 @@ static const struct {
     {"win.stop", stop, NEEDS_SEARCH, "<Control>period"},
     {"win.save-search-again", hr_command_save_search_again, NEEDS_UNSAVED_FRONT},
     {"win.save-search-elsewhere", hr_command_save_search_elsewhere, NEEDS_UNSAVED_FRONT},
-    {"win.help", show_help, NEEDS_NOTHING, "F1"},
+    {"win.help", show_help, NEEDS_NOTHING},
+    {"win.help-on-page", show_help_on_page, NEEDS_NOTHING, "F1"},
     {"win.shortcuts", show_shortcuts, NEEDS_NOTHING, "<Control>question"},
     {"win.about", show_about, NEEDS_NOTHING},
     {"win.quit", quit, NEEDS_NOTHING, "<Control>q"},

@@ -93,10 +93,14 @@ static void hr_help_init(HrHelp *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   self->trail = g_ptr_array_new_with_free_func(g_free);
   g_ptr_array_add(self->trail, g_strdup(FIRST_PAGE));
-  show_last(self);
 }
 
-void hr_help_present(GtkWindow *parent)
+void hr_help_present(GtkWindow *parent, const char *page)
 {
-  gtk_window_present(g_object_new(HR_TYPE_HELP, "transient-for", parent, NULL));
+  HrHelp *self = g_object_new(HR_TYPE_HELP, "transient-for", parent, NULL);
+
+  if (page != NULL)
+    g_ptr_array_add(self->trail, g_strdup(page));
+  show_last(self);
+  gtk_window_present(GTK_WINDOW(self));
 }

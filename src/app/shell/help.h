@@ -3,4 +3,5 @@
 
 #include <gtk/gtk.h>
 
-void hr_help_present(GtkWindow *parent);
+/* Opens at a page such as "rules.md", from which Back leads to the guide; or with NULL at that. */
+void hr_help_present(GtkWindow *parent, const char *page);

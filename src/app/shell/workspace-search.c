@@ -1,6 +1,7 @@
 /* The workspace's search, and the explanation that follows one that found nothing valid. */
 #include "app/shell/workspace-private.h"
 
+#include "adjust/replan.h"
 #include "base/i18n.h"
 #include "jobs/explain.h"
 #include "jobs/solve.h"
@@ -217,7 +218,7 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data)
   if (front != NULL && self->selected == NULL && front->points->len > 0)
     hr_workspace_select(self, search->origin != NULL
                                   ? nearest_in_values(front, search->origin)
-                                  : front->points->pdata[hr_front_balanced(front)]);
+                                  : front->points->pdata[hr_replan_nearest(front)]);
   hr_workspace_settle_selection(self);
   if (front != NULL && !hr_front_has_valid(front) && !self->front_unsaved &&
       hr_job_explains_unasked(&options) && !g_cancellable_is_cancelled(search->cancellable))

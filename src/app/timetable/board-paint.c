@@ -171,7 +171,8 @@ static void paint_block(const Painter *painter, const HrBoardRow *row, const HrB
     graphene_rect_t corner = GRAPHENE_RECT_INIT(area.origin.x + area.size.width - size / 2,
                                                 area.origin.y, size / 2, size);
 
-    outline(painter, area, painter->error, 2);
+    if (self->state->troubles->marked[c] == HR_MARK_CLASH)
+      outline(painter, area, painter->error, 2);
     fill(painter, corner, painter->error, 1);
     draw_centred(painter, "!", corner, painter->paper);
   }

@@ -65,8 +65,14 @@ static char *list_changes(GPtrArray *leads, const HrEditingState *state, gpointe
   hr_changes_add_students(changes, before->timetable, state->timetable);
 
   g_autoptr(GPtrArray) people = hr_changes_by_person(changes);
+  g_auto(GStrv) renamings = hr_list_renamings(before->timetable->term, state->timetable->term);
+
+  for (char **sentence = renamings; *sentence != NULL; sentence++)
+    hr_leads_add(leads, *sentence, NULL);
+  if (changes->len == 0 && state->version > 0 && state->standing.own.point == before->id)
+    return g_strdup(_("This is the version that is shown. Pick another to compare it with."));
   if (changes->len == 0)
-    return g_strdup(_("Nothing has changed."));
+    return g_strdup(leads->len > 0 ? _("No class has moved.") : _("Nothing has changed."));
   add_heading(leads, _("All classes"), changes, (HrOwner){.index = HR_NONE});
   for (guint i = 0; i < people->len; i++) {
     const HrChangesFor *person = people->pdata[i];
@@ -200,7 +206,7 @@ static void hr_changes_panel_class_init(HrChangesPanelClass *class)
 static void hr_changes_panel_init(HrChangesPanel *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
-  hr_picker_shorten(self->picker);
+  hr_picker_shorten(self->picker, PANGO_ELLIPSIZE_END);
   hr_widget_set_name(self->picker, _("Changes since"));
 }
 

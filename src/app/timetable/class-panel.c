@@ -22,6 +22,8 @@ struct _HrClassPanel {
   GtkWidget *holding;
   GtkBox *verdict;
   GtkWidget *force_button;
+  GtkBox *ways;
+  GtkScrolledWindow *scroller;
   GtkWidget *tray;
 
   HrEditing *editing;
@@ -60,7 +62,8 @@ static void show_about(HrClassPanel *self)
   add_text(self->about, weeks, NULL);
 
   const GPtrArray *violations = self->state->troubles->score->violations;
-  for (guint i = 0; self->state->troubles->marked[c] && i < violations->len; i++) {
+  for (guint i = 0;
+       self->state->hints == NULL && self->state->troubles->marked[c] && i < violations->len; i++) {
     const HrViolation *violation = violations->pdata[i];
 
     for (guint k = 0; k < violation->classes->len; k++)
@@ -94,6 +97,8 @@ static void show_class(HrClassPanel *self)
 
   hr_container_clear(self->about);
   hr_container_clear(self->verdict);
+  hr_container_clear(self->ways);
+  gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
   gtk_widget_set_visible(self->holding, state->hints != NULL);
   gtk_widget_set_visible(self->actions, selected && state->hints == NULL && state->editable);
   if (selected) {
@@ -128,7 +133,7 @@ static void add_chain(HrClassPanel *self, guint at)
   hr_widget_set_name(button, g_strdelimit(text, "\n", ' '));
   g_object_set_data(G_OBJECT(button), "chain", GUINT_TO_POINTER(at));
   hr_follow(button, "clicked", on_chain, self);
-  gtk_box_append(self->verdict, button);
+  gtk_box_append(self->ways, button);
 }
 
 static void show_aim(HrClassPanel *self)
@@ -138,15 +143,16 @@ static void show_aim(HrClassPanel *self)
 
   gtk_widget_set_visible(self->force_button, state->chains != NULL);
   hr_container_clear(self->verdict);
+  hr_container_clear(self->ways);
   add_text(self->verdict, when, "heading");
   add_text(self->verdict, state->verdict, NULL);
   if (state->chains == NULL && state->aimed.kind == HR_HINT_REFUSED)
     add_text(self->verdict, _("Put it down here to make room for it, or to force it."),
              "dim-label");
   else if (state->chains != NULL && state->chains->len == 0)
-    add_text(self->verdict, _("No short way to make room was found."), "heading");
+    add_text(self->ways, _("No short way to make room was found."), "heading");
   else if (state->chains != NULL)
-    add_text(self->verdict, _("Ways to make room"), "heading");
+    add_text(self->ways, _("Ways to make room"), "heading");
   for (guint i = 0; state->chains != NULL && i < state->chains->len; i++)
     add_chain(self, i);
 }
@@ -232,6 +238,8 @@ static void hr_class_panel_class_init(HrClassPanelClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrClassPanel, holding);
   gtk_widget_class_bind_template_child(widget_class, HrClassPanel, verdict);
   gtk_widget_class_bind_template_child(widget_class, HrClassPanel, force_button);
+  gtk_widget_class_bind_template_child(widget_class, HrClassPanel, ways);
+  gtk_widget_class_bind_template_child(widget_class, HrClassPanel, scroller);
   gtk_widget_class_bind_template_child(widget_class, HrClassPanel, tray);
   gtk_widget_class_bind_template_callback(widget_class, on_force);
   gtk_widget_class_bind_template_callback(widget_class, on_pin);

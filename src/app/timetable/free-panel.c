@@ -82,6 +82,20 @@ static char *list_times(GPtrArray *leads, const HrEditingState *state, gpointer 
                                   : _("Open a time for its free rooms."));
 }
 
+static void ask_for_seats(HrFreePanel *self)
+{
+  int students = 0;
+
+  for (guint i = 0; i < self->wanted->len; i++) {
+    HrOwner owner = g_array_index(self->wanted, HrOwner, i);
+
+    students += MAX(owner.kind == HR_OWNER_SECTION ? self->term->sections[owner.index].size
+                                                   : self->term->people[owner.index].size,
+                    0);
+  }
+  gtk_spin_button_set_value(self->seats, students);
+}
+
 static void on_chip(HrFreePanel *self, GtkWidget *button)
 {
   GtkWidget *chip = gtk_widget_get_parent(button);
@@ -89,6 +103,7 @@ static void on_chip(HrFreePanel *self, GtkWidget *button)
   g_array_remove_index(self->wanted, gtk_flow_box_child_get_index(GTK_FLOW_BOX_CHILD(chip)));
   gtk_widget_grab_focus(GTK_WIDGET(self->adder));
   gtk_flow_box_remove(self->chips, chip);
+  ask_for_seats(self);
   gtk_widget_set_visible(GTK_WIDGET(self->chips), self->wanted->len > 0);
   refill(self);
 }
@@ -122,6 +137,7 @@ static void on_added(HrFreePanel *self)
     return;
   want(self, g_array_index(self->offered, HrOwner, at - 1));
   gtk_drop_down_set_selected(self->adder, 0);
+  ask_for_seats(self);
   refill(self);
 }
 
@@ -219,7 +235,7 @@ static void hr_free_panel_init(HrFreePanel *self)
   self->offered = g_array_new(FALSE, FALSE, sizeof(HrOwner));
   self->wanted = g_array_new(FALSE, FALSE, sizeof(HrOwner));
   gtk_widget_init_template(GTK_WIDGET(self));
-  hr_picker_shorten(self->adder);
+  hr_picker_shorten(self->adder, PANGO_ELLIPSIZE_MIDDLE);
   hr_widget_set_name(self->adder, _("Who must be free"));
   hr_widget_set_name(self->length, _("Periods in a row"));
   hr_widget_set_name(self->seats, _("Seats, at least"));

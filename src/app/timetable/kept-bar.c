@@ -172,7 +172,7 @@ static void hr_kept_bar_class_init(HrKeptBarClass *class)
 static void hr_kept_bar_init(HrKeptBar *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
-  hr_picker_shorten(self->picker);
+  hr_picker_shorten(self->picker, PANGO_ELLIPSIZE_END);
   hr_widget_set_name(self->picker, _("Timetable shown"));
   hr_widget_set_name(self->more, _("More for This Timetable"));
 }

@@ -21,9 +21,7 @@ static char *list_moves(GPtrArray *leads, const HrEditingState *state, gpointer 
                         change->after != HR_NONE);
   }
   if (!hr_troubles_any(state->troubles))
-    return g_strdup_printf(hr_plural("Mended by %u change. Undo takes it back.",
-                                     "Mended by %u changes. Undo takes them back.", n),
-                           n);
+    return g_strdup_printf(hr_plural("Mended by %u change.", "Mended by %u changes.", n), n);
   if (n == 0)
     return g_strdup(_(
         "No quick way to mend this was found. A longer search finds one, or says what stands in the way."));

@@ -24,9 +24,9 @@ static GtkListItemFactory *name_factory_new(PangoEllipsizeMode ellipsize)
   return factory;
 }
 
-void hr_picker_shorten(GtkDropDown *picker)
+void hr_picker_shorten(GtkDropDown *picker, PangoEllipsizeMode where)
 {
-  g_autoptr(GtkListItemFactory) shortened = name_factory_new(PANGO_ELLIPSIZE_MIDDLE);
+  g_autoptr(GtkListItemFactory) shortened = name_factory_new(where);
   g_autoptr(GtkListItemFactory) whole = name_factory_new(PANGO_ELLIPSIZE_NONE);
 
   gtk_drop_down_set_factory(picker, shortened);

@@ -38,6 +38,16 @@ struct _HrTimetablePage {
 
 G_DEFINE_FINAL_TYPE(HrTimetablePage, hr_timetable_page, ADW_TYPE_BIN)
 
+/* What is published already can be published again once a name in it has changed. */
+static gboolean can_publish(const HrEditingState *state)
+{
+  const HrPoint *viewed = hr_workspace_get_viewed(state->workspace, NULL);
+  const HrKeptPoint *kept = hr_workspace_find_kept(state->workspace, viewed->id);
+
+  return state->editable && (kept == NULL || !kept->published ||
+                             hr_workspace_is_outdated(state->workspace, viewed->timetable->term));
+}
+
 static char *describe_standing(const HrEditingState *state)
 {
   const HrStanding *standing = &state->standing;
@@ -46,7 +56,9 @@ static char *describe_standing(const HrEditingState *state)
   if (!state->in_use)
     return g_strdup(_("Not in use"));
   if (standing->own.number > 0)
-    return g_strdup_printf(_("Published as version %d"), standing->own.number);
+    return g_strdup_printf(can_publish(state) ? _("Published as version %d, with earlier data")
+                                              : _("Published as version %d"),
+                           standing->own.number);
   if (before == NULL)
     return g_strdup(_("Not published yet"));
 
@@ -87,7 +99,8 @@ static void show_footer(HrTimetablePage *self)
   const char *text = state->mending ? _("Mending…") : self->summary;
 
   if (state->hints != NULL)
-    text = _("✓ can go there · ⇄ by a swap · + better · − worse · Point at a time for more");
+    text =
+        _("✓ can go there · ⇄ by a swap · + better · − worse · ± both · Point at a time for more");
   gtk_label_set_text(self->status, text);
   gtk_widget_set_css_classes(
       self->footer, (const char *[]){"timetable-footer", troubled ? "troubled" : NULL, NULL});
@@ -96,16 +109,6 @@ static void show_footer(HrTimetablePage *self)
   gtk_widget_set_visible(self->mend, troubled && state->editable);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "timetable.mend",
                                 state->editable && !state->mending);
-}
-
-/* What is published already can be published again once a name in it has changed. */
-static gboolean can_publish(const HrEditingState *state)
-{
-  const HrPoint *viewed = hr_workspace_get_viewed(state->workspace, NULL);
-  const HrKeptPoint *kept = hr_workspace_find_kept(state->workspace, viewed->id);
-
-  return state->editable && (kept == NULL || !kept->published ||
-                             hr_workspace_is_outdated(state->workspace, viewed->timetable->term));
 }
 
 static void show_timetable(HrTimetablePage *self)
@@ -120,7 +123,10 @@ static void show_timetable(HrTimetablePage *self)
   g_free(self->summary);
   self->summary = summarise(state);
   suggest(self->use, !hr_troubles_any(state->troubles) || !state->editable);
-  suggest(self->export_button, !hr_troubles_any(state->troubles) && state->in_use);
+  /* Whoever has published once will want to publish the changes. */
+  gboolean due = state->standing.own.number == 0 && state->standing.before.number > 0;
+  suggest(self->publish, !hr_troubles_any(state->troubles) && due);
+  suggest(self->export_button, !hr_troubles_any(state->troubles) && state->in_use && !due);
   gtk_widget_set_visible(self->use, !state->in_use);
   gtk_widget_set_visible(self->publish, state->in_use);
   gtk_widget_action_set_enabled(widget, "timetable.use",

@@ -5,6 +5,7 @@
 #include "formats/print/caption.h"
 
 #include "adjust/pins.h"
+#include "adjust/troubles.h"
 #include "base/text.h"
 #include <math.h>
 
@@ -542,6 +543,8 @@ void hr_week_grid_flag(HrWeekGrid *self, const guint8 *flags)
 
     gtk_label_set_text(title, warned);
     gtk_widget_add_css_class(spot->widget, "troubled");
+    if (flags[spot->class_index] == HR_MARK_CLASH)
+      gtk_widget_add_css_class(spot->widget, "clash");
     hr_widget_set_name(spot->widget, name);
   }
 }

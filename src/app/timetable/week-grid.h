@@ -24,7 +24,8 @@ void hr_week_grid_show(HrWeekGrid *self, const HrTimetable *timetable, HrGrid *g
 /* Outlines classes (int). The first becomes the place where the focus enters. */
 void hr_week_grid_mark(HrWeekGrid *self, const GArray *classes);
 
-/* Marks the classes that break something, and says so in their names. flags are by class. */
+/* Marks the classes that break something, and says so in their names. flags are HrTroubles.marked.
+ */
 void hr_week_grid_flag(HrWeekGrid *self, const guint8 *flags);
 
 /* Its own. Clear them through the grid, which takes the focus back. */

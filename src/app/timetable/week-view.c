@@ -161,7 +161,7 @@ static void hr_week_view_init(HrWeekView *self)
   self->kinds = g_array_new(FALSE, FALSE, sizeof(HrOwnerKind));
   self->owners = g_array_new(FALSE, FALSE, sizeof(HrOwner));
   gtk_widget_init_template(GTK_WIDGET(self));
-  hr_picker_shorten(self->name_picker);
+  hr_picker_shorten(self->name_picker, PANGO_ELLIPSIZE_MIDDLE);
   hr_widget_set_name(self->kind_picker, _("Kind of week"));
   hr_widget_set_name(self->name_picker, _("Whose week"));
 }

@@ -43,7 +43,10 @@ static GPtrArray *list_changes(const HrTimetable *before, const HrTimetable *aft
     if (change->teachers[0] == NULL && change->sections[0] == NULL && change->student == NULL)
       add_change(cells, "", "", change);
   }
-  if (changes->len == 0)
+  g_auto(GStrv) renamings = hr_list_renamings(before->term, after->term);
+  for (char **sentence = renamings; *sentence != NULL; sentence++)
+    add_row(cells, (const char *[]){"", "", "", "", "", *sentence});
+  if (cells->len == 0)
     add_row(cells, (const char *[]){"", "", "", "", "", _("Nothing has changed.")});
   return cells;
 }

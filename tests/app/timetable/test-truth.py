@@ -47,6 +47,25 @@ def test_a_lost_day_is_marked_asked_about_and_mended(app):
     footer(app, "2 classes now clash")
 
 
+def test_re_planning_selects_the_fewest_moves_and_one_name_stays(app):
+    open_timetable(app)
+    change_data(app, "preferences", AWAY[0], "Ben,Tuesday,08:00,09:00,unavailable")
+    footer(app, "1 class now clashes")
+    app.menu("Re-plan Around It", "More for This Timetable")
+    app.find("1 change from the timetable in use", "label")
+    app.find(re.compile("^DEB for 1B moves from Tuesday 08:00"), "label")
+    name = app.find(re.compile(r"^Timetable \d+$"), "label").name
+
+    chosen = app.cli("front", app.database)["chosen"]
+    app.click("Look at It in Full", "push button")
+    footer(app, "No rule is broken · Not in use")
+    assert app.cli("front", app.database)["chosen"] == chosen
+    app.click("Use This Timetable", "push button")
+    drag(app, cell(app, "Monday 08:00: ALG"), "Monday 11:00")
+    cell(app, "Monday 11:00: ALG")
+    app.find(f"{name} (in use)")
+
+
 def test_what_cannot_be_mended_is_said(app):
     open_timetable(app)
     change_data(app, "preferences", *AWAY, "Ada,Tuesday,08:00,12:00,unavailable")
@@ -57,6 +76,7 @@ def test_what_cannot_be_mended_is_said(app):
 
 def test_harmless_edits_carry_over_and_reach_the_export(app):
     open_timetable(app)
+    app.click("Publish", "push button")
     change_data(app, "rooms", *SHEETS["rooms"], "R4,Theory,10")
     app.find("Another program has changed this term")
     app.go_to("Teachers")
@@ -67,6 +87,8 @@ def test_harmless_edits_carry_over_and_reach_the_export(app):
     cell(app, "Monday 08:00: ALG.*Adaeze")
     footer(app, "No rule is broken")
     assert app.cli("score", app.database)["stale"]
+    app.click("Changes", "page tab")
+    app.find("Ada is now called Adaeze.", "list item")
 
     app.click("Export…", "push button")
     app.find("Heading", "text")
