@@ -112,13 +112,36 @@ static const char *const *folded_languages(void)
   return folded;
 }
 
+/* Most words that are asked about begin like no day, which this tells at once. */
+static gboolean begins_a_name(const char *folded)
+{
+  static GHashTable *beginnings;
+
+  if (g_once_init_enter(&beginnings)) {
+    GHashTable *all = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(languages); i++) {
+      g_auto(GStrv) names = g_strsplit_set(folded_languages()[i], ",/", -1);
+
+      for (int k = 0; names[k] != NULL; k++)
+        for (gsize n = 1; n <= strlen(names[k]); n++)
+          g_hash_table_add(all, g_strndup(names[k], n));
+    }
+    g_once_init_leave(&beginnings, all);
+  }
+  return g_hash_table_contains(beginnings, folded);
+}
+
 int hr_weekday_find(const char *name)
 {
   g_autofree char *folded = fold(name);
   int found = -1;
 
-  if (g_str_has_suffix(folded, "days"))
+  if (g_str_has_suffix(folded, "days") || g_str_has_suffix(folded, "ados") ||
+      g_str_has_suffix(folded, "ingos"))
     folded[strlen(folded) - 1] = '\0';
+  if (!begins_a_name(folded))
+    return -1;
   for (gsize i = 0; i < G_N_ELEMENTS(languages) && (i != COMMON_LANGUAGES || found < 0); i++) {
     int weekday = find_in(folded, folded_languages()[i], i < COMMON_LANGUAGES);
 

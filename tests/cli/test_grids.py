@@ -29,6 +29,14 @@ def test_a_legend_beside_a_grid_or_without_a_header():
     assert "AB102|Tuesday|09:00|10:00|Kilns|Ms. Elm" in placed(result, "Title", "Teachers")
 
 
+def test_a_legend_that_spells_out_initials():
+    result = take("Time,Mon,Tue,Wed", "8,DS,OS,", "9,,,DS", "10,,,", "11,,,", "12,,,", "1,OS,,",
+                  ",", "Data Stores (L): Dr. Vale", "Old Scripts - Ms. Elm")
+    assert placed(result, "Teachers") == [
+        "DS|Monday|08:00|09:00|Dr. Vale", "DS|Wednesday|09:00|10:00|Dr. Vale",
+        "OS|Monday|13:00|14:00|Ms. Elm", "OS|Tuesday|08:00|09:00|Ms. Elm"]
+
+
 def test_codes_for_times_are_looked_up_in_their_grid():
     result = take_file(workbook({
         "Courses": [["Code", "Instructor", "Lecture", "Lab"], ["AB10", "Vale", "A1, A2 (Ash)", "C"],

@@ -111,6 +111,13 @@ def test_lists_side_by_side():
     assert placed(result) == ["AB10|Monday|09:00|10:00", "AB10|Thursday|11:00|12:00"]
 
 
+def test_a_row_with_three_days_is_no_header():
+    result = take("Code" + "".join(f",Day {n},Start {n},End {n},Room {n}" for n in (1, 2, 3)),
+                  "AB10,Mon,9:00,10:00,21,Tue,9:00,10:00,21,Fri,8:00,9:00,22",
+                  "AB11,Mon,8:00,9:00,21")
+    assert len(placed(result)) == 4 and "AB10|Friday|08:00|09:00|22" in placed(result, "Room")
+
+
 def test_dates_say_in_which_weeks_a_class_meets():
     result = take("Module,Day,Time,Date,Room", "AB10,Mon,9:00-10:00,2030-01-07,Ash",
                   "AB10,Mon,9:00-10:00,2030-01-14,Ash", "AB11,Mon,9:00-10:00,2030-01-28,Ash")

@@ -1,6 +1,7 @@
 /* Who the students of a label like "A" or "01" are. Each reading is tried, since a timetable that
  * was taught has few clashes under the right one. */
 #include "formats/import/previewer.h"
+#include "formats/import/shape/unfolded.h"
 
 #include <string.h>
 
@@ -170,8 +171,13 @@ static HrCohortReading choose(HrSource *source)
     return HR_COHORT_SAME;
 
   /* What heads a row, a column or a block of a grid is one set of students. */
-  if (source->mapping->grid != NULL && labels.any && !labels.any_curriculum)
-    return HR_COHORT_SAME;
+  if (source->mapping->grid != NULL && labels.any &&
+      hr_mapping_find_column(source->mapping, HR_PLACING_STUDENTS) < HR_UNFOLDED_PIECES)
+    return !labels.any_curriculum ? HR_COHORT_SAME
+           : labels.partial || (!makes_sense(source, HR_COHORT_SAME, CLASSES_FOR_A_CLASH) &&
+                                makes_sense(source, HR_COHORT_BY_CURRICULUM, CLASSES_FOR_A_CLASH))
+               ? hr_source_ask_cohorts(source, TRUE, HR_COHORT_BY_CURRICULUM)
+               : HR_COHORT_SAME;
 
   gboolean same =
       labels.any && !labels.serial && makes_sense(source, HR_COHORT_SAME, CLASSES_FOR_A_CLASH);

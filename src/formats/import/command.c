@@ -69,11 +69,12 @@ static gboolean check_guesses(const HrPreview *preview, GError **error)
   }
   if (any || unknown == NULL)
     return TRUE;
-  g_set_error(error, HR_ERROR, HR_ERROR_AMBIGUOUS,
-              _("%s has no known column names. Say what it holds with --answer table=KIND, such as "
-                "rooms, teachers, allocation or timetable, and what its columns mean with --answer "
-                "column:NAME=FIELD. A grid is read only if it has days and times along its edges."),
-              unknown->table->origin);
+  g_set_error(
+      error, HR_ERROR, HR_ERROR_AMBIGUOUS,
+      _("%s has no known column names. Say what it holds with --answer table=KIND, such as "
+        "rooms, teachers, allocation or timetable, and what its columns mean with --answer "
+        "column:NAME=FIELD. If it is a grid with times down its side, add --answer grid=yes."),
+      unknown->table->origin);
   return FALSE;
 }
 
@@ -125,17 +126,37 @@ static HrPreview *read_paths(const HrData *base, const HrTerm *fixed, const char
   return hr_preview_make(base, fixed, tables, &own);
 }
 
+/* What stops an import may lie in a sheet that the user does not want. */
+static void mention_sheets(const HrPreview *preview, GError **error)
+{
+  for (guint i = 0; i < preview->questions->len && error != NULL && *error != NULL; i++) {
+    const HrQuestion *question = preview->questions->pdata[i];
+
+    if (!g_str_equal(question->key, "sheet") || question->answered)
+      continue;
+
+    g_autofree char *message = (*error)->message;
+    (*error)->message =
+        g_strjoin("\n", message, _("To read only one sheet, add --answer sheet=NAME."), NULL);
+  }
+}
+
 HrPreview *hr_assistant_import(const HrData *base, const char *const *paths,
                                const HrAssistantOptions *options, GPtrArray *notes, GError **error)
 {
   g_autoptr(HrPreview) preview = read_paths(base, NULL, paths, options, error);
 
-  if (preview == NULL || !check_guesses(preview, error))
+  if (preview == NULL)
     return NULL;
-  hr_notes_copy(notes, preview->notes, HR_NOTE_ERROR);
-  hr_notes_copy(notes, preview->notes, HR_NOTE_WARNING);
-  report_choices(preview, notes);
-  return check(preview, error) ? g_steal_pointer(&preview) : NULL;
+  if (check_guesses(preview, error)) {
+    hr_notes_copy(notes, preview->notes, HR_NOTE_ERROR);
+    hr_notes_copy(notes, preview->notes, HR_NOTE_WARNING);
+    report_choices(preview, notes);
+    if (check(preview, error))
+      return g_steal_pointer(&preview);
+  }
+  mention_sheets(preview, error);
+  return NULL;
 }
 
 HrTimetable *hr_assistant_read_timetable(const HrTerm *term, const char *path,

@@ -37,12 +37,14 @@
   "thứ|dzień|den|nap|ziua|день|ημέρα|星期|曜日|요일|วัน|اليوم|" \
   "روز|দিন|বার"
 #define STARTS                                                                            \
+  "开始|"                                                                               \
   "start|from|begin|begins|starts|start time|time|times|hours|slot|begin time|time slot|" \
   "timeslot|timing|timings|period|von|beginn|zeit|uhrzeit|início|hora|horário|heure|"   \
   "début|ora|orario|inizio|jam|waktu|pukul|mulai|masa|thời gian|tiết|godzina|"       \
   "время|час|пара|时间|上课时间|节次|時限|시간|เวลา|"     \
   "الوقت|ساعت|başlangıç|saat|saati|শুরু|সময়"
 #define ENDS                                                                               \
+  "结束|"                                                                                \
   "end|to|until|ends|end time|finish|bis|ende|fim|fin|fine|término|final|selesai|bitiş|" \
   "শেষ"
 #define NAME                                                                     \

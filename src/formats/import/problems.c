@@ -92,13 +92,16 @@ static gboolean drop_rivals(const Verdict *verdicts, guint n)
   return any;
 }
 
-static gboolean has_sound_neighbour(const Verdict *verdicts, guint n, const HrSource *source)
+/* Whether most of the file goes in without it. */
+static gboolean has_sound_neighbours(const Verdict *verdicts, guint n, const HrSource *source)
 {
+  int n_rows = 0;
+
   for (const Verdict *other = verdicts; other < verdicts + n; other++)
     if (!other->fails && other->source->mapping->kind >= HR_KIND_ALLOCATION &&
         hr_sources_share_file(source, other->source))
-      return TRUE;
-  return FALSE;
+      n_rows += other->source->mapping->table->n_rows;
+  return n_rows > 0 && n_rows >= source->mapping->table->n_rows;
 }
 
 static gboolean drop_failures(const Verdict *verdicts, guint n)
@@ -109,7 +112,7 @@ static gboolean drop_failures(const Verdict *verdicts, guint n)
     if (!verdict->fails ||
         !(is_only_guessed(verdict->source) ||
           (verdict->source->named && verdict->source->incomplete)) ||
-        !has_sound_neighbour(verdicts, n, verdict->source))
+        !has_sound_neighbours(verdicts, n, verdict->source))
       continue;
 
     g_autofree char *cause =

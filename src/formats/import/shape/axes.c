@@ -35,8 +35,10 @@ HrAxisTime hr_axis_time(const char *text)
       HR_MATCHES(text, "^\\d{3}\\pL?-\\d\\b"))
     return time;
 
+  g_autofree char *clean =
+      g_regex_replace_literal(HR_PATTERN(":(?= ?[ap]m)"), text, -1, 0, "", 0, NULL);
   g_autofree char *tight =
-      g_regex_replace(HR_PATTERN("(?<=\\d) ?[:;] ?(?=\\d\\d)"), text, -1, 0, ":", 0, NULL);
+      g_regex_replace(HR_PATTERN("(?<=\\d) ?[:;] ?(?=\\d\\d)"), clean, -1, 0, ":", 0, NULL);
   /* The start may stand above the end. */
   g_autofree char *joined = g_regex_replace(
       HR_PATTERN("^(\\d\\d?[:.]\\d\\d ?(?:[ap]m)?)(?:\\s+|:-)(?=\\d\\d?[:.]\\d\\d)"), tight, -1, 0,
@@ -141,8 +143,10 @@ HrGridAxis hr_row_axis(const HrTable *table, int row)
     n_texts += *text != '\0';
     n_days += weekday >= 0;
     weekdays |= weekday >= 0 ? 1U << weekday : 0;
-    n_periods += period.from == last_period + 1;
-    last_period = period.from == last_period + 1 ? period.to : last_period;
+    gboolean follows = period.from == last_period + 1 || (period.from == 1 && last_period == 12) ||
+                       (last_period == 0 && column > 0 && period.from >= 7 && period.from <= 9);
+    n_periods += follows;
+    last_period = follows ? period.to : last_period;
     n_times += time.from >= 0;
     n_ranges += time.from >= 0 && time.to > 0;
     n_rises += time.from > last;
@@ -221,6 +225,7 @@ static gboolean heads_left_edge(const HrTable *table, int row, int first_column,
 gboolean hr_row_labels_grid(const HrTable *table, int row, int first_column)
 {
   g_autoptr(GHashTable) columns = g_hash_table_new(g_str_hash, g_str_equal);
+  int n_odd = 0; /* columns of days or times that do not repeat the edge */
   int n_labels = 0, n_numbered = 0, n_known = 0, n_cells = 0, n_classes = 0, n_shared = 0;
 
   for (int column = first_column; column < hr_table_width(table, row); column++) {
@@ -229,8 +234,7 @@ gboolean hr_row_labels_grid(const HrTable *table, int row, int first_column)
     if (*label == '\0')
       continue;
     if (hr_column_is_edge(table, column, row + 1)) {
-      if (!heads_left_edge(table, row, first_column, label))
-        return FALSE;
+      n_odd += !heads_left_edge(table, row, first_column, label);
       continue;
     }
     n_labels++;
@@ -247,7 +251,7 @@ gboolean hr_row_labels_grid(const HrTable *table, int row, int first_column)
     }
   }
   /* The columns of a list each have texts of their own. */
-  return n_labels >= 2 && 2 * n_known < n_labels &&
+  return n_labels >= 2 && 8 * n_odd < n_labels && 2 * n_known < n_labels &&
          (2 * n_numbered > n_labels || 3 * n_classes > 2 * n_cells ||
           (n_known == 0 && 10 * n_shared > n_cells));
 }

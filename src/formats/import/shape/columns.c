@@ -48,6 +48,18 @@ static gboolean is_ticked(const char *text)
   return hr_cell_mark(text) == 1 || hr_cell_content(text) == HR_CONTENT_DAY;
 }
 
+/* A row with several days and their times is data. */
+static gboolean has_clock(const HrTable *table, int row)
+{
+  for (int column = 0; column < MIN(table->n_columns, MOST_COLUMNS); column++) {
+    HrContent content = hr_cell_content(hr_table_cell(table, row, column));
+
+    if (content == HR_CONTENT_CLOCK || content == HR_CONTENT_RANGE)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static gboolean find_day_columns(const HrTable *table, DayColumns *found)
 {
   int n_marks = 0, n_times = 0, n_rooms = 0, n_cells = 0;
@@ -60,7 +72,8 @@ static gboolean find_day_columns(const HrTable *table, DayColumns *found)
       if (found->days->pdata[column] != NULL && found->n++ == 0)
         found->first = column;
     }
-    if (found->n >= 3 || (found->n == 2 && found->header == 0))
+    if ((found->n >= 3 || (found->n == 2 && found->header == 0)) &&
+        !has_clock(table, found->header))
       break;
     found->n = 0;
   }

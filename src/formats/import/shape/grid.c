@@ -14,6 +14,7 @@
 #define LONGEST_TEXT 2000
 #define MOST_CELLS 100000
 #define MOST_BLOCKS 20
+#define FIRST_HOUR 7
 #define SAMPLE_ROWS 40
 
 static void begin_block(HrGridScan *scan)
@@ -86,6 +87,12 @@ static void read_body(HrGridScan *scan, int row)
       continue;
     }
     cell.identity = scan->apart ? range.row * HR_MAX_COLUMNS + range.column : 0;
+    /* Numbers that begin at 8 are hours. */
+    if (cell.by_periods && scan->first_number >= FIRST_HOUR && cell.from == cell.to) {
+      cell.from = (cell.from < FIRST_HOUR ? cell.from + 12 : cell.from) * 60;
+      cell.to = cell.from + 60;
+      cell.by_periods = FALSE;
+    }
     if (*cell.date == '\0') {
       cell.date = hr_scan_half(scan, row, column);
       scan->grid->halved |= *cell.date != '\0';
@@ -285,6 +292,8 @@ static int begin_under_labels(HrGridScan *scan, gboolean forced)
       return -1;
   scan->first_body += hr_axis_time(hr_table_cell(table, row, scan->first_body)).from >= 0;
   scan->label_row = hr_scan_find_labels(scan, row, forced ? 1 : 2);
+  if (scan->label_row < 0 && forced && row > 1 && hr_scan_read_subheads(scan, row - 1))
+    scan->label_row = row - 2;
   if (scan->label_row < 0 ||
       !(forced || hr_row_labels_grid(table, scan->label_row, scan->first_body)))
     return -1;

@@ -153,6 +153,7 @@ void hr_scan_read_axis(HrGridScan *scan, int row, HrGridAxis axis)
     return;
   read_heads(scan, row, axis);
   scan->by_periods = axis == HR_GRID_AXIS_PERIODS;
+  scan->first_number = scan->by_periods ? scan->columns[scan->first_body].time.from : 0;
   scan->time_column =
       axis == HR_GRID_AXIS_DAYS
           ? hr_find_time_column(scan->table, row + 1, scan->first_body, &scan->by_periods)
@@ -161,6 +162,16 @@ void hr_scan_read_axis(HrGridScan *scan, int row, HrGridAxis axis)
   scan->left.time = HR_NO_TIME;
   if (axis == HR_GRID_AXIS_TIMES && !scan->apart && has_fine_columns(scan, row))
     divide_hours(scan, row);
+}
+
+/* "odd" or "even" if a text says so, and else "". */
+static const char *weeks_of(const char *text)
+{
+  if (HR_MATCHES(text, "^(odd|[ií]mpar\\pL?|ungerade|неч[её]тн\\pL*|числитель|单周)( \\pL+)?$"))
+    return "odd";
+  return HR_MATCHES(text, "^(even|par\\pL?|gerade|ч[её]тн\\pL*|знаменатель|双周)( \\pL+)?$")
+             ? "even"
+             : "";
 }
 
 gboolean hr_scan_read_subheads(HrGridScan *scan, int row)
@@ -172,11 +183,15 @@ gboolean hr_scan_read_subheads(HrGridScan *scan, int row)
 
     n_texts += *text != '\0';
     n_fields += hr_text_is_header(text) || minute_in(scan->table, row, column) >= 0;
-    n_dates += *text != '\0' && hr_cell_content(text) == HR_CONTENT_DATE;
+    n_dates +=
+        *text != '\0' && (hr_cell_content(text) == HR_CONTENT_DATE || *weeks_of(text) != '\0');
   }
   for (int column = scan->first_body; column < scan->table->n_columns && 2 * n_dates > n_texts;
-       column++)
-    scan->columns[column].date = hr_covering_text(scan->table, row, column);
+       column++) {
+    const char *text = hr_covering_text(scan->table, row, column);
+
+    scan->columns[column].date = hr_cell_content(text) == HR_CONTENT_DATE ? text : weeks_of(text);
+  }
   return n_texts > 1 && 2 * (n_fields + n_dates) > n_texts;
 }
 
@@ -244,7 +259,7 @@ int hr_scan_find_labels(const HrGridScan *scan, int below, int fewest)
     for (int column = scan->first_body; column < hr_table_width(scan->table, row); column++) {
       const char *text = hr_table_cell(scan->table, row, column);
 
-      if (*text == '\0' || hr_text_is_header(text))
+      if (*text == '\0' || hr_text_is_header(text) || *weeks_of(text) != '\0')
         continue;
       n++;
       score += g_hash_table_add(seen, (gpointer)text) ? weigh_label(text) : 1;

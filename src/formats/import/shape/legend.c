@@ -44,6 +44,9 @@ static gboolean read_heads(const HrTable *table, int row, Heads *heads)
       found.fields[column] = match > best ? wanted[i] : found.fields[column];
       best = MAX(best, match);
     }
+    /* What stands left of a grid's days or times heads its rows. */
+    if (given != 0 && (hr_label_weekday(text) >= 0 || hr_axis_time(text).from >= 0))
+      given = 0;
     found.first = given == 0 ? MAX(column - 1, 0) : found.first;
     given |= found.fields[column] >= 0 ? 1U << found.fields[column] : 0;
   }
@@ -73,6 +76,16 @@ static Gloss read_gloss(const HrTable *table, int row, int column, const Heads *
     gloss.teachers = cell_of(table, row, column, heads, HR_PLACING_TEACHERS);
     gloss.section = cell_of(table, row, column, heads, HR_PLACING_STUDENTS);
     gloss.title = cell_of(table, row, column, heads, HR_PLACING_TITLE);
+    if (*gloss.section == '\0' && HR_MATCHES(gloss.title, "\\(\\pL{2,6}-\\d[^(]*\\)$"))
+      gloss = (Gloss){table, gloss.line, "", gloss.teachers, strrchr(gloss.title, '(')};
+    return gloss;
+  }
+  g_autoptr(GMatchInfo) match = NULL;
+  int joint = 0;
+  if (g_regex_match(HR_PATTERN("\\S ?[:–-] *(?=(" HR_TITLE_WORDS ")[. ].*$)"),
+                    hr_table_cell(table, row, column), 0, &match) &&
+      g_match_info_fetch_pos(match, 0, NULL, &joint)) {
+    gloss.teachers = hr_table_cell(table, row, column) + joint;
     return gloss;
   }
   /* Without a header, a person follows the course, perhaps after its title. */
@@ -97,7 +110,8 @@ static char *course_key(const char *text)
   return hr_name_key(tight);
 }
 
-/* The glosses of the course that a cell names, whole or as in "Data Structures (DS)"; or NULL. */
+/* The glosses of the course that a cell names: whole, as in "Data Stores (DS)", or by the
+ * initials of its title. Else NULL. */
 static GArray *find_course(GHashTable *courses, const char *text)
 {
   g_auto(GStrv) pieces = g_regex_split(HR_PATTERN("[()\\[\\]:]| [-–] "), text, 0);
@@ -108,6 +122,13 @@ static GArray *find_course(GHashTable *courses, const char *text)
     g_autofree char *key = course_key(pieces[i]);
 
     glosses = g_hash_table_lookup(courses, key);
+  }
+  if (glosses == NULL && pieces[0] != NULL && HR_MATCHES(pieces[0], "\\p{Ll} .*\\p{Ll}")) {
+    g_autofree char *initials =
+        g_regex_replace_literal(HR_PATTERN("(?-i)\\P{Lu}"), pieces[0], -1, 0, "", 0, NULL);
+    g_autofree char *key = course_key(initials);
+
+    glosses = strlen(key) > 1 ? g_hash_table_lookup(courses, key) : NULL;
   }
   return glosses;
 }
@@ -144,6 +165,17 @@ static void read_table(GHashTable *courses, const HrTable *table, GHashTable *dr
   }
 }
 
+static gboolean lists(const char *sections, const char *students)
+{
+  g_auto(GStrv) names = g_strsplit_set(sections, "(),;", -1);
+  g_autofree char *first = g_strndup(students, strcspn(students, ";"));
+
+  for (int i = 0; names[i] != NULL; i++)
+    if (hr_name_equal(g_strstrip(names[i]), first))
+      return TRUE;
+  return FALSE;
+}
+
 /* That of its section, or else the first below it in its sheet, or else the only one; or NULL. */
 static const Gloss *choose(const GArray *glosses, const HrMapping *mapping, int row)
 {
@@ -156,7 +188,7 @@ static const Gloss *choose(const GArray *glosses, const HrMapping *mapping, int 
   for (guint i = 0; i < glosses->len; i++) {
     const Gloss *gloss = &g_array_index(glosses, Gloss, i);
 
-    if (*gloss->section != '\0' && hr_name_equal(gloss->section, students))
+    if (*students != '\0' && lists(gloss->section, students))
       return gloss;
     if (*gloss->section != '\0' && *students != '\0')
       continue;

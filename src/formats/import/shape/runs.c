@@ -2,6 +2,7 @@
 #include "model/bounds.h"
 #include "model/time.h"
 
+#define SHORTEST_PERIOD 10
 #define LONGEST_PAUSE 15 /* minutes between the periods of one class */
 
 /* The commonest distance between the starts that stand alone, or an hour. */
@@ -11,7 +12,8 @@ static int usual_length(const gboolean *starts)
   int usual = 60;
 
   for (int minute = 0, last = -1; minute <= HR_DAY_MINUTES; minute++) {
-    if (starts[minute] && last >= 0 && ++counts[minute - last] > counts[usual])
+    if (starts[minute] && last >= 0 && minute - last >= SHORTEST_PERIOD &&
+        ++counts[minute - last] > counts[usual])
       usual = minute - last;
     last = starts[minute] ? minute : last;
   }

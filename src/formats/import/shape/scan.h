@@ -29,6 +29,7 @@ typedef struct {
   gboolean in_body;
   gboolean apart;
   gboolean qualified;   /* its labels need the row above them */
+  int first_number;     /* on an axis of numbers */
   gboolean halved;      /* the upper and the lower half of a cell are odd and even weeks */
   gboolean timed_cells; /* no edge has times */
   const char *corner;

@@ -2,6 +2,7 @@
 #include "base/weekdays.h"
 #include "formats/import/contents.h"
 #include "formats/import/looks.h"
+#include "formats/import/phrases.h"
 #include "formats/import/shape/scan.h"
 
 #include <string.h>
@@ -70,6 +71,8 @@ static void read_time(HrGridScan *scan, int row)
   if (*hr_table_cell(scan->table, row, scan->time_column) == '\0')
     return;
   scan->left.time = hr_scan_time_of(scan, row);
+  if (scan->first_number == 0)
+    scan->first_number = MAX(scan->left.time.from, 0);
   if (scan->left.time.from >= 0 && scan->left.time.to == 0 && next < scan->first_body)
     scan->left.time.to = MAX(hr_axis_time(hr_table_cell(scan->table, row, next)).from, 0);
 }
@@ -99,7 +102,9 @@ static gboolean read_cell(HrGridScan *scan, const char *text, int column)
     scan->day_column = column;
     return FALSE;
   }
-  if (scan->time_column >= 0 || dated)
+  if (scan->time_column >= 0 || dated ||
+      HR_MATCHES(hr_table_cell(scan->table, scan->axis_row, column),
+                 "^((s|sl|sr)\\.? ?no|no|#|№|stt|cap(acity)?|seats)\\.?$"))
     return FALSE;
   for (int i = MIN(column, HR_MOST_LEFT - 1); i < HR_MOST_LEFT; i++)
     scan->labels[i] = NULL;
@@ -149,7 +154,7 @@ static int half_of(const HrGridScan *scan, int row, int column)
 
 void hr_scan_find_halves(HrGridScan *scan, int first_row)
 {
-  int counts[3] = {0}, n_lines = 0;
+  int counts[3] = {0}, n_lines = 0, n_others = 0;
 
   for (int row = first_row; row < scan->table->n_rows; row++) {
     for (int column = scan->first_body; column < hr_table_width(scan->table, row); column++) {
@@ -157,13 +162,14 @@ void hr_scan_find_halves(HrGridScan *scan, int first_row)
       int half = *text != '\0' ? half_of(scan, row, column) : -1;
 
       counts[MAX(half, 0)] += half >= 0;
+      n_others += half < 0 && *text != '\0';
       /* The lower half may merely go on with the teacher or the room. */
       n_lines +=
           half == 2 && strchr(text, '\n') == NULL &&
           (hr_is_titled_person(text) || (hr_is_room_like(text) && strlen(text) < LONGEST_ROOM));
     }
   }
-  scan->halved = !scan->apart && counts[2] > 2 * n_lines && counts[0] > counts[2];
+  scan->halved = !scan->apart && counts[2] > 2 * n_lines && counts[0] > MAX(counts[2], n_others);
 }
 
 const char *hr_scan_half(const HrGridScan *scan, int row, int column)

@@ -192,10 +192,12 @@ static HrDrawnWeek *read_grid(HrSource *source, gboolean among_grids)
   if (source->settled || (answer != NULL && hr_name_equal(answer, HR_ANSWER_SKIP)))
     return NULL;
 
+  guint32 given = hr_fields_given(mapping->table, mapping->fields);
   guint32 bare = 1U << HR_PLACING_COURSE | 1U << HR_PLACING_DAY | 1U << HR_PLACING_START |
                  1U << HR_PLACING_END;
   gboolean lenient = mapping->kind != HR_KIND_TIMETABLE || mapping->basis == HR_BASIS_CONTENTS ||
-                     (hr_fields_given(mapping->table, mapping->fields) & ~bare) == 0;
+                     (given & ~bare) == 0 ||
+                     3 * __builtin_popcount(given) < mapping->table->n_columns;
   const char *wish = hr_source_answer(source, "grid");
   HrDrawnReading reading = (wish != NULL && hr_name_equal(wish, "yes")) || (lenient && among_grids)
                                ? HR_DRAWN_FORCED

@@ -63,27 +63,19 @@ static gboolean are_alternatives(const HrTable *table, int one, int other)
 static void assign_texts(HrMapping *mapping, int text, gboolean coded)
 {
   HrProfile profile = hr_column_profile(mapping, text);
+  double titled = hr_column_profile(mapping, PIECE(PERSON)).filled;
+  gboolean teachers_follow = titled >= 0.5 || hr_column_profile(mapping, text + 1).filled >= 0.5;
 
-  if (coded && hr_profile_fit(&profile, HR_ROLE_TITLE) >
-                   (hr_mapping_find_column(mapping, HR_PLACING_TEACHERS) >= 0 ||
-                            hr_column_profile(mapping, text + 1).filled >= 0.5
-                        ? 0
-                        : 0.8)) {
+  if (coded && hr_profile_fit(&profile, HR_ROLE_TITLE) > (teachers_follow ? 0 : 0.8)) {
     assign(mapping, text++, HR_PLACING_TITLE);
     profile = hr_column_profile(mapping, text);
   }
 
-  gboolean people = hr_profile_fit(&profile, HR_ROLE_TEACHERS) > 0;
-  if (profile.filled >= 0.3 && people)
-    assign(mapping, text, HR_PLACING_TEACHERS);
   /* Some teachers have a title and some have none. */
-  if (people && are_alternatives(mapping->table, text, PIECE(PERSON)) &&
-      (mapping->fields[text] == HR_PLACING_TEACHERS ||
-       mapping->fields[PIECE(PERSON)] == HR_PLACING_TEACHERS))
-    mapping->fields[text] = mapping->fields[PIECE(PERSON)] = HR_PLACING_TEACHERS;
-  else if (people && mapping->fields[text] == HR_PLACING_TEACHERS &&
-           hr_mapping_has_text(mapping, PIECE(PERSON)))
-    mapping->fields[PIECE(PERSON)] = HR_PLACING_TEACHERS;
+  if (hr_profile_fit(&profile, HR_ROLE_TEACHERS) > 0 &&
+      ((profile.filled >= 0.15 && titled < profile.filled / 2) ||
+       (titled > 0 && are_alternatives(mapping->table, text, PIECE(PERSON)))))
+    mapping->fields[text] = HR_PLACING_TEACHERS;
 }
 
 static void assign_blocks(HrMapping *mapping)
@@ -112,14 +104,15 @@ void hr_mapping_assign_unfolded(HrMapping *mapping, const char *corner, gboolean
     assign(mapping, PIECE(GROUP), HR_PLACING_STUDENTS);
   assign_label(mapping, HR_UNFOLDED_ROW, corner);
   assign_label(mapping, HR_UNFOLDED_COLUMN, "");
-  if (hr_column_profile(mapping, PIECE(PERSON)).filled >= 0.2)
+  if (hr_mapping_has_text(mapping, PIECE(PERSON)))
     assign(mapping, PIECE(PERSON), HR_PLACING_TEACHERS);
 
   /* Under a room, a label in the cell is that of its students. */
   HrProfile places = hr_column_profile(mapping, PIECE(PLACE));
-  if (places.filled >= 0.2 && places.clashing < MOST_CLASHING &&
-      !assign(mapping, PIECE(PLACE), HR_PLACING_ROOM) && places.filled >= 0.5 &&
-      hr_profile_share(&places, HR_LOOK_ROOM) < 0.3)
+  gboolean rooms = hr_profile_share(&places, HR_LOOK_ROOM) >= 0.3;
+  if (places.filled >= 0.2 && (rooms || places.clashing < MOST_CLASHING / 2))
+    assign(mapping, PIECE(PLACE), HR_PLACING_ROOM);
+  if (places.filled >= 0.5 && !rooms)
     assign(mapping, PIECE(PLACE), HR_PLACING_STUDENTS);
   assign_texts(mapping, PIECE(TEXT) + !coded, coded);
   assign_blocks(mapping);
