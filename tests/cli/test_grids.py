@@ -105,6 +105,12 @@ def test_the_halves_of_a_cell_are_odd_and_even_weeks():
     assert "upper half" in said(result)
 
 
+def test_a_class_without_a_code_among_those_with_one():
+    result = take("Day," + ",".join(HOURS), "Mon,AB101 K11 (VAL) LT1,AB102 K11 (MOO) LT1,",
+                  ",Sports K12 (ELM) LT2,,AB101 K12 (VAL) LT2")
+    assert len(placed(result)) == 4 and "AB101|Monday|09:00|10:00|LT1" in placed(result, "Room")
+
+
 def test_times_within_the_cells():
     result = take("Room,Monday,Tuesday,Wednesday",
                   'Ash,"9:00-10:30 Clay\n11:00-12:00 Wood",,13:00-14:00 Clay',

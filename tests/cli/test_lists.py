@@ -144,6 +144,29 @@ def test_sizes_and_names_in_other_forms():
     assert "AB11|Tuesday|09:00|10:00" in placed(result) and "“many”" in said(result)
 
 
+def test_what_heads_several_rows_is_written_once():
+    take("Faculty,Code,Batch,L", "Vale,AB10,K1,1", ",AB11,K1,1", "Vale,Total,,2", "Moor,AB12,K1,1",
+         ",AB13,K1,1")
+    assert sheet("teaching", "Course", "Teachers") == ["AB10|Vale", "AB11|Vale", "AB12|Moor",
+                                                       "AB13|Moor"]
+    run("undo", "db")
+    result = take("Day,Time,Code,Section", "Mon,9:00-10:00,AB10,K-1", ",,AB11,K-2",
+                  "Tue,9:00-11:00,AB10,K-2", ",,AB11,K-1")
+    assert "AB11|Tuesday|09:00|11:00|K-1" in placed(result, "Students")
+
+
+def test_a_load_with_exams_a_first_period_with_a_count_and_rooms_by_name():
+    result = take("Code,Group,Type,Hours,Teacher", "AB10,K1,Lecture,30,Vale", "AB10,K1,Lab,45,Moor",
+                  "AB10,K1,Exam,12,Elm")
+    assert sheet("parts", "Part", "Lengths") == ["Lab|3", "Lecture|1+1"]
+    assert "left out: Exam" in said(result)
+    run("undo", "db")
+    assert placed(take("Mã MH,Thứ,Tiết BĐ,Số tiết", "AB10,2,1,3", "AB11,3,4,2")) == [
+        "AB10|Monday|08:00|11:00", "AB11|Tuesday|11:00|13:00"]
+    take("Name,Capacity", "Ash,10")
+    assert sheet("rooms", "Room", "Seats") == ["Ash|10"]
+
+
 def test_a_sheet_for_each_day():
     head = ["Code", "Time", "Room"]
     result = take_file(workbook({"Monday": [head, ["AB10", "9:00-10:00", "Ash"]],

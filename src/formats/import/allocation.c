@@ -7,8 +7,6 @@
 #include <string.h>
 
 #define LONGEST_PRACTICAL 3
-#define FEWEST_TERM_HOURS 12
-#define MOST_KINDS 20
 
 static const char *const part_names[HR_N_PART_WORDS] = {"Lecture", "Tutorial", "Practical"};
 
@@ -16,11 +14,11 @@ typedef struct {
   HrSource *source;
   guint32 columns; /* that the table has */
   GPtrArray *lines;
-  gboolean
-      by_part; /* a line is one part of a course, whose Kind names it and whose Credits are hours */
+  HrHoursReading hours;
   HrData *incoming;
   guint32 given[HR_N_SHEETS];
   GHashTable *positions; /* of the incoming rows by sheet and key, plus 1 */
+  guint32 heading;       /* the fields that are written once for several rows */
   int n_weeks;           /* that its hours are for */
   GHashTable *exact;     /* the keys of the rows that a line for one section gave */
 } Allocation;
@@ -73,6 +71,9 @@ static gboolean read_line(Allocation *allocation, const HrRowReader *reader, HrC
     fill_down(allocation, cells, HR_ALLOCATION_COURSE);
   fill_down(allocation, cells, HR_ALLOCATION_CURRICULUM);
   fill_down(allocation, cells, HR_ALLOCATION_PROGRAMME);
+  for (int field = HR_ALLOCATION_SECTIONS; field <= HR_ALLOCATION_TEACHERS; field++)
+    if (allocation->heading >> field & 1)
+      fill_down(allocation, cells, field);
   if (!unpack_hours(reader, cells) || !hr_row_reader_clean(reader, cells, HR_N_ALLOCATION_FIELDS))
     return FALSE;
   if (**course == '\0' && *cells->at[HR_ALLOCATION_TITLE] == '\0') {
@@ -150,94 +151,6 @@ static void settle_lines(Allocation *allocation)
     else
       g_ptr_array_remove_index(allocation->lines, i);
   }
-}
-
-/* Whether a course has lines that differ in a kind like Lecture or Lab, each with its hours. */
-static gboolean has_line_for_each_part(Allocation *allocation)
-{
-  g_autoptr(GHashTable) kinds = g_hash_table_new(g_str_hash, g_str_equal);
-
-  for (guint i = 0; i < allocation->lines->len && !(allocation->columns >> HR_ALLOCATION_LTP & 15);
-       i++) {
-    char *const *cells = ((const HrAllocationLine *)allocation->lines->pdata[i])->cells.at;
-    const char *other = g_hash_table_lookup(kinds, cells[HR_ALLOCATION_COURSE]);
-
-    if (hr_part_word(cells[HR_ALLOCATION_KIND]) < 0 || *cells[HR_ALLOCATION_CREDITS] == '\0')
-      continue;
-    if (other != NULL && !g_str_equal(other, cells[HR_ALLOCATION_KIND]))
-      return hr_source_confirm(
-          allocation->source, "parts",
-          _("Is each row one part of a course, with its weekly hours and its own teachers?"), TRUE);
-    g_hash_table_insert(kinds, cells[HR_ALLOCATION_COURSE], cells[HR_ALLOCATION_KIND]);
-  }
-  return FALSE;
-}
-
-/* Nobody has twelve hours of one lecture a week, so such hours are those of a whole term. */
-static int count_weeks(Allocation *allocation)
-{
-  const HrChoice choices[] = {{"1", _("They are weekly hours")},
-                              {"10", "10"},
-                              {"12", "12"},
-                              {"13", "13"},
-                              {"14", "14"},
-                              {"15", "15"},
-                              {"16", "16"},
-                              {"17", "17"},
-                              {"18", "18"},
-                              {"20", "20"},
-                              {"30", "30"},
-                              {NULL}};
-  const int usual = 5;
-  int n = 0, n_long = 0;
-
-  for (guint i = 0; i < allocation->lines->len; i++) {
-    char *const *cells = ((const HrAllocationLine *)allocation->lines->pdata[i])->cells.at;
-
-    for (int field = HR_ALLOCATION_CREDITS; field <= HR_ALLOCATION_PRACTICALS; field++) {
-      gint64 hours = 0;
-
-      if ((field == HR_ALLOCATION_CREDITS) == allocation->by_part &&
-          hr_decimal_parse(cells[field], &hours)) {
-        n += hours > 0;
-        n_long += hours >= FEWEST_TERM_HOURS * 1000;
-      }
-    }
-  }
-  if (2 * n_long <= n)
-    return 1;
-
-  int choice = hr_source_ask(
-      allocation->source, "weeks",
-      _("The hours seem to be those of a whole term. How many weeks do they spread over?"), choices,
-      usual);
-  return (int)g_ascii_strtoll(choices[choice].value, NULL, 10);
-}
-
-/* A teaching load also counts exams and supervision, which meet in no week. */
-static void drop_other_duties(Allocation *allocation)
-{
-  g_autoptr(GPtrArray) kinds = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-
-  for (guint i = allocation->lines->len; i-- > 0;) {
-    char *const *cells = ((const HrAllocationLine *)allocation->lines->pdata[i])->cells.at;
-    gint64 hours = 0;
-
-    if (hr_part_word(cells[HR_ALLOCATION_KIND]) >= 0 &&
-        hr_decimal_parse(cells[HR_ALLOCATION_CREDITS], &hours) && hours > 0)
-      continue;
-    if (kinds->len < MOST_KINDS)
-      hr_names_add_once(kinds, cells[HR_ALLOCATION_KIND]);
-    g_ptr_array_remove_index(allocation->lines, i);
-  }
-  if (kinds->len == 0)
-    return;
-
-  g_autofree char *list = hr_names_enumerate((const char *const *)kinds->pdata, MOST_KINDS);
-  hr_table_note(
-      allocation->source->mapping->table, allocation->source->previewer->preview->notes,
-      HR_NOTE_WARNING,
-      _("Rows without hours, or of these kinds, are taken for no classes and left out: %s"), list);
 }
 
 /* What two lines say of one row. An exact line outranks a shared one; else the first stands. */
@@ -342,10 +255,11 @@ static void put_part(Allocation *allocation, const HrAllocationLine *line, const
   if (!hr_decimal_parse(cells[field], &hours) || hours == 0)
     return;
 
-  gint64 weekly = allocation->n_weeks > 1 ? MAX((hours / allocation->n_weeks + 500) / 1000, 1)
-                                          : (hours + 999) / 1000;
+  gint64 weekly = allocation->hours.n_weeks > 1
+                      ? MAX((hours / allocation->hours.n_weeks + 500) / 1000, 1)
+                      : (hours + 999) / 1000;
   g_autofree char *lengths = part_lengths(part, (int)MIN(weekly, HR_MAX_PERIODS));
-  if (hours % 1000 != 0 && allocation->n_weeks == 1)
+  if (hours % 1000 != 0 && allocation->hours.n_weeks == 1)
     hr_notes_add(allocation->source->previewer->preview->notes, HR_NOTE_WARNING, HR_N_SHEETS,
                  line->place, -1, _("“%s” in the column %s is read as %s."), cells[field],
                  _(hr_table_kind(HR_KIND_ALLOCATION).fields[field].name), lengths);
@@ -356,7 +270,7 @@ static void put_part(Allocation *allocation, const HrAllocationLine *line, const
 static void put_parts(Allocation *allocation, const HrAllocationLine *line,
                       const char *const *kinds)
 {
-  if (allocation->by_part)
+  if (allocation->hours.by_part)
     put_part(allocation, line, line->cells.at[HR_ALLOCATION_KIND], HR_ALLOCATION_CREDITS, kinds);
   for (int part = 0; part < HR_N_PART_WORDS; part++)
     put_part(allocation, line, part_names[part], HR_ALLOCATION_LECTURES + part, kinds);
@@ -389,7 +303,7 @@ static void put_teaching(Allocation *allocation, const HrAllocationLine *line)
   const char *course = line->cells.at[HR_ALLOCATION_COURSE];
   const char *all = given_cell(allocation, line, HR_ALLOCATION_TEACHERS);
   g_auto(GStrv) teachers = hr_list_split(line->cells.at[HR_ALLOCATION_TEACHERS]);
-  const char *part = allocation->by_part ? line->cells.at[HR_ALLOCATION_KIND] : NULL;
+  const char *part = allocation->hours.by_part ? line->cells.at[HR_ALLOCATION_KIND] : NULL;
   guint n = g_strv_length(line->sections);
   gboolean each = n > 1 && g_strv_length(teachers) == n && ask_each(allocation, line, teachers);
 
@@ -414,8 +328,8 @@ static void put_line(Allocation *allocation, const HrAllocationLine *line,
 
   PUT(allocation, line, HR_SHEET_COURSES, FALSE, cells[HR_ALLOCATION_COURSE],
       titled ? cells[HR_ALLOCATION_TITLE] : NULL, of_course,
-      allocation->by_part ? NULL : given_cell(allocation, line, HR_ALLOCATION_KIND),
-      allocation->by_part ? NULL : given_cell(allocation, line, HR_ALLOCATION_CREDITS));
+      allocation->hours.by_part ? NULL : given_cell(allocation, line, HR_ALLOCATION_KIND),
+      allocation->hours.by_part ? NULL : given_cell(allocation, line, HR_ALLOCATION_CREDITS));
   for (int i = 0; line->sections[i] != NULL; i++) {
     const char *curriculum = hr_curricula_of_section(curricula, line->sections[i]);
 
@@ -458,7 +372,7 @@ void hr_source_read_allocation(HrSource *source)
   g_autoptr(GHashTable) exact = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   Allocation allocation = {
       source,        hr_fields_given(source->mapping->table, source->mapping->fields),
-      lines,         FALSE,
+      lines,         {0},
       incoming,      .positions = positions,
       .exact = exact};
   gboolean titled = FALSE;
@@ -466,13 +380,12 @@ void hr_source_read_allocation(HrSource *source)
   source->adds_names = TRUE;
   hr_source_learn_names(source, HR_ALLOCATION_SECTIONS);
   hr_source_learn_commas(source, HR_ALLOCATION_TEACHERS);
+  for (int field = HR_ALLOCATION_SECTIONS; field <= HR_ALLOCATION_TEACHERS; field++)
+    allocation.heading |= (guint32)hr_mapping_heads_rows(source->mapping, field) << field;
   read_lines(&allocation);
   hr_allocation_name_cohorts(source, lines);
   settle_lines(&allocation);
-  allocation.by_part = has_line_for_each_part(&allocation);
-  allocation.n_weeks = count_weeks(&allocation);
-  if (allocation.by_part && allocation.n_weeks > 1)
-    drop_other_duties(&allocation);
+  allocation.hours = hr_allocation_read_hours(source, lines);
 
   g_autoptr(HrCurricula) curricula = hr_curricula_new(source->previewer->data, lines);
   const char *kinds[] = {room_kind(&allocation, 0), room_kind(&allocation, HR_PART_PRACTICAL)};

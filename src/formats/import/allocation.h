@@ -14,6 +14,15 @@ typedef struct {
  * or only a programme and a semester. */
 void hr_allocation_name_cohorts(HrSource *source, const GPtrArray *lines);
 
+typedef struct {
+  gboolean
+      by_part; /* a line is one part of a course: its Kind names it, and its Credits are hours */
+  int n_weeks; /* that the hours are for */
+} HrHoursReading;
+
+/* Also removes the lines of a teaching load that are no classes. */
+HrHoursReading hr_allocation_read_hours(HrSource *source, GPtrArray *lines);
+
 typedef struct _HrCurricula HrCurricula;
 
 /* data already lists the sections. Both must outlive the result, unchanged. */

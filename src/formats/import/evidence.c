@@ -85,6 +85,22 @@ gboolean hr_mapping_has_marks(const HrMapping *mapping, int column)
   return hr_mapping_has_text(mapping, column);
 }
 
+gboolean hr_mapping_heads_rows(const HrMapping *mapping, int field)
+{
+  int column = hr_mapping_find_column(mapping, field), course = hr_mapping_find_column(mapping, 0);
+  int n = 0, n_filled = 0;
+
+  for (int row = mapping->header + 1;
+       row < mapping->table->n_rows && column >= 0 && column < course; row++) {
+    if (*hr_table_cell(mapping->table, row, course) == '\0')
+      continue;
+    n_filled += *hr_table_cell(mapping->table, row, column) != '\0';
+    if (++n == 1 && n_filled == 0)
+      return FALSE;
+  }
+  return mapping->basis != HR_BASIS_OWN && mapping->grid == NULL && 3 * n_filled <= 2 * n && n > 0;
+}
+
 /* A column of nothing but yes and no says whether each row's time holds. */
 static void find_marks(HrMapping *mapping)
 {

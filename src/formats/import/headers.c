@@ -37,7 +37,7 @@
   "thứ|dzień|den|nap|ziua|день|ημέρα|星期|曜日|요일|วัน|اليوم|" \
   "روز|দিন|বার"
 #define STARTS                                                                            \
-  "开始|"                                                                               \
+  "开始|tiết bđ|tiết bắt đầu|"                                                \
   "start|from|begin|begins|starts|start time|time|times|hours|slot|begin time|time slot|" \
   "timeslot|timing|timings|period|von|beginn|zeit|uhrzeit|início|hora|horário|heure|"   \
   "début|ora|orario|inizio|jam|waktu|pukul|mulai|masa|thời gian|tiết|godzina|"       \
@@ -67,6 +67,7 @@ static const struct {
     {HR_KIND_ALLOCATION, "Sections", SECTIONS},
     {HR_KIND_TIMETABLE, "Day", DAYS "|when|schedule|meets"},
     {HR_KIND_TIMETABLE, "Part", "type|component|activity|activity type|class type|kind|tipo|art"},
+    {HR_KIND_TIMETABLE, "Periods", "số tiết|no of periods"},
     {HR_KIND_TIMETABLE, "Weeks", "week|teaching weeks|wochen|semanas|semaines|tuần|недели|周次"},
     {HR_KIND_TIMETABLE, "Duration", "length|minutes|mins|dauer|duração|duración|durée|süre"},
     {HR_KIND_ALLOCATION, "Programme",

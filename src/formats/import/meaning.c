@@ -127,6 +127,22 @@ static void pair_semester(Filling *filling, const HrHeader *headers)
   }
 }
 
+/* Beside seats, a plain name or number is a room's. */
+static void find_rooms(Filling *filling, const HrHeader *headers)
+{
+  for (int column = 0; column < filling->contents->n && column_of(filling, HR_ROOMS_SEATS) >= 0 &&
+                       column_of(filling, HR_ROOMS_ROOM) < 0;
+       column++) {
+    if (filling->fields[column] < 0 &&
+        HR_MATCHES(
+            headers[column].words,
+            "^ (name|nome|nombre|nom|nama|ad|number|numero|code|codigo|space|espacio|espaco) $")) {
+      filling->fields[column] = HR_ROOMS_ROOM;
+      filling->n_filled++;
+    }
+  }
+}
+
 int hr_contents_fill(const HrContents *contents, int kind, const HrHeader *headers, int *fields)
 {
   guint both = 1U << HR_CONTENT_DAY_AND_RANGE | 1U << HR_CONTENT_DAY_AND_PERIOD;
@@ -142,6 +158,8 @@ int hr_contents_fill(const HrContents *contents, int kind, const HrHeader *heade
     if (programme >= 0 && column_of(&filling, HR_ALLOCATION_CURRICULUM) < 0)
       fields[programme] = -1;
   }
+  if (kind == HR_SHEET_ROOMS)
+    find_rooms(&filling, headers);
   if (timetable || kind == HR_KIND_ALLOCATION) {
     prefer_codes(&filling, headers);
     pair_semester(&filling, headers);

@@ -1,5 +1,6 @@
 core_sources += files(
   'allocation-cohorts.c',
+  'allocation-hours.c',
   'allocation.c',
   'answers.c',
   'bookings.c',

@@ -149,6 +149,9 @@ int hr_contents_fill(const HrContents *contents, int kind, const HrHeader *heade
 /* evidence.c */
 
 void hr_mapping_weigh_rows(HrMapping *mapping);
+
+/* Whether a field stands left of the courses, and is written once for several rows. */
+gboolean hr_mapping_heads_rows(const HrMapping *mapping, int field);
 gboolean hr_mapping_has_marks(const HrMapping *mapping, int column); /* and nothing else */
 
 /* mapping.c. A source is guessed, then shaped, and then finished. */

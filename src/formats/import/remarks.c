@@ -99,6 +99,10 @@ static gboolean is_remark(const List *list, int row)
 
   if (row <= mapping->header + 2 && numbers_columns(list, row))
     return TRUE;
+  if (HR_MATCHES(
+          hr_table_cell(mapping->table, row, key),
+          "^((sub|grand) ?)?(total|итого|всего|toplam|jumlah|tổng|合计)( (load|hours|credits?))?:?$"))
+    return TRUE;
   if (has_data(list, row))
     return FALSE;
   /* A title over a further table, or words alone where a code belongs. */

@@ -16,6 +16,7 @@ typedef struct {
   GHashTable *weeks;  /* by the text of a date; or NULL */
   int dated;          /* the field with those dates */
   gboolean weekdays;  /* its column of days names them */
+  guint32 heading;    /* the fields that are written once for several rows */
 } Schedule;
 
 static gboolean is_blank(const char *text)
@@ -65,8 +66,12 @@ static void fill_down(Schedule *schedule, HrCells *cells)
       *above[HR_PLACING_DAY] != '\0' && schedule->days_head &&
       hr_source_fills_down(schedule->source))
     hr_cells_set(cells, HR_PLACING_DAY, g_strdup(above[HR_PLACING_DAY]));
-  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
+  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++) {
+    if (*at[field] == '\0' && (schedule->heading >> field & 1) && above[field] != NULL &&
+        hr_source_fills_down(schedule->source))
+      hr_cells_set(cells, field, g_strdup(above[field]));
     hr_cells_set(&schedule->above, field, g_strdup(at[field]));
+  }
 }
 
 static void add_placing(Schedule *schedule, const HrCells *cells, const char *day,
@@ -218,6 +223,9 @@ void hr_source_read_placings(HrSource *source)
   schedule.weekdays =
       source->adds_names &&
       hr_content_has_day(hr_column_content(mapping->table, day, mapping->header + 1));
+  for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
+    schedule.heading |=
+        (guint32)(field != HR_PLACING_CLASS && hr_mapping_heads_rows(mapping, field)) << field;
   schedule.dated =
       hr_mapping_find_column(mapping, HR_PLACING_WEEKS) >= 0 ? HR_PLACING_WEEKS : HR_PLACING_DAY;
 

@@ -91,6 +91,10 @@ static char *join_range(HrSource *source, char *const *cells, gboolean by_period
                    (by_periods || HR_MATCHES(start, "^\\d\\d?([:.]\\d\\d)?$"))
                ? g_strjoin("-", start, end, NULL)
                : g_strdup("");
+  if (by_periods && HR_MATCHES(start, "^[0-9]{1,2}$") &&
+      HR_MATCHES(cells[HR_PLACING_PERIODS], "^[1-9]$"))
+    return g_strdup_printf(
+        "%s-%d", start, (int)g_ascii_strtoll(start, NULL, 10) + *cells[HR_PLACING_PERIODS] - '1');
   if (duration == 0 || !hr_clock_parse(start, &minutes))
     return g_strdup(start);
   if (by_periods)

@@ -39,6 +39,14 @@ static gboolean is_place(const HrCellWord *word)
   return word->label || word->piece == HR_PIECE_PLACE;
 }
 
+static gboolean line_has_place(const HrCellWord *words, guint n)
+{
+  for (guint i = 1; i < n && !words[i].starts; i++)
+    if (is_place(&words[i]))
+      return TRUE;
+  return FALSE;
+}
+
 /* Of two labels with something between them, or before what is surely a room, the first names
  * students. */
 static gboolean precedes_room(const HrCellWord *words, guint n, guint i)
@@ -131,10 +139,13 @@ static void put(HrCellEntry *entry, HrPiece piece, const char *text)
   entry->pieces[piece] = before != NULL ? g_strconcat(before, "; ", text, NULL) : g_strdup(text);
 }
 
+/* For the first of n words. */
 static HrPiece place_word(const HrLexicon *lexicon, const HrCellEntry *entry,
-                          const HrCellWord *word)
+                          const HrCellWord *word, guint n)
 {
-  if (!word->label || (lexicon->subjects == NULL && !is_named(entry)))
+  gboolean code_follows = line_has_code(word, n) || (n > 1 && word[1].piece == HR_PIECE_CODE);
+
+  if (!word->label || (!is_named(entry) && !code_follows))
     return word->piece;
   if (votes(lexicon->groups, word->text) > 0)
     return HR_PIECE_GROUP;
@@ -171,8 +182,11 @@ static gboolean begins_entry(const HrLexicon *lexicon, const HrCellEntry *entry,
     return TRUE;
   if (name->piece == HR_PIECE_CODE)
     return entry->pieces[HR_PIECE_CODE] != NULL || words->parted;
-  if (name->piece != HR_PIECE_TEXT || lexicon->subjects != NULL)
+  if (name->piece != HR_PIECE_TEXT)
     return FALSE;
+  /* Among codes, a class without one is told only by a room of its own. */
+  if (lexicon->subjects != NULL)
+    return words->starts && entry->pieces[HR_PIECE_PLACE] != NULL && line_has_place(name, n - lead);
   if (votes(lexicon->courses, name->text) > 0 && (words->starts || !name->label))
     return TRUE;
   return !name->label && words->starts && (words->parted || repeats_piece(entry, name, n - lead));
@@ -210,7 +224,7 @@ GArray *hr_cell_entries(const char *text, const HrLexicon *lexicon)
       g_array_set_size(entries, entries->len + 1);
       entry = &g_array_index(entries, HrCellEntry, entries->len - 1);
     }
-    put(entry, place_word(lexicon, entry, &words[i]), words[i].text);
+    put(entry, place_word(lexicon, entry, words + i, array->len - i), words[i].text);
   }
   if (array->len > 0)
     find_name(&g_array_index(entries, HrCellEntry, 0), words);

@@ -11,7 +11,7 @@
 #define LONGEST_TEXT 4000
 #define LONGEST_ROOM 12
 #define CODE \
-  "^(?:\\d\\d?(?:\\pL\\d\\d)?)?(\\pL{2,8})(?:[ -]?\\d{2,6}| ?\\pL\\d{3})\\pL?(?:[.-]\\w{1,2})?(?![\\pL\\d])"
+  "^(?:\\d\\d?(?:\\pL{1,3}\\d\\d?)?)?(\\pL{2,8})(?:[ -]?\\d{2,6}| ?\\pL\\d{3})\\pL?(?:[.-]\\w{1,2})?(?![\\pL\\d])"
 #define CLOCK "\\d\\d?(?:[:.]\\d\\d|h(?:\\d\\d)?)\\s*(?:[ap]m)?"
 #define TIME "(?<![\\d.])" CLOCK "\\s*(?:[-–]|to|à)\\s*" CLOCK "(?![.]?\\d)"
 #define GROUP "\\pL{2,6}-\\d\\pL\\d?"
