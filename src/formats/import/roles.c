@@ -236,8 +236,11 @@ void hr_mapping_doubt_roles(HrMapping *mapping)
 
     for (HrRole other = 0; other < HR_N_ROLES; other++)
       rival = MAX(rival, other != role ? hr_profile_fit(&profile, other) : 0);
-    if (column >= 0 && (profile.filled < 0.2 || hr_profile_share(&profile, HR_LOOK_SUBJECT) > 0.5 ||
-                        rival > MAX(hr_profile_fit(&profile, role), 0.7)))
+    if (column >= 0 &&
+        (profile.filled < 0.2 ||
+         (role == HR_ROLE_ROOM && profile.clashing > 0.2 && profile.n_filled >= FEWEST_ROWS) ||
+         hr_profile_share(&profile, HR_LOOK_SUBJECT) > 0.5 ||
+         rival > MAX(hr_profile_fit(&profile, role), 0.7)))
       mapping->fields[column] = -1;
   }
 }

@@ -48,9 +48,10 @@ static GPtrArray *find_times(GHashTable *codes, const char *text)
   return times;
 }
 
-/* A bit for each column that mostly holds codes. */
+/* A bit for each column that mostly holds codes, if together they use much of the grid. */
 static guint64 find_columns(const HrMapping *mapping, GHashTable *codes)
 {
+  g_autoptr(GHashTable) used = g_hash_table_new(g_str_hash, g_str_equal);
   guint64 columns = 0;
 
   for (int column = 0; column < MIN(mapping->table->n_columns, MOST_COLUMNS); column++) {
@@ -68,10 +69,12 @@ static guint64 find_columns(const HrMapping *mapping, GHashTable *codes)
 
       n_texts += !hr_text_is_placeholder(text);
       n_coded += times->len > 0;
+      for (guint i = 0; i < times->len; i++)
+        g_hash_table_add(used, (gpointer)((const HrDrawnCell *)times->pdata[i])->text);
     }
     columns |= n_coded > 1 && 3 * n_coded > 2 * n_texts ? (guint64)1 << column : 0;
   }
-  return columns;
+  return 3 * g_hash_table_size(used) >= g_hash_table_size(codes) ? columns : 0;
 }
 
 enum {
@@ -120,10 +123,11 @@ static void add_rows(HrTable *table, const HrMapping *mapping, int row, guint64 
 static gboolean read_list(HrSource *source, GHashTable *codes)
 {
   const HrMapping *mapping = source->mapping;
-  guint64 columns =
-      mapping->basis == HR_BASIS_HEADERS && mapping->kind != HR_KIND_SKIP && !source->absorbed
-          ? find_columns(mapping, codes)
-          : 0;
+  guint64 columns = mapping->basis == HR_BASIS_HEADERS && mapping->kind != HR_KIND_SKIP &&
+                            (mapping->kind != HR_KIND_TIMETABLE ||
+                             hr_mapping_find_column(mapping, HR_PLACING_DAY) < 0)
+                        ? find_columns(mapping, codes)
+                        : 0;
 
   if (columns == 0 ||
       !hr_source_confirm(
