@@ -7,7 +7,7 @@ ui_dir = meson.project_source_root() / 'ui'
 
 # Each folder adds its sources and its compiled resources.
 app_sources = []
-foreach folder : ['shell', 'front', 'editors', 'import', 'forms', 'timetable']
+foreach folder : ['shell', 'front', 'editors', 'import', 'forms', 'review', 'timetable']
   subdir(folder)
 endforeach
 

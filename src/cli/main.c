@@ -12,13 +12,13 @@
 #define PROGRAM "horarium-cli"
 
 static const HrCommand *const commands[] = {
-    &hr_command_import,     &hr_command_check,   &hr_command_solve,   &hr_command_fix,
-    &hr_command_front,      &hr_command_choose,  &hr_command_score,   &hr_command_export,
-    &hr_command_methods,    &hr_command_compare, &hr_command_merge,   &hr_command_terms,
-    &hr_command_templates,  &hr_command_new,     &hr_command_rename,  &hr_command_delete,
-    &hr_command_timetables, &hr_command_name,    &hr_command_publish, &hr_command_undo,
-    &hr_command_redo,       &hr_command_backup,  &hr_command_restore, &hr_command_mappings,
-    &hr_command_bench,
+    &hr_command_import,   &hr_command_check,      &hr_command_solve,   &hr_command_fix,
+    &hr_command_front,    &hr_command_choose,     &hr_command_score,   &hr_command_review,
+    &hr_command_export,   &hr_command_methods,    &hr_command_compare, &hr_command_merge,
+    &hr_command_terms,    &hr_command_templates,  &hr_command_new,     &hr_command_rename,
+    &hr_command_delete,   &hr_command_timetables, &hr_command_name,    &hr_command_publish,
+    &hr_command_undo,     &hr_command_redo,       &hr_command_backup,  &hr_command_restore,
+    &hr_command_mappings, &hr_command_bench,
 };
 
 static void print_help(void)

@@ -21,6 +21,7 @@ cli_sources = files(
   'rename.c',
   'report.c',
   'restore.c',
+  'review.c',
   'score.c',
   'searching.c',
   'solve.c',

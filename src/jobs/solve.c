@@ -1,5 +1,6 @@
 #include "jobs/solve.h"
 
+#include "adjust/firm.h"
 #include "adjust/replan.h"
 #include "base/error.h"
 #include "base/i18n.h"
@@ -91,7 +92,7 @@ HrFront *hr_job_solve(HrStore *store, gint64 term, const HrSolveOptions *options
   watched.progress = on_progress;
   watched.user_data = &saver;
 
-  HrFront *front = hr_solve(resolved, &watched, cancellable, error);
+  HrFront *front = hr_solve_firmly(resolved, &watched, cancellable, error);
   if (front == NULL || front->points->len == 0)
     return front;
   if (hr_store_save_run(store, term, &saver.run, front, TRUE, &saving->error))

@@ -40,11 +40,6 @@ HrRow *hr_rule_draft(const char *name, const char *scope)
   return row;
 }
 
-static gboolean is_counted(const HrRow *row)
-{
-  return hr_row_value(row, HR_RULES_STRENGTH, -1) == HR_STRENGTH_COUNT;
-}
-
 /* How well a rule goes into an objective; 0 if it would spoil a plain figure, such as the hours of
  * students. An objective that is a mixture of wishes takes one more, best if they are about the
  * same people. */
@@ -59,12 +54,10 @@ static int rate_objective(const HrData *data, const HrRow *objective, const HrRo
     const HrRow *row = hr_data_row(data, HR_SHEET_RULES, i);
     const HrRuleType *type = hr_catalogue_find(row->cells[HR_RULES_RULE]);
 
-    if (type == NULL || !is_counted(row) ||
+    if (type == NULL || !hr_rule_row_is_counted(row) ||
         !hr_name_equal(row->cells[HR_RULES_OBJECTIVE], objective->cells[HR_OBJECTIVES_OBJECTIVE]))
       continue;
-    /* Seats may be counted in every objective, so that no timetable gains by overcrowding. */
-    if (type->flags & HR_RULE_READS_SIZE)
-      continue;
+
     first = first != NULL ? first : type;
     mixed |= type != first || (type->flags & HR_RULE_READS_WISHES);
     same_people |= hr_name_equal(row->cells[HR_RULES_FOR], rule->cells[HR_RULES_FOR]);
@@ -97,7 +90,7 @@ static const char *choose_objective(const HrData *data, const HrRow *rule)
 void hr_rule_complete(HrData *data, HrRow **row)
 {
   fill_numbers(row, hr_catalogue_find((*row)->cells[HR_RULES_RULE]));
-  if (!is_counted(*row))
+  if (!hr_rule_row_is_counted(*row))
     return;
   fill(row, HR_RULES_OBJECTIVE, choose_objective(data, *row));
 

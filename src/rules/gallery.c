@@ -19,7 +19,7 @@
 static const HrGalleryItem items[] = {
     /* Translators: in this file, a list with semicolons is what people would type to find a rule.
      * Give the everyday words of your language, as many as you like. # stands for any number, and
-     * “weekday” for the name of any day. */
+     * “weekday”, which stays in English, for the name of any day. */
     {"max days per week",
      N_("at most # days; only # days; few days; days a week; part-time; visiting; come in; commute"),
      PEOPLE},

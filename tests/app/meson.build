@@ -1,6 +1,6 @@
 # Each folder adds its Python scripts to window_tests; see harness.py.
 window_tests = []
-foreach folder : ['shell', 'front', 'editors', 'import', 'forms', 'timetable']
+foreach folder : ['shell', 'front', 'editors', 'import', 'forms', 'review', 'timetable']
   subdir(folder)
 endforeach
 

@@ -9,6 +9,7 @@ default engine then gets one run, as long as the table's runs took on average.
 import argparse
 import json
 import os
+import shutil
 import statistics
 import subprocess
 import tempfile
@@ -108,11 +109,21 @@ def print_row(cells: list[str]) -> None:
     print("| " + " | ".join(cells) + " |")
 
 
+def papers_term(template: str, folder: Path) -> Path:
+    """A copy of a template with its paper's rules alone, which come first."""
+    n_rules = {"shifts": 13, "breaks": 3}[template]
+    sheets = folder / "sheets"
+    shutil.copytree(Path(__file__).parents[2] / "data/terms" / template, sheets, dirs_exist_ok=True)
+    lines = (sheets / "rules.csv").read_text(encoding="utf-8").splitlines(keepends=True)
+    (sheets / "rules.csv").write_text("".join(lines[:1 + n_rules]), encoding="utf-8")
+    return sheets
+
+
 def measure(cli: Path, folder: Path, database: str, experiment: Experiment) -> None:
     if "/" in experiment.source:
         run(cli, "import", database, str(folder / experiment.source))
     else:
-        run(cli, "new", database, "--template", experiment.source, "--example")
+        run(cli, "import", database, str(papers_term(experiment.source, Path(database).parent)))
     common = ["--seed", "1", "--threads", THREADS] + ["--first-valid"] * experiment.first_valid
     arguments = ["--methods", ",".join(experiment.methods), "--runs", str(experiment.runs),
                  experiment.budget, *common]

@@ -1,9 +1,10 @@
 """Limits on a search, and fixes for one that fails."""
 
 import sys
+import shutil
 from pathlib import Path
 
-from harness import PROGRAM, ask, main, run, write_term
+from harness import ROOT, PROGRAM, ask, main, run, write_term
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "benchmarks"))
 import fixes  # noqa: E402
@@ -56,7 +57,10 @@ def test_a_limit_keeps_the_front_within_it():
 
 
 def test_a_limit_on_what_is_to_be_made_most_is_a_least_value():
-    run("new", "db", "--template", "sessions", "--example")
+    # Without the wishes against gaps, which pull against the teachers' hours.
+    rules = Path(shutil.copytree(ROOT / "data/terms/sessions", "sheets")) / "rules.csv"
+    rules.write_text("".join(rules.read_text().splitlines(keepends=True)[:10]))
+    run("import", "db", "sheets")
     budget = ("--steps", "400000", "--threads", "1")
     points = ask("solve", "db", *budget)["points"]
     hours = sorted(point["values"]["Teacher hours"] for point in points)

@@ -44,11 +44,10 @@ static const char *empty_text(HrField *self)
 
 static void show_toggles(HrField *self, const char *cell)
 {
-  const char *const *choice = self->info->choices;
-
   for (GtkWidget *toggle = gtk_widget_get_first_child(GTK_WIDGET(self)); toggle != NULL;
        toggle = gtk_widget_get_next_sibling(toggle))
-    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(toggle), strcmp(*choice++, cell) == 0);
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(toggle),
+                                 strcmp(g_object_get_data(G_OBJECT(toggle), "choice"), cell) == 0);
 }
 
 static void show_cell(HrField *self, const char *cell)
@@ -258,8 +257,12 @@ static void add_entry(HrField *self, gboolean in_sentence)
 
 static void add_toggles(HrField *self)
 {
+  /* From the strongest to the weakest, which is not the order of the sheet's table. */
+  static const char *const strengths[] = {"must", "firm", "count", "off", NULL};
+
   self->has_toggles = TRUE;
-  for (const char *const *choice = self->info->choices; *choice != NULL; choice++) {
+  for (const char *const *choice = self->sheet == HR_SHEET_RULES ? strengths : self->info->choices;
+       *choice != NULL; choice++) {
     g_autofree char *label = hr_cell_show(self->sheet, self->column, *choice);
     GtkWidget *toggle = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", label, "hexpand", TRUE,
                                      "group", gtk_widget_get_first_child(GTK_WIDGET(self)), NULL);

@@ -6,13 +6,9 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "model/sheets/edit.h"
+#include "model/sheets/phrase.h"
 #include "rules/catalogue.h"
 #include "rules/draft.h"
-
-static gboolean is_counted(const HrRow *row)
-{
-  return hr_row_value(row, HR_RULES_STRENGTH, -1) == HR_STRENGTH_COUNT;
-}
 
 static void compute_rule(const HrTerm *term, HrLine *line)
 {
@@ -20,7 +16,7 @@ static void compute_rule(const HrTerm *term, HrLine *line)
   gboolean weighted = hr_row_value(line->row, HR_RULES_WEIGHT, 1000) != 1000;
 
   line->texts[0] = hr_rule_describe(line->row);
-  line->texts[2] = !is_counted(line->row) ? g_strdup("")
+  line->texts[2] = !hr_rule_row_is_counted(line->row) ? g_strdup("")
                    : weighted
                        ? g_strconcat(cells[HR_RULES_OBJECTIVE], " × ", cells[HR_RULES_WEIGHT], NULL)
                        : g_strdup(cells[HR_RULES_OBJECTIVE]);
@@ -35,7 +31,7 @@ static gboolean rule_uses(const HrRow *row, int column)
     return type == NULL || type->shape != HR_SHAPE_STUDENT_CLASHES;
   return (column != HR_RULES_WEIGHT && column != HR_RULES_OBJECTIVE &&
           column != HR_RULES_FURTHER_WEIGHT) ||
-         is_counted(row);
+         hr_rule_row_is_counted(row);
 }
 
 static gboolean adjust_rule(HrData *data, HrRow **row, int column, GError **error)

@@ -3,6 +3,7 @@
 #include "adjust/figures.h"
 #include "adjust/replan.h"
 #include "adjust/troubles.h"
+#include "app/review/second-look.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/week-view.h"
 #include "base/i18n.h"
@@ -23,10 +24,12 @@ struct _HrDetails {
   GtkButton *use;
   GtkWidget *compare;
   AdwBin *week_place;
+  AdwBin *second_look_place;
   GtkBox *figures;
 
   HrScene *scene;
   HrWeekView *week;
+  HrSecondLook *second_look;
   HrPlotPoint *shown;
   HrPlotPoint *before; /* what was shown before it, or NULL */
 };
@@ -121,6 +124,8 @@ static void on_selected(HrDetails *self)
     g_set_object(&self->before, self->shown);
   g_clear_object(&self->shown);
   gtk_stack_set_visible_child_name(self->states, plotted != NULL ? "point" : "none");
+  hr_second_look_set_timetable(self->second_look,
+                               plotted != NULL ? plotted->point->timetable : NULL);
   if (plotted == NULL)
     return;
   if (!same)
@@ -164,6 +169,7 @@ static void hr_details_class_init(HrDetailsClass *klass)
   gtk_widget_class_bind_template_child(widget_class, HrDetails, use);
   gtk_widget_class_bind_template_child(widget_class, HrDetails, compare);
   gtk_widget_class_bind_template_child(widget_class, HrDetails, week_place);
+  gtk_widget_class_bind_template_child(widget_class, HrDetails, second_look_place);
   gtk_widget_class_bind_template_child(widget_class, HrDetails, figures);
 }
 
@@ -187,6 +193,8 @@ GtkWidget *hr_details_new(HrScene *scene)
   HrDetails *self = g_object_new(HR_TYPE_DETAILS, NULL);
 
   self->scene = hr_scene_attach(scene, self);
+  self->second_look = hr_second_look_new(scene->workspace);
+  adw_bin_set_child(self->second_look_place, GTK_WIDGET(self->second_look));
   hr_follow(scene, "selected", on_selected, self);
   for (int k = 0; k < HR_MAX_OBJECTIVES; k++)
     gtk_box_append(self->values, hr_value_tile_new(scene, k));

@@ -206,7 +206,7 @@ static gboolean read_rule(HrResolver *resolver, HrScopes *scopes, const HrRow *r
       hr_resolver_error(resolver, row, HR_RULES_RULE, _("There is no rule “%s”."), name);
     return FALSE;
   }
-  if (strength == HR_STRENGTH_COUNT) {
+  if (hr_rule_row_is_counted(row)) {
     rule->strength = HR_STRENGTH_COUNT;
     rule->weight = weight;
     rule->further_weight =

@@ -150,3 +150,20 @@ GArray *hr_lengths_parse(const char *text)
   }
   return lengths->len > 0 ? g_steal_pointer(&lengths) : NULL;
 }
+
+static gboolean has_strength(const HrRow *row, const char *strength)
+{
+  const HrColumn *column = &hr_sheet_info(HR_SHEET_RULES)->columns[HR_RULES_STRENGTH];
+
+  return hr_row_value(row, HR_RULES_STRENGTH, -1) == hr_cell_choice(column, strength);
+}
+
+gboolean hr_rule_row_is_counted(const HrRow *row)
+{
+  return has_strength(row, "count") || hr_rule_row_is_firm(row);
+}
+
+gboolean hr_rule_row_is_firm(const HrRow *row)
+{
+  return has_strength(row, "firm");
+}

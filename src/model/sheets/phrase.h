@@ -1,6 +1,7 @@
 /* The items of a rule's For and Times cells. hr_list_split() takes a cell apart into them. */
 #pragma once
 
+#include "model/sheets/data.h"
 #include "model/sheets/sheet.h"
 
 /* `groups`, `teachers` and `classes`. */
@@ -53,3 +54,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HrSpan, hr_span_clear)
 
 /* The periods of each meeting, as int, from a text like "2+1"; NULL if it is no such text. */
 GArray *hr_lengths_parse(const char *text);
+
+/* A rule whose Strength is `firm` is counted like one of `count`, and adjust/firm.h keeps it
+ * wherever it can. */
+gboolean hr_rule_row_is_counted(const HrRow *row);
+gboolean hr_rule_row_is_firm(const HrRow *row);

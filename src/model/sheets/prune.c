@@ -54,7 +54,7 @@ static HrRow *without_cell(const HrRow *row, int column)
       (*row->cells[HR_PATTERNS_MEETINGS] == '\0' || *row->cells[HR_PATTERNS_PERIODS] == '\0'))
     return NULL;
   if (row->sheet == HR_SHEET_RULES && column == HR_RULES_OBJECTIVE)
-    return hr_row_value(row, HR_RULES_STRENGTH, -1) == HR_STRENGTH_COUNT
+    return hr_rule_row_is_counted(row)
                ? with(hr_row_with(row, column, ""), HR_RULES_STRENGTH, "off")
                : hr_row_with(row, column, "");
   if (row->sheet != HR_SHEET_RULES && (info->flags & HR_COLUMN_LIST) &&

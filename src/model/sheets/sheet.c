@@ -19,7 +19,7 @@
 #define AUDIENCES N_("section"), N_("each group"), N_("groups in turn"), N_("all together")
 static const char *const pattern_audiences[] = {AUDIENCES, NULL};
 static const char *const part_audiences[] = {AUDIENCES, N_("in parallel"), NULL};
-static const char *const strengths[] = {N_("must"), N_("count"), N_("off"), NULL};
+static const char *const strengths[] = {N_("must"), N_("count"), N_("off"), N_("firm"), NULL};
 static const char *const levels[] = {N_("preferred"), N_("avoid"), N_("unavailable"), NULL};
 static const char *const weeks[] = {N_("every"), N_("odd"), N_("even"), NULL};
 static const char *const aims[] = {N_("least"), N_("most"), NULL};
@@ -219,7 +219,7 @@ static const HrColumn rules[] = {
   {N_("For"), N_("Write groups, teachers, classes, or names."), NAMES(SCOPE, LIST)},
   {N_("Kind"), N_("Only classes of these kinds, tags or parts."), NAMES(KIND, LIST)},
   {N_("Limit"), N_("The number in the rule."), CELL(WHOLE, 0)},
-  {N_("Strength"), N_("Never broken, counted toward an objective, or off."),
+  {N_("Strength"), N_("Never broken, counted toward an objective, off, or firm: broken only if nothing else fits."),
    CHOICE(strengths, REQUIRED)},
   {N_("Weight"), N_("How much each breach counts. Empty means 1."), CELL(DECIMAL, 0)},
   {N_("Objective"), N_("What the rule is counted toward."), NAMES(OBJECTIVE, 0)},

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+#define FIRST_DEFAULT_RULES 6 /* of release 1 */
 #define EXAMPLE "example"
 #define IN_MINUTES "minutes" /* the default rules of a term with slots alone */
 
@@ -142,11 +143,22 @@ HrData *hr_example_load(void)
   return read_term(EXAMPLE);
 }
 
+/* Stored terms have the default rules of earlier releases too. Those are the first of today's, with
+ * none of them firm. */
 static gboolean has_rules_of(const HrData *data, const char *folder)
 {
   g_autoptr(HrData) defaults = hr_data_new();
+  gboolean earlier = hr_data_count(data, HR_SHEET_RULES) == FIRST_DEFAULT_RULES;
 
   read_rules(defaults, folder);
+  for (int i = hr_data_count(defaults, HR_SHEET_RULES) - 1; earlier && i >= 0; i--) {
+    const HrRow *rule = hr_data_row(defaults, HR_SHEET_RULES, i);
+
+    if (i < FIRST_DEFAULT_RULES)
+      hr_data_replace(defaults, i, hr_row_with(rule, HR_RULES_STRENGTH, "count"));
+    else
+      hr_data_remove(defaults, HR_SHEET_RULES, i);
+  }
   for (HrSheet sheet = HR_SHEET_OBJECTIVES; sheet <= HR_SHEET_RULES; sheet++) {
     if (hr_data_count(data, sheet) != hr_data_count(defaults, sheet))
       return FALSE;

@@ -94,7 +94,8 @@ def test_warnings_do_not_move_the_grid_that_is_being_painted(app):
 
 def test_a_search_lists_the_best_answer_first_and_a_long_list_is_whole(app):
     teachers = app.folder / "teachers.csv"
-    teachers.write_text("Teacher,Weight\n" + "".join(f"Teacher {n},15\n" for n in range(300, 0, -1)))
+    rows = "".join(f"Teacher {n},15\n" for n in range(300, 0, -1))
+    teachers.write_text("Teacher,Weight\n" + rows)
     app.cli("import", app.database, teachers)
     app.start()
     app.go_to("Teachers")

@@ -38,7 +38,7 @@ def test_a_rule_says_what_it_would_do_and_is_added_only_when_complete(app):
     assert not app.unnamed()
     assert stored(app, "rules", *COLUMNS) == before
     accept(app)
-    app.find(starting("Ada Hazeldale should come in on at most 5 days a week., If possible"), ROW)
+    app.find(starting("Ada Hazeldale should come in on at most 5 days a week., Wish"), ROW)
 
     ask_for(app, "labs only in the afternoon")
     app.key("alt+a")
@@ -49,7 +49,7 @@ def test_a_rule_says_what_it_would_do_and_is_added_only_when_complete(app):
     app.find("Monday 10:00: Marked")
     app.key("Escape")
     app.find("Times: Monday 09:00-11:00", BUTTON)
-    app.click("If possible", BUTTON)
+    app.click("Wish", BUTTON)
     accept(app)
 
     app.click("Objectives", "page tab")
