@@ -165,14 +165,17 @@ def test_changes_remarks_and_those_awaited_are_told_and_it_is_one_step_of_undo()
                           f"{week['Tuesday', '11:00'].coordinate}")
         sheet.cell(sheet.max_row - 1, 2, "Not in room 101, please")
         sheet.cell(week["Monday", "08:00"].row, 8, "school run")
+        sheet["J1"] = "on leave in May"
+        sheet.parent.create_sheet("Notes")["A1"] = "more"
     before = stored()
     answer = ask("import", "db", "out/Ada.xlsx")
     [one] = answer["forms"]
     assert texts(one["changes"]) == ["Monday 09:00–09:50: no wish (was: preferred)",
                                      "Tuesday 08:00–11:50: unavailable (was: no wish)"]
     remarks = " ".join(texts(one["remarks"]))
-    assert all(part in remarks for part in ("school run", "room 101", "x is read as unavailable"))
-    assert len(one["remarks"]) == 3 and answer["awaited"] == ["Ilgın"] and not answer["warnings"]
+    assert all(part in remarks for part in (
+        "school run", "room 101", "x is read as unavailable", "on leave", "“Notes”"))
+    assert len(one["remarks"]) == 5 and answer["awaited"] == ["Ilgın"] and not answer["warnings"]
     assert ask("import", "db", "out/Ilgın.xlsx")["awaited"] == []
     run("undo", "db")
     run("undo", "db")

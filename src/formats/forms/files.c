@@ -56,19 +56,11 @@ GPtrArray *hr_form_list_files(const char *const *paths)
   return files;
 }
 
-GPtrArray *hr_form_read_tables(const char *path, GError **error)
+gboolean hr_table_is_form(const HrTable *table)
 {
-  g_autoptr(GPtrArray) tables = hr_tables_new();
+  g_auto(HrStamp) stamp = {0};
 
-  if (!hr_tables_read(tables, path, NULL, error))
-    return NULL;
-  for (guint i = tables->len; i-- > 0;) {
-    g_auto(HrStamp) stamp = {0};
-
-    if (!hr_stamp_find(tables->pdata[i], &stamp))
-      g_ptr_array_remove_index(tables, i);
-  }
-  return g_steal_pointer(&tables);
+  return hr_stamp_find(table, &stamp);
 }
 
 gboolean hr_forms_are_among(const char *const *paths)
@@ -84,9 +76,12 @@ gboolean hr_forms_are_among(const char *const *paths)
         status.st_size > MAX(most_bytes(path), MOST_TEXT_BYTES))
       continue;
 
-    g_autoptr(GPtrArray) tables = hr_form_read_tables(path, NULL);
-    if (tables != NULL && tables->len > 0)
-      return TRUE;
+    g_autoptr(GPtrArray) tables = hr_tables_new();
+    gboolean is_read = hr_tables_read(tables, path, NULL, NULL);
+
+    for (guint k = 0; is_read && k < tables->len; k++)
+      if (hr_table_is_form(tables->pdata[k]))
+        return TRUE;
   }
   return FALSE;
 }

@@ -34,8 +34,7 @@ void hr_form_set_returned(HrData *data, const char *identity, const HrRow *teach
 /* Paths, owned: those given, with each folder replaced by its spreadsheets. */
 GPtrArray *hr_form_list_files(const char *const *paths);
 
-/* The sheets of a file that have a stamp; NULL if it cannot be read. */
-GPtrArray *hr_form_read_tables(const char *path, GError **error);
+gboolean hr_table_is_form(const HrTable *table);
 
 /* read.c */
 

@@ -87,14 +87,15 @@ static gboolean find_teacher(Reader *reader, const HrTerm *term, const char *ide
   int stamped = HR_NONE;
   int named = HR_NONE;
   const char *own_name = NULL;
+  int n_columns = reader->table->n_columns;
 
   for (int t = 0; t < term->n_teachers && stamped == HR_NONE; t++) {
     g_autofree char *token = hr_form_token(identity, term->people[t].row);
 
     stamped = g_str_equal(token, reader->stamp.token) ? t : HR_NONE;
   }
-  for (int row = reader->header - 1; row >= 0; row--) {
-    const char *text = hr_table_cell(reader->table, row, reader->stamp.column);
+  for (int cell = reader->header * n_columns - 1; cell >= 0; cell--) {
+    const char *text = hr_table_cell(reader->table, cell / n_columns, cell % n_columns);
     g_autofree char *digest = hr_form_name_digest(text);
 
     if (g_str_equal(digest, reader->stamp.name_digest))
@@ -209,13 +210,17 @@ static gboolean read_cell(Reader *reader, int row, int column, GError **error)
   return TRUE;
 }
 
-/* The last text above the stamp is the label for remarks. */
+/* The form's own words are in two columns above the week, and in one label above the stamp. */
 static void read_remarks(Reader *reader)
 {
   int label = reader->stamp.row - 1;
 
   while (label > reader->last && *hr_table_cell(reader->table, label, reader->stamp.column) == '\0')
     label--;
+  for (int row = 0; row < reader->header; row++)
+    for (int column = reader->stamp.column + 2; column < hr_table_width(reader->table, row);
+         column++)
+      add_remark(reader, row, column);
   for (int row = reader->last + 1; row < reader->table->n_rows; row++)
     for (int column = 0; column < hr_table_width(reader->table, row); column++)
       if (column != reader->stamp.column || (row != label && row != reader->stamp.row))

@@ -41,29 +41,43 @@ static HrReturnedForm *add_form(Reading *reading, const char *path)
   return form;
 }
 
+static HrReturnedForm *read_form(Reading *reading, const char *path, const HrTable *table)
+{
+  HrReturnedForm *form = add_form(reading, path);
+  HrAnswer *answer = &g_array_index(reading->answers, HrAnswer, reading->answers->len - 1);
+  g_autoptr(GError) error = NULL;
+
+  if (!hr_form_read_answer(table, reading->term, reading->week, reading->identity, answer,
+                           form->remarks, &error))
+    form->problem = g_strdup(error->message);
+  return form;
+}
+
 static void read_file(Reading *reading, const char *path)
 {
   g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) tables = hr_form_read_tables(path, &error);
+  g_autoptr(GPtrArray) tables = hr_tables_new();
+  HrReturnedForm *form = NULL;
 
-  if (tables == NULL || tables->len == 0) {
-    HrReturnedForm *form = add_form(reading, path);
-
-    form->problem =
-        tables == NULL
-            ? g_strdup(error->message)
-            : g_strdup_printf(_("“%s” is no wish form, or has lost the small print at its foot."),
-                              form->file);
+  if (!hr_tables_read(tables, path, NULL, &error)) {
+    add_form(reading, path)->problem = g_strdup(error->message);
     return;
   }
+  for (guint i = 0; i < tables->len; i++)
+    if (hr_table_is_form(tables->pdata[i]))
+      form = read_form(reading, path, tables->pdata[i]);
+  if (form == NULL) {
+    form = add_form(reading, path);
+    form->problem = g_strdup_printf(
+        _("“%s” is no wish form, or has lost the small print at its foot."), form->file);
+  }
   for (guint i = 0; i < tables->len; i++) {
-    HrReturnedForm *form = add_form(reading, path);
-    HrAnswer *answer = &g_array_index(reading->answers, HrAnswer, reading->answers->len - 1);
+    const HrTable *table = tables->pdata[i];
 
-    if (!hr_form_read_answer(tables->pdata[i], reading->term, reading->week, reading->identity,
-                             answer, form->remarks, &error))
-      form->problem = g_strdup(error->message);
-    g_clear_error(&error);
+    if (table->n_rows > 0 && !hr_table_is_form(table))
+      g_ptr_array_add(
+          form->remarks,
+          g_strdup_printf(_("The file also has a sheet “%s”, which is not read."), table->name));
   }
 }
 
