@@ -54,6 +54,11 @@ def enter_session():
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         env = {key: value for key, value in os.environ.items()
                if key not in ("WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS", "NO_AT_BRIDGE", "GTK_A11Y")}
+        # GTK would start the desktop's portal, where one is installed, and that mounts a folder.
+        services = Path(home, "dbus-1/services")
+        services.mkdir(parents=True)
+        (services / "org.freedesktop.portal.Desktop.service").write_text(
+            "[D-BUS Service]\nName=org.freedesktop.portal.Desktop\nExec=/bin/false\n")
         # The bus's services print to the standard streams, which belong to the test's report.
         report = os.dup(1)
         env.update(DISPLAY=":" + screen.stdout.readline().strip(), HR_TEST_HOME=home, HOME=home,
@@ -417,8 +422,11 @@ class App:
 
     def unnamed(self):
         """The roles and places of the interactive widgets on screen that have no name."""
-        return [(node.getRoleName(), node.name, extents(node)) for node in walk(self.window())
-                if node.getRoleName() in INTERACTIVE and not is_named(node)]
+        def look():
+            return [[(node.getRoleName(), node.name, extents(node)) for node in walk(self.window())
+                     if node.getRoleName() in INTERACTIVE and not is_named(node)]]
+
+        return self.wait(look, "a look in which no widget goes away")[0]
 
     def dump(self):
         """What is on screen, to see while writing a test."""
