@@ -6,6 +6,7 @@
     <file>guide.md</file>
     <file>importing.md</file>
     <file>printing.md</file>
+    <file>wish-forms.md</file>
     <file>rules.md</file>
     <file>sheets.md</file>
     <file>storage.md</file>

@@ -103,6 +103,7 @@ static void on_response(GtkNativeDialog *dialog, int response, Question *questio
 }
 
 typedef struct {
+  GtkWidget *widget;
   HrFilesChosen chosen;
   gpointer owner;
 } Receiver;
@@ -111,9 +112,14 @@ static gboolean on_drop(const Receiver *receiver, const GValue *value)
 {
   g_autoptr(GPtrArray) paths = g_ptr_array_new_null_terminated(0, NULL, TRUE);
 
-  for (const GSList *link = g_value_get_boxed(value); link != NULL; link = link->next)
-    if (g_file_peek_path(link->data) != NULL)
-      g_ptr_array_add(paths, (gpointer)g_file_peek_path(link->data));
+  for (const GSList *link = g_value_get_boxed(value); link != NULL; link = link->next) {
+    if (g_file_peek_path(link->data) == NULL) {
+      hr_tell(receiver->widget, _("Nothing Was Imported"),
+              _("Save the files on this computer first, and drop them from there."));
+      return FALSE;
+    }
+    g_ptr_array_add(paths, (gpointer)g_file_peek_path(link->data));
+  }
   if (paths->len > 0)
     receiver->chosen((const char *const *)paths->pdata, receiver->owner);
   return paths->len > 0;
@@ -124,7 +130,7 @@ void hr_accept_dropped_files(GtkWidget *widget, HrFilesChosen chosen, gpointer o
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
   Receiver *receiver = g_new(Receiver, 1);
 
-  *receiver = (Receiver){chosen, owner};
+  *receiver = (Receiver){widget, chosen, owner};
   g_object_set_data_full(G_OBJECT(target), "receiver", receiver, g_free);
   g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), receiver);
   gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(target));

@@ -27,7 +27,8 @@ char *hr_form_name_digest(const char *name);
 const char *hr_form_level_name(HrLevel level); /* untranslated */
 
 gboolean hr_form_is_returned(const HrData *data, const char *identity, const HrRow *teacher);
-void hr_form_set_returned(HrData *data, const char *identity, const HrRow *teacher);
+void hr_form_add_returned(HrData *data, const char *identity,
+                          GHashTable *teachers); /* a set of their rows */
 
 /* files.c */
 

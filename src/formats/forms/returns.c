@@ -9,7 +9,8 @@ typedef struct {
   const HrTerm *week;
   const char *identity;
   HrReturns *returns;
-  GArray *answers; /* HrAnswer, for each of the forms */
+  GArray *answers;      /* HrAnswer, for each of the forms */
+  GHashTable *answered; /* rows of teachers */
 } Reading;
 
 static void form_free(gpointer block)
@@ -168,7 +169,7 @@ static void take_answer(const Reading *reading, HrAnswer *answer, HrReturnedForm
   describe_differences(week, answer->marks, after,
                        _("%s stays “%s”, as it has a reason noted. The form says “%s”."),
                        form->remarks);
-  hr_form_set_returned(*data, reading->identity, teacher->row);
+  g_hash_table_add(reading->answered, (gpointer)teacher->row);
   form->teacher = g_strdup(teacher->name);
 }
 
@@ -188,7 +189,8 @@ HrReturns *hr_forms_read(const HrTerm *term, const char *identity, const char *c
   g_autoptr(HrTerm) week = hr_marking_week_new(term);
   g_autoptr(GPtrArray) files = hr_form_list_files(paths);
   g_autoptr(GArray) answers = g_array_new(FALSE, TRUE, sizeof(HrAnswer));
-  Reading reading = {term, week, identity, returns, answers};
+  g_autoptr(GHashTable) answered = g_hash_table_new(NULL, NULL);
+  Reading reading = {term, week, identity, returns, answers, answered};
 
   *returns = (HrReturns){hr_data_copy(term->data), g_ptr_array_new_with_free_func(form_free)};
   g_array_set_clear_func(answers, answer_clear);
@@ -201,6 +203,8 @@ HrReturns *hr_forms_read(const HrTerm *term, const char *identity, const char *c
     if (form->problem == NULL)
       take_answer(&reading, &g_array_index(answers, HrAnswer, i), form);
   }
+  if (g_hash_table_size(answered) > 0)
+    hr_form_add_returned(returns->data, identity, answered);
   g_ptr_array_sort(returns->forms, compare_forms);
   return returns;
 }

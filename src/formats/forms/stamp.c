@@ -86,7 +86,7 @@ gboolean hr_form_is_returned(const HrData *data, const char *identity, const HrR
   return strstr(hr_data_setting(data, HR_FORMS_SETTING), token) != NULL;
 }
 
-void hr_form_set_returned(HrData *data, const char *identity, const HrRow *teacher)
+void hr_form_add_returned(HrData *data, const char *identity, GHashTable *teachers)
 {
   g_autoptr(GString) tokens = g_string_new(NULL);
 
@@ -94,7 +94,7 @@ void hr_form_set_returned(HrData *data, const char *identity, const HrRow *teach
     const HrRow *row = hr_data_row(data, HR_SHEET_TEACHERS, i);
     g_autofree char *token = hr_form_token(identity, row);
 
-    if (row->id == teacher->id || hr_form_is_returned(data, identity, row))
+    if (g_hash_table_contains(teachers, row) || hr_form_is_returned(data, identity, row))
       g_string_append_printf(tokens, "%s%s", tokens->len > 0 ? " " : "", token);
   }
   hr_data_set_setting(data, HR_FORMS_SETTING, tokens->str);

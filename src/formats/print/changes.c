@@ -51,6 +51,19 @@ static GPtrArray *list_changes(const HrTimetable *before, const HrTimetable *aft
   return cells;
 }
 
+static char *title_for_pages(const HrTimetable *before, const HrPrintOptions *options)
+{
+  for (guint i = options->versions->len; i-- > 0;) {
+    const HrPrintVersion *version = &g_array_index(options->versions, HrPrintVersion, i);
+    g_autoptr(GPtrArray) differences = hr_changes_new(version->timetable, before);
+
+    hr_changes_add_students(differences, version->timetable, before);
+    if (differences->len == 0)
+      return g_strdup_printf(_("Changes since version %d"), version->number);
+  }
+  return g_strdup(_("Changes"));
+}
+
 gboolean hr_export_changes(const HrTimetable *before, const HrTimetable *after,
                            const HrPrintOptions *options, const char *path, GError **error)
 {
@@ -59,6 +72,10 @@ gboolean hr_export_changes(const HrTimetable *before, const HrTimetable *after,
   g_autofree char *lower = g_ascii_strdown(path, -1);
 
   if (g_str_has_suffix(lower, ".pdf")) {
+    g_autofree char *title = title_for_pages(before, options);
+
+    list.title = title;
+
     g_autoptr(GPtrArray) pages = hr_list_pages(&list, options);
     return hr_document_write_pdf(pages, options, path, error);
   }

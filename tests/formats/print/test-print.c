@@ -458,6 +458,7 @@ static void test_changes(void)
   g_autofree char *book = scratch("a.xlsx");
   g_autofree char *pdf = scratch("a.pdf");
 
+  hr_print_options_add_version(options, 3, 0, before);
   hr_test_place(after, "ALG", 0, 5, 0);
   g_assert_true(hr_export_changes(before, after, options, book, NULL));
   g_assert_true(hr_export_changes(before, after, options, pdf, NULL));
@@ -466,6 +467,7 @@ static void test_changes(void)
   assert_has(cells, "row|Changes|Ada|Teacher|ALG for 1A|Tuesday 10:00, 007|Tuesday 09:00, 007|");
   assert_has(cells, "row|Changes|1A|Section|ALG for 1A|");
   g_assert_null(strstr(cells, "Ben"));
+  assert_has(text, "Changes since version 3");
   assert_has(text, "Ada Teacher ALG for 1A Tuesday 10:00, 007 Tuesday 09:00, 007");
 }
 
