@@ -1,5 +1,6 @@
 """Drops files on the window from another GTK program, as a file manager does."""
 
+import itertools
 import os
 import subprocess
 import sys
@@ -14,7 +15,11 @@ Gtk.init()
 uris = "".join(uri + "\\r\\n" for uri in sys.argv[1:]).encode()
 source = Gtk.DragSource(actions=Gdk.DragAction.COPY, content=Gdk.ContentProvider.new_for_bytes(
     "text/uri-list", GLib.Bytes.new(uris)))
-source.connect("drag-begin", lambda *_: print("begun", flush=True))
+def begin(source, drag):
+    print("begun", flush=True)
+    drag.connect("notify::selected-action",
+                 lambda *_: drag.get_selected_action() and print("accepted", flush=True))
+source.connect("drag-begin", begin)
 loop = GLib.MainLoop()
 source.connect("drag-end", lambda *_: loop.quit())
 window = Gtk.Window(decorated=False, default_width=40, default_height=40, child=Gtk.Label())
@@ -26,6 +31,7 @@ loop.run()
 
 def drop(app, *paths):
     """On the middle of the top window."""
+    app.showed_chooser = True  # GTK leaks the stream of every drop too, so leaks cannot be judged
     _, left, top, (width, height) = app.top_surface()
     corner = SCREEN[0] - 40, SCREEN[1] - 40
     manager = subprocess.Popen(
@@ -44,10 +50,14 @@ def drop(app, *paths):
             return manager.stdout.read()
 
         app.wait(pull, "the drag to begin")
-        # The two programs agree on the drop while the pointer moves.
-        for step in range(12):
-            xdotool("mousemove", left + width // 2 + step, top + height // 2, "sleep", 0.05)
+        steps = itertools.cycle(range(8))
+
+        def offer():
+            xdotool("mousemove", left + width // 2 + next(steps), top + height // 2)
             app.catch_up()
+            return b"accepted" in (manager.stdout.read() or b"")
+
+        app.wait(offer, "the window to accept the files")
         xdotool("mouseup", 1)
         app.wait(lambda: manager.poll() is not None, "the drop to end")
     finally:

@@ -4,7 +4,8 @@
     tests/benchmarks/page.py PAGE.html [ADDRESS]
 
 It prints the file's size and, for each of five loads, the milliseconds from the start of the
-navigation to the first frame after the page's script has run. An address is like '#section/1A'.
+navigation to the first frame after the page's script has run, and the processor time of the page's
+thread, which a busy machine alters less. An address is like '#section/1A'.
 """
 import argparse
 import importlib
@@ -32,8 +33,13 @@ def main() -> None:
     with webdriver.Chrome(service=service, options=options) as browser:
         for _ in range(5):
             browser.get("about:blank")
+            browser.execute_cdp_cmd("Performance.disable", {})
+            browser.execute_cdp_cmd("Performance.enable", {"timeDomain": "threadTicks"})
             browser.get(arguments.page.resolve().as_uri() + arguments.address)
-            print(f"{browser.execute_async_script(AFTER_A_FRAME):.0f} ms")
+            elapsed = browser.execute_async_script(AFTER_A_FRAME)
+            metrics = browser.execute_cdp_cmd("Performance.getMetrics", {})["metrics"]
+            [busy] = [metric["value"] for metric in metrics if metric["name"] == "TaskDuration"]
+            print(f"{elapsed:.0f} ms, {1000 * busy:.0f} ms of processor time")
 
 
 if __name__ == "__main__":

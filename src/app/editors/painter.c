@@ -46,6 +46,7 @@ struct _HrPainter {
   GtkWidget *tools;
   GtkWidget *hint;
   GtkWidget *unheeded;
+  GtkWidget *forms;
   GPtrArray *lines;
   HrTerm *week;           /* that the grid shows */
   gboolean lacks_rule[2]; /* by level */
@@ -163,6 +164,7 @@ static void hr_painter_class_init(HrPainterClass *class)
   gtk_widget_class_bind_template_child(widget_class, HrPainter, tools);
   gtk_widget_class_bind_template_child(widget_class, HrPainter, hint);
   gtk_widget_class_bind_template_child(widget_class, HrPainter, unheeded);
+  gtk_widget_class_bind_template_child(widget_class, HrPainter, forms);
   gtk_widget_class_bind_template_callback(widget_class, on_add_rule);
 }
 
@@ -202,6 +204,7 @@ HrPainter *hr_painter_new(HrWorkspace *workspace, HrSheet owners)
   HrShade usual = owners == HR_SHEET_TEACHERS ? HR_SHADE_PREFERRED : HR_SHADE_UNAVAILABLE;
 
   self->workspace = workspace;
+  gtk_widget_set_visible(self->forms, owners == HR_SHEET_TEACHERS);
   while (heeding[self->owners].owners != owners)
     self->owners++;
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->brushes[usual - HR_SHADE_NEUTRAL]), TRUE);

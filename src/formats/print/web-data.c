@@ -163,9 +163,11 @@ static JsonObject *add_week(Page *page, JsonArray *weeks, const char *name, cons
 static JsonArray *list_losses(const Page *page, HrOwner owner, HrIndices classes)
 {
   JsonArray *losses = json_array_new();
-  HrOwner former = page->before != NULL
-                       ? hr_owner_carry(page->timetable->term, owner, page->before->term)
-                       : (HrOwner){owner.kind, HR_NONE};
+
+  if (page->before == NULL)
+    return losses;
+
+  HrOwner former = hr_owner_carry(page->timetable->term, owner, page->before->term);
   g_autoptr(GArray) then =
       former.index != HR_NONE ? hr_owner_classes(page->before, former) : hr_ints_new();
   const HrChangesFor *moves =

@@ -43,7 +43,11 @@ def test_forms_go_out_and_are_dropped_back(app):
     app.key("Escape")
     app.wait_gone("Teachers’ Wish Forms")
     app.key("ctrl+z")
-    app.find("Undone: Import wish forms")
+    app.go_to("Teachers")
+    app.click("Ada Hazeldale")
+    app.tab_to("Ask Teachers by Form…", "push button")
+    app.key("Return")
+    app.find("Not Answered Yet: 26 of 28")
 
 
 def test_sheets_dropped_on_the_first_screen_become_a_term_and_a_dropped_database_opens(app):
