@@ -111,6 +111,17 @@ def test_lists_side_by_side():
     assert placed(result) == ["AB10|Monday|09:00|10:00", "AB10|Thursday|11:00|12:00"]
 
 
+def test_rooms_among_the_times():
+    result = take("Code,Schedule", 'AB10,"Mon 9:00-10:00 (B-12), Wed 11.00-12.30 Hall 3"',
+                  "AB11,TR 8:00-9:00 N204")
+    assert placed(result, "Room") == [
+        "AB10|Monday|09:00|10:00|B-12", "AB10|Wednesday|11:00|12:30|Hall 3",
+        "AB11|Thursday|08:00|09:00|N204", "AB11|Tuesday|08:00|09:00|N204"]
+    run("undo", "db")
+    result = take("Code,Mon,Tue,Wed", "AB10,9:00-10:00 B-12,,9:00-10:00 (B-14)", "AB11,,8:00-9:00,")
+    assert "AB10|Wednesday|09:00|10:00|B-14" in placed(result, "Room")
+
+
 def test_a_row_with_three_days_is_no_header():
     result = take("Code" + "".join(f",Day {n},Start {n},End {n},Room {n}" for n in (1, 2, 3)),
                   "AB10,Mon,9:00,10:00,21,Tue,9:00,10:00,21,Fri,8:00,9:00,22",

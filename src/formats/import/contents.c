@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/weekdays.h"
+#include "formats/import/looks.h"
 #include "formats/import/phrases.h"
 #include "formats/sheets/rows.h"
 
@@ -11,6 +12,7 @@
 #define SAMPLE_ROWS 2000
 #define LONGEST_LABEL 60
 #define MOST_DATE_WORDS 3
+#define LONGEST_TIMES 300
 #define DATE "(?:\\d{4}-\\d\\d-\\d\\d|\\d\\d?[/.-](?:\\d\\d?|\\pL{3})[/.-]\\d{2,4})"
 
 static gboolean are_days(const char *text)
@@ -31,6 +33,39 @@ static HrContent content_of_spans(const GArray *spans, HrContent bare, HrContent
   return are_days(days) ? with_days : HR_CONTENT_TEXT;
 }
 
+static gboolean has_clock(const char *text)
+{
+  return HR_MATCHES(text, "(?<![\\w.])\\d\\d?[:.h][0-5]\\d(?![\\d.])|\\d:\\d\\d");
+}
+
+static gboolean take_place(const GMatchInfo *match, GString *result, gpointer places)
+{
+  g_autofree char *whole = g_match_info_fetch(match, 0);
+  g_autofree char *inner = g_strstrip(g_strdelimit(g_strdup(whole), "()[]", ' '));
+  g_autofree char *letters = g_strndup(inner, strcspn(inner, "0123456789"));
+
+  if ((hr_looks(inner) & (HR_LOOK_ROOM | HR_LOOK_LABEL)) == 0 || has_clock(inner) ||
+      HR_MATCHES(inner, DATE "|^\\d\\d?-\\d\\d?$|周|week") ||
+      (strlen(letters) > 2 && are_days(letters)))
+    g_string_append(result, whole);
+  else
+    g_string_append_printf(places, "%s%s", ((GString *)places)->len > 0 ? "\n" : "", inner);
+  return FALSE;
+}
+
+char *hr_times_without_places(const char *text, GString *places)
+{
+  if (strlen(text) > LONGEST_TIMES || !has_clock(text) || strpbrk(text, " (\n") == NULL)
+    return NULL;
+
+  g_autofree char *bare =
+      g_regex_replace_eval(HR_PATTERN("\\([^()]*\\)|\\[[^][]*]|\\b(?:" HR_ROOM_WORDS
+                                      "|lab)[ .:#]*\\pL{0,3}-?\\d[\\w.-]*|"
+                                      "(?<![\\w:.])\\pL{1,5}[-.]?\\d[\\w.-]*+(?!:)"),
+                           text, -1, 0, 0, take_place, places, NULL);
+  return places->len > 0 ? g_steal_pointer(&bare) : NULL;
+}
+
 HrContent hr_cell_content(const char *text)
 {
   gint64 number = 0;
@@ -47,7 +82,9 @@ HrContent hr_cell_content(const char *text)
   if (hr_clock_parse(text, &minutes))
     return HR_CONTENT_CLOCK;
 
-  g_autoptr(GArray) spans = hr_spans_parse(text);
+  g_autoptr(GString) places = g_string_new(NULL);
+  g_autofree char *bare = hr_times_without_places(text, places);
+  g_autoptr(GArray) spans = hr_spans_parse(bare != NULL ? bare : text);
   HrContent content = content_of_spans(spans, HR_CONTENT_RANGE, HR_CONTENT_DAY_AND_RANGE);
   if (content != HR_CONTENT_TEXT)
     return content;

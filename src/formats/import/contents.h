@@ -22,6 +22,10 @@ typedef enum {
 
 HrContent hr_cell_content(const char *text);
 
+/* A text like "Mon 9:00-10:00 (B-12), Tue 8:00-9:00 Hall 3" without its rooms, which are added to
+ * places a line each. NULL if it has none, or no times. */
+char *hr_times_without_places(const char *text, GString *places);
+
 /* By most of a sample of the cells from a row on. */
 HrContent hr_column_content(const HrTable *table, int column, int first_row);
 

@@ -197,7 +197,8 @@ static void doubt_courses(const HrMapping *mapping, GPtrArray *doubts)
       mapping, hr_mapping_find_column(mapping, hr_kind_find_field(mapping->kind, "Teachers")));
 
   if (teachers.n_distinct >= MANY_CLASSES / 2 && teachers.shared == 0 && teachers.varied == 0 &&
-      teachers.n_filled > 3 * teachers.n_distinct)
+      teachers.n_filled > 3 * teachers.n_distinct &&
+      hr_mapping_find_column(mapping, hr_kind_find_field(mapping->kind, "Title")) < 0)
     hr_table_note(
         mapping->table, doubts, HR_NOTE_WARNING,
         _("Each teacher has one course and each course one teacher, so what is taken for courses may be the teachers’ numbers."));

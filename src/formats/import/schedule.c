@@ -164,6 +164,19 @@ static void tidy_size(Schedule *schedule, HrCells *cells)
   hr_cells_set(cells, HR_PLACING_SIZE, sound ? g_strdup_printf("%d", (int)size) : g_strdup(""));
 }
 
+/* Rooms may stand among the times. */
+static void take_out_rooms(HrCells *cells, int field)
+{
+  g_autoptr(GString) places = g_string_new(NULL);
+  char *bare = hr_times_without_places(cells->at[field], places);
+
+  if (bare == NULL)
+    return;
+  hr_cells_set(cells, field, g_strstrip(bare));
+  if (*cells->at[HR_PLACING_ROOM] == '\0')
+    hr_cells_set(cells, HR_PLACING_ROOM, g_strdup(places->str));
+}
+
 static void read_row(Schedule *schedule)
 {
   HrSource *source = schedule->source;
@@ -187,6 +200,8 @@ static void read_row(Schedule *schedule)
     if (field != HR_PLACING_ROOM && (is_blank(at[field]) || hr_is_online(at[field])) &&
         hr_previewer_spelling(source->previewer, HR_NAMES_DAY, at[field]) == NULL)
       *at[field] = '\0';
+
+  take_out_rooms(&cells, *at[HR_PLACING_START] != '\0' ? HR_PLACING_START : HR_PLACING_DAY);
 
   g_autoptr(GArray) spans = hr_source_read_spans(source, at, schedule->by_periods);
   g_auto(GStrv) rooms = g_strsplit(at[HR_PLACING_ROOM], "\n", -1);

@@ -72,13 +72,15 @@ HrAxisTime hr_axis_time(const char *text)
   return time;
 }
 
-static int read_roman(const char *text)
+static int read_numeral(const char *text)
 {
   static const char *const numerals[] = {"I",   "II",   "III", "IV", "V",  "VI",
                                          "VII", "VIII", "IX",  "X",  "XI", "XII"};
+  static const char *const chinese[] = {"一", "二", "三", "四", "五",   "六",
+                                        "七", "八", "九", "十", "十一", "十二"};
 
   for (gsize i = 0; i < G_N_ELEMENTS(numerals); i++)
-    if (g_ascii_strcasecmp(text, numerals[i]) == 0)
+    if (g_ascii_strcasecmp(text, numerals[i]) == 0 || g_str_equal(text, chinese[i]))
       return (int)i + 1;
   return 0;
 }
@@ -89,16 +91,17 @@ HrAxisTime hr_axis_period(const char *text)
 
   if (*text == '\0' || strlen(text) > LONGEST_REMARK ||
       !g_regex_match(
-          HR_PATTERN("^(?:(?:period|hour|slot|lecture|p|jam(?: ke)?|tiết|ca|第)[ .-]*)?"
-                     "([0-9][0-9]?|[ivx]{1,4})(?: ?[-–,] ?([0-9][0-9]?))?"
-                     "(?:st|nd|rd|th|[.ªº°]|-?я)? ?"
-                     "(?:period|hour|hr|slot|пара|урок|stunde|ders|aula|大?节|限|교시)?$"),
+          HR_PATTERN(
+              "^(?:(?:period|hour|slot|lecture|p|jam(?: ke)?|tiết|ca|第)[ .-]*)?"
+              "([0-9][0-9]?|[ivx]{1,4}|[一二三四五六七八九十]{1,2})(?: ?[-–,] ?([0-9][0-9]?))?"
+              "(?:st|nd|rd|th|[.ªº°]|-?я)? ?"
+              "(?:period|hour|hr|slot|пара|урок|stunde|ders|aula|大?节|限|교시)?$"),
           text, 0, &match))
     return (HrAxisTime){-1};
 
   g_autofree char *first = g_match_info_fetch(match, 1);
   g_autofree char *last = g_match_info_fetch(match, 2);
-  int from = g_ascii_isdigit(*first) ? (int)g_ascii_strtoll(first, NULL, 10) : read_roman(first);
+  int from = g_ascii_isdigit(*first) ? (int)g_ascii_strtoll(first, NULL, 10) : read_numeral(first);
   int to = last != NULL && *last != '\0' ? (int)g_ascii_strtoll(last, NULL, 10) : from;
   return from >= 1 && from <= to && to <= MOST_PERIODS ? (HrAxisTime){from, to} : (HrAxisTime){-1};
 }
