@@ -261,7 +261,7 @@ def main() -> None:
     options = parser.parse_args()
     sources = list_sources(options)
     terms: dict[int, Term] = {}
-    results = []
+    results: list[Record] = []
     with tempfile.TemporaryDirectory() as scratch:
         for seed in range(options.seed, options.seed + options.cases):
             # Each term gets a case with one cause and then one with two.
