@@ -47,10 +47,11 @@ static Makeup find_makeup(const HrTerm *term, int objective)
 
     gboolean plain = rule->weight == 1000 && rule->further_weight == HR_NONE;
 
+    makeup.wishes &= (rule->type->flags & HR_RULE_READS_WISHES) != 0;
     makeup.type = plain && (makeup.n_rules == 0 || makeup.type == rule->type) ? rule->type : NULL;
     makeup.n_rules++;
     makeup.personal &= rule->unit == HR_UNIT_DAY || rule->unit == HR_UNIT_WEEK;
-    makeup.wishes &= (rule->type->flags & HR_RULE_READS_WISHES) != 0;
+
     for (int i = 0; i < rule->people.n; i++)
       covered[rule->people.at[i]] = TRUE;
   }

@@ -117,10 +117,9 @@ gboolean hr_inquiry_supply(HrInquiry *inquiry)
   }
 }
 
-/* int: the classes that the latest attempt left without a place. */
-static GArray *list_unplaced(const HrInquiry *inquiry)
+/* int: the classes that an attempt, which may be NULL, left without a place. */
+static GArray *list_unplaced(const HrInquiry *inquiry, const HrTimetable *attempt)
 {
-  const HrTimetable *attempt = inquiry->attempt;
   g_autofree int *own =
       attempt != NULL ? hr_term_match_classes(attempt->term, inquiry->term) : NULL;
   GArray *unplaced = hr_ints_new();
@@ -134,7 +133,7 @@ static GArray *list_unplaced(const HrInquiry *inquiry)
 
 static int first_unplaced(const HrInquiry *inquiry)
 {
-  g_autoptr(GArray) unplaced = list_unplaced(inquiry);
+  g_autoptr(GArray) unplaced = list_unplaced(inquiry, inquiry->attempt);
 
   return unplaced->len > 0 ? g_array_index(unplaced, int, 0) : HR_NONE;
 }
@@ -155,15 +154,15 @@ static void add_partners(const HrTerm *term, GArray *classes)
   g_array_sort(classes, hr_ints_compare);
 }
 
-/* Appends the kept demands that the latest attempt breaks, or that bear on its unplaced classes.
+/* Appends the kept demands that a timetable breaks, or that bear on its unplaced classes.
  * With any students come all those who are fewer, as their courses are the less usual. */
-static void add_suspects(const HrInquiry *inquiry, GArray *suspects)
+static void add_suspects(const HrInquiry *inquiry, const HrTimetable *timetable, GArray *suspects)
 {
-  if (inquiry->attempt == NULL)
+  if (timetable == NULL)
     return;
 
-  g_autoptr(GArray) unplaced = list_unplaced(inquiry);
-  g_autoptr(HrTimetable) attempt = hr_timetable_carry(inquiry->attempt, inquiry->term);
+  g_autoptr(GArray) unplaced = list_unplaced(inquiry, timetable);
+  g_autoptr(HrTimetable) attempt = hr_timetable_carry(timetable, inquiry->term);
   gboolean students = FALSE;
 
   add_partners(inquiry->term, unplaced);
@@ -286,10 +285,11 @@ HrOutcome hr_inquiry_correct(HrInquiry *inquiry)
   guint n_conflicts = inquiry->conflicts->len;
   guint n_remedies = inquiry->remedies->len;
 
-  for (int round = 0; round < WIDENINGS && outcome == HR_OUTCOME_TIMED_OUT; round++) {
+  /* What was asked since there last was a valid timetable is the first to suspect. */
+  for (int round = 0; round <= WIDENINGS && outcome == HR_OUTCOME_TIMED_OUT; round++) {
     guint n_suspects = suspects->len;
 
-    add_suspects(inquiry, suspects);
+    add_suspects(inquiry, round == 0 ? inquiry->options->earlier : inquiry->attempt, suspects);
     hr_inquiry_keep(inquiry, hr_indices_of(suspects), FALSE);
     if (suspects->len > n_suspects)
       outcome = hr_inquiry_test(inquiry);

@@ -16,7 +16,7 @@
 
 #define MOST_CAUSES 3 /* unless there are more that each have to go */
 #define MOST_FIXES 5
-#define MOST_UNTRIED 10
+#define MOST_UNTRIED 5
 #define SUBSTITUTE_AMOUNT 8
 
 static void cause_free(gpointer block)
@@ -192,8 +192,16 @@ static void inquire(HrInquiry *inquiry, HrExplanation *explanation)
   if (explanation->proven)
     outcome = follow_proof(inquiry, bare);
   inquiry->least_share = SEARCH_SHARE;
+
+  guint n_proven = inquiry->conflicts->len;
+
   if (hr_outcome_fails(outcome))
     outcome = hr_inquiry_correct(inquiry);
+  /* Most of these were never tried, and giving them all up would be no small change. */
+  if (inquiry->cut_short && inquiry->conflicts->len > n_proven + MOST_UNTRIED) {
+    g_ptr_array_set_size(inquiry->conflicts, (int)n_proven);
+    outcome = HR_OUTCOME_UNTRIED;
+  }
   if (outcome == HR_OUTCOME_MET && inquiry->conflicts->len + inquiry->remedies->len == 0)
     explanation->timetable = hr_inquiry_confirm(inquiry, inquiry->remedies);
   if (explanation->timetable != NULL) {
@@ -205,9 +213,7 @@ static void inquire(HrInquiry *inquiry, HrExplanation *explanation)
   for (guint i = 0; i < inquiry->conflicts->len; i++)
     add_cause(inquiry, ((const HrConflict *)inquiry->conflicts->pdata[i])->culprit,
               outcome == HR_OUTCOME_MET && is_alone(inquiry), explanation->causes);
-  /* Most of these were never tried, and giving them all up would be no small change. */
-  if (inquiry->cut_short && inquiry->conflicts->len > MOST_UNTRIED)
-    return;
+
   inquiry->until = FIX_UNTIL;
   inquiry->cut_short = FALSE;
   hr_inquiry_spare_culprits(inquiry, NULL);

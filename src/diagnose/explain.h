@@ -44,6 +44,7 @@ typedef struct {
   void (*progress)(double fraction, gpointer user_data);
   gpointer user_data;
   const HrTimetable *attempt; /* of the search that failed, to start from; or NULL */
+  const HrTimetable *earlier; /* valid before the data changed, which shows what is new; or NULL */
   int most_tests; /* with steps, how many sets of demands it may try; 0 for the usual 400 */
 } HrExplainOptions;
 

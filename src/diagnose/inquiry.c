@@ -205,6 +205,8 @@ static const HrTimetable *starting_point(const HrInquiry *inquiry)
     return NULL;
   if (inquiry->valid != NULL)
     return inquiry->valid;
+  if (inquiry->options->earlier != NULL)
+    return inquiry->options->earlier;
   return inquiry->attempt != NULL ? inquiry->attempt : inquiry->options->attempt;
 }
 

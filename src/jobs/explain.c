@@ -66,11 +66,32 @@ static gint64 keep(HrStore *store, gint64 term, const HrTimetable *timetable, GE
   return hr_store_end(store, ok, error) ? point : 0;
 }
 
+HrFront *hr_job_last_valid_front(HrStore *store, gint64 term)
+{
+  g_autoptr(GPtrArray) runs = hr_store_runs(store, term, NULL);
+
+  for (guint i = 0; runs != NULL && i < runs->len; i++) {
+    g_autoptr(HrFront) front =
+        hr_store_load_run(store, ((const HrRunInfo *)runs->pdata[i])->id, NULL);
+
+    if (front != NULL && hr_front_has_valid(front))
+      return g_steal_pointer(&front);
+  }
+  return NULL;
+}
+
 HrExplanation *hr_job_explain(HrStore *store, const HrEntry *term, const HrTerm *resolved,
                               const HrExplainOptions *budget, HrSaving *saving,
                               GCancellable *cancellable, GError **error)
 {
-  HrExplanation *explanation = hr_explanation_new(resolved, budget, cancellable, error);
+  g_autoptr(HrFront) earlier = hr_job_last_valid_front(store, term->id);
+  HrExplainOptions options = *budget;
+
+  if (earlier != NULL)
+    options.earlier =
+        ((const HrPoint *)earlier->points->pdata[hr_front_balanced(earlier)])->timetable;
+
+  HrExplanation *explanation = hr_explanation_new(resolved, &options, cancellable, error);
 
   if (explanation == NULL || explanation->timetable == NULL)
     return explanation;

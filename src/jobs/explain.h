@@ -19,6 +19,9 @@ gboolean hr_job_explains_unasked(const HrSolveOptions *search);
 /* As long as the search took but at most half a minute, or its steps for each further search. */
 HrExplainOptions hr_job_explain_budget(const HrSolveOptions *search);
 
+/* Of the stored searches, or NULL. */
+HrFront *hr_job_last_valid_front(HrStore *store, gint64 term);
+
 /* hr_explanation_new() for `resolved`, a version of the stored term. A valid timetable that turns
  * up is stored under a name, as one step of undo; saving gets its id, or says what became of it. */
 HrExplanation *hr_job_explain(HrStore *store, const HrEntry *term, const HrTerm *resolved,

@@ -159,6 +159,31 @@ static void the_odd_student_is_named_and_not_the_many(void)
   }
 }
 
+static void of_two_rules_that_contradict_the_newer_is_blamed(void)
+{
+  static const char *const rules[][2] = {
+      {"rules: same day,X; Y,,,must\n", "“Same day”"},
+      {"rules: min days apart,X; Y,,1,must\n", "“Min days apart”"}};
+
+  for (int newer = 0; newer < 2; newer++) {
+    g_autofree char *before =
+        g_strconcat("classes: X,,,,Theory | Y,,,,Theory\n", rules[!newer][0], NULL);
+    g_autofree char *after =
+        g_strconcat("classes: X,,,,Theory | Y,,,,Theory\n", rules[0][0], rules[1][0], NULL);
+    g_autoptr(HrTerm) old = department_with(before);
+    g_autoptr(HrTerm) term = department_with(after);
+    g_autoptr(HrFront) front = hr_solve(
+        old, &(HrSolveOptions){.steps = STEPS, .threads = 1, .first_valid = TRUE}, NULL, NULL);
+    HrExplainOptions options = {.steps = STEPS,
+                                .threads = 1,
+                                .earlier = ((const HrPoint *)front->points->pdata[0])->timetable};
+    g_autoptr(HrExplanation) explanation = hr_explanation_new(term, &options, NULL, NULL);
+
+    assert_says(((const HrCause *)explanation->causes->pdata[0])->text, rules[newer][1]);
+    assert_says(((const HrFix *)explanation->fixes->pdata[0])->text, rules[newer][1]);
+  }
+}
+
 static void too_few_places_get_a_parallel_class(void)
 {
   g_autoptr(HrTerm) term = term_from(
@@ -267,6 +292,7 @@ int main(int argc, char **argv)
     g_test_add_data_func(path, GINT_TO_POINTER(i), names_the_cause_and_fixes_it);
   }
   ADD_TEST(the_odd_student_is_named_and_not_the_many);
+  ADD_TEST(of_two_rules_that_contradict_the_newer_is_blamed);
   ADD_TEST(too_few_places_get_a_parallel_class);
   ADD_TEST(the_check_tells_of_each_cause_once);
   ADD_TEST(the_classes_without_a_teacher_add_up);

@@ -5,6 +5,7 @@
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "jobs/explain.h"
 #include "rules/score.h"
 #include "store/points.h"
 
@@ -118,18 +119,10 @@ static void add_attempt(HrScene *self, const HrPoint *attempt)
 
 static void find_earlier(HrScene *self)
 {
-  HrStore *store = hr_workspace_get_store(self->workspace);
-  g_autoptr(GPtrArray) runs = hr_store_runs(store, hr_workspace_get_term_id(self->workspace), NULL);
-
   g_clear_pointer(&self->earlier, hr_front_unref);
+  self->earlier = hr_job_last_valid_front(hr_workspace_get_store(self->workspace),
+                                          hr_workspace_get_term_id(self->workspace));
   self->earlier_than = hr_workspace_get_run(self->workspace);
-  for (guint i = 0; runs != NULL && i < runs->len && self->earlier == NULL; i++) {
-    g_autoptr(HrFront) front =
-        hr_store_load_run(store, ((const HrRunInfo *)runs->pdata[i])->id, NULL);
-
-    if (front != NULL && hr_front_has_valid(front))
-      self->earlier = g_steal_pointer(&front);
-  }
 }
 
 static void forget_limits(HrScene *self)

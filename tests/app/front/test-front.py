@@ -80,7 +80,7 @@ def test_an_impossible_term_is_explained_and_the_finding_leads_to_its_row(app):
     assert not app.unnamed()
     app.key("Escape")
     app.click("Find Timetables", "push button")
-    app.find("Best attempt")
+    app.find(re.compile("Best attempt$"))
     app.find("Make Ada & Co available on Monday.")
     app.click("What is wrong with the best attempt", "label")
     app.find("1 class has no place")
