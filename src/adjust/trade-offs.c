@@ -33,13 +33,13 @@ typedef struct {
   int n_rules;
   int n_people[2];   /* students and teachers who are covered and have a class */
   gboolean personal; /* all count by person */
-  gboolean wishes;   /* all count classes against people's own wishes */
+  int n_wishes;      /* rules that count classes against people's own wishes */
 } Makeup;
 
 static Makeup find_makeup(const HrTerm *term, int objective)
 {
   g_autofree gboolean *covered = g_new0(gboolean, term->n_people + 1);
-  Makeup makeup = {.personal = TRUE, .wishes = TRUE};
+  Makeup makeup = {.personal = TRUE};
 
   for (const HrRule *rule = term->rules; rule < term->rules + term->n_rules; rule++) {
     if (rule->objective != objective || rule->weight == 0)
@@ -47,7 +47,7 @@ static Makeup find_makeup(const HrTerm *term, int objective)
 
     gboolean plain = rule->weight == 1000 && rule->further_weight == HR_NONE;
 
-    makeup.wishes &= (rule->type->flags & HR_RULE_READS_WISHES) != 0;
+    makeup.n_wishes += (rule->type->flags & HR_RULE_READS_WISHES) != 0;
     makeup.type = plain && (makeup.n_rules == 0 || makeup.type == rule->type) ? rule->type : NULL;
     makeup.n_rules++;
     makeup.personal &= rule->unit == HR_UNIT_DAY || rule->unit == HR_UNIT_WEEK;
@@ -71,7 +71,7 @@ HrMeasure hr_measure_of(const HrTerm *term, int objective)
 
   if (makeup.n_rules == 0 || g_str_equal(rule, "classes moved"))
     return (HrMeasure){1, ""};
-  if (makeup.wishes)
+  if (makeup.n_wishes == makeup.n_rules || (makeup.n_wishes > 0 && !one_sort))
     measure.motto = _("More wishes met");
   else if (one_sort)
     measure.motto = teachers ? _("Better for teachers") : _("Better for students");

@@ -210,7 +210,8 @@ gboolean hr_search_is_over(HrSearch *search)
   double fraction = hr_search_fraction(search);
 
   if (fraction >= 1 || search->flawless || hr_search_is_interrupted(search) ||
-      (search->options.first_valid && hr_archive_count(search->archive) > 0))
+      (search->options.first_valid &&
+       hr_archive_count(search->options.keep_outside ? search->whole : search->archive) > 0))
     return TRUE;
   if (fraction >= search->next_milestone)
     add_milestone(search);

@@ -51,7 +51,7 @@ typedef struct {
   guint64 seed;
   int threads;              /* 0 for one per core */
   gboolean total;           /* keep the one timetable with the best plain sum */
-  gboolean first_valid;     /* stop at the first valid timetable */
+  gboolean first_valid;     /* stop at the first valid timetable that the front may have */
   const HrTimetable *start; /* of the same term, to begin from; or NULL */
   /* HrTimetable of the same term, or NULL: what has been found before. The search goes on from
    * them, and unlike with `start` it does not try to stay near. They need not be valid. */

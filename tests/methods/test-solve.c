@@ -264,6 +264,35 @@ static void test_the_archive_thins_evenly_and_keeps_its_ends(void)
   g_assert_cmpint(hr_archive_count(archive), ==, 1);
 }
 
+/* Its front has one, two and three days. */
+static void test_limits_keep_a_part_of_the_front(void)
+{
+  g_autoptr(HrTerm) term = resolve(one_teacher());
+  HrLimit limit = {"days", 2 * HR_VALUE_ONE};
+  HrSolveOptions options = {.steps = 1000000, .threads = 1, .limits = &limit, .n_limits = 1};
+  g_autoptr(HrFront) within = solve(term, options);
+
+  g_assert_cmpint(within->points->len, ==, 2);
+  g_assert_cmpint(point_at(within, 1)->totals.values[0], ==, limit.value);
+
+  g_autoptr(GPtrArray) known = g_ptr_array_new();
+
+  for (guint i = 0; i < within->points->len; i++)
+    g_ptr_array_add(known, point_at(within, i)->timetable);
+  limit.value = 0;
+  options.steps = 1;
+  options.known = known;
+
+  g_autoptr(HrFront) none = solve(term, options);
+
+  options.keep_outside = TRUE;
+
+  g_autoptr(HrFront) kept = solve(term, options);
+
+  g_assert_cmpint(none->points->len, ==, 0);
+  g_assert_cmpint(kept->points->len, ==, 2);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
@@ -276,6 +305,7 @@ int main(int argc, char **argv)
                   test_an_impossible_term_gives_its_best_part);
   g_test_add_func("/solve/rivals-that-must-start-together-stay-out",
                   test_rivals_that_must_start_together_stay_out);
+  g_test_add_func("/solve/limits-keep-a-part-of-the-front", test_limits_keep_a_part_of_the_front);
   g_test_add_func("/solve/a-valid-start-is-kept", test_a_valid_start_is_kept);
   g_test_add_func("/solve/a-planted-perfect-timetable-ends-the-search",
                   test_a_planted_perfect_timetable_ends_the_search);
