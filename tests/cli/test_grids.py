@@ -111,6 +111,22 @@ def test_a_class_without_a_code_among_those_with_one():
     assert len(placed(result)) == 4 and "AB101|Monday|09:00|10:00|LT1" in placed(result, "Room")
 
 
+def test_a_block_for_each_week_with_slips_and_numbers_among_its_times():
+    def week(day, monday):
+        return [f",2030-01-{day:02},2030-01-{day + 1:02}", f"8:30AM-9:45PM,{monday},", "1st,,Wood",
+                "1:30PM-4:30AM,,"]
+    result = take("Time,Monday,Tuesday", *week(7, "Clay {101-N-LH}"), *week(14, "Glass"))
+    assert placed(result, "Weeks", "Room") == [
+        "Clay|Monday|08:30|09:45|1|101-N-LH", "Glass|Monday|08:30|09:45|2|",
+        "Wood|Tuesday|08:30|09:45|1-2|"]
+
+
+def test_the_last_day_has_more_times_than_the_one_before():
+    result = take(",Monday,Tuesday,Friday", "Room,5-6,5-6,7-8,8-9,9-10,10-11",
+                  "Ash,AB101,,,,,AB102")
+    assert placed(result) == ["AB101|Monday|17:00|18:00", "AB102|Friday|10:00|11:00"]
+
+
 def test_times_within_the_cells():
     result = take("Room,Monday,Tuesday,Wednesday",
                   'Ash,"9:00-10:30 Clay\n11:00-12:00 Wood",,13:00-14:00 Clay',

@@ -122,6 +122,24 @@ def test_rooms_among_the_times():
     assert "AB10|Wednesday|09:00|10:00|B-14" in placed(result, "Room")
 
 
+def test_first_and_last_dates_and_periods_with_their_days():
+    result = take("Code,When,Start date,End date", 'AB10,"T1, T2",2030-01-07,2030-02-01',
+                  "AB11,T1,2030-02-04,2030-02-15")
+    assert placed(result, "Weeks") == ["AB10|Tuesday|08:00|10:00|1-4",
+                                       "AB11|Tuesday|08:00|09:00|5-6"]
+
+
+def test_days_of_one_sign_and_periods_before_their_times():
+    result = take("학수번호,강의시간", "AB10,월수18:00-19:30", "AB11,금8(16:00-16:50)(C25-424)")
+    assert placed(result, "Room") == ["AB10|Monday|18:00|19:30|", "AB10|Wednesday|18:00|19:30|",
+                                      "AB11|Friday|16:00|16:50|C25-424"]
+
+
+def test_headers_that_run_words_together():
+    take("MKKode,Nama,namakelas,Nama,SKS", "AB10,Clay,K-1,Dr. Vale,2")
+    assert sheet("teaching", "Course", "Students", "Teachers") == ["AB10|K-1|Dr. Vale"]
+
+
 def test_a_row_with_three_days_is_no_header():
     result = take("Code" + "".join(f",Day {n},Start {n},End {n},Room {n}" for n in (1, 2, 3)),
                   "AB10,Mon,9:00,10:00,21,Tue,9:00,10:00,21,Fri,8:00,9:00,22",

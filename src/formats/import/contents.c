@@ -58,12 +58,16 @@ char *hr_times_without_places(const char *text, GString *places)
   if (strlen(text) > LONGEST_TIMES || !has_clock(text) || strpbrk(text, " (\n") == NULL)
     return NULL;
 
+  /* Periods say nothing more than the times in brackets after them. */
+  g_autofree char *timed = g_regex_replace(
+      HR_PATTERN("(?<![\\d:.])\\d\\d?(?:[-,]\\d\\d?)*\\((\\d\\d?:\\d\\d[-~]\\d\\d?:\\d\\d)\\)"),
+      text, -1, 0, " \\1 ", 0, NULL);
   g_autofree char *bare =
       g_regex_replace_eval(HR_PATTERN("\\([^()]*\\)|\\[[^][]*]|\\b(?:" HR_ROOM_WORDS
                                       "|lab)[ .:#]*\\pL{0,3}-?\\d[\\w.-]*|"
                                       "(?<![\\w:.])\\pL{1,5}[-.]?\\d[\\w.-]*+(?!:)"),
-                           text, -1, 0, 0, take_place, places, NULL);
-  return places->len > 0 ? g_steal_pointer(&bare) : NULL;
+                           timed, -1, 0, 0, take_place, places, NULL);
+  return places->len > 0 || !g_str_equal(timed, text) ? g_steal_pointer(&bare) : NULL;
 }
 
 HrContent hr_cell_content(const char *text)
@@ -229,7 +233,7 @@ int hr_part_word(const char *text)
                        "wykład|лекция|лекція|лекц?|лк)\\.?$"))
     return HR_PART_LECTURE;
   if (HR_MATCHES(text, "^(t|tut|tutorial|seminar|recitation|discussion|übung|uygulama|td|"
-                       "ćwiczenia|семинар|практика|практ|пр|пз)\\.?$"))
+                       "ćwiczenia|ćw|семинар|практика|практ|пр|пз)\\.?$"))
     return HR_PART_TUTORIAL;
   return HR_MATCHES(text, "^(p|lab|laborat\\pL*|practical|prac|pr[aá]c?tica|praktikum|sessional|tp|"
                           "лаб|лр)\\.?$")

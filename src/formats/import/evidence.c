@@ -132,7 +132,8 @@ static gboolean is_better(const HrProfile *rival, const HrProfile *holder, HrRol
   if (role == HR_ROLE_TEACHERS)
     return hr_profile_fit(holder, role) == 0 && hr_profile_fit(rival, role) > 0;
   return rival->filled > 0.3 && rival->n_distinct > holder->n_distinct &&
-         (holder->filled < 0.1 || 2 * rival->clashing + 0.05 < holder->clashing);
+         (holder->filled < 0.1 ||
+          (role == HR_ROLE_ROOM && 2 * rival->clashing + 0.05 < holder->clashing));
 }
 
 /* Among the columns whose headers suggest one field. */
@@ -231,6 +232,7 @@ void hr_mapping_weigh_rows(HrMapping *mapping)
     check_weeks(mapping);
     find_dates(mapping);
     choose_column(mapping, "Room", HR_ROLE_ROOM);
+    choose_column(mapping, "Students", HR_ROLE_STUDENTS);
     join_buildings_of_classes(mapping);
     tell_classes(mapping);
     order_times(mapping);

@@ -9,6 +9,7 @@
 #define FIRST_UNSPACED 0x0E00 /* from Thai on, scripts put no spaces between words */
 
 #define TEACHERS                                                                              \
+  "eğitmen|"                                                                                 \
   "teacher|teachers|faculty|faculty name|faculty member|instructor|instructors|lecturer|"     \
   "lecturers|professor|professors|prof|staff|tutor|taught by|teacher name|instructor name|"   \
   "course teacher|coordinator|dozent|dozentin|dozenten|dozierende|lehrer|lehrkraft|lehrende|" \
@@ -37,14 +38,14 @@
   "thứ|dzień|den|nap|ziua|день|ημέρα|星期|曜日|요일|วัน|اليوم|" \
   "روز|দিন|বার"
 #define STARTS                                                                            \
-  "开始|tiết bđ|tiết bắt đầu|"                                                \
+  "开始|bắt đầu|tiết bđ|tiết bắt đầu|"                                   \
   "start|from|begin|begins|starts|start time|time|times|hours|slot|begin time|time slot|" \
   "timeslot|timing|timings|period|von|beginn|zeit|uhrzeit|início|hora|horário|heure|"   \
   "début|ora|orario|inizio|jam|waktu|pukul|mulai|masa|thời gian|tiết|godzina|"       \
   "время|час|пара|时间|上课时间|节次|時限|시간|เวลา|"     \
   "الوقت|ساعت|başlangıç|saat|saati|শুরু|সময়"
 #define ENDS                                                                               \
-  "结束|"                                                                                \
+  "结束|kết thúc|end date|data fim|fecha fin|"                                        \
   "end|to|until|ends|end time|finish|bis|ende|fim|fin|fine|término|final|selesai|bitiş|" \
   "শেষ"
 #define NAME                                                                     \
@@ -84,6 +85,7 @@ static const struct {
      "课程代码|課程|科目|과목|교과목|학수번호|รหัสวิชา|"
      "المادة|المقرر|درس|কোর্স"},
     {ANY_KIND, "Title",
+     "başlık|"
      "title|course title|course name|subject name|subject title|module name|module title|"
      "unit name|description|titel|bezeichnung|título|intitulé|libellé|nama mata kuliah|"
      "nama mk|tên hp|tên học phần|tên môn học|tên môn|ders adı|dersin adı|"
@@ -145,13 +147,15 @@ G_STATIC_ASSERT(G_N_ELEMENTS(synonyms) <= 64);
 static const char *const vague[] = {"name", "nome",   "nombre",  "nama",  "code",        "codigo",
                                     "kode", "course", "subject", "class", "description", NULL};
 
-/* "RoomID" gives "room id". */
+/* "RoomID" gives "room id", and "MKKode" "mk kode". */
 static char *key_with_spaces(const char *text)
 {
   g_autoptr(GString) spaced = g_string_new(NULL);
 
   for (const char *p = text; *p != '\0'; p++) {
-    if (p > text && g_ascii_islower(p[-1]) && g_ascii_isupper(*p))
+    if (p > text && g_ascii_isupper(*p) &&
+        (g_ascii_islower(p[-1]) ||
+         (g_ascii_isupper(p[-1]) && g_ascii_islower(p[1]) && g_ascii_islower(p[2]))))
       g_string_append_c(spaced, ' ');
     g_string_append_c(spaced, *p);
   }
@@ -240,6 +244,13 @@ HrHeader hr_header_new(const char *text)
   HrHeader header = {hr_name_key(short_text), plain_words(short_text)};
 
   find_phrases(&header);
+  /* Databases run words together, as in "namakelas". */
+  if ((header.whole | header.within) == 0 &&
+      HR_MATCHES(header.words, "^ (nama|kode|name|code)\\pL{4,} $")) {
+    g_autofree char *rest = g_strdup(header.words + strlen(" name"));
+
+    header.within = rows_with(g_strchomp(rest));
+  }
   return header;
 }
 

@@ -39,6 +39,7 @@ core_sources += files(
   'shape/legend.c',
   'shape/own-workbook.c',
   'shape/pieces.c',
+  'shape/ranges.c',
   'shape/rows.c',
   'shape/runs.c',
   'shape/sides.c',

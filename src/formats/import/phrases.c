@@ -32,14 +32,17 @@ const GRegex *hr_pattern_once(GRegex **compiled, const char *source)
   return *compiled;
 }
 
-/* MWF, TR and TuTh, as registrars in North America write them. */
+/* MWF, TR and TuTh, as registrars in North America write them, and the same in Korean and Japanese.
+ */
 static gboolean add_letters(GArray *weekdays, const char *word)
 {
   static const struct {
     const char *letters;
     int weekday;
   } codes[] = {{"mo", 0}, {"tu", 1}, {"we", 2}, {"th", 3}, {"fr", 4}, {"sa", 5}, {"su", 6},
-               {"m", 0},  {"t", 1},  {"w", 2},  {"r", 3},  {"f", 4},  {"s", 5},  {"u", 6}};
+               {"m", 0},  {"t", 1},  {"w", 2},  {"r", 3},  {"f", 4},  {"s", 5},  {"u", 6},
+               {"월", 0}, {"화", 1}, {"수", 2}, {"목", 3}, {"금", 4}, {"토", 5}, {"일", 6},
+               {"月", 0}, {"火", 1}, {"水", 2}, {"木", 3}, {"金", 4}, {"土", 5}, {"日", 6}};
   gsize i = 0;
 
   for (int last = -1; *word != '\0'; word += strlen(codes[i].letters)) {
@@ -278,7 +281,7 @@ static void add_periods(GArray *spans, const char *days, int from, int to)
 {
   HrTimeSpan *last = spans->len > 0 ? &g_array_index(spans, HrTimeSpan, spans->len - 1) : NULL;
 
-  if (*days == '\0' && last != NULL && last->to + 1 == from) {
+  if (last != NULL && (*days == '\0' || g_str_equal(days, last->days)) && last->to + 1 == from) {
     last->to = to;
     return;
   }

@@ -172,7 +172,9 @@ static double fit_in_list(const HrMapping *mapping, const HrProfile *profile, Hr
     return fit;
   /* Without times, nothing tells people from other words. */
   return profile->n_filled >= FEWEST_ROWS && profile->n_distinct >= FEWEST_ROWS / 2 &&
-                 profile->clashing < 0.1 && mapping->kind != HR_KIND_ALLOCATION
+                 profile->clashing < 0.1 &&
+                 (mapping->kind != HR_KIND_ALLOCATION ||
+                  hr_profile_share(profile, HR_LOOK_PERSON) > 0.1)
              ? fit
              : 0;
 }
@@ -185,7 +187,8 @@ static gboolean is_open(const HrSource *source, int column)
   g_auto(HrHeader) known = hr_header_new(header);
 
   return mapping->fields[column] < 0 && hr_source_column_answer(source, column) == NULL &&
-         (known.whole == 0 || strlen(header) < 2) &&
+         (known.whole == 0 || strlen(header) < 2 ||
+          HR_MATCHES(known.words, "^ (name|nom\\w*|nama) $")) &&
          (known.within == 0 || HR_MATCHES(known.words, " (name|nom\\w*|nama) ")) &&
          !HR_MATCHES(header, "remark|note|comment|observa|requis|pre-?req|mail|capac|status|"
                              "dep(art|t)|school|college") &&

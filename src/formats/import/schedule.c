@@ -165,16 +165,21 @@ static void tidy_size(Schedule *schedule, HrCells *cells)
 }
 
 /* Rooms may stand among the times. */
-static void take_out_rooms(HrCells *cells, int field)
+static void take_out_rooms(Schedule *schedule, HrCells *cells, int field)
 {
   g_autoptr(GString) places = g_string_new(NULL);
   char *bare = hr_times_without_places(cells->at[field], places);
 
   if (bare == NULL)
     return;
-  hr_cells_set(cells, field, g_strstrip(bare));
+  g_strstrip(bare);
   if (*cells->at[HR_PLACING_ROOM] == '\0')
     hr_cells_set(cells, HR_PLACING_ROOM, g_strdup(places->str));
+  else if (places->len > 0)
+    hr_row_reader_note(&schedule->reader, HR_NOTE_WARNING,
+                       _("“%s” in the column %s is read as %s."), cells->at[field],
+                       _(hr_placing_columns[field].name), bare);
+  hr_cells_set(cells, field, bare);
 }
 
 static void read_row(Schedule *schedule)
@@ -201,7 +206,8 @@ static void read_row(Schedule *schedule)
         hr_previewer_spelling(source->previewer, HR_NAMES_DAY, at[field]) == NULL)
       *at[field] = '\0';
 
-  take_out_rooms(&cells, *at[HR_PLACING_START] != '\0' ? HR_PLACING_START : HR_PLACING_DAY);
+  take_out_rooms(schedule, &cells,
+                 *at[HR_PLACING_START] != '\0' ? HR_PLACING_START : HR_PLACING_DAY);
 
   g_autoptr(GArray) spans = hr_source_read_spans(source, at, schedule->by_periods);
   g_auto(GStrv) rooms = g_strsplit(at[HR_PLACING_ROOM], "\n", -1);
@@ -237,7 +243,9 @@ void hr_source_read_placings(HrSource *source)
                        day < hr_mapping_find_column(mapping, HR_PLACING_COURSE);
   schedule.weekdays =
       source->adds_names &&
-      hr_content_has_day(hr_column_content(mapping->table, day, mapping->header + 1));
+      hr_content_has_day(hr_column_content(
+          mapping->table, day >= 0 ? day : hr_mapping_find_column(mapping, HR_PLACING_START),
+          mapping->header + 1));
   for (int field = 0; field < HR_N_PLACING_COLUMNS; field++)
     schedule.heading |=
         (guint32)(field != HR_PLACING_CLASS && hr_mapping_heads_rows(mapping, field)) << field;

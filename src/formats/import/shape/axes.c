@@ -55,7 +55,11 @@ HrAxisTime hr_axis_time(const char *text)
       usual, -1, 0, "", 0, NULL);
   g_autoptr(GArray) spans = hr_spans_parse(bare);
   if (spans->len == 1) {
-    const HrTimeSpan *span = &g_array_index(spans, HrTimeSpan, 0);
+    HrTimeSpan *span = &g_array_index(spans, HrTimeSpan, 0);
+
+    /* "1:30 pm - 4:30 am" is a slip. */
+    if (HR_MATCHES(bare, "m.*m") && (span->to < span->from || span->to - span->from > NOON))
+      span->to = (span->to + NOON) % (2 * NOON);
 
     int weekday = hr_label_weekday(span->days);
 

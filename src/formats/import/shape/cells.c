@@ -6,6 +6,7 @@
 
 #define MOST_COLUMNS 100
 #define SAMPLE_ROWS 300
+#define MOST_APART 2 /* columns, for the parts of a name */
 
 /* Gives the new cell of a row, and may change the others. What it makes goes into texts. */
 typedef const char *(*Maker)(const char **cells, const int *columns, const HrMapping *mapping,
@@ -44,9 +45,9 @@ static void add_column(HrSource *source, const char *header, int field, Maker ma
   mapping->fields[n] = field;
 }
 
-static int find_header(const HrMapping *mapping, const GRegex *pattern)
+static int find_header(const HrMapping *mapping, int from, const GRegex *pattern)
 {
-  for (int column = 0; column < MIN(mapping->table->n_columns, MOST_COLUMNS); column++) {
+  for (int column = MAX(from, 0); column < MIN(mapping->table->n_columns, MOST_COLUMNS); column++) {
     g_auto(HrHeader) header = hr_header_new(hr_table_cell(mapping->table, mapping->header, column));
 
     if (g_regex_match(pattern, header.words, 0, NULL) && hr_mapping_has_text(mapping, column))
@@ -72,17 +73,17 @@ static const char *make_name(const char **cells, const int *columns, const HrMap
 static void join_names(HrSource *source)
 {
   HrMapping *mapping = source->mapping;
-  int last =
-      find_header(mapping, HR_PATTERN(" (last ?name|surname|family name|apellidos?|paterno|"
-                                      "sobrenome|nachname|soyadi?|cognome|nazwisko|фамилия) "));
-  int first =
-      find_header(mapping, HR_PATTERN("^(?!.* (last|family) ).* (first ?name|given name|forename|"
-                                      "nombres?|vorname|imie|имя) |^ (name|nome|adi?) $"));
+  int last = find_header(mapping, 0,
+                         HR_PATTERN(" (last ?name|surname|family name|apellidos?|paterno|"
+                                    "sobrenome|nachname|soyadi?|cognome|nazwisko|фамилия) "));
+  int first = find_header(mapping, last - MOST_APART,
+                          HR_PATTERN("^(?!.* (last|family) ).* (first ?name|given name|forename|"
+                                     "nombres?|vorname|imie|имя) |^ (name|nome|ad) $| adi $"));
   gboolean of_teachers = mapping->kind == HR_KIND_SKIP || mapping->kind == HR_SHEET_TEACHERS ||
                          mapping->kind == HR_SHEET_PREFERENCES;
   int field = of_teachers ? 0 : hr_kind_find_field(mapping->kind, "Teachers");
 
-  if (first < 0 || last < 0 || ABS(first - last) > 2 || field < 0 ||
+  if (first < 0 || last < 0 || ABS(first - last) > MOST_APART || field < 0 ||
       hr_source_column_answer(source, first) != NULL ||
       hr_source_column_answer(source, last) != NULL ||
       !hr_source_confirm(source, "names", _("Join first and last names into one?"), TRUE))
@@ -238,6 +239,7 @@ void hr_source_shape_cells(HrSource *source)
   if (mapping->kind == HR_KIND_TIMETABLE) {
     part_periods(source);
     take_day_from_name(source);
+    hr_source_shape_date_ranges(source);
   }
   if (mapping->kind == HR_SHEET_ROOMS)
     gather_features(source);

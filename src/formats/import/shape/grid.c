@@ -190,6 +190,12 @@ static gboolean read_labels_again(HrGridScan *scan, int row)
   return TRUE;
 }
 
+/* Each week of a term may have a block under its dates. */
+static gboolean has_dates(const HrGridScan *scan, int row)
+{
+  return hr_date_weekday(hr_table_cell(scan->table, row, scan->first_body)) >= 0;
+}
+
 static void read_row(HrGridScan *scan, int row)
 {
   HrGridAxis axis = scan->label_row < 0 ? hr_row_axis(scan->table, row) : HR_GRID_AXIS_NONE;
@@ -203,7 +209,8 @@ static void read_row(HrGridScan *scan, int row)
     scan->axis_row = row;
     return;
   }
-  if (follows && hr_scan_read_subheads(scan, row)) {
+  if ((follows || (scan->axis_row >= 0 && has_dates(scan, row))) &&
+      hr_scan_read_subheads(scan, row)) {
     scan->axis_row = row;
     return;
   }

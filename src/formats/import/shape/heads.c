@@ -37,11 +37,14 @@ static gboolean read_ends(HrGridScan *scan, int row)
   return TRUE;
 }
 
-/* "11.25 pm" right after a period that ends at 11.25 am is a slip. */
-static void mend_half_of_day(HrAxisTime *time, HrAxisTime before)
+static void follow(HrGridHeads *heads, const HrGridHeads *before)
 {
-  if (before.to > 0 && time->from == before.to + HR_DAY_MINUTES / 2)
-    *time = (HrAxisTime){before.to, time->to - HR_DAY_MINUTES / 2};
+  /* "11.25 pm" right after a period that ends at 11.25 am is a slip. */
+  if (before->time.to > 0 && heads->time.from == before->time.to + HR_DAY_MINUTES / 2)
+    heads->time = (HrAxisTime){before->time.to, heads->time.to - HR_DAY_MINUTES / 2};
+  /* The last day lasts while its times go on. */
+  if (heads->weekday < 0 && before->time.from >= 0 && heads->time.from > before->time.from)
+    heads->weekday = before->weekday;
 }
 
 static gboolean same_time(const HrGridScan *scan, int column, int other)
@@ -138,7 +141,7 @@ static void read_heads(HrGridScan *scan, int row, HrGridAxis axis)
       scan->corner = own;
     scan->columns[column].label = "";
     if (column > 0)
-      mend_half_of_day(&scan->columns[column].time, scan->columns[column - 1].time);
+      follow(&scan->columns[column], &scan->columns[column - 1]);
   }
   scan->first_body = MAX(first, 0);
 }

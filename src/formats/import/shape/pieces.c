@@ -15,15 +15,16 @@
 #define CLOCK "\\d\\d?(?:[:.]\\d\\d|h(?:\\d\\d)?)\\s*(?:[ap]m)?"
 #define TIME "(?<![\\d.])" CLOCK "\\s*(?:[-–]|to|à)\\s*" CLOCK "(?![.]?\\d)"
 #define GROUP "\\pL{2,6}-\\d\\pL\\d?"
-#define BETWEEN                                                                           \
-  "\\s*(" TIME                                                                            \
-  ")\\s*|\\s+[-–:]\\s+|\\s*[·|;,/()\\[\\]{}@]\\s*|\\s{2,}|-(?=\\pL-|\\s)|(?<=-\\pL)-|" \
+#define BETWEEN                                                                                                           \
+  "\\s*(" TIME                                                                                                            \
+  ")\\s*|\\s+[-–:]\\s+|\\s*[·|;,/()\\[\\]{}@]\\s*|\\s{2,}|(?<!\\d{3})-(?=\\pL-)|-(?=\\s)|(?<=-\\pL)(?<!\\d{3}-\\pL)-|" \
   "(?<=\\b[LTP])-(?=\\w{5})|^-| (?=" GROUP "(?:\\s|$))"
 #define TITLED "(?:" HR_TITLE_WORDS ")[. ]\\s*\\pL"
 
 static gboolean is_label(const char *text)
 {
-  return strpbrk(text, "0123456789") != NULL && HR_MATCHES(text, "^(\\pL{1,4} )?\\S{2,14}$") &&
+  return strpbrk(text, "0123456789") != NULL &&
+         HR_MATCHES(text, "^(\\pL{1,4} |\\d{3} )?\\S{2,14}$") &&
          !HR_MATCHES(text, "\\d\\pL{3,}-|\\d\\pL{3}$|周|нед|week|^\\d\\d?\\.\\d\\d\\.\\d");
 }
 

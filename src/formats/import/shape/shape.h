@@ -27,6 +27,9 @@ void hr_source_shape_headings(HrSource *source);
 /* cells.c: the steps that make one more column out of others. */
 void hr_source_shape_cells(HrSource *source);
 
+/* ranges.c: a first and a last date as weeks. */
+void hr_source_shape_date_ranges(HrSource *source);
+
 /* columns.c */
 gboolean hr_source_shape_day_columns(HrSource *source); /* says whether it has */
 void hr_source_shape_repeated_columns(HrSource *source);

@@ -9,6 +9,7 @@
 
 #define LONGEST_SPELLING 60
 #define LONGEST_ROOM 16
+#define SHORTEST_DAY 6
 
 HrAxisTime hr_scan_time_of(const HrGridScan *scan, int row)
 {
@@ -68,7 +69,11 @@ static void read_time(HrGridScan *scan, int row)
 {
   int next = scan->time_column + 1;
 
-  if (*hr_table_cell(scan->table, row, scan->time_column) == '\0')
+  const char *text = hr_table_cell(scan->table, row, scan->time_column);
+
+  /* A period's number may stand below its time. */
+  if (*text == '\0' ||
+      (!scan->by_periods && hr_axis_time(text).from < 0 && hr_axis_period(text).from > 0))
     return;
   scan->left.time = hr_scan_time_of(scan, row);
   if (scan->first_number == 0)
@@ -90,7 +95,13 @@ static const char *join_labels(HrGridScan *scan)
 /* Returns whether the text is a piece of the row's label. */
 static gboolean read_cell(HrGridScan *scan, const char *text, int column)
 {
+  g_autofree char *word = g_strndup(text, strcspn(text, " \n"));
   int weekday = hr_label_weekday(text);
+
+  /* "Saturday A" */
+  if (weekday < 0 && column == 0 && strlen(word) >= SHORTEST_DAY)
+    weekday = hr_label_weekday(word);
+
   gboolean dated = weekday < 0 && hr_cell_content(text) == HR_CONTENT_DATE;
 
   if (dated) {
