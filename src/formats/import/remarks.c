@@ -92,16 +92,30 @@ static int find_foot(const List *list)
   return foot;
 }
 
+/* A total may stand beside the name of the teacher whose it is. */
+static gboolean note_total(const HrSource *source, int row)
+{
+  const HrTable *table = source->mapping->table;
+
+  if (!HR_MATCHES(
+          hr_table_cell(table, row, hr_mapping_find_column(source->mapping, 0)),
+          "^((sub|grand) ?)?(total|итого|всего|toplam|jumlah|tổng|合计)( (load|hours|credits?))?:?$"))
+    return FALSE;
+
+  g_auto(HrRowReader) reader = hr_source_reader(source, NULL);
+  reader.place = hr_row_new_full(HR_SHEET_SETTINGS, (const char *[]){NULL, NULL}, 1,
+                                 hr_table_origin(table, row), hr_table_line(table, row));
+  hr_row_reader_note(&reader, HR_NOTE_WARNING,
+                     _("This row looks like a total or a remark, and is left out."));
+  return TRUE;
+}
+
 static gboolean is_remark(const List *list, int row)
 {
   const HrMapping *mapping = list->mapping;
   int key = hr_mapping_find_column(mapping, 0);
 
   if (row <= mapping->header + 2 && numbers_columns(list, row))
-    return TRUE;
-  if (HR_MATCHES(
-          hr_table_cell(mapping->table, row, key),
-          "^((sub|grand) ?)?(total|итого|всего|toplam|jumlah|tổng|合计)( (load|hours|credits?))?:?$"))
     return TRUE;
   if (has_data(list, row))
     return FALSE;
@@ -130,10 +144,12 @@ void hr_source_pass_over_remarks(HrSource *source)
   }
   for (int row = mapping->header + 1, foot = find_foot(&list); row < table->n_rows && typed;
        row++) {
-    if (row < foot && !is_remark(&list, row))
+    gboolean total = note_total(source, row);
+
+    if (!total && row < foot && !is_remark(&list, row))
       continue;
     g_hash_table_add(left_out, GINT_TO_POINTER(hr_table_line(table, row)));
-    if (!is_header(&list, row))
+    if (!total && !is_header(&list, row))
       g_ptr_array_add(lines, g_strdup_printf("%d", hr_table_line(table, row)));
   }
   if (lines->len > 0) {
