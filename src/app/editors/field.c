@@ -4,6 +4,7 @@
 #include "app/editors/offers.h"
 #include "app/editors/picker.h"
 #include "app/editors/times-picker.h"
+#include "app/editors/typed.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "rules/catalogue.h"

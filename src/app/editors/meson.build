@@ -18,6 +18,7 @@ app_sources += files(
   'slot-setup.c',
   'table.c',
   'times-picker.c',
+  'typed.c',
   'view.c',
   'views-courses.c',
   'views-people.c',

@@ -15,6 +15,9 @@ typedef struct {
 GPtrArray *hr_offers_new(void);
 void hr_offers_add(GPtrArray *offers, const char *value, const char *label, const char *detail);
 
+/* Whether a cell can only name what has been entered elsewhere. */
+gboolean hr_column_refers(const HrColumn *info);
+
 gboolean hr_column_has_offers(HrSheet sheet, int column);
 
 /* What a cell of this row can be set to, or what its items can be if it is a list. */
@@ -29,26 +32,5 @@ const char *hr_column_hint(HrSheet sheet, int column);
 
 char *hr_cell_show(HrSheet sheet, int column, const char *cell);
 
-/* The stored form of what was typed. A name may be given by any piece that only it has. */
-char *hr_cell_read(const HrTerm *term, const HrRow *row, int column, const char *text,
-                   GError **error);
-
 /* The periods in a mean week of these classes, or in a term with slots their hours. */
 char *hr_load_text(const HrTerm *term, HrIndices classes);
-
-/* Whether each word of a search occurs in a text. Both come from hr_name_key(). */
-gboolean hr_key_matches(const char *key, const char *search);
-
-/* How a text holds a search as one phrase, the best first. */
-typedef enum {
-  HR_FIT_ALL,
-  HR_FIT_WORDS, /* as whole words */
-  HR_FIT_START, /* from the start of a word */
-  HR_FIT_PIECE,
-  HR_FIT_NONE,
-} HrFit;
-
-HrFit hr_key_fit(const char *key, const char *search);
-
-/* What is lacking from the one name on offer that starts as the last item of text does, or NULL. */
-char *hr_cell_complete(const HrTerm *term, const HrRow *row, int column, const char *text);

@@ -1,6 +1,7 @@
 #include "app/editors/picker.h"
 
 #include "app/editors/offers.h"
+#include "app/editors/typed.h"
 #include "app/shell/widgets.h"
 #include "base/i18n.h"
 #include "base/text.h"

@@ -1,6 +1,6 @@
 #include "app/editors/sieve.h"
 
-#include "app/editors/offers.h"
+#include "app/editors/typed.h"
 #include "base/text.h"
 
 static gboolean has_facet(const HrSieve *sieve, const HrLine *line)

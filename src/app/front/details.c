@@ -125,7 +125,9 @@ static void on_selected(HrDetails *self)
   g_clear_object(&self->shown);
   gtk_stack_set_visible_child_name(self->states, plotted != NULL ? "point" : "none");
   hr_second_look_set_timetable(self->second_look,
-                               plotted != NULL ? plotted->point->timetable : NULL);
+                               plotted != NULL && hr_totals_valid(&plotted->point->totals)
+                                   ? plotted->point->timetable
+                                   : NULL);
   if (plotted == NULL)
     return;
   if (!same)

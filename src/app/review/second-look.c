@@ -268,6 +268,7 @@ void hr_second_look_set_timetable(HrSecondLook *self, const HrTimetable *timetab
   g_autoptr(HrTimetable) old = self->timetable;
 
   self->timetable = timetable != NULL ? hr_timetable_ref(timetable) : NULL;
+  gtk_widget_set_visible(GTK_WIDGET(self), timetable != NULL);
   if (timetable == NULL) {
     g_clear_pointer(&self->shown, release_examination);
     show_examination(self);

@@ -12,5 +12,5 @@ G_DECLARE_FINAL_TYPE(HrSecondLook, hr_second_look, HR, SECOND_LOOK, GtkBox)
 
 HrSecondLook *hr_second_look_new(HrWorkspace *workspace);
 
-/* It may be of an older version of the term, and is judged by today's data. NULL for none. */
+/* It may be of an older version of the term, and is judged by today's data. NULL hides it. */
 void hr_second_look_set_timetable(HrSecondLook *self, const HrTimetable *timetable);

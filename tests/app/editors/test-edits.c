@@ -9,6 +9,7 @@
 #include "rules/catalogue.h"
 
 #include "app/editors/slot-plan.h"
+#include "app/editors/typed.h"
 #include "rules/draft.h"
 #include <string.h>
 
