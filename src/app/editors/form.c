@@ -1,5 +1,6 @@
 #include "app/editors/form.h"
 
+#include "adjust/windows.h"
 #include "app/editors/changes.h"
 #include "app/editors/form-private.h"
 #include "app/editors/offers.h"
@@ -135,6 +136,15 @@ static void show_fields(HrForm *self)
       show_input(self, input, row);
 }
 
+/* The times that are painted in the form are rows of their own. */
+static gboolean shows_times(HrForm *self, const HrRow *row)
+{
+  const HrWindowHome *home = hr_window_home(self->view->sheet);
+
+  return home != NULL && row != NULL && row->sheet == home->sheet &&
+         hr_name_equal(row->cells[home->owner_column], line_at(self->lines, 0)->row->cells[0]);
+}
+
 static void show_notes(HrForm *self)
 {
   const GPtrArray *notes = hr_workspace_get_notes(self->workspace);
@@ -144,7 +154,7 @@ static void show_notes(HrForm *self)
   for (guint i = 0; self->lines->len == 1 && i < notes->len && n < MOST_NOTES; i++) {
     const HrNote *note = notes->pdata[i];
 
-    if (shows_row(self, note->row)) {
+    if (shows_row(self, note->row) || (!self->adding && shows_times(self, note->row))) {
       gtk_box_append(self->notes, hr_paragraph_new(note->text, "note"));
       if (n++ == 0)
         gtk_widget_set_tooltip_text(self->alert, note->text);
