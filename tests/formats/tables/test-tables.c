@@ -212,6 +212,25 @@ static void test_xls_declarations(void)
   expect_survey(LAST_LINK, "\0\0\0\0", 4, "damaged");
 }
 
+static void test_xls_merges(void)
+{
+  /* A record of two ranges takes the place of the one about the sheet's window. */
+  static const guint8 record[22] = {0xE5, 0, 18, 0, 2, 0, 3, 0, 4, 0, 1, 0, 2, 0};
+  const gsize window = 0x8c3;
+  g_autofree char *path = hr_test_source_path("tests/formats/tables/halls.xls");
+  g_autofree char *bytes = NULL;
+  HrTableBuilder builder = {"f"};
+  gsize size = 0;
+
+  g_assert_true(g_file_get_contents(path, &bytes, &size, NULL));
+  memcpy(bytes + window, record, sizeof record);
+
+  g_autoptr(GArray) sheets = hr_survey_xls(&builder, bytes, size);
+  const HrXlsSheet *sheet = &g_array_index(sheets, HrXlsSheet, 0);
+  g_assert_false(sheet->hidden);
+  g_assert_cmpmem(sheet->merges->data, sizeof(HrMerge), (&(HrMerge){4, 5, 1, 2}), sizeof(HrMerge));
+}
+
 /* Under the sanitizers, this shows that no offset in a file is trusted. */
 static void test_xls_mutations(void)
 {
@@ -327,6 +346,7 @@ int main(int argc, char **argv)
   g_test_add_func("/workbook/xlsx-cells-read-as-shown", test_xlsx);
   g_test_add_func("/workbook/ods-cells-read-as-shown", test_ods);
   g_test_add_func("/workbook/xls-cells-read-as-shown", test_xls);
+  g_test_add_func("/workbook/xls-merged-cells-are-found", test_xls_merges);
   g_test_add_func("/refused/other-and-damaged-files", test_other_files);
   g_test_add_func("/refused/xls-that-declares-too-much", test_xls_declarations);
   g_test_add_func("/refused/xls-with-random-damage", test_xls_mutations);
