@@ -15,6 +15,7 @@ typedef struct {
 } HrOption;
 
 typedef struct _HrSearch HrSearch;
+typedef struct _HrCensus HrCensus;
 
 typedef struct {
   const char *name;
@@ -59,6 +60,7 @@ typedef struct {
   const HrLimit *limits; /* the default method spends its budget within them */
   int n_limits;
   gboolean keep_outside; /* the front also has what was found outside the limits */
+  HrCensus *census;      /* or NULL; see methods/papers/mahbub/census.h */
   HrProgressFunc progress;
   gpointer user_data;
 } HrSolveOptions;

@@ -40,7 +40,7 @@ static const Trial first_valid[] = {
 /* The sum of the objectives. */
 static const Trial totals[] = {
     {"example", 6, 500000, 886, 895},   {"compact", 6, 500000, 86.1, 89.2},
-    {"shifts", 3, 500000, 1079, 1097},  {"department", 4, 100000, 25.4, 30.3},
+    {"shifts", 3, 500000, 1079, 1097},  {"department", 4, 100000, 24.9, 29.8},
     {"enrolments", 10, 500000, 25, 33},
 };
 
@@ -62,7 +62,7 @@ static HrData *with_first_rules(HrData *data, const char *name)
     int n_rules;
     int n_objectives;
   } measured[] = {{"example", 9, 3}, {"compact", 6, 3},     {"sessions", 9, 3},
-                  {"shifts", 13, 2}, {"department", 19, 2}, {"enrolments", 5, 3}};
+                  {"shifts", 13, 2}, {"department", 26, 2}, {"enrolments", 5, 3}};
 
   for (gsize i = 0; i < G_N_ELEMENTS(measured); i++) {
     if (!g_str_equal(name, measured[i].term))

@@ -112,11 +112,12 @@ static gboolean run_all(HrComparison *comparison, const GArray *setups, int runs
   one.user_data = &progress;
   for (int run = 0; run < runs; run++, one.seed++)
     for (guint e = 0; e < setups->len; e++, progress.done++) {
-      HrTrial trial;
+      HrTrial trial = {.census = HR_EMPTY_CENSUS};
 
       one.method = g_array_index(setups, Setup, e).method->name;
       one.settings = (const char *const *)g_array_index(setups, Setup, e).settings;
-      trial = (HrTrial){hr_solve(comparison->term, &one, cancellable, error)};
+      one.census = &trial.census;
+      trial.front = hr_solve(comparison->term, &one, cancellable, error);
       if (trial.front == NULL)
         return FALSE;
       g_array_append_val(entrants[e]->trials, trial);

@@ -2,6 +2,7 @@
  * whether the methods differ. */
 #pragma once
 
+#include "methods/papers/mahbub/census.h"
 #include "methods/solve.h"
 
 #include <json-glib/json-glib.h>
@@ -13,11 +14,17 @@ typedef enum {
   HR_MEASURE_TOTAL, /* the least plain sum of the costs, in the user's units */
   HR_MEASURE_HYPERVOLUME,
   HR_MEASURE_EPSILON,
+  /* The papers' own, which only some terms and methods have. */
+  HR_MEASURE_FLAWLESS_GENERATION, /* Teoh's: of the first timetable without any cost */
+  HR_MEASURE_ALL_VALID_GENERATION,
+  HR_MEASURE_FIRST_SOFT_MEAN,
+  HR_MEASURE_LAST_SOFT_MEAN,
   HR_N_MEASURES,
 } HrMeasure;
 
 typedef struct {
   HrFront *front;
+  HrCensus census;
   /* NAN where there is nothing to measure. Without a valid timetable that is all of them but the
    * hypervolume, which is 0. */
   double measures[HR_N_MEASURES];

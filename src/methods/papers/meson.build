@@ -18,6 +18,7 @@ core_sources += files(
   'jat/spea2.c',
   'jat/steady-state.c',
   'jat/tabu.c',
+  'mahbub/census.c',
   'mahbub/nsga2.c',
   'mahbub/slots.c',
   'mahbub/smart-start.c',

@@ -145,6 +145,57 @@ static void test_comparison_measures_each_seed(void)
                                  1e-9);
   g_assert_nonnull(strstr(text, "0.460 ± 0.000"));
   g_assert_nonnull(strstr(text, "moga against paes"));
+  g_assert_cmpfloat(json_object_get_double_member(last_run, "all_valid_generation"), >, 0);
+  g_assert_true(json_object_get_null_member(last_run, "last_soft_mean"));
+  g_assert_true(json_object_get_null_member(last_run, "flawless_generation"));
+  g_assert_nonnull(strstr(text, "Generations to all valid"));
+  g_assert_null(strstr(text, "Soft mean"));
+}
+
+static const HrTrial *first_trial(const HrComparison *comparison, int entrant)
+{
+  return &g_array_index(((HrEntrant *)comparison->entrants->pdata[entrant])->trials, HrTrial, 0);
+}
+
+/* The third objective is the only one with a rule, and cannot be less than 3. */
+static void test_the_soft_condition_falls_only_with_the_modified_tournament(void)
+{
+  g_autoptr(HrData) data = small_data(2, 6);
+
+  for (int i = 0; i < 3; i++)
+    add_class(data, "S1", "", "Theory", "");
+  hr_data_clear(data, HR_SHEET_OBJECTIVES);
+  for (int k = 0; k < 3; k++)
+    HR_DATA_ADD(data, HR_SHEET_OBJECTIVES, (const char *[]){"One", "Two", "Hours"}[k], "least");
+
+  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrComparison) comparison = compare(
+      term, "nsga2:start=random,nsga2:start=random:tournament=plain", "population=20", NULL, NULL);
+  const double *modified = first_trial(comparison, 0)->measures;
+
+  g_assert_cmpfloat(modified[HR_MEASURE_FIRST_SOFT_MEAN], >, 3);
+  g_assert_cmpfloat(modified[HR_MEASURE_LAST_SOFT_MEAN], ==, 3);
+  g_assert_cmpfloat(first_trial(comparison, 1)->measures[HR_MEASURE_LAST_SOFT_MEAN], >, 3);
+}
+
+static void test_generations_to_no_cost_are_counted(void)
+{
+  g_autoptr(HrData) data = small_data(2, 6);
+
+  for (int i = 0; i < 8; i++)
+    add_class(data, "S1", "", "Theory", "");
+  hr_data_clear(data, HR_SHEET_RULES);
+  HR_DATA_ADD(data, HR_SHEET_RULES, "free periods between classes", "groups", "", "", "count", "1",
+              "Hours");
+
+  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(HrComparison) comparison = compare(term, "rectify", "population=2", NULL, NULL);
+  const HrTrial *trial = first_trial(comparison, 0);
+
+  g_assert_cmpfloat(trial->measures[HR_MEASURE_TOTAL], ==, 0);
+  g_assert_cmpfloat(trial->measures[HR_MEASURE_FIRST_VALID_GENERATION], ==, 0);
+  g_assert_cmpfloat(trial->measures[HR_MEASURE_FLAWLESS_GENERATION], >, 0);
+  g_assert_cmpfloat(trial->measures[HR_MEASURE_FLAWLESS_GENERATION], ==, trial->front->generations);
 }
 
 static void test_runs_without_a_valid_timetable_have_no_figures(void)
@@ -211,5 +262,9 @@ int main(int argc, char **argv)
                   test_cancelling_drops_the_unfinished_seed);
   g_test_add_func("/compare/wrong-names-and-settings-are-refused",
                   test_wrong_names_and_settings_are_refused);
+  g_test_add_func("/compare/the-soft-condition-falls-only-with-the-modified-tournament",
+                  test_the_soft_condition_falls_only_with_the_modified_tournament);
+  g_test_add_func("/compare/generations-to-no-cost-are-counted",
+                  test_generations_to_no_cost_are_counted);
   return g_test_run();
 }

@@ -103,6 +103,40 @@ static void test_descent_mends_clashes_and_then_costs(void)
   g_assert_cmpfloat(bench_hours(&bench), ==, 4);
 }
 
+/* Each of the four classes has three swaps, and none gains. */
+static void test_smax_counts_moves_that_are_tried_in_vain(void)
+{
+  g_auto(Bench) bench = one_section((const HrPlace[]){{0, 0}, {1, 0}, {2, 0}, {3, 0}});
+  HrCandidate candidate = hr_candidate_open(bench.worker, (HrIndices){4, all});
+
+  hr_local_descend(&candidate, (HrDescent){HR_N2, 2, .soft = TRUE});
+  g_assert_cmpint(bench.worker->steps, ==, 2);
+  hr_local_descend(&candidate, (HrDescent){HR_N2, 100, .soft = TRUE});
+  g_assert_cmpint(bench.worker->steps, ==, 2 + 4 * 3);
+}
+
+/* Whichever class moves, one of its 23 other starts is next to the other class. */
+static void test_the_worst_period_sends_each_class_to_its_best_start(void)
+{
+  g_autoptr(HrData) data = small_data(4, 6);
+
+  add_class(data, "S1", "", "Theory", "");
+  add_class(data, "S1", "", "Theory", "");
+  HR_DATA_ADD(data, HR_SHEET_RULES, "max days per week", "S1", "", "1", "must");
+
+  g_auto(Bench) bench = bench_new(data, NULL);
+
+  for (int i = 0; i < 10; i++) {
+    HrCandidate candidate;
+
+    hr_worker_load(bench.worker, (const HrPlace[]){{0, 0}, {5, 0}});
+    candidate = hr_candidate_open(bench.worker, (HrIndices){2, all});
+    hr_local_empty_worst_period(&candidate, 1);
+    g_assert_true(bench_is_valid(&bench));
+    g_assert_cmpfloat(bench_hours(&bench), ==, 2);
+  }
+}
+
 static void test_the_worst_period_is_emptied_only_for_a_gain(void)
 {
   g_auto(Bench) bench = one_section((const HrPlace[]){{0, 0}, {3, 0}, {3, 1}, {5, 0}});
@@ -247,6 +281,10 @@ int main(int argc, char **argv)
                   test_descent_mends_clashes_and_then_costs);
   g_test_add_func("/jat/the-worst-period-is-emptied-only-for-a-gain",
                   test_the_worst_period_is_emptied_only_for_a_gain);
+  g_test_add_func("/jat/smax-counts-moves-that-are-tried-in-vain",
+                  test_smax_counts_moves_that_are_tried_in_vain);
+  g_test_add_func("/jat/the-worst-period-sends-each-class-to-its-best-start",
+                  test_the_worst_period_sends_each_class_to_its_best_start);
   g_test_add_func("/jat/a-class-moves-before-its-follower", test_a_class_moves_before_its_follower);
   g_test_add_func("/jat/memory-holds-only-places-without-a-penalty",
                   test_memory_holds_only_places_without_a_penalty);

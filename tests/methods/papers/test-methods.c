@@ -196,6 +196,27 @@ static void test_stops_when_cancelled(gconstpointer method)
   g_assert_cmpint(front->points->len, >, 0);
 }
 
+/* Several begin with the same population, so each must improve on it in its own way. */
+static void test_no_two_of_jats_methods_give_one_timetable(void)
+{
+  g_autoptr(HrData) data = hr_template_load("enrolments", TRUE);
+  g_autoptr(HrTerm) term = resolve(data);
+  g_autoptr(GHashTable) seen =
+      g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+
+  for (int i = 1; i < hr_methods_count(); i++) {
+    if (!has_option(hr_methods_get(i), "smax"))
+      continue;
+
+    g_autoptr(HrFront) front =
+        solve(term, hr_methods_get(i), "smax=100", (HrSolveOptions){.steps = 400000, .seed = 1});
+    const HrPoint *point = front->points->pdata[0];
+
+    g_assert_true(g_hash_table_add(
+        seen, g_bytes_new(point->timetable->places, term->n_classes * sizeof(HrPlace))));
+  }
+}
+
 static void assert_solves(const HrData *data, const char *method, gint64 steps)
 {
   g_autoptr(HrTerm) term = resolve(data);
@@ -265,5 +286,7 @@ int main(int argc, char **argv)
   g_test_add_func("/methods/each-solves-its-papers-template", test_each_solves_its_papers_template);
   g_test_add_func("/methods/each-solves-its-papers-benchmark",
                   test_each_solves_its_papers_benchmark);
+  g_test_add_func("/methods/no-two-of-jats-methods-give-one-timetable",
+                  test_no_two_of_jats_methods_give_one_timetable);
   return g_test_run();
 }

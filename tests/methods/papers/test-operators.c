@@ -2,6 +2,7 @@
 #include "bench.h"
 #include "methods/papers/carrasco/matrix.h"
 #include "methods/papers/carrasco/sharing.h"
+#include "methods/papers/mahbub/census.h"
 #include "methods/papers/mahbub/slots.h"
 #include "methods/papers/mahbub/tournament.h"
 #include "methods/papers/teoh/rectification.h"
@@ -58,6 +59,37 @@ static void test_modified_tournament_prefers_the_soft_condition(void)
   g_assert_true(hr_tournament(&random, pair, 2, hr_compare_soft_condition) == &kind);
   kind.rank = 1;
   g_assert_true(hr_tournament(&random, pair, 2, hr_compare_soft_condition) == &lonely);
+}
+
+static void test_soft_condition_breaks_only_ties_of_survival(void)
+{
+  HrIndividual old = {.fitness = 900};
+  HrIndividual kind = {.fitness = 700};
+
+  g_assert_cmpint(hr_compare_survival(&kind, &old), <, 0);
+  old.crowding = 1;
+  g_assert_cmpint(hr_compare_survival(&kind, &old), >, 0);
+  old = (HrIndividual){.violation = 1, .fitness = 900};
+  kind.violation = 1;
+  g_assert_cmpint(hr_compare_survival(&kind, &old), ==, 0);
+}
+
+static void test_census_begins_when_all_are_valid(void)
+{
+  HrIndividual a = {.fitness = 900, .violation = 1};
+  HrIndividual b = {.fitness = 700};
+  HrIndividual *members[] = {&a, &b, &(HrIndividual){0}};
+  HrCensus census = HR_EMPTY_CENSUS;
+
+  hr_census_take(&census, members, 3, 4, TRUE);
+  g_assert_true(isnan(census.all_valid_generation) && isnan(census.last_mean));
+  a.violation = 0;
+  hr_census_take(&census, members, 3, 5, TRUE);
+  a.fitness = 500;
+  hr_census_take(&census, members, 3, 6, TRUE);
+  g_assert_cmpfloat(census.all_valid_generation, ==, 5);
+  g_assert_cmpfloat(census.first_mean, ==, 800);
+  g_assert_cmpfloat(census.last_mean, ==, 600);
 }
 
 /* Two sections with three theory classes and a lab each, over two days of two sessions. */
@@ -249,9 +281,54 @@ static void test_construction_begins_with_long_classes_and_avoids_clashes(void)
   g_assert_cmpint(hr_state_hard_counts(bench.worker->state).teacher_clashes, ==, 0);
 }
 
+static void test_a_class_with_preferences_is_harder_to_place(void)
+{
+  g_autoptr(HrData) data = small_data(1, 6);
+
+  add_class(data, "", "T1", "Theory", "");
+  add_class(data, "", "T2", "Theory", "");
+  HR_DATA_ADD(data, HR_SHEET_PREFERENCES, "T2", "D0", "08:00", "10:00", "preferred");
+  HR_DATA_ADD(data, HR_SHEET_RULES, "class outside preferred times", "teachers", "", "", "count",
+              "1", "Hours");
+
+  g_auto(Bench) bench = bench_new(data, NULL);
+  g_autofree int *order = hr_matrix_order_by_difficulty(bench.problem);
+
+  g_assert_cmpint(order[0], ==, 1);
+}
+
+static void test_soft_objectives_are_the_thesis_pairs_in_any_order_of_rules(void)
+{
+  static const struct {
+    const char *rule, *scope, *limit;
+    int cost;
+  } rules[] = {
+      {"seats short", "classes", "", 2},
+      {"one room for a course", "classes", "", 3},
+      {"no isolated class", "groups", "", 3},
+      {"spread over min days", "classes", "2", 2},
+  };
+
+  for (int first = 0; first < 4; first++) {
+    g_autoptr(HrData) data = small_data(2, 6);
+
+    add_class(data, "S1", "", "Theory", "");
+    hr_data_clear(data, HR_SHEET_RULES);
+    for (int i = first; i < first + 4; i++)
+      HR_DATA_ADD(data, HR_SHEET_RULES, rules[i % 4].rule, rules[i % 4].scope, "",
+                  rules[i % 4].limit, "count", "1", "Hours");
+
+    g_autoptr(HrTerm) term = resolve(data);
+    g_autofree HrGrouping *grouping = hr_grouping_new(term, HR_GROUPING_FOUR);
+
+    for (int r = 0; r < 4; r++)
+      g_assert_cmpint(grouping->cost_of_rule[r], ==, rules[(first + r) % 4].cost);
+  }
+}
+
 static void test_violations_are_grouped_at_four_levels(void)
 {
-  static const double expected[][5] = {{7}, {3, 4}, {2, 1, 4, 0}, {2, 1, 0, 0, 4}};
+  static const double expected[][5] = {{7}, {3, 4}, {2, 1, 0, 4}, {2, 1, 0, 0, 4}};
   static const int n_costs[] = {1, 2, 4, 5};
   g_auto(Bench) bench = two_sections((const HrPlace[]){{0, 0}, {0, 0}, {0, 0}, {2, 0}});
   g_autoptr(HrIndividual) individual = hr_individual_new(4, 0);
@@ -323,6 +400,20 @@ static void test_climbers_accept_what_their_names_say(void)
   hr_worker_load(bench.worker, places);
   hr_climb_by_groups(bench.worker, HR_CLIMB_HARD, 200);
   g_assert_true(bench_is_valid(&bench));
+}
+
+/* S1's day costs 6 and S2's 2, so three draws in four are of a class that can gain. */
+static void test_climber_draws_classes_by_their_conflicts(void)
+{
+  g_auto(Bench) bench = two_sections(NULL);
+  int n_gains = 0;
+
+  for (int i = 0; i < 1000; i++) {
+    hr_worker_load(bench.worker, (const HrPlace[]){{0, 0}, {5, 0}, {2, 1}, {3, 1}});
+    hr_climb_singly(bench.worker, HR_CLIMB_BOTH, 1, 0);
+    n_gains += bench_hours(&bench) < 8;
+  }
+  g_assert_cmpfloat_with_epsilon(n_gains, 750, 50);
 }
 
 static void test_pruning_thins_the_dense_part_of_the_front(void)
@@ -421,5 +512,15 @@ int main(int argc, char **argv)
                   test_replacement_follows_each_scheme);
   g_test_add_func("/operators/rectification-moves-one-of-two-in-conflict",
                   test_rectification_moves_one_of_two_in_conflict);
+  g_test_add_func("/operators/soft-condition-breaks-only-ties-of-survival",
+                  test_soft_condition_breaks_only_ties_of_survival);
+  g_test_add_func("/operators/census-begins-when-all-are-valid",
+                  test_census_begins_when_all_are_valid);
+  g_test_add_func("/operators/a-class-with-preferences-is-harder-to-place",
+                  test_a_class_with_preferences_is_harder_to_place);
+  g_test_add_func("/operators/soft-objectives-are-the-thesis-pairs-in-any-order-of-rules",
+                  test_soft_objectives_are_the_thesis_pairs_in_any_order_of_rules);
+  g_test_add_func("/operators/climber-draws-classes-by-their-conflicts",
+                  test_climber_draws_classes_by_their_conflicts);
   return g_test_run();
 }

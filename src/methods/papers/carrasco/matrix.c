@@ -28,6 +28,33 @@ static void sort_by_keys(int *order, int n, Key *keys)
   g_qsort_with_data(order, n, sizeof *order, compare_keys, keys);
 }
 
+static gint64 time_cost(const HrProblem *problem, const HrCompiledClass *compiled, int start)
+{
+  const gint64 *table = problem->time_tables[compiled->time_table];
+  HrTotals totals = {0};
+
+  for (int k = 0; k < problem->n_objectives; k++)
+    totals.values[k] = table[start * problem->n_objectives + k];
+  return hr_problem_total(problem, &totals);
+}
+
+/* A start that suits the preferences of its teachers and students less than another counts half. */
+static double count_starts(const HrProblem *problem, const HrCompiledClass *compiled)
+{
+  gint64 least = G_MAXINT64;
+  int n_preferred = 0;
+
+  for (int i = 0; i < compiled->starts.n; i++) {
+    gint64 cost = time_cost(problem, compiled, compiled->starts.at[i]);
+
+    if (cost < least)
+      n_preferred = 0;
+    least = MIN(least, cost);
+    n_preferred += cost == least;
+  }
+  return (compiled->starts.n + n_preferred) / 2.0;
+}
+
 int *hr_matrix_order_by_difficulty(const HrProblem *problem)
 {
   int *order = g_new(int, problem->n_classes + 1);
@@ -38,7 +65,7 @@ int *hr_matrix_order_by_difficulty(const HrProblem *problem)
     int n_rooms = compiled->roomless ? problem->n_rooms + 1 : compiled->rooms.n;
 
     keys[c].first = compiled->starts.n == 1 ? -INFINITY : (double)-compiled->length;
-    keys[c].second = (double)compiled->starts.n * n_rooms / (compiled->rivals.n + 1);
+    keys[c].second = count_starts(problem, compiled) * n_rooms / (compiled->rivals.n + 1);
   }
   sort_by_keys(order, problem->n_classes, keys);
   return order;

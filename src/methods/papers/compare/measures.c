@@ -58,6 +58,15 @@ static double least_total(const HrFront *front)
   return least;
 }
 
+/* A search ends with the first such timetable, and so in its generation. */
+static gboolean is_flawless(const HrFront *front)
+{
+  for (int k = 0; k < front->term->n_objectives; k++)
+    if (front->term->objectives[k].most)
+      return FALSE;
+  return least_total(front) == 0;
+}
+
 static void measure_trial(const HrComparison *comparison, HrTrial *trial, HrPoints all)
 {
   g_autoptr(GArray) costs = g_array_new(FALSE, FALSE, sizeof(double));
@@ -70,6 +79,11 @@ static void measure_trial(const HrComparison *comparison, HrTrial *trial, HrPoin
   trial->measures[HR_MEASURE_TOTAL] = least_total(trial->front);
   trial->measures[HR_MEASURE_HYPERVOLUME] = hr_hypervolume(points, reference);
   trial->measures[HR_MEASURE_EPSILON] = valid ? hr_additive_epsilon(points, all) : NAN;
+  trial->measures[HR_MEASURE_FLAWLESS_GENERATION] =
+      is_flawless(trial->front) ? (double)trial->front->generations : NAN;
+  trial->measures[HR_MEASURE_ALL_VALID_GENERATION] = trial->census.all_valid_generation;
+  trial->measures[HR_MEASURE_FIRST_SOFT_MEAN] = trial->census.first_mean;
+  trial->measures[HR_MEASURE_LAST_SOFT_MEAN] = trial->census.last_mean;
 }
 
 GArray *hr_entrant_values(const HrEntrant *entrant, HrMeasure measure)

@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#define FIRST_OF_PAPERS HR_MEASURE_FLAWLESS_GENERATION
+
 static const struct {
   const char *key;
   const char *title;
@@ -14,6 +16,10 @@ static const struct {
     [HR_MEASURE_TOTAL] = {"total", N_("Least total"), 1},
     [HR_MEASURE_HYPERVOLUME] = {"hypervolume", N_("Hypervolume"), 3},
     [HR_MEASURE_EPSILON] = {"epsilon", N_("Additive epsilon"), 3},
+    [HR_MEASURE_FLAWLESS_GENERATION] = {"flawless_generation", N_("Generations to no cost"), 1},
+    [HR_MEASURE_ALL_VALID_GENERATION] = {"all_valid_generation", N_("Generations to all valid"), 1},
+    [HR_MEASURE_FIRST_SOFT_MEAN] = {"first_soft_mean", N_("Soft mean when all valid"), 1},
+    [HR_MEASURE_LAST_SOFT_MEAN] = {"last_soft_mean", N_("Soft mean at the end"), 1},
 };
 
 static const HrEntrant *entrant_at(const HrComparison *comparison, guint index)
@@ -79,7 +85,7 @@ static void append_entrants(GString *text, const HrComparison *comparison)
 
   g_ptr_array_add(cells, g_strdup(_("Method")));
   g_ptr_array_add(cells, g_strdup(_("Valid runs")));
-  for (HrMeasure m = 0; m < HR_N_MEASURES; m++)
+  for (HrMeasure m = 0; m < FIRST_OF_PAPERS; m++)
     g_ptr_array_add(cells, g_strdup(_(measures[m].title)));
   for (guint e = 0; e < comparison->entrants->len; e++) {
     const HrEntrant *entrant = entrant_at(comparison, e);
@@ -87,10 +93,59 @@ static void append_entrants(GString *text, const HrComparison *comparison)
     g_ptr_array_add(cells, g_strdup(entrant->name));
     g_ptr_array_add(cells,
                     g_strdup_printf("%d/%u", count_valid_runs(entrant), entrant->trials->len));
-    for (HrMeasure m = 0; m < HR_N_MEASURES; m++)
+    for (HrMeasure m = 0; m < FIRST_OF_PAPERS; m++)
       g_ptr_array_add(cells, format_summary(entrant, m));
   }
-  append_table(text, cells, 2 + HR_N_MEASURES);
+  append_table(text, cells, 2 + FIRST_OF_PAPERS);
+}
+
+static int count_measured(const HrEntrant *entrant, HrMeasure measure)
+{
+  g_autoptr(GArray) values = hr_entrant_values(entrant, measure);
+
+  return (int)values->len;
+}
+
+static gboolean is_shown(const HrComparison *comparison, HrMeasure measure)
+{
+  gboolean shown = measure < FIRST_OF_PAPERS;
+
+  for (guint e = 0; e < comparison->entrants->len; e++)
+    shown |= count_measured(entrant_at(comparison, e), measure) > 0;
+  return shown;
+}
+
+/* Even a valid run may lack these, so a mean of only some runs says of how many it is. */
+static char *format_counted_summary(const HrEntrant *entrant, HrMeasure measure)
+{
+  g_autofree char *summary = format_summary(entrant, measure);
+  int n = count_measured(entrant, measure);
+
+  if (n == 0 || n == (int)entrant->trials->len)
+    return g_steal_pointer(&summary);
+  return g_strdup_printf("%s (%d/%u)", summary, n, entrant->trials->len);
+}
+
+static void append_papers_measures(GString *text, const HrComparison *comparison)
+{
+  g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
+  int n_columns;
+
+  g_ptr_array_add(cells, g_strdup(_("Method")));
+  for (HrMeasure m = FIRST_OF_PAPERS; m < HR_N_MEASURES; m++)
+    if (is_shown(comparison, m))
+      g_ptr_array_add(cells, g_strdup(_(measures[m].title)));
+  n_columns = (int)cells->len;
+  if (n_columns == 1)
+    return;
+  for (guint e = 0; e < comparison->entrants->len; e++) {
+    g_ptr_array_add(cells, g_strdup(entrant_at(comparison, e)->name));
+    for (HrMeasure m = FIRST_OF_PAPERS; m < HR_N_MEASURES; m++)
+      if (is_shown(comparison, m))
+        g_ptr_array_add(cells, format_counted_summary(entrant_at(comparison, e), m));
+  }
+  g_string_append_c(text, '\n');
+  append_table(text, cells, n_columns);
 }
 
 static void append_pairing(GString *text, const HrComparison *comparison, const HrPairing *pairing)
@@ -108,6 +163,8 @@ static void append_pairing(GString *text, const HrComparison *comparison, const 
   g_ptr_array_add(cells, g_strdup(_("p, Mann-Whitney")));
   g_ptr_array_add(cells, g_strdup(_("p, t test")));
   for (HrMeasure m = 0; m < HR_N_MEASURES; m++) {
+    if (!is_shown(comparison, m))
+      continue;
     g_ptr_array_add(cells, g_strconcat("  ", _(measures[m].title), NULL));
     g_ptr_array_add(cells, format_p(pairing->mann_whitney[m]));
     g_ptr_array_add(cells, format_p(pairing->t_test[m]));
@@ -120,6 +177,7 @@ char *hr_comparison_to_text(const HrComparison *comparison)
   GString *text = g_string_new(NULL);
 
   append_entrants(text, comparison);
+  append_papers_measures(text, comparison);
   for (guint i = 0; i < comparison->pairings->len; i++)
     append_pairing(text, comparison, &g_array_index(comparison->pairings, HrPairing, i));
   return g_string_free(text, FALSE);

@@ -150,6 +150,8 @@ static void breed(HrWorker *worker, HrIndividual *child, int index, gconstpointe
   finish(breeder, worker, (alone && !guided) || hr_worker_chance(worker, breeder->mutation), child);
 }
 
+/* With several objectives, a memory stays empty until some of the best have 0 in its objective, and
+ * its children are then wholly random (the thesis's algorithm 24 and 7.2.3.2). */
 static void renew_memory(HrBreeder *breeder, HrIndividual *const *elders, int n)
 {
   gboolean pareto = breeder->chapter == HR_CHAPTER_PARETO;

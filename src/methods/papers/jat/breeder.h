@@ -14,7 +14,7 @@
   {"gamma", gamma, N_("Chance that a child is guided"), NULL, 0, 1}, \
   {"tau", "20", N_("Generations between renewals of the memory"), NULL, 1, 1e6}, \
   {"tp", tp, N_("Share of periods searched for the worst one"), NULL, 0, 1}, \
-  {"smax", smax, N_("Most moves that a local search makes"), NULL, 0, 1e6}, \
+  {"smax", smax, N_("Most moves that a local search tries"), NULL, 0, 1e6}, \
   {"shakes", "20", N_("Times that a stuck local search shakes the timetable"), NULL, 0, 1000}
 
 /* The thesis's plain multi-objective methods are its guided ones with these two switched off. */

@@ -15,6 +15,7 @@ static gboolean try_move(HrCandidate *candidate, const HrShift *move, int most_c
   candidate->worker->steps++;
   if (!hr_shift_is_possible(candidate, move) || hr_shift_clashes(candidate, move) > most_clashes)
     return FALSE;
+  candidate->descent_steps += before.hard == 0;
   hr_candidate_make(candidate, move);
   if (candidate->clashes + hr_state_hard_counts(candidate->worker->state).bad_rooms <= most_hard) {
     HrPenalty after = hr_candidate_assess(candidate);
@@ -39,16 +40,21 @@ static int most_new_clashes(const HrWorker *worker, int class_index)
   return hr_state_rivals_at(worker->state, class_index, place.start, NULL) > 0 ? -1 : 0;
 }
 
-static gboolean improve_class(HrCandidate *candidate, HrNeighbourhood neighbourhoods,
-                              const int *list, int position)
+static gboolean has_steps_left(const HrCandidate *candidate, const HrDescent *descent)
+{
+  return candidate->descent_steps < descent->most_steps && !hr_worker_must_stop(candidate->worker);
+}
+
+static gboolean improve_class(HrCandidate *candidate, const HrDescent *descent, const int *list,
+                              int position)
 {
   int most_clashes = most_new_clashes(candidate->worker, list[position]);
 
-  for (guint64 rest = neighbourhoods; rest != 0;) {
+  for (guint64 rest = descent->neighbourhoods; rest != 0;) {
     HrNeighbourhood neighbourhood = 1 << hr_bits_pop(&rest);
     int n = hr_shifts_count(candidate, neighbourhood);
 
-    for (int i = 0; i < n && !hr_worker_must_stop(candidate->worker); i++) {
+    for (int i = 0; i < n && has_steps_left(candidate, descent); i++) {
       HrShift move = hr_shifts_get(candidate, neighbourhood, list, position, i);
 
       if (try_move(candidate, &move, most_clashes, FALSE))
@@ -81,31 +87,24 @@ void hr_local_descend(HrCandidate *candidate, HrDescent descent)
   int n = worker->problem->n_classes;
   g_autofree int *list = hr_worker_permutation(worker, n);
 
-  for (int i = 0, in_vain = 0; in_vain < n && descent.most_moves > 0; i = (i + 1) % n) {
+  candidate->descent_steps = 0;
+  for (int i = 0, in_vain = 0; in_vain < n && has_steps_left(candidate, &descent);
+       i = (i + 1) % n) {
     gboolean valid = candidate->penalty.hard == 0;
     HrPenalty penalty;
 
-    if (hr_worker_must_stop(worker) || (valid && (!descent.soft || worker->first_valid)))
+    if (valid && (!descent.soft || worker->first_valid))
       return;
     penalty = hr_class_penalty(worker, list[i]);
-    if ((valid ? penalty.soft : penalty.hard) != 0 &&
-        improve_class(candidate, descent.neighbourhoods, list, i)) {
+    if ((valid ? penalty.soft : penalty.hard) != 0 && improve_class(candidate, &descent, list, i)) {
       in_vain = 0;
-      descent.most_moves--;
+      candidate->descent_steps += !valid;
     } else if (++in_vain == n && !valid && descent.shakes-- > 0) {
       for (int position = 0; position < n; position++)
         step_sideways(candidate, list, position);
       in_vain = 0;
     }
   }
-}
-
-static void keep_if_better(HrCandidate *candidate)
-{
-  if (hr_penalty_less(hr_candidate_assess(candidate), candidate->penalty))
-    hr_candidate_keep(candidate);
-  else
-    hr_candidate_undo(candidate);
 }
 
 /* Of a share of the periods in which classes start, or HR_NONE. */
@@ -137,24 +136,59 @@ static int worst_period(HrWorker *worker, double share)
   return worst;
 }
 
+/* Makes the best move of N1 that breaks no more musts, even at a loss, if there is one. */
+static void move_out(HrCandidate *candidate, int class_index)
+{
+  HrWorker *worker = candidate->worker;
+  int starts[HR_MAX_PERIODS];
+  int n = hr_genes_calmest_starts(worker, class_index, worker->places[class_index].start, starts);
+  HrPenalty least = {candidate->penalty.hard, G_MAXINT64};
+  HrShift best = {0};
+
+  hr_random_shuffle(&worker->random, starts, n);
+  for (int i = 0; i < n && !hr_worker_must_stop(worker); i++) {
+    HrShift move = {1, {class_index}, {starts[i]}};
+    HrPenalty penalty;
+
+    hr_candidate_make(candidate, &move);
+    penalty = hr_candidate_assess(candidate);
+    hr_candidate_undo(candidate);
+    worker->steps++;
+    if (hr_penalty_less(penalty, least)) {
+      least = penalty;
+      best = move;
+    }
+  }
+  hr_candidate_make(candidate, &best);
+  hr_candidate_keep(candidate);
+}
+
 void hr_local_empty_worst_period(HrCandidate *candidate, double share)
 {
   HrWorker *worker = candidate->worker;
+  int n = worker->problem->n_classes;
   int worst = hr_worker_must_stop(worker) ? HR_NONE : worst_period(worker, share);
-  int starts[HR_MAX_PERIODS];
+  g_autofree HrPlace *places =
+      g_memdup2(worker->places, worker->problem->term->n_places * sizeof *places);
+  HrPenalty before = candidate->penalty;
 
   if (worst == HR_NONE)
     return;
-  for (int c = 0; c < worker->problem->n_classes; c++) {
-    int n =
-        worker->places[c].start == worst ? hr_genes_calmest_starts(worker, c, worst, starts) : 0;
-
-    if (n > 0) {
-      hr_candidate_make(candidate, &(HrShift){1, {c}, {starts[hr_worker_below(worker, n)]}});
-      worker->steps++;
-    }
+  for (int c = 0; c < n; c++)
+    if (places[c].start == worst)
+      move_out(candidate, c);
+  if (!hr_penalty_less(candidate->penalty, before)) {
+    hr_worker_load(worker, places);
+    *candidate = hr_candidate_open(worker, candidate->unrestricted);
   }
-  keep_if_better(candidate);
+}
+
+static void keep_if_better(HrCandidate *candidate)
+{
+  if (hr_penalty_less(hr_candidate_assess(candidate), candidate->penalty))
+    hr_candidate_keep(candidate);
+  else
+    hr_candidate_undo(candidate);
 }
 
 static gboolean ends_in_time(const HrWorker *worker, int class_index, int start, int follower)

@@ -10,7 +10,9 @@
 
 typedef struct {
   HrNeighbourhood neighbourhoods;
-  int most_moves;
+  /* The thesis's smax. In a valid timetable a step is a move that is tried, and until then one that
+   * is made. A move that would add a clash is not tried. */
+  int most_steps;
   gboolean soft; /* go on once no must is broken */
   int shakes; /* how often, stuck with a broken must, every class makes a move that breaks no more
                */
@@ -20,8 +22,8 @@ typedef struct {
  * then to lessen the cost. */
 void hr_local_descend(HrCandidate *candidate, HrDescent descent);
 
-/* Moves every class out of the worst of this share of the periods, if all the moves together gain.
- */
+/* Takes the worst of this share of the periods, and moves each of its classes to the best other
+ * start that breaks no more musts, if all the moves together gain. */
 void hr_local_empty_worst_period(HrCandidate *candidate, double share);
 
 /* Moves or swaps each class that does not end before one that must follow it, if that gains. */

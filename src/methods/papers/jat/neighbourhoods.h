@@ -38,6 +38,7 @@ typedef struct {
   HrIndices unrestricted; /* the classes that N4 moves */
   HrPenalty penalty;      /* as last kept */
   gint64 kept_clashes, clashes;
+  int descent_steps; /* so far, as HrDescent counts them */
 } HrCandidate;
 
 HrCandidate hr_candidate_open(HrWorker *worker, HrIndices unrestricted);

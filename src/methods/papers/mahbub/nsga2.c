@@ -1,4 +1,5 @@
 /* NSGA-II on the slot vector, after Mahbub and others (2020). */
+#include "methods/papers/mahbub/census.h"
 #include "methods/papers/mahbub/slots.h"
 #include "methods/papers/mahbub/tournament.h"
 #include "methods/papers/methods.h"
@@ -95,6 +96,8 @@ static void run(HrSearch *search)
   g_autoptr(HrSlots) slots = hr_slots_new(problem, hr_search_count(search, "block"));
   g_autoptr(GPtrArray) all = hr_population_new(2 * size, problem->n_classes, slots->n);
   HrIndividual **members = hr_population_members(all);
+  gboolean modified = hr_search_choice(search, "tournament");
+  gint64 generation = 0;
   Mahbub mahbub = {
       .slots = slots,
       .parents = members,
@@ -102,15 +105,20 @@ static void run(HrSearch *search)
       .crossover = hr_search_number(search, "crossover"),
       .mutation = hr_search_number(search, "mutation"),
       .start = hr_search_choice(search, "start"),
-      .tournament =
-          hr_search_choice(search, "tournament") ? hr_compare_soft_condition : hr_compare_crowded,
+      .tournament = modified ? hr_compare_soft_condition : hr_compare_crowded,
   };
 
   if (!hr_crew_found(crew, members, size, found, &mahbub))
     return;
-  hr_rank_and_crowd(members, size);
-  while (hr_crew_breed(crew, members + size, size, breed, &mahbub))
-    hr_rank_and_crowd(members, 2 * size);
+  do {
+    int n = generation == 0 ? size : 2 * size;
+
+    hr_rank_and_crowd(members, n);
+    if (modified)
+      hr_sort(members, n, hr_compare_survival);
+    hr_census_take(hr_search_options(search)->census, members, size, generation++,
+                   problem->n_objectives > N_OPTIMISED);
+  } while (hr_crew_breed(crew, members + size, size, breed, &mahbub));
 }
 
 const HrMethod hr_method_nsga2 = {"nsga2", N_("NSGA-II with a smart start (Mahbub 2020)"), options,

@@ -16,8 +16,8 @@ static const HrOption options[] = {
 };
 
 typedef struct {
-  HrIndividual **parents;
-  int size, rows;
+  HrIndividual **parents; /* best first */
+  int rows;
   double crossover, mutation, hard_weight;
   gboolean rectifies;
 } Teoh;
@@ -38,12 +38,13 @@ static void found(HrWorker *worker, HrIndividual *child, int index, gconstpointe
   evaluate(data, worker, child);
 }
 
+/* Every child is of the two best (the paper's 3.2), each of which leads in turn. */
 static void breed(HrWorker *worker, HrIndividual *child, int index, gconstpointer data)
 {
   const Teoh *teoh = data;
   int n = child->n_classes;
-  HrIndividual *a = hr_tournament(&worker->random, teoh->parents, teoh->size, hr_compare_fitness);
-  HrIndividual *b = hr_tournament(&worker->random, teoh->parents, teoh->size, hr_compare_fitness);
+  const HrIndividual *a = teoh->parents[index % 2];
+  const HrIndividual *b = teoh->parents[1 - index % 2];
   int cut = hr_worker_chance(worker, teoh->crossover) ? hr_worker_below(worker, n) : n;
 
   hr_genes_cross_at(a->places, b->places, n, cut, child->places);
@@ -64,7 +65,7 @@ static void run(HrSearch *search)
   HrIndividual **members = hr_population_members(all);
   Teoh teoh = {
       .parents = members,
-      .size = size,
+
       .rows = hr_search_count(search, "rows"),
       .crossover = hr_search_number(search, "crossover"),
       .mutation = hr_search_number(search, "mutation"),
@@ -74,6 +75,7 @@ static void run(HrSearch *search)
 
   if (!hr_crew_found(crew, members, size, found, &teoh))
     return;
+  hr_sort(members, size, hr_compare_fitness);
   while (hr_crew_breed(crew, members + size, size, breed, &teoh)) {
     /* Children go first, so that they win ties and the population can drift. */
     for (int i = 0; i < size; i++) {

@@ -21,7 +21,8 @@ static gboolean settle(HrWorker *worker, HrClimb climb, const HrTotals *before)
   return gains;
 }
 
-static void climb_gene(HrWorker *worker, HrClimb climb, int class_index, gboolean room)
+/* Returns whether it found a gain. */
+static gboolean climb_gene(HrWorker *worker, HrClimb climb, int class_index, gboolean room)
 {
   const HrCompiledClass *compiled = &worker->problem->classes[class_index];
   HrIndices values = room ? compiled->rooms : compiled->starts;
@@ -38,26 +39,36 @@ static void climb_gene(HrWorker *worker, HrClimb climb, int class_index, gboolea
     *gene = value;
     hr_worker_move(worker, class_index, place);
     if (settle(worker, climb, &before))
-      return;
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* The thesis's conflict vector, as running sums: each class's share of the broken musts or, if
+ * there are none or only soft violations matter, of the costs. */
+static void sum_conflicts(HrWorker *worker, HrClimb climb, double *sums)
+{
+  gboolean hard = climb != HR_CLIMB_SOFT && hr_state_totals(worker->state).hard > 0;
+  double sum = 0;
+
+  for (int c = 0; c < worker->problem->n_classes; c++) {
+    HrTotals share = hr_state_class_share(worker->state, c);
+
+    sum += (double)(hard ? share.hard : ABS(hr_problem_total(worker->problem, &share)));
+    sums[c] = sum;
   }
 }
 
-/* One that breaks a must or, if none does or only soft violations matter, one with a cost. */
-static int draw_in_conflict(HrWorker *worker, HrClimb climb)
+/* With a chance in proportion to its conflicts. */
+static int draw_in_conflict(HrWorker *worker, const double *sums)
 {
   int n = worker->problem->n_classes;
-  gboolean hard = climb != HR_CLIMB_SOFT && hr_state_totals(worker->state).hard > 0;
-  int c = 0;
+  double drawn = hr_random_unit(&worker->random) * sums[n - 1];
 
-  for (int tries = 0; tries < n; tries++) {
-    HrTotals share;
-
-    c = hr_worker_below(worker, n);
-    share = hr_state_class_share(worker->state, c);
-    if (hard ? share.hard > 0 : hr_problem_total(worker->problem, &share) != 0)
-      break;
-  }
-  return c;
+  for (int c = 0; c < n; c++)
+    if (drawn < sums[c])
+      return c;
+  return hr_worker_below(worker, n);
 }
 
 static gboolean has_nothing_to_gain(HrWorker *worker, HrClimb climb)
@@ -68,13 +79,24 @@ static gboolean has_nothing_to_gain(HrWorker *worker, HrClimb climb)
 
 void hr_climb_singly(HrWorker *worker, HrClimb climb, int n, double at_random)
 {
-  for (int i = 0; i < n && !has_nothing_to_gain(worker, climb); i++) {
-    int c = hr_worker_chance(worker, at_random)
-                ? hr_worker_below(worker, worker->problem->n_classes)
-                : draw_in_conflict(worker, climb);
+  g_autofree double *sums = g_new0(double, worker->problem->n_classes + 1);
+  gboolean stale = TRUE;
 
-    climb_gene(worker, climb, c, FALSE);
-    climb_gene(worker, climb, c, TRUE);
+  for (int i = 0; i < n && !has_nothing_to_gain(worker, climb); i++) {
+    /* With the start always first, a room clash would never end in an exchange of rooms. */
+    gboolean room_first = hr_worker_chance(worker, 0.5);
+    int c;
+
+    if (hr_worker_chance(worker, at_random)) {
+      c = hr_worker_below(worker, worker->problem->n_classes);
+    } else {
+      if (stale)
+        sum_conflicts(worker, climb, sums);
+      stale = FALSE;
+      c = draw_in_conflict(worker, sums);
+    }
+    stale |= climb_gene(worker, climb, c, room_first);
+    stale |= climb_gene(worker, climb, c, !room_first);
   }
 }
 

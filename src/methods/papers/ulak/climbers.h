@@ -12,7 +12,7 @@ typedef enum {
 } HrClimb;
 
 /* Goes through the other starts and rooms of n classes, and keeps the first gain of each gene. A
- * class is drawn from all with the chance at_random, and else from those in conflict. */
+ * class is drawn from all with the chance at_random, and else by its number of conflicts. */
 void hr_climb_singly(HrWorker *worker, HrClimb climb, int n, double at_random);
 
 /* Tries at most n mutations of groups, until one gains. */

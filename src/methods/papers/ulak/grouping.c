@@ -1,5 +1,14 @@
 #include "methods/papers/ulak/grouping.h"
 
+/* The thesis (6.1) sets room capacity and minimum working days against compactness and room
+ * stability: what a class or the spread of a course needs, against what is to be kept together. */
+static gboolean keeps_together(const HrRuleType *type)
+{
+  if (type->unit == HR_UNIT_SERIES)
+    return (type->flags & HR_RULE_READS_ROOM) != 0;
+  return type->unit != HR_UNIT_CLASS;
+}
+
 HrGrouping *hr_grouping_new(const HrTerm *term, HrGroupingLevel level)
 {
   static const int hard_costs[] = {1, 1, 2, 4};
@@ -25,7 +34,11 @@ HrGrouping *hr_grouping_new(const HrTerm *term, HrGroupingLevel level)
   for (int r = 0; r < term->n_rules; r++) {
     int *cost = &grouping->cost_of_rule[r];
 
-    if (*cost != HR_NONE)
+    if (*cost == HR_NONE)
+      continue;
+    if (level == HR_GROUPING_FOUR)
+      *cost = grouping->n_hard + keeps_together(term->rules[r].type);
+    else
       *cost = n_soft == 0 ? 0 : grouping->n_hard + *cost * n_soft / (int)kinds->len;
   }
   return grouping;

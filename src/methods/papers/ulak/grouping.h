@@ -6,7 +6,7 @@
 typedef enum {
   HR_GROUPING_ONE,  /* everything added up */
   HR_GROUPING_TWO,  /* hard; soft */
-  HR_GROUPING_FOUR, /* rooms; other hard; the first half of the kinds of counted rule; the rest */
+  HR_GROUPING_FOUR, /* rooms; other hard; single classes and the spread of courses; other soft */
   HR_GROUPING_EACH, /* rooms; groups' clashes; teachers'; other hard; each kind of counted rule */
 } HrGroupingLevel;
 

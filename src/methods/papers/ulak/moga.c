@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-/* HrClimb's values, and then two of them in turn. */
+/* HrClimb's values, and then two of them in turn: the hard one takes what the other has left. */
 #define CLIMBS "none|both|hard|soft|hard+both"
 #define CLIMB_IN_TURN (HR_CLIMB_SOFT + 1)
 
@@ -60,9 +60,9 @@ static void climb(const HrSearch *search, HrWorker *worker)
   int singly = hr_search_choice(search, "single-climber");
   int by_groups = hr_search_choice(search, "group-climber");
 
+  hr_climb_singly(worker, singly == CLIMB_IN_TURN ? HR_CLIMB_BOTH : singly, n, at_random);
   if (singly == CLIMB_IN_TURN)
     hr_climb_singly(worker, HR_CLIMB_HARD, n, at_random);
-  hr_climb_singly(worker, singly == CLIMB_IN_TURN ? HR_CLIMB_BOTH : singly, n, at_random);
   if (by_groups == CLIMB_IN_TURN)
     hr_climb_by_groups(worker, HR_CLIMB_HARD, tries);
   hr_climb_by_groups(worker, by_groups == CLIMB_IN_TURN ? HR_CLIMB_BOTH : by_groups, tries);
