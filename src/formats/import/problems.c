@@ -125,20 +125,6 @@ static gboolean drop_failures(const Verdict *verdicts, guint n)
   return any;
 }
 
-/* A timetable for classes that the term has must place them all. */
-static gboolean are_few(const Verdict *verdicts, guint n)
-{
-  for (const Verdict *verdict = verdicts; verdict < verdicts + n; verdict++) {
-    const HrSource *source = verdict->source;
-
-    if (verdict->fails || (verdict->n_bad > 0 &&
-                           (source->mapping->basis == HR_BASIS_OWN || source->named ||
-                            (source->mapping->kind == HR_KIND_TIMETABLE && !source->adds_names))))
-      return FALSE;
-  }
-  return TRUE;
-}
-
 static gboolean skip_rows(HrPreviewer *previewer, GPtrArray *skipped)
 {
   const GPtrArray *notes = previewer->preview->notes;
@@ -172,7 +158,6 @@ gboolean hr_sources_leave_out_problems(const GPtrArray *sources, GPtrArray *skip
   if (drop_rivals(verdicts, sources->len) || (!answered && drop_failures(verdicts, sources->len)))
     return TRUE;
   return g_hash_table_size(errors) > 0 &&
-         hr_source_ask(first, "problems", _("Some rows have problems."), choices,
-                       are_few(verdicts, sources->len)) == 1 &&
+         hr_source_ask(first, "problems", _("Some rows have problems."), choices, 0) == 1 &&
          skip_rows(first->previewer, skipped);
 }

@@ -297,17 +297,11 @@ void hr_preview_doubt_skipped(HrPreview *preview, int n_rows)
 {
   GPtrArray *notes = preview->notes;
 
-  for (guint i = 0; i < preview->questions->len; i++) {
-    const HrQuestion *question = preview->questions->pdata[i];
-
-    if (!g_str_equal(question->key, "problems") || question->answered)
-      continue;
-    hr_notes_add(notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1,
-                 hr_plural("%d row cannot be read, so what it holds is missing from the term.",
-                           "%d rows cannot be read, so what they hold is missing from the term.",
-                           n_rows),
-                 n_rows);
-    g_ptr_array_insert(notes, 0, g_ptr_array_steal_index(notes, notes->len - 1));
-    preview->n_doubts++;
-  }
+  hr_notes_add(notes, HR_NOTE_WARNING, HR_N_SHEETS, NULL, -1,
+               hr_plural("%d row cannot be read, so what it holds is missing from the term.",
+                         "%d rows cannot be read, so what they hold is missing from the term.",
+                         n_rows),
+               n_rows);
+  g_ptr_array_insert(notes, 0, g_ptr_array_steal_index(notes, notes->len - 1));
+  preview->n_doubts++;
 }
