@@ -31,14 +31,13 @@ def test_an_allocation_without_a_header():
                                                                    "AB11|BA-2B|Dr. Moor"]
 
 
-def test_a_few_odd_rows_are_left_out_and_many_are_refused():
-    lines = ["Code,Day,Time,Room", *classes("{code},{day},{time},{room}")]
-    result = take(*lines, "AB20,Mon,after tea,N9", "Head of Department,,,Dean")
+def test_an_odd_row_is_refused_or_if_asked_left_out_with_a_warning_first():
+    lines = ["Code,Day,Time,Room", *classes("{code},{day},{time},{room}"), "AB20,Mon,after tea,N9",
+             "Head of Department,,,Dean"]
+    refused("import", "db", write("bad.csv", *lines), saying=["row 14", "problems=skip"])
+    result = take(*lines, answers=["problems=skip"])
     assert "1 row cannot be read" in result["warnings"][0]["text"] and "“after tea”" in said(result)
     assert "signatures, and are left out: 15" in said(result) and len(placed(result)) == 12
-    refused("import", "db", write("bad.csv", *lines, *["AB20,Mon,after tea,N9"] * 2),
-            saying=["row 14", "problems=skip"])
-    refused("import", "db", "file.csv", "--answer", "problems=stop", saying=["row 14"])
 
 
 def test_an_odd_sheet_is_left_out_and_one_without_a_header_goes_on():

@@ -1,6 +1,7 @@
 #include "app/timetable/panels.h"
 
 #include "adjust/figures.h"
+#include "app/review/second-look.h"
 #include "app/shell/widgets.h"
 #include "app/timetable/lead-list.h"
 #include "base/i18n.h"
@@ -13,6 +14,7 @@
 enum {
   BY_RULE,
   BY_PERSON,
+  SECOND_LOOK,
   TEACHERS,
   STUDENTS,
   ROOMS,
@@ -187,6 +189,8 @@ static char *list_view(GPtrArray *leads, const HrEditingState *state, gpointer p
     return list_faults(leads, state->timetable, view == BY_PERSON);
   if (view == TEACHERS || view == STUDENTS)
     return list_people(leads, state->timetable, view == TEACHERS);
+  if (view == SECOND_LOOK)
+    return NULL;
   if (view == CLASHES)
     return hr_list_clashing_students(leads, state->timetable);
   return list_rooms(leads, state->timetable);
@@ -205,12 +209,38 @@ static void offer_clashes(GtkDropDown *picker, HrEditing *editing)
     gtk_string_list_remove(views, CLASHES);
 }
 
+static void show_view(GtkStack *views, GParamSpec *spec, GtkDropDown *picker)
+{
+  gtk_stack_set_visible_child_name(
+      views, gtk_drop_down_get_selected(picker) == SECOND_LOOK ? "look" : "list");
+}
+
+static void look_again(HrSecondLook *look, HrEditing *editing)
+{
+  hr_second_look_set_timetable(look, hr_editing_state(editing)->timetable);
+}
+
+static GtkWidget *second_look_new(HrEditing *editing)
+{
+  HrSecondLook *look = hr_second_look_new(hr_editing_state(editing)->workspace);
+
+  gtk_widget_add_css_class(GTK_WIDGET(look), "lead-summary");
+  hr_follow(editing, "timetable-changed", look_again, look);
+  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "child",
+                      g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", look, NULL),
+                      NULL);
+}
+
 GtkWidget *hr_review_panel_new(HrEditing *editing)
 {
   const char *views[] = {
-      [BY_RULE] = _("Problems by rule"), [BY_PERSON] = _("Problems by person"),
-      [TEACHERS] = _("Teachers’ weeks"), [STUDENTS] = _("Students’ weeks"),
-      [ROOMS] = _("Room use"),           NULL,
+      [BY_RULE] = _("Problems by rule"),
+      [BY_PERSON] = _("Problems by person"),
+      [SECOND_LOOK] = _("A second look"),
+      [TEACHERS] = _("Teachers’ weeks"),
+      [STUDENTS] = _("Students’ weeks"),
+      [ROOMS] = _("Room use"),
+      NULL,
   };
   GtkWidget *panel = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget *picker = gtk_drop_down_new_from_strings(views);
@@ -221,7 +251,11 @@ GtkWidget *hr_review_panel_new(HrEditing *editing)
   hr_follow(picker, "notify::selected", hr_lead_list_refill, list);
   hr_follow(editing, "timetable-changed", offer_clashes, picker);
   gtk_box_append(GTK_BOX(panel), picker);
-  gtk_box_append(GTK_BOX(panel), GTK_WIDGET(list));
+  GtkStack *stack = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, NULL);
+  gtk_stack_add_named(stack, GTK_WIDGET(list), "list");
+  gtk_stack_add_named(stack, second_look_new(editing), "look");
+  hr_follow(picker, "notify::selected", show_view, stack);
+  gtk_box_append(GTK_BOX(panel), GTK_WIDGET(stack));
   return panel;
 }
 
