@@ -298,6 +298,19 @@ static HrGoal push_to_limits(const View *view, int turn, double warmth)
   return aim(view, leaning, view->tuning->limited_deep_share, warmth);
 }
 
+/* Fills the inside of the limits, which weights that are scaled by the whole front seldom reach. */
+static HrGoal fill_inside(const View *view)
+{
+  const gint64 *limits = hr_search_limits(view->planner->search);
+  View inside = *view;
+
+  for (int k = 0; k < view->planner->problem->n_objectives; k++)
+    if (limits[k] != HR_NO_LIMIT)
+      inside.range[k] =
+          CLAMP((double)(limits[k] - view->least[k]), view->range[k] / 100, view->range[k]);
+  return aim(&inside, widest_gap(&inside), view->tuning->gap_share, view->tuning->gap_warmth);
+}
+
 static Leaning next_to_fill(const View *view)
 {
   int edge =
@@ -346,6 +359,9 @@ static HrGoal next_goal(const View *view, int index, double spent)
     return push_to_limits(view, index, warmth);
   if (!limited && index < view->tuning->deep_rounds * threads)
     return push_forward(view, warmth);
+  if (limited && index % 3 == 0)
+    return fill_inside(view);
+
   if (spent < 1 - view->tuning->polish_stage)
     return aim(view, next_to_fill(view), view->tuning->gap_share, view->tuning->gap_warmth);
   return aim(view, next_to_fill(view), view->tuning->polish_share, view->tuning->polish_warmth);
