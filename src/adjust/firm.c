@@ -193,6 +193,7 @@ static HrSolveOptions quiet_options(const Settling *settling)
   HrSolveOptions options = *settling->options;
 
   options.n_limits = 0;
+  options.settle = FALSE;
   options.progress = NULL;
   return options;
 }

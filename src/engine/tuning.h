@@ -141,12 +141,11 @@
   X(double, relaxed_until, 0.8, 0.01, 1, "The share of the cooling by which all are back") \
   /* The plan of anneals; shares are of one thread’s budget */ \
   X(double, survey_share, 0.03, 0.001, 1, "For the first look at each objective alone") \
-  X(double, corners_share, 0.18, 0.001, 1, "For the corners of the front") \
+  X(double, corners_share, 0.15, 0.001, 1, "For the corners of the front") \
   X(double, deep_share, 0.155, 0.001, 1, "For each long anneal") \
-  X(int, deep_rounds, 3, 0, 100, "Long anneals for each thread") \
-  X(double, gap_share, 0.008, 0.0001, 1, "For each short anneal that fills a gap") \
-  X(double, polish_share, 0.003, 0.0001, 1, "For each of the last, cooler ones") \
-  X(double, polish_stage, 0.15, 0, 1, "For all of those") \
+  X(int, deep_rounds, 1, 0, 100, "Long anneals for each thread") \
+  X(double, first_share, 0.06, 0.0001, 1, "For the first anneal from the archive") \
+  X(double, last_share, 0.006, 0.0001, 1, "For the last; those between shorten evenly") \
   X(double, tie_break, 0.002, 0.000001, 1, \
     "The weight of an objective that only breaks ties, beside the leader’s 1") \
   X(double, second_weight, 0.25, 0.001, 1, "The weight of an objective that comes second") \
@@ -154,16 +153,16 @@
   X(double, limited_deep_share, 0.3, 0.001, 1, "For each long anneal, under limits") \
   X(int, limited_deep_rounds, 2, 0, 100, "Long anneals for each thread, under limits") \
   X(double, limited_weight, 0.03, 0.000001, 1, "The least weight of an objective that has a limit") \
-  X(double, edge_share, 0.7, 0, 1, "Of the short anneals, the share that go along an edge") \
+  X(double, edge_share, 0.4, 0, 1, "Of the anneals from the archive, the share that go along an edge") \
   X(double, edge_end, 0.75, 0, 1, "How far out along an edge a goal goes all the way to its end") \
   X(double, edge_margin, 1.3, 1, 100, \
     "A short anneal’s weight for the edge, over the least that stays on it") \
   X(int, edge_ties, 3, 1, 1000, "The fewest ties for an objective’s best that make an edge") \
   X(double, edge_ratio, 15, 1, 1000, "The most that one weight exceeds another along an edge") \
   X(int, gap_draws, 8, 1, 1000, "Random weightings among which the widest gap is sought") \
-  X(double, gap_warmth, 0.65, 0, 1, \
-    "The warmth of an anneal that fills a gap; 1 melts the timetable") \
-  X(double, polish_warmth, 0.5, 0, 1, "The warmth of the last ones") \
+  X(double, first_warmth, 0.85, 0, 1, \
+    "The warmth of the first anneal from the archive; 1 melts the timetable") \
+  X(double, last_warmth, 0.55, 0, 1, "The warmth of the last") \
   X(double, replanning_warmth, 0.8, 0, 1, "The most warmth when planning near a known timetable")
 /* clang-format on */
 

@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "engine/clock/narrowing.h"
+#include "engine/search/indicators.h"
 #include "methods/settings.h"
 #include "rules/score.h"
 
@@ -14,6 +15,11 @@
 #define REPORT_SECONDS 0.2
 #define REPORT_SHARE 0.04 /* of the time, at most, goes on reports */
 #define MILESTONES 200
+
+/* Rounds end at 1, 3, 7 and so on times the length of the first. */
+#define FIRST_ROUNDS_IN_BUDGET 15
+#define LAST_ROUND_ENDS 127
+#define LEAST_GAIN 0.01 /* of the volume that the front dominates */
 
 struct _HrSearch {
   const HrMethod *method;
@@ -30,6 +36,10 @@ struct _HrSearch {
   HrPlace *attempt; /* the best invalid timetable */
   HrTotals attempt_totals;
 
+  double round_begins; /* in lengths of the first round, which may be the only one */
+  double round_ends;
+  GArray *front_before; /* double: the costs of the archive when the round began */
+
   gint64 started;
   gint64 steps;
   gint64 generations;
@@ -43,6 +53,22 @@ struct _HrSearch {
 static double elapsed(const HrSearch *search)
 {
   return (double)(g_get_monotonic_time() - search->started) / G_USEC_PER_SEC;
+}
+
+static int first_rounds_in_budget(const HrSearch *search)
+{
+  return search->options.settle ? FIRST_ROUNDS_IN_BUDGET : 1;
+}
+
+/* In lengths of the first round. */
+static double spent_so_far(const HrSearch *search)
+{
+  const HrSolveOptions *options = &search->options;
+
+  if (options->steps > 0)
+    return (double)search->steps * first_rounds_in_budget(search) / (double)options->steps;
+  return options->seconds > 0 ? elapsed(search) * first_rounds_in_budget(search) / options->seconds
+                              : search->round_ends;
 }
 
 static HrPoint *score_point(const HrTerm *term, const HrPlace *places)
@@ -133,7 +159,11 @@ static void report(HrSearch *search)
   double before = elapsed(search);
   g_autoptr(HrFront) front = make_front(search);
 
-  search->options.progress(front, hr_search_fraction(search), search->options.user_data);
+  /* Nobody knows when a front will settle, so the share only ever nears the end. */
+  double spent = spent_so_far(search);
+  search->options.progress(
+      front, search->options.settle ? spent / (spent + 7) : hr_search_fraction(search),
+      search->options.user_data);
 
   double after = elapsed(search);
 
@@ -192,17 +222,60 @@ gint64 hr_search_steps(const HrSearch *search)
 
 double hr_search_fraction(const HrSearch *search)
 {
-  const HrSolveOptions *options = &search->options;
+  return MIN((spent_so_far(search) - search->round_begins) /
+                 (search->round_ends - search->round_begins),
+             1);
+}
 
-  if (options->steps > 0)
-    return MIN((double)search->steps / (double)options->steps, 1);
-  return options->seconds > 0 ? MIN(elapsed(search) / options->seconds, 1) : 1;
+double hr_search_share_of_steps(const HrSearch *search, gint64 steps)
+{
+  return (double)steps * first_rounds_in_budget(search) / (double)search->options.steps /
+         (search->round_ends - search->round_begins);
+}
+
+static GArray *list_costs(const HrSearch *search)
+{
+  GArray *costs = g_array_new(FALSE, FALSE, sizeof(double));
+
+  for (int i = 0; i < hr_archive_count(search->archive); i++)
+    for (int k = 0; k < search->problem->n_objectives; k++)
+      g_array_append_vals(
+          costs, &(double){(double)hr_archive_get(search->archive, i)->costs[k] / HR_VALUE_ONE}, 1);
+  return costs;
+}
+
+static HrPoints as_points(const GArray *costs, int n_objectives)
+{
+  return (HrPoints){(const double *)costs->data, (int)costs->len / n_objectives, n_objectives};
+}
+
+gboolean hr_search_next_round(HrSearch *search)
+{
+  int d = search->problem->n_objectives;
+  gboolean found = hr_archive_count(search->archive) > 0;
+
+  if (!search->options.settle || search->flawless ||
+      g_cancellable_is_cancelled(search->cancellable) || (search->options.first_valid && found) ||
+      search->round_ends >= (found ? LAST_ROUND_ENDS : FIRST_ROUNDS_IN_BUDGET))
+    return FALSE;
+
+  g_autoptr(GArray) before = g_steal_pointer(&search->front_before);
+  search->front_before = list_costs(search);
+  if (before != NULL && before->len > 0 &&
+      hr_front_gain(as_points(before, d), as_points(search->front_before, d)) < LEAST_GAIN)
+    return FALSE;
+
+  double length = search->round_ends + 1;
+  search->round_begins = spent_so_far(search);
+  search->round_ends += length;
+  search->next_milestone = 0;
+  return TRUE;
 }
 
 gboolean hr_search_is_interrupted(const HrSearch *search)
 {
   return g_cancellable_is_cancelled(search->cancellable) ||
-         (search->options.steps <= 0 && elapsed(search) >= search->options.seconds);
+         (search->options.steps <= 0 && spent_so_far(search) >= search->round_ends);
 }
 
 gboolean hr_search_is_over(HrSearch *search)
@@ -335,6 +408,7 @@ static HrFront *run(HrSearch *search, const HrTerm *term)
 
     hr_search_offer(search, empty->places, &totals);
   }
+  g_clear_pointer(&search->front_before, g_array_unref);
   hr_archive_thin(archive);
   hr_archive_thin(whole);
   add_milestone(search);
@@ -386,6 +460,7 @@ HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellabl
       .options = *options,
       .tuning = hr_tuning_default(),
       .cancellable = cancellable,
+      .round_ends = 1,
       .started = g_get_monotonic_time(),
       .first_valid_seconds = -1,
       .next_report = REPORT_SECONDS,
@@ -413,5 +488,6 @@ HrFront *hr_solve(const HrTerm *term, const HrSolveOptions *options, GCancellabl
     return NULL;
   search.settings = settings;
   search.options.threads = MIN(threads, MAX_THREADS);
+  search.options.settle &= search.method->tunable;
   return run(&search, term);
 }

@@ -20,8 +20,13 @@ void hr_search_add_steps(HrSearch *search, gint64 steps);
 void hr_search_add_generation(HrSearch *search);
 gint64 hr_search_steps(const HrSearch *search);
 
-/* The share of the budget that is spent, from 0 to 1. Jobs may ask. */
+/* The share of the budget that is spent, from 0 to 1, and the share of it that so many steps are.
+ * With rounds, it is the present round's budget. Jobs may ask. */
 double hr_search_fraction(const HrSearch *search);
+double hr_search_share_of_steps(const HrSearch *search, gint64 steps);
+
+/* Once the search is over, begins another round if the options ask for that and it is worth it. */
+gboolean hr_search_next_round(HrSearch *search);
 
 /* Whether to stop: the budget is spent, the user has cancelled, the first valid timetable was all
  * that was asked for, or a timetable without any cost has been found. It also reports progress, so

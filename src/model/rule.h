@@ -108,6 +108,7 @@ typedef enum {
   HR_SHAPE_MAX_DAYS, /* week: days with a class, within Times if it takes them, that are too many */
   HR_SHAPE_CAMPUSES, /* day or week: 0 when each day's classes are on one campus */
   HR_SHAPE_MIN_DAYS, /* series: days with a class, short of the limit */
+  HR_SHAPE_PER_DAY,  /* series or set: 0 while no day has more classes than the limit */
   HR_SHAPE_EXTRA_ROOMS,   /* series: rooms beyond the first */
   HR_SHAPE_SESSION_ROOMS, /* day: per session, rooms beyond the first */
 } HrShape;

@@ -50,6 +50,7 @@ const HrRuleType hr_meeting_rules[] = {
         .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
         .default_for = "classes",
         .default_limit = 1,
+        .shape = HR_SHAPE_PER_DAY,
         .amount = hr_amount_per_day,
     },
     {

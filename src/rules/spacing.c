@@ -208,6 +208,7 @@ const HrRuleType hr_spacing_rules[] = {
         .flags = HR_RULE_TAKES_LIMIT | HR_RULE_READS_TIME,
         .default_for = "classes",
         .default_limit = 2,
+        .shape = HR_SHAPE_PER_DAY,
         .amount = hr_amount_per_day,
     },
     {NULL},

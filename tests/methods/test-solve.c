@@ -293,6 +293,23 @@ static void test_limits_keep_a_part_of_the_front(void)
   g_assert_cmpint(kept->points->len, ==, 2);
 }
 
+static void test_settling(void)
+{
+  g_autoptr(HrTerm) small = resolve(one_teacher());
+  g_autoptr(HrTerm) large = resolve(hr_template_load("sessions", TRUE));
+  HrSolveOptions options = {.steps = 150000, .settle = TRUE, .seed = 1, .threads = 1};
+  g_autoptr(HrFront) settled = NULL;
+  g_autoptr(HrFront) moving = NULL;
+
+  moving = solve(large, options);
+  g_assert_cmpint(moving->steps, >, options.steps);
+  g_assert_cmpint(moving->steps, <, 9 * options.steps);
+  options.steps = 1500000;
+  settled = solve(small, options);
+  g_assert_true(hr_front_has_valid(settled));
+  g_assert_cmpint(settled->steps, <, options.steps / 4);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
@@ -314,5 +331,6 @@ int main(int argc, char **argv)
   g_test_add_func("/solve/strangers-are-refused-by-name", test_strangers_are_refused_by_name);
   g_test_add_func("/archive/thins-evenly-and-keeps-its-ends",
                   test_the_archive_thins_evenly_and_keeps_its_ends);
+  g_test_add_func("/solve/a-search-ends-when-its-front-stops-moving", test_settling);
   return g_test_run();
 }

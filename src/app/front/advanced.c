@@ -138,6 +138,25 @@ static void on_seconds(HrAdvanced *self, GtkSpinButton *spin)
     g_settings_set_int(hr_remembered(), "search-seconds", self->plan->seconds);
 }
 
+static void on_settle(HrAdvanced *self, GParamSpec *spec, GtkSwitch *toggle)
+{
+  self->plan->settle = gtk_switch_get_active(toggle);
+  if (hr_remembered() != NULL)
+    g_settings_set_boolean(hr_remembered(), "search-settles", self->plan->settle);
+}
+
+/* The seconds cannot be set while the search is to end by itself. */
+static GtkWidget *settle_row_new(HrAdvanced *self, GtkWidget *seconds_row)
+{
+  GtkWidget *toggle = g_object_new(GTK_TYPE_SWITCH, "active", self->plan->settle, NULL);
+
+  hr_follow(toggle, "notify::active", on_settle, self);
+  g_object_bind_property(toggle, "active", seconds_row, "sensitive",
+                         G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
+  return field_row_new(_("End by itself"),
+                       _("The search goes on for as long as the timetables improve."), toggle);
+}
+
 static GtkWidget *seconds_row_new(HrAdvanced *self)
 {
   GtkWidget *spin = gtk_spin_button_new_with_range(1, MOST_SECONDS, 10);
@@ -192,7 +211,9 @@ void hr_advanced_present(GtkWidget *parent, HrWorkspace *workspace)
   self->method =
       self->plan->method != NULL ? hr_methods_find(self->plan->method) : hr_methods_get(0);
   self->method_row = method_row_new(self);
-  adw_preferences_group_add(group, seconds_row_new(self));
+  GtkWidget *seconds_row = seconds_row_new(self);
+  adw_preferences_group_add(group, settle_row_new(self, seconds_row));
+  adw_preferences_group_add(group, seconds_row);
   adw_preferences_group_add(group, self->method_row);
   adw_preferences_group_add(group, GTK_WIDGET(self->options));
   adw_preferences_page_add(page, group);

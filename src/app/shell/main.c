@@ -53,8 +53,10 @@ static int on_options(GApplication *application, GVariantDict *options, HrSearch
     g_printerr("%s\n", _("The numbers of steps and threads cannot be negative."));
     return 2;
   }
-  if (hr_remembered() != NULL)
+  if (hr_remembered() != NULL) {
     plan->seconds = g_settings_get_int(hr_remembered(), "search-seconds");
+    plan->settle = g_settings_get_boolean(hr_remembered(), "search-settles");
+  }
   return -1;
 }
 

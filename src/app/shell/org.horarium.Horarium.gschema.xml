@@ -22,5 +22,9 @@
       <default>30</default>
       <summary>How long a search takes</summary>
     </key>
+    <key name="search-settles" type="b">
+      <default>true</default>
+      <summary>Whether a search ends once its timetables stop improving</summary>
+    </key>
   </schema>
 </schemalist>

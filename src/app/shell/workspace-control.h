@@ -20,9 +20,10 @@ typedef struct {
   char *method;   /* NULL for the default */
   GStrv settings; /* "key=value", or NULL */
   int seconds;
-  gint64 steps; /* unless 0, the budget in place of seconds */
-  gint64 seed;  /* negative for a new one each time */
-  int threads;  /* 0 for one per core */
+  gboolean settle; /* as in HrSolveOptions, unless there are steps */
+  gint64 steps;    /* unless 0, the budget in place of seconds */
+  gint64 seed;     /* negative for a new one each time */
+  int threads;     /* 0 for one per core */
 } HrSearchPlan;
 
 /* Goes on from the front that is there. limits may name objectives that the term lacks. What is

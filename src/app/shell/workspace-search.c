@@ -120,6 +120,7 @@ static HrSolveOptions options_of(HrSearchTask *search)
       .method = search->plan.method,
       .settings = (const char *const *)search->plan.settings,
       .seconds = search->plan.seconds,
+      .settle = search->plan.settle && search->plan.steps == 0,
       .steps = search->plan.steps,
       .seed = search->plan.seed,
       .threads = search->plan.threads,

@@ -195,7 +195,7 @@ static void hr_workspace_init(HrWorkspace *self)
   self->notes = hr_notes_new();
   self->kept = g_ptr_array_new();
   self->versions = g_array_new(FALSE, FALSE, sizeof(HrVersion));
-  self->plan = (HrSearchPlan){.seconds = DEFAULT_SECONDS, .seed = -1};
+  self->plan = (HrSearchPlan){.seconds = DEFAULT_SECONDS, .settle = TRUE, .seed = -1};
   adopt_data(self, empty, NULL);
 }
 

@@ -1,5 +1,9 @@
 #include "engine/evaluate/amount.h"
 
+#include <string.h>
+
+#define FEW_A_DAY 3
+
 static gint64 days_short(const HrTerm *term, const HrConstraint *constraint, const HrPlace *places)
 {
   guint64 days = 0;
@@ -93,6 +97,55 @@ static gboolean mixes_campuses(const HrTerm *term, const int *classes, int n, co
   return FALSE;
 }
 
+/* Keeps only the classes that share a period with another, which are few, and returns how many. */
+static int keep_overlapping(const HrTerm *term, int *classes, int n, const HrPlace *places)
+{
+  guint64 once[HR_MAX_DAYS];
+  guint64 twice[HR_MAX_DAYS];
+  guint64 any = 0;
+  int kept = 0;
+
+  memset(once, 0, term->n_days * sizeof *once);
+  memset(twice, 0, term->n_days * sizeof *twice);
+  for (int i = 0; i < n; i++) {
+    int start = places[classes[i]].start;
+    int day = term->periods[start].day;
+    guint64 mask = hr_term_class_mask(term, classes[i], start);
+
+    twice[day] |= once[day] & mask;
+    once[day] |= mask;
+    any |= twice[day];
+  }
+  for (int i = 0; i < n && any != 0; i++) {
+    int start = places[classes[i]].start;
+
+    classes[kept] = classes[i];
+    kept += (twice[term->periods[start].day] & hr_term_class_mask(term, classes[i], start)) != 0;
+  }
+  return kept;
+}
+
+static gboolean crowds_a_day(const HrTerm *term, const HrConstraint *constraint,
+                             const HrPlace *places)
+{
+  guint64 seen[FEW_A_DAY + 1] = {G_MAXUINT64};
+  int limit = constraint->rule->limit;
+  guint64 crowded = 0;
+
+  if (limit < 0 || limit > FEW_A_DAY)
+    return TRUE;
+  /* seen[k] has the days with at least k classes. */
+  for (int i = 0; i < constraint->classes.n; i++) {
+    int start = places[constraint->classes.at[i]].start;
+    guint64 day = start != HR_NONE ? HR_BIT(term->periods[start].day) : 0;
+
+    crowded |= seen[limit] & day;
+    for (int k = FEW_A_DAY; k > 0; k--)
+      seen[k] |= seen[k - 1] & day;
+  }
+  return crowded != 0;
+}
+
 static void sort_by_start(int *classes, int n, const HrPlace *places)
 {
   for (int i = 1; i < n; i++) {
@@ -116,7 +169,12 @@ gint64 hr_amount_on_places(const HrProblem *problem, const HrConstraint *constra
   if (type->shape == HR_SHAPE_EXTRA_ROOMS)
     return extra_rooms(constraint, places, scratch);
 
+  if (type->shape == HR_SHAPE_PER_DAY && !crowds_a_day(term, constraint, places))
+    return 0;
+
   int n = gather(term, constraint, places, day, scratch);
+  if (type->shape == HR_SHAPE_APART && (n = keep_overlapping(term, scratch, n, places)) == 0)
+    return 0;
 
   if (n == 0 && type->unit == HR_UNIT_CLASS)
     return 0;

@@ -1,7 +1,11 @@
 #include "engine/search/indicators.h"
 
+#include "base/random.h"
+
 #include <math.h>
 #include <string.h>
+
+#define GAIN_SAMPLES 8000
 
 static gboolean covers(const double *a, const double *b, int d)
 {
@@ -104,4 +108,43 @@ double hr_additive_epsilon(HrPoints a, HrPoints b)
     epsilon = fmax(epsilon, nearest);
   }
   return epsilon;
+}
+
+static gboolean dominates(HrPoints points, const double *sample)
+{
+  for (const double *costs = points.costs; costs < points.costs + (gsize)points.n * points.d;
+       costs += points.d) {
+    int k = 0;
+
+    while (k < points.d && costs[k] <= sample[k])
+      k++;
+    if (k == points.d)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+double hr_front_gain(HrPoints before, HrPoints after)
+{
+  g_autofree double *least = g_memdup2(after.costs, after.d * sizeof(double));
+  g_autofree double *sides = g_new0(double, after.d);
+  g_autofree double *sample = g_new(double, after.d);
+  HrRandom random = hr_random_new(0, 0);
+  int n_dominated = 0;
+  int n_gained = 0;
+
+  for (int i = 0; i < after.n * after.d; i++)
+    least[i % after.d] = MIN(least[i % after.d], after.costs[i]);
+  for (int i = 0; i < after.n * after.d; i++)
+    sides[i % after.d] = MAX(sides[i % after.d], after.costs[i] - least[i % after.d]);
+  for (int i = 0; i < GAIN_SAMPLES; i++) {
+    for (int k = 0; k < after.d; k++)
+      sample[k] =
+          least[k] + hr_random_unit(&random) * MAX(1.1 * sides[k], MAX(fabs(least[k]) / 10, 1));
+    if (dominates(after, sample)) {
+      n_dominated++;
+      n_gained += !dominates(before, sample);
+    }
+  }
+  return (double)n_gained / MAX(n_dominated, 1);
 }

@@ -67,7 +67,8 @@ static gboolean build(Team *team)
     hr_search_in_parallel(team->search, build_slice, team);
     collect(team);
     offer_constructions(team, FALSE);
-  } while (!team->built && !hr_search_is_over(team->search));
+  } while (!team->built &&
+           (!hr_search_is_over(team->search) || hr_search_next_round(team->search)));
   if (hr_archive_count(archive) == 0 && hr_search_problem(team->search)->term->n_enrolments > 0)
     offer_constructions(team, TRUE);
   return hr_archive_count(archive) > 0;
@@ -79,6 +80,8 @@ static void improve(Team *team)
   HrPlanner planner;
 
   hr_planner_init(&planner, search);
+  for (int i = 0; i < team->n_workers; i++)
+    team->workers[i].phase = HR_PHASE_IDLE;
   while (!hr_search_is_over(search)) {
     for (HrAnnealWorker *worker = team->workers; worker < team->workers + team->n_workers;
          worker++) {
@@ -100,7 +103,7 @@ static void run(HrSearch *search)
   Team team = {search, workers, n_workers};
 
   hr_search_in_parallel(search, join, &team);
-  if (build(&team))
+  for (gboolean goes_on = build(&team); goes_on; goes_on = hr_search_next_round(search))
     improve(&team);
   for (int i = 0; i < n_workers; i++)
     hr_anneal_worker_clear(&workers[i]);

@@ -1,7 +1,8 @@
 /* With one weighting, two short anneals give an early answer and one long one the best. With
  * several, a quick look at each objective alone gives the ranges by which weights are scaled.
- * Anneals toward the corners then outline the front, a few long ones push it forward, and many
- * short ones start from the archive and fill its gaps, the last ones cooler still.
+ * Anneals toward the corners then outline the front, and a long one for each thread pushes it
+ * forward. The rest start from the archive, each a little shorter and cooler than the one before,
+ * so that what one gains is handed on to its neighbours on the front.
  *
  * Under limits the plan is made for the part of the front that is within them, with fewer and
  * longer anneals. Each raises the weight of a limited objective while it is outside and lowers it
@@ -299,7 +300,7 @@ static HrGoal push_to_limits(const View *view, int turn, double warmth)
 }
 
 /* Fills the inside of the limits, which weights that are scaled by the whole front seldom reach. */
-static HrGoal fill_inside(const View *view)
+static HrGoal fill_inside(const View *view, double share, double warmth)
 {
   const gint64 *limits = hr_search_limits(view->planner->search);
   View inside = *view;
@@ -308,7 +309,7 @@ static HrGoal fill_inside(const View *view)
     if (limits[k] != HR_NO_LIMIT)
       inside.range[k] =
           CLAMP((double)(limits[k] - view->least[k]), view->range[k] / 100, view->range[k]);
-  return aim(&inside, widest_gap(&inside), view->tuning->gap_share, view->tuning->gap_warmth);
+  return aim(&inside, widest_gap(&inside), share, warmth);
 }
 
 static Leaning next_to_fill(const View *view)
@@ -357,14 +358,17 @@ static HrGoal next_goal(const View *view, int index, double spent)
   index -= corner_rounds * threads;
   if (limited && index < view->tuning->limited_deep_rounds * threads)
     return push_to_limits(view, index, warmth);
+
   if (!limited && index < view->tuning->deep_rounds * threads)
     return push_forward(view, warmth);
-  if (limited && index % 3 == 0)
-    return fill_inside(view);
 
-  if (spent < 1 - view->tuning->polish_stage)
-    return aim(view, next_to_fill(view), view->tuning->gap_share, view->tuning->gap_warmth);
-  return aim(view, next_to_fill(view), view->tuning->polish_share, view->tuning->polish_warmth);
+  const HrTuning *tuning = view->tuning;
+  double share = tuning->first_share + spent * (tuning->last_share - tuning->first_share);
+
+  warmth = MIN(warmth, tuning->first_warmth + spent * (tuning->last_warmth - tuning->first_warmth));
+  if (limited && index % 3 == 0)
+    return fill_inside(view, share, warmth);
+  return aim(view, next_to_fill(view), share, warmth);
 }
 
 HrGoal hr_planner_next(HrPlanner *planner)

@@ -61,7 +61,7 @@ static double spent(const HrAnnealWorker *worker)
 
   if (!counts_steps(worker))
     return fraction;
-  return fraction + (double)worker->steps * options->threads / (double)options->steps;
+  return fraction + hr_search_share_of_steps(worker->search, worker->steps * options->threads);
 }
 
 static gboolean slice_goes_on(const HrAnnealWorker *worker, gint64 steps, gint64 deadline)
