@@ -114,7 +114,7 @@ static void measure_timetable(GtkWidget *window, HrWorkspace *workspace)
   gtk_window_set_child(GTK_WINDOW(window), hr_timetable_page_new(workspace));
   draw(window);
   report("Timetable", "first opening", &start);
-  gtk_toggle_button_set_active(find(window, GTK_TYPE_TOGGLE_BUTTON, "Board"), TRUE);
+  gtk_toggle_button_set_active(find(window, GTK_TYPE_TOGGLE_BUTTON, "_Board"), TRUE);
   draw(window);
   report("Board", "first opening", &start);
 
