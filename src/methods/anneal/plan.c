@@ -274,7 +274,8 @@ static HrGoal push_forward(const View *view, double warmth)
   return goal;
 }
 
-/* Gives up all that the limits allow, for each of the other objectives in turn and then for all. */
+/* Gives up all that the limits allow, for each of the other objectives in turn, and with each round
+ * more nearly for all alike. */
 static HrGoal push_to_limits(const View *view, int turn, double warmth)
 {
   const gint64 *limits = hr_search_limits(view->planner->search);
@@ -292,10 +293,10 @@ static HrGoal push_to_limits(const View *view, int turn, double warmth)
   }
 
   Leaning leaning = lean_toward(HR_NONE, view->tuning->limited_weight);
+  int round = turn / n;
 
   for (int i = 0; i < n; i++)
-    leaning.of[free[i]] =
-        turn % (2 * n + 1) == 2 * n || turn % n == i ? 1 : view->tuning->second_weight;
+    leaning.of[free[i]] = turn % n == i ? 1 : pow(view->tuning->second_weight, 1.0 / (1 + round));
   return aim(view, leaning, view->tuning->limited_deep_share, warmth);
 }
 
