@@ -22,6 +22,8 @@ def hypervolume(points: list[Costs], worst: Costs) -> float:
         return float(bool(points))
     ordered = sorted(points)
     ends = [point[0] for point in ordered[1:]] + [worst[0]]
+    if len(worst) == 1:
+        return worst[0] - ordered[0][0]
     return sum((end - point[0]) * hypervolume([other[1:] for other in ordered[:i + 1]], worst[1:])
                for i, (point, end) in enumerate(zip(ordered, ends)) if end > point[0])
 
