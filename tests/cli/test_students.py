@@ -120,7 +120,8 @@ def test_too_few_places_are_an_obstacle():
 def test_a_student_who_rules_out_a_timetable_is_named():
     run("import", "db", write_sheets(TRIANGLE))
     said = run("solve", "db", *BUDGET, status=1).stdout
-    assert "Odd alone takes these courses together" in said and "“Student clashes”" in said
+    assert "Odd alone takes these courses together" in said
+    assert "Allow clashes of enrolled students, and count them" in said
 
 
 def test_a_counted_clash_falls_on_the_fewest_students():

@@ -85,6 +85,9 @@ static void show_remarks(HrDetails *self)
 
   hr_text_add(text, " · ", self->shown->remarks->str);
   gtk_label_set_text(self->remarks, text->str);
+  gtk_widget_set_css_classes(
+      GTK_WIDGET(self->remarks),
+      (const char *[]){hr_troubles_any(troubles) ? "error" : "accent", NULL});
 }
 
 static void on_look(HrDetails *self)

@@ -143,6 +143,10 @@ static void show_searches(HrFrontPage *self)
       !busy && front != NULL && hr_workspace_is_outdated(self->workspace, front->term);
   gboolean goes_on = !busy && !outdated && front != NULL && hr_front_has_valid(front);
 
+  g_autofree char *status =
+      outdated ? g_strdup(_("These were found for earlier data.")) : status_text(self, front);
+
+  gtk_label_set_text(self->status, status);
   gtk_widget_set_visible(self->outdated, outdated);
   gtk_widget_set_visible(self->longer, goes_on);
   gtk_button_set_label(GTK_BUTTON(self->longer),
@@ -192,9 +196,7 @@ static void refresh(HrFrontPage *self)
   self->activity = hr_workspace_get_activity(self->workspace);
 
   gboolean busy = self->activity != HR_ACTIVITY_NONE;
-  g_autofree char *status = status_text(self, hr_workspace_get_front(self->workspace));
 
-  gtk_label_set_text(self->status, status);
   gtk_progress_bar_set_fraction(self->progress, hr_workspace_get_fraction(self->workspace));
   gtk_widget_set_visible(GTK_WIDGET(self->progress), busy);
   gtk_widget_set_visible(self->stop, busy);

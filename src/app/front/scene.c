@@ -264,8 +264,13 @@ static void on_selection_changed(HrScene *self)
 
 static void on_search_changed(HrScene *self)
 {
-  if (hr_workspace_get_front(self->workspace) == NULL)
+  HrLimit limits[HR_MAX_OBJECTIVES];
+
+  if (hr_workspace_get_front(self->workspace) == NULL && hr_scene_get_limits(self, limits) > 0) {
+    hr_workspace_toast(self->workspace, "%s",
+                       _("This is a new search, so your limits are cleared."));
     forget_limits(self);
+  }
   rebuild(self);
 }
 

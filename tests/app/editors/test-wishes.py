@@ -65,7 +65,7 @@ def test_a_rule_says_what_it_would_do_and_is_added_only_when_complete(app):
 def test_a_form_offers_the_wishes_of_its_own_teacher_or_course(app):
     open_example(app, "Curricula")
     app.click("Add a Wish…", BUTTON)
-    app.find("Classes of CS101 should be held in ____.", "list item")
+    app.find("The room for CS101 should be ____.", "list item")
     assert not list(app.matches(re.compile("lunch")))
     app.click("Show All Rules", BUTTON)
     app.find("Between classes", "label")
