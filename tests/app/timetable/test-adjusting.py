@@ -102,7 +102,7 @@ def test_a_waiting_class_is_placed_given_a_room_and_printed(app):
     app.choose_file(app.folder / "out.xlsx", saving=True)
     app.wait((app.folder / "out.xlsx").exists, "the workbook")
     assert openpyxl.load_workbook(app.folder / "out.xlsx").sheetnames == [
-        "Index", "1A", "1B", "All classes"]
+        "Index", "1A", "1B", "All classes", "Teaching loads", "Room use"]
     app.cli("export", app.database, app.folder / "out.pdf")
     assert b"Winter routine" in subprocess.check_output(["pdftotext", app.folder / "out.pdf", "-"])
 
