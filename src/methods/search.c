@@ -18,7 +18,7 @@
 
 /* Rounds end at 1, 3, 7 and so on times the length of the first. */
 #define FIRST_ROUNDS_IN_BUDGET 15
-#define LAST_ROUND_ENDS 127
+#define LAST_ROUND_ENDS 31
 #define LEAST_GAIN 0.01 /* of the volume that the front dominates */
 
 struct _HrSearch {

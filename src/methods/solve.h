@@ -50,8 +50,8 @@ typedef struct {
   double seconds;              /* the budget, unless steps is not 0 */
   gint64 steps;                /* over all threads; makes the run repeatable */
   /* Search in rounds, from a fifteenth of the budget and each twice as long, until one hardly moves
-   * the front. While nothing is valid that takes the budget, and else up to 8.5 times as much. Only
-   * a method that is `tunable` has rounds. */
+   * the front. While nothing is valid that takes the budget, and else about twice that at most.
+   * Only a method that is `tunable` has rounds. */
   gboolean settle;
   guint64 seed;
   int threads;              /* 0 for one per core */
