@@ -61,16 +61,16 @@ static Makeup find_makeup(const HrTerm *term, int objective)
   return makeup;
 }
 
-HrMeasure hr_measure_of(const HrTerm *term, int objective)
+HrFigureUnit hr_measure_of(const HrTerm *term, int objective)
 {
   Makeup makeup = find_makeup(term, objective);
   gboolean teachers = makeup.n_people[1] > 0;
   gboolean one_sort = teachers != (makeup.n_people[0] > 0);
   const char *rule = makeup.type != NULL ? makeup.type->name : "";
-  HrMeasure measure = {1, _("penalty points")};
+  HrFigureUnit measure = {1, _("penalty points")};
 
   if (makeup.n_rules == 0 || g_str_equal(rule, "classes moved"))
-    return (HrMeasure){1, ""};
+    return (HrFigureUnit){1, ""};
   if (makeup.n_wishes == makeup.n_rules || (makeup.n_wishes > 0 && !one_sort))
     measure.motto = _("More wishes met");
   else if (one_sort)
@@ -82,14 +82,14 @@ HrMeasure hr_measure_of(const HrTerm *term, int objective)
   else if (term->objectives[objective].most)
     measure.unit = _("points");
   else if (makeup.personal && one_sort && makeup.type == NULL)
-    measure = (HrMeasure){makeup.n_people[teachers],
-                          teachers ? _("penalty points for a teacher")
-                                   : _("penalty points for a student"),
-                          measure.motto};
+    measure = (HrFigureUnit){makeup.n_people[teachers],
+                             teachers ? _("penalty points for a teacher")
+                                      : _("penalty points for a student"),
+                             measure.motto};
   for (gsize i = 0; i < G_N_ELEMENTS(personal) && one_sort; i++)
     if (g_str_equal(rule, personal[i].rule))
       measure =
-          (HrMeasure){makeup.n_people[teachers], _(personal[i].units[teachers]), measure.motto};
+          (HrFigureUnit){makeup.n_people[teachers], _(personal[i].units[teachers]), measure.motto};
   return measure;
 }
 

@@ -10,9 +10,9 @@ typedef struct {
   const char *unit; /* translated: "hours a week for a student"; or "" */
   const char
       *motto; /* translated, for a timetable that favours it: "Better for students"; or NULL */
-} HrMeasure;
+} HrFigureUnit;
 
-HrMeasure hr_measure_of(const HrTerm *term, int objective);
+HrFigureUnit hr_measure_of(const HrTerm *term, int objective);
 
 #define HR_MAX_PICKS 4
 

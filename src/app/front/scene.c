@@ -191,7 +191,7 @@ static void adopt_term(HrScene *self, const HrTerm *term)
     same = hr_scene_match(self, k, term) == k;
   self->term = hr_term_ref(term);
   for (int k = 0; k < term->n_objectives && term != old; k++) {
-    HrMeasure measure = hr_measure_of(term, k);
+    HrFigureUnit measure = hr_measure_of(term, k);
 
     if (measure.per != self->measures[k].per)
       self->limits[k] = NAN;

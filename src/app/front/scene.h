@@ -56,7 +56,7 @@ struct _HrScene {
   HrPlotPoint *selected; /* or NULL */
   GPtrArray *overlays;   /* HrOverlay */
   int axes[HR_N_AXES];   /* objectives, or HR_NONE */
-  HrMeasure measures[HR_MAX_OBJECTIVES];
+  HrFigureUnit measures[HR_MAX_OBJECTIVES];
   double limits[HR_MAX_OBJECTIVES]; /* the worst value that is wanted, or NAN */
   GArray *picks;        /* HrPick, of what is within the limits; their points are in `points` */
   HrPlotPoint *attempt; /* in points but not shown, if the last search failed; else NULL */
